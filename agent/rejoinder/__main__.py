@@ -1,0 +1,3 @@
+from rejoinder._cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,126 @@
+"""Takes one sentence through parser, ellipsis and reasoner in each domain, and ranks what they propose."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from rejoinder._plugins import Plugins
+from rejoinder.memory import Choice
+from rejoinder.plugin import Analysis, Parser, Proposal, Reading, Reasoner, Speller
+from rejoinder.reply import Reply
+from rejoinder.turn import Turn
+from rejoinder.words import Vocabulary, fold
+
+TOO_WEAK = -12.0
+GOOD_ENOUGH = -6.0
+TIE = 0.02
+ORDINALS = ("first", "second", "third", "fourth", "fifth")
+CHOICE_PADDING = frozenset({"the", "one", "i", "mean", "meant", "please", "number", "option", "in", "by"})
+
+
+@dataclass
+class Contender:
+    """One domain's attempt at one sentence."""
+
+    reasoner: Reasoner
+    turn: Turn
+    edge: float
+    vocabulary: Vocabulary = field(init=False)
+    analysis: Analysis = Analysis(())
+
+    def __post_init__(self) -> None:
+        self.vocabulary = self.reasoner.vocabulary_for(self.turn)
+
+
+class Bid(NamedTuple):
+    score: float
+    contender: Contender
+    proposal: Proposal
+
+
+class Chooser:
+    def __init__(self, plugins: Plugins, parser: Parser, speller: Speller | None) -> None:
+        self._plugins, self._parser, self._speller = plugins, parser, speller
+
+    def bids(self, sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
+        """The proposals that are good enough to act on, best first."""
+        if picked := _picked_choice(sentence, contenders):
+            return picked
+        bids: list[Bid] = []
+        for recover in (False, True):
+            for contender in contenders:
+                contender.analysis = self._parser.read(sentence, contender.vocabulary, self._speller, recover)
+                bids += self._bids_of(contender)
+            bids.sort(key=lambda bid: -bid.score)
+            if bids and bids[0].score >= GOOD_ENOUGH and not bids[0].proposal.refuses:
+                break
+        return [bid for bid in bids if bid.score >= TOO_WEAK or bid.proposal.refuses]
+
+    def _bids_of(self, contender: Contender) -> list[Bid]:
+        turn, readings = contender.turn, []
+        for reading in contender.analysis.readings:
+            if reading.act.mood == "why" and reading.act.content is None:
+                return [Bid(reading.score + contender.edge, contender, Proposal(reading, 0.0, _explain))]
+            readings += self._completed(reading, contender)
+        readings.sort(key=lambda reading: -reading.score)
+        proposals = contender.reasoner.propose(readings, turn) if readings else ()
+        return [Bid(proposal.score + contender.edge, contender, proposal) for proposal in proposals]
+
+    def _completed(self, reading: Reading, contender: Contender) -> list[Reading]:
+        """The reading, and what ellipsis makes of it from the domain's own part of the conversation."""
+        memory, domain = contender.turn.memory, contender.turn.domain
+        if memory.last is not None and memory.last.domain != domain:
+            memory = replace(memory, last=None)
+        memory = replace(memory, traps=tuple(trap for trap in memory.traps if trap.domain == domain))
+        completions = self._plugins.first(
+            "rejoinder_ellipsis", reading=reading, memory=memory, vocabulary=contender.vocabulary
+        )
+        return [*(completions or ()), reading]
+
+
+def ask_about_tie(bids: Sequence[Bid]) -> Reply | None:
+    """Ask which was meant, if the best readings tie and their answers differ."""
+    answers: dict[object, Choice] = {}
+    tied = [bid for bid in bids[: len(ORDINALS)] if bid.score >= bids[0].score - TIE]
+    if len(tied) < 2 or bids[0].proposal.preview is None:
+        return None
+    for _, contender, proposal in tied:
+        if proposal.preview is not None and all(c.label != proposal.paraphrase for c in answers.values()):
+            act = proposal.meaning or proposal.reading.act
+            answers.setdefault(proposal.preview(), Choice(proposal.paraphrase, act, contender.turn.domain))
+    if len(answers) < 2:
+        return None
+    return bids[0].contender.turn.ask("Which do you mean?", choices=list(answers.values()))
+
+
+def _explain(turn: Turn) -> Reply:
+    last = turn.memory.last
+    if last is None:
+        return Reply("unknown", "There is nothing to explain yet.")
+    lines = last.steps or (f"I read that as: {last.reading}",)
+    return Reply("answer", "\n".join(lines), reading=f"the reasons for: {last.reading}", steps=last.steps)
+
+
+def _picked_choice(sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
+    """Take a number, an ordinal, or words that only one label has, as the answer to a pending choice."""
+    question = contenders[0].turn.memory.question()
+    words = set(fold(sentence).split())
+    if question is None or not words:
+        return []
+    words = words - CHOICE_PADDING or words
+    numbered = list(enumerate(question.choices, 1))
+    picked = (
+        [c for _, c in numbered if fold(c.label) == fold(sentence)]
+        or [c for number, c in numbered if words <= {str(number), *ORDINALS[number - 1 : number]}]
+        or [c for _, c in numbered if words <= set(fold(c.label).split())]
+    )
+    if len(picked) != 1:
+        return []
+    return [
+        Bid(0.0, contender, proposal)
+        for contender in contenders
+        if contender.turn.domain == picked[0].domain
+        for proposal in contender.reasoner.propose([Reading(picked[0].act)], contender.turn)
+    ][:1]

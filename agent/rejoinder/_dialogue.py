@@ -1,0 +1,166 @@
+"""The dialogue manager: works through a line, sentence by sentence, and makes one reply of it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from rejoinder._choosing import TOO_WEAK, Bid, Chooser, Contender, ask_about_tie
+from rejoinder._domains import Domains
+from rejoinder._plugins import Plugins
+from rejoinder.memory import Exchange, Knowledge, Memory
+from rejoinder.plugin import Parser, Reading, Speller
+from rejoinder.reply import RejoinderError, Reply
+from rejoinder.turn import Turn
+
+MAX_LINE_LENGTH = 10_000
+CURRENT_DOMAIN_EDGE = 0.5
+SAME_LINE_EDGE = 2.5
+
+
+class Outcome(NamedTuple):
+    reply: Reply
+    memory: Memory
+    reading: Reading | None = None
+
+
+class DialogueManager:
+    def __init__(self, plugins: Plugins, domains: Domains) -> None:
+        self.plugins, self.domains = plugins, domains
+        self.knowledge: defaultdict[str, Knowledge] = defaultdict(Knowledge)
+        self.speller: Speller | None = plugins.first("rejoinder_spelling")
+
+    def respond(self, line: str, memory: Memory) -> Outcome:
+        """Work out a line. The caller commits or rolls back `knowledge`, according to the reply."""
+        if len(line) > MAX_LINE_LENGTH:
+            raise RejoinderError(f"That line is too long: the limit is {MAX_LINE_LENGTH:,} characters.")
+        parser = self.parser_for(line)
+        sentences = parser.sentences(line, [self.domains.reasoner(name).vocabulary for name in self.domains])
+        edges = {memory.last.domain: CURRENT_DOMAIN_EDGE} if memory.last else {}
+        if len(sentences) > 1:
+            edges = {self._home_of(sentences, parser, memory): SAME_LINE_EDGE}
+        outcomes: list[Outcome] = []
+        for position, sentence in enumerate(sentences):
+            memory = replace(memory, sentence=memory.sentence + 1)
+            contenders = self.contenders(memory, parser, edges, position, len(sentences) - position - 1)
+            outcome = self._respond_to(sentence, parser, contenders)
+            if outcome.reply.kind in ("unknown", "error"):
+                return outcome
+            outcomes.append(outcome)
+            memory = outcome.memory
+        if not outcomes:
+            raise RejoinderError("Type a question, or /help.")
+        return Outcome(_merged([outcome.reply for outcome in outcomes]), memory, outcomes[-1].reading)
+
+    def parser_for(self, line: str) -> Parser:
+        parser: Parser | None = self.plugins.first("rejoinder_parser", text=line)
+        if parser is None:
+            raise RejoinderError("No installed parser reads that language.")
+        return parser
+
+    def contenders(
+        self, memory: Memory, parser: Parser, edges: dict[str, float], before: int = 0, after: int = 0
+    ) -> list[Contender]:
+        contenders = []
+        for name in sorted(self.domains, key=lambda name: name not in edges):
+            reasoner, sole = self.domains.reasoner(name), len(self.domains.active) == 1
+            turn = Turn(
+                name, memory, self.knowledge[name], reasoner.settle, before, after, parser.language, sole
+            )
+            contenders.append(Contender(reasoner, turn, 0.0 if sole else edges.get(name, 0.0)))
+        return contenders
+
+    def _home_of(self, sentences: Sequence[str], parser: Parser, memory: Memory) -> str:
+        """The domain that reads a line best as a whole."""
+        contenders = self.contenders(memory, parser, {memory.last.domain: 0.0} if memory.last else {})
+
+        def total(contender: Contender) -> float:
+            analyses = (parser.read(sentence, contender.vocabulary, None, False) for sentence in sentences)
+            return sum(max([TOO_WEAK, *(r.score for r in analysis.readings[:1])]) for analysis in analyses)
+
+        return (max(contenders, key=total) if len(contenders) > 1 else contenders[0]).turn.domain
+
+    def _respond_to(self, sentence: str, parser: Parser, contenders: Sequence[Contender]) -> Outcome:
+        bids = Chooser(self.plugins, parser, self.speller).bids(sentence, contenders)
+        if not bids:
+            contender = min(contenders, key=lambda c: len(c.analysis.unknown))
+            turn = contenders[0].turn
+            in_company = turn.sentences_before or turn.sentences_after
+            reply = contenders[0].reasoner.pass_over(sentence, turn) if in_company else None
+            reply = reply or self._not_understood(sentence, contender)
+            return Outcome(parser.render(reply, None, contender.vocabulary), turn.memory)
+        _, contender, proposal = bids[0]
+        reply = ask_about_tie(bids) or self._carry_out(bids[0])
+        if proposal.refuses and reply.kind == "unknown":
+            reply = replace(reply, text=" ".join([reply.text, *self._hints(contender)]))
+        reply = _with_repairs(replace(reply, domain=contender.turn.domain), proposal.reading)
+        reply = parser.render(reply, proposal.meaning or proposal.reading.act, contender.vocabulary)
+        return Outcome(reply, contender.turn.memory, proposal.reading)
+
+    def _carry_out(self, bid: Bid) -> Reply:
+        turn, proposal = bid.contender.turn, bid.proposal
+        act = proposal.meaning or proposal.reading.act
+        asked, last = turn.memory.question(), turn.memory.last
+        reply = proposal.carry_out(turn)
+        reply = replace(reply, reading=reply.reading or proposal.paraphrase)
+        if act.mood == "why":
+            return reply
+        # Later sentences of the same line may still supply what an earlier one asked for.
+        if asked is not None and turn.memory.question() is asked and not turn.sentences_before:
+            turn.drop_trap(asked)
+        if turn.memory.last is last and not proposal.refuses:
+            turn.memory = replace(turn.memory, last=Exchange(turn.domain, act, reply.reading, reply.steps))
+        return reply
+
+    def _not_understood(self, sentence: str, contender: Contender) -> Reply:
+        unknown, turn = contender.analysis.unknown, contender.turn
+        if unknown:
+            cause = f"I don't know the word{'s' * (len(unknown) > 1)} {_quoted(unknown[:4])}."
+        elif turn.sentences_before or turn.sentences_after:
+            cause = f'I could not make sense of "{sentence}"'
+        else:
+            cause = "I know those words, but could not make sense of them together."
+        return Reply("unknown", " ".join([cause, *self._hints(contender)]))
+
+    def _hints(self, contender: Contender) -> list[str]:
+        hints = []
+        if self.speller is not None:
+            known = contender.vocabulary.words()
+            near = [n for word in contender.analysis.unknown[:3] for n in self.speller.nearest(word, known)]
+            if near:
+                hints.append(f"The nearest words that I know: {_quoted(list(dict.fromkeys(near))[:4])}.")
+        return hints + [f"Try: {example}" for example in contender.reasoner.examples()[:1]]
+
+
+def _quoted(words: Sequence[str]) -> str:
+    return ", ".join(f'"{word[:60]}"' for word in words)
+
+
+def _with_repairs(reply: Reply, reading: Reading) -> Reply:
+    notes = [f'I took "{typed}" as "{meant}".' for typed, meant in reading.corrections]
+    if reading.skipped and reply.kind != "unknown":
+        notes.append(f"I passed over {_quoted([word.text for word in reading.skipped])}.")
+    return replace(reply, corrections=dict(reading.corrections), notes=(*notes, *reply.notes))
+
+
+def _merged(replies: Sequence[Reply]) -> Reply:
+    """One reply for a line: the last answer or question back, or else all the acknowledgements."""
+    if len(replies) == 1:
+        return replies[0]
+    main = next((reply for reply in reversed(replies) if reply.kind != "ack"), None)
+    if main is None:
+        main = replace(
+            replies[-1],
+            text=" ".join(dict.fromkeys(reply.text for reply in replies if reply.text)),
+            reading="; ".join(reply.reading for reply in replies if reply.reading),
+        )
+    earlier = [reply.text for reply in replies if reply is not main and reply.kind == "answer"]
+    return replace(
+        main,
+        text="\n".join([*earlier, main.text]),
+        headline=main.headline and "\n".join([*earlier, main.headline]),
+        corrections={typed: meant for reply in replies for typed, meant in reply.corrections.items()},
+        notes=tuple(dict.fromkeys(note for reply in replies for note in reply.notes)),
+    )

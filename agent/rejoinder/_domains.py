@@ -1,0 +1,58 @@
+"""The active domains, each opened when it is first needed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from rejoinder._plugins import Plugins
+from rejoinder.plugin import Domain, Reasoner
+from rejoinder.reply import RejoinderError
+
+USER_DATA = "data"
+
+
+class Domains:
+    def __init__(
+        self, plugins: Plugins, names: Sequence[str], data: Sequence[Path], vocabulary: Path | None
+    ) -> None:
+        self._plugins = plugins
+        self._opened: dict[str, Reasoner] = {}
+        self.installed: dict[str, Domain] = {}
+        for offered in plugins.results("rejoinder_domains"):
+            for domain in offered:
+                self.installed.setdefault(domain.name, domain)
+        for name in names:
+            if name not in self.installed:
+                known = ", ".join(sorted(self.installed))
+                raise RejoinderError(f'There is no domain "{name}". The installed ones are: {known}.')
+        if vocabulary is not None and not data:
+            raise RejoinderError("A vocabulary describes a data file: give --data too.")
+        self.active = {name: self.installed[name] for name in (names if names or data else self.installed)}
+        if data:
+            self.add_data(data, vocabulary)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.active)
+
+    def reasoner(self, name: str) -> Reasoner:
+        if name not in self._opened:
+            self._opened[name] = self._open(self.active[name])
+        return self._opened[name]
+
+    def add_data(self, paths: Sequence[Path], vocabulary: Path | None = None) -> None:
+        """Open files beside those already open. If one cannot be read, nothing changes."""
+        domain = self.active.get(USER_DATA, Domain(USER_DATA, "Your own files", definition=vocabulary))
+        domain = replace(domain, data=tuple(dict.fromkeys((*domain.data, *paths))))
+        self._opened[USER_DATA] = self._open(domain)
+        self.active[USER_DATA] = domain
+
+    def _open(self, domain: Domain) -> Reasoner:
+        reasoner: Reasoner | None
+        reasoner = (
+            domain.build() if domain.build else self._plugins.first("rejoinder_reasoner", domain=domain)
+        )
+        if reasoner is None:
+            raise RejoinderError(f'No installed reasoner can open the domain "{domain.name}".')
+        return reasoner

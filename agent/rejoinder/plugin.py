@@ -1,0 +1,138 @@
+"""What the hooks take and return. docs/hooks.md is the reference.
+
+All scores share one scale: 0 is flawless, -1 is a small doubt, -3 is a word that had to be guessed, and
+below -12 a reading is too weak to act on.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from rejoinder.meanings import Act
+from rejoinder.memory import Mention, Trap
+from rejoinder.reply import Reply
+from rejoinder.turn import Turn
+from rejoinder.words import Vocabulary
+
+
+@dataclass(frozen=True)
+class Domain:
+    """A subject to talk about. Nothing is loaded until a sentence needs it.
+
+    Either `reasoner` names the plugin that opens `definition` and `data`, or `build` makes the reasoner.
+    """
+
+    name: str
+    description: str = ""
+    reasoner: str = ""
+    definition: Path | None = None
+    data: tuple[Path, ...] = ()
+    build: Callable[[], Reasoner] | None = None
+
+
+class Skipped(NamedTuple):
+    """A word that a reading leaves out. It is `weighty` if it is a name, number, negation or domain word."""
+
+    text: str
+    weighty: bool
+
+
+@dataclass(frozen=True)
+class Reading:
+    act: Act
+    score: float = 0.0
+    corrections: tuple[tuple[str, str], ...] = ()
+    skipped: tuple[Skipped, ...] = ()
+    rules: tuple[str, ...] = ()
+    """The names of the rules that built it."""
+    tree: Callable[[], str] = str
+    """Draws the parse."""
+
+
+class Analysis(NamedTuple):
+    readings: Sequence[Reading]
+    unknown: Sequence[str] = ()
+    """The words that neither the parser nor the vocabulary has."""
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """What a reasoner would do about a reading. Only the winner is carried out."""
+
+    reading: Reading
+    score: float
+    """The whole score, the reading's own included."""
+    carry_out: Callable[[Turn], Reply]
+    meaning: Act | None = None
+    """The act with its references resolved, which the next fragment builds on. By default, the reading's."""
+    paraphrase: str = ""
+    preview: Callable[[], Hashable] | None = None
+    """The answer, without effects. If two proposals tie and their previews differ, the user is asked."""
+    refuses: bool = False
+    """It only explains what is wrong, so a reading found by recovery may still do better."""
+
+
+class Speller(ABC):
+    @abstractmethod
+    def corrections(self, word: str, known: Sequence[Collection[str]]) -> Sequence[tuple[str, float]]:
+        """Scored words that `word` may be a misspelling of; none if it is a real word."""
+
+    def nearest(self, word: str, known: Collection[str]) -> Sequence[str]:
+        """Known words to suggest in place of one that is not known."""
+        return ()
+
+    def prepare(self) -> None:  # noqa: B027
+        """Load anything slow now, because a chat is about to start."""
+
+
+class Parser(ABC):
+    language = "en"
+
+    def sentences(self, line: str, vocabularies: Sequence[Vocabulary]) -> Sequence[str]:
+        return [line]
+
+    @abstractmethod
+    def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
+        """Rank the readings. With `recover`, whole readings have failed, and words may be skipped."""
+
+    def render(self, reply: Reply, act: Act | None, vocabulary: Vocabulary) -> Reply:
+        """Put a sentence's reply into the parser's language. `act` is None if it was not understood."""
+        return reply
+
+
+class Reasoner(ABC):
+    """Answers for one domain. Whatever it must remember goes into the turn's memory or knowledge."""
+
+    vocabulary: Vocabulary
+
+    @abstractmethod
+    def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
+        """Say what could be done about these readings, which come best first. Change nothing yet."""
+
+    def vocabulary_for(self, turn: Turn) -> Vocabulary:
+        """The vocabulary, with any words that this conversation has taught."""
+        return self.vocabulary
+
+    def settle(self, trap: Trap, mention: Mention, turn: Turn) -> bool:
+        """Use a later noun to answer a trap, and say whether it did."""
+        return False
+
+    def pass_over(self, sentence: str, turn: Turn) -> Reply | None:
+        """Let a line go on without a sentence that was not understood, by returning a reply that says so."""
+        return None
+
+    def examples(self) -> Sequence[str]:
+        """Sentences that work at the start of a conversation."""
+        return ()
+
+    def overview(self) -> str:
+        """What can be asked about, for `/schema`."""
+        return ""
+
+    def notices(self) -> Sequence[str]:
+        """What had to be assumed in loading the data. The first reply shows it."""
+        return ()

@@ -1,0 +1,44 @@
+"""What a turn gives back."""
+
+from dataclasses import field
+from typing import Any, Literal
+
+from rejoinder.records import record
+
+Kind = Literal["answer", "ack", "clarify", "unknown", "error"]
+Truth = Literal["yes", "no", "sometimes", "unknown"]
+
+_JSON_FIELDS = (
+    "kind", "text", "reading", "columns", "rows", "value", "unit", "truth", "corrections", "sql", "choices",
+    "domain",
+)  # fmt: skip
+
+
+class RejoinderError(Exception):
+    """Bad input. The message names the cause, and is shown to the user as it stands."""
+
+
+@record
+class Reply:
+    kind: Kind
+    text: str
+    reading: str = ""
+    columns: list[str] | None = None
+    rows: list[list[Any]] | None = None
+    value: float | None = None
+    unit: str | None = None
+    truth: Truth | None = None
+    corrections: dict[str, str] = field(default_factory=dict)
+    sql: str | None = None
+    choices: tuple[str, ...] = ()
+    domain: str = ""
+    steps: tuple[str, ...] = ()
+    """The working or proof, a line for each step, which "why?" shows."""
+    notes: tuple[str, ...] = ()
+    """What was corrected, assumed or passed over. The dialogue manager appends these to `text`."""
+    headline: str = ""
+    """When `text` ends in a page of rows, the part before it, for a front end that draws its own table."""
+
+    def as_dict(self) -> dict[str, Any]:
+        """The fields that `--json` writes."""
+        return {name: getattr(self, name) for name in _JSON_FIELDS}
