@@ -1,0 +1,1 @@
+"""The built-in domains. Private: reach them by name, with `--domain`."""

@@ -1,0 +1,39 @@
+"""Completes a fragment from the previous meaning, or from a question that the agent asked."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.hooks import hookimpl
+from rejoinder.meanings import Act, Meaning, rewrite
+from rejoinder.memory import Memory
+from rejoinder.plugin import Reading
+from rejoinder.selections import Selection
+from rejoinder.words import Vocabulary
+from rejoinder_plugins.ellipsis.substitution import substitutions
+
+# A completion gives back what the grammar charged for being a fragment.
+COMPLETED = 0.6
+
+
+@hookimpl(trylast=True)
+def rejoinder_ellipsis(reading: Reading, memory: Memory, vocabulary: Vocabulary) -> list[Reading] | None:
+    fragment = reading.act
+    if fragment.mood != "fragment" or fragment.content is None:
+        return None
+    completions = _answers(fragment.content, memory)
+    if memory.last is not None:
+        previous = memory.last.act
+        if isinstance(previous.content, Selection):
+            completions.append((replace(fragment, mood="amend"), 0.0))
+        else:
+            completions += substitutions(fragment, previous, vocabulary)
+    return [replace(reading, act=act, score=reading.score + score + COMPLETED) for act, score in completions]
+
+
+def _answers(answer: Meaning, memory: Memory) -> list[tuple[Act, float]]:
+    """The pending sentence, with the answer in the place that was asked about."""
+    question = memory.question()
+    if question is None or question.pending is None or question.hole is None:
+        return []
+    return [(rewrite(question.pending, lambda part: answer if part == question.hole else None), 0.2)]

@@ -1,0 +1,99 @@
+"""Degrees of adjectives, comparisons and ranges."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import Case, Comparison, Meaning, Quality, Thing
+from rejoinder.words import Vocabulary
+from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule, same, words
+
+NUMERIC = Traits("number", marker="comparison")
+
+words("Operator", "more than | over | above | > | in excess of | beyond | exceeding | more then", ">")
+words("Operator", "less than | fewer than | under | below | < | less then | lesser than", "<")
+words("Operator", "at least | >= | no less than | no fewer than | not less than | at or above", ">=")
+words("Operator", "at most | <= | no more than | not more than | up to | at or below", "<=")
+words("Operator", "equal to | = | == | exactly | equal | the same as | precisely", "=")
+words("Operator", "!= | <> | different from | different than | unlike", "!=")
+words("Operator", "before | prior to", "before")
+words("Operator", "after")
+words("Operator", "since | on or after | in or after | after or in | after or on", "since")
+words("Operator", "until | till | on or before | in or before | before or in | before or on", "until")
+words(
+    "Except",
+    "except | except for | excluding | other than | but not | and not | besides | apart from | aside from",
+)
+words("OrMore", "or more | or above | or over | and above | and over | and up | +", ">=")
+words("OrMore", "or less | or fewer | or below | or under | and below | and under", "<=")
+words("OrMore", "or after | onwards | onward", "since")
+words("OrMore", "or before", "until")
+
+for _category, _degree, _phrases in (
+    ("AdjMore", "more", "more"),
+    ("AdjMore", "less", "less | fewer"),
+    ("AdjMost", "most", "most"),
+    ("AdjMost", "least", "least | fewest"),
+):
+    for _word in _phrases.split(" | "):
+        words(_category, _word, Quality("many", _word, _degree), form="quality")
+words("Ordinal", "last | final", Quality("place", "last", "nth", value=-1), form="quality")
+words("AdjMost", "top", Quality("top", "top", "most"), form="quality")
+words("AdjMost", "bottom", Quality("top", "bottom", "least"), form="quality")
+
+
+def _graded(degree: str, word: str, quality: Quality) -> Quality:
+    return replace(quality, degree=degree, word=f"{word} {quality.word}")
+
+
+rule("AdjMore -> 'more' Adj|Adv", 0, 0.1)(lambda quality: _graded("more", "more", quality))
+rule("AdjMore -> 'less' Adj|Adv", 0, 0.1)(lambda quality: _graded("less", "less", quality))
+rule("AdjMost -> 'most' Adj|Adv", 0, 0.1)(lambda quality: _graded("most", "most", quality))
+rule("AdjMost -> 'least' Adj|Adv", 0, 0.1)(lambda quality: _graded("least", "least", quality))
+
+rule("Range -> 'between' Amount|Date 'and'|'to'|'-' Amount|Date", NUMERIC, 0.2)(
+    lambda low, high: Comparison("between", low, upper=high)
+)
+rule(
+    "Range -> 'from'|'in_the_range'|'in_the_range_of'|'within_the_range'? "
+    "Amount|Date 'to'|'through'|'-' Amount|Date",
+    NUMERIC,
+)(lambda low, high: Comparison("between", low, upper=high))
+rule("Range -> Amount|Date OrMore", NUMERIC)(lambda amount, operator: Comparison(operator, amount))
+rule("Range -> Amount|Date 'or'|'and' AdjMore", NUMERIC, -0.1)(lambda amount, q: Comparison(">=", amount, q))
+rule("Range -> Operator Amount|Date", NUMERIC)(Comparison)
+same("Count -> Amount|Range")
+
+
+@rule("Base -> Number Core OrMore", lambda _, __, core, ___: (0.0, Traits("counted", core.kinds)))
+def _that_many_or_more(number: Meaning, core: Thing, operator: str) -> Thing:
+    return replace(core, count=Comparison(operator, number))
+
+
+def _comparing(_: Vocabulary, __: Traits, standard: Traits) -> Verdict:
+    return (-1.0 if standard.form == "counted" else 0.0), Traits(kinds=standard.kinds, marker="comparison")
+
+
+def _comparing_to_phrase(vocabulary: Vocabulary, operator: Traits, standard: Traits) -> Verdict:
+    plain_number = standard.form == "number" and not standard.marker
+    return None if plain_number else _comparing(vocabulary, operator, standard)
+
+
+same("Comparison -> Range")
+rule("Comparison -> Operator NP", _comparing_to_phrase)(Comparison)
+rule("Comparison -> Except NP", _comparing)(lambda _, standard: Comparison("!=", standard))
+rule("Comparison -> AdjMore 'than' NP", _comparing, -0.05)(lambda q, standard: Comparison(">", standard, q))
+rule("Comparison -> AdjMore 'than_or_equal_to'|'or_equal_to' NP", _comparing)(
+    lambda quality, standard: Comparison(">=", standard, quality)
+)
+rule("Comparison -> 'equal_to_or'|'equal_or' AdjMore 'than' NP", _comparing)(
+    lambda quality, standard: Comparison(">=", standard, quality)
+)
+rule("Comparison -> 'as' Adj 'as' NP", _comparing)(
+    lambda quality, standard: Comparison("=", standard, quality)
+)
+rule("Comparison -> Amount Adj", NUMERIC, -0.3)(lambda amount, quality: Comparison("=", amount, quality))
+rule("Comparison -> Range Adj", NUMERIC, -0.3)(lambda range_, quality: replace(range_, quality=quality))
+rule("Modifier -> 'than' NP", lambda _, np: (0.0, Traits(kinds=np.kinds, marker="than")), -0.2)(
+    lambda standard: Case("than", standard)
+)

@@ -1,0 +1,65 @@
+"""Runs the chart over the lattice, and turns its best derivations into readings."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import islice
+
+from rejoinder import chart
+from rejoinder.meanings import Act
+from rejoinder.plugin import Analysis, Parser, Reading, Speller
+from rejoinder.words import Vocabulary
+from rejoinder_plugins.english.grammar import RECOVERY_RULES, RULES
+from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
+from rejoinder_plugins.english.tokens import split_sentences
+
+BEAM = 3
+MAX_EDGES = 150_000
+MAX_READINGS = 12
+MAX_DERIVATIONS = 24
+SCORE_SPREAD = 7.0
+
+
+@cache
+def _grammar(recover: bool) -> chart.Grammar:
+    return chart.Grammar(RULES + RECOVERY_RULES if recover else RULES, "Utterance")
+
+
+class EnglishParser(Parser):
+    def sentences(self, line: str, vocabularies: Sequence[Vocabulary]) -> Sequence[str]:
+        return split_sentences(line, vocabularies)
+
+    def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
+        lattice = Lattice(sentence, vocabulary, speller)
+        forest = chart.parse(
+            _grammar(recover),
+            lattice.edges(recover),
+            len(lattice.tokens),
+            context=vocabulary,
+            beam=BEAM - recover,
+            max_edges=MAX_EDGES,
+        )
+        readings: list[Reading] = []
+        for derivation in islice(forest, MAX_DERIVATIONS):
+            if len(readings) == MAX_READINGS or (
+                readings and derivation.score < readings[0].score - SCORE_SPREAD
+            ):
+                break
+            reading = _reading(derivation, asks=sentence.rstrip().endswith("?"))
+            if all(reading.act != other.act for other in readings):
+                readings.append(reading)
+        return Analysis(readings, lattice.unknown)
+
+
+def _reading(derivation: chart.Derivation, asks: bool) -> Reading:
+    note, rules = NO_NOTE, []
+    for origin in derivation.origins():
+        if not isinstance(origin, chart.Edge):
+            rules.append(origin.name)
+        elif origin.note is not NO_NOTE:
+            note = note.then(origin.note)
+    act: Act = derivation.meaning()
+    act = replace(act, cues=act.cues.union(note.cues, ["question"] if asks else []))
+    return Reading(act, derivation.score, note.corrections, note.skipped, tuple(rules), derivation.__str__)
