@@ -55,4 +55,6 @@ class Domains:
         )
         if reasoner is None:
             raise RejoinderError(f'No installed reasoner can open the domain "{domain.name}".')
+        if domain.definition is not None:
+            reasoner.vocabulary.folder = domain.definition.parent
         return reasoner

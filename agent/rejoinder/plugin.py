@@ -125,6 +125,9 @@ class Reasoner(ABC):
         """Let a line go on without a sentence that was not understood, by returning a reply that says so."""
         return None
 
+    def interrupt(self) -> None:  # noqa: B027
+        """Called from another thread to cancel slow work, which then raises RejoinderError."""
+
     def examples(self) -> Sequence[str]:
         """Sentences that work at the start of a conversation."""
         return ()

@@ -36,6 +36,8 @@ class Reply:
     """The working or proof, a line for each step, which "why?" shows."""
     notes: tuple[str, ...] = ()
     """What was corrected, assumed or passed over. The dialogue manager appends these to `text`."""
+    chart: str = ""
+    """The kind of chart, bar or line, that was asked for of the rows."""
     headline: str = ""
     """When `text` ends in a page of rows, the part before it, for a front end that draws its own table."""
 

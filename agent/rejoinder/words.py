@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from rejoinder.meanings import ANY, Case, Kinds, Meaning
@@ -78,6 +79,8 @@ class Guess(NamedTuple):
 class Vocabulary:
     """A table of senses. Override its methods to compute senses or to judge attachments."""
 
+    folder: Path | None = None
+    """Where the domain's definition is. A parser for another language looks here for its own word file."""
     skips_weighty_words = False
     """Whether recovery may skip a name, a number or a negation. The reply always says that it did."""
 
