@@ -1,0 +1,30 @@
+"""`rejoinder chat`: the terminal UI, or a line out for each line in."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import suppress
+
+from rejoinder._cli.lines import answer, input_lines, open_conversation
+from rejoinder._terminal import show
+
+
+def run(options: Namespace) -> int:
+    at_terminal = all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stdout))
+    conversation = open_conversation(options)
+    conversation._prepare()
+    for line in _typed_lines() if at_terminal and not options.json else input_lines():
+        answer(conversation, line, options.json)
+    return 0
+
+
+def _typed_lines() -> Iterator[str]:
+    with suppress(ImportError):
+        import readline  # noqa: F401 - importing it gives input() editing and history.
+    show("Rejoinder. /help shows what you can say, and Ctrl-D leaves.")
+    with suppress(EOFError):
+        while True:
+            yield input("> ")
+    print()

@@ -1,0 +1,46 @@
+"""What the commands that converse share: opening the conversation, and lines in and out."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+
+from rejoinder._conversation import Conversation
+from rejoinder._terminal import show
+from rejoinder.reply import Reply
+
+
+def open_conversation(options: Namespace) -> Conversation:
+    return Conversation(
+        options.domain, options.data, vocabulary=options.vocabulary, plugins_dirs=options.plugins_dir
+    )
+
+
+def input_lines() -> Iterator[str]:
+    for line in sys.stdin or ():
+        yield line.removeprefix("\ufeff").rstrip("\r\n")
+
+
+def answer(conversation: Conversation, line: str, as_json: bool) -> Reply:
+    """Say a line, and print the reply."""
+    if any("\ud800" <= character <= "\udfff" for character in line):
+        reply = Reply("unknown", "That line is not valid UTF-8 text, so I have not read it.")
+    else:
+        reply = conversation.say(line)
+    if as_json:
+        print(_as_json(reply), flush=True)
+    else:
+        show(f"{reply.text}\n  [{reply.reading}]" if reply.reading else reply.text)
+    return reply
+
+
+def _as_json(reply: Reply) -> str:
+    import json
+
+    try:
+        return json.dumps(reply.as_dict(), allow_nan=False, default=str)
+    except ValueError:
+        # JSON has no NaN or infinity, and a strict reader would reject the whole line.
+        loose = json.dumps(reply.as_dict(), default=str)
+        return json.dumps(json.loads(loose, parse_constant=lambda _: None))

@@ -1,0 +1,114 @@
+"""The commands and their options. docs/cli.md is the reference."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, NoReturn
+
+from rejoinder.reply import RejoinderError
+
+
+def _path(text: str) -> Path:
+    return Path(text).expanduser()
+
+
+def _switch(summary: str) -> dict[str, Any]:
+    return {"action": "store_true", "help": summary}
+
+
+def _repeated(metavar: str, summary: str, **settings: Any) -> dict[str, Any]:
+    return {"action": "append", "default": [], "metavar": metavar, "help": f"{summary} (repeats)", **settings}
+
+
+ARGUMENTS: dict[str, dict[str, Any]] = {
+    "lines": {"nargs": "+", "metavar": "TEXT", "help": "a line to say"},
+    "sentences": {"nargs": "*", "metavar": "TEXT", "help": "a sentence; by default, each line of the input"},
+    "paths": {"nargs": "+", "metavar": "PATH", "type": _path, "help": "a script, or a folder of them"},
+    "name": {"metavar": "NAME", "help": "the name of the domain and of its folder"},
+    "--domain": _repeated("NAME", "talk about this domain"),
+    "--data": _repeated("FILE", "talk about this database or table", type=_path),
+    "--vocabulary": {"metavar": "FILE", "type": _path, "help": "words for the data files"},
+    "--plugins-dir": _repeated("DIR", "also load the plugins in this folder", type=_path),
+    "--session": {"metavar": "NAME", "help": "save the conversation under this name, or resume it"},
+    "--plain": _switch("plain lines in place of the terminal UI"),
+    "--json": _switch("write each reply as one line of JSON"),
+    "--update": _switch("rewrite the scripts with the replies that are given now"),
+    "--grammar": {"metavar": "FILE", "type": _path, "help": "parse with this context-free grammar"},
+    "--count": _switch("print only the number of parses"),
+}
+_SUBJECT = ("--domain", "--data", "--vocabulary", "--plugins-dir")
+
+
+class Command(NamedTuple):
+    summary: str
+    arguments: tuple[str, ...]
+
+
+COMMANDS = {
+    "chat": Command("Hold a conversation (the default)", (*_SUBJECT, "--session", "--plain", "--json")),
+    "ask": Command(
+        "Say each TEXT in turn, and print the replies",
+        ("lines", *_SUBJECT, "--session", "--plain", "--json"),
+    ),
+    "replay": Command("Play *.dialogue scripts, and show what differs", ("paths", "--update", *_SUBJECT)),
+    "new-domain": Command("Write ./NAME/, a working domain with a passing dialogue", ("name", "--data")),
+    "plugins": Command("List the plugins, their hooks, and what failed to load", ("--plugins-dir",)),
+    "parse": Command("Show the readings of a sentence", ("sentences", *_SUBJECT, "--grammar", "--count")),
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise RejoinderError(f'{message}. See "{self.prog} --help".')
+
+
+class _ShowVersion(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object) -> None:
+        from importlib.metadata import version
+
+        print(f"rejoinder {version('rejoinder')}")
+        parser.exit()
+
+
+def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
+    rest = list(arguments)
+    position = _command_position(rest)
+    name = "chat" if position is None else rest.pop(position)
+    if name not in COMMANDS:
+        hint = f'To put a question: rejoinder ask "{name[:60]}"' if " " in name else ""
+        raise RejoinderError(
+            f'There is no command "{name[:60]}". {hint or "The commands are " + ", ".join(COMMANDS) + "."}'
+        )
+    parser = _overall_parser() if position is None else _Parser(f"rejoinder {name}", allow_abbrev=False)
+    parser.description = parser.description or f"{COMMANDS[name].summary}."
+    for argument in COMMANDS[name].arguments:
+        parser.add_argument(argument, **ARGUMENTS[argument])
+    parser.set_defaults(command=name)
+    # Intermixed parsing loses track of "--" before Python 3.12.8.
+    return parser.parse_args(rest) if "--" in rest else parser.parse_intermixed_args(rest)
+
+
+def _command_position(arguments: Sequence[str]) -> int | None:
+    """Options may come before the command, as in `rejoinder --domain music ask ...`."""
+    is_value = False
+    for position, argument in enumerate(arguments):
+        if not is_value and not argument.startswith("-"):
+            return position
+        is_value = argument.startswith("-") and "metavar" in ARGUMENTS.get(argument, ())
+    return None
+
+
+def _overall_parser() -> _Parser:
+    listing = [f"  {name:12}{command.summary}" for name, command in COMMANDS.items()]
+    parser = _Parser(
+        "rejoinder",
+        usage="rejoinder [COMMAND] [OPTIONS]",
+        description="\n".join(["Talk with your data, offline.", "", "commands:", *listing]),
+        epilog='With no --domain or --data, all domains listen. "rejoinder COMMAND --help" says more.',
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
+    return parser

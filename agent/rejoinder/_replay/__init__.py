@@ -1,0 +1,1 @@
+"""Scripted conversations: reading, playing, updating and writing `*.dialogue` files."""
