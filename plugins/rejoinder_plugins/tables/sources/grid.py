@@ -1,0 +1,38 @@
+"""What every reader of an untyped file produces."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+Row = list[str]
+
+
+@dataclass
+class Grid:
+    """Rows of text, as a sheet or a file has them."""
+
+    label: str
+    """What messages call it."""
+    rows: Iterator[Row]
+    name: str = ""
+    """The table's name, where the file holds several."""
+    header: Row | None = None
+    """Given if the format names its columns. It may grow as the rows are read."""
+    separator: str = ""
+    units: dict[int, str] = field(default_factory=dict)
+
+
+def tidy(text: str) -> str:
+    """Trim a cell, and give its accents one form."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.encode(errors="replace").decode())
+        text = text.replace("\ufeff", "").replace("\u200b", "")
+    return text.replace("\0", "").strip()
+
+
+def excerpt(text: str) -> str:
+    """A cell as a message quotes it."""
+    text = " ".join(text[:200].split())
+    return f'"{text}"' if len(text) <= 40 else f'"{text[:37]}..."'

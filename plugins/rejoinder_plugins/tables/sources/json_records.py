@@ -1,0 +1,182 @@
+"""Reads JSON and JSON Lines."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice, zip_longest
+from pathlib import Path
+from typing import Any, TextIO
+
+from rejoinder.reply import RejoinderError
+from rejoinder_plugins.tables.sources.grid import Grid, Row
+from rejoinder_plugins.tables.sources.limits import MAX_JSON_DEPTH, MAX_JSON_VALUE_CHARACTERS
+
+# Numbers stay text, so that they are typed by the same rules as those of any other file.
+_DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str, strict=False)
+_CHUNK = 1 << 20
+_GAP = re.compile(r"(?:[\s,\x1e\ufeff]|```\w*)*+")
+_LINES_SUFFIXES = (".jsonl", ".ndjson")
+
+
+def read(file: TextIO, path: Path, notices: list[str]) -> Iterator[Grid]:
+    stream = _Stream(file, path)
+    is_lines = path.suffix.lower() in _LINES_SUFFIXES
+    is_array = not is_lines and stream.peek() == "["
+    values = stream.elements() if is_array else stream.values()
+    first = list(islice(values, 2))
+    if len(first) == 1 and isinstance(first[0], dict) and not (is_array or is_lines):
+        yield from _tables_of(first[0], path, notices)
+    else:
+        yield _grid(chain(first, values), path.name, notices)
+
+
+class _Stream:
+    """Decodes one value at a time, so that a long array is never in memory whole."""
+
+    def __init__(self, file: TextIO, path: Path) -> None:
+        self._file, self._name = file, path.name
+        self._text, self._at, self._lines_before = "", 0, 0
+
+    def peek(self) -> str:
+        while True:
+            gap = _GAP.match(self._text, self._at)
+            self._at = gap.end() if gap else self._at
+            if self._at < len(self._text) or not self._read_more():
+                return self._text[self._at : self._at + 1]
+
+    def values(self) -> Iterator[Any]:
+        while self.peek():
+            yield self._value()
+
+    def elements(self) -> Iterator[Any]:
+        self._at += 1
+        while self.peek() != "]":
+            yield self._value()
+        self._at += 1
+        if self.peek():
+            raise self._invalid("More follows the array", self._at)
+
+    def _value(self) -> Any:
+        while True:
+            try:
+                value, end = _DECODER.raw_decode(self._text, self._at)
+            except RecursionError:
+                raise _too_deep(self._name) from None
+            except json.JSONDecodeError as error:
+                cut_short = error.pos > len(self._text) - 20 or error.msg.startswith("Unterminated")
+                if not (cut_short and self._read_more()):
+                    raise self._invalid(error.msg.removesuffix(" starting at"), error.pos) from None
+            else:
+                # A number that ends near the end of the buffer may go on in the next chunk.
+                if end < len(self._text) - 2 or not self._read_more():
+                    self._at = end
+                    return value
+
+    def _read_more(self) -> bool:
+        held = len(self._text) - self._at
+        if held >= MAX_JSON_VALUE_CHARACTERS:
+            raise RejoinderError(
+                f"{self._name} has one object past the limit of {MAX_JSON_VALUE_CHARACTERS:,} characters. "
+                "Save its records as an array or as JSON Lines."
+            )
+        more = self._file.read(min(max(_CHUNK, 3 * held), MAX_JSON_VALUE_CHARACTERS - held))
+        if more:
+            self._lines_before += self._text.count("\n", 0, self._at)
+            self._text, self._at = self._text[self._at :] + more, 0
+        return bool(more)
+
+    def _invalid(self, cause: str, position: int) -> RejoinderError:
+        line = self._lines_before + self._text.count("\n", 0, position) + 1
+        return RejoinderError(f"Line {line:,} of {self._name} is not valid JSON: {cause.lower()}.")
+
+
+def _too_deep(name: str) -> RejoinderError:
+    return RejoinderError(f"{name} is nested past the limit of {MAX_JSON_DEPTH} levels.")
+
+
+def _tables_of(document: dict[str, Any], path: Path, notices: list[str]) -> Iterator[Grid]:
+    """An object may hold tables, columns, records by key, or one record."""
+    values = list(document.values())
+    if isinstance(document.get("columns"), list) and isinstance(document.get("data"), list):
+        rows = (
+            dict(zip(map(_cell, document["columns"]), row, strict=False)) if isinstance(row, list) else row
+            for row in document["data"]
+        )
+        yield _grid(rows, path.name, notices)
+    elif len(values) > 2 and all(isinstance(v, dict) and v.keys() == values[0].keys() for v in values):
+        yield _grid(_keyed_records(document), path.name, notices)
+    elif tables := _arrays_of_records(document):
+        for name, records in tables:
+            grid = _grid(records, f'"{name}" in {path.name}', notices)
+            generic = name.lower() in ("data", "rows", "records", "results", "items", "value", "values")
+            grid.name = "" if generic and len(tables) == 1 else name
+            yield grid
+    elif values and all(isinstance(value, list) for value in values):
+        yield _grid((dict(zip(document, r, strict=True)) for r in zip_longest(*values)), path.name, notices)
+    elif values and all(isinstance(value, dict) for value in values):
+        yield _grid(_keyed_records(document), path.name, notices)
+    else:
+        yield _grid([document], path.name, notices)
+
+
+def _keyed_records(document: dict[str, dict[str, Any]]) -> Iterator[dict[str, Any]]:
+    inner = list(next(iter(document.values())))
+    if inner and inner == [str(number) for number in range(len(inner))]:
+        return ({name: column.get(row) for name, column in document.items()} for row in inner)
+    return ({"key": key, **record} for key, record in document.items())
+
+
+def _arrays_of_records(document: dict[str, Any], depth: int = 0) -> list[tuple[str, list[Any]]]:
+    found = []
+    for name, value in document.items():
+        if isinstance(value, list) and value and isinstance(value[0], dict | list):
+            found.append((name, value))
+        elif isinstance(value, dict) and depth < 2:
+            found += _arrays_of_records(value, depth + 1)
+    return found
+
+
+def _grid(records: Iterable[Any], label: str, notices: list[str]) -> Grid:
+    records = iter(records)
+    first = list(islice(records, 1))
+    if first and isinstance(first[0], list):
+        rows = ([*map(_cell, r if isinstance(r, list) else [r])] for r in chain(first, records))
+        return Grid(label, rows)
+    header: Row = []
+    return Grid(label, _rows(chain(first, records), header, label, notices), header=header)
+
+
+def _rows(records: Iterable[Any], header: Row, label: str, notices: list[str]) -> Iterator[Row]:
+    places: dict[tuple[str, ...], int] = {}
+    lists: set[int] = set()
+
+    def fill(row: Row, record: dict[str, Any], within: tuple[str, ...]) -> None:
+        if len(within) >= MAX_JSON_DEPTH:
+            raise _too_deep(label)
+        for key, value in record.items():
+            keys = (*within, key)
+            if isinstance(value, dict):
+                fill(row, value, keys)
+                continue
+            if (place := places.setdefault(keys, len(places))) == len(header):
+                header.append("_".join(keys))
+                row.append("")
+            if isinstance(value, list) and place not in lists:
+                lists.add(place)
+                notices.append(f'"{header[place]}" in {label} holds lists, which I read as one text each.')
+            row[place] = _cell(value)
+
+    for record in records:
+        row = [""] * len(header)
+        fill(row, record if isinstance(record, dict) else {"value": record}, ())
+        yield row
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, list) and all(isinstance(part, str) for part in value):
+        return ", ".join(value)
+    return "" if value is None else json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,32 @@
+"""Tells the user that a long load is getting on."""
+
+from __future__ import annotations
+
+import sys
+import time
+
+_QUIET_SECONDS = 1.0
+
+
+class Progress:
+    """Writes to standard error, and only once the work has lasted long enough to wonder about."""
+
+    def __init__(self, task: str) -> None:
+        self._task = "".join(character if character.isprintable() else "?" for character in task)
+        self._due = time.monotonic() + _QUIET_SECONDS
+        self._line_is_open = False
+
+    def __enter__(self) -> Progress:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._line_is_open:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def report(self, state: str) -> None:
+        if (now := time.monotonic()) < self._due:
+            return
+        self._line_is_open = sys.stderr.isatty()
+        line = f"{self._task}: {state}"
+        print(f"\r{line}\x1b[K" if self._line_is_open else f"{line}\n", end="", file=sys.stderr, flush=True)
+        self._due = now + (0.2 if self._line_is_open else 2.0)

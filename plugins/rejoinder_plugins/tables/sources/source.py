@@ -1,0 +1,75 @@
+"""What opening files gives back."""
+
+from __future__ import annotations
+
+import sqlite3
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sqlite_utils import Database
+
+from rejoinder.selections import Field, Link
+
+
+@dataclass
+class SourceTable:
+    """A table or view that a query can name as it stands, with no schema prefix."""
+
+    name: str
+    columns: dict[str, str]
+    """Each column's name and declared type. In a file with no types, that is numeric, date or text."""
+    primary_key: tuple[str, ...] = ()
+    is_view: bool = False
+
+
+@dataclass
+class Source:
+    database: Database
+    paths: tuple[Path, ...] = ()
+    tables: dict[str, SourceTable] = field(default_factory=dict)
+    links: list[Link] = field(default_factory=list)
+    """The declared foreign keys whose ends exist, spelled as in `tables`."""
+    notices: list[str] = field(default_factory=list)
+    """What was assumed in reading the files."""
+    doubts: dict[Field, str] = field(default_factory=dict)
+    """For a column that is left as text because it can be read in two ways, what is ambiguous about it."""
+    units: dict[Field, str] = field(default_factory=dict)
+    """The currency or percent sign taken off a column's numbers, or the unit written under its header."""
+    spellings: dict[Field, dict[Any, str]] = field(default_factory=dict)
+    """How a small file wrote the values that had to be rewritten: 1200 as $1,200.00, or None as a dash."""
+
+    def free_name(self, wanted: str, qualifier: str = "") -> str:
+        """`wanted`, or if a table has that name already, a name like it."""
+        if wanted.lower().startswith("sqlite_"):
+            wanted = f"_{wanted}"
+        if qualifier and qualifier != wanted and unique_name(wanted, self.tables) != wanted:
+            return self.free_name(f"{qualifier}_{wanted}")
+        return unique_name(wanted, self.tables)
+
+
+def unique_name(wanted: str, taken: Iterable[str]) -> str:
+    lowered = {name.lower() for name in taken}
+    name, number = wanted, 1
+    while name.lower() in lowered:
+        number += 1
+        name = f"{wanted} {number}"
+    return name
+
+
+def quoted(name: str) -> str:
+    """Backticks, because SQLite takes an unknown name in double quotes for a string."""
+    return "`" + name.replace("`", "``") + "`"
+
+
+def explain(error: sqlite3.Error, file: str = "The data file") -> str:
+    """Say in plain words why SQLite could not read a file."""
+    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        return f"{file} is locked by another program. Try again when that has finished writing."
+    if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+        return f"{file} is damaged ({error}). Restore a copy, or try the sqlite3 shell's .recover command."
+    if code == sqlite3.SQLITE_FULL:
+        return f"{file} cannot be read because the disk that holds temporary files is full."
+    return f"{file} cannot be read: {error}."
