@@ -3,36 +3,30 @@
 from __future__ import annotations
 
 import os
-from collections import deque
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Self
 
-from rejoinder import _commands
-from rejoinder._dialogue import DialogueManager, Outcome
+from rejoinder._dialogue import MAX_LINE_LENGTH, DialogueManager
 from rejoinder._domains import Domains
+from rejoinder._explanation import explain
+from rejoinder._history import Entry, History
 from rejoinder._plugins import Plugins
+from rejoinder._state import UNDERSTOOD, Setup, Snapshot, State
 from rejoinder.memory import Memory
 from rejoinder.reply import RejoinderError, Reply
 
 PathLike = str | os.PathLike[str]
-UNDO_DEPTH = 100
-
-
-class Committed(NamedTuple):
-    """A turn that can be taken back: what was said, what came of it, and the state before it."""
-
-    said: str
-    outcome: Outcome
-    memory_before: Memory
-    knowledge_before: dict[str, dict[str, Any]]
 
 
 class Conversation:
     """Talk with the named domains and data files, or with neither, with every installed domain.
 
-    Raises RejoinderError for an unknown domain or a file that cannot be read.
+    With a `session`, every turn is saved under that name. If the name is in use, that conversation is
+    resumed, with its own domains and files as well as any that are given.
+
+    Raises RejoinderError for an unknown domain, or a file or store that cannot be used.
     """
 
     def __init__(
@@ -43,71 +37,111 @@ class Conversation:
         vocabulary: PathLike | None = None,
         plugins_dirs: PathLike | Iterable[PathLike] = (),
         plugins: Iterable[object] = (),
+        session: str | None = None,
     ) -> None:
-        names = [domains] if isinstance(domains, str) else list(domains)
         loaded = Plugins(_paths(plugins_dirs), plugins)
-        self._domains = Domains(loaded, names, _paths(data), Path(vocabulary) if vocabulary else None)
-        self._manager = DialogueManager(loaded, self._domains)
-        self._memory = Memory()
-        self._history: deque[Committed] = deque(maxlen=UNDO_DEPTH)
+        setup = Setup(
+            (domains,) if isinstance(domains, str) else tuple(domains),
+            tuple(os.path.abspath(path) for path in _paths(data)),
+            os.path.abspath(vocabulary) if vocabulary else "",
+        )
+        if session is None:
+            self._history, self._state = (
+                History(),
+                State(loaded, Snapshot(setup.or_everything(), Memory(), {})),
+            )
+        else:
+            from rejoinder._store import open_session
+
+            self._history, self._state = open_session(session, loaded, setup)
         self._noticed: set[str] = set()
+        self._interrupted = False
+        self._last_table: tuple[Entry, Reply] | None = None
+        self._written: set[Path] = set()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
 
     @property
     def memory(self) -> Memory:
-        return self._memory
+        return self._state.memory
+
+    @property
+    def session(self) -> str | None:
+        """The name under which the conversation is being saved, if it is."""
+        return self._history.name
 
     def say(self, text: str) -> Reply:
         """Reply to a line or a slash command. This does not raise: a fault is a reply of kind error."""
-        text = text.strip()
+        self._interrupted = False
         try:
-            reply = _commands.run(self, text) if text.startswith("/") else self._take_turn(text)
+            return self._all_or_nothing(text.strip())
         except RejoinderError as refusal:
-            reply = Reply("unknown", str(refusal))
+            return Reply("unknown", str(refusal))
         except Exception as fault:
             if os.environ.get("REJOINDER_DEBUG"):
                 raise
-            reply = Reply("error", f"Something went wrong, and nothing has changed: {fault!r}")
-        return replace(reply, text="\n".join([reply.text, *(f"({note})" for note in reply.notes)]).strip())
+            return Reply("error", f"Something went wrong, and nothing has changed: {fault!r}")
 
-    def _take_turn(self, text: str) -> Reply:
-        if not text:
+    def interrupt(self) -> None:
+        """From another thread, cancel slow work. The line that is being answered then changes nothing."""
+        self._interrupted = True
+        for reasoner in list(self._domains._opened.values()):
+            reasoner.interrupt()
+
+    def close(self) -> None:
+        """Release the store. Nothing is lost without this: a turn is saved before its reply is returned."""
+        self._history.close()
+
+    @property
+    def _domains(self) -> Domains:
+        return self._state.domains
+
+    @property
+    def _manager(self) -> DialogueManager:
+        return self._state.manager
+
+    def _all_or_nothing(self, line: str) -> Reply:
+        if not line:
             raise RejoinderError("Type a question, or /help.")
-        committed = False
+        if len(line) > MAX_LINE_LENGTH:
+            raise RejoinderError(f"That line is too long: the limit is {MAX_LINE_LENGTH:,} characters.")
         try:
-            outcome = self._manager.respond(text, self._memory)
-            committed = outcome.reply.kind not in ("unknown", "error")
-        finally:
-            journals = {name: known._take_journal() for name, known in self._manager.knowledge.items()}
-            if not committed:
-                self._restore(self._memory, journals)
-        if committed:
-            self._history.append(Committed(text, outcome, self._memory, journals))
-            self._memory = outcome.memory
-        return self._with_notices(outcome.reply)
+            if line.startswith("/"):
+                from rejoinder import _commands
 
-    def _with_notices(self, reply: Reply) -> Reply:
+                return _commands.run(self, line)
+            with self._history.exclusive(self._state):
+                return self._take_turn(line)
+        except BaseException:
+            self._state.roll_back()
+            raise
+
+    def _take_turn(self, line: str) -> Reply:
+        before = self.memory
+        outcome = self._state.respond(line)
+        return self._commit(line, outcome.reply, explain(outcome, before))
+
+    def _commit(self, said: str, reply: Reply, explanation: tuple[str, ...] = ()) -> Reply:
+        """Make a turn's changes last, and give its reply as the user is to see it."""
         notices = self._domains.reasoner(reply.domain).notices() if reply.domain else ()
-        fresh = [notice for notice in notices if notice not in self._noticed]
-        self._noticed.update(fresh)
-        return replace(reply, notes=(*reply.notes, *fresh))
+        notes = (*reply.notes, *(notice for notice in notices if notice not in self._noticed))
+        text = "\n".join([reply.text, *(f"({note})" for note in notes)]).strip()
+        reply = replace(reply, text=text, notes=notes)
+        entry = Entry.of(said, reply, explanation)
+        self._history.add(entry, self._state, undoable=reply.kind in UNDERSTOOD)
+        self._state.commit()
+        self._noticed.update(notices)
+        if reply.rows is not None:
+            self._last_table = entry, reply
+        return reply
 
-    def _undo(self) -> str | None:
-        """Take back the last turn, and return what was said in it."""
-        if not self._history:
-            return None
-        turn = self._history.pop()
-        self._restore(turn.memory_before, turn.knowledge_before)
-        return turn.said
-
-    def _reset(self) -> None:
-        self._memory = Memory()
-        self._manager.knowledge.clear()
-        self._history.clear()
-
-    def _restore(self, memory: Memory, knowledge: dict[str, dict[str, Any]]) -> None:
-        self._memory = memory
-        for name, values in knowledge.items():
-            self._manager.knowledge[name]._restore(values)
+    def _switch_to(self, history: History, state: State) -> None:
+        self._history.close()
+        self._history, self._state = history, state
 
     def _prepare(self) -> None:
         """Load now what would otherwise slow the first turns of a chat."""

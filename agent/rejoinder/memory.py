@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, MutableMapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, MutableMapping
+from typing import Any, TypeAlias
 
 from rejoinder.meanings import ANY, Act, Kinds, Meaning
 from rejoinder.records import record
@@ -113,24 +113,34 @@ class Memory:
         return next((trap for trap in self.traps if trap.purpose == "question"), None)
 
 
+_Placed: TypeAlias = tuple[int, Any] | None
+"""A key's place in the order of keys and its value, or None for a key that is absent."""
+
+
 class Knowledge(MutableMapping[str, Any]):
-    """What a domain has been told: plain data by key. It is undone and saved with the rest of the turn."""
+    """What a domain has been told: plain data by key. It is undone and saved with the rest of the turn.
+
+    Keys iterate in the order in which they were added, after an undo or a resume too.
+    """
 
     def __init__(self) -> None:
         self._values: dict[str, Any] = {}
-        self._before: dict[str, Any] = {}
+        self._places: dict[str, int] = {}
+        self._last_place = 0
+        self._before: dict[str, _Placed] = {}
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]
 
     def __setitem__(self, key: str, value: Any) -> None:
         """Store an immutable value. None removes the key."""
-        self._before.setdefault(key, self._values.get(key))
-        self._restore({key: value})
+        self._before.setdefault(key, self._placed(key))
+        self._restore({key: None if value is None else (self._places.get(key, self._last_place + 1), value)})
 
     def __delitem__(self, key: str) -> None:
-        self._before.setdefault(key, self._values[key])
-        del self._values[key]
+        if key not in self._values:
+            raise KeyError(key)
+        self[key] = None
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._values)
@@ -138,14 +148,26 @@ class Knowledge(MutableMapping[str, Any]):
     def __len__(self) -> int:
         return len(self._values)
 
-    def _take_journal(self) -> dict[str, Any]:
-        """The earlier values of the keys that changed since the last call, with None for a new key."""
+    def _placed(self, key: str) -> _Placed:
+        return (self._places[key], self._values[key]) if key in self._values else None
+
+    def _take_journal(self) -> dict[str, _Placed]:
+        """The earlier states of the keys that changed since the last call."""
         before, self._before = self._before, {}
         return before
 
-    def _restore(self, values: dict[str, Any]) -> None:
-        for key, value in values.items():
-            if value is None:
+    def _restore(self, states: Mapping[str, _Placed]) -> None:
+        in_order = True
+        for key, state in states.items():
+            if state is None:
                 self._values.pop(key, None)
-            else:
-                self._values[key] = value
+                self._places.pop(key, None)
+                continue
+            place, self._values[key] = state
+            if self._places.get(key) != place:
+                in_order = in_order and key not in self._places and place > self._last_place
+                self._places[key], self._last_place = place, max(place, self._last_place)
+        if not in_order:
+            self._values = {
+                key: self._values[key] for key in sorted(self._places, key=self._places.__getitem__)
+            }

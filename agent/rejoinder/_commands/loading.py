@@ -1,0 +1,157 @@
+"""`/load`: opens a data file, or says a text sentence by sentence. Either is one turn."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rejoinder._dialogue import MAX_LINE_LENGTH
+from rejoinder._domains import USER_DATA
+from rejoinder._explanation import section
+from rejoinder._state import State
+from rejoinder.reply import RejoinderError, Reply
+
+if TYPE_CHECKING:
+    from rejoinder._conversation import Conversation
+
+MAX_TEXT_BYTES = 10_000_000
+_PROSE_SUFFIXES = ("", ".txt", ".text", ".md")
+_BULLET = re.compile(r"(?:[-*•]|\d+[.)])\s+")
+_ENDS_A_SENTENCE = re.compile(r"""[.?!。？！]["'”’)]*$""")
+_WRAPPED_LENGTH = 60
+_LINES_LISTED = 50
+
+
+def load(conversation: Conversation, argument: str) -> Reply:
+    path = Path(os.path.abspath(os.path.expanduser(argument)))
+    if not os.path.isfile(path):
+        cause = "is not a file" if os.path.exists(path) else "does not exist"
+        raise RejoinderError(f"{argument} {cause}.")
+    try:
+        text = _text_of(path) if _is_prose(path) else None
+    except OSError as fault:
+        raise RejoinderError(f"{argument} cannot be read: {fault.strerror}.") from fault
+    if text is not None:
+        return _tell(conversation, path, text)
+    conversation._state.add_data(path)
+    _stop_if_interrupted(conversation)
+    reply = Reply("ack", f"Loaded {path.name}. /schema shows what it holds.", domain=USER_DATA)
+    return conversation._commit(f"/load {path}", reply)
+
+
+def _is_prose(path: Path) -> bool:
+    """Go by the suffix, but know a database or a delimited table whatever its name."""
+    if path.suffix.lower() not in _PROSE_SUFFIXES:
+        return False
+    with path.open("rb") as file:
+        start = file.read(4096)
+    if start.startswith(b"SQLite format 3"):
+        return False
+    lines = [line.strip() for line in _decoded(start).splitlines()[:6] if line.strip()]
+    if len(lines) < 2 or _ENDS_A_SENTENCE.search(lines[0]):
+        return True
+    counts = ({line.count(mark) for line in lines} for mark in "\t,;|")
+    return not any(len(found) == 1 and found != {0} for found in counts)
+
+
+def _text_of(path: Path) -> str:
+    if path.stat().st_size > MAX_TEXT_BYTES:
+        raise RejoinderError(f"{path.name} is too long: the limit for a text is {MAX_TEXT_BYTES:,} bytes.")
+    text = _decoded(path.read_bytes())
+    if "\0" in text:
+        raise RejoinderError(f"{path.name} is not a text file.")
+    return text
+
+
+def _decoded(raw: bytes) -> str:
+    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return raw.decode("utf-16", errors="replace")
+    try:
+        return raw.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return raw.decode("cp1252", errors="replace")
+
+
+def _tell(conversation: Conversation, path: Path, text: str) -> Reply:
+    state = conversation._state
+    taken = 0
+    answers, repairs, failures, readings = [], [], [], []
+    for number, sentence in _sentences(text, state):
+        _stop_if_interrupted(conversation)
+        try:
+            # Nobody is there to answer a question back, and the next sentence must not be taken for that.
+            reply = state.respond(sentence, keep=("ack", "answer")).reply
+        except RejoinderError as refusal:
+            reply = Reply("unknown", str(refusal))
+        shown = f"line {number}: {sentence[:200]}"
+        if reply.kind not in ("ack", "answer"):
+            failures.append(f"{shown}\n  {(reply.headline or reply.text).partition(' Try: ')[0]}")
+            continue
+        taken += 1
+        readings.append(f"line {number}: {reply.reading or sentence}")
+        repairs += [f"line {number}: {note}" for note in reply.notes]
+        if reply.kind == "answer":
+            answers.append(f"{shown}\n  {reply.headline or reply.text}")
+    _stop_if_interrupted(conversation)
+    total = taken + len(failures)
+    if not total:
+        raise RejoinderError(f"{path.name} has no sentences in it.")
+    lines = [f"Understood {taken:,} of {total:,} sentence{'s' * (total > 1)} in {path.name}."]
+    for heading, listed in (("Answers", answers), ("Notes", repairs), ("Not understood", failures)):
+        lines += section(heading, _first_of(listed))
+    reply = Reply("ack" if taken else "unknown", "\n".join(lines))
+    return conversation._commit(f"/load {path}", reply, tuple(section("Readings", _first_of(readings))))
+
+
+def _first_of(lines: list[str]) -> list[str]:
+    more = len(lines) - _LINES_LISTED
+    return [*lines[:_LINES_LISTED], f"and {more:,} more"] if more > 0 else lines
+
+
+def _sentences(text: str, state: State) -> Iterator[tuple[int, str]]:
+    vocabularies = [state.domains.reasoner(name).vocabulary for name in state.domains]
+    for lines in _passages(text):
+        passage = " ".join(line for _, line in lines)
+        # The splitter's work grows with the square of the length, so a very long passage is cut first.
+        long = len(passage) > MAX_LINE_LENGTH
+        start = line_start = place = 0
+        for piece in re.split(r"(?<=[.?!])\s+|(?<=。)", passage) if long else [passage]:
+            too_long = len(piece) > MAX_LINE_LENGTH
+            for sentence in (
+                [piece] if too_long else state.manager.parser_for(piece).sentences(piece, vocabularies)
+            ):
+                start = max(start, passage.find(sentence, start))
+                while line_start + len(lines[place][1]) < start:
+                    line_start += len(lines[place][1]) + 1
+                    place += 1
+                yield lines[place][0], sentence
+                start = min(start + len(sentence), len(passage))
+
+
+def _passages(text: str) -> Iterator[list[tuple[int, str]]]:
+    """Numbered lines, with those that a sentence was wrapped across put together. Headings are left out."""
+    passage: list[tuple[int, str]] = []
+    for number, line in enumerate((line.strip() for line in text.splitlines()), 1):
+        bullet = _BULLET.match(line)
+        line = "" if line.startswith("#") else line[bullet.end() if bullet else 0 :]
+        last = passage[-1][1] if passage else ""
+        wrapped = len(last) >= _WRAPPED_LENGTH or line[:1].islower()
+        if bullet or not line or not wrapped:
+            # No full stop came, so these lines are a list and not a wrapped sentence.
+            yield from ([numbered] for numbered in passage)
+            passage = []
+        if line:
+            passage.append((number, line))
+        if _ENDS_A_SENTENCE.search(line):
+            yield passage
+            passage = []
+    yield from ([numbered] for numbered in passage)
+
+
+def _stop_if_interrupted(conversation: Conversation) -> None:
+    if conversation._interrupted:
+        raise RejoinderError("Cancelled. Nothing has changed.")

@@ -1,0 +1,44 @@
+"""The commands that only show something."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from rejoinder._explanation import memories, section
+from rejoinder.reply import Reply
+
+if TYPE_CHECKING:
+    from rejoinder._conversation import Conversation
+
+_EXAMPLES_SHOWN = 5
+
+
+def examples(conversation: Conversation) -> list[str]:
+    """A few sentences that work, shared out among the active domains."""
+    domains = conversation._domains
+    each = max(1, _EXAMPLES_SHOWN // max(1, len(domains.active)))
+    return [example for name in list(domains) for example in domains.reasoner(name).examples()[:each]]
+
+
+def why(conversation: Conversation, _: str) -> Reply:
+    last = next((entry for entry in conversation._history.newest_first() if entry.explanation), None)
+    if last is None:
+        return Reply("ack", "There is nothing to explain yet.")
+    lines = [*section("You said", [last.said]), *last.explanation]
+    return Reply("answer", "\n".join(lines), reading=last.reply.reading, sql=last.reply.sql)
+
+
+def memory(conversation: Conversation, _: str) -> Reply:
+    parts = memories(conversation.memory).items()
+    return Reply(
+        "answer", "\n".join(line for name, held in parts for line in section(name, held or ["(empty)"]))
+    )
+
+
+def schema(conversation: Conversation, _: str) -> Reply:
+    domains = conversation._domains
+    blocks = []
+    for name, domain in list(domains.active.items()):
+        heading = f"{name}: {domain.description}" if domain.description else f"{name}:"
+        blocks.append("\n  ".join([heading, *domains.reasoner(name).overview().splitlines()]))
+    return Reply("answer", "\n\n".join(blocks))
