@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
-from rejoinder._dialogue import MAX_LINE_LENGTH, DialogueManager
+from rejoinder._dialogue import MAX_LINE_LENGTH, DialogueManager, Outcome
 from rejoinder._domains import Domains
 from rejoinder._explanation import explain
 from rejoinder._history import Entry, History
@@ -39,7 +39,8 @@ class Conversation:
         plugins: Iterable[object] = (),
         session: str | None = None,
     ) -> None:
-        loaded = Plugins(_paths(plugins_dirs), plugins)
+        self._plugins_dirs = [folder.absolute() for folder in _paths(plugins_dirs)]
+        loaded = Plugins(self._plugins_dirs, plugins)
         setup = Setup(
             (domains,) if isinstance(domains, str) else tuple(domains),
             tuple(os.path.abspath(path) for path in _paths(data)),
@@ -122,7 +123,12 @@ class Conversation:
 
     def _take_turn(self, line: str) -> Reply:
         before = self.memory
-        outcome = self._state.respond(line)
+        try:
+            outcome = self._state.respond(line)
+        except RejoinderError as refusal:
+            if self._interrupted:
+                raise
+            outcome = Outcome(Reply("unknown", str(refusal)), before)
         return self._commit(line, outcome.reply, explain(outcome, before))
 
     def _commit(self, said: str, reply: Reply, explanation: tuple[str, ...] = ()) -> Reply:

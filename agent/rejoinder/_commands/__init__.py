@@ -42,6 +42,8 @@ def run(conversation: Conversation, line: str) -> Reply:
         raise RejoinderError(f"{name} takes nothing after it.")
     if not argument and command.argument[:1].isalpha():
         raise RejoinderError(f"Say which {command.argument.lower()}: {name} {command.argument}")
+    if "\0" in argument or any("\ud800" <= character <= "\udfff" for character in argument):
+        raise RejoinderError("A name cannot hold a null character or invalid UTF-8.")
     if not command.exclusive:
         return command.run(conversation, argument)
     with conversation._history.exclusive(conversation._state):
@@ -63,6 +65,7 @@ COMMANDS = {
     "/reset": Command(undoing.reset, "", "Forget all that was said in this conversation"),
     "/load": Command(loading.load, "FILE", "Open a data file, or say each sentence of a text"),
     "/export": Command(writing.export, "FILE", "Write the last rows to a .csv or .json file"),
+    "/save": Command(writing.save, "FILE", "Write this chat as a script for rejoinder replay"),
     "/sessions": Command(sessions.show, "", "List the saved conversations", exclusive=False),
     "/resume": Command(sessions.resume, "NAME", "Go on with a saved conversation", exclusive=False),
     "/new": Command(sessions.new, "[NAME]", "Start another conversation", exclusive=False),

@@ -18,6 +18,8 @@ from rejoinder.reply import RejoinderError, Reply
 if TYPE_CHECKING:
     from rejoinder._conversation import Conversation
 
+LOAD = "/load "
+"""In the transcript, this is followed by an absolute path."""
 MAX_TEXT_BYTES = 10_000_000
 _PROSE_SUFFIXES = ("", ".txt", ".text", ".md")
 _BULLET = re.compile(r"(?:[-*•]|\d+[.)])\s+")
@@ -37,10 +39,13 @@ def load(conversation: Conversation, argument: str) -> Reply:
         raise RejoinderError(f"{argument} cannot be read: {fault.strerror}.") from fault
     if text is not None:
         return _tell(conversation, path, text)
+    was_open = str(path) in conversation._state.setup.data
     conversation._state.add_data(path)
+    if was_open:
+        return Reply("ack", f"Read {path.name} again.")
     _stop_if_interrupted(conversation)
     reply = Reply("ack", f"Loaded {path.name}. /schema shows what it holds.", domain=USER_DATA)
-    return conversation._commit(f"/load {path}", reply)
+    return conversation._commit(f"{LOAD}{path}", reply)
 
 
 def _is_prose(path: Path) -> bool:
@@ -104,7 +109,7 @@ def _tell(conversation: Conversation, path: Path, text: str) -> Reply:
     for heading, listed in (("Answers", answers), ("Notes", repairs), ("Not understood", failures)):
         lines += section(heading, _first_of(listed))
     reply = Reply("ack" if taken else "unknown", "\n".join(lines))
-    return conversation._commit(f"/load {path}", reply, tuple(section("Readings", _first_of(readings))))
+    return conversation._commit(f"{LOAD}{path}", reply, tuple(section("Readings", _first_of(readings))))
 
 
 def _first_of(lines: list[str]) -> list[str]:

@@ -12,6 +12,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
+from rejoinder._commands.loading import LOAD
+from rejoinder._domains import USER_DATA
 from rejoinder._history import ROWS_KEPT
 from rejoinder.reply import RejoinderError, Reply
 
@@ -33,6 +35,36 @@ def export(conversation: Conversation, argument: str) -> Reply:
     with _new_file(conversation, argument, "utf-8-sig" if suffix == ".csv" else "utf-8") as file:
         (_write_csv if suffix == ".csv" else _write_json)(file, columns, rows)
     return Reply("ack", f"Wrote {len(rows):,} row{'s' * (len(rows) != 1)} to {argument}.")
+
+
+def save(conversation: Conversation, argument: str) -> Reply:
+    from rejoinder._replay.writing import save_script
+
+    entries = list(conversation._history.newest_first())[::-1]
+    if not entries:
+        raise RejoinderError("There is nothing to save yet.")
+    path, setup = Path(os.path.expanduser(argument)), conversation._state.setup
+    path = path if path.suffix or not path.name else path.with_suffix(".dialogue")
+    loaded = {entry.said.removeprefix(LOAD) for entry in entries if entry.said.startswith(LOAD)}
+    data = [Path(file) for file in setup.data if file not in loaded]
+    save_script(
+        path,
+        [(_from_folder(entry.said, path.parent), entry.reply.text) for entry in entries],
+        domains=[n for n in conversation._domains if n != USER_DATA] if setup.every_domain and data else setup.domains,
+        data=data,
+        vocabulary=Path(setup.vocabulary) if setup.vocabulary else None,
+        plugins_dirs=conversation._plugins_dirs,
+    )
+    return Reply("ack", f"Saved {len(entries):,} turn{'s' * (len(entries) > 1)}. Play with: rejoinder replay {path}")
+
+
+def _from_folder(said: str, folder: Path) -> str:
+    """A script names its files relative to itself."""
+    if not said.startswith(LOAD):
+        return said
+    with suppress(ValueError):  # On another Windows drive.
+        return LOAD + Path(os.path.relpath(said.removeprefix(LOAD), folder.resolve())).as_posix()
+    return said
 
 
 def _last_table(conversation: Conversation) -> Reply:
