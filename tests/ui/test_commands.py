@@ -45,7 +45,13 @@ def test_why_shows_the_parse_references_and_sql(ledger):
     conversation = ledger("put tea", "ptu tea. put jam. rows 2")
     reply = conversation.say("/why")
     assert reply.sql == "select 1"
-    for part in ("(Verb rows)", "tea (object, from the noun stack)", "jam (object, new)", "ptu → put", "SQL:"):
+    for part in (
+        "(Verb rows)",
+        "tea (object, from the noun stack)",
+        "jam (object, new)",
+        "ptu → put",
+        "SQL:",
+    ):
         assert part in reply.text
     conversation.say("gibberish")
     assert "Not understood:" in conversation.say("/why").text
@@ -100,8 +106,12 @@ def test_csv_export_is_safe_in_a_spreadsheet(ledger):
     assert ledger("hostile", "put a").say("/export out.csv").text == "Wrote 4 rows to out.csv."
     with open("out.csv", encoding="utf-8-sig", newline="") as file:
         assert list(csv.reader(file)) == [
-            ["'=[red]", "'=[red]"], ["'=1+1", "-3"], ["[/][b]x\x1b[2J", ""], ["東京\n@home", "inf"], ["-5", "00"]
-        ]  # fmt: skip
+            ["'=[red]", "'=[red]"],
+            ["'=1+1", "-3"],
+            ["[/][b]x\x1b[2J", ""],
+            ["東京\n@home", "inf"],
+            ["-5", "00"],
+        ]
 
 
 def test_json_export_keeps_columns_of_the_same_name(ledger):

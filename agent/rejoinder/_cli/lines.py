@@ -13,7 +13,11 @@ from rejoinder.reply import Reply
 
 def open_conversation(options: Namespace) -> Conversation:
     return Conversation(
-        options.domain, options.data, vocabulary=options.vocabulary, plugins_dirs=options.plugins_dir
+        options.domain,
+        options.data,
+        vocabulary=options.vocabulary,
+        plugins_dirs=options.plugins_dir,
+        session=getattr(options, "session", None),
     )
 
 

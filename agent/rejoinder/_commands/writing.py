@@ -50,12 +50,16 @@ def save(conversation: Conversation, argument: str) -> Reply:
     save_script(
         path,
         [(_from_folder(entry.said, path.parent), entry.reply.text) for entry in entries],
-        domains=[n for n in conversation._domains if n != USER_DATA] if setup.every_domain and data else setup.domains,
+        domains=[n for n in conversation._domains if n != USER_DATA]
+        if setup.every_domain and data
+        else setup.domains,
         data=data,
         vocabulary=Path(setup.vocabulary) if setup.vocabulary else None,
         plugins_dirs=conversation._plugins_dirs,
     )
-    return Reply("ack", f"Saved {len(entries):,} turn{'s' * (len(entries) > 1)}. Play with: rejoinder replay {path}")
+    return Reply(
+        "ack", f"Saved {len(entries):,} turn{'s' * (len(entries) > 1)}. Play with: rejoinder replay {path}"
+    )
 
 
 def _from_folder(said: str, folder: Path) -> str:

@@ -7,7 +7,6 @@ import time
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
 
 from rejoinder._history import UNDO_DEPTH, Entry, History
@@ -114,7 +113,7 @@ class SavedHistory(History):
                 f'Another process has deleted or renamed "{self.name}", so this conversation starts afresh.'
             )
         revision, self._revision = self._revision, None
-        state.start_from(replace(saved, setup=state.setup.joined(saved.setup)))
+        state.start_from(saved._replace(setup=state.setup.joined(saved.setup)))
         self._revision = revision
 
     @contextmanager

@@ -52,7 +52,7 @@ def open_session(name: str, plugins: Plugins, given: Setup) -> tuple[History, St
                 f'The conversation "{name}" needs {gone[0]}, which is no longer there. '
                 "Put it back, or give its new place with --data beside --session."
             )
-        return history, State(plugins, replace(saved, setup=setup.joined(given)))
+        return history, State(plugins, saved._replace(setup=setup.joined(given)))
     except BaseException:
         history.close()
         raise

@@ -63,7 +63,9 @@ class Ledger(Reasoner):
 
     def do_list(self, turn):
         rows = [[key, note.text] for key, note in turn.knowledge.items()]
-        return Reply("answer", " ".join(f"{k}={v}" for k, v in rows) or "None.", columns=["key", "text"], rows=rows)
+        return Reply(
+            "answer", " ".join(f"{k}={v}" for k, v in rows) or "None.", columns=["key", "text"], rows=rows
+        )
 
     def do_brew(self, turn, name):
         turn.suppose(Mention(f"some {name}", name))
@@ -74,14 +76,20 @@ class Ledger(Reasoner):
         rows = [[f"item {n}", n * 0.004] for n in range(1, int(count) + 1)]
         headline = f"{count} items:"
         text = "\n".join([headline, *(f"{name} {weight}" for name, weight in rows[:10])])
-        return Reply("answer", text, "", ["name", "weight"], rows, sql="select 1", chart=chart, headline=headline)
+        return Reply(
+            "answer", text, "", ["name", "weight"], rows, sql="select 1", chart=chart, headline=headline
+        )
 
     def do_hostile(self, turn):
         rows = [["=1+1", -3], ["[/][b]x\x1b[2J", None], ["東京\n@home", float("inf")], ["-5", b"\0"]]
-        return Reply("answer", "[/ [Total] \x1b]0;x\a", "", ["=[red]", "=[red]"], rows, headline="[/ [Total] \x1b[1m")
+        return Reply(
+            "answer", "[/ [Total] \x1b]0;x\a", "", ["=[red]", "=[red]"], rows, headline="[/ [Total] \x1b[1m"
+        )
 
     def do_which(self, turn):
-        return turn.ask("Which drink?", choices=[Choice(name, _act("put", name)) for name in ("tea", "cocoa")])
+        return turn.ask(
+            "Which drink?", choices=[Choice(name, _act("put", name)) for name in ("tea", "cocoa")]
+        )
 
     def do_slow(self, turn):
         turn.knowledge["half"] = Note("done")
