@@ -151,11 +151,10 @@ class Column:
         if mark is None and marks.differing:
             if len(marks_in_table) == 1 and (separator or not self._all_plain):
                 mark = next(iter(marks_in_table))
-            elif separator == ";":
+            elif separator == ";" or 1 in marks_in_table:
                 doubt = (
                     f'In "{name}", {excerpt(marks.differing)} may have decimals or thousands, and nothing '
-                    "in the file says which. Save it without thousands separators, or with commas between "
-                    "its columns."
+                    "in the file says which. Save it with decimal points and no thousands separators."
                 )
                 return Typed("text", doubt=doubt)
         if self._errors:

@@ -16,7 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
+_ALPHABETS = ["cp1251", "cp1253", "cp1255"]
+_OTHER_SCRIPTS = [*_ALPHABETS, "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
 _STRAY_BYTES = "rejoinder-stray-bytes"
 
 
@@ -92,5 +93,7 @@ def _code_page(sample: bytes) -> str:
         return "cp1250" if central else "cp1252"
     from charset_normalizer import from_bytes
 
-    match = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
+    # An alphabet's code page keeps its small letters at the top, which tells even a short sample apart.
+    is_alphabet = sum(byte >= 0xE0 for byte in sample) > 0.7 * sum(byte >= 0x80 for byte in sample)
+    match = from_bytes(sample, cp_isolation=_ALPHABETS if is_alphabet else _OTHER_SCRIPTS).best()
     return match.encoding if match else "cp1252"

@@ -28,7 +28,7 @@ def tidy(text: str) -> str:
     """Trim a cell, and give its accents one form."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.encode(errors="replace").decode())
-        text = text.replace("\ufeff", "").replace("\u200b", "")
+        text = text.replace("\ufeff", "").replace("\u200b", "").replace("\xa0", " ")
     return text.replace("\0", "").strip()
 
 

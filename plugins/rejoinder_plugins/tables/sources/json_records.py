@@ -16,14 +16,14 @@ from rejoinder_plugins.tables.sources.limits import MAX_JSON_DEPTH, MAX_JSON_VAL
 # Numbers stay text, so that they are typed by the same rules as those of any other file.
 _DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str, strict=False)
 _CHUNK = 1 << 20
-_GAP = re.compile(r"(?:[\s,\x1e\ufeff]|```\w*)*+")
+_GAP = re.compile(r"(?:[\s,\x1e\ufeff]|```\w*|(?://|#).*\n)*+")
 _LINES_SUFFIXES = (".jsonl", ".ndjson")
 
 
 def read(file: TextIO, path: Path, notices: list[str]) -> Iterator[Grid]:
     stream = _Stream(file, path)
     is_lines = path.suffix.lower() in _LINES_SUFFIXES
-    is_array = not is_lines and stream.peek() == "["
+    is_array = stream.peek() == "[" and (not is_lines or stream.holds_records())
     values = stream.elements() if is_array else stream.values()
     first = list(islice(values, 2))
     if len(first) == 1 and isinstance(first[0], dict) and not (is_array or is_lines):
@@ -45,6 +45,9 @@ class _Stream:
             self._at = gap.end() if gap else self._at
             if self._at < len(self._text) or not self._read_more():
                 return self._text[self._at : self._at + 1]
+
+    def holds_records(self) -> bool:
+        return bool(re.match(r"\[\s*\{", self._text[self._at : self._at + 100]))
 
     def values(self) -> Iterator[Any]:
         while self.peek():

@@ -50,6 +50,8 @@ def find_table(grid: Grid, notices: list[str]) -> None:
     elif below and _is_units(below[0], below[1:]):
         grid.units = {i: cell.strip("()[]") for i, cell in enumerate(below.pop(0)) if cell not in NO_VALUE}
         notices.append(f"I read the row under the header of {grid.label} as units.")
+    elif below and len(header) > 1 and set(below[0]) <= {"", "-", "--", "---"}:
+        del below[0]
     widths = {_extent(row) for row in below if any(row)}
     if widths == {len(header) + 1} and all(row[0] == str(n) for n, row in enumerate(filter(any, below), 1)):
         header = ["row", *header]

@@ -9,6 +9,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -21,6 +22,7 @@ from rejoinder_plugins.tables.sources.limits import MAX_WORKBOOK_BYTES, check_si
 _DEFAULT_TITLE = re.compile(
     r"(sheet|tabelle|feuille?|hoja|foglio|blad|planilha|лист|シート) ?\d*", re.IGNORECASE
 )
+_COVER_TITLE = re.compile(r"read ?me|about|cover|info|instructions|notes", re.IGNORECASE)
 _FORMULA_WITH_NO_RESULT = re.compile(rb"</f>\s*(<v\s*/>|<v></v>)?\s*</c>")
 
 
@@ -29,15 +31,23 @@ def read(file: BinaryIO, path: Path, notices: list[str]) -> Iterator[Grid]:
         _inspect(file, path, notices)
         workbook = load_workbook(file, read_only=True, data_only=True)
     with closing(workbook):
-        shown = [sheet for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
+        visible = [sheet for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
+        shown = [sheet for sheet in visible if not _is_cover(sheet, path)] or visible
         for sheet in workbook.worksheets:
             if sheet not in shown:
-                notices.append(f'The hidden sheet "{sheet.title}" in {path.name} is left out.')
+                reason = "holds only remarks" if sheet in visible else "is hidden"
+                notices.append(f'I left out the sheet "{sheet.title}" of {path.name}, which {reason}.')
             elif len(shown) == 1:
                 yield Grid(path.name, _rows(sheet, path))
             else:
                 name = "" if _DEFAULT_TITLE.fullmatch(sheet.title) else sheet.title
                 yield Grid(f'the sheet "{sheet.title}" of {path.name}', _rows(sheet, path), name)
+
+
+def _is_cover(sheet: Any, path: Path) -> bool:
+    if not _COVER_TITLE.fullmatch(sheet.title):
+        return False
+    return all(sum(map(bool, row)) <= 1 for row in islice(_rows(sheet, path), 50))
 
 
 @contextmanager
