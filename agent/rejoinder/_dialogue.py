@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from rejoinder._choosing import TOO_WEAK, Bid, Chooser, Contender, ask_about_tie
 from rejoinder._domains import Domains
-from rejoinder._plugins import Plugins
+from rejoinder._guards import guarded_parser, guarded_speller
+from rejoinder._plugins import FAULTS, Plugins
 from rejoinder.memory import Exchange, Knowledge, Memory
 from rejoinder.plugin import Parser, Reading, Speller
 from rejoinder.reply import RejoinderError, Reply
@@ -30,7 +31,7 @@ class DialogueManager:
     def __init__(self, plugins: Plugins, domains: Domains) -> None:
         self.plugins, self.domains = plugins, domains
         self.knowledge: defaultdict[str, Knowledge] = defaultdict(Knowledge)
-        self.speller: Speller | None = plugins.first("rejoinder_spelling")
+        self.speller: Speller | None = guarded_speller(plugins)
 
     def respond(self, line: str, memory: Memory) -> Outcome:
         """Work out a line. The caller commits or rolls back `knowledge`, according to the reply."""
@@ -55,10 +56,7 @@ class DialogueManager:
         return Outcome(_merged([outcome.reply for outcome in outcomes]), memory, outcomes[-1].reading)
 
     def parser_for(self, line: str) -> Parser:
-        parser: Parser | None = self.plugins.first("rejoinder_parser", text=line)
-        if parser is None:
-            raise RejoinderError("No installed parser reads that language.")
-        return parser
+        return guarded_parser(self.plugins, line, len(self.domains.active) == 1)
 
     def contenders(
         self, memory: Memory, parser: Parser, edges: dict[str, float], before: int = 0, after: int = 0
@@ -103,7 +101,13 @@ class DialogueManager:
         turn, proposal = bid.contender.turn, bid.proposal
         act = proposal.meaning or proposal.reading.act
         asked, last = turn.memory.question(), turn.memory.last
-        reply = proposal.carry_out(turn)
+        try:
+            reply = proposal.carry_out(turn)
+        except RejoinderError:
+            raise
+        except FAULTS as fault:
+            self.plugins.report(f"domain {turn.domain}", "failed in carry_out", fault)
+            return Reply("error", f"The domain {turn.domain} failed, and nothing has changed: {fault!r}")
         reply = replace(reply, reading=reply.reading or proposal.paraphrase)
         if act.mood == "why":
             return reply

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from rejoinder._plugins import Plugins
+from rejoinder._guards import NoReasoner, guarded_reasoner
+from rejoinder._plugins import FAULTS, Plugins
 from rejoinder.plugin import Domain, Reasoner
 from rejoinder.reply import RejoinderError
 
@@ -18,9 +19,10 @@ class Domains:
         self, plugins: Plugins, names: Sequence[str], data: Sequence[Path], vocabulary: Path | None
     ) -> None:
         self._plugins = plugins
+        self._wanted = frozenset(names)
         self._opened: dict[str, Reasoner] = {}
         self.installed: dict[str, Domain] = {}
-        for offered in plugins.results("rejoinder_domains"):
+        for _, offered in plugins.offers("rejoinder_domains"):
             for domain in offered:
                 self.installed.setdefault(domain.name, domain)
         for name in names:
@@ -37,8 +39,17 @@ class Domains:
         return iter(self.active)
 
     def reasoner(self, name: str) -> Reasoner:
+        """A domain that cannot be opened is passed over, unless the user asked for it by name."""
         if name not in self._opened:
-            self._opened[name] = self._open(self.active[name])
+            try:
+                self._opened[name] = self._open(self.active[name])
+            except FAULTS as fault:
+                if name in self._wanted and isinstance(fault, RejoinderError):
+                    raise
+                self._plugins.report(f"domain {name}", "failed to open", fault)
+                if name in self._wanted:
+                    raise RejoinderError(f'The domain "{name}" could not be opened.') from fault
+                self._opened[name] = NoReasoner()
         return self._opened[name]
 
     def add_data(self, paths: Sequence[Path], vocabulary: Path | None = None) -> None:
@@ -57,4 +68,4 @@ class Domains:
             raise RejoinderError(f'No installed reasoner can open the domain "{domain.name}".')
         if domain.definition is not None:
             reasoner.vocabulary.folder = domain.definition.parent
-        return reasoner
+        return guarded_reasoner(self._plugins, domain.name, reasoner, lambda: len(self.active) == 1)

@@ -1,6 +1,7 @@
-"""Keeps text from users and their files from acting on the terminal."""
+"""Lines in and out, such that text from users and their files cannot act on the terminal."""
 
 import sys
+from collections.abc import Iterator
 
 _CONTROLS = [*range(0x20), *range(0x7F, 0xA0)]
 _DIRECTION_OVERRIDES = [*range(0x202A, 0x202F), *range(0x2066, 0x206A)]
@@ -15,6 +16,11 @@ _SPELLED_OUT = {
 def printable(text: str) -> str:
     """The text with its control characters spelled out, as in \\x1b. Newlines and tabs stay."""
     return text.replace("\r\n", "\n").translate(_SPELLED_OUT)
+
+
+def input_lines() -> Iterator[str]:
+    for line in sys.stdin or ():
+        yield line.removeprefix("\ufeff").rstrip("\r\n")
 
 
 def show(text: str) -> None:

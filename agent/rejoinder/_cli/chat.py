@@ -7,14 +7,14 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import suppress
 
-from rejoinder._cli.lines import answer, input_lines, open_conversation
-from rejoinder._terminal import show
+from rejoinder._cli.lines import answer, open_conversation, prepare
+from rejoinder._terminal import input_lines, show
 
 
 def run(options: Namespace) -> int:
     at_terminal = all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stdout))
     conversation = open_conversation(options)
-    conversation._prepare()
+    prepare(conversation)
     for line in _typed_lines() if at_terminal and not options.json else input_lines():
         answer(conversation, line, options.json)
     return 0

@@ -1,10 +1,10 @@
-"""What the commands that converse share: opening the conversation, and lines in and out."""
+"""What the commands that converse share: opening the conversation, and printing replies."""
 
 from __future__ import annotations
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
+from contextlib import AbstractContextManager, redirect_stdout
 
 from rejoinder._conversation import Conversation
 from rejoinder._terminal import show
@@ -12,18 +12,28 @@ from rejoinder.reply import Reply
 
 
 def open_conversation(options: Namespace) -> Conversation:
-    return Conversation(
-        options.domain,
-        options.data,
-        vocabulary=options.vocabulary,
-        plugins_dirs=options.plugins_dir,
-        session=getattr(options, "session", None),
-    )
+    with _replies_only():
+        conversation = Conversation(
+            options.domain,
+            options.data,
+            vocabulary=options.vocabulary,
+            plugins_dirs=options.plugins_dir,
+            session=getattr(options, "session", None),
+        )
+        # A mistake in a domain that was asked for is told now, and not in every reply.
+        for name in options.domain:
+            conversation._domains.reasoner(name)
+    return conversation
 
 
-def input_lines() -> Iterator[str]:
-    for line in sys.stdin or ():
-        yield line.removeprefix("\ufeff").rstrip("\r\n")
+def prepare(conversation: Conversation) -> None:
+    with _replies_only():
+        conversation._prepare()
+
+
+def _replies_only() -> AbstractContextManager[object]:
+    """What a plugin prints must not get in among the replies."""
+    return redirect_stdout(sys.stderr)
 
 
 def answer(conversation: Conversation, line: str, as_json: bool) -> Reply:
@@ -31,7 +41,8 @@ def answer(conversation: Conversation, line: str, as_json: bool) -> Reply:
     if any("\ud800" <= character <= "\udfff" for character in line):
         reply = Reply("unknown", "That line is not valid UTF-8 text, so I have not read it.")
     else:
-        reply = conversation.say(line)
+        with _replies_only():
+            reply = conversation.say(line)
     if as_json:
         print(_as_json(reply), flush=True)
     else:
