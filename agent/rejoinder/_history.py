@@ -76,5 +76,8 @@ class History:
     def newest_first(self) -> Iterator[Entry]:
         return reversed(self._entries)
 
+    def turn_count(self) -> int:
+        return len(self._entries)
+
     def close(self) -> None:
         """Release any open files."""

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from rejoinder._dialogue import MAX_LINE_LENGTH
 from rejoinder._domains import USER_DATA
 from rejoinder._explanation import section
+from rejoinder._prose import ends_a_sentence, passages
 from rejoinder._state import State
 from rejoinder.reply import RejoinderError, Reply
 
@@ -22,9 +23,6 @@ LOAD = "/load "
 """In the transcript, this is followed by an absolute path."""
 MAX_TEXT_BYTES = 10_000_000
 _PROSE_SUFFIXES = ("", ".txt", ".text", ".md")
-_BULLET = re.compile(r"(?:[-*•]|\d+[.)])\s+")
-_ENDS_A_SENTENCE = re.compile(r"""[.?!。？！]["'”’)]*$""")
-_WRAPPED_LENGTH = 60
 _LINES_LISTED = 50
 
 
@@ -57,7 +55,7 @@ def _is_prose(path: Path) -> bool:
     if start.startswith(b"SQLite format 3"):
         return False
     lines = [line.strip() for line in _decoded(start).splitlines()[:6] if line.strip()]
-    if len(lines) < 2 or _ENDS_A_SENTENCE.search(lines[0]):
+    if len(lines) < 2 or ends_a_sentence(lines[0]):
         return True
     counts = ({line.count(mark) for line in lines} for mark in "\t,;|")
     return not any(len(found) == 1 and found != {0} for found in counts)
@@ -119,7 +117,7 @@ def _first_of(lines: list[str]) -> list[str]:
 
 def _sentences(text: str, state: State) -> Iterator[tuple[int, str]]:
     vocabularies = [state.domains.reasoner(name).vocabulary for name in state.domains]
-    for lines in _passages(text):
+    for lines in passages(text):
         passage = " ".join(line for _, line in lines)
         # The splitter's work grows with the square of the length, so a very long passage is cut first.
         long = len(passage) > MAX_LINE_LENGTH
@@ -135,26 +133,6 @@ def _sentences(text: str, state: State) -> Iterator[tuple[int, str]]:
                     place += 1
                 yield lines[place][0], sentence
                 start = min(start + len(sentence), len(passage))
-
-
-def _passages(text: str) -> Iterator[list[tuple[int, str]]]:
-    """Numbered lines, with those that a sentence was wrapped across put together. Headings are left out."""
-    passage: list[tuple[int, str]] = []
-    for number, line in enumerate((line.strip() for line in text.splitlines()), 1):
-        bullet = _BULLET.match(line)
-        line = "" if line.startswith("#") else line[bullet.end() if bullet else 0 :]
-        last = passage[-1][1] if passage else ""
-        wrapped = len(last) >= _WRAPPED_LENGTH or line[:1].islower()
-        if bullet or not line or not wrapped:
-            # No full stop came, so these lines are a list and not a wrapped sentence.
-            yield from ([numbered] for numbered in passage)
-            passage = []
-        if line:
-            passage.append((number, line))
-        if _ENDS_A_SENTENCE.search(line):
-            yield passage
-            passage = []
-    yield from ([numbered] for numbered in passage)
 
 
 def _stop_if_interrupted(conversation: Conversation) -> None:

@@ -86,11 +86,11 @@ def _last_table(conversation: Conversation) -> Reply:
 
 def _write_csv(file: TextIO, columns: list[str], rows: list[list[Any]]) -> None:
     writer = csv.writer(file)
-    writer.writerow(map(_inert, columns))
-    writer.writerows(map(_inert, row) for row in rows)
+    writer.writerow(map(inert, columns))
+    writer.writerows(map(inert, row) for row in rows)
 
 
-def _inert(cell: Any) -> Any:
+def inert(cell: Any) -> Any:
     """Keep a spreadsheet from taking text for a formula."""
     if isinstance(cell, bytes):
         return cell.hex()

@@ -94,6 +94,10 @@ class SavedHistory(History):
                 return
             oldest = rows[-1][0]
 
+    def turn_count(self) -> int:
+        with self._reading():
+            return self._db.table("turns").count_where("conversation = ?", [self._id])
+
     def rename(self, name: str) -> None:
         with self.store.transaction():
             self._db.execute("update or ignore conversations set name = ? where id = ?", [name, self._id])

@@ -68,7 +68,14 @@ def listing() -> list[Listed]:
                       (select entry from turns where conversation = c.id order by id limit 1)
                from conversations as c order by updated desc"""
         )
-        return [Listed(name, updated, turns, _opening(first)) for name, updated, turns, first in rows]
+        return [Listed(name, updated, turns, _said(first)) for name, updated, turns, first in rows]
+
+
+def recent_lines(store: Store, limit: int) -> list[str]:
+    """What was said last in any conversation, oldest first."""
+    with store.transaction():
+        rows = store.db.execute("select entry from turns order by id desc limit ?", [limit]).fetchall()
+    return [_said(entry) for (entry,) in reversed(rows)]
 
 
 def delete(name: str) -> None:
@@ -83,7 +90,7 @@ def delete(name: str) -> None:
             store.db.execute("pragma wal_checkpoint(truncate)")
 
 
-def _opening(entry: bytes | None) -> str:
+def _said(entry: bytes | None) -> str:
     try:
         return str(unpack(entry).said) if entry else ""
     except (zlib.error, ValueError, TypeError, KeyError, UnknownRecord):

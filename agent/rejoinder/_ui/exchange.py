@@ -1,0 +1,107 @@
+"""One turn on the screen: what was said, the answer, and beneath it how it was read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from textual.containers import VerticalGroup
+from textual.content import Content
+from textual.message import Message
+from textual.widget import Widget
+from textual.widgets import OptionList, Static
+
+from rejoinder._commands.writing import inert
+from rejoinder._terminal import printable
+from rejoinder._ui.cells import plain, shortened
+from rejoinder._ui.plots import Plot, series_of
+from rejoinder._ui.rows import Rows
+from rejoinder.reply import Reply
+
+_LONGEST_ECHO = 2000
+
+
+class Choices(OptionList):
+    """Lines to pick from. To pick one is to say it."""
+
+    @dataclass
+    class Picked(Message):
+        line: str
+        label: str
+
+    def __init__(self, lines: dict[str, str], numbered: bool) -> None:
+        """`lines` maps what is to be said to its label."""
+        super().__init__(*(plain(f"{line}. {label}" if numbered else label) for line, label in lines.items()))
+        self._picks = list(lines.items())
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        event.stop()
+        self.post_message(self.Picked(*self._picks[event.option_index]))
+
+
+class Exchange(VerticalGroup):
+    def __init__(self, said: str) -> None:
+        self._said = shortened(said, _LONGEST_ECHO)
+        self._echo = Static(_marked(self._said, {}), classes="said")
+        super().__init__(self._echo)
+        self.reply: Reply | None = None
+        self.turn = 0
+        """How many turns the conversation had after this one."""
+
+    async def answer(self, reply: Reply, turn: int, row_count: int) -> None:
+        self.reply, self.turn = reply, turn
+        self._echo.update(_marked(self._said, reply.corrections))
+        await self.mount(VerticalGroup(*_parts(reply, row_count), classes=f"reply {reply.kind}"))
+
+
+def as_copied(reply: Reply) -> str:
+    """A table goes as tab-separated lines, which a spreadsheet takes as cells."""
+    if not _is_table(reply):
+        return printable(reply.text)
+    lines = (
+        [str(inert("" if cell is None else cell)) for cell in row]
+        for row in [reply.columns or [], *(reply.rows or [])]
+    )
+    return printable("\n".join("\t".join(" ".join(cell.split()) for cell in line) for line in lines))
+
+
+def _is_table(reply: Reply) -> bool:
+    return bool(reply.rows and reply.columns and (reply.headline or reply.chart))
+
+
+def _parts(reply: Reply, row_count: int) -> Iterator[Widget]:
+    notes = "\n".join(f"({note})" for note in reply.notes)
+    whole = reply.text.removesuffix(notes).rstrip()
+    text = reply.headline if reply.headline and (_is_table(reply) or reply.choices) else whole
+    if text:
+        yield Static(plain(text), classes="text")
+    if _is_table(reply):
+        columns, rows = reply.columns or [], reply.rows or []
+        series = series_of(columns, rows, row_count) if reply.chart else None
+        yield Plot(reply.chart, series) if series else Rows(columns, rows, row_count)
+        if reply.chart and not series:
+            yield Static("There are no numbers here to plot.", classes="note")
+    if reply.choices:
+        yield Choices({str(number): label for number, label in enumerate(reply.choices, 1)}, numbered=True)
+    if reply.notes:
+        yield Static(plain("\n".join(reply.notes)), classes="note")
+    if reply.reading:
+        yield Static(plain(reply.reading), classes="reading")
+
+
+def _marked(said: str, corrections: dict[str, str]) -> Content:
+    """The line, with each misspelt word struck out and followed by what it was taken for."""
+    parts = [Content.styled("› ", "$text-primary")]
+    meant = {typed.lower(): word for typed, word in corrections.items() if typed}
+    typed_words = "|".join(map(re.escape, sorted(meant, key=len, reverse=True)))
+    pieces = re.split(rf"(?i)(?<!\w)({typed_words})(?!\w)", said) if meant else [said]
+    for place, piece in enumerate(pieces):
+        if place % 2 and piece.lower() in meant:
+            parts += [
+                plain(piece, "not bold strike $text-muted"),
+                plain(f" {meant[piece.lower()]}", "$text-warning"),
+            ]
+        else:
+            parts.append(plain(piece))
+    return Content("").join(parts)

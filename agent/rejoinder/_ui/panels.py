@@ -1,0 +1,53 @@
+"""The parts around the transcript: the title bar, the memory panel and the line above the prompt."""
+
+from __future__ import annotations
+
+from textual.app import ComposeResult
+from textual.containers import HorizontalGroup, VerticalGroup, VerticalScroll
+from textual.content import Content
+from textual.widgets import Static
+
+from rejoinder._explanation import memories
+from rejoinder._ui.backend import Status
+from rejoinder._ui.cells import one_line, plain
+from rejoinder._ui.completion import Completion
+from rejoinder.memory import Memory
+
+_SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
+
+
+class TitleBar(HorizontalGroup):
+    def compose(self) -> ComposeResult:
+        yield Static("Rejoinder", id="name")
+        yield Static(id="subjects")
+        yield Static(id="session")
+
+    def show(self, status: Status) -> None:
+        self.query_one("#subjects", Static).update(plain(one_line(", ".join(status.subjects))))
+        self.query_one("#session", Static).update(plain(status.session or "not saved"))
+
+
+class MemoryPanel(VerticalGroup):
+    """Each memory scrolls by itself, so that a long noun stack does not push the others out of sight."""
+
+    def compose(self) -> ComposeResult:
+        for title in memories(Memory()):
+            yield Static(title, classes="heading")
+            yield VerticalScroll(Static(classes="held"), can_focus=False)
+
+    def show(self, memory: Memory) -> None:
+        for part, lines in zip(self.query(".held").results(Static), memories(memory).values(), strict=True):
+            items = [
+                plain(f"• {one_line(line)}", "$text-muted" if age else "") for age, line in enumerate(lines)
+            ]
+            part.update(Content("\n").join(items or [plain("empty", "italic $text-muted")]))
+
+
+class HintLine(Static):
+    def show_completions(self, completions: list[Completion], chosen: int) -> None:
+        words = [plain(c.text, "reverse" if place == chosen else "") for place, c in enumerate(completions)]
+        self.update(Content("  ").join([plain("Tab", "bold"), *words]) if words else "", layout=False)
+
+    def show_work(self, tick: int, cancelling: bool) -> None:
+        doing = "Cancelling…" if cancelling else "Working… Esc cancels"
+        self.update(f"{_SPINNER[tick % len(_SPINNER)]} {doing}", layout=False)

@@ -1,0 +1,66 @@
+"""A reply's rows as a table, which takes them a page at a time as it is scrolled."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from rich.text import Text
+from textual.widgets import DataTable
+
+from rejoinder._ui.cells import is_number, one_line, shortened
+
+PAGE = 100
+ROWS_IN_VIEW = 10
+_WIDEST_CELL = 60
+
+
+class Rows(DataTable[Text]):
+    def __init__(self, columns: Sequence[str], rows: Sequence[Sequence[Any]], total: int) -> None:
+        """`total` is more than there are `rows` when they come from a saved turn."""
+        super().__init__(cursor_type="row", show_cursor=False)
+        self._headings, self._all_rows, self._total = columns, rows, total
+        first_page = [
+            [row[place] for row in rows[:PAGE] if place < len(row)] for place in range(len(columns))
+        ]
+        self._numeric = [all(is_number(v) or v is None for v in values) for values in first_page]
+
+    def on_mount(self) -> None:
+        self.add_columns(*self._cells(self._headings))
+        self._add_page()
+        self._show_extent()
+
+    def on_focus(self) -> None:
+        self.show_cursor = True
+        self._show_extent()
+
+    def on_blur(self) -> None:
+        self.show_cursor = False
+        self._show_extent()
+
+    def on_data_table_row_highlighted(self) -> None:
+        self._show_extent()
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_y(old_value, new_value)
+        if new_value + 3 * ROWS_IN_VIEW >= self.row_count:
+            self._add_page()
+
+    def _add_page(self) -> None:
+        self.add_rows(self._cells(row) for row in self._all_rows[self.row_count : self.row_count + PAGE])
+
+    def _cells(self, row: Sequence[Any]) -> list[Text]:
+        return [
+            Text(
+                shortened(one_line(value), _WIDEST_CELL), justify="right" if numeric else "left", no_wrap=True
+            )
+            for value, numeric in zip(row, self._numeric, strict=False)
+        ]
+
+    def _show_extent(self) -> None:
+        if self.has_focus:
+            self.border_subtitle = f"{self.cursor_row + 1:,} of {self._total:,}"
+        elif self._total > len(self._all_rows):
+            self.border_subtitle = f"first {len(self._all_rows):,} of {self._total:,}"
+        else:
+            self.border_subtitle = f"{self._total:,} rows" if self._total > ROWS_IN_VIEW else ""
