@@ -75,7 +75,8 @@ def test_undo_puts_a_removed_key_back_in_its_place(ledger):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_load_says_a_text_as_one_turn_and_lists_what_failed(ledger, encoding):
-    text = f"# Notes\r\n\r\nput {' ' * 30} é\r\none. frob it.\r\n- put b\r\n- which\r\n- /reset\r\n\r\nput c\r\nput d"
+    wrapped = "put".ljust(40) + "é\r\none."
+    text = f"# Notes\r\n\r\n{wrapped} frob it.\r\n- put b\r\n- which\r\n- /reset\r\n\r\nput c\r\nput d"
     Path("my notes.txt").write_bytes(text.encode(encoding))
     conversation = ledger("put first")
     lines = conversation.say('/load "my notes.txt"').text.splitlines()

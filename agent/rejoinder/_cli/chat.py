@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
@@ -14,6 +15,11 @@ from rejoinder._terminal import input_lines, show
 def run(options: Namespace) -> int:
     at_terminal = all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stdout))
     conversation = open_conversation(options)
+    if at_terminal and not (options.plain or options.json or os.environ.get("TERM") == "dumb"):
+        from rejoinder import _ui
+
+        _ui.run(conversation)
+        return 0
     prepare(conversation)
     for line in _typed_lines() if at_terminal and not options.json else input_lines():
         answer(conversation, line, options.json)

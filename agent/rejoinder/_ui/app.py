@@ -10,7 +10,6 @@ from textual import events, work
 from textual.app import App, ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
-from textual.widgets import Footer
 
 from rejoinder import _commands
 from rejoinder._conversation import Conversation
@@ -20,7 +19,7 @@ from rejoinder._ui import themes
 from rejoinder._ui.backend import Backend, Status
 from rejoinder._ui.dialogs import Conversations, Page
 from rejoinder._ui.exchange import Choices, as_copied
-from rejoinder._ui.panels import HintLine, MemoryPanel, TitleBar
+from rejoinder._ui.panels import HintLine, KeyBar, MemoryPanel, TitleBar
 from rejoinder._ui.prompt import Prompt
 from rejoinder._ui.transcript import EXCHANGES_SHOWN, Transcript
 from rejoinder.reply import Reply
@@ -45,18 +44,17 @@ class ChatApp(App[None]):
     ENABLE_COMMAND_PALETTE = False
     AUTO_FOCUS = "Prompt, .dialog"
     BINDINGS = [
-        Binding("f1", "say('/help')", "Help", key_display="F1"),
-        Binding("f2", "toggle_memory", "Memory", key_display="F2"),
-        Binding("f3", "say('/why')", "Why", key_display="F3"),
-        Binding("f4", "say('/sessions')", "Chats", key_display="F4"),
-        Binding("ctrl+y", "copy_reply", "Copy", key_display="^Y", priority=True),
-        Binding("ctrl+t", "switch_theme", "Theme", key_display="^T"),
-        Binding("ctrl+q", "quit", "Quit", key_display="^Q", priority=True),
-        Binding("escape", "cancel", show=False),
-        Binding("ctrl+c", "copy_or_stop", show=False, priority=True),
-        Binding("ctrl+d", "end_of_input", show=False, priority=True),
-        Binding("pageup", "turn_page(-1)", show=False, priority=True),
-        Binding("pagedown", "turn_page(1)", show=False, priority=True),
+        Binding("f1", "say('/help')"),
+        Binding("f2", "toggle_memory"),
+        Binding("f3", "say('/why')"),
+        Binding("f4", "say('/sessions')"),
+        Binding("ctrl+t", "switch_theme"),
+        Binding("escape", "cancel"),
+        Binding("ctrl+y", "copy_reply", priority=True),
+        Binding("ctrl+c", "copy_or_stop", priority=True),
+        Binding("ctrl+d", "end_of_input", priority=True),
+        Binding("pageup", "turn_page(-1)", priority=True),
+        Binding("pagedown", "turn_page(1)", priority=True),
     ]
 
     def __init__(self, conversation: Conversation) -> None:
@@ -81,7 +79,7 @@ class ChatApp(App[None]):
         yield Horizontal(self.transcript, self.memory_panel)
         yield self.hints
         yield self.prompt
-        yield Footer()
+        yield KeyBar()
 
     def farewell(self) -> str:
         saved = self.status.session if self.status.turns else None

@@ -22,14 +22,17 @@ def one_line(value: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, bytes):
-        return f"({len(value):,} bytes)"
+        return f"(binary, {len(value):,} B)"
     if isinstance(value, float):
-        return (
-            f"{value:.2f}".removesuffix(".00")
-            if abs(value) >= 10_000 and abs(value) < 1e15
-            else f"{value:.6g}"
-        )
+        return _figure(value)
     return " ".join(printable(str(value)).split())
+
+
+def _figure(value: float) -> str:
+    """A number that a person could have typed is shown whole. One with endless digits is rounded."""
+    if float(exact := f"{value:.10g}") == value and "e+" not in exact:
+        return exact
+    return f"{value:.2f}".rstrip("0").rstrip(".") if 1e4 <= abs(value) < 1e15 else f"{value:.6g}"
 
 
 def shortened(text: str, width: int) -> str:

@@ -67,7 +67,9 @@ def as_copied(reply: Reply) -> str:
 
 
 def _is_table(reply: Reply) -> bool:
-    return bool(reply.rows and reply.columns and (reply.headline or reply.chart))
+    if not (reply.rows and reply.columns and (reply.headline or reply.chart)):
+        return False
+    return set(map(len, reply.rows)) == {len(reply.columns)}
 
 
 def _parts(reply: Reply, row_count: int) -> Iterator[Widget]:

@@ -1,4 +1,4 @@
-"""The parts around the transcript: the title bar, the memory panel and the line above the prompt."""
+"""The parts around the transcript: the title bar, the memory panel, and the lines beside the prompt."""
 
 from __future__ import annotations
 
@@ -13,6 +13,15 @@ from rejoinder._ui.cells import one_line, plain
 from rejoinder._ui.completion import Completion
 from rejoinder.memory import Memory
 
+_MAIN_KEYS = {
+    "f1": ("F1", "Help"),
+    "f2": ("F2", "Memory"),
+    "f3": ("F3", "Why"),
+    "f4": ("F4", "Chats"),
+    "ctrl+y": ("^Y", "Copy"),
+    "ctrl+t": ("^T", "Theme"),
+    "ctrl+q": ("^Q", "Quit"),
+}
 _SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
 
 
@@ -41,6 +50,18 @@ class MemoryPanel(VerticalGroup):
                 plain(f"• {one_line(line)}", "$text-muted" if age else "") for age, line in enumerate(lines)
             ]
             part.update(Content("\n").join(items or [plain("empty", "italic $text-muted")]))
+
+
+class KeyBar(Static):
+    """Textual's Footer would reorder the keys whenever the focus moved."""
+
+    def on_mount(self) -> None:
+        keys = [
+            f"[@click=app.simulate_key('{key}')][b $text-primary]{shown}[/] {does}[/]"
+            for key, (shown, does) in _MAIN_KEYS.items()
+            if not (key == "ctrl+t" and self.app.no_color)
+        ]
+        self.update("   ".join(keys))
 
 
 class HintLine(Static):

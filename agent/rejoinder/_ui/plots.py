@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
@@ -17,6 +16,8 @@ from rejoinder._ui.cells import is_number, one_line, shortened
 
 MOST_BARS = 30
 _LINE_HEIGHT = 10
+_LARGEST = 1e300
+"""Beyond this a range could overflow. NaN fails the comparison too."""
 _WIDEST = 100
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 _BRAILLE = 0x2800
@@ -36,7 +37,7 @@ def series_of(columns: Sequence[str], rows: Sequence[Sequence[Any]], total: int)
     for place in reversed(range(len(columns))):
         if not all(row[place] is None or is_number(row[place]) for row in rows):
             continue
-        drawn = [row for row in rows if row[place] is not None and math.isfinite(row[place])]
+        drawn = [row for row in rows if row[place] is not None and abs(row[place]) <= _LARGEST]
         others = [other for other in range(len(columns)) if other != place]
         # Further columns of numbers are other measures, and no part of a row's name.
         keys = [other for other in others if any(isinstance(row[other], str) for row in drawn)] or others[:1]
@@ -135,7 +136,7 @@ def line_chart(series: Series, width: int) -> list[Content]:
 
 
 def _positions(labels: Sequence[Any]) -> list[float]:
-    if all(is_number(label) and math.isfinite(label) for label in labels):
+    if all(is_number(label) and abs(label) <= _LARGEST for label in labels):
         return list(labels)
     try:
         return [date.fromisoformat(label).toordinal() for label in labels]

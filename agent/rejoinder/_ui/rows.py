@@ -20,10 +20,9 @@ class Rows(DataTable[Text]):
         """`total` is more than there are `rows` when they come from a saved turn."""
         super().__init__(cursor_type="row", show_cursor=False)
         self._headings, self._all_rows, self._total = columns, rows, total
-        first_page = [
-            [row[place] for row in rows[:PAGE] if place < len(row)] for place in range(len(columns))
-        ]
+        first_page = list(zip(*rows[:PAGE], strict=True))
         self._numeric = [all(is_number(v) or v is None for v in values) for values in first_page]
+        self._decimals = [max(map(_decimals, values), default=0) for values in first_page]
 
     def on_mount(self) -> None:
         self.add_columns(*self._cells(self._headings))
@@ -50,12 +49,14 @@ class Rows(DataTable[Text]):
         self.add_rows(self._cells(row) for row in self._all_rows[self.row_count : self.row_count + PAGE])
 
     def _cells(self, row: Sequence[Any]) -> list[Text]:
-        return [
-            Text(
-                shortened(one_line(value), _WIDEST_CELL), justify="right" if numeric else "left", no_wrap=True
-            )
-            for value, numeric in zip(row, self._numeric, strict=False)
-        ]
+        cells = []
+        for value, numeric, decimals in zip(row, self._numeric, self._decimals, strict=True):
+            text = shortened(one_line(value), _WIDEST_CELL)
+            if numeric and is_number(value):
+                # Blanks, where zeros would claim a precision, bring the points into line.
+                text += "\N{NO-BREAK SPACE}" * (decimals - _decimals(value))
+            cells.append(Text(text, justify="right" if numeric else "left", no_wrap=True))
+        return cells
 
     def _show_extent(self) -> None:
         if self.has_focus:
@@ -64,3 +65,8 @@ class Rows(DataTable[Text]):
             self.border_subtitle = f"first {len(self._all_rows):,} of {self._total:,}"
         else:
             self.border_subtitle = f"{self._total:,} rows" if self._total > ROWS_IN_VIEW else ""
+
+
+def _decimals(value: Any) -> int:
+    """The width of a number from its point on."""
+    return len("".join(one_line(value).partition(".")[1:])) if isinstance(value, float) else 0
