@@ -78,6 +78,17 @@ def test_an_example_can_be_picked_and_the_chat_is_saved(chat, ledger):
     assert ledger(session=app.status.session).say("list").text == "tea=hot jam=x"
 
 
+def test_keys_that_come_in_a_burst_keep_their_order(chat):
+    async def script(user):
+        await user.press("tab")
+        for character in "put a\rput b\rlist\r":
+            key = {"\r": "enter", " ": "space"}.get(character, character)
+            user.app.post_message(events.Key(key, character))
+        await user.sees("a=x b=x")
+
+    chat(script)
+
+
 def test_the_panel_follows_memory_and_undo_removes_the_turn(chat):
     async def script(user):
         await user.say("brew tea")

@@ -109,17 +109,12 @@ class ChatApp(App[None]):
         if not self.prompt.is_cycling:
             self._complete(self.prompt.text)
 
-    def on_key(self, event: events.Key) -> None:
-        """Typing goes to the prompt, wherever the focus is."""
-        if event.is_printable and event.character and self._is_chatting() and self.focused is not self.prompt:
-            event.stop()
-            self.set_focus(self.prompt)
-            self.prompt.insert(event.character)
-
-    def on_paste(self, event: events.Paste) -> None:
-        if self._is_chatting():
-            self.set_focus(self.prompt)
-            self.prompt.on_paste(event)
+    async def on_event(self, event: events.Event) -> None:
+        """Typing and pasting go to the prompt, wherever the focus is."""
+        is_text = isinstance(event, events.Paste) or (isinstance(event, events.Key) and event.is_printable)
+        if is_text and self._is_chatting() and self.prompt.is_mounted:
+            self.screen.set_focus(self.prompt)
+        await super().on_event(event)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """An action that is off leaves its key to the widget in focus."""

@@ -89,6 +89,6 @@ class Conversations(ModalScreen[str | None]):
         return Content.assemble(
             "• " if name == self._current else "  ",
             plain(set_cell_size(shortened(name, _NAME_WIDTH), _NAME_WIDTH + 1), "bold"),
-            f"{when} {turns:4}  ",
+            f"{when} {turns:4} turn{'s' if turns != 1 else ' '}  ",
             plain(one_line(opening)),
         )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from textual import events
-from textual.binding import Binding
 from textual.message import Message
 from textual.widgets import TextArea
 
@@ -16,12 +15,6 @@ MAX_PASTE_LENGTH = 50_000
 
 
 class Prompt(TextArea):
-    BINDINGS = [
-        Binding("enter", "submit", show=False, priority=True),
-        Binding("shift+enter,alt+enter,ctrl+j", "new_line", show=False),
-        Binding("tab", "complete", show=False),
-    ]
-
     @dataclass
     class Submitted(Message):
         text: str
@@ -65,7 +58,20 @@ class Prompt(TextArea):
         self.suggestion = ""
         self.replace(text, (0, 0), self.document.end, maintain_selection_offset=False)
 
-    def action_submit(self) -> None:
+    def on_key(self, event: events.Key) -> None:
+        """These are not bindings, which run out of order with the letters when keys come in a burst."""
+        if event.key == "enter":
+            self._submit()
+        elif event.key in ("shift+enter", "alt+enter", "ctrl+j"):
+            self.insert("\n")
+        elif event.key == "tab":
+            self._complete()
+        else:
+            return
+        event.prevent_default()
+        event.stop()
+
+    def _submit(self) -> None:
         text = self.text.strip()
         self._steps_back = 0
         self.put("")
@@ -74,10 +80,7 @@ class Prompt(TextArea):
                 self.earlier_lines.append(text)
             self.post_message(self.Submitted(text))
 
-    def action_new_line(self) -> None:
-        self.insert("\n")
-
-    def action_complete(self) -> None:
+    def _complete(self) -> None:
         """Take the next completion. With none, go to the latest table or choices."""
         if not (self.is_cycling or (self._completions and self.text == self._stem)):
             if not self.text:
