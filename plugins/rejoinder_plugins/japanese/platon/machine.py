@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Generator, Iterable, Iterator,
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from rejoinder_plugins.japanese.platon.patterns import Pattern
+from rejoinder_plugins.japanese.platon.patterns import Pattern, root_of
 
 BLIND_ALLEY = "no rule applies"
 OUT_OF_STEPS = "out of steps"
@@ -145,8 +145,9 @@ def _search(run: _Run, end: End, registers: Mapping[str, Any], score: float) -> 
 
 
 def _applicable(step: Step, rules: list[_Rule], structure: tuple[Any, ...]) -> Iterator[list[End]]:
+    roots = set(map(root_of, structure))
     for pattern, action in rules:
-        for bindings in pattern.matches(structure):
+        for bindings in pattern.matches(structure) if pattern.could_match(roots) else ():
             try:
                 ends = action(step, **bindings)
             except Failure as failure:

@@ -14,7 +14,7 @@ from __future__ import annotations
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -31,6 +31,10 @@ class _Element:
     repeat: str
     name: str
 
+    @property
+    def takes_anything(self) -> bool:
+        return self.repeat == "*" and not self.roots and not self.branches and self.members is None
+
 
 class Pattern:
     def __init__(self, source: str) -> None:
@@ -41,10 +45,21 @@ class Pattern:
             raise ValueError(f"A bracket is not closed in the pattern: {source}") from None
         if tokens:
             raise ValueError(f"A bracket is not opened in the pattern: {source}")
+        self._needed = [
+            element.roots for element in self._elements if element.repeat in ("", "+") and element.roots
+        ]
+
+    def could_match(self, roots: Set[str]) -> bool:
+        """A quick test on the roots that a list has, which spares most rules a search."""
+        return not any(map(roots.isdisjoint, self._needed))
 
     def matches(self, structure: tuple[Any, ...]) -> Iterator[Bindings]:
         """Every way to match the whole list, leftmost first."""
         return _match_list(self._elements, structure, {})
+
+
+def root_of(item: Any) -> str:
+    return "" if isinstance(item, tuple) else str(getattr(item, "root", item))
 
 
 def _read_list(tokens: deque[str]) -> tuple[_Element, ...]:
@@ -77,6 +92,10 @@ def _match_list(
         if not items:
             yield bound
         return
+    if len(elements) == 1 and elements[0].takes_anything:
+        if (named := _bind(elements[0].name, items, bound)) is not None:
+            yield named
+        return
     for taken, inner in _match_start(elements[0], items, bound):
         value = items[:taken] if elements[0].repeat in ("*", "+") else items[0] if taken else None
         if (named := _bind(elements[0].name, value, inner)) is not None:
@@ -105,7 +124,7 @@ def _match_item(element: _Element, item: Any, bound: Bindings) -> Iterator[Bindi
     if element.members is not None:
         if isinstance(item, tuple):
             yield from _match_list(element.members, item, bound)
-    elif not element.roots or str(getattr(item, "root", item)) in element.roots:
+    elif not element.roots or root_of(item) in element.roots:
         yield from _match_branches(element.branches, item, bound)
 
 

@@ -1,0 +1,48 @@
+"""What a clause says of the noun after it. Nothing marks the noun's case, so each is tried."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Quantity, Thing
+from rejoinder_plugins.japanese.grammar.cases import clauses
+from rejoinder_plugins.japanese.grammar.copulas import copular_clauses, is_copular
+from rejoinder_plugins.japanese.grammar.notation import is_describable, postmodified, premodified
+from rejoinder_plugins.japanese.nodes import Node
+
+NO_GAP, DESCRIBES_AN_ATTRIBUTE = -1.0, -0.5
+
+
+def described(clause: Node, head: Node) -> Iterator[tuple[Meaning, float]]:
+    *phrases, predicate = clause.parts
+    if not is_describable(head.meaning):
+        return
+    score = DESCRIBES_AN_ATTRIBUTE * (head.category == "attribute")
+    if is_copular(predicate):
+        for event, own in copular_clauses(predicate, tuple(phrases), head):
+            yield _being(head.meaning, event), own + score
+        return
+    for event, own in clauses(predicate, tuple(phrases), head):
+        yield postmodified(head.meaning, event), own + score
+    # In 食塩を水に溶かした溶液 the noun has no case in the clause: it is what the event made.
+    if phrases and isinstance(head.meaning, Thing):
+        made = replace(head.meaning, determiner=head.meaning.determiner or "the")
+        for event, own in clauses(predicate, tuple(phrases)):
+            yield made.modified(Case("when", event)), own + score + NO_GAP
+
+
+def _being(head: Meaning, event: Event) -> Meaning:
+    """赤い紙 is "red paper", and 沸点が高い液体 is "a liquid with a high boiling point"."""
+    subject, complement = event.filler("subject"), event.filler("complement")
+    plain = len(event.cases) == 2 and not event.negated
+    if plain and subject == GAP and isinstance(complement, Quality):
+        described: Meaning = premodified(head, complement)
+    elif (
+        plain and isinstance(subject, Thing) and subject != GAP and isinstance(complement, Quality | Quantity)
+    ):
+        value = complement if isinstance(complement, Quality) else Case("of", complement)
+        described = postmodified(head, Case("with", replace(subject, modifiers=(value,))))
+    else:
+        described = postmodified(head, event)
+    return described
