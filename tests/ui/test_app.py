@@ -35,6 +35,10 @@ class User:
     def screen(self):
         return "\n".join(strip.text for strip in self.app.screen._compositor.render_strips())
 
+    def text_in(self, style):
+        strips = self.app.screen._compositor.render_strips()
+        return "".join(s.text for strip in strips for s in strip if getattr(s.style, style, False))
+
     async def sees(self, *texts, but_not=()):
         for _ in range(200):
             screen = self.screen()
@@ -245,7 +249,10 @@ def test_no_color_sends_no_colour(chat):
         await user.sees("2. cocoa")
         styles = [s.style for strip in user.app.screen._compositor.render_strips() for s in strip if s.style]
         assert all(colour is None or colour.is_default for s in styles for colour in (s.color, s.bgcolor))
-        assert any(style.reverse for style in styles)
+        assert "1. tea" in user.text_in("underline")
+        await user.say("rows 2")
+        await user.press("tab")
+        assert "item 1" in user.text_in("reverse")
 
     chat(script, no_color=True)
 
