@@ -66,6 +66,8 @@ class Domains:
         )
         if reasoner is None:
             raise RejoinderError(f'No installed reasoner can open the domain "{domain.name}".')
+        if not isinstance(reasoner, Reasoner) or not hasattr(reasoner, "vocabulary"):
+            raise TypeError("it must be opened as a Reasoner with a vocabulary")
         if domain.definition is not None:
             reasoner.vocabulary.folder = domain.definition.parent
         return guarded_reasoner(self._plugins, domain.name, reasoner, lambda: len(self.active) == 1)

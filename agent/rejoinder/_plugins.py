@@ -96,8 +96,6 @@ def _checked(hook: str, result: Any) -> Any:
     if hook in _RETURNS:
         if not isinstance(result, _RETURNS[hook]):
             raise TypeError(f"it must return a {_RETURNS[hook].__name__}, not {type(result).__name__}")
-        if isinstance(result, Reasoner) and not hasattr(result, "vocabulary"):
-            raise TypeError("its reasoner has no vocabulary")
         return result
     results = list(result) if isinstance(result, Iterable) else None
     if results is None or not all(isinstance(item, _RETURNS_MANY[hook]) for item in results):

@@ -22,7 +22,7 @@ MAX_WORDS = 120
 LONGEST_FUNCTION_PHRASE = 6
 SPELLINGS_PER_PHRASE = 8
 CLASH_WITH_FUNCTION_WORD = -3.0
-QUOTED_NON_NAME = -1.5
+QUOTED_NON_NAME = DOUBTFUL_NOTATION = -1.5
 IDLE_MARKS = frozenset(",.:;()!?-–—/\"'“”‘’`…")
 WEIGHTY_CATEGORIES = frozenset({"Not", "Operator", "Except", "Name", "N", "Number", "Date", "AdjMost", "Or"})
 SKIP_MARK, SKIP_FUNCTION_WORD, SKIP_UNKNOWN, SKIP_WEIGHTY = -0.3, -2.0, -4.0, -6.0
@@ -67,8 +67,10 @@ class Lattice:
         self._spellings: list[list[tuple[str, float]]] = [[(token.key, 0.0)] for token in self.tokens]
         self._quoted: set[int] = set()
         self._add_notations()
+        # A doubtful notation, such as free text, may yet be a misspelt name.
+        doubtful = {id(edge) for edge in self._edges if edge.score < DOUBTFUL_NOTATION}
         self._add_phrases(range(len(self.tokens)), corrected=False)
-        covered = {index for edge in self._edges for index in range(edge.start, edge.end)}
+        covered = {i for edge in self._edges if id(edge) not in doubtful for i in range(edge.start, edge.end)}
         strange = [i for i, token in enumerate(self.tokens) if i not in covered and self._is_strange(token)]
         self._strange = strange
         self.unknown = [self.tokens[index].text for index in strange]
