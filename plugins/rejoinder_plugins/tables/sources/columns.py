@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from rejoinder_plugins.tables.sources.dates import (
     LAST_YEAR_OF_TWO_DIGITS,
     SERIAL_DAYS,
+    are_all_iso,
     from_serial,
     read_date,
 )
@@ -38,7 +39,7 @@ class Typed(NamedTuple):
 
     kind: str
     convert: Callable[[str], Any] | None = None
-    missing: Collection[str] = MISSING
+    missing: frozenset[str] = MISSING
     unit: str = ""
     notice: str = ""
     doubt: str = ""
@@ -73,15 +74,19 @@ class Column:
         self._words: list[str] = []
         self._errors: set[str] = set()
         self._units: set[str] = set()
-        self._all_plain = self._all_serial = self._all_codes = True
+        self._all_plain = self._all_serial = self._all_iso = self._all_codes = True
         self._short_year = ""
         self.is_empty = True
 
     def see(self, cells: Sequence[str]) -> None:
+        if len(self._words) > _FEW and not self._all_codes:
+            return
         distinct = dict.fromkeys(cells)
         self.is_empty = self.is_empty and not any(distinct)
-        self._errors |= distinct.keys() & _ERRORS
-        values = [cell for cell in distinct if cell not in NO_VALUE]
+        for blank in [blank for blank in NO_VALUE if blank in distinct]:
+            del distinct[blank]
+            self._errors |= _ERRORS & {blank}
+        values = list(distinct)
         self._all_codes = self._all_codes and all(len(v) == 2 and v.isalpha() and v.isupper() for v in values)
         if len(self._words) > _FEW:
             return
@@ -94,6 +99,10 @@ class Column:
                     self._marks.see(value, (0, 1 if _THREE_DECIMALS.fullmatch(value) else None))
             return
         self._all_plain = self._all_serial = False
+        if are_all_iso(values):
+            self._dates += len(values)
+            return
+        self._all_iso = False
         for value in values:
             if date := read_date(value):
                 self._dates += 1
@@ -187,7 +196,7 @@ class Column:
             date = read_date(text)
             return date[way] if date else None
 
-        return Typed("date", convert, NO_VALUE, notice=notice.strip())
+        return Typed("date", None if self._all_iso else convert, NO_VALUE, notice=notice.strip())
 
     def _date_doubt(self, name: str) -> str:
         orders, remedy = self._orders, "Save the dates as year-month-day."

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 _DATE = re.compile(
@@ -11,6 +12,7 @@ _DATE = re.compile(
     r"(?:(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)? ?([AaPp][Mm])?(Z|[-+]\d\d:?\d\d)?)?",
     re.ASCII,
 )
+_ISO = re.compile(r"\d{4}-\d\d-\d\d(?: (?!00:00:00)\d\d:\d\d:\d\d)?", re.ASCII)
 _SERIAL_ZERO = datetime.datetime(1899, 12, 30)
 LAST_YEAR_OF_TWO_DIGITS = 2049
 SERIAL_DAYS = range(20_000, 60_000)
@@ -25,6 +27,15 @@ class Date(NamedTuple):
     short_year: bool = False
 
 
+def are_all_iso(texts: list[str]) -> bool:
+    """A quick test for the commonest kind of column: dates that need no rewriting."""
+    try:
+        return all(map(_ISO.fullmatch, texts)) and all(map(datetime.datetime.fromisoformat, texts))
+    except ValueError:
+        return False
+
+
+@lru_cache(maxsize=20_000)
 def read_date(text: str) -> Date | None:
     if (parts := _DATE.fullmatch(text)) is None or (time := _time(*parts.groups()[4:])) is None:
         return None

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import marshal
+import sqlite3
 from collections.abc import Iterator, Sequence
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 from tempfile import SpooledTemporaryFile
 from typing import Any
 
@@ -18,7 +19,10 @@ from rejoinder_plugins.tables.sources.numbers import PLAIN
 from rejoinder_plugins.tables.sources.progress import Progress
 from rejoinder_plugins.tables.sources.source import Source, SourceTable, quoted, unique_name
 
-_CELLS_PER_BATCH = 100_000
+_CELLS_PER_BATCH = 20_000
+_ROWS_WITH_SPELLINGS = 20_000
+_VALUES_PER_STATEMENT = 900
+_MARSHAL_WITHOUT_SHARING = 2
 _Batch = list[list[str]]
 """Some rows, as a list of cells for each column."""
 
@@ -37,7 +41,7 @@ def load(source: Source, grid: Grid, name: str, progress: Progress) -> None:
             columns += [Column() for _ in batch[len(columns) :]]
             for column, cells in zip(columns, batch, strict=False):
                 column.see(cells)
-            packed = marshal.dumps(batch)
+            packed = marshal.dumps(batch, _MARSHAL_WITHOUT_SHARING)
             spool.write(len(packed).to_bytes(8) + packed)
             batches, total = batches + 1, total + len(batch[0])
             progress.report(f"{total:,} rows read")
@@ -47,18 +51,17 @@ def load(source: Source, grid: Grid, name: str, progress: Progress) -> None:
             return
         types = {place: columns[place].typed(names[place], columns, grid.separator) for place in names}
         _declare(source, name, names, types, grid)
-        insert = f"insert into {quoted(name)} values ({', '.join('?' * len(names))})"
         spool.seek(0)
         for done in range(batches):
             batch = marshal.loads(spool.read(int.from_bytes(spool.read(8))))
             batch += [[""] * len(batch[0])] * (len(columns) - len(batch))
             values = [_converted(batch[place], typed) for place, typed in types.items()]
-            source.database.conn.executemany(insert, zip(*values, strict=True))
+            _insert(source.database.conn, name, values)
             progress.report(f"{done / batches:.0%} of {total:,} rows stored")
-            if batches == 1:
+            if total <= _ROWS_WITH_SPELLINGS:
                 for place, stored in zip(types, values, strict=True):
                     if spellings := _spellings(batch[place], stored):
-                        source.spellings[Field(name, names[place])] = spellings
+                        source.spellings.setdefault(Field(name, names[place]), {}).update(spellings)
     source.database.conn.commit()
 
 
@@ -69,7 +72,7 @@ def _batches(grid: Grid, notices: list[str]) -> Iterator[_Batch]:
             raise RejoinderError(f"{grid.label} has more than the limit of {MAX_COLUMNS:,} columns.")
         return list(islice(filled, _CELLS_PER_BATCH // max(width, 10)))
 
-    filled = (row for row in grid.rows if any(map(str.strip, row)))
+    filled = (row for row in grid.rows if (row and row[0].strip()) or any(map(str.strip, row)))
     rows, is_first = take(), True
     while rows:
         following = take()
@@ -115,10 +118,18 @@ def _declare(source: Source, table: str, names: dict[int, str], types: dict[int,
 
 def _converted(cells: list[str], typed: Typed) -> list[Any]:
     missing, convert = typed.missing, typed.convert
-    if convert is None:
-        return [None if cell in missing else cell for cell in cells]
-    values = {cell: None if cell in missing else convert(cell) for cell in set(cells)}
-    return [values[cell] for cell in cells]
+    if missing.isdisjoint(cells):
+        return list(map(convert, cells)) if convert else cells
+    return [None if cell in missing else convert(cell) if convert else cell for cell in cells]
+
+
+def _insert(connection: sqlite3.Connection, table: str, columns: list[list[Any]]) -> None:
+    """Many rows to a statement, which takes half the time."""
+    values, width = list(chain.from_iterable(zip(*columns, strict=True))), len(columns)
+    row, step = f"({','.join('?' * width)}),", max(_VALUES_PER_STATEMENT // width, 1) * width
+    for start in range(0, len(values), step):
+        some = values[start : start + step]
+        connection.execute(f"insert into {quoted(table)} values {(row * (len(some) // width))[:-1]}", some)
 
 
 def _spellings(cells: list[str], values: list[Any]) -> dict[Any, str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 _CURRENCY = (
@@ -37,6 +38,7 @@ class Number(NamedTuple):
     unit: str
 
 
+@lru_cache(maxsize=20_000)
 def read_number(text: str) -> Number | None:
     if len(text) > 60:
         return None
