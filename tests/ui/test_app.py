@@ -113,7 +113,7 @@ def test_rows_come_by_the_page_and_are_copied_whole(chat):
         table = user.app.query_one(rows.Rows)
         assert table.row_count == rows.PAGE
         await user.press("tab", "ctrl+end")
-        await user.sees("100 of 5,000")
+        await user.sees("50 of 5,000")
         assert table.row_count == 2 * rows.PAGE
         await user.press("ctrl+y", "x")
         assert user.app.clipboard.splitlines()[::5000] == ["name\tweight", "item 5000\t20.0"]

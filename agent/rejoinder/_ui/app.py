@@ -204,7 +204,7 @@ class ChatApp(App[None]):
         elif status.turns < self.status.turns:
             await self.transcript.take_back_to(status.turns)
         exchange = exchange or await self.transcript.begin(shown)
-        await exchange.answer(reply, status.turns, len(reply.rows or ()))
+        await exchange.answer(reply, status.turns)
         self.transcript.show_latest()
         self._show(status)
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 from textual.content import Content
 from textual.message import Message
@@ -41,18 +42,21 @@ class Choices(OptionList):
 
 
 class Exchange(VerticalGroup):
-    def __init__(self, said: str) -> None:
-        self._said = shortened(said, _LONGEST_ECHO)
-        self._echo = Static(_marked(self._said, {}), classes="said")
-        super().__init__(self._echo)
-        self.reply: Reply | None = None
-        self.turn = 0
-        """How many turns the conversation had after this one."""
+    """It has no reply while the line is being worked on. `turn` is the count of turns after this one."""
 
-    async def answer(self, reply: Reply, turn: int, row_count: int) -> None:
-        self.reply, self.turn = reply, turn
-        self._echo.update(_marked(self._said, reply.corrections))
-        await self.mount(VerticalGroup(*_parts(reply, row_count), classes=f"reply {reply.kind}"))
+    def __init__(self, said: str, reply: Reply | None = None, turn: int = 0, row_count: int = 0) -> None:
+        super().__init__()
+        self._said = shortened(said, _LONGEST_ECHO)
+        self.reply, self.turn, self._row_count = reply, turn, row_count
+
+    def compose(self) -> ComposeResult:
+        yield Static(_marked(self._said, self.reply.corrections if self.reply else {}), classes="said")
+        if self.reply:
+            yield VerticalGroup(*_parts(self.reply, self._row_count), classes=f"reply {self.reply.kind}")
+
+    async def answer(self, reply: Reply, turn: int) -> None:
+        self.reply, self.turn, self._row_count = reply, turn, len(reply.rows or ())
+        await self.recompose()
 
 
 def as_copied(reply: Reply) -> str:

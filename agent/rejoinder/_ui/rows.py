@@ -10,7 +10,7 @@ from textual.widgets import DataTable
 
 from rejoinder._ui.cells import is_number, one_line, shortened
 
-PAGE = 100
+PAGE = 50
 ROWS_IN_VIEW = 10
 _WIDEST_CELL = 60
 
@@ -42,7 +42,7 @@ class Rows(DataTable[Text]):
 
     def watch_scroll_y(self, old_value: float, new_value: float) -> None:
         super().watch_scroll_y(old_value, new_value)
-        if new_value + 3 * ROWS_IN_VIEW >= self.row_count:
+        if new_value + 2 * ROWS_IN_VIEW >= self.row_count:
             self._add_page()
 
     def _add_page(self) -> None:

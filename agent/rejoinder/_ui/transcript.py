@@ -35,12 +35,11 @@ class Welcome(VerticalGroup):
 
 class Transcript(VerticalScroll, can_focus=False):
     async def open(self, opening: Opening) -> None:
-        with self.app.batch_update():
+        numbered = enumerate(opening.entries, opening.status.turns - len(opening.entries) + 1)
+        exchanges = [Exchange(entry.said, entry.reply, turn, entry.row_count) for turn, entry in numbered]
+        async with self.batch():
             await self.remove_children()
-            await self.mount(Welcome(opening))
-            for turn, entry in enumerate(opening.entries, opening.status.turns - len(opening.entries) + 1):
-                exchange = await self.begin(entry.said)
-                await exchange.answer(entry.reply, turn, entry.row_count)
+            await self.mount(Welcome(opening), *exchanges)
         self.show_latest()
 
     async def begin(self, said: str) -> Exchange:
