@@ -46,6 +46,8 @@ class DialogueManager:
         for position, sentence in enumerate(sentences):
             memory = replace(memory, sentence=memory.sentence + 1)
             contenders = self.contenders(memory, parser, edges, position, len(sentences) - position - 1)
+            for contender in contenders:
+                contender.turn.said = sentence
             outcome = self._respond_to(sentence, parser, contenders)
             if outcome.reply.kind in ("unknown", "error"):
                 return outcome

@@ -6,7 +6,7 @@ A `word` field keeps the user's own spelling for messages. Nothing should be dec
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import field, replace
 from typing import Any, TypeAlias
 
 from rejoinder.records import record
@@ -127,6 +127,8 @@ class Event:
     modal: str = ""
     known: bool = True
     value: Any = None
+    number: str = field(default="", compare=False)
+    """Singular or plural, where the verb's form shows which its subject is."""
 
     def filler(self, role: str) -> Meaning | None:
         return next((case.filler for case in self.cases if case.role == role), None)

@@ -24,6 +24,8 @@ class Turn:
     sentences_after: int = 0
     language: str = "en"
     sole_domain: bool = True
+    said: str = ""
+    """The sentence as it was typed, for quoting back. Nothing should be decided by it."""
 
     def mention(self, *mentions: Mention) -> None:
         """Push one clause's nouns, given in the order of the text, and try each new one on the traps."""

@@ -81,6 +81,8 @@ class Vocabulary:
 
     folder: Path | None = None
     """Where the domain's definition is. A parser for another language looks here for its own word file."""
+    recovers = True
+    """Whether words may be skipped, and fragments joined, when no whole reading is good."""
     skips_weighty_words = False
     """Whether recovery may skip a name, a number or a negation. The reply always says that it did."""
 

@@ -49,7 +49,7 @@ class Encoder:
 
     def text(self, value: Any) -> str:
         kind = type(value)
-        if value is None or kind in (str, int, float, bool):
+        if value is None or kind in (int, float, bool) or isinstance(value, str):
             return json.dumps(value)
         if kind is tuple:
             return f"[{','.join(map(self.text, value))}]"

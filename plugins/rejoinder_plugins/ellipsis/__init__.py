@@ -10,6 +10,7 @@ from rejoinder.memory import Memory
 from rejoinder.plugin import Reading
 from rejoinder.selections import Selection
 from rejoinder.words import Vocabulary
+from rejoinder_plugins.ellipsis.predicates import with_predicate
 from rejoinder_plugins.ellipsis.substitution import substitutions
 
 # A completion gives back what the grammar charged for being a fragment.
@@ -19,6 +20,8 @@ COMPLETED = 0.6
 @hookimpl(trylast=True)
 def rejoinder_ellipsis(reading: Reading, memory: Memory, vocabulary: Vocabulary) -> list[Reading] | None:
     fragment = reading.act
+    if memory.last is not None and (whole := with_predicate(fragment, memory.last.act)):
+        return [replace(reading, act=whole, score=reading.score + COMPLETED)]
     if fragment.mood != "fragment" or fragment.content is None:
         return None
     completions = _answers(fragment.content, memory)

@@ -30,7 +30,8 @@ def entry(sense: Sense, text: str, inflection: str = "", known: bool = True) -> 
         return Entry("N" if sense.part == "noun" else "Name", thing, Traits(sense.part, kinds), score)
     if sense.part == "verb":
         tense = "past" if inflection in ("ed", "past") else "present"
-        event = Event(concept, text, tense=tense, known=known, value=value)
+        number = {"s": "singular", "": "plural"}.get(inflection, "")
+        event = Event(concept, text, tense=tense, known=known, value=value, number=number)
         return Entry("V", event, Traits(inflection or "base", verb=sense if sense.frames else None), score)
     if sense.part in ("adjective", "adverb"):
         category = "Adv" if sense.part == "adverb" else _ADJECTIVE_CATEGORIES[inflection]

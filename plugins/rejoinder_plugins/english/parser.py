@@ -32,6 +32,7 @@ class EnglishParser(Parser):
         return split_sentences(line, vocabularies)
 
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
+        recover = recover and vocabulary.recovers
         lattice = Lattice(sentence, vocabulary, speller)
         forest = chart.parse(
             _grammar(recover),

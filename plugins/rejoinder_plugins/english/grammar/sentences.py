@@ -26,9 +26,9 @@ words("Aside", "instead | rather", "instead", -0.1)
 words("Aside", "now", "now", -0.2)
 
 words("Opener", "can you | could you | would you | will you | can u | do you know | let 's", "")
-words(
-    "Opener", "ok | okay | great | good | cool | nice | wow | perfect | wonderful | excellent | awesome", ""
-)
+words("Opener", "ok | okay | wow", "")
+# These cost more than an adjective does, or "Nice things are rare" would lose its first word.
+words("Opener", "great | good | cool | nice | perfect | wonderful | excellent | awesome", "", -0.3)
 words(
     "Opener", "so | well | hi | hello | hey | alright | all right | interesting | i see | next | finally", ""
 )

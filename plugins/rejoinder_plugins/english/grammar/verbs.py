@@ -17,20 +17,38 @@ FINITE = ("base", "s", "ed", "past", "finite")
 WRONG_KIND, NOT_IN_FRAME, ADJUNCT, WRONG_FORM = -2.5, -1.0, -0.3, -1.5
 HAS_GAP, PASSIVE = frozenset({"gap"}), frozenset({"passive"})
 
-words("Be", "is | are | am | 's", "present", form="finite")
-words("Be", "was | were", "past", form="finite")
+
+class SingularTense(str):
+    """The tense of an auxiliary that agrees with a singular subject. It compares as the plain tense."""
+
+    number = "singular"
+
+
+class PluralTense(str):
+    number = "plural"
+
+
+words("Be", "is | am | 's", SingularTense("present"), form="finite")
+words("Be", "are", PluralTense("present"), form="finite")
+words("Be", "was", SingularTense("past"), form="finite")
+words("Be", "were", PluralTense("past"), form="finite")
 words("Be", "be", "present", form="base")
 words("Be", "been", "present", form="participle")
 words("Be", "being", "present", form="ing")
-words("Do", "do | does", "present", form="finite")
+words("Do", "do", PluralTense("present"), form="finite")
+words("Do", "does", SingularTense("present"), form="finite")
 words("Do", "did", "past", form="finite")
-words("Have", "has", "present", form="finite")
+words("Have", "has", SingularTense("present"), form="finite")
 words("Have", "have", "present", form="base")
 words("Have", "had", "past", form="finite")
 words("Have", "having", "present", form="ing")
 words("Modal", "will | would | can | could | may | might | must | shall | should", form="finite")
 for _word, _form in (("have", "base"), ("has", "s"), ("had", "ed"), ("having", "ing")):
-    words("V", _word, Event("have", _word, tense="past" if _form == "ed" else "present"), form=_form)
+    _tense, _number = (
+        "past" if _form == "ed" else "present",
+        {"base": "plural", "s": "singular"}.get(_form, ""),
+    )
+    words("V", _word, Event("have", _word, tense=_tense, number=_number), form=_form)
 for _word, _form in (("do", "base"), ("does", "s"), ("did", "past")):
     words("V", _word, Event("do", _word, tense="past" if _form == "past" else "present"), -1.5, form=_form)
 for _word in ("up", "down", "out", "off", "back", "away", "together", "apart", "there", "here", "again"):
@@ -206,7 +224,8 @@ def auxiliary_critic(*forms: str) -> Callable[..., Verdict]:
 @rule("VP -> Be Not? Complement", auxiliary_critic())
 @rule("VP -> Do Not? VP", auxiliary_critic("base"))
 def tensed(tense: str, negation: str | None, predicate: Any) -> Any:
-    return negated(each_event(predicate, lambda event: replace(event, tense=tense)), negation)
+    plain, number = str(tense), getattr(tense, "number", "")
+    return negated(each_event(predicate, lambda event: replace(event, tense=plain, number=number)), negation)
 
 
 @rule("VP -> Have Not? VP", auxiliary_critic(*PARTICIPLES))
@@ -218,7 +237,7 @@ def perfect(tense: str, negation: str | None, predicate: Any) -> Any:
 def modal(word: str, negation: str | None, predicate: Any) -> Any:
     if word in ("will", "shall"):
         return tensed("future", negation, predicate)
-    return negated(each_event(predicate, lambda event: replace(event, modal=word)), negation)
+    return negated(each_event(predicate, lambda event: replace(event, modal=word, number="")), negation)
 
 
 def _parallel(_: Vocabulary, left: Traits, *rest: Traits) -> Verdict:

@@ -1,0 +1,74 @@
+"""Clauses that leave out a verb: "and Mary the green", "and so did Ann", "Neither is Tom", "Is Jack?".
+
+Inside a sentence the verb is copied here. A sentence that lacks its predicate altogether has the verb "do"
+with nothing but a subject, for the ellipsis plugin to complete.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from rejoinder.meanings import Act, Case, Event, Group, Meaning, members
+from rejoinder_plugins.english.grammar.notation import Traits, rule, same, words
+from rejoinder_plugins.english.grammar.sentences import WHOLE
+
+PLAIN = Traits()
+
+words("Likewise", "so", False)
+words("Likewise", "neither | nor", True)
+same("Auxiliary -> Be|Do|Have|Modal", PLAIN)
+
+
+def _bare(subject: Meaning, denied: object) -> Event:
+    return Event("do", "do", (Case("subject", subject),), negated=bool(denied))
+
+
+rule("Echo -> Likewise Auxiliary NP", PLAIN)(lambda denied, _, subject: _bare(subject, denied))
+rule("Echo -> NP Auxiliary Not? 'too'|'either'|'as_well'", PLAIN)(lambda subject, _, no: _bare(subject, no))
+rule("Echo -> NP Auxiliary Not?", PLAIN, -1.4)(lambda subject, _, no: _bare(subject, no))
+rule("S -> Echo", WHOLE)(lambda event: Act("tell", event))
+rule("S -> Auxiliary Name", WHOLE, -1.0)(lambda _, subject: Act("check", _bare(subject, False)))
+rule("S -> Auxiliary NP", WHOLE, -3.5)(lambda _, subject: Act("check", _bare(subject, False)))
+
+
+@rule("S -> Clause And|But Echo", WHOLE, -0.4)
+def _echoed(clause: Any, _: str, echo: Event) -> Act:
+    copies = (replace(_for(event, echo.cases[0].filler), negated=echo.negated) for event in members(clause))
+    return Act("tell", Group("and", (*members(clause), *copies)))
+
+
+rule("Remnant -> NP ','? NP", PLAIN)(lambda subject, thing: ((subject, Case("object", thing)),))
+rule("Remnant -> NP ','? PP", PLAIN, 0.3)(lambda subject, case: ((subject, case),))
+rule("Remnant -> NP ','? Adj", PLAIN, -0.3)(lambda subject, how: ((subject, Case("complement", how)),))
+same("Remnants -> Remnant")
+rule("Remnants -> Remnant And|',' Remnants", PLAIN, -0.1)(lambda first, _, rest: first + rest)
+
+
+@rule("S -> Clause And|But Remnants", WHOLE, -1.1)
+@rule("S -> Clause ',' Remnants", WHOLE, -1.8)
+def _gapped(clause: Any, _: str, remnants: tuple[tuple[Meaning, Case], ...]) -> Act:
+    model = members(clause)[-1]
+    copies = (_with(_for(model, subject), case) for subject, case in remnants)
+    return Act("tell", Group("and", (*members(clause), *copies)))
+
+
+def _for(event: Any, subject: Meaning) -> Any:
+    if isinstance(event, Group):
+        return replace(event, members=tuple(_for(member, subject) for member in event.members))
+    return replace(event, cases=(replace(event.cases[0], filler=subject), *event.cases[1:]), number="")
+
+
+def _with(event: Any, new: Case) -> Any:
+    """The event with a case in place of the one that it runs parallel to."""
+    if isinstance(event, Group):
+        return _with(event.members[-1], new)
+    subject, *rest = event.cases
+    if new.role == "object" and event.concept == "be":
+        new = replace(new, role="complement")
+    roles = [case.role for case in rest]
+    if new.role in roles:
+        rest[roles.index(new.role)] = new
+    else:
+        rest = [*(case for case in rest if case.role in ("object", "recipient", "manner")), new]
+    return replace(event, cases=(subject, *rest))
