@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import heapq
 import math
 from collections.abc import Hashable, Iterator
+from heapq import heapify, heappop, heappush
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:
     from rejoinder.chart._grammar import Rule
+
+_NOT_BUILT = object()
 
 
 class Edge(NamedTuple):
@@ -42,32 +44,32 @@ class Item:
 class Derivation:
     """One tree. Its builders run when its meaning is first asked for."""
 
-    __slots__ = ("_meaning", "children", "origin", "score")
+    __slots__ = ("_meaning", "_origins", "children", "origin", "score")
 
     def __init__(self, score: float, origin: Rule | Edge | None, children: tuple[Derivation, ...]) -> None:
         self.score = score
         self.origin = origin
         self.children = children
-        self._meaning: list[Any] = []
+        self._meaning: Any = _NOT_BUILT
+        self._origins: tuple[Rule | Edge, ...] | None = None
 
     def meaning(self) -> Any:
         if isinstance(self.origin, Edge):
             return self.origin.meaning
-        if not self._meaning:
+        if self._meaning is _NOT_BUILT:
             parts = [child.meaning() for child in self.children]
             build = self.origin.build if self.origin else None
-            self._meaning.append(build(*parts) if build else parts[0] if len(parts) == 1 else tuple(parts))
-        return self._meaning[0]
+            self._meaning = build(*parts) if build else parts[0] if len(parts) == 1 else tuple(parts)
+        return self._meaning
 
-    def origins(self) -> list[Rule | Edge]:
+    def origins(self) -> tuple[Rule | Edge, ...]:
         """Its rules and edges, from the top down and from left to right."""
-        found, stack = [], [self]
-        while stack:
-            derivation = stack.pop()
-            if derivation.origin is not None:
-                found.append(derivation.origin)
-            stack += reversed(derivation.children)
-        return found
+        if self._origins is None:
+            origins: tuple[Rule | Edge, ...] = (self.origin,) if self.origin else ()
+            for child in self.children:
+                origins += child._origins or child.origins()
+            self._origins = origins
+        return self._origins
 
     def __str__(self) -> str:
         if isinstance(self.origin, Edge):
@@ -76,12 +78,15 @@ class Derivation:
         return f"({' '.join([self.origin.category if self.origin else '', *map(str, self.children)])})"
 
 
+_Candidate = tuple[float, int, int, int, Derivation | None]
+"""The least that it can cost, the index of its way, the ranks of its two parts, and itself once worked out."""
+
+
 class Forest:
     def __init__(self, roots: list[Item], edges_built: int) -> None:
         self.edges_built = edges_built
         self._root = Item(None, 0.0, [(0.0, None, None, root) for root in roots])
-        self._ranked: dict[Item, list[Derivation]] = {}
-        self._frontier: dict[Item, list[tuple[float, int, int, int]]] = {}
+        self._searches: dict[Item, tuple[list[Derivation], list[_Candidate]]] = {}
         self._open: set[Item] = set()
 
     def __iter__(self) -> Iterator[Derivation]:
@@ -111,46 +116,42 @@ class Forest:
 
     def _nth(self, item: Item, rank: int) -> Derivation | None:
         """Huang and Chiang's lazy k-best search. A way that leads back to an open item is dropped."""
-        ranked = self._ranked.setdefault(item, [])
+        ways = item.ways
+        if (search := self._searches.get(item)) is None:
+            frontier: list[_Candidate] = [
+                (-own - (left.best if left else 0.0) - (last.best if last else 0.0), index, 0, 0, None)
+                for index, (own, _, left, last) in enumerate(ways)
+            ]
+            heapify(frontier)
+            search = self._searches[item] = ([], frontier)
+        ranked, frontier = search
         if rank < len(ranked):
             return ranked[rank]
-        if item in self._open:
+        if not frontier or item in self._open:
             return None
         self._open.add(item)
-        if item not in self._frontier:
-            self._frontier[item] = [
-                (-own - (left.best if left else 0.0) - (last.best if last else 0.0), index, 0, 0)
-                for index, (own, _, left, last) in enumerate(item.ways)
-            ]
-            heapq.heapify(self._frontier[item])
-        frontier = self._frontier[item]
-        while rank >= len(ranked) and frontier:
-            bound, index, left_rank, last_rank = heapq.heappop(frontier)
-            derivation = self._derive(item.ways[index], left_rank, last_rank)
+        while frontier and rank >= len(ranked):
+            bound, index, left_rank, last_rank, derivation = heappop(frontier)
+            score, origin, left, last = ways[index]
             if derivation is None:
-                continue
-            # A successor is queued under its parent's score, and is only worked out when that comes up.
-            if -derivation.score > bound + 1e-9:
-                heapq.heappush(frontier, (-derivation.score, index, left_rank, last_rank))
-                continue
+                children: tuple[Derivation, ...] = ()
+                if left:
+                    if (prefix := self._nth(left, left_rank)) is None:
+                        continue
+                    score, children = score + prefix.score, prefix.children
+                if last:
+                    if (child := self._nth(last, last_rank)) is None:
+                        continue
+                    score, children = score + child.score, children + (child,)
+                derivation = Derivation(score, origin, children)
+                # A successor is queued under its parent's score, and is only worked out when that comes up.
+                if -score > bound + 1e-9:
+                    heappush(frontier, (-score, index, left_rank, last_rank, derivation))
+                    continue
             ranked.append(derivation)
-            _, _, left, last = item.ways[index]
             if last:
-                heapq.heappush(frontier, (bound, index, left_rank, last_rank + 1))
+                heappush(frontier, (bound, index, left_rank, last_rank + 1, None))
             if left and last_rank == 0:
-                heapq.heappush(frontier, (bound, index, left_rank + 1, 0))
+                heappush(frontier, (bound, index, left_rank + 1, 0, None))
         self._open.discard(item)
         return ranked[rank] if rank < len(ranked) else None
-
-    def _derive(self, way: Way, left_rank: int, last_rank: int) -> Derivation | None:
-        score, origin, left, last = way
-        children: tuple[Derivation, ...] = ()
-        if left:
-            if (prefix := self._nth(left, left_rank)) is None:
-                return None
-            score, children = score + prefix.score, prefix.children
-        if last:
-            if (child := self._nth(last, last_rank)) is None:
-                return None
-            score, children = score + child.score, (*children, child)
-        return Derivation(score, origin, children)

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from functools import reduce
+from operator import or_
+from typing import Any, NamedTuple, TypeVar
 
 from rejoinder.chart._forest import Item
+
+_Node = TypeVar("_Node")
 
 
 class Rule(NamedTuple):
@@ -26,17 +30,21 @@ class Rule(NamedTuple):
 
 
 class State:
-    """A prefix that some rules share."""
+    """A prefix that some rules share.
 
-    __slots__ = ("completed", "following", "following_set", "needs_traits", "reach", "skips")
+    `reach` is the bit set of their categories, and `skips` holds the steps over an empty phrase.
+    """
+
+    __slots__ = ("completed", "completed_set", "following", "following_set", "needs_traits", "reach", "skips")
 
     def __init__(self) -> None:
         self.following: dict[int, State] = {}
         self.following_set = 0
         self.completed: list[tuple[Rule, int, int]] = []
+        self.completed_set = 0
         self.reach = 0
         self.needs_traits = False
-        self.skips: list[tuple[State, Item]] = []
+        self.skips: tuple[tuple[State, Item], ...] = ()
 
 
 class Grammar:
@@ -48,20 +56,31 @@ class Grammar:
         self._numbers = {name: number for number, name in enumerate(self._ordered_categories(nullable))}
         self._empty = {self._numbers[name]: Item(None, 0.0, []) for name in sorted(nullable)}
         root = State()
-        corners: list[set[int]] = [set() for _ in self._numbers]
+        firsts: list[set[int]] = [set() for _ in self._numbers]
+        lasts: list[set[int]] = [set() for _ in self._numbers]
+        neighbours: list[set[int]] = [set() for _ in self._numbers]
         for rule in self.rules:
-            self._insert(root, rule)
-            for symbol in rule.pattern:
-                corners[self._numbers[rule.category]].add(self._numbers[symbol])
-                if symbol not in nullable:
-                    break
-        parents: list[set[int]] = [set() for _ in corners]
-        for category, firsts in enumerate(corners):
-            for first in firsts:
-                parents[first].add(category)
-        self._can_begin_with = _closure(corners)
+            category, pattern = self._numbers[rule.category], [self._numbers[name] for name in rule.pattern]
+            self._insert(root, rule, category, pattern)
+            latest: tuple[int, ...] = ()
+            at_start = True
+            for symbol in pattern:
+                if at_start:
+                    firsts[category].add(symbol)
+                neighbours[symbol].update(latest)
+                at_start = at_start and symbol in self._empty
+                latest = (*latest, symbol) if symbol in self._empty else (symbol,)
+            lasts[category].update(latest)
+        parents: list[set[int]] = [set() for _ in firsts]
+        for category, symbols in enumerate(firsts):
+            for symbol in symbols:
+                parents[symbol].add(category)
+        self._can_begin_with = _closure(firsts)
+        self._can_end_with = _closure(lasts)
         self._can_begin = _closure(parents)
-        self._openings: list[list[tuple[State, Item | None]]] = [[] for _ in corners]
+        self._preceding: dict[int, int] = {}
+        self._before = [reduce(or_, (self._can_end_with[other] for other in s), 0) for s in neighbours]
+        self._openings: list[list[tuple[State, Item | None]]] = [[] for _ in firsts]
         self._open(root, None)
 
     def __contains__(self, category: str) -> bool:
@@ -74,33 +93,29 @@ class Grammar:
                 made_of.setdefault(symbol, [])
             solid = [symbol for symbol in rule.pattern if symbol not in nullable]
             made_of.setdefault(rule.category, []).extend(solid or rule.pattern if len(solid) <= 1 else ())
-        ordered: dict[str, None] = {}
-        seen: set[str] = set()
-        stack = [(name, False) for name in made_of]
-        while stack:
-            name, finished = stack.pop()
-            if finished:
-                ordered[name] = None
-            elif name not in seen:
-                seen.add(name)
-                stack += [(name, True), *((part, False) for part in made_of[name])]
-        return list(ordered)
+        return _parts_first(made_of)
 
-    def _insert(self, state: State, rule: Rule) -> None:
-        category = self._numbers[rule.category]
+    def _can_precede(self, category: int) -> int:
+        """The bit set of the categories that can end where this one begins."""
+        if category not in self._preceding:
+            phrases = members(self._can_begin[category])
+            self._preceding[category] = reduce(or_, (self._before[phrase] for phrase in phrases))
+        return self._preceding[category]
+
+    def _insert(self, state: State, rule: Rule, category: int, pattern: list[int]) -> None:
         bit = 1 << category
         needs_traits = rule.critic is not None or rule.head is not None
-        for symbol in rule.pattern:
-            number = self._numbers[symbol]
-            if number not in state.following:
-                state.following[number] = State()
-                state.following_set |= 1 << number
-                if number in self._empty:
-                    state.skips.append((state.following[number], self._empty[number]))
-            state = state.following[number]
+        for symbol in pattern:
+            if symbol not in state.following:
+                state.following[symbol] = State()
+                state.following_set |= 1 << symbol
+                if symbol in self._empty:
+                    state.skips += ((state.following[symbol], self._empty[symbol]),)
+            state = state.following[symbol]
             state.reach |= bit
             state.needs_traits |= needs_traits
         state.completed.append((rule, category, bit))
+        state.completed_set |= bit
 
     def _open(self, state: State, prefix: Item | None) -> None:
         """Record how each category can start a rule, after any empty phrases."""
@@ -121,15 +136,39 @@ def _nullable(rules: tuple[Rule, ...]) -> set[str]:
     return nullable
 
 
+def members(bits: int) -> Iterator[int]:
+    while bits:
+        number = bits.bit_length() - 1
+        bits ^= 1 << number
+        yield number
+
+
+def _parts_first(steps: Mapping[_Node, Iterable[_Node]]) -> list[_Node]:
+    """Each node after those that it leads to, as far as cycles allow."""
+    ordered: dict[_Node, None] = {}
+    seen: set[_Node] = set()
+    stack = [(node, False) for node in steps]
+    while stack:
+        node, finished = stack.pop()
+        if finished:
+            ordered[node] = None
+        elif node not in seen:
+            seen.add(node)
+            stack.append((node, True))
+            stack += [(part, False) for part in steps[node] if part not in seen]
+    return list(ordered)
+
+
 def _closure(steps: list[set[int]]) -> list[int]:
     """For each category, the bit set of itself and all that `steps` leads to."""
     sets = [1 << number for number in range(len(steps))]
+    order = [number for number in _parts_first(dict(enumerate(steps))) if steps[number]]
     changed = True
     while changed:
         changed = False
-        for number, targets in enumerate(steps):
+        for number in order:
             merged = sets[number]
-            for target in targets:
+            for target in steps[number]:
                 merged |= sets[target]
             if merged != sets[number]:
                 sets[number], changed = merged, True

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from heapq import heappop, heappush
 from operator import attrgetter
 from typing import Any
 
 from rejoinder.chart._forest import Edge, Forest, Item, Way
-from rejoinder.chart._grammar import Grammar, State
+from rejoinder.chart._grammar import Grammar, State, members
 from rejoinder.reply import RejoinderError
 
-_Cell = dict[int, dict[Hashable, Item]]
+_Step = tuple[State, int, Item | None]
+"""The state that a phrase leads to, where its rule began, and the parts before it."""
+
 _BEST = attrgetter("best")
 
 
@@ -47,112 +50,125 @@ class _Chart:
         goal_filter: bool,
     ) -> None:
         self.grammar, self.length, self.context = grammar, length, context
-        self.beam, self.max_edges, self.goal_filter = beam, max_edges, goal_filter
+        self.beam, self.max_edges = beam, max_edges
         self.built = 0
+        self.start = grammar._numbers[grammar.start]
+        self.category_count = len(grammar._numbers)
         self.ending_at: list[list[tuple[int, Edge]]] = [[] for _ in range(length + 1)]
-        self.beginnings = [0] * (length + 1)
+        self.starting_at: list[set[int]] = [set() for _ in range(length + 1)]
         for edge in edges:
             if (category := grammar._numbers.get(edge.category)) is not None:
                 self.ending_at[edge.end].append((category, edge))
-                self.beginnings[edge.start] |= grammar._can_begin[category]
+                self.starting_at[edge.start].add(category)
         self.goals = [0 if goal_filter else -1] * (length + 1)
-        self.waiting: list[dict[int, list[tuple[State, int, Item]]]] = [{} for _ in range(length + 1)]
-        # These three describe the position that the parse has reached.
-        self.cells: dict[int, _Cell] = {}
+        self.waiting: list[dict[int, list[_Step]]] = [{} for _ in range(length + 1)]
+        # The rest describe the position that the parse has reached.
+        self.cells: dict[int, dict[Hashable, Item]] = {}
+        self.agenda: list[int] = []
         self.prefixes: dict[tuple[State, int, Hashable], Item] = {}
-        self.ahead = 0
+        self.can_start = self.can_end = 0
 
     def fill(self) -> Forest:
-        start = self.grammar._numbers[self.grammar.start]
+        grammar = self.grammar
         if self.length == 0:
-            return Forest([self.grammar._empty[start]] if start in self.grammar._empty else [], 0)
-        self.goals[0] |= self.grammar._can_begin_with[start]
+            return Forest([grammar._empty[self.start]] if self.start in grammar._empty else [], 0)
+        self.goals[0] |= grammar._can_begin_with[self.start]
         for end in range(1, self.length + 1):
-            self.cells, self.prefixes, self.ahead = {}, {}, self.beginnings[end]
+            self.cells, self.prefixes = {}, {}
+            self.look_ahead(end)
             for category, edge in self.ending_at[end]:
-                if self.goals[edge.start] >> category & 1:
+                if (self.goals[edge.start] & self.can_end) >> category & 1:
                     self.note(edge.start, category, edge.traits, edge.score, (edge.score, edge, None, None))
-            for begin in range(end - 1, -1, -1):
-                if begin in self.cells:
-                    self.finish_span(begin)
+            while self.agenda:
+                self.use(heappop(self.agenda))
             self.set_goals(end)
-        return Forest(list(self.cells.get(0, {}).get(start, {}).values()), self.built)
+        return Forest(list(self.cells.get(self.start, {}).values()), self.built)
+
+    def look_ahead(self, position: int) -> None:
+        """The next word decides which categories can start here, and which can end here."""
+        grammar = self.grammar
+        self.can_start = 0
+        self.can_end = grammar._can_end_with[self.start] if position == self.length else 0
+        for category in self.starting_at[position]:
+            self.can_start |= grammar._can_begin[category]
+            self.can_end |= grammar._can_precede(category)
 
     def note(self, begin: int, category: int, traits: Hashable, score: float, way: Way) -> None:
         self.built += 1
-        phrases = self.cells.setdefault(begin, {}).setdefault(category, {})
-        if (item := phrases.get(traits)) is None:
+        # These keys put shorter spans first, and in one span, a category before any that it makes up alone.
+        key = category - begin * self.category_count
+        if (phrases := self.cells.get(key)) is None:
+            self.cells[key] = {traits: Item(traits, score, [way])}
+            heappush(self.agenda, key)
+        elif (item := phrases.get(traits)) is None:
             phrases[traits] = Item(traits, score, [way])
         else:
             item.ways.append(way)
             if score > item.best:
                 item.best = score
 
-    def finish_span(self, begin: int) -> None:
-        """Use each phrase of a span. Shorter spans are already done, so its scores are final."""
-        cell, goals, waiting = self.cells[begin], self.goals[begin], self.waiting[begin]
-        advance, openings = self.advance, self.grammar._openings
-        done: set[int] = set()
-        while len(done) < len(cell):
-            category = min(cell.keys() - done)
-            done.add(category)
-            phrases = list(cell[category].values())
-            if self.beam is not None and len(phrases) > self.beam:
-                phrases = sorted(phrases, key=_BEST, reverse=True)[: self.beam]
-            for phrase in phrases:
-                for state, earlier, prefix in waiting.get(category, ()):
-                    advance(state, earlier, prefix, phrase)
-                for state, empties in openings[category]:
-                    if state.reach & goals:
-                        advance(state, begin, empties, phrase)
-            if self.built > self.max_edges:
-                raise ChartLimitError(
-                    f"That sentence has too many readings (the limit is {self.max_edges:,} chart edges). "
-                    "Please split it up."
-                )
+    def use(self, key: int) -> None:
+        """Extend and start rules with the phrases of one category and span, whose scores are now final."""
+        begin, category = -(key // self.category_count), key % self.category_count
+        phrases = list(self.cells[key].values())
+        if self.beam is not None and len(phrases) > self.beam:
+            phrases = sorted(phrases, key=_BEST, reverse=True)[: self.beam]
+        goals = self.goals[begin]
+        steps = self.waiting[begin].get(category, []) + [
+            (state, begin, empties)
+            for state, empties in self.grammar._openings[category]
+            if state.reach & goals
+        ]
+        for phrase in phrases:
+            self.advance(steps, phrase)
+        if self.built > self.max_edges:
+            raise ChartLimitError(
+                f"That sentence has too many readings (the limit is {self.max_edges:,} chart edges). "
+                "Please split it up."
+            )
 
-    def advance(self, state: State, begin: int, prefix: Item | None, phrase: Item) -> None:
-        goes_on = state.following_set & self.ahead or state.skips
-        if not (goes_on or state.completed):
-            return
-        score = phrase.best + prefix.best if prefix else phrase.best
-        parts: tuple[Any, ...] = ()
-        if state.needs_traits:
-            parts = (*prefix.traits, phrase.traits) if prefix else (phrase.traits,)
-        for rule, category, bit in state.completed:
-            if not bit & self.goals[begin]:
+    def advance(self, steps: Iterable[_Step], phrase: Item) -> None:
+        goals, can_start, can_end = self.goals, self.can_start, self.can_end
+        for state, begin, prefix in steps:
+            wanted = state.completed_set and state.completed_set & can_end & goals[begin]
+            goes_on = state.following_set & can_start or state.skips
+            if not (wanted or goes_on):
                 continue
-            own, traits = rule.score, None
-            if rule.critic is not None:
-                if (verdict := rule.critic(self.context, *parts)) is None:
+            score = phrase.best + prefix.best if prefix else phrase.best
+            parts: tuple[Any, ...] = ()
+            if state.needs_traits:
+                parts = prefix.traits + (phrase.traits,) if prefix else (phrase.traits,)
+            for rule, category, bit in state.completed if wanted else ():
+                if not bit & wanted:
                     continue
-                own, traits = own + verdict[0], verdict[1]
-            elif rule.head is not None:
-                traits = parts[rule.head]
-            self.note(begin, category, traits, score + own, (own, rule, prefix, phrase))
-        if not goes_on:
-            return
-        self.built += 1
-        way = (0.0, None, prefix, phrase)
-        if (longer := self.prefixes.get((state, begin, parts))) is not None:
-            longer.ways.append(way)
-            if score > longer.best:
-                longer.best = score
-            return
-        longer = self.prefixes[state, begin, parts] = Item(parts, score, [way])
-        for following, empty in state.skips:
-            self.advance(following, begin, longer, empty)
+                own, traits = rule.score, None
+                if (critic := rule.critic) is not None:
+                    if (verdict := critic(self.context, *parts)) is None:
+                        continue
+                    own, traits = own + verdict[0], verdict[1]
+                elif rule.head is not None:
+                    traits = parts[rule.head]
+                self.note(begin, category, traits, score + own, (own, rule, prefix, phrase))
+            if not goes_on:
+                continue
+            self.built += 1
+            way, key = (0.0, None, prefix, phrase), (state, begin, parts)
+            if (longer := self.prefixes.get(key)) is not None:
+                longer.ways.append(way)
+                if score > longer.best:
+                    longer.best = score
+                continue
+            longer = self.prefixes[key] = Item(parts, score, [way])
+            for following, empty in state.skips:
+                self.advance([(following, begin, longer)], empty)
 
     def set_goals(self, position: int) -> None:
         """Pratt's oracle: a phrase is wanted here only if it can begin what some unfinished rule needs."""
-        waiting = self.waiting[position]
+        waiting, goals, can_start = self.waiting[position], self.goals, self.can_start
         for (state, begin, _), prefix in self.prefixes.items():
-            possible = state.following_set & self.ahead
-            while possible:
-                category = possible.bit_length() - 1
-                possible ^= 1 << category
+            for category in members(state.following_set & can_start):
                 following = state.following[category]
-                if following.reach & self.goals[begin]:
+                if following.reach & goals[begin]:
                     waiting.setdefault(category, []).append((following, begin, prefix))
         for category in waiting:
-            self.goals[position] |= self.grammar._can_begin_with[category]
+            goals[position] |= self.grammar._can_begin_with[category]
