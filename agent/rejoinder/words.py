@@ -135,6 +135,25 @@ class Vocabulary:
         return 0.0 if new_kinds & old_kinds else -1.0
 
 
+class WordingVocabulary(Vocabulary):
+    """For a domain that is asked about wording itself, such as a translator.
+
+    It hears only requests that mention a phrase, and its own senses are the languages, of part `language`.
+    The phrase is a quoted thing whose modifiers hold, for each of its sentences, a group of the readings
+    (acts, best first) or of what could not be read (things that are not `known`).
+    """
+
+    takes_fragments = False
+    """Whether a phrase is also read with no request around it, as a follow-up."""
+
+    def mentioned(self) -> Vocabulary:
+        """The words that a mentioned phrase is read with. It is asked for only once there is one."""
+        raise NotImplementedError
+
+    def guess(self, guess: Guess) -> Sense | None:
+        return None
+
+
 class Hierarchy:
     """Concepts, each with any number of parents."""
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from rejoinder.meanings import GAP, Act, Case, Event, Meaning, Quality, Quantity, Thing, rewrite, walk
-from rejoinder.words import Vocabulary
+from rejoinder.words import Vocabulary, WordingVocabulary
 
 MAX_COMPLETIONS = 4
 ADDED_CASE, OTHER_FORM, OTHER_UNIT = -1.2, -0.4, -1.0
@@ -32,6 +32,11 @@ def _swapped(act: Act, old: Meaning, new: Meaning) -> Act:
 
 def _replacements(new: Meaning, previous: Act, vocabulary: Vocabulary) -> Iterator[tuple[Act, float]]:
     for old in walk(previous):
+        if isinstance(vocabulary, WordingVocabulary):
+            # Wording is swapped whole: nothing of the old phrase is carried over.
+            if (score := vocabulary.likeness(new, old)) is not None:
+                yield _swapped(previous, old, new), score
+            continue
         if type(old) is not type(new) or old == GAP:
             continue
         if isinstance(new, Thing) and isinstance(old, Thing):

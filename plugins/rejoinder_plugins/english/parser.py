@@ -10,9 +10,10 @@ from itertools import islice
 from rejoinder import chart
 from rejoinder.meanings import Act
 from rejoinder.plugin import Analysis, Parser, Reading, Speller
-from rejoinder.words import Vocabulary
+from rejoinder.words import Vocabulary, WordingVocabulary
 from rejoinder_plugins.english.grammar import RECOVERY_RULES, RULES
 from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
+from rejoinder_plugins.english.mentions import read_mentioning, takes_rest_of_line
 from rejoinder_plugins.english.tokens import split_sentences
 
 BEAM = 3
@@ -29,9 +30,13 @@ def _grammar(recover: bool) -> chart.Grammar:
 
 class EnglishParser(Parser):
     def sentences(self, line: str, vocabularies: Sequence[Vocabulary]) -> Sequence[str]:
+        if any(isinstance(v, WordingVocabulary) and takes_rest_of_line(line, v) for v in vocabularies):
+            return [line]
         return split_sentences(line, vocabularies)
 
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
+        if isinstance(vocabulary, WordingVocabulary):
+            return read_mentioning(sentence, vocabulary, _grammar(False))
         recover = recover and vocabulary.recovers
         lattice = Lattice(sentence, vocabulary, speller)
         forest = chart.parse(

@@ -18,9 +18,18 @@ _TOKEN = re.compile(
 )
 _CLITIC = re.compile(r"(?i)(?<=\w)(n['’`]t|['’`](?:s|re|ve|ll|d|m))$")
 _BARE_CLITIC = re.compile(
-    r"(?i)(?:do|does|did|is|are|was|were|has|have|had)(nt)$|(?:what|who|where|that)(s)$"
+    r"(?i)(?:do|does|did|is|are|was|were|has|have|had)(nt)$|can(not)$|(?:what|who|where|that)(s)$"
 )
-_CLITIC_KEYS = {"nt": "not", "s": "'s", "re": "are", "ve": "have", "ll": "will", "d": "would", "m": "am"}
+_CLITIC_KEYS = {
+    "nt": "not",
+    "not": "not",
+    "s": "'s",
+    "re": "are",
+    "ve": "have",
+    "ll": "will",
+    "d": "would",
+    "m": "am",
+}
 _CLIPPED_AUXILIARIES = {"ca": "can", "wo": "will", "sha": "shall"}
 _QUOTED = re.compile(r"""(?:["“”]|``|'')(.+?)(?:["“”]|'')|(?<!\w)['‘’`](\S.*?)['’](?!\w)""")
 _SENTENCE_END = re.compile(r"[.?!;]+(?=\s+\S)|[?!]+(?=[A-Za-z])|\n")

@@ -51,6 +51,7 @@ def rule(
     critic: Callable[..., Verdict] | Traits | int = PLAIN,
     score: float = 0.0,
     recovery: bool = False,
+    into: list[Rule] = RULES,
 ) -> Callable[[_Builder], _Builder]:
     """Decorate a builder. `critic` may also be fixed traits, or the index of the part to take them from."""
 
@@ -62,7 +63,7 @@ def rule(
             built = Rule(
                 category, pattern, build if direct else _picking(build, picks), judge, score, head, text
             )
-            (RECOVERY_RULES if recovery else RULES).append(built)
+            (RECOVERY_RULES if recovery else into).append(built)
         return build
 
     return register

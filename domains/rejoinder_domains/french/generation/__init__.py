@@ -1,0 +1,1 @@
+"""Walks a reading of an English sentence and builds the French for it."""

@@ -1,0 +1,180 @@
+"""Noun phrases.
+
+A phrase's `role` is subject, object, complement, oblique (after a preposition) or alone. Its `style` is what
+a pattern asks of its article: generic, bare, definite, or nothing.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import GAP, Case, Comparison, Date, Event, Group, Meaning, Quality, Quantity, Thing, members
+from rejoinder_domains.french.generation import adjectives, determiners, prepositions, questions, relatives
+from rejoinder_domains.french.generation.kinds import kinds_of, noun_of
+from rejoinder_domains.french.generation.markers import Agreement, Markers, Phrase, lacking
+from rejoinder_domains.french.generation.morphology import plural_of
+from rejoinder_domains.french.generation.pronouns import INFORMAL_YOU, pronoun
+from rejoinder_domains.french.generation.surface import after_preposition, listed
+
+_INDEFINITES = {
+    ("some", "person"): "quelqu'un", ("all", "person"): "tout le monde", ("no", "person"): "personne",
+    ("some", "thing"): "quelque chose", ("all", "thing"): "tout", ("no", "thing"): "rien",
+}  # fmt: skip
+
+
+def noun_phrase(meaning: Meaning, markers: Markers, role: str, style: str = "") -> Phrase:
+    if isinstance(meaning, Group):
+        return _conjoined(meaning, markers, role, style)
+    if isinstance(meaning, Quantity):
+        return Phrase((determiners.number(meaning),), Agreement(plural=meaning.number >= 2))
+    if isinstance(meaning, Date):
+        return Phrase(determiners.date(meaning))
+    if not isinstance(meaning, Thing) or meaning.form in ("gap", "quoted", "unit"):
+        raise lacking("that kind of phrase in the place of a noun")
+    if meaning.form == "pronoun":
+        if meaning.concept == "hearer":
+            markers.passage.assumptions[INFORMAL_YOU] = None
+        return pronoun(meaning, markers, role == "subject")
+    if "asked" in kinds_of(meaning, markers):
+        return Phrase(tuple(questions.indirect(meaning, markers, role)))
+    if meaning.form in ("omitted", "question"):
+        return _headless(meaning, markers, role)
+    return _common(meaning, markers, role, style)
+
+
+def _conjoined(group: Group, markers: Markers, role: str, style: str) -> Phrase:
+    neither = group.connective == "nor" or (group.connective == "or" and markers.negated and role == "object")
+    if neither:
+        markers.deny()
+    parts = [noun_phrase(member, markers, role, style) for member in group.members]
+    if any("it" in part.kinds for part in parts):
+        raise lacking('"it" joined to another phrase')
+    agreement = Agreement(
+        min(part.agreement.person for part in parts),
+        all(part.agreement.feminine for part in parts),
+        group.connective != "or" or any(part.agreement.plural for part in parts),
+    )
+    if neither:
+        words = [word for part in parts for word in ("ni", *part.words[part.words[0] == "de" :])]
+    else:
+        words = listed([part.words for part in parts], adjectives.CONJUNCTIONS[group.connective])
+    kinds = frozenset.intersection(*(part.kinds for part in parts)) - {"pronoun"}
+    phrase = Phrase(tuple(words), agreement, kinds)
+    markers.passage.nouns.append(phrase)
+    return phrase
+
+
+def _headless(thing: Thing, markers: Markers, role: str) -> Phrase:
+    """ "Someone", "nothing", "two of my friends", "the one that ..."."""
+    quantity = "no" if thing.determiner == "some" and markers.negated and role != "subject" else thing.determiner
+    if (quantity, thing.concept) in _INDEFINITES:
+        if quantity == "no":
+            markers.deny()
+        head = Phrase((_INDEFINITES[quantity, thing.concept],), kinds=kinds_of(thing, markers))
+        if quantity == "all" and any(isinstance(modifier, Event) for modifier in thing.modifiers):
+            plural = thing.concept == "person"
+            head = Phrase(("tous", "ceux") if plural else ("tout", "ce"), Agreement(plural=plural), head.kinds)
+        words = list(head.words)
+        for modifier in thing.modifiers:
+            is_adjective = isinstance(modifier, Quality)
+            words += ["de", *adjectives.predicative(modifier, head, markers)] if is_adjective else _following(modifier, head, markers)
+        return head._replace(words=tuple(words))
+    first = thing.modifiers[0] if thing.modifiers else None
+    if thing.count and not thing.determiner and isinstance(first, Case) and first.role == "of":
+        whole = noun_phrase(first.filler, markers, "oblique")
+        if len(thing.modifiers) == 1 and whole.agreement.plural:
+            count = determiners.number(thing.count, whole.agreement.feminine)
+            linked = after_preposition(["de", "entre"] if "pronoun" in whole.kinds else ["de"], whole.words)
+            several = isinstance(thing.count, Quantity) and thing.count.number > 1
+            return Phrase((count, *linked), Agreement(3, whole.agreement.feminine, several), whole.kinds - {"pronoun"})
+    if thing.determiner == "the" and isinstance(first, Quality) and role == "complement" and not thing.count:
+        head = markers.subject._replace(agreement=markers.subject.agreement._replace(person=3))
+        words = adjectives.predicative(first, head, markers)
+        words = words if first.degree in ("most", "least") else [adjectives.definite_article(head), *words]
+        return head._replace(words=(*words, *_after(thing.modifiers[1:], head, markers, _is_best(thing))), kinds=frozenset())
+    raise lacking(f'"{thing.word}" in the place of a noun' if thing.word else "a phrase whose noun is left out")
+
+
+def _is_portion(thing: Thing) -> bool:
+    """It tells "glasses of wine" from the glasses that are worn."""
+    return any(isinstance(modifier, Case) and modifier.role == "of" for modifier in thing.modifiers)
+
+
+def _is_several(thing: Thing) -> bool:
+    """English does not always mark it on the noun: "two sheep", "ten o'clock"."""
+    if isinstance(thing.count, Quantity):
+        return thing.count.number >= 2
+    return thing.plural or thing.determiner in ("many", "several", "a few", "both", "how many", "too many")
+
+
+def _is_best(thing: Thing) -> bool:
+    return any(isinstance(m, Quality) and m.degree in ("most", "least") for m in thing.modifiers)
+
+
+def _common(thing: Thing, markers: Markers, role: str, style: str) -> Phrase:
+    noun = noun_of(thing)
+    if noun.french == "an" and not thing.count and (thing.modifiers or thing.determiner != "a"):
+        noun = noun._replace(french="année", feminine=True)
+    if role == "complement" and markers.subject.agreement.feminine and noun.for_a_woman:
+        noun = noun.for_a_woman
+    if noun.always_plural and (thing.count or "pair" in noun.kinds and _is_portion(thing)):
+        raise lacking(f'a count of "{thing.word}"')
+    only_one = thing.determiner == "no" and role != "object"
+    plural = noun.always_plural or (_is_several(thing) and not only_one and style != "singular")
+    french = (noun.plural or plural_of(noun.french, noun.feminine)) if plural and not noun.always_plural else noun.french
+    markers.passage.gloss(thing.concept, f"{noun.french} ({'feminine' if noun.feminine else 'masculine'})")
+    kinds = noun.kinds | {role}
+    head = Phrase((french,), Agreement(3, noun.feminine, plural), kinds)
+
+    amounts = [m for m in thing.modifiers if isinstance(m, Quality) and m.concept == "many"]
+    descriptions = [m for m in thing.modifiers if isinstance(members(m)[0], Quality) and m not in amounts]
+    others = [m for m in thing.modifiers if m not in descriptions and m not in amounts]
+    before, after = adjectives.placed(descriptions, head, markers)
+    core = head._replace(words=(*before, french, *after), kinds=kinds | ({"adjective_first"} if before else set()))
+    if amounts:
+        article = _amount(amounts[0], thing)
+    elif "proper" in kinds and "country" not in kinds and not thing.determiner:
+        article = [adjectives.definite_article(head)] if descriptions else []
+    elif role == "alone" and not (thing.determiner or thing.count or thing.modifiers or "country" in kinds):
+        article = []
+    else:
+        article = determiners.determiner(thing, core, markers, role, style)
+    phrase = head._replace(words=(*article, *core.words, *_after(others, head, markers, _is_best(thing))))
+    markers.passage.nouns.append(phrase)
+    return phrase
+
+
+def _amount(amount: Quality, thing: Thing) -> list[str]:
+    if thing.determiner not in ("", "some", "any") or thing.count:
+        raise lacking(f'"{amount.word}" after another word of quantity')
+    return [*adjectives.intensifiers(amount.cases), "plus" if amount.degree == "more" else "moins", "de"]
+
+
+def _after(modifiers: list[Meaning] | tuple[Meaning, ...], head: Phrase, markers: Markers, best: bool) -> list[str]:
+    words = []
+    for modifier in modifiers:
+        # "The biggest house in the town" is "of the town".
+        if best and isinstance(modifier, Case) and modifier.role == "in":
+            modifier = replace(modifier, role="of")
+        words += _following(modifier, head, markers, best)
+    return words
+
+
+def _following(modifier: Meaning, head: Phrase, markers: Markers, best: bool = False) -> list[str]:
+    if isinstance(members(modifier)[0], Event):
+        return relatives.relative_clause(modifier, head, markers, subjunctive=best)
+    if isinstance(modifier, Comparison):
+        return adjectives.predicative(modifier, head, markers)
+    if not isinstance(modifier, Case):
+        raise lacking(f'that way of describing "{head.words[0]}"')
+    filler = modifier.filler
+    if modifier.role in ("compound", "named"):
+        raise lacking(f'"{getattr(filler, "word", "")}" as part of a compound noun that I do not have')
+    if modifier.role != "owner":
+        return prepositions.adjunct(modifier, markers, on_noun=True)
+    if filler == GAP:
+        markers.gap_marker = "owner"
+        return []
+    if isinstance(filler, Thing) and filler.form == "pronoun":
+        return []
+    return after_preposition(["de"], noun_phrase(filler, markers, "oblique", "generic").words)

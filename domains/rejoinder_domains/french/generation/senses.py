@@ -1,0 +1,96 @@
+"""Chooses a verb's sense: the most specific of its patterns that fits the clause."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from rejoinder.meanings import GAP, Case, Event, Quality, members
+from rejoinder_domains.french.dictionary import dictionary
+from rejoinder_domains.french.generation.kinds import kinds_of
+from rejoinder_domains.french.generation.markers import Lack, Markers, lacking
+from rejoinder_domains.french.patterns import Fit, Pattern, fit
+
+_CORE_ROLES = {
+    "object": "with an object",
+    "recipient": "with two objects",
+    "complement": "with that complement",
+    "that": 'with a "that" clause',
+    "activity": 'followed by a verb in "-ing"',
+    "action": "followed by another verb",
+    "how to": 'with "how to"',
+}
+
+
+def sense_of(event: Event, markers: Markers) -> Fit:
+    patterns = dictionary().verbs.get(event.concept) if event.known else None
+    if not patterns:
+        raise Lack(f'I have no French for "{event.word}" as a verb.')
+    arrangements = list(_arrangements(event))
+    subject = event.filler("subject")
+    subject_kinds = markers.subject.kinds | ({"several"} if markers.subject.agreement.plural else set())
+    if event.passive:
+        subject_kinds = kinds_of(subject, markers) if subject else frozenset()
+    tests = (slot.test for p in patterns for slot in p.slots if slot.role == "object" and not p.fixed)
+    markers.expected = "|".join(filter(None, tests))
+    for pattern in patterns:
+        for cases in arrangements if _holds(pattern, event) else ():
+            found = fit(pattern, cases, lambda m: subject_kinds if m is subject else kinds_of(m, markers))
+            if found is not None and not any(_is_core(case, found) for case in found.rest):
+                markers.passage.gloss(pattern.source, " ".join(pattern.french))
+                return found
+    raise lacking(_use(event))
+
+
+def _holds(pattern: Pattern, event: Event) -> bool:
+    return {"": True, "not": event.negated, "would": event.modal == "would"}[pattern.condition]
+
+
+def _arrangements(event: Event) -> Iterator[list[Case]]:
+    """The cases as patterns see them, and again with "off his shoes" as a particle and an object."""
+    cases: list[Case] = []
+    for case in event.cases:
+        if isinstance(quality := case.filler, Quality):
+            degrees = tuple(inner for inner in quality.cases if inner.role == "degree")
+            cases += [replace(case, filler=replace(quality, cases=degrees))]
+            cases += [inner for inner in quality.cases if inner.role != "degree"]
+        else:
+            cases.append(case)
+    yield cases
+    following = next((case for case in cases if case.role != "subject"), None)
+    if following and following.role in dictionary().prepositions and event.filler("object") is None:
+        particle = Case("manner", Quality(following.role, following.role))
+        yield [particle, *(Case("object", case.filler) if case is following else case for case in cases)]
+
+
+def _is_core(case: Case, found: Fit) -> bool:
+    """Whether a case that a pattern left over could change the verb's sense."""
+    first = members(case.filler)[0]
+    if case.role == "complement":
+        return found.pattern.head == "be" or isinstance(first, Quality) or not hasattr(first, "operator")
+    if case.role == "manner" and isinstance(first, Quality):
+        return first.concept not in dictionary().adverbs and first.concept != "many"
+    if case.role == "purpose":
+        # "To" straight after a verb or an adjective is part of its pattern, as in "seems to sleep".
+        return "A" in found.fillers or (not found.fillers and not found.pattern.fixed and _is_bare(found))
+    return case.role in _CORE_ROLES
+
+
+def _is_bare(found: Fit) -> bool:
+    acts_for_a_purpose = found.pattern.french[-1] in dictionary().verb_classes["purposeful"]
+    return not acts_for_a_purpose and all(case.role in ("subject", "purpose") for case in found.rest)
+
+
+def _use(event: Event) -> str:
+    """Name the use of a verb that no pattern covers."""
+    cases = [case for case in event.cases if case.role != "subject"]
+    words = [c.filler.word for c in cases if isinstance(c.filler, Quality) and c.filler.concept not in dictionary().adverbs]
+    verb = " ".join([event.concept, *words])
+    described = [_CORE_ROLES[case.role] for case in cases if case.role in _CORE_ROLES and not isinstance(case.filler, Quality)]
+    markers = [case.role.replace("purpose", "to") for case in cases if case.role not in (*_CORE_ROLES, "manner")]
+    thing = getattr(event.filler("object") or GAP, "word", "")
+    if described == [_CORE_ROLES["object"]] and thing:
+        return f'"{verb}" with the object "{thing}"'
+    if described:
+        return f'"{verb}" {described[-1]}'
+    return f'"{verb} {markers[0]}"' if markers else f'"{verb}"' + " with no object" * (not words)

@@ -1,0 +1,182 @@
+"""Reads a mentioned sentence so that every word is in the meaning: none is skipped, respelt or merged."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import islice
+
+from rejoinder import chart
+from rejoinder.meanings import Act, Date, Group, Meaning, Thing
+from rejoinder.reply import RejoinderError
+from rejoinder.words import Vocabulary, fold
+from rejoinder_plugins.english.content_words import Entry, guessed, looked_up
+from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RULES
+from rejoinder_plugins.english.grammar.notation import Traits
+from rejoinder_plugins.english.numerals import numerals
+from rejoinder_plugins.english.tokens import Token, tokenize
+from rejoinder_plugins.english.verbatim.rules import VERBATIM_RULES
+
+MAX_WORDS = 40
+BEAM, MAX_EDGES, MAX_DERIVATIONS, SCORE_SPREAD = 8, 300_000, 80, 3.0
+DISAGREEMENT = -2.0
+LONGEST_FUNCTION_PHRASE = 2
+# These rules would lose the order of a sentence's phrases, which a Lead keeps.
+_UNORDERED = ("Front", "Back")
+# These give "something to eat" the meaning of "something that eats", and "the door red" of "the red door".
+_MERGING = (("Post", ("'to'", "VP")), ("Post", ("Adj",)))
+
+
+def _phrases(text: str) -> frozenset[str]:
+    return frozenset(phrase.replace("_", " ") for phrase in text.split())
+
+
+# The function words whose meaning says all that they do. The vocabulary supplies the others.
+_FAITHFUL = {
+    "Det": _phrases("the a an this that these those no"),
+    "Quantifier": _phrases("all both"),
+    "Pronoun": _phrases(
+        "i me we us you he him she her it they them someone somebody anyone anybody everyone everybody "
+        "nobody no_one something anything everything nothing"
+    ),
+    "Owner": _phrases("my our your his her its their"),
+    "N": _phrases("one ones"),
+    "V": _phrases("have has had having do does did"),
+    "Be": _phrases("is are am 's was were be been being"),
+    "Do": _phrases("do does did"),
+    "Have": _phrases("has have had"),
+    "Modal": _phrases("will would can could may might must shall should"),
+    "Not": _phrases("not"),
+    "And": _phrases("and ,_and"),
+    "Or": _phrases("or ,_or"),
+    "Relative": _phrases("that which who whom"),
+    "WhDet": _phrases("which what how_many how_much"),
+    "WhPronoun": _phrases("what who whom how_much"),
+    "WhAdverb": _phrases("where when why how"),
+    "AdjMore": _phrases("more less fewer"),
+}
+_LITERALS = _phrases(
+    ", 's to of there that be whose which whom where when how how_to than as more less most least neither "
+    "nor ago enough let_'s let_us why do"
+)
+
+
+def _pronoun(concept: str, plural: bool = False) -> Entry:
+    return Entry("Pronoun", Thing(concept, concept, "pronoun", plural=plural), Traits("pronoun"), 0.0)
+
+
+_DISTINCTIONS = {
+    **{word: _pronoun(word) for word in ("this", "that")},
+    **{word: _pronoun("this", plural=True) for word in ("these", "those")},
+    **dict.fromkeys(
+        _phrases("myself yourself himself herself itself ourselves themselves"), _pronoun("self")
+    ),
+    "each other": _pronoun("self"),
+    "'s": Entry("Have", "present", Traits("finite"), 0.0),
+    "used to": Entry("Modal", "used to", Traits("finite"), 0.0),
+    **{
+        f"{comma}{word}": Entry("But", word, Traits(marker=word), 0.0)
+        for word in ("but", "so")
+        for comma in ("", ", ")
+    },
+}
+
+
+@cache
+def _grammar() -> chart.Grammar:
+    shared = [rule for rule in RULES if rule.category not in _UNORDERED and rule[:2] not in _MERGING]
+    return chart.Grammar(shared + VERBATIM_RULES, "Utterance")
+
+
+def read_verbatim(sentence: str, vocabulary: Vocabulary) -> Meaning:
+    """A sentence's readings, best first, joined by "or"; or else what could not be read, as unknown things.
+
+    An unknown thing is a noun for a word, and quoted for the stretch from where the grammar gave up.
+    """
+    tokens = tokenize(sentence)
+    marks = ""
+    while tokens and tokens[-1].text in ".?!;,…":
+        marks += tokens.pop().text
+    if len(tokens) > MAX_WORDS:
+        raise RejoinderError(f"That sentence is too long: the limit for a quoted one is {MAX_WORDS} words.")
+    edges = list(_edges(sentence, tokens, vocabulary))
+    covered = {index for edge in edges for index in range(edge.start, edge.end)}
+    if strange := [token.text for index, token in enumerate(tokens) if index not in covered]:
+        return Group("and", tuple(Thing(word=word, known=False) for word in dict.fromkeys(strange)))
+    acts = _acts(edges, len(tokens), vocabulary)
+    acts = acts or _acts([*edges, *_guesses(tokens, edges, vocabulary)], len(tokens), vocabulary)
+    if not acts:
+        read = next((n for n in range(len(tokens) - 1, 0, -1) if _acts(edges, n, vocabulary, 1)), 0)
+        rest = sentence[tokens[read].start : tokens[-1].end] if tokens else sentence
+        return Group("and", (Thing(word=rest, form="quoted", known=False),))
+    cues = {cue for mark, cue in (("?", "question"), ("!", "exclamation")) if mark in marks}
+    return Group("or", tuple(replace(act, cues=act.cues | cues) for act in acts))
+
+
+def _edges(sentence: str, tokens: Sequence[Token], vocabulary: Vocabulary) -> Iterator[chart.Edge]:
+    longest = max(vocabulary.longest_phrase + 1, LONGEST_FUNCTION_PHRASE)
+    for start, first in enumerate(tokens):
+        for end, last in enumerate(tokens[start : start + longest], start + 1):
+            text = sentence[first.start : last.end]
+            entries = list(_function_words(" ".join(token.key for token in tokens[start:end])))
+            if all(token.kind == "word" for token in tokens[start:end]):
+                entries += looked_up(fold(text), text, vocabulary)
+            yield from (chart.Edge(start, end, *entry, text) for entry in entries)
+    starts = {token.start: index for index, token in enumerate(tokens)}
+    ends = {token.end: index + 1 for index, token in enumerate(tokens)}
+    for left, right, category, meaning in numerals(sentence, tokens):
+        bare_month = isinstance(meaning, Date) and not (meaning.day or meaning.year)
+        if left in starts and right in ends and not bare_month:
+            text = sentence[left:right]
+            yield chart.Edge(starts[left], ends[right], category, meaning, Traits("number"), 0.0, text)
+
+
+def _function_words(key: str) -> Iterator[Entry]:
+    for found in map(Entry._make, FUNCTION_WORDS.get(key, ())):
+        if key in _FAITHFUL.get(found.category, ()):
+            # A copy, so that a pronoun said twice can be told from one that two verbs share.
+            yield found._replace(meaning=replace(found.meaning)) if found.category == "Pronoun" else found
+    if key in _DISTINCTIONS:
+        yield _DISTINCTIONS[key]
+    if key in _LITERALS:
+        yield Entry(f"'{key}'", key, Traits(), 0.0)
+
+
+def _guesses(
+    tokens: Sequence[Token], edges: Sequence[chart.Edge], vocabulary: Vocabulary
+) -> Iterator[chart.Edge]:
+    """Other parts of speech for the content words, so that the reply can say which one is lacking."""
+    parts = {"N": "noun", "V": "verb", "Adj": "adjective"}
+    for index, token in enumerate(tokens):
+        claimed = {parts.get(e.category, "") for e in edges if (e.start, e.end) == (index, index + 1)}
+        if claimed and "" not in claimed:
+            for found in guessed(token.key, token.text, False, claimed, vocabulary):
+                yield chart.Edge(index, index + 1, *found, token.text)
+
+
+def _acts(
+    edges: Sequence[chart.Edge], length: int, vocabulary: Vocabulary, limit: int = MAX_DERIVATIONS
+) -> list[Act]:
+    within = [edge for edge in edges if edge.end <= length]
+    forest = chart.parse(_grammar(), within, length, context=vocabulary, beam=BEAM, max_edges=MAX_EDGES)
+    scored: list[tuple[float, Act]] = []
+    for derivation in islice(forest, limit):
+        if scored and derivation.score < max(score for score, _ in scored) - SCORE_SPREAD:
+            break
+        scored.append((derivation.score + DISAGREEMENT * _disagreements(derivation), derivation.meaning()))
+    scored.sort(key=lambda pair: -pair[0])
+    return list(dict.fromkeys(act for score, act in scored if score >= scored[0][0] - SCORE_SPREAD))
+
+
+def _disagreements(phrase: chart.Derivation) -> int:
+    """How many verbs do not agree with their subjects. It is what makes "he read" a past tense."""
+    count = sum(map(_disagreements, phrase.children))
+    if [getattr(child.origin, "category", "") for child in phrase.children] != ["NP", "VP"]:
+        return count
+    subject = phrase.children[0].meaning()
+    verb = next(o for o in phrase.children[1].origins() if isinstance(o, chart.Edge) and o.category != "Adv")
+    singular = (
+        isinstance(subject, Thing) and not subject.plural and subject.concept not in ("speaker", "hearer")
+    )
+    return count + (getattr(verb.traits, "form", "") == ("base" if singular else "s"))
