@@ -38,7 +38,7 @@ class EnglishWords(Vocabulary):
         }.items():
             for phrase in dict.fromkeys(phrases):
                 score = VERB * (part == "verb") + SET_PHRASE * (" " in phrase)
-                self.add(phrase, Sense(part, phrase, score=score))
+                self.add(phrase, Sense(part, phrase, score=score, value=part))
 
     def guess(self, guess: Guess) -> Sense | None:
         if guess.part == "noun" or (guess.familiar and guess.part != "name"):

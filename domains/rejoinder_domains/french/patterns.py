@@ -115,7 +115,7 @@ def _fills(case: Case, slot: Slot) -> bool:
     if case.negated or is_quality != (slot.name == "A") or isinstance(first, Event) != (slot.name in "VC"):
         return False
     if slot.name == "A":
-        return case.role in ("complement", "manner")
+        return case.role in ("complement", "manner") and getattr(first, "value", "") != "adverb"
     return (case.role, slot.role) in (
         (slot.role, case.role),
         ("complement", "object"),

@@ -94,10 +94,19 @@ def _wording_edges(lattice: Lattice, from_start: bool) -> Iterator[chart.Edge]:
     tokens, sentence = lattice.tokens, lattice.sentence
     last = len(tokens)
     ends = [end for end in range(max(last - 6, 1), last) if tokens[end].key in ("in", "into", "to", "from")]
+    if tokens and tokens[-1].text == ":":
+        yield chart.Edge(last - 1, last, "Blank", Thing("wording", "", "quoted"), Traits(), 0.0, "", NO_NOTE)
     for start in range(0 if from_start else 1, min(last, LONGEST_REQUEST)):
-        if tokens[start].text in ":,":
+        if tokens[start].text in ":,-–—":
             continue
+        # In "What is the French for apple?", the question mark is the request's.
+        stop = tokens[-1].end if _asks_without_colon(tokens[:start]) else None
         for end in (*(end for end in ends if end > start), last):
-            text = sentence[tokens[start].start : tokens[end - 1].end if end < last else None]
+            text = sentence[tokens[start].start : tokens[end - 1].end if end < last else stop]
             wording = Thing("wording", text.strip("«» "), "quoted")
             yield chart.Edge(start, end, "Wording", wording, Traits(), 0.0, text, NO_NOTE)
+
+
+def _asks_without_colon(request: Sequence[Token]) -> bool:
+    keys = {token.key for token in request}
+    return ":" not in keys and not keys.isdisjoint({"for", "of", "say", "you"})

@@ -108,7 +108,9 @@ def _unlisted(descriptions: Sequence[Meaning]) -> list[Meaning]:
     return [
         part
         for each in descriptions
-        for part in (_unlisted(each.members) if isinstance(each, Group) and each.connective == "and" else [each])
+        for part in (
+            _unlisted(each.members) if isinstance(each, Group) and each.connective == "and" else [each]
+        )
     ]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
@@ -43,7 +44,7 @@ class Setting(NamedTuple):
 def clause(event: Meaning, setting: Setting) -> Clause:
     if not isinstance(event, Event):
         raise lacking("clauses joined in that way")
-    event = _recast(event)
+    event = _with_field_of_superlative(_recast(event))
     markers = Markers(setting.outer.passage, setting.gap, tense=event.tense)
     markers.conditional = event.modal in ("would", "could", "might")
     if setting.mood == IMPERATIVE:
@@ -84,6 +85,15 @@ def _recast(event: Event) -> Event:
     return event
 
 
+def _with_field_of_superlative(event: Event) -> Event:
+    """In "is the biggest house in the town", the town goes with the house."""
+    for index, (case, following) in enumerate(pairwise(event.cases)):
+        if following.role == "in" and isinstance(case.filler, Thing) and nouns.is_best(case.filler):
+            merged = replace(case, filler=case.filler.modified(following))
+            return replace(event, cases=(*event.cases[:index], merged, *event.cases[index + 2 :]))
+    return event
+
+
 def _subject_of(event: Event) -> Meaning | None:
     if event.passive and event.filler("recipient") is not None:
         raise lacking("a passive whose subject is the one who receives")
@@ -116,7 +126,11 @@ def _subject_words(event: Event, predicate: Predicate, markers: Markers) -> list
     if names and complement and (is_pronoun and subject.agreement.person == 3 or "this" in subject.kinds):
         kinds = kinds_of(complement, markers)
         if not ("profession" in kinds and "plain" in kinds and kinds & {"a", "bare"}):
-            plural = subject.agreement.plural or "plural" in kinds or predicate.rest[:1] in (["des"], ["mes"], ["les"])
+            plural = (
+                subject.agreement.plural
+                or "plural" in kinds
+                or predicate.rest[:1] in (["des"], ["mes"], ["les"])
+            )
             markers.subject = subject._replace(agreement=Agreement(plural=plural))
             return ["ce"]
     if "this" in subject.kinds:

@@ -41,7 +41,11 @@ def determiner(thing: Thing, noun: Phrase, markers: Markers, role: str, style: s
         article = _definite(thing, noun, following, style)
         if word == "both":
             return [article, "deux"]
-        return ["tous" if agreement.plural and not agreement.feminine else adjective_form("tout", agreement), article, *count]
+        return [
+            "tous" if agreement.plural and not agreement.feminine else adjective_form("tout", agreement),
+            article,
+            *count,
+        ]
     if word == "the" or (not word and owner_of(thing) is not None):
         return [] if style == "bare" else [_definite(thing, noun, following, style), *count]
     if word == "this":
@@ -80,7 +84,9 @@ def _indefinite(thing: Thing, noun: Phrase, markers: Markers, role: str, style: 
     word, agreement = thing.determiner, noun.agreement
     if style == "bare":
         return []
-    if style in ("definite", "singular") or (not word and (style == "generic" or role == "subject" or "unique" in noun.kinds)):
+    if style in ("definite", "singular") or (
+        not word and (style == "generic" or role == "subject" or "unique" in noun.kinds)
+    ):
         return [adjectives.definite_article(noun)]
     is_stuff = word != "a" and "mass" in noun.kinds
     if word == "any" and not (agreement.plural or is_stuff or markers.negated):
@@ -95,6 +101,8 @@ def _indefinite(thing: Thing, noun: Phrase, markers: Markers, role: str, style: 
         if word == "some" and role == "subject":
             return [adjective_form("certain", agreement)]
         return ["de" if "adjective_first" in noun.kinds else "des"]
+    if is_stuff and role == "subject":
+        return ["un", "peu", "de"]
     if not is_stuff:
         return ["une" if agreement.feminine else "un"]
     return ["de", "la"] if agreement.feminine or starts_with_vowel(noun.words[0]) else ["du"]

@@ -2,7 +2,19 @@
 
 from __future__ import annotations
 
-from rejoinder.meanings import ANY, Case, Comparison, Date, Event, Group, Kinds, Meaning, Quality, Quantity, Thing
+from rejoinder.meanings import (
+    ANY,
+    Case,
+    Comparison,
+    Date,
+    Event,
+    Group,
+    Kinds,
+    Meaning,
+    Quality,
+    Quantity,
+    Thing,
+)
 from rejoinder_domains.french.dictionary import Noun, dictionary
 from rejoinder_domains.french.generation.markers import Lack, Markers
 from rejoinder_domains.french.generation.pronouns import person_of, pronoun

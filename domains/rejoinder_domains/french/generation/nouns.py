@@ -8,7 +8,19 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Comparison, Date, Event, Group, Meaning, Quality, Quantity, Thing, members
+from rejoinder.meanings import (
+    GAP,
+    Case,
+    Comparison,
+    Date,
+    Event,
+    Group,
+    Meaning,
+    Quality,
+    Quantity,
+    Thing,
+    members,
+)
 from rejoinder_domains.french.generation import adjectives, determiners, prepositions, questions, relatives
 from rejoinder_domains.french.generation.kinds import kinds_of, noun_of
 from rejoinder_domains.french.generation.markers import Agreement, Markers, Phrase, lacking
@@ -66,18 +78,26 @@ def _conjoined(group: Group, markers: Markers, role: str, style: str) -> Phrase:
 
 def _headless(thing: Thing, markers: Markers, role: str) -> Phrase:
     """ "Someone", "nothing", "two of my friends", "the one that ..."."""
-    quantity = "no" if thing.determiner == "some" and markers.negated and role != "subject" else thing.determiner
+    quantity = (
+        "no" if thing.determiner == "some" and markers.negated and role != "subject" else thing.determiner
+    )
     if (quantity, thing.concept) in _INDEFINITES:
         if quantity == "no":
             markers.deny()
         head = Phrase((_INDEFINITES[quantity, thing.concept],), kinds=kinds_of(thing, markers))
         if quantity == "all" and any(isinstance(modifier, Event) for modifier in thing.modifiers):
             plural = thing.concept == "person"
-            head = Phrase(("tous", "ceux") if plural else ("tout", "ce"), Agreement(plural=plural), head.kinds)
+            head = Phrase(
+                ("tous", "ceux") if plural else ("tout", "ce"), Agreement(plural=plural), head.kinds
+            )
         words = list(head.words)
         for modifier in thing.modifiers:
             is_adjective = isinstance(modifier, Quality)
-            words += ["de", *adjectives.predicative(modifier, head, markers)] if is_adjective else _following(modifier, head, markers)
+            words += (
+                ["de", *adjectives.predicative(modifier, head, markers)]
+                if is_adjective
+                else _following(modifier, head, markers)
+            )
         return head._replace(words=tuple(words))
     first = thing.modifiers[0] if thing.modifiers else None
     if thing.count and not thing.determiner and isinstance(first, Case) and first.role == "of":
@@ -86,13 +106,19 @@ def _headless(thing: Thing, markers: Markers, role: str) -> Phrase:
             count = determiners.number(thing.count, whole.agreement.feminine)
             linked = after_preposition(["de", "entre"] if "pronoun" in whole.kinds else ["de"], whole.words)
             several = isinstance(thing.count, Quantity) and thing.count.number > 1
-            return Phrase((count, *linked), Agreement(3, whole.agreement.feminine, several), whole.kinds - {"pronoun"})
+            return Phrase(
+                (count, *linked), Agreement(3, whole.agreement.feminine, several), whole.kinds - {"pronoun"}
+            )
     if thing.determiner == "the" and isinstance(first, Quality) and role == "complement" and not thing.count:
         head = markers.subject._replace(agreement=markers.subject.agreement._replace(person=3))
         words = adjectives.predicative(first, head, markers)
         words = words if first.degree in ("most", "least") else [adjectives.definite_article(head), *words]
-        return head._replace(words=(*words, *_after(thing.modifiers[1:], head, markers, _is_best(thing))), kinds=frozenset())
-    raise lacking(f'"{thing.word}" in the place of a noun' if thing.word else "a phrase whose noun is left out")
+        return head._replace(
+            words=(*words, *_after(thing.modifiers[1:], head, markers, is_best(thing))), kinds=frozenset()
+        )
+    raise lacking(
+        f'"{thing.word}" in the place of a noun' if thing.word else "a phrase whose noun is left out"
+    )
 
 
 def _is_portion(thing: Thing) -> bool:
@@ -107,7 +133,7 @@ def _is_several(thing: Thing) -> bool:
     return thing.plural or thing.determiner in ("many", "several", "a few", "both", "how many", "too many")
 
 
-def _is_best(thing: Thing) -> bool:
+def is_best(thing: Thing) -> bool:
     return any(isinstance(m, Quality) and m.degree in ("most", "least") for m in thing.modifiers)
 
 
@@ -121,7 +147,11 @@ def _common(thing: Thing, markers: Markers, role: str, style: str) -> Phrase:
         raise lacking(f'a count of "{thing.word}"')
     only_one = thing.determiner == "no" and role != "object"
     plural = noun.always_plural or (_is_several(thing) and not only_one and style != "singular")
-    french = (noun.plural or plural_of(noun.french, noun.feminine)) if plural and not noun.always_plural else noun.french
+    french = (
+        (noun.plural or plural_of(noun.french, noun.feminine))
+        if plural and not noun.always_plural
+        else noun.french
+    )
     markers.passage.gloss(thing.concept, f"{noun.french} ({'feminine' if noun.feminine else 'masculine'})")
     kinds = noun.kinds | {role}
     head = Phrase((french,), Agreement(3, noun.feminine, plural), kinds)
@@ -130,7 +160,9 @@ def _common(thing: Thing, markers: Markers, role: str, style: str) -> Phrase:
     descriptions = [m for m in thing.modifiers if isinstance(members(m)[0], Quality) and m not in amounts]
     others = [m for m in thing.modifiers if m not in descriptions and m not in amounts]
     before, after = adjectives.placed(descriptions, head, markers)
-    core = head._replace(words=(*before, french, *after), kinds=kinds | ({"adjective_first"} if before else set()))
+    core = head._replace(
+        words=(*before, french, *after), kinds=kinds | ({"adjective_first"} if before else set())
+    )
     if amounts:
         article = _amount(amounts[0], thing)
     elif "proper" in kinds and "country" not in kinds and not thing.determiner:
@@ -139,7 +171,7 @@ def _common(thing: Thing, markers: Markers, role: str, style: str) -> Phrase:
         article = []
     else:
         article = determiners.determiner(thing, core, markers, role, style)
-    phrase = head._replace(words=(*article, *core.words, *_after(others, head, markers, _is_best(thing))))
+    phrase = head._replace(words=(*article, *core.words, *_after(others, head, markers, is_best(thing))))
     markers.passage.nouns.append(phrase)
     return phrase
 
@@ -150,7 +182,9 @@ def _amount(amount: Quality, thing: Thing) -> list[str]:
     return [*adjectives.intensifiers(amount.cases), "plus" if amount.degree == "more" else "moins", "de"]
 
 
-def _after(modifiers: list[Meaning] | tuple[Meaning, ...], head: Phrase, markers: Markers, best: bool) -> list[str]:
+def _after(
+    modifiers: list[Meaning] | tuple[Meaning, ...], head: Phrase, markers: Markers, best: bool
+) -> list[str]:
     words = []
     for modifier in modifiers:
         # "The biggest house in the town" is "of the town".

@@ -128,11 +128,16 @@ def _after_marker(words: list[str], verbs: Meaning, markers: Markers) -> list[st
     return [*words, *infinitive(verbs, markers)]
 
 
-def _complement(built: Predicate, words: list[str], filler: Meaning, style: str, markers: Markers) -> Phrase | None:
+def _complement(
+    built: Predicate, words: list[str], filler: Meaning, style: str, markers: Markers
+) -> Phrase | None:
     """Place a noun phrase, as a pronoun before the verb if it can be one. Return it if it is the object."""
     kinds = kinds_of(filler, markers)
     if not words and style not in ("place", "origin", "manner"):
         return _object(built, filler, style, markers)
+    if filler == GAP:
+        built.rest += words[:-1]
+        words = words[-1:]
     preposition = {"place": "à", "origin": "de"}.get(style) or "".join(words[-1:])
     if "pronoun" in kinds and preposition in ("à", "de"):
         phrase = nouns.noun_phrase(filler, markers, "oblique")

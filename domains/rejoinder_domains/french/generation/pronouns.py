@@ -59,7 +59,12 @@ def _antecedent(thing: Thing, markers: Markers, as_subject: bool) -> Phrase | No
         and (as_subject or noun is not markers.subject)
         and not noun.kinds & {"period", "proper"}
     ]
-    candidates.sort(key=lambda noun: (not admits(markers.expected, noun.kinds), as_subject and "subject" not in noun.kinds))
+    candidates.sort(
+        key=lambda noun: (
+            not admits(markers.expected, noun.kinds),
+            as_subject and "subject" not in noun.kinds,
+        )
+    )
     return candidates[0] if candidates else None
 
 

@@ -42,11 +42,22 @@ def direct(wanted: Meaning, outer: Markers) -> list[str]:
     if built.subject[0] in ("je", "ça", "cela"):
         return [*front, *EST_CE_QUE, *built.words]
     is_light = not (verb.rest or built.markers.negated)
-    asks_lightly = any(word.startswith(_PUT_THE_NOUN_LAST) for word in front[:2]) and not (marker == "object" and len(front) > 1)
-    if is_light and (asks_lightly or verb.verb in ("est", "sont", "était", "étaient", "a") and not verb.middle and front != ["pourquoi"]):
+    asks_lightly = any(word.startswith(_PUT_THE_NOUN_LAST) for word in front[:2]) and not (
+        marker == "object" and len(front) > 1
+    )
+    if is_light and (
+        asks_lightly
+        or verb.verb in ("est", "sont", "était", "étaient", "a")
+        and not verb.middle
+        and front != ["pourquoi"]
+    ):
         return [*front, *verb.words, *built.subject]
     resumed = built._replace(subject=[form_of(SUBJECT, built.markers.subject.agreement)])
-    return [*front, *(word for word in built.subject if word not in (",", "nous", "vous")), *(_inverted(resumed) or ())]
+    return [
+        *front,
+        *(word for word in built.subject if word not in (",", "nous", "vous")),
+        *(_inverted(resumed) or ()),
+    ]
 
 
 def indirect(wanted: Thing, outer: Markers, role: str) -> list[str]:
@@ -66,7 +77,9 @@ def _inverted(built: clauses.Clause) -> list[str] | None:
     if len(built.subject) != 1 or built.subject[0] not in (*SUBJECT, "ce"):
         return None
     pronoun = built.subject[0]
-    if (pronoun == "je" and verb not in _INVERTED_WITH_JE) or (pronoun == "ce" and verb not in ("est", "était")):
+    if (pronoun == "je" and verb not in _INVERTED_WITH_JE) or (
+        pronoun == "ce" and verb not in ("est", "était")
+    ):
         return None
     verb = _INVERTED_WITH_JE[verb] if pronoun == "je" else verb
     link = "-t-" if pronoun in ("il", "elle") and verb[-1] not in "td" else "-"
@@ -78,12 +91,18 @@ def _asked(wanted: Meaning, outer: Markers) -> tuple[list[str], clauses.Clause]:
     if not (isinstance(wanted, Thing) and wanted.modifiers and isinstance(wanted.modifiers[-1], Event)):
         raise lacking("that kind of question")
     event, head = wanted.modifiers[-1], replace(wanted, modifiers=wanted.modifiers[:-1])
-    if event.concept == "be" and event.filler("subject") == GAP and _is_noun_phrase(event.filler("complement")):
+    if (
+        event.concept == "be"
+        and event.filler("subject") == GAP
+        and _is_noun_phrase(event.filler("complement"))
+    ):
         swapped = {"subject": "complement", "complement": "subject"}
         event = replace(event, cases=tuple(Case(swapped.get(c.role, c.role), c.filler) for c in event.cases))
     phrase = _question_phrase(head, outer)
     if phrase.words == ("quel", "âge") and event.concept == "be":
-        event = replace(event, cases=tuple(Case("object", GAP) if c.filler == GAP else c for c in event.cases))
+        event = replace(
+            event, cases=tuple(Case("object", GAP) if c.filler == GAP else c for c in event.cases)
+        )
     built = clauses.clause(event, clauses.Setting(outer, phrase))
     marker, words = built.markers.gap_marker, list(phrase.words)
     if marker is None or marker == "owner":
@@ -123,9 +142,15 @@ def _question_phrase(head: Thing, outer: Markers) -> Phrase:
         return nouns.noun_phrase(asked, Markers(outer.passage), "oblique")
     qualities = [modifier.concept for modifier in head.modifiers if isinstance(modifier, Quality)]
     if head.concept == "degree" and qualities[0] in _DEGREES:
-        return Phrase(tuple(_DEGREES[qualities[0]].split()), kinds=frozenset({"years_of_age" if qualities[0] == "old" else "duration"}))
+        return Phrase(
+            tuple(_DEGREES[qualities[0]].split()),
+            kinds=frozenset({"years_of_age" if qualities[0] == "old" else "duration"}),
+        )
     if head.modifiers:
         raise lacking(f'a question that begins with "{head.word}" in that way')
     if head.concept == "person":
         return Phrase(("qui",), kinds=frozenset({"person", "animate"}))
-    return Phrase((_ADVERBS.get(head.concept, "quoi"),), kinds=frozenset({head.concept, *(["what"] if head.concept == "thing" else [])}))
+    return Phrase(
+        (_ADVERBS.get(head.concept, "quoi"),),
+        kinds=frozenset({head.concept, *(["what"] if head.concept == "thing" else [])}),
+    )

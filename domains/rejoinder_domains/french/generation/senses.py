@@ -84,10 +84,20 @@ def _is_bare(found: Fit) -> bool:
 def _use(event: Event) -> str:
     """Name the use of a verb that no pattern covers."""
     cases = [case for case in event.cases if case.role != "subject"]
-    words = [c.filler.word for c in cases if isinstance(c.filler, Quality) and c.filler.concept not in dictionary().adverbs]
+    words = [
+        c.filler.word
+        for c in cases
+        if isinstance(c.filler, Quality) and c.filler.concept not in dictionary().adverbs
+    ]
     verb = " ".join([event.concept, *words])
-    described = [_CORE_ROLES[case.role] for case in cases if case.role in _CORE_ROLES and not isinstance(case.filler, Quality)]
-    markers = [case.role.replace("purpose", "to") for case in cases if case.role not in (*_CORE_ROLES, "manner")]
+    described = [
+        _CORE_ROLES[case.role]
+        for case in cases
+        if case.role in _CORE_ROLES and not isinstance(case.filler, Quality)
+    ]
+    markers = [
+        case.role.replace("purpose", "to") for case in cases if case.role not in (*_CORE_ROLES, "manner")
+    ]
     thing = getattr(event.filler("object") or GAP, "word", "")
     if described == [_CORE_ROLES["object"]] and thing:
         return f'"{verb}" with the object "{thing}"'

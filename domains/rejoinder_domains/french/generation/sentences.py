@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from rejoinder.meanings import Act, Case, Comparison, Event, Group, Meaning, Quality, members
 from rejoinder_domains.french.dictionary import dictionary
-from rejoinder_domains.french.generation import adjectives, clauses, nouns, predicates, prepositions, questions
+from rejoinder_domains.french.generation import (
+    adjectives,
+    clauses,
+    nouns,
+    predicates,
+    prepositions,
+    questions,
+)
 from rejoinder_domains.french.generation.markers import Markers, Passage, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import IMPERATIVE
 from rejoinder_domains.french.generation.surface import listed, written

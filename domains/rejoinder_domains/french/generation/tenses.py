@@ -18,8 +18,12 @@ PASSE_COMPOSE = Tense(PRESENT, compound=True)
 
 def is_ongoing(event: Event, markers: Markers) -> bool:
     """Whether a perfect tells of something that still goes on: "has lived here for a year"."""
-    lasts = event.progressive or event.negated or event.concept in dictionary().verb_classes["english_lasting"]
-    return event.perfect and not event.modal and (_has_duration(event, markers) and lasts or _has_start(event))
+    lasts = (
+        event.progressive or event.negated or event.concept in dictionary().verb_classes["english_lasting"]
+    )
+    return (
+        event.perfect and not event.modal and (_has_duration(event, markers) and lasts or _has_start(event))
+    )
 
 
 def _has_duration(event: Event, markers: Markers) -> bool:
@@ -48,7 +52,9 @@ def tense_of(event: Event, predicate: Predicate, markers: Markers, link: str, ou
     if event.passive or _has_duration(event, markers):
         return PASSE_COMPOSE
     is_state = predicate.verb in dictionary().verb_classes["states"] and not predicate.reflexive
-    is_state = is_state or (event.concept in dictionary().verb_classes["english_states"] and predicate.verb != "naître")
+    is_state = is_state or (
+        event.concept in dictionary().verb_classes["english_states"] and predicate.verb != "naître"
+    )
     is_habit = predicate.habitual and not markers.negated
     return Tense(IMPERFECT) if is_state or is_habit else PASSE_COMPOSE
 
@@ -59,7 +65,9 @@ def _modal_tense(event: Event, link: str, outer: Markers | None) -> Tense:
     if event.modal in ("can", "may", "must"):
         return Tense(PRESENT, event.perfect)
     was_able = event.negated or link == "condition" or (outer is not None and outer.tense == "past")
-    was_able = was_able or any(getattr(case.filler, "tense", "") == "past" and case.role == "when" for case in event.cases)
+    was_able = was_able or any(
+        getattr(case.filler, "tense", "") == "past" and case.role == "when" for case in event.cases
+    )
     if event.modal == "could" and was_able and not event.perfect:
         return Tense(IMPERFECT)
     return Tense(CONDITIONAL, event.perfect)

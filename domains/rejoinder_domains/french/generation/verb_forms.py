@@ -76,7 +76,9 @@ def _participle_agreement(predicate: Predicate, subject: Agreement, moves: bool)
     if predicate.object_before is not None:
         return Agreement() if predicate.verb == "faire" and predicate.rest else predicate.object_before
     own_object = not (predicate.has_object or predicate.reflexive_is_indirect)
-    never = predicate.verb in dictionary().verb_classes["reflexive_is_indirect"] or predicate.rest[:1] == ["compte"]
+    never = predicate.verb in dictionary().verb_classes["reflexive_is_indirect"] or predicate.rest[:1] == [
+        "compte"
+    ]
     return subject if moves or (predicate.reflexive and own_object and not never) else Agreement()
 
 

@@ -1,7 +1,7 @@
 """Sentences that mention a phrase instead of using it: "Translate: ...", "How do you say ... in French?".
 
 Only a WordingVocabulary gets the edges that these rules need. A Quotation stands in quotation marks, and a
-Wording does not.
+Wording does not. A Blank is a colon with nothing after it.
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ rule("WhatIs -> 'what' 'is'|''s'")(str)
 
 @rule("S -> 'translate' Mention InLanguage?", WHOLE)
 @rule("S -> 'translate' ':' Quotation InLanguage?", WHOLE)
-@rule("S -> 'translate' ':' Wording IntoLanguage?", WHOLE)
+@rule("S -> 'translate' ':'|'-'|'–'|'—'|',' Wording IntoLanguage?", WHOLE)
 @rule(
     "S -> 'translate_the_word'|'translate_the_phrase'|'translate_the_sentence' Quotation InLanguage?", WHOLE
 )
@@ -47,6 +47,7 @@ rule("S -> InLanguage ','? HowToSay Mention", WHOLE)(lambda into, _, mention: _t
 
 
 @rule("S -> Translate InLanguage? ':' Mention", WHOLE)
+@rule("S -> Translate InLanguage? Blank", WHOLE)
 @rule("S -> Translate InLanguage ','? Mention", WHOLE)
 @rule("S -> HowToSay 'this'? InLanguage ':'|','? Mention", WHOLE)
 @rule("S -> WhatIs 'the'? Language 'word'|'translation'? 'for'|'of' Quotation", WHOLE)

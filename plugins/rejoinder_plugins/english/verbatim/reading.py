@@ -16,11 +16,11 @@ from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RULES
 from rejoinder_plugins.english.grammar.notation import Traits
 from rejoinder_plugins.english.numerals import numerals
 from rejoinder_plugins.english.tokens import Token, tokenize
+from rejoinder_plugins.english.verbatim.doubts import doubt
 from rejoinder_plugins.english.verbatim.rules import VERBATIM_RULES
 
 MAX_WORDS = 40
 BEAM, MAX_EDGES, MAX_DERIVATIONS, SCORE_SPREAD = 8, 300_000, 80, 3.0
-DISAGREEMENT = -2.0
 LONGEST_FUNCTION_PHRASE = 2
 # These rules would lose the order of a sentence's phrases, which a Lead keeps.
 _UNORDERED = ("Front", "Back")
@@ -164,19 +164,6 @@ def _acts(
     for derivation in islice(forest, limit):
         if scored and derivation.score < max(score for score, _ in scored) - SCORE_SPREAD:
             break
-        scored.append((derivation.score + DISAGREEMENT * _disagreements(derivation), derivation.meaning()))
+        scored.append((derivation.score + doubt(derivation), derivation.meaning()))
     scored.sort(key=lambda pair: -pair[0])
     return list(dict.fromkeys(act for score, act in scored if score >= scored[0][0] - SCORE_SPREAD))
-
-
-def _disagreements(phrase: chart.Derivation) -> int:
-    """How many verbs do not agree with their subjects. It is what makes "he read" a past tense."""
-    count = sum(map(_disagreements, phrase.children))
-    if [getattr(child.origin, "category", "") for child in phrase.children] != ["NP", "VP"]:
-        return count
-    subject = phrase.children[0].meaning()
-    verb = next(o for o in phrase.children[1].origins() if isinstance(o, chart.Edge) and o.category != "Adv")
-    singular = (
-        isinstance(subject, Thing) and not subject.plural and subject.concept not in ("speaker", "hearer")
-    )
-    return count + (getattr(verb.traits, "form", "") == ("base" if singular else "s"))

@@ -46,9 +46,14 @@ rule("Predicate -> Adv", Traits("predicate"), -0.3)(lambda where: Event("be", "b
 rule("Modifier -> NP 'ago'", Traits(marker="ago"))(lambda span: Case("ago", span))
 rule("Modifier -> Link Clauses", Traits(marker="link"))(Case)
 rule("Modifier -> ',' Link Clauses", Traits(marker="link"))(Case)
-rule("Lead -> Adv ','?")(lambda how: Case("manner", how))
-rule("Lead -> Modifier ','?")(lambda modifier: modifier)
-rule("Sentence -> Lead Sentence", 1, -0.1)(lambda lead, act: replace(act, setting=(lead, *act.setting)))
+rule("Lead -> Adv")(lambda how: Case("manner", how))
+rule("Lead -> Modifier")(lambda modifier: modifier)
+
+
+@rule("Sentence -> Lead ',' Sentence", 1, -0.1)
+@rule("Sentence -> Lead Sentence", 1, -1.0)
+def _led(lead: Meaning, act: Act) -> Act:
+    return replace(act, setting=(lead, *act.setting))
 
 
 def _in_form(form: str, needs: str = "") -> Any:
@@ -146,6 +151,10 @@ def _phrase(words: str) -> Act:
 
 
 rule("Sentence -> Phrase ',' Sentence", WHOLE, 0.2)(lambda phrase, act: _joined(_phrase(phrase), act))
-rule("Sentence -> Phrase Sentence", lambda _, phrase, __: _if_polite(phrase))(lambda phrase, act: _joined(_phrase(phrase), act))
+rule("Sentence -> Phrase Sentence", lambda _, phrase, __: _if_polite(phrase))(
+    lambda phrase, act: _joined(_phrase(phrase), act)
+)
 rule("Sentence -> S ',' Phrase", WHOLE)(lambda act, phrase: _joined(act, _phrase(phrase)))
-rule("Sentence -> S Phrase", lambda _, __, phrase: _if_polite(phrase))(lambda act, phrase: _joined(act, _phrase(phrase)))
+rule("Sentence -> S Phrase", lambda _, __, phrase: _if_polite(phrase))(
+    lambda act, phrase: _joined(act, _phrase(phrase))
+)

@@ -1,0 +1,43 @@
+"""Preferences among whole trees, which decide where no case frame or data can."""
+
+from __future__ import annotations
+
+from rejoinder.chart import Derivation, Edge
+from rejoinder.meanings import Thing
+
+DISAGREEMENT, HIGH_ATTACHMENT = -2.0, -1.0
+_VERB_PHRASES = ("Verbal", "Predicate", "Presence")
+
+
+def doubt(phrase: Derivation) -> float:
+    own = DISAGREEMENT * _disagrees(phrase) + HIGH_ATTACHMENT * _passes_a_nearer_verb(phrase)
+    return own + sum(map(doubt, phrase.children))
+
+
+def _category(phrase: Derivation) -> str:
+    return phrase.origin.category if phrase.origin else ""
+
+
+def _disagrees(phrase: Derivation) -> bool:
+    """Whether a clause's verb has the wrong number. It is what makes "he read" a past tense."""
+    if list(map(_category, phrase.children)) != ["NP", "VP"]:
+        return False
+    subject = phrase.children[0].meaning()
+    words = (origin for origin in phrase.children[1].origins() if isinstance(origin, Edge))
+    verb = next(word for word in words if word.category not in ("Adv", "Degree"))
+    is_third_singular = (
+        isinstance(subject, Thing) and not subject.plural and subject.concept not in ("speaker", "hearer")
+    )
+    return getattr(verb.traits, "form", "") == ("base" if is_third_singular else "s")
+
+
+def _passes_a_nearer_verb(phrase: Derivation) -> bool:
+    """Whether this is "[wants to wait] for us", and not "wants to [wait for us]"."""
+    if len(phrase.children) < 2 or not _category(phrase) == _category(phrase.children[0]) in _VERB_PHRASES:
+        return False
+    last = phrase.children[0]
+    while last.children:
+        last = last.children[-1]
+        if _category(last) in _VERB_PHRASES:
+            return True
+    return False
