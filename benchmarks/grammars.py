@@ -17,6 +17,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 Parse = Callable[[list[str]], object]
+SENTENCES_FOR_LARK = 2
+"""Lark takes seconds for each word of a large grammar, so it gets only the shortest sentences."""
 
 
 def ours(path: Path) -> Parse:
@@ -102,8 +104,8 @@ def compare(path: Path, cases: Path, peers: list[str]) -> None:
 
     lines = [line for line in cases.read_text("latin-1").splitlines() if line.strip() and line[0] != "#"]
     counts, sentences = map(list, zip(*(line.split(" : ", 1) for line in lines), strict=True))
-    whole, output = run([sys.executable, "-m", "rejoinder", "parse", "--grammar", path, "--count"], sentences)
-    right = sum(map(str.__eq__, counts, output.split()))
+    command = [sys.executable, "-m", "rejoinder", "parse", "--grammar", path, "--count"]
+    right = sum(map(str.__eq__, counts, run(command, sentences)[1].split()))
     print(f"{path.name}: {right} of {len(counts)} counts match")
     grammar = load_grammar(path)
     filtered, unfiltered = (
@@ -111,14 +113,16 @@ def compare(path: Path, cases: Path, peers: list[str]) -> None:
         for goal_filter in (True, False)
     )
     print(f"edges: {filtered:,} with the goal filter, {unfiltered:,} without ({unfiltered / filtered:.1f}x)")
-    alone = float(run([sys.executable, __file__, path, "--time", "ours"], sentences)[1])
-    print(f"rejoinder: whole process {whole:.2f} s, parsing alone {alone:.2f} s")
+    parsable = [sentence for count, sentence in zip(counts, sentences, strict=True) if count != "0"]
     for peer in peers:
-        total, output = run([sys.executable, __file__, path, "--time", peer], sentences)
-        parsing = float(output)
+        some = sorted(parsable, key=len)[:SENTENCES_FOR_LARK] if peer == "lark" else sentences
+        whole = run(command, some)[0]
+        alone = float(run([sys.executable, __file__, path, "--time", "ours"], some)[1])
+        total, output = run([sys.executable, __file__, path, "--time", peer], some)
         print(
-            f"{peer}: whole process {total:.2f} s ({total / whole:.0f}x), "
-            f"parsing alone {parsing:.2f} s ({parsing / alone:.0f}x)"
+            f"{peer}, {len(some)} sentences: whole process {total:.1f} s to our {whole:.2f} s "
+            f"({total / whole:.0f}x), parsing alone {float(output):.1f} s to our {alone:.3f} s "
+            f"({float(output) / alone:.0f}x)"
         )
 
 

@@ -79,7 +79,7 @@ class Derivation:
 
 
 _Candidate = tuple[float, int, int, int, Derivation | None]
-"""The least that it can cost, the index of its way, the ranks of its two parts, and itself once worked out."""
+"""The least that it can cost, the index of its way, the ranks of its parts, and itself once worked out."""
 
 
 class Forest:
