@@ -13,9 +13,21 @@ from rejoinder.meanings import Case, Comparison, Event, Kinds, Meaning, Quality,
 
 _SLOT = re.compile(r"([SXYAVC])(?::(\S+))?")
 _UNMARKED_ROLES = {"S": "subject", "X": "object", "Y": "object", "A": "complement", "V": "action"}
-_OTHER_ROLES = ("that", "if", "how to", "place", "manner")
+_OTHER_ROLES = ("that", "if", "how to", "owner", "place", "manner")
 _VERB_ROLES = {"to": "purpose", "ing": "activity"}
-_CONDITIONS = ("not", "would")
+_CONDITIONS = ("not", "would", "ing")
+TIMES = frozenset(
+    {
+        "duration",
+        "weekday",
+        "season",
+        "daytime",
+        "clock_time",
+        "calendar_month",
+        "calendar_date",
+        "year_number",
+    }
+)
 
 
 def admits(test: str, kinds: Kinds) -> bool:
@@ -92,7 +104,7 @@ def fit(pattern: Pattern, cases: Iterable[Case], kinds_of: Callable[[Meaning], K
         degrees += case.filler.cases
         rest.remove(case)
     for slot in pattern.slots:
-        case = next((c for c in rest if _fills(c, slot) and admits(slot.test, kinds_of(c.filler))), None)
+        case = next((c for c in rest if _fills(c, slot) and _passes(slot, kinds_of(c.filler))), None)
         if case is None:
             return None
         fillers[slot.name] = case.filler
@@ -102,6 +114,13 @@ def fit(pattern: Pattern, cases: Iterable[Case], kinds_of: Callable[[Meaning], K
     if any("modified" in kinds_of(fillers[name]) for name in unspoken):
         return None
     return Fit(pattern, fillers, tuple(rest), degrees)
+
+
+def _passes(slot: Slot, kinds: Kinds) -> bool:
+    """A time is not what one works on or waits for, unless a pattern says so."""
+    if slot.role in ("on", "in", "at", "for") and not slot.test:
+        return kinds.isdisjoint(TIMES)
+    return admits(slot.test, kinds)
 
 
 def _is_word(case: Case, word: str) -> bool:

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
 from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation import adjectives, nouns, predicates
-from rejoinder_domains.french.generation.kinds import kinds_of, owner_of
+from rejoinder_domains.french.generation.kinds import kinds_of
 from rejoinder_domains.french.generation.markers import Agreement, Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import IMPERATIVE, SUBJUNCTIVE
-from rejoinder_domains.french.generation.pronouns import SUBJECT, form_of
+from rejoinder_domains.french.generation.pronouns import SUBJECT, form_of, person_of
+from rejoinder_domains.french.generation.recasting import recast
 from rejoinder_domains.french.generation.senses import sense_of
 from rejoinder_domains.french.generation.tenses import MODAL_VERBS, is_ongoing, tense_of
 from rejoinder_domains.french.generation.verb_forms import Finite, Predicate, Tense, as_infinitive, finite
@@ -44,7 +43,7 @@ class Setting(NamedTuple):
 def clause(event: Meaning, setting: Setting) -> Clause:
     if not isinstance(event, Event):
         raise lacking("clauses joined in that way")
-    event = _with_field_of_superlative(_recast(event))
+    event = recast(event)
     markers = Markers(setting.outer.passage, setting.gap, tense=event.tense)
     markers.conditional = event.modal in ("would", "could", "might")
     if setting.mood == IMPERATIVE:
@@ -71,32 +70,7 @@ def clause(event: Meaning, setting: Setting) -> Clause:
     return Clause([] if setting.mood == IMPERATIVE else subject_words, verb, markers)
 
 
-def _recast(event: Event) -> Event:
-    """Give two English turns of phrase the shape of the French: "there is X" and "my name is X"."""
-    subject, complement = event.filler("subject"), event.filler("complement")
-    rest = tuple(case for case in event.cases if case.role != "subject")
-    if event.concept == "exist" and subject is not None:
-        it = Thing("male", "there", "pronoun")
-        return replace(event, cases=(Case("subject", it), Case("object", subject), *rest))
-    if event.concept == "be" and isinstance(subject, Thing) and subject.concept == "name":
-        named = complement == GAP or (isinstance(complement, Thing) and complement.form == "name")
-        if named and len(subject.modifiers) == 1 and (owner := owner_of(subject)) is not None:
-            return replace(event, concept="be named", cases=(Case("subject", owner), *rest))
-    return event
-
-
-def _with_field_of_superlative(event: Event) -> Event:
-    """In "is the biggest house in the town", the town goes with the house."""
-    for index, (case, following) in enumerate(pairwise(event.cases)):
-        if following.role == "in" and isinstance(case.filler, Thing) and nouns.is_best(case.filler):
-            merged = replace(case, filler=case.filler.modified(following))
-            return replace(event, cases=(*event.cases[:index], merged, *event.cases[index + 2 :]))
-    return event
-
-
 def _subject_of(event: Event) -> Meaning | None:
-    if event.passive and event.filler("recipient") is not None:
-        raise lacking("a passive whose subject is the one who receives")
     return event.filler("object" if event.passive else "subject")
 
 
@@ -192,9 +166,24 @@ def _without_what_is_shared(built: Clause, earlier: Clause, both_be: bool) -> li
 
 def subordinate(link: str, meaning: Meaning, outer: Markers) -> list[str]:
     french, kinds = dictionary().links[link]
+    french, _, before_infinitive = french.partition("/")
+    if before_infinitive and _can_be_infinitive(meaning, outer.subject):
+        return [
+            before_infinitive,
+            *predicates.infinitive(meaning, Markers(outer.passage, subject=outer.subject)),
+        ]
     relation = next((kind for kind in ("time", "condition", "background", "earlier") if kind in kinds), "")
     setting = Setting(outer, None, relation, SUBJUNCTIVE if "subjunctive" in kinds else "")
     return [french, *joined(meaning, setting, "si" if french == "si" else "que")]
+
+
+def _can_be_infinitive(event: Meaning, outer_subject: Phrase) -> bool:
+    if not isinstance(event, Event) or event.negated or event.modal or event.perfect or event.passive:
+        return False
+    subject = event.filler("subject")
+    if not (isinstance(subject, Thing) and subject.form == "pronoun" and "pronoun" in outer_subject.kinds):
+        return False
+    return person_of(subject) == outer_subject.agreement
 
 
 def content(conjunction: str, meaning: Meaning, outer: Markers, style: str) -> list[str]:

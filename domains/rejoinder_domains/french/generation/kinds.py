@@ -20,6 +20,7 @@ from rejoinder_domains.french.generation.markers import Lack, Markers
 from rejoinder_domains.french.generation.pronouns import person_of, pronoun
 from rejoinder_domains.french.patterns import Pattern
 
+_PLACES_IN_A_SERIES = ("place", "last", "next", "same", "other")
 YEARS = range(1000, 2200)
 MASS_DETERMINERS = ("", "some", "any", "no", "much", "a little", "a lot of", "enough", "how much", "too much")
 
@@ -29,10 +30,15 @@ def owner_of(thing: Thing) -> Meaning | None:
 
 
 def noun_of(thing: Thing) -> Noun:
-    """The sense that suits the way the noun is used: "glass" and "a glass", "time" and "three times"."""
+    """The sense that suits the way the noun is used: "time" and "three times", "jour" and "journée"."""
     senses = dictionary().nouns.get(thing.concept) if thing.known else None
     if not senses:
         raise Lack(f'I have no French for "{thing.word}" as a noun.')
+    described = any(isinstance(m, Quality) and m.concept not in _PLACES_IN_A_SERIES for m in thing.modifiers)
+    is_tally = not described and (thing.count is not None or thing.determiner == "a")
+    uses = {use for use, holds in (("described", described), ("tallied", is_tally)) if holds}
+    if special := [noun for noun in senses if noun.kinds & uses]:
+        return special[0]
     if thing.plural or thing.count or thing.determiner == "a":
         return next((noun for noun in senses if "mass" not in noun.kinds), senses[0])
     if thing.determiner in MASS_DETERMINERS and owner_of(thing) is None:
@@ -88,6 +94,7 @@ def _of_thing(thing: Thing, markers: Markers) -> Kinds:
         "plural": thing.plural,
         "counted": thing.count is not None,
         "own": is_own,
+        "household": thing.concept in ("home", "house") and len(thing.modifiers) == 1 and owner is not None,
         "plain": not thing.modifiers and thing.count is None,
         "modified": len(thing.modifiers) > is_own
         or thing.count is not None

@@ -13,8 +13,11 @@ PRESENT, IMPERFECT, FUTURE, CONDITIONAL, SUBJUNCTIVE, IMPERATIVE = "p", "i", "f"
 _VOWELS = "aeiouàâäéèêëîïôöùûœæ"
 _NO_ELISION = frozenset({"huit", "huitième", "onze", "onzième", "oui", "Harry", "Henry"})
 _LINKING_WORDS = ("de", "à", "en", "du", "au", "aux", "pour")
-# The tables spell the future and conditional of "asseoir" with an e that dictionaries do not have.
-_RESPELT = {"asseoir": ("asseoir", "assoir")}
+# The tables have the rarer conjugation of "asseoir", and a stray accent in the participle of "peser".
+_RESPELT = {
+    "assois": "assieds", "assoit": "assied", "assoy": "assey", "assoie": "asseye", "asseoir": "assiér",
+    "pésé": "pesé",
+}  # fmt: skip
 
 
 def _entry(word: str, part: str) -> dict[str, Any] | None:
@@ -34,11 +37,10 @@ def _table(word: str, part: str) -> tuple[str, Any] | None:
 def _verb_form(verb: str, tense: str, index: int) -> str:
     stem, endings = _table(verb, "V") or ("", {})
     ending = endings[tense][index] if endings.get(tense) else None
-    if ending is None and tense == "pp" and index:
-        return _verb_form(verb, tense, 0)
     if ending is None:
         raise lacking(f'that form of "{verb}"')
-    return str(stem + ending).replace(*_RESPELT.get(verb, ("", "")))
+    form = str(stem + ending)
+    return next((form.replace(old, new) for old, new in _RESPELT.items() if form.startswith(old)), form)
 
 
 def conjugated(verb: str, tense: str, subject: Agreement) -> str:
@@ -46,7 +48,16 @@ def conjugated(verb: str, tense: str, subject: Agreement) -> str:
 
 
 def participle(verb: str, agreement: Agreement) -> str:
-    return _verb_form(verb, "pp", agreement.feminine + 2 * agreement.plural)
+    """Only the masculine is looked up, because the tables get some of the other forms wrong."""
+    form = _verb_form(verb, "pp", 0)
+    if verb == "être" or not (agreement.feminine or agreement.plural):
+        return form
+    return _regularly_agreeing(form.replace("dû", "du"), agreement)
+
+
+def _regularly_agreeing(word: str, agreement: Agreement) -> str:
+    word += "e" * (agreement.feminine and not word.endswith("e"))
+    return word + "s" * (agreement.plural and not word.endswith("s"))
 
 
 def _declined(word: str, part: str, feminine: bool, plural: bool) -> str | None:
@@ -62,10 +73,7 @@ def adjective_form(adjective: str, agreement: Agreement) -> str:
     if " " in adjective:
         return adjective
     form = _declined(adjective, "A", agreement.feminine, agreement.plural)
-    if form is None:
-        form = adjective + "e" * (agreement.feminine and not adjective.endswith("e"))
-        return form + "s" * (agreement.plural and not form.endswith("s"))
-    return form
+    return form or _regularly_agreeing(adjective, agreement)
 
 
 def plural_of(noun: str, feminine: bool) -> str:

@@ -21,23 +21,27 @@ from rejoinder.meanings import (
     Thing,
     members,
 )
-from rejoinder_domains.french.generation import adjectives, determiners, prepositions, questions, relatives
+from rejoinder_domains.french.generation import (
+    adjectives,
+    determiners,
+    headless,
+    prepositions,
+    questions,
+    relatives,
+)
 from rejoinder_domains.french.generation.kinds import kinds_of, noun_of
 from rejoinder_domains.french.generation.markers import Agreement, Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import plural_of
 from rejoinder_domains.french.generation.pronouns import INFORMAL_YOU, pronoun
 from rejoinder_domains.french.generation.surface import after_preposition, listed
 
-_INDEFINITES = {
-    ("some", "person"): "quelqu'un", ("all", "person"): "tout le monde", ("no", "person"): "personne",
-    ("some", "thing"): "quelque chose", ("all", "thing"): "tout", ("no", "thing"): "rien",
-}  # fmt: skip
-
 
 def noun_phrase(meaning: Meaning, markers: Markers, role: str, style: str = "") -> Phrase:
     if isinstance(meaning, Group):
         return _conjoined(meaning, markers, role, style)
     if isinstance(meaning, Quantity):
+        if role in ("object", "subject"):
+            raise lacking(f'"{meaning.word}" with no noun after it')
         return Phrase((determiners.number(meaning),), Agreement(plural=meaning.number >= 2))
     if isinstance(meaning, Date):
         return Phrase(determiners.date(meaning))
@@ -50,7 +54,7 @@ def noun_phrase(meaning: Meaning, markers: Markers, role: str, style: str = "") 
     if "asked" in kinds_of(meaning, markers):
         return Phrase(tuple(questions.indirect(meaning, markers, role)))
     if meaning.form in ("omitted", "question"):
-        return _headless(meaning, markers, role)
+        return headless.headless(meaning, markers, role)
     return _common(meaning, markers, role, style)
 
 
@@ -76,51 +80,6 @@ def _conjoined(group: Group, markers: Markers, role: str, style: str) -> Phrase:
     return phrase
 
 
-def _headless(thing: Thing, markers: Markers, role: str) -> Phrase:
-    """ "Someone", "nothing", "two of my friends", "the one that ..."."""
-    quantity = (
-        "no" if thing.determiner == "some" and markers.negated and role != "subject" else thing.determiner
-    )
-    if (quantity, thing.concept) in _INDEFINITES:
-        if quantity == "no":
-            markers.deny()
-        head = Phrase((_INDEFINITES[quantity, thing.concept],), kinds=kinds_of(thing, markers))
-        if quantity == "all" and any(isinstance(modifier, Event) for modifier in thing.modifiers):
-            plural = thing.concept == "person"
-            head = Phrase(
-                ("tous", "ceux") if plural else ("tout", "ce"), Agreement(plural=plural), head.kinds
-            )
-        words = list(head.words)
-        for modifier in thing.modifiers:
-            is_adjective = isinstance(modifier, Quality)
-            words += (
-                ["de", *adjectives.predicative(modifier, head, markers)]
-                if is_adjective
-                else _following(modifier, head, markers)
-            )
-        return head._replace(words=tuple(words))
-    first = thing.modifiers[0] if thing.modifiers else None
-    if thing.count and not thing.determiner and isinstance(first, Case) and first.role == "of":
-        whole = noun_phrase(first.filler, markers, "oblique")
-        if len(thing.modifiers) == 1 and whole.agreement.plural:
-            count = determiners.number(thing.count, whole.agreement.feminine)
-            linked = after_preposition(["de", "entre"] if "pronoun" in whole.kinds else ["de"], whole.words)
-            several = isinstance(thing.count, Quantity) and thing.count.number > 1
-            return Phrase(
-                (count, *linked), Agreement(3, whole.agreement.feminine, several), whole.kinds - {"pronoun"}
-            )
-    if thing.determiner == "the" and isinstance(first, Quality) and role == "complement" and not thing.count:
-        head = markers.subject._replace(agreement=markers.subject.agreement._replace(person=3))
-        words = adjectives.predicative(first, head, markers)
-        words = words if first.degree in ("most", "least") else [adjectives.definite_article(head), *words]
-        return head._replace(
-            words=(*words, *_after(thing.modifiers[1:], head, markers, is_best(thing))), kinds=frozenset()
-        )
-    raise lacking(
-        f'"{thing.word}" in the place of a noun' if thing.word else "a phrase whose noun is left out"
-    )
-
-
 def _is_portion(thing: Thing) -> bool:
     """It tells "glasses of wine" from the glasses that are worn."""
     return any(isinstance(modifier, Case) and modifier.role == "of" for modifier in thing.modifiers)
@@ -139,8 +98,6 @@ def is_best(thing: Thing) -> bool:
 
 def _common(thing: Thing, markers: Markers, role: str, style: str) -> Phrase:
     noun = noun_of(thing)
-    if noun.french == "an" and not thing.count and (thing.modifiers or thing.determiner != "a"):
-        noun = noun._replace(french="année", feminine=True)
     if role == "complement" and markers.subject.agreement.feminine and noun.for_a_woman:
         noun = noun.for_a_woman
     if noun.always_plural and (thing.count or "pair" in noun.kinds and _is_portion(thing)):
@@ -171,7 +128,7 @@ def _common(thing: Thing, markers: Markers, role: str, style: str) -> Phrase:
         article = []
     else:
         article = determiners.determiner(thing, core, markers, role, style)
-    phrase = head._replace(words=(*article, *core.words, *_after(others, head, markers, is_best(thing))))
+    phrase = head._replace(words=(*article, *core.words, *following(others, head, markers, is_best(thing))))
     markers.passage.nouns.append(phrase)
     return phrase
 
@@ -182,7 +139,7 @@ def _amount(amount: Quality, thing: Thing) -> list[str]:
     return [*adjectives.intensifiers(amount.cases), "plus" if amount.degree == "more" else "moins", "de"]
 
 
-def _after(
+def following(
     modifiers: list[Meaning] | tuple[Meaning, ...], head: Phrase, markers: Markers, best: bool
 ) -> list[str]:
     words = []
@@ -190,11 +147,11 @@ def _after(
         # "The biggest house in the town" is "of the town".
         if best and isinstance(modifier, Case) and modifier.role == "in":
             modifier = replace(modifier, role="of")
-        words += _following(modifier, head, markers, best)
+        words += _one_following(modifier, head, markers, best)
     return words
 
 
-def _following(modifier: Meaning, head: Phrase, markers: Markers, best: bool = False) -> list[str]:
+def _one_following(modifier: Meaning, head: Phrase, markers: Markers, best: bool = False) -> list[str]:
     if isinstance(members(modifier)[0], Event):
         return relatives.relative_clause(modifier, head, markers, subjunctive=best)
     if isinstance(modifier, Comparison):
@@ -202,6 +159,8 @@ def _following(modifier: Meaning, head: Phrase, markers: Markers, best: bool = F
     if not isinstance(modifier, Case):
         raise lacking(f'that way of describing "{head.words[0]}"')
     filler = modifier.filler
+    if modifier.role == "compound" and "material" in kinds_of(filler, markers):
+        return ["en", *noun_phrase(filler, markers, "oblique", "bare").words]
     if modifier.role in ("compound", "named"):
         raise lacking(f'"{getattr(filler, "word", "")}" as part of a compound noun that I do not have')
     if modifier.role != "owner":

@@ -9,7 +9,7 @@ from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation import adjectives, clauses, nouns, prepositions
 from rejoinder_domains.french.generation.kinds import kinds_of, plain_transitive
 from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
-from rejoinder_domains.french.generation.morphology import participle
+from rejoinder_domains.french.generation.morphology import adjective_form, participle
 from rejoinder_domains.french.generation.pronouns import DIRECT, INDIRECT, form_of
 from rejoinder_domains.french.generation.senses import sense_of
 from rejoinder_domains.french.generation.surface import listed
@@ -98,7 +98,8 @@ def _fill(built: Predicate, french: list[str], sense: Fit, markers: Markers) -> 
     described = markers.subject
     for token, following in zip(french, [*french[1:], ""], strict=False):
         if (slot := slot_in(token)) is None:
-            words.append(token)
+            agrees = token.endswith("~")
+            words.append(adjective_form(token[:-1], markers.subject.agreement) if agrees else token)
             continue
         name, style = slot
         filler = sense.fillers[name]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
 from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation import adjectives, clauses, nouns, predicates
-from rejoinder_domains.french.generation.kinds import kinds_of
+from rejoinder_domains.french.generation.kinds import kinds_of, owner_of
 from rejoinder_domains.french.generation.markers import Markers, lacking
 from rejoinder_domains.french.generation.morphology import starts_with_vowel
 from rejoinder_domains.french.generation.surface import after_preposition, listed
@@ -72,6 +72,8 @@ def _located(place: Meaning, markers: Markers, leaving: bool) -> list[str]:
     kinds = kinds_of(place, markers)
     if "it" in kinds:
         raise lacking('"it" as a place')
+    if "household" in kinds and isinstance(place, Thing) and (host := owner_of(place)) is not None:
+        return [*(["de"] if leaving else []), "chez", *nouns.noun_phrase(host, markers, "oblique").words]
     phrase = nouns.noun_phrase(place, markers, "oblique", "generic")
     if "country" in kinds and isinstance(place, Thing) and not place.modifiers:
         name = phrase.words[-1]

@@ -37,6 +37,8 @@ def pronoun(thing: Thing, markers: Markers, as_subject: bool) -> Phrase:
         raise lacking(f'a phrase that describes "{thing.word}"')
     if thing.concept == "this":
         return Phrase(("ça",), Agreement(plural=thing.plural), frozenset({"this"}))
+    if thing.concept == "people":
+        return Phrase(("on",), kinds=_PERSON - {"pronoun"})
     if thing.concept == "self":
         stressed = form_of(STRESSED, markers.subject.agreement)
         same = "mêmes" if markers.subject.agreement.plural else "même"

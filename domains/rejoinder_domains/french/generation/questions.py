@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quality, Thing
 from rejoinder_domains.french.generation import clauses, nouns
-from rejoinder_domains.french.generation.kinds import kinds_of
+from rejoinder_domains.french.generation.kinds import kinds_of, owner_of
 from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import adjective_form
 from rejoinder_domains.french.generation.pronouns import SUBJECT, form_of
@@ -17,6 +17,8 @@ _DEGREES = {"old": "quel âge", "long": "combien de temps"}
 _INVERTED_WITH_JE = {"suis": "suis", "ai": "ai", "peux": "puis", "dois": "dois", "vais": "vais"}
 _PUT_THE_NOUN_LAST = ("où", "quand", "comment", "combien", "quel")
 _PROPERTIES = frozenset({"colour", "color", "size", "nationality"})
+_IS = ("est", "sont", "était", "étaient")
+_WHEN = {"hour": "à", "year": "en", "month": "en", "day": ""}
 EST_CE_QUE = ["est-ce", "que"]
 
 
@@ -41,23 +43,22 @@ def direct(wanted: Meaning, outer: Markers) -> list[str]:
         return [*front, *inverted]
     if built.subject[0] in ("je", "ça", "cela"):
         return [*front, *EST_CE_QUE, *built.words]
-    is_light = not (verb.rest or built.markers.negated)
-    asks_lightly = any(word.startswith(_PUT_THE_NOUN_LAST) for word in front[:2]) and not (
-        marker == "object" and len(front) > 1
-    )
-    if is_light and (
-        asks_lightly
-        or verb.verb in ("est", "sont", "était", "étaient", "a")
-        and not verb.middle
-        and front != ["pourquoi"]
-    ):
+    if _noun_can_come_last(front, built):
         return [*front, *verb.words, *built.subject]
     resumed = built._replace(subject=[form_of(SUBJECT, built.markers.subject.agreement)])
-    return [
-        *front,
-        *(word for word in built.subject if word not in (",", "nous", "vous")),
-        *(_inverted(resumed) or ()),
-    ]
+    return [*front, *built.markers.subject.words, *(_inverted(resumed) or ())]
+
+
+def _noun_can_come_last(front: list[str], built: clauses.Clause) -> bool:
+    """Whether it is "où habite Marie ?" and not "pourquoi Marie pleure-t-elle ?"."""
+    verb = built.verb
+    if verb.rest or built.markers.negated or front == ["pourquoi"]:
+        return False
+    if verb.verb in (*_IS, "a") and not verb.middle:
+        return True
+    # After "quel chat", a noun at the end would be taken for the object.
+    looks_like_subject = built.markers.gap_marker == "object" and len(front) > 1
+    return not looks_like_subject and any(word.startswith(_PUT_THE_NOUN_LAST) for word in front[:2])
 
 
 def indirect(wanted: Thing, outer: Markers, role: str) -> list[str]:
@@ -66,7 +67,7 @@ def indirect(wanted: Thing, outer: Markers, role: str) -> list[str]:
         front = ["ce", "qui" if built.markers.gap_marker == "subject" else "que"]
     elif role != "object":
         raise lacking(f'a clause that begins with "{wanted.word}" in that place')
-    is_copula = built.verb.verb in ("est", "sont", "était", "étaient") and not built.verb.rest
+    is_copula = built.verb.verb in _IS and not built.verb.rest
     if is_copula and len(built.subject) > 1:
         return [*front, *built.verb.words, *built.subject]
     return [*front, *built.words]
@@ -98,22 +99,43 @@ def _asked(wanted: Meaning, outer: Markers) -> tuple[list[str], clauses.Clause]:
     ):
         swapped = {"subject": "complement", "complement": "subject"}
         event = replace(event, cases=tuple(Case(swapped.get(c.role, c.role), c.filler) for c in event.cases))
+        if isinstance(owner := owner_of(head), Thing) and owner.form == "question":
+            head, event = owner, _whose(head, event)
     phrase = _question_phrase(head, outer)
-    if phrase.words == ("quel", "âge") and event.concept == "be":
-        event = replace(
-            event, cases=tuple(Case("object", GAP) if c.filler == GAP else c for c in event.cases)
-        )
+    if role := _role_of_gap(event, phrase):
+        event = replace(event, cases=tuple(Case(role, GAP) if c.filler == GAP else c for c in event.cases))
     built = clauses.clause(event, clauses.Setting(outer, phrase))
     marker, words = built.markers.gap_marker, list(phrase.words)
     if marker is None or marker == "owner":
         raise lacking(f'that question with "{wanted.word}"')
     if event.concept == "be" and event.filler("complement") == GAP:
         return _identifying(words, phrase, event, built), built
-    if marker in ("subject", "object") or head.concept in (marker, "degree") and head.form == "question":
+    if marker in ("subject", "object") or (head.concept == marker and head.form == "question"):
         return words, built
     if marker in ("place", "time") and head.form != "question":
-        marker = "dans" if marker == "place" else "à"
+        marker = next((_WHEN[kind] for kind in _WHEN if kind in phrase.kinds), "dans")
     return after_preposition(marker.split(), words), built
+
+
+def _whose(owned: Thing, event: Event) -> Event:
+    """ "Whose book is this?" asks to whom this book is."""
+    subject = event.filler("subject")
+    if not (
+        isinstance(subject, Thing) and subject.form == "pronoun" and subject.concept in ("this", "thing")
+    ):
+        raise lacking('that question with "whose"')
+    others = tuple(modifier for modifier in owned.modifiers if not isinstance(modifier, Case))
+    this = replace(owned, determiner="this", modifiers=others)
+    return replace(event, cases=(Case("subject", this), Case("owner", GAP)))
+
+
+def _role_of_gap(event: Event, asked: Phrase) -> str:
+    """Where the grammar could not tell: "what time" asks when, and "how old" for an age."""
+    role = next((case.role for case in event.cases if case.filler == GAP), "")
+    if role == "degree":
+        measures = "years_of_age" in asked.kinds or event.concept in ("take", "last")
+        return "object" if measures else "for"
+    return "time" if role == "object" and not asked.kinds.isdisjoint(_WHEN) else ""
 
 
 def _is_noun_phrase(meaning: Meaning | None) -> bool:

@@ -18,6 +18,8 @@ def relative_clause(meaning: Meaning, head: Phrase, outer: Markers, subjunctive:
     for event in members(meaning):
         mood = SUBJUNCTIVE if subjunctive and getattr(event, "perfect", False) else ""
         built = clauses.clause(event, clauses.Setting(outer, head, mood=mood))
+        if subjunctive:
+            built.verb.middle[:] = ["jamais" if word == "déjà" else word for word in built.verb.middle]
         parts.append([*_pronoun(built.markers.gap_marker, head), *built.words])
     return listed(parts, adjectives.CONJUNCTIONS[meaning.connective] if isinstance(meaning, Group) else "")
 

@@ -9,8 +9,9 @@ from rejoinder.meanings import GAP, Case, Event, Quality, members
 from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation.kinds import kinds_of
 from rejoinder_domains.french.generation.markers import Lack, Markers, lacking
-from rejoinder_domains.french.patterns import Fit, Pattern, fit
+from rejoinder_domains.french.patterns import TIMES, Fit, Pattern, fit
 
+_PARTICLES = ("on", "off", "in", "over", "across", "around", "through")
 _CORE_ROLES = {
     "object": "with an object",
     "recipient": "with two objects",
@@ -26,7 +27,7 @@ def sense_of(event: Event, markers: Markers) -> Fit:
     patterns = dictionary().verbs.get(event.concept) if event.known else None
     if not patterns:
         raise Lack(f'I have no French for "{event.word}" as a verb.')
-    arrangements = list(_arrangements(event))
+    arrangements = list(_arrangements(event, markers))
     subject = event.filler("subject")
     subject_kinds = markers.subject.kinds | ({"several"} if markers.subject.agreement.plural else set())
     if event.passive:
@@ -43,10 +44,12 @@ def sense_of(event: Event, markers: Markers) -> Fit:
 
 
 def _holds(pattern: Pattern, event: Event) -> bool:
-    return {"": True, "not": event.negated, "would": event.modal == "would"}[pattern.condition]
+    return {"": True, "not": event.negated, "would": event.modal == "would", "ing": event.progressive}[
+        pattern.condition
+    ]
 
 
-def _arrangements(event: Event) -> Iterator[list[Case]]:
+def _arrangements(event: Event, markers: Markers) -> Iterator[list[Case]]:
     """The cases as patterns see them, and again with "off his shoes" as a particle and an object."""
     cases: list[Case] = []
     for case in event.cases:
@@ -58,8 +61,10 @@ def _arrangements(event: Event) -> Iterator[list[Case]]:
             cases.append(case)
     yield cases
     following = next((case for case in cases if case.role != "subject"), None)
-    if following and following.role in dictionary().prepositions and event.filler("object") is None:
-        particle = Case("manner", Quality(following.role, following.role))
+    if following is None or event.filler("object") is not None or following.role not in _PARTICLES:
+        return
+    if kinds_of(following.filler, markers).isdisjoint(TIMES):
+        particle = Case("manner", Quality(following.role, following.role, value="adverb"))
         yield [particle, *(Case("object", case.filler) if case is following else case for case in cases)]
 
 

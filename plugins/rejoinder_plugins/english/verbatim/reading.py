@@ -11,76 +11,22 @@ from rejoinder import chart
 from rejoinder.meanings import Act, Date, Group, Meaning, Thing
 from rejoinder.reply import RejoinderError
 from rejoinder.words import Vocabulary, fold
-from rejoinder_plugins.english.content_words import Entry, guessed, looked_up
-from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RULES
+from rejoinder_plugins.english.content_words import guessed, looked_up
+from rejoinder_plugins.english.grammar import RULES
 from rejoinder_plugins.english.grammar.notation import Traits
 from rejoinder_plugins.english.numerals import numerals
 from rejoinder_plugins.english.tokens import Token, tokenize
 from rejoinder_plugins.english.verbatim.doubts import doubt
+from rejoinder_plugins.english.verbatim.function_words import LONGEST_FUNCTION_PHRASE, function_words
 from rejoinder_plugins.english.verbatim.rules import VERBATIM_RULES
 
 MAX_WORDS = 40
 BEAM, MAX_EDGES, MAX_DERIVATIONS, SCORE_SPREAD = 8, 300_000, 80, 3.0
-LONGEST_FUNCTION_PHRASE = 2
 # These rules would lose the order of a sentence's phrases, which a Lead keeps.
 _UNORDERED = ("Front", "Back")
-# These give "something to eat" the meaning of "something that eats", and "the door red" of "the red door".
-_MERGING = (("Post", ("'to'", "VP")), ("Post", ("Adj",)))
-
-
-def _phrases(text: str) -> frozenset[str]:
-    return frozenset(phrase.replace("_", " ") for phrase in text.split())
-
-
-# The function words whose meaning says all that they do. The vocabulary supplies the others.
-_FAITHFUL = {
-    "Det": _phrases("the a an this that these those no"),
-    "Quantifier": _phrases("all both"),
-    "Pronoun": _phrases(
-        "i me we us you he him she her it they them someone somebody anyone anybody everyone everybody "
-        "nobody no_one something anything everything nothing"
-    ),
-    "Owner": _phrases("my our your his her its their"),
-    "N": _phrases("one ones"),
-    "V": _phrases("have has had having do does did"),
-    "Be": _phrases("is are am 's was were be been being"),
-    "Do": _phrases("do does did"),
-    "Have": _phrases("has have had"),
-    "Modal": _phrases("will would can could may might must shall should"),
-    "Not": _phrases("not"),
-    "And": _phrases("and ,_and"),
-    "Or": _phrases("or ,_or"),
-    "Relative": _phrases("that which who whom"),
-    "WhDet": _phrases("which what how_many how_much"),
-    "WhPronoun": _phrases("what who whom how_much"),
-    "WhAdverb": _phrases("where when why how"),
-    "AdjMore": _phrases("more less fewer"),
-}
-_LITERALS = _phrases(
-    ", 's to of there that be whose which whom where when how how_to than as more less most least neither "
-    "nor ago enough let_'s let_us why do"
-)
-
-
-def _pronoun(concept: str, plural: bool = False) -> Entry:
-    return Entry("Pronoun", Thing(concept, concept, "pronoun", plural=plural), Traits("pronoun"), 0.0)
-
-
-_DISTINCTIONS = {
-    **{word: _pronoun(word) for word in ("this", "that")},
-    **{word: _pronoun("this", plural=True) for word in ("these", "those")},
-    **dict.fromkeys(
-        _phrases("myself yourself himself herself itself ourselves themselves"), _pronoun("self")
-    ),
-    "each other": _pronoun("self"),
-    "'s": Entry("Have", "present", Traits("finite"), 0.0),
-    "used to": Entry("Modal", "used to", Traits("finite"), 0.0),
-    **{
-        f"{comma}{word}": Entry("But", word, Traits(marker=word), 0.0)
-        for word in ("but", "so")
-        for comma in ("", ", ")
-    },
-}
+# These merge "something to eat" with "something that eats", "the door red" with "the red door", and
+# "a walking stick" with "a stick that walks".
+_MERGING = (("Post", ("'to'", "VP")), ("Post", ("Adj",)), ("Pre", ("V",)))
 
 
 @cache
@@ -117,9 +63,10 @@ def read_verbatim(sentence: str, vocabulary: Vocabulary) -> Meaning:
 def _edges(sentence: str, tokens: Sequence[Token], vocabulary: Vocabulary) -> Iterator[chart.Edge]:
     longest = max(vocabulary.longest_phrase + 1, LONGEST_FUNCTION_PHRASE)
     for start, first in enumerate(tokens):
+        previous = tokens[start - 1].key if start else ""
         for end, last in enumerate(tokens[start : start + longest], start + 1):
             text = sentence[first.start : last.end]
-            entries = list(_function_words(" ".join(token.key for token in tokens[start:end])))
+            entries = list(function_words(" ".join(token.key for token in tokens[start:end]), previous))
             if all(token.kind == "word" for token in tokens[start:end]):
                 entries += looked_up(fold(text), text, vocabulary)
             yield from (chart.Edge(start, end, *entry, text) for entry in entries)
@@ -130,17 +77,6 @@ def _edges(sentence: str, tokens: Sequence[Token], vocabulary: Vocabulary) -> It
         if left in starts and right in ends and not bare_month:
             text = sentence[left:right]
             yield chart.Edge(starts[left], ends[right], category, meaning, Traits("number"), 0.0, text)
-
-
-def _function_words(key: str) -> Iterator[Entry]:
-    for found in map(Entry._make, FUNCTION_WORDS.get(key, ())):
-        if key in _FAITHFUL.get(found.category, ()):
-            # A copy, so that a pronoun said twice can be told from one that two verbs share.
-            yield found._replace(meaning=replace(found.meaning)) if found.category == "Pronoun" else found
-    if key in _DISTINCTIONS:
-        yield _DISTINCTIONS[key]
-    if key in _LITERALS:
-        yield Entry(f"'{key}'", key, Traits(), 0.0)
 
 
 def _guesses(

@@ -93,6 +93,9 @@ rule("Base -> Owner Number Core", 2)(
 rule("Base -> Number 'of' Base", Traits("counted"))(
     lambda count, whole: Thing(form="omitted", count=count, modifiers=(Case("of", whole),))
 )
+rule("PP -> P Base ''s'", lambda _, role, owner: (0.0, role) if owner.form != "pronoun" else None, -0.3)(
+    lambda role, owner: Case(role, Thing("home", "'s", modifiers=(Case("owner", owner),)))
+)
 rule("Pre -> Adj ',' Conj Pre", 2, -0.2)(lambda left, connective, right: Group(connective, (left, right)))
 rule("Pre -> Adj But Adj", Traits("quality", marker="quality"), -0.2)(
     lambda left, connective, right: Group(connective, (left, right))
