@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from rejoinder.meanings import Case, Group, Kinds, Meaning, Quality, Quantity, Thing, members
-from rejoinder.words import Guess, Sense, Vocabulary
+from rejoinder.words import Frame, Guess, Sense, Slot, Vocabulary
 from rejoinder_domains.french.dictionary import dictionary
 
 # A word that may be a verb or something else is more often the other: "is closed", "a walk".
@@ -24,6 +24,12 @@ class EnglishWords(Vocabulary):
         states = [word for pattern in words.verbs["be"] for word in pattern.fixed]
         particles = [word for pattern in patterns if pattern.head != "be" for word in pattern.fixed]
         markers = [slot.role for pattern in patterns for slot in pattern.slots if slot.is_prepositional]
+        # Only a verb with a frame may have two objects, and its frame must leave it open to any other phrase.
+        givers = {
+            pattern.head for pattern in patterns if any(slot[:2] == ("Y", "to") for slot in pattern.slots)
+        }
+        roles = dict.fromkeys(("subject", "object", "recipient", "link", *words.prepositions, *markers))
+        giving = Frame("giving", tuple(Slot(role, (role,)) for role in roles))
         for part, phrases in {
             "noun": [word for word, senses in words.nouns.items() if "proper" not in senses[0].kinds],
             "name": [word for word, senses in words.nouns.items() if "proper" in senses[0].kinds],
@@ -38,7 +44,8 @@ class EnglishWords(Vocabulary):
         }.items():
             for phrase in dict.fromkeys(phrases):
                 score = VERB * (part == "verb") + SET_PHRASE * (" " in phrase)
-                self.add(phrase, Sense(part, phrase, score=score, value=part))
+                frames = (giving,) if part == "verb" and phrase in givers else ()
+                self.add(phrase, Sense(part, phrase, score=score, frames=frames, value=part))
 
     def guess(self, guess: Guess) -> Sense | None:
         if guess.part == "noun" or (guess.familiar and guess.part != "name"):

@@ -15,7 +15,7 @@ from rejoinder_domains.french.english_words import english_words
 from rejoinder_domains.french.generation.markers import Lack, Passage
 from rejoinder_domains.french.generation.sentences import sentence
 
-WORDS_NAMED = 4
+WORDS_NAMED, SHORTEST_RESPELT = 4, 4
 
 
 def proposal_for(request: Reading) -> Proposal:
@@ -60,15 +60,17 @@ def _unread(parts: list[Thing]) -> str:
     if parts[0].form == "quoted":
         return f'I know the words, but lack the construction that goes on with "{parts[0].word[:80]}".'
     words = [part.word[:60] for part in parts[:WORDS_NAMED]]
-    known = list(english_words().words())
-    matches = (
-        process.extractOne(fold(word), known, scorer=OSA.distance, score_cutoff=1)
-        for word in words
-        if len(word) > 3
-    )
-    near = [match[0] for match in matches if match and match[1]]
+    near = [nearest for word in words if (nearest := _nearest(fold(word)))]
     hint = f" The nearest that I have: {_quoted(near)}." if near else ""
     return f"I have no French for {_quoted(words)}.{hint}"
+
+
+def _nearest(word: str) -> str | None:
+    if len(word) < SHORTEST_RESPELT:
+        return None
+    alike = [known for known in english_words().words() if known[0] == word[0] and known != word]
+    match = process.extractOne(word, alike, scorer=OSA.distance, score_cutoff=1)
+    return match[0] if match else None
 
 
 def _quoted(words: list[str]) -> str:

@@ -18,6 +18,7 @@ CONJUNCTIONS = {"and": "et", "both": "et", "or": "ou", "but": "mais", "so": "alo
 _DEGREES = {"": "", "more": "plus", "most": "plus", "less": "moins", "least": "moins"}
 _SHORT_DEGREES = ("très", "si", "trop", "plus", "moins", "assez")
 _BEFORE_VOWEL = {"beau": "bel", "nouveau": "nouvel", "vieux": "vieil"}
+_NEAREST_THE_NOUN = {"grand": 1, "gros": 1, "petit": 1, "vieux": 2, "jeune": 2}
 _BETTER = {"bon": "meilleur", "bien": "mieux", "beaucoup": "plus"}
 
 
@@ -86,7 +87,7 @@ def placed(descriptions: Sequence[Meaning], noun: Phrase, markers: Markers) -> P
     before: list[str] = []
     classifying: list[str] = []
     after: list[list[str]] = []
-    for description in _unlisted(descriptions):
+    for description in sorted(_unlisted(descriptions), key=lambda each: _rank(each, noun, markers)):
         kinds = _sense(description, noun, markers).kinds if isinstance(description, Quality) else frozenset()
         if "before" in kinds and isinstance(description, Quality):
             *degrees, adjective = _agreeing(description, noun, markers)
@@ -101,6 +102,12 @@ def placed(descriptions: Sequence[Meaning], noun: Phrase, markers: Markers) -> P
         if not noun.agreement.plural and starts_with_vowel(following):
             before[index] = _BEFORE_VOWEL.get(before[index], before[index])
     return Placed(before, [*classifying, *(listed(after, "et") if after else [])])
+
+
+def _rank(description: Meaning, noun: Phrase, markers: Markers) -> int:
+    """Before a noun, size comes after opinion, and age last: "une jolie jeune femme"."""
+    sense = _sense(description, noun, markers) if isinstance(description, Quality) else None
+    return _NEAREST_THE_NOUN.get(sense.french, 0) if sense and "before" in sense.kinds else 0
 
 
 def _unlisted(descriptions: Sequence[Meaning]) -> list[Meaning]:

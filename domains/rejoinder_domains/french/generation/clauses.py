@@ -13,7 +13,7 @@ from rejoinder_domains.french.generation.morphology import IMPERATIVE, SUBJUNCTI
 from rejoinder_domains.french.generation.pronouns import SUBJECT, form_of, person_of
 from rejoinder_domains.french.generation.recasting import recast
 from rejoinder_domains.french.generation.senses import sense_of
-from rejoinder_domains.french.generation.tenses import MODAL_VERBS, is_ongoing, tense_of
+from rejoinder_domains.french.generation.tenses import JUST, MODAL_VERBS, is_ongoing, tense_of
 from rejoinder_domains.french.generation.verb_forms import Finite, Predicate, Tense, as_infinitive, finite
 
 _WITH_THE_MODAL = ("toujours", "souvent", "aussi", "déjà", "encore", "vraiment", "peut-être", "probablement")
@@ -51,6 +51,12 @@ def clause(event: Meaning, setting: Setting) -> Clause:
     subject = _subject_of(event)
     markers.subject = _subject(subject, markers, setting.mood)
     markers.negated |= event.negated
+    if (
+        setting.mood == IMPERATIVE
+        and subject is None
+        and getattr(event.filler("object"), "concept", "") == "hearer"
+    ):
+        raise lacking(f'"{event.word} you" with no subject')
     markers.ongoing = is_ongoing(event, markers)
     sense = sense_of(event, markers)
     if "S" in sense.pattern.french:
@@ -60,7 +66,9 @@ def clause(event: Meaning, setting: Setting) -> Clause:
     predicate = predicates.predicate(event, sense, markers)
     subject_words = _subject_words(event, predicate, markers)
     tense = tense_of(event, predicate, markers, setting.link, setting.outer)
-    if event.modal in MODAL_VERBS:
+    if event.modal == JUST:
+        predicate = Predicate("venir", rest=["de", *as_infinitive(predicate, markers.subject.agreement)])
+    elif event.modal in MODAL_VERBS:
         predicate = _under_modal(MODAL_VERBS[event.modal], predicate, markers)
     if setting.mood:
         tense = Tense(setting.mood, event.perfect or (setting.link == "earlier" and tense.compound))
@@ -113,6 +121,8 @@ def _subject_words(event: Event, predicate: Predicate, markers: Markers) -> list
         return ["ce" if is_etre else "ça"]
     if "dummy" in subject.kinds and is_etre and (complement or event.filler("for")):
         return ["ce"]
+    if "dummy" in subject.kinds and predicate.verb in dictionary().verb_classes["of_situations"]:
+        return ["ça"]
     if is_pronoun:
         return [form_of(SUBJECT, subject.agreement)]
     resumed = [",", form_of(SUBJECT, subject.agreement)] if subject.agreement.person < 3 else []
@@ -143,7 +153,12 @@ def joined(meaning: Meaning, setting: Setting, repeated: str = "") -> list[str]:
             continue
         built = clause(event, setting)
         if previous is not None and _share_subject(previous[0], event):
-            words += _without_what_is_shared(built, previous[1], event.concept == previous[0].concept == "be")
+            same_verb = (
+                event.concept == previous[0].concept == "be"
+                or bool(event.modal)
+                and event.modal == previous[0].modal
+            )
+            words += _without_what_is_shared(built, previous[1], same_verb)
         else:
             words += [*([repeated] if index and repeated else []), *built.words]
         previous = event, built
@@ -155,10 +170,10 @@ def _share_subject(first: Event, second: Event) -> bool:
     return one is other or (one == other and getattr(one, "form", "") != "pronoun")
 
 
-def _without_what_is_shared(built: Clause, earlier: Clause, both_be: bool) -> list[str]:
+def _without_what_is_shared(built: Clause, earlier: Clause, same_verb: bool) -> list[str]:
     verb = built.verb
     is_plain = not verb.before and not earlier.verb.before and verb.verb == earlier.verb.verb
-    if is_plain and (both_be or built.markers.conditional or verb.middle and earlier.verb.middle):
+    if is_plain and (same_verb or (verb.middle and earlier.verb.middle)):
         return [*verb.middle, *verb.rest]
     # "Je" is said again before a second verb: "j'ai faim et je suis fatigué".
     return built.words if built.markers.subject.agreement.person < 3 else verb.words

@@ -25,6 +25,7 @@ from rejoinder_domains.french.generation import (
     adjectives,
     determiners,
     headless,
+    predicates,
     prepositions,
     questions,
     relatives,
@@ -40,9 +41,11 @@ def noun_phrase(meaning: Meaning, markers: Markers, role: str, style: str = "") 
     if isinstance(meaning, Group):
         return _conjoined(meaning, markers, role, style)
     if isinstance(meaning, Quantity):
-        if role in ("object", "subject"):
+        if role in ("object", "subject", "complement"):
             raise lacking(f'"{meaning.word}" with no noun after it')
         return Phrase((determiners.number(meaning),), Agreement(plural=meaning.number >= 2))
+    if isinstance(meaning, Event) and role == "subject":
+        return Phrase(tuple(predicates.infinitive(meaning, Markers(markers.passage))))
     if isinstance(meaning, Date):
         return Phrase(determiners.date(meaning))
     if not isinstance(meaning, Thing) or meaning.form in ("gap", "quoted", "unit"):

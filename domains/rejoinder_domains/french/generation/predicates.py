@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quality, Thing
+from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quality, Quantity, Thing
 from rejoinder_domains.french.dictionary import dictionary
-from rejoinder_domains.french.generation import adjectives, clauses, nouns, prepositions
+from rejoinder_domains.french.generation import adjectives, clauses, determiners, nouns, prepositions
 from rejoinder_domains.french.generation.kinds import kinds_of, plain_transitive
 from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import adjective_form, participle
@@ -16,7 +16,7 @@ from rejoinder_domains.french.generation.surface import listed
 from rejoinder_domains.french.generation.verb_forms import Predicate, as_infinitive
 from rejoinder_domains.french.patterns import Fit, slot_in
 
-_BEFORE_THE_VERB = ("il", "se", "y", "en")
+_BEFORE_THE_VERB = ("il", "se", "le", "y", "en")
 _COPULAS = ("être", "devenir", "rester")
 
 
@@ -45,7 +45,7 @@ def predicate(event: Event, sense: Fit, markers: Markers) -> Predicate:
     french = list(sense.pattern.french)
     leading = [french.pop(0) for word in list(french[:3]) if french[0] == word and word in _BEFORE_THE_VERB]
     built = Predicate(french.pop(0), reflexive="se" in leading, impersonal="il" in leading)
-    built.clitics += [word for word in leading if word in ("y", "en")]
+    built.clitics += [word for word in leading if word not in ("il", "se")]
     adjuncts = [case for case in sense.rest if case.role != "subject"]
     # Adverbs come first, because "never" changes the articles that follow.
     trailing = {id(case): _adverbial(case, built, markers) for case in adjuncts if _is_adverb(case)}
@@ -164,6 +164,15 @@ def _object(built: Predicate, filler: Meaning, style: str, markers: Markers) -> 
         markers.gap_marker = "object"
         built.object_before = None if is_copula else markers.gap.agreement
         return markers.gap
+    is_some = isinstance(filler, Thing) and (filler.form, filler.concept, filler.determiner) == (
+        "omitted",
+        "",
+        "some",
+    )
+    if (is_some or isinstance(filler, Quantity)) and not (is_copula or style):
+        built.clitics.append("en")
+        built.rest += [] if is_some else [determiners.number(filler)]
+        return None
     if style == "generic" and isinstance(filler, Thing) and filler.determiner == "any":
         filler = replace(filler, determiner="")
     phrase = nouns.noun_phrase(filler, markers, "complement" if is_copula else "object", style)

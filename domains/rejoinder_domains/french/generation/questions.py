@@ -65,6 +65,8 @@ def indirect(wanted: Thing, outer: Markers, role: str) -> list[str]:
     front, built = _asked(wanted, outer)
     if front == ["quoi"]:
         front = ["ce", "qui" if built.markers.gap_marker == "subject" else "que"]
+    elif front == ["de", "quoi"] and role != "object":
+        front = ["ce", "dont"]
     elif role != "object":
         raise lacking(f'a clause that begins with "{wanted.word}" in that place')
     is_copula = built.verb.verb in _IS and not built.verb.rest

@@ -9,12 +9,13 @@ from rejoinder.meanings import GAP, Case, Event, Meaning, Thing
 from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation import nouns
 from rejoinder_domains.french.generation.kinds import owner_of, plain_transitive
+from rejoinder_domains.french.generation.tenses import JUST
 
 IL, ON = Thing("male", "there", "pronoun"), Thing("people", "on", "pronoun")
 
 
 def recast(event: Event) -> Event:
-    for change in (_existence, _naming, _receiving, _unmarked_plural, _phrases_of_the_object):
+    for change in (_existence, _naming, _receiving, _recent_past, _unmarked_plural, _phrases_of_the_object):
         event = change(event)
     return event
 
@@ -48,6 +49,14 @@ def _receiving(event: Event) -> Event:
     if event.passive and event.filler("recipient") is not None:
         return _with_roles(event, event.filler("subject") or ON)
     return event
+
+
+def _recent_past(event: Event) -> Event:
+    rest = tuple(case for case in event.cases if getattr(case.filler, "concept", "") != JUST)
+    is_past = event.perfect or (event.tense == "past" and event.concept not in ("be", "want"))
+    if rest == event.cases or not is_past or event.modal or event.negated:
+        return event
+    return replace(event, cases=rest, modal=JUST)
 
 
 def _unmarked_plural(event: Event) -> Event:

@@ -53,7 +53,7 @@ def _main(act: Act, outer: Markers) -> list[str]:
         return ["pourquoi"]
     if act.mood == "sequence" and isinstance(content, Group):
         parts = [_words(part, outer.passage) for part in content.members if isinstance(part, Act)]
-        return listed(parts, adjectives.CONJUNCTIONS.get(content.connective, ","))
+        return listed(parts, adjectives.CONJUNCTIONS.get(content.connective, content.connective))
     if act.mood == "tell":
         return clauses.joined(content, clauses.Setting(outer))
     if act.mood == "check":

@@ -13,6 +13,8 @@ MODAL_VERBS = {
     "can": "pouvoir", "could": "pouvoir", "may": "pouvoir", "might": "pouvoir", "must": "devoir",
     "should": "devoir",
 }  # fmt: skip
+JUST = "just"
+"""The modal that "has just left" is recast with, for "vient de partir"."""
 PASSE_COMPOSE = Tense(PRESENT, compound=True)
 
 
@@ -60,6 +62,8 @@ def tense_of(event: Event, predicate: Predicate, markers: Markers, link: str, ou
 
 
 def _modal_tense(event: Event, link: str, outer: Markers | None) -> Tense:
+    if event.modal == JUST:
+        return Tense(IMPERFECT if event.perfect and event.tense == "past" else PRESENT)
     if event.modal == "used to":
         return Tense(IMPERFECT)
     if event.modal in ("can", "may", "must"):

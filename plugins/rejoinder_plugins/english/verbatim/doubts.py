@@ -10,7 +10,9 @@ _VERB_PHRASES = ("Verbal", "Predicate", "Presence")
 
 
 def doubt(phrase: Derivation) -> float:
-    own = DISAGREEMENT * _disagrees(phrase) + HIGH_ATTACHMENT * _passes_a_nearer_verb(phrase)
+    own = DISAGREEMENT * _disagrees(phrase) + HIGH_ATTACHMENT * (
+        _passes_a_nearer_verb(phrase) or _parts_two_infinitives(phrase)
+    )
     return own + sum(map(doubt, phrase.children))
 
 
@@ -18,17 +20,24 @@ def _category(phrase: Derivation) -> str:
     return phrase.origin.category if phrase.origin else ""
 
 
+def _words(phrase: Derivation) -> list[Edge]:
+    edges = (origin for origin in phrase.origins() if isinstance(origin, Edge))
+    return [edge for edge in edges if edge.category not in ("Adv", "Degree")]
+
+
+def _form(verb_phrase: Derivation) -> str:
+    return getattr(_words(verb_phrase)[0].traits, "form", "")
+
+
 def _disagrees(phrase: Derivation) -> bool:
     """Whether a clause's verb has the wrong number. It is what makes "he read" a past tense."""
     if list(map(_category, phrase.children)) != ["NP", "VP"]:
         return False
     subject = phrase.children[0].meaning()
-    words = (origin for origin in phrase.children[1].origins() if isinstance(origin, Edge))
-    verb = next(word for word in words if word.category not in ("Adv", "Degree"))
     is_third_singular = (
         isinstance(subject, Thing) and not subject.plural and subject.concept not in ("speaker", "hearer")
     )
-    return getattr(verb.traits, "form", "") == ("base" if is_third_singular else "s")
+    return _form(phrase.children[1]) == ("base" if is_third_singular else "s")
 
 
 def _passes_a_nearer_verb(phrase: Derivation) -> bool:
@@ -41,3 +50,11 @@ def _passes_a_nearer_verb(phrase: Derivation) -> bool:
         if _category(last) in _VERB_PHRASES:
             return True
     return False
+
+
+def _parts_two_infinitives(phrase: Derivation) -> bool:
+    """Whether this is "[can read] and write", and not "can [read and write]"."""
+    if list(map(_category, phrase.children)) != ["VP", "Conj", "VP"] or _form(phrase.children[2]) != "base":
+        return False
+    left, right = ({word.category for word in _words(side)} for side in phrase.children[::2])
+    return not left.isdisjoint({"Modal", "'to'"}) and "'to'" not in right

@@ -45,7 +45,7 @@ _FAITHFUL = {
 }
 _LITERALS = _phrases(
     ", 's to of there that be whose which whom where when how how_to than as more less most least neither "
-    "nor ago enough let_'s let_us why do"
+    "nor ago enough let_'s let_us why do what"
 )
 
 
@@ -75,6 +75,10 @@ _DISTINCTIONS = {
         _phrases("myself yourself himself herself itself ourselves themselves"), _pronoun("self")
     ),
     **{word: _belonging(word, owner) for word, owner in _OWNERS.items()},
+    **dict.fromkeys(
+        ("some", "any"),
+        Entry("Pronoun", Thing("", "some", "omitted", determiner="some"), Traits("omitted"), -1.0),
+    ),
     "doing": Entry("V", Event("do", "doing"), Traits("ing"), -0.5),
     "done": Entry("V", Event("do", "done"), Traits("participle"), -0.5),
     "each other": _pronoun("self"),

@@ -17,7 +17,7 @@ from rejoinder_plugins.english.grammar import notation
 from rejoinder_plugins.english.grammar.clauses import EXISTS, with_gap
 from rejoinder_plugins.english.grammar.modifiers import negated
 from rejoinder_plugins.english.grammar.notation import Traits, Verdict
-from rejoinder_plugins.english.grammar.verbs import each_event, modal
+from rejoinder_plugins.english.grammar.verbs import FINITE, each_event, modal, with_subject
 
 VERBATIM_RULES: list[Rule] = []
 rule = partial(notation.rule, into=VERBATIM_RULES)
@@ -72,6 +72,22 @@ rule("Verbal -> Verbal 'that' Clauses", 0, -0.1)(_adding("that"))
 rule("Verbal -> Verbal Clauses", 0, -0.8)(_adding("that"))
 rule("Predicate -> Predicate 'that'? Clauses", 0, -0.6)(_adding("that"))
 rule("Verbal -> Verbal 'how_to' VP", _in_form("base"))(_adding("how to"))
+
+
+def _gerund_subject(_: Vocabulary, activity: Traits, predicate: Traits) -> Verdict:
+    return (
+        (0.0, predicate._replace(form="finite"))
+        if activity.form == "ing" and predicate.form in FINITE
+        else None
+    )
+
+
+rule("Clause -> Verbal VP", _gerund_subject, -0.6)(
+    lambda activity, predicate: with_subject(predicate, activity)
+)
+rule("S -> 'what' Det Core", lambda _, article, __: (0.0, WHOLE) if article.marker == "a" else None)(
+    lambda _, core: Act("fragment", replace(core, determiner="which"), cues=frozenset({"exclamation"}))
+)
 
 
 def _existing(subject: Meaning, tense: str = "present") -> Event:
@@ -160,4 +176,13 @@ rule("Sentence -> Phrase Sentence", lambda _, phrase, __: _if_polite(phrase))(
 rule("Sentence -> S ',' Phrase", WHOLE)(lambda act, phrase: _joined(act, _phrase(phrase)))
 rule("Sentence -> S Phrase", lambda _, __, phrase: _if_polite(phrase))(
     lambda act, phrase: _joined(act, _phrase(phrase))
+)
+
+
+def _thanks_for(_: Vocabulary, phrase: Traits, reason: Traits) -> Verdict:
+    return (0.0, WHOLE) if phrase.marker.startswith("thank") and reason.marker == "for" else None
+
+
+rule("S -> Phrase PP", _thanks_for)(
+    lambda phrase, reason: Act("sequence", Group("", (_phrase(phrase), Act("fragment", reason))))
 )
