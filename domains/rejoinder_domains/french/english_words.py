@@ -11,7 +11,7 @@ from rejoinder_domains.french.dictionary import dictionary
 # A word that may be a verb or something else is more often the other: "is closed", "a walk".
 VERB, SET_PHRASE = -0.5, 0.3
 PHRASE_ON_NOUN, COMPOUND = -0.6, -1.0
-GRAMMARS_OWN_VERBS = ("be", "have", "do", "exist")
+GRAMMARS_OWN_VERBS = ("be", "have", "do", "exist", "be named", "have pain")
 BROAD_KINDS = frozenset({"mass", "thing", "abstract"})
 ALIKE, BOTH_LIFELESS, UNLIKE = 0.0, -0.2, -0.6
 

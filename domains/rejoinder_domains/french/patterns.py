@@ -15,7 +15,7 @@ _SLOT = re.compile(r"([SXYAVC])(?::(\S+))?")
 _UNMARKED_ROLES = {"S": "subject", "X": "object", "Y": "object", "A": "complement", "V": "action"}
 _OTHER_ROLES = ("that", "if", "how to", "owner", "place", "manner")
 _VERB_ROLES = {"to": "purpose", "ing": "activity"}
-_CONDITIONS = ("not", "would", "ing")
+_CONDITIONS = ("not", "would", "ing", "located")
 TIMES = frozenset(
     {
         "duration",

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality
+from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Quantity
 from rejoinder_domains.french.dictionary import Adjective, Word, dictionary
 from rejoinder_domains.french.generation import nouns
 from rejoinder_domains.french.generation.markers import Lack, Markers, Phrase, lacking
@@ -74,7 +74,11 @@ def predicative(meaning: Meaning, noun: Phrase, markers: Markers) -> list[str]:
 
 
 def _compared(comparison: Comparison, quality: list[str], markers: Markers) -> list[str]:
-    if comparison.operator not in (">", "=") or comparison.negated:
+    if (
+        comparison.operator not in (">", "=")
+        or comparison.negated
+        or (comparison.operator == "=" and isinstance(comparison.standard, Quantity))
+    ):
         raise lacking("that kind of comparison")
     standard = nouns.noun_phrase(comparison.standard, Markers(markers.passage), "oblique", "generic")
     if "it" in standard.kinds:

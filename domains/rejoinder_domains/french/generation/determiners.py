@@ -84,11 +84,12 @@ def _indefinite(thing: Thing, noun: Phrase, markers: Markers, role: str, style: 
     word, agreement = thing.determiner, noun.agreement
     if style == "bare":
         return []
-    if style in ("definite", "singular") or (
-        not word and (style == "generic" or role == "subject" or "unique" in noun.kinds)
-    ):
-        return [adjectives.definite_article(noun)]
     is_stuff = word != "a" and "mass" in noun.kinds
+    # After a preposition, English drops the article where French keeps it: "in bed", "at night".
+    can_be_generic = is_stuff or agreement.plural or role == "oblique"
+    is_generic = "unique" in noun.kinds or (can_be_generic and (style == "generic" or role == "subject"))
+    if style in ("definite", "singular") or (is_generic and not word):
+        return [adjectives.definite_article(noun)]
     if word == "any" and not (agreement.plural or is_stuff or markers.negated):
         return ["n'importe", adjective_form("quel", agreement)]
     if not (word or is_stuff or agreement.plural):

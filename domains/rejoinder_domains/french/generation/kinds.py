@@ -36,7 +36,8 @@ def noun_of(thing: Thing) -> Noun:
         raise Lack(f'I have no French for "{thing.word}" as a noun.')
     described = any(isinstance(m, Quality) and m.concept not in _PLACES_IN_A_SERIES for m in thing.modifiers)
     is_tally = not described and (thing.count is not None or thing.determiner == "a")
-    uses = {use for use, holds in (("described", described), ("tallied", is_tally)) if holds}
+    shown = {"described": described, "tallied": is_tally, "owned": owner_of(thing) is not None}
+    uses = {use for use, holds in shown.items() if holds}
     if special := [noun for noun in senses if noun.kinds & uses]:
         return special[0]
     if thing.plural or thing.count or thing.determiner == "a":

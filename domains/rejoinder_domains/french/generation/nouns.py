@@ -41,7 +41,7 @@ def noun_phrase(meaning: Meaning, markers: Markers, role: str, style: str = "") 
     if isinstance(meaning, Group):
         return _conjoined(meaning, markers, role, style)
     if isinstance(meaning, Quantity):
-        if role in ("object", "subject", "complement"):
+        if role in ("object", "subject", "complement") and style != "bare":
             raise lacking(f'"{meaning.word}" with no noun after it')
         return Phrase((determiners.number(meaning),), Agreement(plural=meaning.number >= 2))
     if isinstance(meaning, Event) and role == "subject":
@@ -66,8 +66,8 @@ def _conjoined(group: Group, markers: Markers, role: str, style: str) -> Phrase:
     if neither:
         markers.deny()
     parts = [noun_phrase(member, markers, role, style) for member in group.members]
-    if any("it" in part.kinds for part in parts):
-        raise lacking('"it" joined to another phrase')
+    if any("it" in part.kinds or ("pronoun" in part.kinds and role == "object") for part in parts):
+        raise lacking("an object pronoun joined to another phrase")
     agreement = Agreement(
         min(part.agreement.person for part in parts),
         all(part.agreement.feminine for part in parts),
@@ -164,13 +164,24 @@ def _one_following(modifier: Meaning, head: Phrase, markers: Markers, best: bool
     filler = modifier.filler
     if modifier.role == "compound" and "material" in kinds_of(filler, markers):
         return ["en", *noun_phrase(filler, markers, "oblique", "bare").words]
+    if modifier.role == "compound" and _is_where_it_belongs(filler, head, markers):
+        return after_preposition(["de"], noun_phrase(filler, markers, "oblique", "definite").words)
+    if modifier.role == "aside":
+        return [",", *relatives.relative_clause(filler, head, markers, subjunctive=False), ","]
     if modifier.role in ("compound", "named"):
         raise lacking(f'"{getattr(filler, "word", "")}" as part of a compound noun that I do not have')
     if modifier.role != "owner":
-        return prepositions.adjunct(modifier, markers, on_noun=True)
+        return prepositions.adjunct(modifier, markers, head)
     if filler == GAP:
         markers.gap_marker = "owner"
         return []
     if isinstance(filler, Thing) and filler.form == "pronoun":
         return []
     return after_preposition(["de"], noun_phrase(filler, markers, "oblique", "generic").words)
+
+
+def _is_where_it_belongs(place: Meaning, head: Phrase, markers: Markers) -> bool:
+    """Whether a compound is like "the kitchen table", which is "the table of the kitchen"."""
+    return "thing" in head.kinds and not kinds_of(place, markers).isdisjoint(
+        {"enclosure", "building", "vehicle"}
+    )

@@ -11,6 +11,7 @@ from rejoinder_domains.french.generation.kinds import kinds_of, plain_transitive
 from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import adjective_form, participle
 from rejoinder_domains.french.generation.pronouns import DIRECT, INDIRECT, form_of
+from rejoinder_domains.french.generation.recasting import recast
 from rejoinder_domains.french.generation.senses import sense_of
 from rejoinder_domains.french.generation.surface import listed
 from rejoinder_domains.french.generation.verb_forms import Predicate, as_infinitive
@@ -25,8 +26,13 @@ def infinitive(meaning: Meaning, markers: Markers) -> list[str]:
     if isinstance(meaning, Group):
         parts = [infinitive(member, markers) for member in meaning.members]
         return listed(parts, adjectives.CONJUNCTIONS[meaning.connective])
-    if not isinstance(meaning, Event) or meaning.modal or meaning.perfect or meaning.negated:
+    if not isinstance(meaning, Event) or meaning.modal or meaning.perfect:
         raise lacking("that kind of infinitive")
+    if meaning.negated:
+        denied = Markers(markers.passage, subject=markers.subject, negated=True)
+        words = infinitive(replace(meaning, negated=False), denied)
+        return ["ne", denied.negator, *words]
+    meaning = recast(meaning)
     if meaning.passive:
         meaning = meaning.with_cases(Case("object", Thing("self", "", "pronoun")))
     return as_infinitive(predicate(meaning, sense_of(meaning, markers), markers), markers.subject.agreement)

@@ -8,7 +8,7 @@ from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
 from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation import adjectives, clauses, nouns, predicates
 from rejoinder_domains.french.generation.kinds import kinds_of, owner_of
-from rejoinder_domains.french.generation.markers import Markers, lacking
+from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import starts_with_vowel
 from rejoinder_domains.french.generation.surface import after_preposition, listed
 from rejoinder_domains.french.patterns import fit, slot_in
@@ -17,7 +17,7 @@ CIRCUMSTANCES = ("place", "time", "reason", "manner", "degree")
 _REPEATED = ("à", "de", "en")
 
 
-def adjunct(case: Case, markers: Markers, on_noun: bool = False) -> list[str]:
+def adjunct(case: Case, markers: Markers, on_noun: Phrase | None = None) -> list[str]:
     """A phrase that no verb's pattern has claimed."""
     role, filler = case.role, case.filler
     if case.negated:
@@ -32,6 +32,7 @@ def adjunct(case: Case, markers: Markers, on_noun: bool = False) -> list[str]:
         verb = predicates.cited if on_noun else predicates.infinitive
         return ["à" if on_noun else "pour", *verb(filler, _apart(markers))]
     context = {"on_noun" if on_noun else "on_verb", *(["ongoing"] if markers.ongoing else [])}
+    context |= {"on_person"} if on_noun and "person" in on_noun.kinds else set()
     as_slot = [Case("action" if isinstance(first, Event) else "object", filler)]
     for pattern in dictionary().prepositions.get(role, ()):
         if fit(pattern, as_slot, lambda meaning: kinds_of(meaning, markers) | context):

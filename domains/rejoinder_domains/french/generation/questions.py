@@ -108,7 +108,7 @@ def _asked(wanted: Meaning, outer: Markers) -> tuple[list[str], clauses.Clause]:
         event = replace(event, cases=tuple(Case(role, GAP) if c.filler == GAP else c for c in event.cases))
     built = clauses.clause(event, clauses.Setting(outer, phrase))
     marker, words = built.markers.gap_marker, list(phrase.words)
-    if marker is None or marker == "owner":
+    if marker is None or marker == "owner" or (marker != "subject" and not built.subject):
         raise lacking(f'that question with "{wanted.word}"')
     if event.concept == "be" and event.filler("complement") == GAP:
         return _identifying(words, phrase, event, built), built

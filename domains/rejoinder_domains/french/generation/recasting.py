@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import pairwise
 
-from rejoinder.meanings import GAP, Case, Event, Meaning, Thing
+from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing
 from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation import nouns
 from rejoinder_domains.french.generation.kinds import owner_of, plain_transitive
@@ -15,7 +15,7 @@ IL, ON = Thing("male", "there", "pronoun"), Thing("people", "on", "pronoun")
 
 
 def recast(event: Event) -> Event:
-    for change in (_existence, _naming, _receiving, _recent_past, _unmarked_plural, _phrases_of_the_object):
+    for change in _CHANGES:
         event = change(event)
     return event
 
@@ -24,6 +24,30 @@ def _with_roles(event: Event, subject: Meaning, /, **renamed: str) -> Event:
     rest = (replace(case, role=renamed.get(case.role, case.role)) for case in event.cases)
     cases = (Case("subject", subject), *(case for case in rest if case.role not in ("subject", "")))
     return replace(event, cases=cases, passive=False)
+
+
+def _phrases_of_adjectives(event: Event) -> Event:
+    """In "is afraid of X", patterns and tenses see X as the verb's."""
+    cases: list[Case] = []
+    for case in event.cases:
+        inner = case.filler.cases if isinstance(case.filler, Quality) else ()
+        if isinstance(case.filler, Quality):
+            case = replace(
+                case, filler=replace(case.filler, cases=tuple(c for c in inner if c.role == "degree"))
+            )
+        cases += [case, *(c for c in inner if c.role != "degree")]
+    return replace(event, cases=tuple(cases))
+
+
+def _aching(event: Event) -> Event:
+    """ "My head hurts" is "j'ai mal à la tête"."""
+    part = event.filler("subject")
+    if event.concept != "hurt" or event.filler("object") is not None or not isinstance(part, Thing):
+        return event
+    owner = owner_of(part)
+    if not (isinstance(owner, Thing) and owner.form == "pronoun"):
+        return event
+    return _with_roles(replace(event, concept="have pain"), owner, subject="object")
 
 
 def _existence(event: Event) -> Event:
@@ -87,3 +111,9 @@ def _phrases_of_the_object(event: Event) -> Event:
             merged = replace(case, filler=thing.modified(following))
             return replace(event, cases=(*event.cases[:index], merged, *event.cases[index + 2 :]))
     return event
+
+
+_CHANGES = (
+    _phrases_of_adjectives, _existence, _naming, _aching, _receiving, _recent_past, _unmarked_plural,
+    _phrases_of_the_object,
+)  # fmt: skip

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Event, Quality, members
 from rejoinder_domains.french.dictionary import dictionary
@@ -11,6 +10,7 @@ from rejoinder_domains.french.generation.kinds import kinds_of
 from rejoinder_domains.french.generation.markers import Lack, Markers, lacking
 from rejoinder_domains.french.patterns import TIMES, Fit, Pattern, fit
 
+_AUXILIARIES = ("be", "do", "have")
 _PARTICLES = ("on", "off", "in", "over", "across", "around", "through")
 _CORE_ROLES = {
     "object": "with an object",
@@ -27,6 +27,8 @@ def sense_of(event: Event, markers: Markers) -> Fit:
     patterns = dictionary().verbs.get(event.concept) if event.known else None
     if not patterns:
         raise Lack(f'I have no French for "{event.word}" as a verb.')
+    if event.concept in _AUXILIARIES and not event.passive and all(map(_adds_nothing, event.cases)):
+        raise lacking("an auxiliary with the rest of its clause left out")
     arrangements = list(_arrangements(event, markers))
     subject = event.filler("subject")
     subject_kinds = markers.subject.kinds | ({"several"} if markers.subject.agreement.plural else set())
@@ -43,22 +45,23 @@ def sense_of(event: Event, markers: Markers) -> Fit:
     raise lacking(_use(event))
 
 
+def _adds_nothing(case: Case) -> bool:
+    adverb = dictionary().adverbs.get(case.filler.concept) if isinstance(case.filler, Quality) else None
+    is_aside = adverb is not None and case.role == "manner" and adverb.french.startswith(("aussi", "/"))
+    return case.role == "subject" or is_aside
+
+
 def _holds(pattern: Pattern, event: Event) -> bool:
-    return {"": True, "not": event.negated, "would": event.modal == "would", "ing": event.progressive}[
-        pattern.condition
-    ]
+    if pattern.condition == "located":
+        adverbs = (dictionary().adverbs.get(getattr(case.filler, "concept", "")) for case in event.cases)
+        return any(adverb and "place" in adverb.kinds for adverb in adverbs)
+    holds = {"": True, "not": event.negated, "would": event.modal == "would", "ing": event.progressive}
+    return holds[pattern.condition]
 
 
 def _arrangements(event: Event, markers: Markers) -> Iterator[list[Case]]:
-    """The cases as patterns see them, and again with "off his shoes" as a particle and an object."""
-    cases: list[Case] = []
-    for case in event.cases:
-        if isinstance(quality := case.filler, Quality):
-            degrees = tuple(inner for inner in quality.cases if inner.role == "degree")
-            cases += [replace(case, filler=replace(quality, cases=degrees))]
-            cases += [inner for inner in quality.cases if inner.role != "degree"]
-        else:
-            cases.append(case)
+    """The cases as they are, and again with "off his shoes" as a particle and an object."""
+    cases = list(event.cases)
     yield cases
     following = next((case for case in cases if case.role != "subject"), None)
     if following is None or event.filler("object") is not None or following.role not in _PARTICLES:

@@ -42,6 +42,8 @@ def _words(act: Act, passage: Passage) -> list[str]:
     outer = Markers(passage, tense="future" if act.mood == "command" else getattr(main, "tense", "present"))
     outer.conditional = getattr(main, "modal", "") in ("would", "could", "might")
     words = [word for lead in act.setting for word in (*_phrase(lead, outer), ",")]
+    if act.mood == "check" and any(getattr(lead, "role", "") == "manner" for lead in act.setting):
+        raise lacking("an adverb before a question")
     if outer.negated:
         raise lacking("a negative word at the start of a sentence")
     return [*words, *_main(act, Markers(passage))]
@@ -74,7 +76,10 @@ def _phrase(phrase: Meaning, markers: Markers) -> list[str]:
     if isinstance(first, Event):
         raise lacking(f'"{first.word}" with no subject')
     if not isinstance(phrase, Case):
-        return list(nouns.noun_phrase(phrase, markers, "alone").words)
+        noun = nouns.noun_phrase(phrase, markers, "alone")
+        if "pronoun" in noun.kinds:
+            raise lacking("a pronoun by itself, as its French depends on its place in the sentence")
+        return list(noun.words)
     if phrase.role == "phrase" and isinstance(phrase.filler, Quality):
         return [dictionary().phrases[phrase.filler.concept]]
     if phrase.role == "purpose":

@@ -36,6 +36,8 @@ def listed(phrases: Sequence[Sequence[str]], conjunction: str) -> list[str]:
 
 def written(phrases: Sequence[str]) -> str:
     words = [word for phrase in phrases for word in phrase.split()]
+    # The comma that closes an aside is not doubled, and does not end a sentence.
+    words = [word for word, after in zip(words, [*words[1:], ","], strict=True) if not word == after == ","]
     text = ""
     for word, following in zip(words, [*words[1:], ""], strict=True):
         vowel = bool(following) and starts_with_vowel(following)

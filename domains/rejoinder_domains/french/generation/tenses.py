@@ -15,6 +15,7 @@ MODAL_VERBS = {
 }  # fmt: skip
 JUST = "just"
 """The modal that "has just left" is recast with, for "vient de partir"."""
+_BEFALLS = ("accident", "idea", "baby", "surprise", "conversation", "adventure")
 PASSE_COMPOSE = Tense(PRESENT, compound=True)
 
 
@@ -51,7 +52,11 @@ def tense_of(event: Event, predicate: Predicate, markers: Markers, link: str, ou
     supposed = link == "condition" and outer is not None and outer.conditional
     if event.progressive or supposed or link == "background":
         return Tense(IMPERFECT)
-    if event.passive or _has_duration(event, markers):
+    thing = event.filler("object")
+    befell = (
+        event.concept == "have" and thing is not None and not kinds_of(thing, markers).isdisjoint(_BEFALLS)
+    )
+    if event.passive or befell or _has_duration(event, markers):
         return PASSE_COMPOSE
     is_state = predicate.verb in dictionary().verb_classes["states"] and not predicate.reflexive
     is_state = is_state or (

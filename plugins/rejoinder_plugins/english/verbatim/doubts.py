@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from rejoinder.chart import Derivation, Edge
 from rejoinder.meanings import Thing
 
@@ -10,6 +12,9 @@ _VERB_PHRASES = ("Verbal", "Predicate", "Presence")
 
 
 def doubt(phrase: Derivation) -> float:
+    """What to add to a tree's score: at most zero, and minus infinity to rule it out."""
+    if _is_list_without_conjunction(phrase):
+        return -math.inf
     own = DISAGREEMENT * _disagrees(phrase) + HIGH_ATTACHMENT * (
         _passes_a_nearer_verb(phrase) or _parts_two_infinitives(phrase)
     )
@@ -58,3 +63,13 @@ def _parts_two_infinitives(phrase: Derivation) -> bool:
         return False
     left, right = ({word.category for word in _words(side)} for side in phrase.children[::2])
     return not left.isdisjoint({"Modal", "'to'"}) and "'to'" not in right
+
+
+def _is_list_without_conjunction(phrase: Derivation) -> bool:
+    """The grammar would supply an "and" that was not said, as in "shut the door, John"."""
+    if list(map(_category, phrase.children)) not in (["Single", "','", "NP"], ["VP", "','", "VP"]):
+        return False
+    return len(phrase.children[2].children) < 3 or _category(phrase.children[2].children[0]) not in (
+        "Single",
+        "VP",
+    )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
@@ -98,8 +99,9 @@ def _acts(
     forest = chart.parse(_grammar(), within, length, context=vocabulary, beam=BEAM, max_edges=MAX_EDGES)
     scored: list[tuple[float, Act]] = []
     for derivation in islice(forest, limit):
-        if scored and derivation.score < max(score for score, _ in scored) - SCORE_SPREAD:
+        if scored and derivation.score < max(best for best, _ in scored) - SCORE_SPREAD:
             break
-        scored.append((derivation.score + doubt(derivation), derivation.meaning()))
+        if math.isfinite(score := derivation.score + doubt(derivation)):
+            scored.append((score, derivation.meaning()))
     scored.sort(key=lambda pair: -pair[0])
     return list(dict.fromkeys(act for score, act in scored if score >= scored[0][0] - SCORE_SPREAD))

@@ -67,6 +67,10 @@ def _in_form(form: str, needs: str = "") -> Any:
 rule("Verbal -> Verbal Verbal", _in_form("ing"), -0.2)(_adding("activity"))
 rule("Verbal -> Verbal Verbal", _in_form("base", "has object"), -0.6)(_adding("action"))
 rule("Predicate -> Predicate 'to' VP", _in_form("base"), -0.4)(_adding("purpose"))
+rule("Verbal -> Verbal Not 'to' VP", lambda v, head, _, goal: _in_form("base")(v, head, goal), -0.3)(
+    lambda event, _, goal: _adding("purpose")(event, negated(goal))
+)
+rule("Post -> ',' RelativeClause ','?", Traits(marker="clause"), 0.5)(lambda clause: Case("aside", clause))
 rule("PP -> P Verbal", _in_form("ing"))(Case)
 rule("Verbal -> Verbal 'that' Clauses", 0, -0.1)(_adding("that"))
 rule("Verbal -> Verbal Clauses", 0, -0.8)(_adding("that"))
@@ -186,3 +190,5 @@ def _thanks_for(_: Vocabulary, phrase: Traits, reason: Traits) -> Verdict:
 rule("S -> Phrase PP", _thanks_for)(
     lambda phrase, reason: Act("sequence", Group("", (_phrase(phrase), Act("fragment", reason))))
 )
+rule("Sentence -> S ',' Name", WHOLE, -0.5)(lambda act, name: _joined(act, Act("fragment", name)))
+rule("Sentence -> Name ',' Sentence", WHOLE, -1.0)(lambda name, act: _joined(Act("fragment", name), act))
