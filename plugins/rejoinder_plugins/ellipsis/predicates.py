@@ -16,7 +16,7 @@ def with_predicate(act: Act, previous: Act) -> Act | None:
         return None
     bare = event.concept == "do" and [case.role for case in event.cases] == ["subject"]
     content = _echo(event, models) if bare else _with_noun(event, models[-1])
-    return None if content is None else replace(act, content=content, cues=act.cues | {"completed"})
+    return None if content is None else replace(act, content=content, cues=act.cues | {"completed", "also"})
 
 
 def _last_predicates(previous: Act) -> list[Event]:

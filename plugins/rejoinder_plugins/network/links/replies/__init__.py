@@ -1,0 +1,1 @@
+"""What is done about each kind of sentence, and the words of the reply."""

@@ -1,0 +1,157 @@
+"""Picks the best of a sentence's readings, and decides how strongly to bid for it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from rejoinder.meanings import Act, Event, Group, Meaning, Quality, Thing, members, rewrite, walk
+from rejoinder.plugin import Proposal, Reading
+from rejoinder.reply import Reply
+from rejoinder.turn import Turn
+from rejoinder_plugins.network.links.logic.claims import is_variable
+from rejoinder_plugins.network.links.logic.formulas import Unsupported
+from rejoinder_plugins.network.links.logic.notebook import Notebook
+from rejoinder_plugins.network.links.reading.scene import UNHEARD_WORD, Scene, Unresolved
+from rejoinder_plugins.network.links.replies.asking import ask, check
+from rejoinder_plugins.network.links.replies.forgetting import forget
+from rejoinder_plugins.network.links.replies.plans import Plan, push_mentions
+from rejoinder_plugins.network.links.replies.telling import tell
+from rejoinder_plugins.network.links.schema import Schema
+from rejoinder_plugins.network.links.vocabulary import NEW_WORD
+
+TOO_DOUBTFUL = -5.5
+CORRECTED_STATEMENT = -1.0
+REFUSAL, QUESTION_BACK = -0.4, -0.8
+# With other domains active, these keep a bid below what any of them makes for a sentence of its own.
+STATEMENT_AMONG_OTHERS, FAMILIAR_STATEMENT, NO_ANSWER, STRANGE_WORD, THIN_STATEMENT = (
+    -4.5,
+    -2.0,
+    -3.0,
+    -1.5,
+    -4.0,
+)
+
+
+class Candidate(NamedTuple):
+    score: float
+    reading: Reading
+    scene: Scene
+    plan: Plan
+    refuses: bool = False
+    asks_back: bool = False
+
+
+def best_proposal(readings: Sequence[Reading], turn: Turn, schema: Schema) -> Proposal | None:
+    best: Candidate | None = None
+    for reading in readings:
+        if best is not None and reading.score <= best.score:
+            break
+        candidate = _candidate(reading, turn, schema)
+        if candidate is not None and (best is None or candidate.score > best.score):
+            best = candidate
+    return None if best is None else _proposal(best, turn)
+
+
+def _candidate(reading: Reading, turn: Turn, schema: Schema) -> Candidate | None:
+    act = _as_one_act(reading.act)
+    if act is None or reading.skipped:
+        return None
+    scene = Scene(Notebook(turn.knowledge, schema), turn, asking=act.mood != "tell")
+    score = reading.score
+    if act.mood == "tell" and reading.corrections:
+        # A new word is never mended into one of the user's own: a tumpus is not a wumpus.
+        own = ("noun", "adjective", "individual")
+        if any(f"{part}|{word}" in turn.knowledge for _, word in reading.corrections for part in own):
+            return None
+        score += CORRECTED_STATEMENT
+    try:
+        plan = _planned(act, scene)
+    except Unsupported as cause:
+        if not cause.args:
+            return None
+        refusal = Reply("unknown", cause.args[0])
+        return Candidate(
+            score + scene.doubt + REFUSAL, reading, scene, Plan("", lambda: refusal), refuses=True
+        )
+    except Unresolved as gap:
+        question, hole = gap.question, gap.phrase
+        plan = Plan("", lambda: turn.ask(question, pending=act, hole=hole))
+        return Candidate(score + scene.doubt + QUESTION_BACK, reading, scene, plan, asks_back=True)
+    return Candidate(score + scene.doubt, replace(reading, act=act), scene, plan)
+
+
+def _as_one_act(act: Act) -> Act | None:
+    if act.mood == "sequence" and act.content is not None:
+        parts = [part for part in members(act.content) if isinstance(part, Act)]
+        if any(part.mood != "tell" or part.setting or part.content is None for part in parts):
+            return None
+        act = replace(act, mood="tell", content=Group("and", tuple(p.content for p in parts if p.content)))
+    if act.mood == "tell" and "question" in act.cues:
+        return replace(act, mood="check")
+    if act.mood == "tell" and "completed" in act.cues and not act.cues & {"also", "about", "correction"}:
+        return None
+    return act
+
+
+def _planned(act: Act, scene: Scene) -> Plan:
+    if act.mood == "command" and isinstance(act.content, Event) and act.content.concept == "forget":
+        return forget(act.content, scene)
+    planners: dict[str, Callable[[Act, Scene], Plan]] = {"tell": tell, "check": check, "ask": ask}
+    if act.mood not in planners:
+        raise Unsupported()
+    return planners[act.mood](act, scene)
+
+
+def _proposal(best: Candidate, turn: Turn) -> Proposal | None:
+    scene, plan, act = best.scene, best.plan, best.reading.act
+    words = [part for part in walk(act) if isinstance(part, Thing | Event | Quality)]
+    guessed = len({part.word for part in words if not part.known})
+    score = min(best.score - NEW_WORD * guessed - UNHEARD_WORD * len(scene.unheard) * scene.asking, 0.0)
+    if score < TOO_DOUBTFUL:
+        return None
+    is_question = act.mood in ("ask", "check") and not (best.refuses or best.asks_back)
+    reply: Reply | None = None
+    if not turn.sole_domain:
+        if (
+            (best.refuses or best.asks_back or act.mood != "tell")
+            and not scene.heard
+            and not _is_current(best, turn)
+        ):
+            return None
+        if act.mood == "tell":
+            score += FAMILIAR_STATEMENT if scene.heard else STATEMENT_AMONG_OTHERS
+            score += THIN_STATEMENT * (not scene.heard and (len(words) < 3 or bool(scene.nameless)))
+        elif is_question:
+            reply = plan.carry_out()
+            empty = reply.truth == "unknown" or reply.rows == [] or reply.kind != "answer"
+            score += NO_ANSWER * empty + STRANGE_WORD * len(scene.unheard)
+
+    def carry_out(_: Turn) -> Reply:
+        result = reply or plan.carry_out()
+        if is_question:
+            push_mentions(scene)
+        return result
+
+    return Proposal(
+        best.reading, score, carry_out, _resolved(act, scene), plan.paraphrase, refuses=best.refuses
+    )
+
+
+def _is_current(best: Candidate, turn: Turn) -> bool:
+    """Whether it follows on from this domain's last turn and has no word that could be another's."""
+    last = turn.memory.last
+    return last is not None and last.domain == turn.domain and not best.scene.unheard and not best.refuses
+
+
+def _resolved(act: Act, scene: Scene) -> Act:
+    """The act with each pronoun replaced by its referent, so that a fragment can build on it."""
+
+    def change(part: Meaning) -> Meaning | None:
+        term = scene.resolved.get(id(part))
+        individual = scene.notebook.individual(term) if term and not is_variable(term) else None
+        return Thing(individual.key, individual.label, "name") if individual else None
+
+    resolved: Act = rewrite(act, change) if scene.resolved else act
+    return resolved

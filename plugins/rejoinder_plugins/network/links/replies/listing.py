@@ -1,0 +1,278 @@
+"""Answers the questions that ask for things: who, what, which and how many."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from rejoinder.meanings import GAP, Case, Comparison, Event, Meaning, Quality, Thing
+from rejoinder.reply import Reply
+from rejoinder_plugins.english.inflection import plural
+from rejoinder_plugins.network.links.logic.claims import (
+    IS,
+    Binding,
+    Term,
+    is_real,
+    is_typical,
+    is_variable,
+    link,
+)
+from rejoinder_plugins.network.links.logic.evaluation import ARBITRARY, count, proof_of, solutions
+from rejoinder_plugins.network.links.logic.formulas import (
+    TRUE,
+    Either,
+    Phrase,
+    Some,
+    Unsupported,
+    claims_in,
+    negate,
+)
+from rejoinder_plugins.network.links.logic.prover import Proof, Prover, cited
+from rejoinder_plugins.network.links.reading.clauses import Translator
+from rejoinder_plugins.network.links.reading.descriptions import as_noun, owner_of
+from rejoinder_plugins.network.links.reading.scene import Scene
+from rejoinder_plugins.network.links.reading.shapes import comparative, events_of
+from rejoinder_plugins.network.links.replies.describing import terms_of
+from rejoinder_plugins.network.links.replies.plans import UNSETTLED, Plan, mention_answers, not_enough, steps
+from rejoinder_plugins.network.links.replies.wording import Wording, capitalised, listed
+
+ASKING = ("which", "how many", "how much")
+Found = dict[Term, Proof]
+
+
+def search(wanted: Thing, translator: Translator) -> Plan:
+    scene = translator.scene
+    if wanted.form == "omitted" and isinstance(inner := owner_of(wanted, "of"), Thing):
+        rest = tuple(m for m in wanted.modifiers if not (isinstance(m, Case) and m.filler is inner))
+        wanted = replace(inner, determiner=wanted.determiner).modified(*rest)
+    some = _sought(wanted, translator)
+    wording = Wording(scene.notebook)
+    asked = f"{wanted.determiner} {some.phrase.label}" if wanted.form == "noun" else wanted.word.lower()
+    if wanted.determiner not in ASKING and wanted.form == "noun":
+        asked = "what"
+    wording.bind(some.variable, asked.upper())
+    body = some.body.parts[0] if isinstance(some.body, Either) and wanted.form == "question" else some.body
+    paraphrase = wording.formula(some.restriction if some.body == TRUE and asked == "what" else body) or asked
+    if wanted.determiner == "how many":
+        return Plan(paraphrase, lambda: _how_many(some, scene))
+    return Plan(paraphrase, lambda: _which(some, wanted, scene))
+
+
+def _sought(wanted: Thing, translator: Translator) -> Some:
+    scene, describe = translator.scene, translator.describe
+    clause = wanted.modifiers[-1] if wanted.modifiers and events_of(wanted.modifiers[-1]) else None
+    head = replace(wanted, modifiers=wanted.modifiers[: -1 if clause else None])
+    if head.form == "omitted" and head.determiner == "how many":
+        head = replace(as_noun(head, scene), plural=True)
+    elif head.form == "name":
+        raise Unsupported()
+    elif head.form == "noun":
+        head = as_noun(replace(head, determiner=""), scene)
+    kinds = (
+        describe.kinds(head) if head.form == "noun" or head.concept in ("person", "place") else frozenset()
+    )
+    variable = scene.variable(kinds)
+    anybody = head.concept == "person" and head.form == "noun"
+    restriction = describe(replace(head, form="omitted") if anybody else head, variable, searching=True)
+    phrase = describe.phrase(head) if head.form == "noun" else Phrase(head.word)
+    body = translator.asked(clause, variable) if clause else TRUE
+    if not any(variable in claim.terms for claim in (*claims_in(restriction), *claims_in(body))):
+        raise Unsupported()
+    return Some(variable, replace(phrase, count=None), restriction, body)
+
+
+def _found(variable: Term, answers: Iterable[tuple[Binding, Proof]], scene: Scene) -> Found:
+    """Each answer once, under its best name, in the order of telling."""
+    notebook, found = scene.notebook, {}
+    for binding, proof in answers:
+        term = binding.get(variable, ARBITRARY)
+        if not term.startswith(ARBITRARY) and f"individual|{term}" in scene.turn.knowledge:
+            best = min(notebook.aliases(term), key=lambda alias: ("#" in alias, alias != term))
+            if found.keys().isdisjoint(notebook.aliases(term)):
+                found[best] = (proof, notebook.aliases(term)[best])
+    return dict(sorted(found.items(), key=lambda pair: _moment(pair[1], scene)))
+
+
+def _moment(proof: Proof, scene: Scene) -> float:
+    statements = map(scene.notebook.statement, cited(proof))
+    return max((statement.moment for statement in statements if not statement.descriptive), default=0.0)
+
+
+def _which(some: Some, wanted: Thing, scene: Scene) -> Reply:
+    wording, prover = Wording(scene.notebook), Prover(scene.notebook)
+    found = _found(some.variable, solutions(some, prover, {}), scene)
+    found.pop(f"*{some.phrase.noun}", None)
+    found = _without_kinds(found, some)
+    if wanted.concept == "time" and wanted.form == "question":
+        found = {term: proof for term, proof in found.items() if "inanimate" not in scene.kinds(term)}
+    if not found:
+        return _nothing(wanted, scene)
+    terms, earlier = list(found), ""
+    if len(terms) > 1 and _asks_about_a_move(some, scene):
+        terms, earlier = (
+            terms[-1:],
+            f" Before that: {listed([wording.name(term) for term in terms[-2::-1]])}.",
+        )
+    mention_answers(scene, terms)
+    text = f"{capitalised(listed([wording.name(term) for term in terms]))}.{earlier}"
+    proof = tuple(found[term] for term in terms[:100])
+    return Reply(
+        "answer", text, columns=["answer"], rows=[[wording.cell(t)] for t in terms], steps=steps(scene, proof)
+    )
+
+
+def _without_kinds(found: Found, some: Some) -> Found:
+    """Kinds are answers only where no individual is, and "a dog" answers only what somebody has or does."""
+    as_object = any(
+        some.variable in c.terms[1:] or len(c.terms) > 1 for c in claims_in(some.body) if c.relation != IS
+    )
+    particular = {t: proof for t, proof in found.items() if is_real(t) or (as_object and not is_typical(t))}
+    return particular or {term: proof for term, proof in found.items() if is_typical(term)}
+
+
+def _asks_about_a_move(some: Some, scene: Scene) -> bool:
+    """Of one thing that has moved several times, the last move is meant."""
+    events = scene.notebook.schema.events
+    moved = [c.get(events[c.relation].moves) for c in claims_in(some.body) if c.relation in events]
+    return bool(moved) and all(term and not is_variable(term) for term in moved)
+
+
+def _nothing(wanted: Thing, scene: Scene) -> Reply:
+    if scene.unheard or (wanted.form == "question" and wanted.concept not in ("person", "thing")):
+        return not_enough(scene, rows=[])
+    word = "Nobody" if wanted.concept == "person" else "Nothing" if wanted.form == "question" else "None"
+    return Reply("answer", f"{word} that I know of.", columns=["answer"], rows=[], steps=UNSETTLED)
+
+
+def _how_many(some: Some, scene: Scene) -> Reply:
+    prover, noun = Prover(scene.notebook), some.phrase.noun
+    total = count(some, prover, {})
+    if total is not None and total.number is not None:
+        number = int(total.number) if total.number == int(total.number) else total.number
+        text = f"{number:,}." if total.stated else f"{number:,} that I know of."
+        return Reply(
+            "answer", text, columns=["count"], rows=[[number]], value=number, steps=steps(scene, total.proof)
+        )
+    if total is not None:
+        return Reply(
+            "clarify", f"There are some {plural(noun or 'thing')}, but you have not said how many. How many?"
+        )
+    if (proof := proof_of(negate(some), prover)) is not None:
+        return Reply("answer", "None.", columns=["count"], rows=[[0]], value=0, steps=steps(scene, (proof,)))
+    if noun and some.phrase.label in map(str.lower, scene.unheard):
+        return Reply(
+            "clarify", f"You have told me nothing about {some.phrase.label}. What has them, and how many?"
+        )
+    if scene.unheard or (noun and noun != "person" and not _has_members(noun, prover)):
+        return not_enough(scene)
+    return Reply("answer", "None that I know of.", columns=["count"], rows=[[0]], value=0, steps=UNSETTLED)
+
+
+def _has_members(noun: str, prover: Prover) -> bool:
+    return any(is_real(binding["?x"]) for binding, _ in prover.solve(link(IS, "?x", noun)))
+
+
+def _one(meaning: Meaning | None, translator: Translator) -> Term:
+    terms = terms_of(meaning, translator) if meaning is not None else []
+    if len(terms) != 1 or is_variable(terms[0]):
+        raise Unsupported()
+    return terms[0]
+
+
+def _reply(found: Found, scene: Scene) -> Reply:
+    if not found:
+        return not_enough(scene, rows=[])
+    wording = Wording(scene.notebook)
+    text, rows = listed([wording.name(term) for term in found]), [[wording.cell(term)] for term in found]
+    return Reply(
+        "answer",
+        f"{capitalised(text)}.",
+        columns=["answer"],
+        rows=rows,
+        steps=steps(scene, tuple(found.values())),
+    )
+
+
+def measure(wanted: Thing, event: Event, translator: Translator) -> Plan:
+    """ "How old is Ann?"."""
+    scene, scale = translator.scene, wanted.modifiers[0]
+    if not isinstance(scale, Quality) or len(event.cases) != 2:
+        raise Unsupported()
+    thing = _one(event.filler("subject"), translator)
+    pattern = link(f"measure {scene.word(scale, 'adjective')}", thing, "?value")
+
+    def answer() -> Reply:
+        return _reply({b["?value"]: proof for b, proof in Prover(scene.notebook).solve(pattern)}, scene)
+
+    return Plan(f"how {scale.word} {Wording(scene.notebook).name(thing)} is", answer)
+
+
+def names(owner: Meaning, translator: Translator) -> Plan:
+    """ "What is the dog's name?"."""
+    scene, thing = translator.scene, _one(owner, translator)
+    aliases = scene.notebook.aliases(thing)
+    found: Found = {alias: proof for alias, proof in aliases.items() if "#" not in alias and alias != "you"}
+    return Plan(f"the name of {Wording(scene.notebook).name(thing)}", lambda: _reply(found, scene))
+
+
+def attribute(wanted: Thing, event: Event, translator: Translator) -> Plan | None:
+    """ "What colour is Fido?": those of his properties that are colours."""
+    scene, other = translator.scene, event.filler("complement")
+    if event.filler("subject") != GAP or len(event.cases) != 2 or not isinstance(other, Thing):
+        return None
+    if (
+        other.form not in ("name", "pronoun")
+        and other.determiner != "the"
+        and owner_of(other, "owner") is None
+    ):
+        return None
+    schema, sort = scene.notebook.schema, wanted.concept
+    if "classifier" in schema.noun_kinds(sort):
+        sort = getattr(owner_of(wanted, "of"), "concept", "")
+    thing = _one(other, translator)
+
+    def answer() -> Reply:
+        prover, found = Prover(scene.notebook), {}
+        for binding, proof in list(prover.solve(link(IS, thing, "?value"))):
+            word = binding["?value"]
+            taught = next(filter(None, (prover.prove(link(IS, t, sort)) for t in (word, f"*{word}"))), None)
+            if word != sort and (taught or sort in schema.noun_kinds(word) or not sort):
+                found[word] = (proof, taught or ())
+        return _reply(found, scene)
+
+    return Plan(f"what {wanted.word} {Wording(scene.notebook).name(thing)} is", answer)
+
+
+def extreme(target: Thing, translator: Translator) -> Plan:
+    """ "Who is the tallest?": the one that is known to exceed all that have been compared."""
+    scene, notebook = translator.scene, translator.scene.notebook
+    rank = next(m for m in target.modifiers if isinstance(m, Quality) and m.degree in ("most", "least"))
+    relation, converse = comparative(
+        Comparison(">", GAP, rank), scene.word(rank, "adjective"), notebook.schema
+    )
+    variable = scene.variable()
+    rest = replace(target, modifiers=tuple(m for m in target.modifiers if m is not rank))
+    restriction = translator.describe(
+        replace(rest, form="omitted") if rest.concept == "person" else rest, variable
+    )
+    scene.heard = scene.heard or bool(notebook.lists.size(f"facts|{relation}"))
+
+    def answer() -> Reply:
+        prover = Prover(notebook)
+        called = prover.solve(link(IS, variable, rank.word.lower()))
+        if found := {binding[variable]: proof for binding, proof in called}:
+            return _reply(found, scene)
+        pairs = [
+            fact.claim.terms[:: -1 if converse else 1] for fact, _ in notebook.facts(link(relation, "?", "?"))
+        ]
+        compared = dict.fromkeys(term for pair in pairs for term in pair)
+        field = [term for term in compared if next(solutions(restriction, prover, {variable: term}), None)]
+        for best in field:
+            goal = link(relation, "?other", best) if converse else link(relation, best, "?other")
+            beaten = {binding["?other"]: proof for binding, proof in prover.solve(goal)}
+            if all(other == best or other in beaten for other in field):
+                mention_answers(scene, [best])
+                return _reply({best: tuple(beaten.values())}, scene)
+        return not_enough(scene, rows=[])
+
+    return Plan(f"which is the {rank.word}", answer)

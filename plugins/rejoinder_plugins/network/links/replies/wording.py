@@ -1,0 +1,267 @@
+"""Puts terms, claims and formulas into English."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+from rejoinder_plugins.english.inflection import IRREGULAR_FORMS, plural, verb_forms
+from rejoinder_plugins.network.links.logic.claims import (
+    HELD_BY,
+    IS,
+    LEFT_BY,
+    OBJECT,
+    SAME,
+    SUBJECT,
+    WAS_IN,
+    Claim,
+    Term,
+    is_typical,
+)
+from rejoinder_plugins.network.links.logic.effects import HOW
+from rejoinder_plugins.network.links.logic.formulas import (
+    TRUE,
+    Both,
+    Either,
+    Formula,
+    Phrase,
+    Some,
+    Whenever,
+    conjuncts,
+)
+from rejoinder_plugins.network.links.logic.notebook import Notebook
+
+MAX_LISTED = 20
+_MODALS = ("can", "will", "might", "must", "should")
+_UNMARKED = (SUBJECT, OBJECT, "recipient", "manner", "time")
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def listed(items: Sequence[str], connective: str = "and") -> str:
+    if len(items) > MAX_LISTED:
+        items = [*items[:MAX_LISTED], f"{len(items) - MAX_LISTED:,} more"]
+    return f"{', '.join(items[:-1])} {connective} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def in_quotes(sentences: Sequence[str]) -> str:
+    """Sentences, quoted and listed, with one full stop after the last."""
+    return listed([f'"{text}"' for text in (sentence.rstrip(".") for sentence in sentences)]) + "." * bool(
+        sentences
+    )
+
+
+def quoted(notebook: Notebook, numbers: Iterable[int]) -> list[str]:
+    """The user's own sentences. What a noun phrase took for granted is cited only for want of anything else."""
+    statements = [notebook.statement(number) for number in numbers]
+    stated = [statement for statement in statements if not statement.descriptive]
+    return list(dict.fromkeys(statement.text for statement in stated or statements))
+
+
+class Wording:
+    def __init__(self, notebook: Notebook) -> None:
+        self._notebook = notebook
+        self._first: dict[Term, str] = {}
+        self._again: dict[Term, str] = {}
+        self._plural: set[Term] = set()
+
+    def name(self, term: Term) -> str:
+        """A term as it stands in a sentence."""
+        if term in self._again:
+            return self._first.pop(term, self._again[term])
+        individual = self._notebook.individual(term)
+        if individual is None:
+            return "something" if term[0] in "?!" else term
+        if is_typical(term):
+            return plural(individual.noun)
+        if not individual.noun:
+            return individual.label
+        if individual.count is not None:
+            return f"{individual.count:g} {individual.label}"
+        if individual.owner:
+            return f"{self.name(individual.owner)}'s {individual.label}".replace("you's ", "your ")
+        if term.startswith("~") or individual.determiner == "some":
+            return _determined(individual.determiner, individual.label)
+        return f"the {individual.label}"
+
+    def cell(self, term: Term) -> str:
+        """A term as it stands in a row: a name, or a noun with no determiner."""
+        individual = self._notebook.individual(term)
+        if individual is None:
+            return term
+        if individual.plural and term[0] in "~*" and individual.count is None and individual.noun != "thing":
+            return " ".join([*individual.label.split()[:-1], individual.noun.rpartition(" ")[2]])
+        return individual.label
+
+    def bind(self, variable: Term, text: str) -> None:
+        self._again[variable] = text
+
+    def formula(self, formula: Formula) -> str:
+        match formula:
+            case Claim():
+                return "" if formula.is_test and formula.relation != WAS_IN else self.claim(formula)
+            case Both(parts):
+                return " and ".join(dict.fromkeys(filter(None, map(self.formula, parts))))
+            case Either(parts):
+                return "either " + " or ".join(map(self.formula, parts))
+            case Some(_, phrase):
+                body = self._introduced(formula, _indefinite(phrase), formula.body)
+                return body or f"there {'are' if phrase.plural else 'is'} {self.name(formula.variable)}"
+            case Whenever(Some(_, phrase, _, body) as some, conclusion) if body == TRUE and phrase.noun:
+                denied = isinstance(conclusion, Claim) and conclusion.negated
+                if denied and isinstance(conclusion, Claim):
+                    return self._introduced(some, f"no {phrase.label}", conclusion.denied())
+                return self._introduced(
+                    some, f"{'all' if phrase.plural else 'every'} {phrase.label}", conclusion
+                )
+            case Whenever(condition, conclusion):
+                return f"if {self.formula(condition)}, then {self.formula(conclusion)}"
+
+    def _introduced(self, some: Some, text: str, body: Formula) -> str:
+        variable, phrase = some.variable, some.phrase
+        self._again[variable] = "they" if phrase.plural else f"that {phrase.label}" if phrase.noun else "it"
+        self._first[variable] = text
+        self._plural |= {variable} if phrase.plural else set()
+        # The phrase's own words already say what its plain properties are.
+        further = tuple(p for p in conjuncts(some.restriction) if not _is_said_by(p, variable, phrase))
+        if not further:
+            return self.formula(body)
+        self._first[variable] = "that"
+        self._first[variable] = f"{text} ({self.formula(Both(further))})"
+        return self.formula(body)
+
+    def claim(self, claim: Claim) -> str:
+        relation, roles = claim.relation, dict(claim.roles)
+        if relation in self._notebook.schema.events:
+            relation, roles = self._surface(claim)
+        if SUBJECT not in roles:
+            patient = roles.pop(OBJECT, "?")
+            head = f"{self._being(patient, claim)} {_inflected(relation, 'participle')}"
+            return " ".join([head, *self._cases(roles)])
+        subject = roles.pop(SUBJECT)
+        if (state := self._state(claim)) is not None:
+            return f"{self._being(subject, claim)} {state}{self.name(claim.object) if relation != IS else ''}"
+        return " ".join([self.name(subject), self._verb(relation, subject, claim), *self._cases(roles)])
+
+    def _state(self, claim: Claim) -> str | None:
+        """What follows "is" in a link that is not a verb, up to its object."""
+        relation, draft = claim.relation, self._notebook.draft
+        family, _, rest = relation.partition(" ")
+        if relation == IS:
+            if draft.get(f"adjective|{claim.object}") or not draft.get(
+                f"noun|{claim.object.rpartition(' ')[2]}"
+            ):
+                return claim.object
+            return plural(claim.object) if self._is_plural(claim.subject) else _determined("a", claim.object)
+        if family in ("more", "as", "measure") and rest:
+            return {"more": f"{_inflected(rest, 'more')} than ", "as": f"as {rest} as ", "measure": ""}[
+                family
+            ]
+        if fixed := {SAME: " ", HELD_BY: "with ", LEFT_BY: "left by ", WAS_IN: "in "}.get(relation):
+            return fixed.lstrip()
+        if draft.get(f"verb|{family}") and not draft.get(f"noun|{family}") or family in ("have", *_MODALS):
+            return None
+        if len(claim.roles) != 2 or not claim.object or relation in self._notebook.schema.events:
+            return None
+        if relation.endswith(" of") and (
+            draft.get(f"noun|{family}") or self._notebook.schema.noun_kinds(family)
+        ):
+            return f"{relation} " if family == "part" else f"{_determined('a', relation)} "
+        verbal = draft.get(f"verb|{relation}") or relation in self._notebook.schema.ways or relation == "own"
+        return None if verbal else f"{relation} "
+
+    def _surface(self, claim: Claim) -> tuple[str, dict[str, Term]]:
+        """An event's first verb that has a case for the most of its roles, and those cases."""
+        roles = dict(claim.roles)
+        how = roles.pop(HOW, "")
+        frames = self._notebook.schema.events[claim.relation].frames
+        verb, frame = max(frames, key=lambda pair: sum(s.role in roles for s in pair[1].slots if s.required))
+        markers = {
+            slot.role: "to" if slot.markers[0] == "recipient" else slot.markers[0] for slot in frame.slots
+        }
+        return verb, {
+            (role == "place" and how) or markers.get(role, role): term for role, term in roles.items()
+        }
+
+    def _cases(self, roles: dict[str, Term]) -> list[str]:
+        ordered = sorted(roles, key=lambda role: role != OBJECT)
+        words = ("" if role in _UNMARKED else "to" if role == "purpose" else role for role in ordered)
+        return [f"{word} {self.name(roles[role])}".strip() for word, role in zip(words, ordered, strict=True)]
+
+    def _is_plural(self, term: Term) -> bool:
+        individual = self._notebook.individual(term)
+        return term in self._plural or (individual is not None and individual.plural)
+
+    def being(self, subject: Term, past: bool = False) -> str:
+        return (("is", "are"), ("was", "were"))[past][self._is_plural(subject) or subject == "you"]
+
+    def _being(self, subject: Term, claim: Claim) -> str:
+        verb = self.being(subject, claim.past or claim.relation == WAS_IN)
+        return f"{self.name(subject)} {verb}{' not' * claim.negated}"
+
+    def _verb(self, verb: str, subject: Term, claim: Claim) -> str:
+        first, space, rest = verb.partition(" ")
+        form = "past" if claim.past else "" if self.being(subject) == "are" else "s"
+        if first in _MODALS:
+            return f"{first}{' not' * claim.negated} {rest}".replace("can not ", "cannot ")
+        if claim.negated:
+            return f"{_inflected('do', form)} not {verb}"
+        return _inflected(first, form) + space + rest
+
+
+def _is_said_by(part: Formula, variable: Term, phrase: Phrase) -> bool:
+    if not isinstance(part, Claim):
+        return False
+    stem = part.object[: max(len(part.object) - 2, 3)]
+    own = part.relation == IS and part.subject == variable and not part.negated
+    return part.is_test or (own and (part.object == phrase.noun or stem in phrase.label))
+
+
+def _indefinite(phrase: Phrase) -> str:
+    if phrase.count is not None:
+        test = {
+            "=": "",
+            "!=": "other than ",
+            "<": "under ",
+            "<=": "at most ",
+            ">": "over ",
+            ">=": "at least ",
+        }
+        return f"{test[phrase.test]}{phrase.count:g} {phrase.label}"
+    if not phrase.noun and not phrase.plural:
+        return re.sub(r"^(every|any|no) ?(?=thing|one|body)", "some", phrase.label)
+    return _determined("" if phrase.generic else "some" if phrase.plural else "a", phrase.label)
+
+
+def _determined(determiner: str, label: str) -> str:
+    return f"{'an' if determiner == 'a' and label[:1] in 'aeiou' else determiner} {label}".strip()
+
+
+@cache
+def _irregular() -> dict[tuple[str, str], str]:
+    table = {("do", "s"): "does", ("good", "more"): "better", ("bad", "more"): "worse"}
+    for word in sorted(IRREGULAR_FORMS):
+        for lemma, form in verb_forms(word):
+            for wanted in ("past", "participle") if form == "ed" else (form,):
+                table.setdefault((lemma, wanted), word)
+    return table
+
+
+def _inflected(word: str, form: str) -> str:
+    """`form` is s, past, participle, more, or empty."""
+    first, space, rest = word.partition(" ")
+    if space:
+        return _inflected(first, form) + space + rest
+    if not form or (word, form) in _irregular():
+        return _irregular().get((word, form), word)
+    if form == "s":
+        return f"{word}es" if word.endswith(("o", "s")) else plural(word)
+    syllables = len(re.findall(r"[aeiouy]+", word.removesuffix("e")))
+    if form == "more" and syllables > 1 + word.endswith("y"):
+        return f"more {word}"
+    stem = re.sub(r"(?<=[^aeiou])y$", "i", word.removesuffix("e"))
+    doubled = syllables == 1 and re.search(r"[^aeiou][aeiou][bdgmnpt]$", word)
+    return stem + (word[-1] if doubled else "") + ("er" if form == "more" else "ed")

@@ -1,0 +1,88 @@
+"""An open vocabulary: any word may be new, and those that have been used are remembered."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+from rejoinder.meanings import Kinds, Meaning
+from rejoinder.words import Guess, Sense, Vocabulary, fold
+from rejoinder_plugins.network.links.logic.pages import newest_first
+from rejoinder_plugins.network.links.schema import Schema
+
+LEARNED_PARTS = ("noun", "adjective", "verb")
+NEW_WORD = -0.6
+LONGEST_NAME = 4
+WORDS_FOR_SPELLING = 2000
+# A prepositional phrase goes with the verb if it can: "frobbed the foo with a bar".
+ON_A_NOUN = -1.1
+
+
+class OpenVocabulary(Vocabulary):
+    # A statement that has lost a word is a different statement.
+    recovers = False
+
+    def __init__(self, schema: Schema) -> None:
+        super().__init__()
+        self._schema = schema
+        self.knowledge: Mapping[str, Any] = {}
+        self.longest_phrase = LONGEST_NAME
+        for verb in {**schema.frames, **schema.ways}:
+            frames = (*schema.frames.get(verb, ()), *schema.ways.get(verb, ()))
+            self.add(verb, Sense("verb", verb, frames=frames))
+        for preposition in schema.prepositions:
+            self.add(preposition, Sense("preposition", preposition, score=0.1))
+        for adverb in (*schema.idle, *schema.hedging, *schema.times):
+            self.add(adverb, Sense("adverb", adverb, score=-0.1))
+        for adjective in (*schema.vague, *schema.synonyms):
+            self.add(adjective, Sense("adjective", adjective))
+
+    def senses(self, key: str, text: str) -> Sequence[Sense]:
+        senses = list(super().senses(key, text))
+        for part in LEARNED_PARTS:
+            if (concept := self.knowledge.get(f"{part}|{key}")) and all(s.part != part for s in senses):
+                senses.append(Sense(part, concept))
+        if (individual := self.knowledge.get(f"individual|{key}")) is not None:
+            senses.append(Sense("name", key, score=0.0 if text == individual.label else -0.3))
+        return senses
+
+    def guess(self, guess: Guess) -> Sense | None:
+        score = self._name_score(guess) if guess.part == "name" else self._word_score(guess)
+        return None if score is None else Sense(guess.part, guess.lemmas[0], score=score, value=guess.lemmas)
+
+    def _name_score(self, guess: Guess) -> float | None:
+        key = guess.lemmas[0]
+        if guess.familiar:
+            return -0.4
+        if self._schema.name_kinds(key) and not self._schema.noun_kinds(key):
+            return -0.3 if guess.text[0].isupper() else -0.55
+        if guess.text[0].isupper():
+            return -1.0 if key.endswith("s") else -0.8
+        # In lower case it is read as a bare noun, unless that would make it a plural.
+        return -1.5 if key.endswith("s") else None
+
+    def _word_score(self, guess: Guess) -> float:
+        capital = -0.3 * guess.text[0].isupper()
+        if guess.part == "noun":
+            if any(map(self._schema.noun_kinds, guess.lemmas)):
+                return -0.2 + capital
+            doubtful_plural = guess.text.endswith(("us", "is")) and guess.lemmas[0] != fold(guess.text)
+            return NEW_WORD + capital - 0.2 * doubtful_plural
+        if guess.part == "verb":
+            return (-0.3 if guess.familiar else -0.9) + 2 * capital
+        if guess.part == "adjective":
+            return -0.1 if guess.familiar else -0.7 + 0.7 * capital
+        return NEW_WORD + 2 * capital
+
+    def words(self) -> Collection[str]:
+        recent = islice(newest_first(self.knowledge, "words"), WORDS_FOR_SPELLING)
+        return [*super().words(), *recent]
+
+    def attach(self, head: Kinds, relation: str, dependent: Kinds) -> tuple[float, Kinds] | None:
+        close = relation in ("of", "quality", "compound", "owner", "named", "clause", "and")
+        return (0.0 if close else ON_A_NOUN), head
+
+    def likeness(self, new: Meaning, old: Meaning) -> float | None:
+        alike = getattr(new, "determiner", "") == getattr(old, "determiner", "")
+        return 0.0 if alike else -0.5
