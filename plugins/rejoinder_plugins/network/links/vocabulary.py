@@ -8,15 +8,16 @@ from typing import Any
 
 from rejoinder.meanings import Kinds, Meaning
 from rejoinder.words import Guess, Sense, Vocabulary, fold
+from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.network.links.logic.pages import newest_first
 from rejoinder_plugins.network.links.schema import Schema
 
 LEARNED_PARTS = ("noun", "adjective", "verb")
-NEW_WORD = -0.6
+NEW_WORD, ADJECTIVE_AS_NOUN = -0.6, -1.9
 LONGEST_NAME = 4
 WORDS_FOR_SPELLING = 2000
 # A prepositional phrase goes with the verb if it can: "frobbed the foo with a bar".
-ON_A_NOUN = -1.1
+ON_A_NOUN, RELATIVE_CLAUSE = -1.1, -0.5
 
 
 class OpenVocabulary(Vocabulary):
@@ -65,6 +66,8 @@ class OpenVocabulary(Vocabulary):
     def _word_score(self, guess: Guess) -> float:
         capital = -0.3 * guess.text[0].isupper()
         if guess.part == "noun":
+            if guess.text in ADJECTIVES:
+                return ADJECTIVE_AS_NOUN
             if any(map(self._schema.noun_kinds, guess.lemmas)):
                 return -0.2 + capital
             doubtful_plural = guess.text.endswith(("us", "is")) and guess.lemmas[0] != fold(guess.text)
@@ -80,7 +83,9 @@ class OpenVocabulary(Vocabulary):
         return [*super().words(), *recent]
 
     def attach(self, head: Kinds, relation: str, dependent: Kinds) -> tuple[float, Kinds] | None:
-        close = relation in ("of", "quality", "compound", "owner", "named", "clause", "and")
+        if relation == "clause":
+            return RELATIVE_CLAUSE, head
+        close = relation in ("of", "quality", "compound", "owner", "named", "and")
         return (0.0 if close else ON_A_NOUN), head
 
     def likeness(self, new: Meaning, old: Meaning) -> float | None:

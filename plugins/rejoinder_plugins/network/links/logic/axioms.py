@@ -81,7 +81,7 @@ def _assertions(relation: str, schema: Schema) -> Iterator[Horn]:
         if relation in other.implies:
             yield Horn(head, (link(name, X, Y),))
         if relation in other.implies_converse:
-            yield Horn(head, (link(name, Y, X),))
+            yield Horn(head, (link(STEP * (other.transitive and relation == HAVE) + name, Y, X),))
     for other_name in properties.through:
         yield Horn(link(relation, X, Z), (link(other_name, X, Y), link(relation, Y, Z)))
     family, _, rest = relation.partition(" ")
@@ -94,10 +94,11 @@ def _assertions(relation: str, schema: Schema) -> Iterator[Horn]:
     elif family == "more":
         yield Horn(link(relation, X, Z), (link(f"as {rest}", X, Y), link(relation, Y, Z)))
         yield Horn(link(relation, X, Z), (link(f"as {rest}", Y, Z), link(STEP + relation, X, Y)))
-    elif relation.endswith(" of") and "relation" not in schema.noun_kinds(noun := relation[:-3]):
-        if relation not in schema.links:
-            yield Horn(head, (link(HAVE, Y, X), link(IS, X, noun)))
-            yield Horn(head, (link(OWN, Y, X), link(IS, X, noun)))
+    elif relation.endswith(" of") and relation not in schema.links:
+        # A dog that John has is John's dog, but a father that he has must be said to be his.
+        noun = relation.removesuffix(" of")
+        for having in () if "relation" in schema.noun_kinds(noun) else (HAVE, OWN):
+            yield Horn(head, (link(having, Y, X), link(IS, X, noun)))
 
 
 def _denials(relation: str, schema: Schema) -> Iterator[Horn]:

@@ -26,7 +26,7 @@ EXISTS, ANIMATE, CREATURE, COMPONENT, DIFFERS, NUMBERS, RETAINS, WAS_IN = (
 
 
 def is_variable(term: Term) -> bool:
-    return term[0] == "?"
+    return term[:1] == "?"
 
 
 def is_typical(term: Term) -> bool:

@@ -74,9 +74,11 @@ def _other_counts(claim: Claim, conditions: tuple[Claim, ...], prover: Prover) -
     group = notebook.individual(thing)
     if group is None or group.count is None:
         return
-    words = {fact.claim.object for fact, _ in notebook.facts(link(IS, thing, "?"))}
+
+    def words(term: str) -> set[str]:
+        return {fact.claim.object for fact, _ in notebook.facts(link(IS, term, "?"))}
+
     for binding, proof in solutions(both(*conditions, link(f"step {HAVE}", owner, "?other")), prover, {}):
         other = notebook.individual(binding["?other"])
-        if other is not None and other.count not in (None, group.count):
-            if words == {fact.claim.object for fact, _ in notebook.facts(link(IS, other.key, "?"))}:
-                yield proof
+        if other is not None and other.count not in (None, group.count) and words(other.key) == words(thing):
+            yield proof

@@ -1,4 +1,4 @@
-"""Counts things. Counts multiply along the links that are declared `counted`, and events add and take away."""
+"""Counts things. Counts multiply along the `counted` links, and events add and take away."""
 
 from __future__ import annotations
 
@@ -101,9 +101,9 @@ class _Counter:
         number, proof = total.number, total.proof
         for fact, statement in self._notebook.facts(link(HAVE, holder, "?", negated=True)):
             lost = fact.claim.object
-            if fact.effect and fact.claim.subject == holder and statement.number > since:
-                if self._fits(lost) is not None and not self._ever_had(holder, lost):
-                    number, proof = number - (self._number(lost) or 0), (proof, statement.number)
+            later = fact.effect and fact.claim.subject == holder and statement.number > since
+            if later and self._fits(lost) is not None and not self._ever_had(holder, lost):
+                number, proof = number - (self._number(lost) or 0), (proof, statement.number)
         return Tally(number if number >= 0 else None, proof, True)
 
     def _ever_had(self, holder: Term, thing: Term) -> bool:

@@ -28,7 +28,8 @@ Solutions = Iterator[tuple[Binding, Proof]]
 ARBITRARY = "!"
 """Starts the key of a thing that is only supposed, for the sake of an argument."""
 _TESTS = {
-    "=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
+    "=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le,
+    ">": operator.gt, ">=": operator.ge,
 }  # fmt: skip
 
 

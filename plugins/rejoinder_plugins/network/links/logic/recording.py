@@ -170,7 +170,7 @@ class Recorder:
         return laws
 
     def _testable(self, condition: Formula) -> Formula:
-        """A condition with only claims in it. "Has no dog" is tested on a dog of which nothing else is known."""
+        """A condition made only of claims. "Has no dog" is tested on an arbitrary dog."""
         match condition:
             case Both(parts) | Either(parts):
                 return type(condition)(tuple(map(self._testable, parts)))

@@ -87,7 +87,7 @@ class Whereabouts:
                     yield from () if spot.alternatives else (spot,)
 
     def route(self, thing: Term) -> list[Spot]:
-        """Each place that a thing has been in, oldest first. It goes wherever its holder or container goes."""
+        """Each place that a thing has been in, oldest first. It goes wherever its holder goes."""
         stops: list[Spot] = []
         for moment in sorted(self._moments(thing, -math.inf, math.inf, frozenset())):
             found = self._place_of(thing, moment)

@@ -39,7 +39,7 @@ class Translator:
         self._general_subject = False
 
     def sentence(self, act: Act) -> Formula:
-        """The formula of a statement or a yes/no question, with its events in the order that they happened."""
+        """The formula of a statement or a yes/no question, with its events in order of time."""
         if act.content is None:
             raise Unsupported()
         main, conditions, before, after = act.content, [], [], []
@@ -118,10 +118,9 @@ class Translator:
             # "A dog is happy if it is fed": the pronoun needs its noun first.
             leader = events_of(main)[0].cases[0].filler
             position = self._leading(events_of(main)[0])._replace(general=True, a_is_general=True)
+            original = leader
             if isinstance(leader, Thing) and leader.form == "omitted" and leader.determiner == "some":
-                leader, original = replace(leader, determiner="all"), leader
-            else:
-                original = leader
+                leader = replace(leader, determiner="all")
 
             def rest(term: Term) -> Formula:
                 self.nouns.bound[id(original)] = term
@@ -194,7 +193,7 @@ class Translator:
         )
 
     def _agreeing(self, event: Event) -> Meaning:
-        """The subject. Its verb's number tells "Paris is" from "dogs are", and shows that "cacti" is plural."""
+        """The subject. The verb tells "Paris is" from "dogs are", and shows that "cacti" is plural."""
         leader = event.cases[0].filler
         if not isinstance(leader, Thing) or leader.form not in ("noun", "name") or not event.number:
             return leader

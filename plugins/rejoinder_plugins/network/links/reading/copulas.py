@@ -107,9 +107,8 @@ class Copulas:
 
     def _nominal(self, thing: Thing, subject: Term) -> Formula:
         scene = self._scene
-        if thing.form == "omitted" and thing.modifiers and isinstance(rank := thing.modifiers[0], Quality):
-            if rank.degree in ("most", "least"):
-                return self._describe(thing, subject)
+        if thing.form == "omitted" and any(getattr(m, "degree", "") == "most" for m in thing.modifiers):
+            return self._describe(thing, subject)
         if isinstance(thing.count, Quantity):
             return self._measure(thing, thing.count, subject)
         thing = as_noun(thing, scene)

@@ -33,7 +33,7 @@ def owner_of(thing: Thing, *roles: str) -> Meaning | None:
 
 
 def as_noun(thing: Thing, scene: Scene) -> Thing:
-    """Settle a phrase's head noun: its number, any noun that it leaves out, and any words that fuse with it."""
+    """Settle a phrase's head noun: its number, a noun that it leaves out, words that fuse with it."""
     schema = scene.notebook.schema
     if thing.form == "omitted":
         return _with_head(thing, scene)
@@ -70,7 +70,9 @@ def _with_head(thing: Thing, scene: Scene) -> Thing:
         noun = individual.noun if individual else ""
         if isinstance(mention.referent, str) and mention.referent.startswith("?"):
             noun = scene.notebook.draft.get(f"noun|{fold(mention.label).rpartition(' ')[2]}") or ""
-        if noun and "place" not in scene.notebook.schema.noun_kinds(noun):
+        # With no "one" to show that a noun is missing, there must be another adjective to contrast with.
+        parallel = thing.word or " " in mention.label
+        if noun and parallel and "place" not in scene.notebook.schema.noun_kinds(noun):
             return replace(thing, form="noun", concept=noun, word=noun)
     raise Unsupported()
 
@@ -113,8 +115,8 @@ class Descriptions:
         label = " ".join([*filter(None, before), thing.word])
         label = label if thing.form == "name" or label[1:] != label[1:].lower() else label.lower()
         count, test = thing.count, "="
-        if isinstance(count, Comparison) and count.operator in ("=", "!=", "<", "<=", ">", ">="):
-            count, test = count.standard, count.operator
+        if isinstance(limit := count, Comparison) and limit.operator in ("=", "!=", "<", "<=", ">", ">="):
+            count, test = limit.standard, limit.operator
         if count is not None and not isinstance(count, Quantity):
             raise Unsupported()
         number = count.number if count else None

@@ -33,9 +33,9 @@ def normalised(event: Event, scene: Scene) -> Event:
                 continue
             if absorbed(filler, scene):
                 continue
-        if word in schema.destinations and case.role in ("object", "manner", "complement"):
-            if not (isinstance(filler, Thing) and (filler.determiner or filler.modifiers)):
-                case = Case("in" if concept == "be" else "to", Thing(word, word))
+        plain = isinstance(filler, Quality) or is_bare(filler)
+        if plain and word in schema.destinations and case.role in ("object", "manner", "complement"):
+            case = Case("in" if concept == "be" else "to", Thing(word, word))
         if concept == "be" and event.concept == "become" and case.role in ("object", "manner"):
             case = replace(case, role="complement")
         if previous is not None and (merged := _merged(previous, case, concept, schema)) is not None:
@@ -60,9 +60,9 @@ def absorbed(adverb: Quality, scene: Scene) -> bool:
 
 def _merged(previous: Case, case: Case, verb: str, schema: Schema) -> Case | None:
     before = previous.filler
-    if isinstance(before, Quality) and previous.role == "complement" and not before.cases:
-        if case.role not in ("complement", "manner", "place", "time", "reason", "degree"):
-            return replace(previous, filler=replace(before, cases=(case,)))
+    prepositional = case.role not in ("complement", "manner", "place", "time", "reason", "degree")
+    if isinstance(before, Quality) and previous.role == "complement" and not before.cases and prepositional:
+        return replace(previous, filler=replace(before, cases=(case,)))
     if not isinstance(before, Thing) or before == GAP:
         return None
     chained = is_place(case.role, schema) and is_place(previous.role, schema) and case.filler != GAP

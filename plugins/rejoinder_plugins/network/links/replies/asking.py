@@ -71,9 +71,14 @@ def ask(act: Act, scene: Scene) -> Plan:
     if event is not None and event.concept == "be":
         if question == "degree":
             return listing.measure(wanted, event, translator)
-        if (target := identified(wanted)) is not wanted and isinstance(target, Thing):
-            if (plan := _identity(target, question, translator)) is not None:
-                return plan
+        target = identified(wanted)
+        plan = (
+            _identity(target, question, translator)
+            if target is not wanted and isinstance(target, Thing)
+            else None
+        )
+        if plan is not None:
+            return plan
         if (
             wanted.determiner == "which"
             and (plan := listing.attribute(wanted, event, translator)) is not None
@@ -92,9 +97,11 @@ def _request(wanted: Thing | Group, translator: Translator) -> Plan:
         return describe([], scene)
     if isinstance(wanted, Thing) and (topic := owner_of(wanted, "about")) is not None:
         return describe(topics(topic, scene), scene)
-    if isinstance(wanted, Thing) and wanted.form == "noun" and (wanted.plural or wanted.determiner == "each"):
-        if wanted.determiner or wanted.modifiers:
-            return listing.search(wanted, translator)
+    several = (
+        isinstance(wanted, Thing) and wanted.form == "noun" and (wanted.plural or wanted.determiner == "each")
+    )
+    if several and isinstance(wanted, Thing) and (wanted.determiner or wanted.modifiers):
+        return listing.search(wanted, translator)
     return describe(topics(wanted, scene), scene)
 
 

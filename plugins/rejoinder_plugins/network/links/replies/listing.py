@@ -83,7 +83,8 @@ def _sought(wanted: Thing, translator: Translator) -> Some:
 
 def _found(variable: Term, answers: Iterable[tuple[Binding, Proof]], scene: Scene) -> Found:
     """Each answer once, under its best name, in the order of telling."""
-    notebook, found = scene.notebook, {}
+    notebook = scene.notebook
+    found: Found = {}
     for binding, proof in answers:
         term = binding.get(variable, ARBITRARY)
         if not term.startswith(ARBITRARY) and f"individual|{term}" in scene.turn.knowledge:

@@ -95,7 +95,7 @@ def _last_answer(scene: Scene) -> Term:
 
 
 def _answer(things: Sequence[Term], when: When, scene: Scene) -> Reply:
-    notebook, wording = scene.notebook, Wording(scene.notebook)
+    wording = Wording(scene.notebook)
     sentences, rows, proof = [], [], []
     for thing in things:
         spots = _now(thing, scene) if when.relation == "now" else _then(thing, when, scene)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from rejoinder.memory import IMPLICIT, Mention
 from rejoinder.reply import Reply
-from rejoinder_plugins.network.links.logic.claims import Term, is_real, is_variable
+from rejoinder_plugins.network.links.logic.claims import Term, is_real
 from rejoinder_plugins.network.links.logic.prover import Proof, cited
 from rejoinder_plugins.network.links.reading.scene import Scene
 from rejoinder_plugins.network.links.replies.wording import Wording, listed, quoted
@@ -59,10 +59,7 @@ def _settled(scene: Scene, mentions: Iterable[Mention]) -> Iterable[Mention]:
         if not isinstance(referent, str | tuple):
             yield mention
             continue
-        terms = tuple(
-            binding.get(t, t) if is_variable(t) else t
-            for t in ((referent,) if isinstance(referent, str) else referent)
-        )
+        terms = tuple(binding.get(t) or t for t in ((referent,) if isinstance(referent, str) else referent))
         if all(is_real(term) and f"individual|{term}" in stored for term in terms):
             if isinstance(referent, tuple):
                 yield replace(mention, referent=terms)
