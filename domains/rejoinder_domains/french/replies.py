@@ -30,7 +30,7 @@ def proposal_for(request: Reading) -> Proposal:
         if not mention.modifiers:
             raise Lack("There are no words there to translate.")
         for readings in mention.modifiers:
-            act, text, passage = _first_translatable(members(readings), passage)
+            act, text, passage = _first_translatable(members(readings), passage, len(mention.modifiers) == 1)
             chosen.append(act)
             french.append(text)
     except Lack as lack:
@@ -42,7 +42,9 @@ def proposal_for(request: Reading) -> Proposal:
     return Proposal(request, request.score, lambda _: reply, meaning, _paraphrase(resolved, passage))
 
 
-def _first_translatable(readings: tuple[Meaning, ...], before: Passage) -> tuple[Act, str, Passage]:
+def _first_translatable(
+    readings: tuple[Meaning, ...], before: Passage, alone: bool
+) -> tuple[Act, str, Passage]:
     """The likeliest reading that the dictionary's patterns and types allow."""
     lacks = []
     for act in readings:
@@ -50,7 +52,7 @@ def _first_translatable(readings: tuple[Meaning, ...], before: Passage) -> tuple
             raise Lack(_unread([part for part in readings if isinstance(part, Thing)]))
         passage = before.copy()
         try:
-            return act, sentence(act, passage), passage
+            return act, sentence(act, passage, alone), passage
         except Lack as lack:
             lacks.append(lack)
     raise lacks[0]
@@ -60,17 +62,18 @@ def _unread(parts: list[Thing]) -> str:
     if parts[0].form == "quoted":
         return f'I know the words, but lack the construction that goes on with "{parts[0].word[:80]}".'
     words = [part.word[:60] for part in parts[:WORDS_NAMED]]
-    near = [nearest for word in words if (nearest := _nearest(fold(word)))]
+    near = [nearest for word in words for nearest in _nearest(fold(word))]
     hint = f" The nearest that I have: {_quoted(near)}." if near else ""
     return f"I have no French for {_quoted(words)}.{hint}"
 
 
-def _nearest(word: str) -> str | None:
+def _nearest(word: str) -> list[str]:
     if len(word) < SHORTEST_RESPELT:
-        return None
+        return []
     alike = [known for known in english_words().words() if known[0] == word[0] and known != word]
-    match = process.extractOne(word, alike, scorer=OSA.distance, score_cutoff=1)
-    return match[0] if match else None
+    return [
+        match for match, _, _ in process.extract(word, alike, scorer=OSA.distance, score_cutoff=1, limit=3)
+    ]
 
 
 def _quoted(words: list[str]) -> str:

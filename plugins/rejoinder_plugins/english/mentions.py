@@ -62,6 +62,8 @@ def _analysis(request: Reading, mention: Thing, vocabulary: WordingVocabulary) -
     # Without quotation marks, a follow-up is used and not mentioned: it stands for its own meaning.
     parts = [part for sentence in sentences if isinstance(sentence, Group) for part in sentence.members]
     acts = [replace(part, cues=part.cues | request.act.cues) for part in parts if isinstance(part, Act)]
+    # A question can also be read as a phrase, but a whole sentence is no follow-up.
+    acts = [act for act in acts if act.mood == acts[0].mood] if len(sentences) == 1 else []
     unknown = [part.word for part in parts if isinstance(part, Thing) and part.form != "quoted"]
     return Analysis([replace(request, act=act) for act in acts], unknown)
 

@@ -17,13 +17,14 @@ from rejoinder_domains.french.generation.morphology import IMPERATIVE
 from rejoinder_domains.french.generation.surface import listed, written
 
 
-def sentence(act: Act, passage: Passage) -> str:
+def sentence(act: Act, passage: Passage, alone: bool) -> str:
+    """A word or phrase that stands `alone` gets no capital letter or full stop."""
     text = written(_words(act, passage))
     parts = [part for part in members(act.content or act) if isinstance(part, Act)] or [act]
     asks = "question" in act.cues or any(part.mood in ("ask", "check", "why") for part in parts)
     if text.endswith("?"):
         return text[0].upper() + text[1:]
-    if not asks and "exclamation" not in act.cues and all(map(_is_lone_phrase, parts)):
+    if alone and not asks and "exclamation" not in act.cues and all(map(_is_lone_phrase, parts)):
         return text
     return text[0].upper() + text[1:] + (" ?" if asks else " !" if "exclamation" in act.cues else ".")
 

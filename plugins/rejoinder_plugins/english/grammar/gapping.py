@@ -38,6 +38,11 @@ def _echoed(clause: Any, _: str, echo: Event) -> Act:
     return Act("tell", Group("and", (*members(clause), *copies)))
 
 
+@rule("S -> Clause ',' Remnants", WHOLE, -1.8)
+def _gapped_after_comma(clause: Any, remnants: tuple[tuple[Meaning, Case], ...]) -> Act:
+    return _gapped(clause, "and", remnants)
+
+
 rule("Remnant -> NP ','? NP", PLAIN)(lambda subject, thing: ((subject, Case("object", thing)),))
 rule("Remnant -> NP ','? PP", PLAIN, 0.3)(lambda subject, case: ((subject, case),))
 rule("Remnant -> NP ','? Adj", PLAIN, -0.3)(lambda subject, how: ((subject, Case("complement", how)),))
@@ -46,11 +51,15 @@ rule("Remnants -> Remnant And|',' Remnants", PLAIN, -0.1)(lambda first, _, rest:
 
 
 @rule("S -> Clause And|But Remnants", WHOLE, -1.1)
-@rule("S -> Clause ',' Remnants", WHOLE, -1.8)
 def _gapped(clause: Any, _: str, remnants: tuple[tuple[Meaning, Case], ...]) -> Act:
     model = members(clause)[-1]
     copies = (_with(_for(model, subject), case) for subject, case in remnants)
     return Act("tell", Group("and", (*members(clause), *copies)))
+
+
+@rule("S -> Clause ',' Remnants", WHOLE, -1.8)
+def _gapped_after_comma(clause: Any, remnants: tuple[tuple[Meaning, Case], ...]) -> Act:
+    return _gapped(clause, "and", remnants)
 
 
 def _for(event: Any, subject: Meaning) -> Any:

@@ -156,6 +156,7 @@ rule("Base -> Pronoun Adj", lambda _, pronoun, __: (0.0, pronoun) if pronoun.for
     Thing.modified
 )
 rule("S -> 'to' VP", _infinitive(FRAGMENT), -0.3)(lambda event: Act("fragment", Case("purpose", event)))
+rule("S -> 'to' 'be'", FRAGMENT)(lambda: Act("fragment", Case("purpose", Event("be", "be"))))
 rule("S -> Adv", FRAGMENT, -0.9)(lambda how: Act("fragment", Case("manner", how)))
 rule("S -> Phrase", WHOLE, 0.5)(lambda phrase: Act("fragment", Case("phrase", Quality(phrase, phrase))))
 
