@@ -46,8 +46,9 @@ def _gapped_after_comma(clause: Any, remnants: tuple[tuple[Meaning, Case], ...])
 rule("Remnant -> NP ','? NP", PLAIN)(lambda subject, thing: ((subject, Case("object", thing)),))
 rule("Remnant -> NP ','? PP", PLAIN, 0.3)(lambda subject, case: ((subject, case),))
 rule("Remnant -> NP ','? Adj", PLAIN, -0.3)(lambda subject, how: ((subject, Case("complement", how)),))
+rule("Comma -> ','")(lambda: ",")
 same("Remnants -> Remnant")
-rule("Remnants -> Remnant And|',' Remnants", PLAIN, -0.1)(lambda first, _, rest: first + rest)
+rule("Remnants -> Remnant And|Comma Remnants", PLAIN, -0.1)(lambda first, _, rest: first + rest)
 
 
 @rule("S -> Clause And|But Remnants", WHOLE, -1.1)

@@ -118,9 +118,9 @@ def _rank(scene: Scene, phrase: Thing, mention: Mention, wanted: Kinds) -> int |
         )
     if "person" in kinds or referent == SPEAKER:
         return None
-    if wanted and wanted != {"animate"} and not wanted & kinds and kinds & {"animate", "inanimate"}:
+    if wanted and not wanted & kinds and kinds & {"animate", "inanimate"}:
         return 4
-    if wanted and "portable" not in wanted and not wanted & kinds:
+    if wanted and not wanted & {*kinds, "portable", "animate"}:
         return 2
     return 0 if quantified else 2 if name and not kinds and mention.role == "agent" else 1
 

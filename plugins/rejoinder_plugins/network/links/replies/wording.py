@@ -55,7 +55,7 @@ def in_quotes(sentences: Sequence[str]) -> str:
 
 
 def quoted(notebook: Notebook, numbers: Iterable[int]) -> list[str]:
-    """The user's own sentences. What a noun phrase took for granted is cited only for want of anything else."""
+    """The user's own sentences. What a phrase took for granted is cited only if nothing else is."""
     statements = [notebook.statement(number) for number in numbers]
     stated = [statement for statement in statements if not statement.descriptive]
     return list(dict.fromkeys(statement.text for statement in stated or statements))
