@@ -59,6 +59,7 @@ def test_english_agreement_tells_the_tense(translate, english, french):
         ("She seems the dog.", '"seem" with the object "dog"'),
         ("the apple book", "compound noun"),
         ("I saw him and her.", "object pronoun joined"),
+        ("She draws a horse and a conclusion.", "different French verbs"),
         ("Yes, he is.", "left out"),
         ("Dog is happy.", "no article"),
         ("The wine is good, the bread is bad.", "the bread is bad"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rejoinder.meanings import Case, Event, Quality, Quantity, Thing
 from rejoinder_domains.french.generation import adjectives, determiners, nouns
-from rejoinder_domains.french.generation.kinds import kinds_of, owner_of
+from rejoinder_domains.french.generation.kinds import is_best, kinds_of, owner_of
 from rejoinder_domains.french.generation.markers import Agreement, Markers, Phrase, lacking
 from rejoinder_domains.french.generation.pronouns import STRESSED, form_of, person_of
 from rejoinder_domains.french.generation.surface import after_preposition
@@ -92,8 +92,6 @@ def _the_one(thing: Thing, markers: Markers, role: str) -> Phrase:
     if thing.determiner == "this" or any(isinstance(modifier, Quality) for modifier in rest):
         raise lacking(f'"{first.word}" with no noun after it')
     words = adjectives.predicative(first, head, markers)
-    article = [] if nouns.is_best(thing) else [adjectives.definite_article(head)]
+    article = [] if is_best(thing) else [adjectives.definite_article(head)]
     others = [modifier for modifier in rest if modifier is not None]
-    return head._replace(
-        words=(*article, *words, *nouns.following(others, head, markers, nouns.is_best(thing)))
-    )
+    return head._replace(words=(*article, *words, *nouns.following(others, head, markers, is_best(thing))))

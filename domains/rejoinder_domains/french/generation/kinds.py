@@ -29,14 +29,18 @@ def owner_of(thing: Thing) -> Meaning | None:
     return next((m.filler for m in thing.modifiers if isinstance(m, Case) and m.role == "owner"), None)
 
 
-def noun_of(thing: Thing) -> Noun:
+def is_best(thing: Thing) -> bool:
+    return any(isinstance(m, Quality) and m.degree in ("most", "least") for m in thing.modifiers)
+
+
+def noun_of(thing: Thing, wanted: str = "") -> Noun:
     """The sense that suits the way the noun is used: "time" and "three times", "jour" and "journée"."""
     senses = dictionary().nouns.get(thing.concept) if thing.known else None
     if not senses:
         raise Lack(f'I have no French for "{thing.word}" as a noun.')
     described = any(isinstance(m, Quality) and m.concept not in _PLACES_IN_A_SERIES for m in thing.modifiers)
     is_tally = not described and (thing.count is not None or thing.determiner == "a")
-    shown = {"described": described, "tallied": is_tally, "owned": owner_of(thing) is not None}
+    shown = {"described": described, "tallied": is_tally, "owned": owner_of(thing) is not None, wanted: True}
     uses = {use for use, holds in shown.items() if holds}
     if special := [noun for noun in senses if noun.kinds & uses]:
         return special[0]

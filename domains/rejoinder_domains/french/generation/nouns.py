@@ -30,7 +30,7 @@ from rejoinder_domains.french.generation import (
     questions,
     relatives,
 )
-from rejoinder_domains.french.generation.kinds import kinds_of, noun_of
+from rejoinder_domains.french.generation.kinds import is_best, kinds_of, noun_of
 from rejoinder_domains.french.generation.markers import Agreement, Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import plural_of
 from rejoinder_domains.french.generation.pronouns import INFORMAL_YOU, pronoun
@@ -95,12 +95,8 @@ def _is_several(thing: Thing) -> bool:
     return thing.plural or thing.determiner in ("many", "several", "a few", "both", "how many", "too many")
 
 
-def is_best(thing: Thing) -> bool:
-    return any(isinstance(m, Quality) and m.degree in ("most", "least") for m in thing.modifiers)
-
-
 def _common(thing: Thing, markers: Markers, role: str, style: str) -> Phrase:
-    noun = noun_of(thing)
+    noun = noun_of(thing, style)
     if role == "complement" and markers.subject.agreement.feminine and noun.for_a_woman:
         noun = noun.for_a_woman
     if noun.always_plural and (thing.count or "pair" in noun.kinds and _is_portion(thing)):

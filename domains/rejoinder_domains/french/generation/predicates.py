@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quality, Quantity, Thing
 from rejoinder_domains.french.dictionary import dictionary
-from rejoinder_domains.french.generation import adjectives, clauses, determiners, nouns, prepositions
+from rejoinder_domains.french.generation import adjectives, determiners, linking, nouns, prepositions
 from rejoinder_domains.french.generation.kinds import kinds_of, plain_transitive
 from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import adjective_form, participle
@@ -78,7 +78,9 @@ def _adverbial(case: Case, built: Predicate, markers: Markers) -> list[str]:
     negative = french.partition("/")[2]
     french = french.partition("/")[0]
     if negative and (markers.negated or not french):
-        if "time" in kinds or "manner" in kinds:
+        if "place" in kinds:
+            markers.deny()
+        if "short" not in kinds:
             return [negative]
         if markers.negator != "pas":
             negative = f"plus {markers.negator}" if negative == "plus" else f"{markers.negator} {negative}"
@@ -112,7 +114,7 @@ def _fill(built: Predicate, french: list[str], sense: Fit, markers: Markers) -> 
         if name == "A":
             built.rest += [*words, *adjectives.predicative(filler, described, markers)]
         elif name == "C":
-            built.rest += [*words[:-1], *clauses.content(words[-1], filler, markers, style)]
+            built.rest += [*words[:-1], *linking.content(words[-1], filler, markers, style)]
         elif style == "cited":
             built.rest += [*words, *cited(filler, markers)]
         elif name == "V":
@@ -120,7 +122,7 @@ def _fill(built: Predicate, french: list[str], sense: Fit, markers: Markers) -> 
             built.rest += _after_marker(words, filler, markers)
             markers.subject = subject
         elif words[-1:] == ["que"] and following == "V":
-            built.rest += clauses.wished(filler, sense.fillers["V"], markers)
+            built.rest += linking.wished(filler, sense.fillers["V"], markers)
             return
         else:
             described = _complement(built, words, filler, style, markers) or described

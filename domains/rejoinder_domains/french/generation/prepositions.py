@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
 from rejoinder_domains.french.dictionary import dictionary
-from rejoinder_domains.french.generation import adjectives, clauses, nouns, predicates
+from rejoinder_domains.french.generation import adjectives, linking, nouns, predicates
 from rejoinder_domains.french.generation.kinds import kinds_of, owner_of
 from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import starts_with_vowel
@@ -27,7 +27,7 @@ def adjunct(case: Case, markers: Markers, on_noun: Phrase | None = None) -> list
         return []
     first = members(filler)[0]
     if isinstance(first, Event) and role in dictionary().links and first.filler("subject") is not None:
-        return clauses.subordinate(role, filler, markers)
+        return linking.subordinate(role, filler, markers)
     if role == "purpose":
         verb = predicates.cited if on_noun else predicates.infinitive
         return ["à" if on_noun else "pour", *verb(filler, _apart(markers))]

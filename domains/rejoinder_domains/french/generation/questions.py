@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quality, Thing
-from rejoinder_domains.french.generation import clauses, nouns
+from rejoinder_domains.french.generation import clauses, linking, nouns
 from rejoinder_domains.french.generation.kinds import kinds_of, owner_of
 from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import adjective_form
@@ -13,7 +13,12 @@ from rejoinder_domains.french.generation.pronouns import SUBJECT, form_of
 from rejoinder_domains.french.generation.surface import after_preposition
 
 _ADVERBS = {"place": "où", "time": "quand", "reason": "pourquoi", "manner": "comment"}
-_DEGREES = {"old": "quel âge", "long": "combien de temps"}
+_DEGREES = {
+    "old": Phrase(("quel", "âge"), kinds=frozenset({"years_of_age"})),
+    "long": Phrase(("combien", "de", "temps"), kinds=frozenset({"duration"})),
+    "far": Phrase(("quelle", "distance"), kinds=frozenset({"distance"})),
+    "often": Phrase(("quelle", "fréquence"), kinds=frozenset({"frequency"})),
+}
 _INVERTED_WITH_JE = {"suis": "suis", "ai": "ai", "peux": "puis", "dois": "dois", "vais": "vais"}
 _PUT_THE_NOUN_LAST = ("où", "quand", "comment", "combien", "quel")
 _PROPERTIES = frozenset({"colour", "color", "size", "nationality"})
@@ -24,7 +29,7 @@ EST_CE_QUE = ["est-ce", "que"]
 
 def yes_or_no(event: Meaning, outer: Markers) -> list[str]:
     if not isinstance(event, Event):
-        return [*EST_CE_QUE, *clauses.joined(event, clauses.Setting(outer), "que")]
+        return [*EST_CE_QUE, *linking.joined(event, clauses.Setting(outer), "que")]
     built = clauses.clause(event, clauses.Setting(outer))
     return _inverted(built) or [*EST_CE_QUE, *built.words]
 
@@ -136,7 +141,7 @@ def _role_of_gap(event: Event, asked: Phrase) -> str:
     role = next((case.role for case in event.cases if case.filler == GAP), "")
     if role == "degree":
         measures = "years_of_age" in asked.kinds or event.concept in ("take", "last")
-        return "object" if measures else "for"
+        return "object" if measures else "for" if "duration" in asked.kinds else "at"
     return "time" if role == "object" and not asked.kinds.isdisjoint(_WHEN) else ""
 
 
@@ -166,10 +171,7 @@ def _question_phrase(head: Thing, outer: Markers) -> Phrase:
         return nouns.noun_phrase(asked, Markers(outer.passage), "oblique")
     qualities = [modifier.concept for modifier in head.modifiers if isinstance(modifier, Quality)]
     if head.concept == "degree" and qualities[0] in _DEGREES:
-        return Phrase(
-            tuple(_DEGREES[qualities[0]].split()),
-            kinds=frozenset({"years_of_age" if qualities[0] == "old" else "duration"}),
-        )
+        return _DEGREES[qualities[0]]
     if head.modifiers:
         raise lacking(f'a question that begins with "{head.word}" in that way')
     if head.concept == "person":

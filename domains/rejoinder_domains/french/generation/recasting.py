@@ -7,8 +7,7 @@ from itertools import pairwise
 
 from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing
 from rejoinder_domains.french.dictionary import dictionary
-from rejoinder_domains.french.generation import nouns
-from rejoinder_domains.french.generation.kinds import owner_of, plain_transitive
+from rejoinder_domains.french.generation.kinds import is_best, owner_of, plain_transitive
 from rejoinder_domains.french.generation.tenses import JUST
 
 IL, ON = Thing("male", "there", "pronoun"), Thing("people", "on", "pronoun")
@@ -107,7 +106,7 @@ def _phrases_of_the_object(event: Event) -> Event:
             and lacks_object
             and (thing.form, thing.concept) == ("omitted", "thing")
         )
-        if to_do or (following.role == "in" and nouns.is_best(thing)):
+        if to_do or (following.role == "in" and is_best(thing)):
             merged = replace(case, filler=thing.modified(following))
             return replace(event, cases=(*event.cases[:index], merged, *event.cases[index + 2 :]))
     return event

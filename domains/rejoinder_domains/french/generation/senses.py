@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from rejoinder.meanings import GAP, Case, Event, Quality, members
+from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quality, members, rewrite
 from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation.kinds import kinds_of
 from rejoinder_domains.french.generation.markers import Lack, Markers, lacking
@@ -24,6 +24,21 @@ _CORE_ROLES = {
 
 
 def sense_of(event: Event, markers: Markers) -> Fit:
+    objects = event.filler("object")
+    if isinstance(objects, Group) and not event.passive:
+        singly = (rewrite(event, _putting(member, objects)) for member in objects.members)
+        if len({_best_fit(each, markers).pattern.french[:2] for each in singly}) > 1:
+            raise lacking(f'"{event.concept}" with two objects that need different French verbs')
+    found = _best_fit(event, markers)
+    markers.passage.gloss(found.pattern.source, " ".join(found.pattern.french))
+    return found
+
+
+def _putting(new: Meaning, old: Meaning) -> Callable[[Meaning], Meaning | None]:
+    return lambda part: new if part is old else None
+
+
+def _best_fit(event: Event, markers: Markers) -> Fit:
     patterns = dictionary().verbs.get(event.concept) if event.known else None
     if not patterns:
         raise Lack(f'I have no French for "{event.word}" as a verb.')
@@ -40,7 +55,6 @@ def sense_of(event: Event, markers: Markers) -> Fit:
         for cases in arrangements if _holds(pattern, event) else ():
             found = fit(pattern, cases, lambda m: subject_kinds if m is subject else kinds_of(m, markers))
             if found is not None and not any(_is_core(case, found) for case in found.rest):
-                markers.passage.gloss(pattern.source, " ".join(pattern.french))
                 return found
     raise lacking(_use(event))
 

@@ -7,6 +7,7 @@ from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation import (
     adjectives,
     clauses,
+    linking,
     nouns,
     predicates,
     prepositions,
@@ -58,7 +59,7 @@ def _main(act: Act, outer: Markers) -> list[str]:
         parts = [_words(part, outer.passage) for part in content.members if isinstance(part, Act)]
         return listed(parts, adjectives.CONJUNCTIONS.get(content.connective, content.connective))
     if act.mood == "tell":
-        return clauses.joined(content, clauses.Setting(outer))
+        return linking.joined(content, clauses.Setting(outer))
     if act.mood == "check":
         return questions.yes_or_no(content, outer)
     if act.mood == "ask":
@@ -66,7 +67,7 @@ def _main(act: Act, outer: Markers) -> list[str]:
     if _is_lone_verb(act) and not act.cues:
         return predicates.cited(content, outer)
     if act.mood == "command":
-        return clauses.joined(content, clauses.Setting(outer, mood=IMPERATIVE))
+        return linking.joined(content, clauses.Setting(outer, mood=IMPERATIVE))
     return _phrase(content, outer)
 
 

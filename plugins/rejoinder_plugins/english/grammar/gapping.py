@@ -38,11 +38,6 @@ def _echoed(clause: Any, _: str, echo: Event) -> Act:
     return Act("tell", Group("and", (*members(clause), *copies)))
 
 
-@rule("S -> Clause ',' Remnants", WHOLE, -1.8)
-def _gapped_after_comma(clause: Any, remnants: tuple[tuple[Meaning, Case], ...]) -> Act:
-    return _gapped(clause, "and", remnants)
-
-
 rule("Remnant -> NP ','? NP", PLAIN)(lambda subject, thing: ((subject, Case("object", thing)),))
 rule("Remnant -> NP ','? PP", PLAIN, 0.3)(lambda subject, case: ((subject, case),))
 rule("Remnant -> NP ','? Adj", PLAIN, -0.3)(lambda subject, how: ((subject, Case("complement", how)),))

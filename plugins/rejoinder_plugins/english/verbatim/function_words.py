@@ -10,7 +10,7 @@ from rejoinder_plugins.english.content_words import Entry
 from rejoinder_plugins.english.grammar import FUNCTION_WORDS
 from rejoinder_plugins.english.grammar.notation import Traits
 
-LONGEST_FUNCTION_PHRASE = 2
+LONGEST_FUNCTION_PHRASE = 3
 # After a noun, "'s" is far more often the possessive.
 CLIPPED_VERB_AFTER_NOUN = -2.0
 
@@ -79,6 +79,11 @@ _DISTINCTIONS = {
         ("some", "any"),
         Entry("Pronoun", Thing("", "some", "omitted", determiner="some"), Traits("omitted"), -1.0),
     ),
+    **{
+        f"{article}{part}": Entry("PartOfHour", part, Traits(), 0.0)
+        for part in ("half past", "quarter past", "quarter to")
+        for article in ("", "a ")
+    },
     "doing": Entry("V", Event("do", "doing"), Traits("ing"), -0.5),
     "done": Entry("V", Event("do", "done"), Traits("participle"), -0.5),
     "each other": _pronoun("self"),

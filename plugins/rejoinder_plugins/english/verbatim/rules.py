@@ -113,6 +113,9 @@ rule("Base -> Owner Number Core", 2)(
 rule("Base -> Number 'of' Base", Traits("counted"))(
     lambda count, whole: Thing(form="omitted", count=count, modifiers=(Case("of", whole),))
 )
+rule("Base -> PartOfHour Number", Traits("counted"), 0.5)(
+    lambda part, hour: Thing("o'clock", "o'clock", count=hour, modifiers=(Quality(part, part),))
+)
 rule("PP -> P Base ''s'", lambda _, role, owner: (0.0, role) if owner.form != "pronoun" else None, -0.3)(
     lambda role, owner: Case(role, Thing("home", "'s", modifiers=(Case("owner", owner),)))
 )
