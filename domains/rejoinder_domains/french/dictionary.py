@@ -52,7 +52,7 @@ class Dictionary:
         self.verbs = _by_head(_verb_patterns(_read("verbs"), _read("verb_patterns")))
         self.prepositions = _by_head(parse(key, french) for _, key, french in _entries(_read("prepositions")))
         small = _read("function_words")
-        self.determiners: dict[str, str] = small["determiners"]
+        self.determiners = _words(small["determiners"])
         self.degrees: dict[str, str] = small["degrees"]
         self.links = _words(small["links"])
         self.phrases: dict[str, str] = _read("phrases")

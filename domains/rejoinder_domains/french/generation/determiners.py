@@ -57,10 +57,11 @@ def determiner(thing: Thing, noun: Phrase, markers: Markers, role: str, style: s
         return _none(noun, markers, role)
     if word in ("", "a", "some", "any"):
         return count or _indefinite(thing, noun, markers, role, style)
-    forms = dictionary().determiners.get(word, "").split("/")
-    if not forms[0] or count:
+    quantity = dictionary().determiners.get(word)
+    suits = {"any", *(noun.kinds & {"mass"}), *(["plural"] if agreement.plural else [])}
+    if quantity is None or count or suits.isdisjoint(quantity.kinds):
         raise lacking(f'"{word}" before "{thing.word}"')
-    return forms[-1 if agreement.feminine else 0].split()
+    return quantity.french.split("/")[-1 if agreement.feminine else 0].split()
 
 
 def _definite(thing: Thing, noun: Phrase, following: str, style: str) -> str:

@@ -21,8 +21,8 @@ from rejoinder_domains.french.generation.pronouns import person_of, pronoun
 from rejoinder_domains.french.patterns import Pattern
 
 _PLACES_IN_A_SERIES = ("place", "last", "next", "same", "other")
+_SINGLING_OUT = ("the", "this", "each", "every", "another", "which")
 YEARS = range(1000, 2200)
-MASS_DETERMINERS = ("", "some", "any", "no", "much", "a little", "a lot of", "enough", "how much", "too much")
 
 
 def owner_of(thing: Thing) -> Meaning | None:
@@ -46,7 +46,7 @@ def noun_of(thing: Thing, wanted: str = "") -> Noun:
         return special[0]
     if thing.plural or thing.count or thing.determiner == "a":
         return next((noun for noun in senses if "mass" not in noun.kinds), senses[0])
-    if thing.determiner in MASS_DETERMINERS and owner_of(thing) is None:
+    if thing.determiner not in _SINGLING_OUT and owner_of(thing) is None:
         return next((noun for noun in senses if "mass" in noun.kinds), senses[0])
     return senses[0]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
+from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quantity, Thing, members
 from rejoinder_domains.french.dictionary import dictionary
 from rejoinder_domains.french.generation import adjectives, linking, nouns, predicates
 from rejoinder_domains.french.generation.kinds import kinds_of, owner_of
@@ -14,6 +14,7 @@ from rejoinder_domains.french.generation.surface import after_preposition, liste
 from rejoinder_domains.french.patterns import fit, slot_in
 
 CIRCUMSTANCES = ("place", "time", "reason", "manner", "degree")
+HOURS = range(1, 25)
 _REPEATED = ("à", "de", "en")
 
 
@@ -25,6 +26,8 @@ def adjunct(case: Case, markers: Markers, on_noun: Phrase | None = None) -> list
     if filler == GAP and role in CIRCUMSTANCES:
         markers.gap_marker = role
         return []
+    if role == "at" and isinstance(filler, Quantity) and filler.number in HOURS:
+        filler = Thing("o'clock", "o'clock", count=filler)
     first = members(filler)[0]
     if isinstance(first, Event) and role in dictionary().links and first.filler("subject") is not None:
         return linking.subordinate(role, filler, markers)
