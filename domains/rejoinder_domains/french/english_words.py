@@ -21,6 +21,8 @@ class EnglishWords(Vocabulary):
         super().__init__()
         words = dictionary()
         patterns = [pattern for patterns in words.verbs.values() for pattern in patterns]
+        # "People" and "glasses" are more often words of their own than plurals of "person" and "glass".
+        plurals = {word for word, senses in words.nouns.items() if senses[0].always_plural}
         states = [word for pattern in words.verbs["be"] for word in pattern.fixed]
         particles = [word for pattern in patterns if pattern.head != "be" for word in pattern.fixed]
         markers = [slot.role for pattern in patterns for slot in pattern.slots if slot.is_prepositional]
@@ -43,7 +45,7 @@ class EnglishWords(Vocabulary):
             "phrase": list(words.phrases),
         }.items():
             for phrase in dict.fromkeys(phrases):
-                score = VERB * (part == "verb") + SET_PHRASE * (" " in phrase)
+                score = VERB * (part == "verb") + SET_PHRASE * (" " in phrase or phrase in plurals)
                 frames = (giving,) if part == "verb" and phrase in givers else ()
                 self.add(phrase, Sense(part, phrase, score=score, frames=frames, value=part))
 

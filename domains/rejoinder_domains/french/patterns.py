@@ -55,9 +55,8 @@ class Pattern(NamedTuple):
 
     @property
     def specificity(self) -> int:
-        return 2 * (len(self.slots) + len(self.fixed) + bool(self.condition)) + sum(
-            bool(slot.test) for slot in self.slots
-        )
+        tests = sum(bool(slot.test) for slot in self.slots)
+        return 3 * len(self.fixed) + 2 * (len(self.slots) + bool(self.condition)) + tests
 
 
 class Fit(NamedTuple):

@@ -15,7 +15,7 @@ from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
 from rejoinder_plugins.english.tokens import Token, quotations, split_sentences, tokenize
 
 REQUEST_WORDS = frozenset({"translate", "say"})
-LONGEST_REQUEST = 14
+LONGEST_REQUEST, LONGEST_FOLLOW_UP = 14, 12
 MAX_DERIVATIONS = 16
 
 
@@ -24,7 +24,10 @@ def takes_rest_of_line(line: str, vocabulary: WordingVocabulary) -> bool:
     request, colon, rest = line.partition(":")
     if not colon or any(left == 0 for left, _, _ in quotations(rest.lstrip())):
         return False
-    return len(split_sentences(request, ())) == 1 and _may_be_request(tokenize(request), vocabulary)
+    keys = [token.key for token in tokenize(request)]
+    names_language = any(vocabulary.senses(key, key) for key in keys)
+    asks = "translate" in keys or (names_language and ("say" in keys or keys[:-1] == ["in"]))
+    return asks and len(split_sentences(request, ())) == 1
 
 
 def read_mentioning(sentence: str, vocabulary: WordingVocabulary, grammar: chart.Grammar) -> Analysis:
@@ -46,8 +49,15 @@ def read_mentioning(sentence: str, vocabulary: WordingVocabulary, grammar: chart
     # A word that can belong to the request does: "translate into French: ...".
     mention, derivation = min(found, key=lambda pair: len(pair[0].word))
     rules = tuple(origin.name for origin in derivation.origins() if isinstance(origin, chart.Rule))
-    return _analysis(Reading(derivation.meaning(), derivation.score, rules=rules, tree=derivation.__str__),
-                     mention, vocabulary)  # fmt: skip
+    request = Reading(derivation.meaning(), derivation.score, rules=rules, tree=derivation.__str__)
+    if _is_used(request, mention) and len(tokens) > LONGEST_FOLLOW_UP:
+        return foreign._replace(readings=[replace(request, act=Act("tell", mention))])
+    return _analysis(request, mention, vocabulary)
+
+
+def _is_used(request: Reading, mention: Thing) -> bool:
+    """Without quotation marks, a follow-up is used and not mentioned: it stands for its own meaning."""
+    return request.act.mood == "fragment" and mention.concept != "quotation"
 
 
 def _analysis(request: Reading, mention: Thing, vocabulary: WordingVocabulary) -> Analysis:
@@ -55,11 +65,10 @@ def _analysis(request: Reading, mention: Thing, vocabulary: WordingVocabulary) -
 
     texts = split_sentences(mention.word, ())
     sentences = tuple(read_verbatim(text, vocabulary.mentioned()) for text in texts)
-    if request.act.mood != "fragment" or mention.concept == "quotation":
+    if not _is_used(request, mention):
         read = replace(mention, modifiers=sentences)
         act = rewrite(request.act, lambda part: read if part is mention else None)
         return Analysis([replace(request, act=act)])
-    # Without quotation marks, a follow-up is used and not mentioned: it stands for its own meaning.
     parts = [part for sentence in sentences if isinstance(sentence, Group) for part in sentence.members]
     acts = [replace(part, cues=part.cues | request.act.cues) for part in parts if isinstance(part, Act)]
     # A question can also be read as a phrase, but a whole sentence is no follow-up.

@@ -64,8 +64,9 @@ def kinds_of(meaning: Meaning, markers: Markers) -> Kinds:
     if isinstance(meaning, Comparison):
         return kinds_of(meaning.quality, markers) if meaning.quality else ANY
     if isinstance(meaning, Quality):
+        degrees = (case.filler.concept for case in meaning.cases if isinstance(case.filler, Quality))
         senses = dictionary().adjectives.get(meaning.concept)
-        return senses[0].kinds | {"adjective", meaning.concept} if senses else ANY
+        return senses[0].kinds | {meaning.concept, *degrees} if senses else ANY
     if isinstance(meaning, Event):
         if meaning.filler("object") is not None:
             return frozenset({meaning.concept, "transitive"})

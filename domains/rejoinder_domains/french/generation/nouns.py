@@ -65,7 +65,7 @@ def _conjoined(group: Group, markers: Markers, role: str, style: str) -> Phrase:
     neither = group.connective == "nor" or (group.connective == "or" and markers.negated and role == "object")
     if neither:
         markers.deny()
-    parts = [noun_phrase(member, markers, role, style) for member in group.members]
+    parts = [noun_phrase(member, markers, role, style) for member in _sharing_a_determiner(group)]
     if any("it" in part.kinds or ("pronoun" in part.kinds and role == "object") for part in parts):
         raise lacking("an object pronoun joined to another phrase")
     agreement = Agreement(
@@ -81,6 +81,25 @@ def _conjoined(group: Group, markers: Markers, role: str, style: str) -> Phrase:
     phrase = Phrase(tuple(words), agreement, kinds)
     markers.passage.nouns.append(phrase)
     return phrase
+
+
+def _sharing_a_determiner(group: Group) -> list[Meaning]:
+    """French repeats it: "my father and mother" is "mon père et ma mère"."""
+    first, *others = group.members
+    if not isinstance(first, Thing) or first.form != "noun" or first.count:
+        return [first, *others]
+    owners = [m for m in first.modifiers if isinstance(m, Case) and m.role == "owner"]
+    return [first] + [
+        replace(other, determiner=first.determiner).modified(*owners)
+        if isinstance(other, Thing) and _lacks_its_determiner(other, first)
+        else other
+        for other in others
+    ]
+
+
+def _lacks_its_determiner(thing: Thing, first: Thing) -> bool:
+    is_bare = thing.form == "noun" and not (thing.determiner or thing.count or thing.modifiers)
+    return is_bare and thing.plural == first.plural and "mass" not in noun_of(thing).kinds
 
 
 def _is_portion(thing: Thing) -> bool:
@@ -120,7 +139,7 @@ def _common(thing: Thing, markers: Markers, role: str, style: str) -> Phrase:
         words=(*before, french, *after), kinds=kinds | ({"adjective_first"} if before else set())
     )
     if amounts:
-        article = _amount(amounts[0], thing)
+        article = _amount(amounts[0], thing, markers, role)
     elif "proper" in kinds and "country" not in kinds and not thing.determiner:
         article = [adjectives.definite_article(head)] if descriptions else []
     elif role == "alone" and not (thing.determiner or thing.count or thing.modifiers or "country" in kinds):
@@ -132,7 +151,10 @@ def _common(thing: Thing, markers: Markers, role: str, style: str) -> Phrase:
     return phrase
 
 
-def _amount(amount: Quality, thing: Thing) -> list[str]:
+def _amount(amount: Quality, thing: Thing, markers: Markers, role: str) -> list[str]:
+    if (thing.determiner, amount.degree, role) == ("no", "more", "object"):
+        markers.negated, markers.negator = True, "plus"
+        return ["de"]
     if thing.determiner not in ("", "some", "any") or thing.count:
         raise lacking(f'"{amount.word}" after another word of quantity')
     return [*adjectives.intensifiers(amount.cases), "plus" if amount.degree == "more" else "moins", "de"]

@@ -67,6 +67,14 @@ def _naming(event: Event) -> Event:
     return event
 
 
+def _having_got(event: Event) -> Event:
+    roles = {case.role for case in event.cases}
+    is_have_got = (event.concept, event.tense, event.perfect, event.modal) == ("get", "present", True, "")
+    if is_have_got and roles & {"object", "purpose"} and "manner" not in roles:
+        return replace(event, concept="have", perfect=False)
+    return event
+
+
 def _receiving(event: Event) -> Event:
     """French has no passive for the one who receives: "she was given X" is "on lui a donné X"."""
     if event.passive and event.filler("recipient") is not None:
@@ -113,6 +121,6 @@ def _phrases_of_the_object(event: Event) -> Event:
 
 
 _CHANGES = (
-    _phrases_of_adjectives, _existence, _naming, _aching, _receiving, _recent_past, _unmarked_plural,
-    _phrases_of_the_object,
+    _phrases_of_adjectives, _existence, _naming, _aching, _having_got, _receiving, _recent_past,
+    _unmarked_plural, _phrases_of_the_object,
 )  # fmt: skip

@@ -64,6 +64,8 @@ def rule(
                 category, pattern, build if direct else _picking(build, picks), judge, score, head, text
             )
             (RECOVERY_RULES if recovery else into).append(built)
+            if into is RULES:
+                LITERALS.update(symbol[1:-1] for symbol in pattern if symbol[0] == "'")
         return build
 
     return register
@@ -86,7 +88,6 @@ def _expansions(parts: list[str]) -> list[tuple[tuple[str, ...], list[int | None
                 picks.append(len(pattern) if symbol else None)
             if symbol.startswith("'"):
                 symbol = symbol.replace("_", " ")
-                LITERALS.add(symbol[1:-1])
             if symbol:
                 pattern.append(symbol)
         expansions.append((tuple(pattern), picks))

@@ -13,7 +13,7 @@ _VERB_PHRASES = ("Verbal", "Predicate", "Presence")
 
 def doubt(phrase: Derivation) -> float:
     """What to add to a tree's score: at most zero, and minus infinity to rule it out."""
-    if _is_list_without_conjunction(phrase):
+    if _is_list_without_conjunction(phrase) or _is_aside_without_pronoun(phrase):
         return -math.inf
     own = DISAGREEMENT * _disagrees(phrase) + HIGH_ATTACHMENT * (
         _passes_a_nearer_verb(phrase) or _parts_two_infinitives(phrase)
@@ -73,3 +73,10 @@ def _is_list_without_conjunction(phrase: Derivation) -> bool:
         "Single",
         "VP",
     )
+
+
+def _is_aside_without_pronoun(phrase: Derivation) -> bool:
+    """ "The day, she left" is not "the day, which she left"."""
+    if list(map(_category, phrase.children[:2])) != ["','", "RelativeClause"]:
+        return False
+    return _category(phrase.children[1].children[0]) == "Clause"

@@ -88,6 +88,8 @@ _DISTINCTIONS = {
     "done": Entry("V", Event("do", "done"), Traits("participle"), -0.5),
     "each other": _pronoun("self"),
     "'s": Entry("Have", "present", Traits("finite"), 0.0),
+    "had better": Entry("Modal", "should", Traits("finite"), 0.5),
+    "ought to": Entry("Modal", "should", Traits("finite"), 0.0),
     "used to": Entry("Modal", "used to", Traits("finite"), 0.0),
     **{
         f"{comma}{word}": Entry("But", word, Traits(marker=word), 0.0)
