@@ -1,0 +1,34 @@
+"""Everything that is known about one set of files, worked out once."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from rejoinder.reply import RejoinderError
+from rejoinder_plugins.tables import cells
+from rejoinder_plugins.tables.definition import read_definition
+from rejoinder_plugins.tables.joins import Joins
+from rejoinder_plugins.tables.lexicon import Lexicon
+from rejoinder_plugins.tables.names import Names
+from rejoinder_plugins.tables.schema import Schema
+from rejoinder_plugins.tables.sources import open_files
+
+
+class Catalog:
+    def __init__(self, data: Sequence[Path], definition: Path | None) -> None:
+        self.source = open_files(data)
+        cells.register(self.source.database.conn)
+        self.definition = read_definition(definition, self.source)
+        self.schema = Schema(self.source, self.definition.words())
+        if not self.schema.tables:
+            raise RejoinderError(f"There is no table in {', '.join(path.name for path in data)}.")
+        for name, settings in self.definition.tables.items():
+            table = self.schema.tables[name]
+            table.naming = settings.get("name") or table.naming
+            table.shown = settings.get("show") or settings.get("name", ())
+            table.key = settings.get("key") or table.key
+            table.repeats = "key" in settings and not any(table.columns[c].unique for c in table.key)
+        self.joins = Joins(self.schema, self.definition.links)
+        self.lexicon = Lexicon(self.schema, self.definition)
+        self.names = Names(self.schema, self.definition)

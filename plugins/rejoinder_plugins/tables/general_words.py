@@ -1,0 +1,80 @@
+"""General English about tables, read from general_words.toml, and the forms in which words are compared."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from functools import lru_cache
+from pathlib import Path
+
+from rejoinder_plugins.english.inflection import singulars
+
+_FILE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+_NOT_PLURAL = re.compile(
+    r"(us|is|ics|^series|^species|^news|^has|^gas|^was|^lens|^yes|^its|men(?<=specimen))$"
+)
+_ENDS_IN_IE = frozenset({"movies", "calories", "cookies", "rookies", "goalies", "zombies", "selfies"})
+_DERIVED_ENDING = re.compile(r"(ations?|ments?|ance|ence|ings?|ion|ers?|ors?|ed|al|ure|ant|ship|ity)$")
+
+
+def _phrases(text: str) -> list[str]:
+    return [phrase.replace("_", " ") for phrase in text.split()]
+
+
+def _headed(text: str) -> dict[str, tuple[str, ...]]:
+    entries = (entry.split(":") for entry in text.split("|"))
+    return {head.strip(): tuple(words.split()) for head, words in entries}
+
+
+def _grouped(text: str) -> dict[str, tuple[str, ...]]:
+    others: dict[str, dict[str, None]] = {}
+    for group in map(_phrases, text.split("|")):
+        for word in group:
+            others.setdefault(word, {}).update(dict.fromkeys(other for other in group if other != word))
+    return {word: tuple(found) for word, found in others.items()}
+
+
+SYNONYMS = _grouped(_FILE["synonyms"])
+NARROWER = _headed(_FILE["broader"])
+RELATED = _headed(_FILE["related"])
+CLASSES = {"person": NARROWER["person"], "place": NARROWER["place"], "time": tuple(_FILE["time"].split())}
+ABBREVIATIONS = {
+    short: tuple(full.split("_")) for short, full in (e.split("=") for e in _FILE["abbreviations"].split())
+}
+SLIGHT, ANONYMOUS, WHOLE, HOLLOW, IDLE_ADJECTIVES, DISTINCT_ADJECTIVES, ASIDES, LIGHT_VERBS = (
+    frozenset(_phrases(_FILE[name]))
+    for name in (
+        "slight", "anonymous", "whole", "hollow", "idle_adjectives", "distinct_adjectives", "asides",
+        "light_verbs",
+    )
+)  # fmt: skip
+WHOLE_WORDS = tuple(sorted(WHOLE | HOLLOW))
+FUNCTIONS = {word: function for function, text in _FILE["functions"].items() for word in _phrases(text)}
+SCALES = {
+    adjective: {word.lstrip("-"): not word.startswith("-") for word in text.split()}
+    for adjectives, text in _FILE["scales"].items()
+    for adjective in adjectives.split()
+}
+"""For each adjective, the words that it measures, and whether each rises with it."""
+UNITS = {word: unit for unit, (spellings, _) in _FILE["units"].items() for word in spellings.split()}
+UNIT_COLUMNS = {unit: tuple(columns.split()) for unit, (_, columns) in _FILE["units"].items()}
+SAME_VALUES = {frozenset(key.split()): _grouped(text) for key, text in _FILE["same_values"].items()}
+LINKING_WORDS = frozenset({"of", "the", "in", "to", "for", "a", "an", "by", "on", "at", "per", "and", "or"})
+RANK_WORDS = frozenset({"rank", "ranking", "position", "place", "placing", "standing", "finish", "seed"})
+COMMON_WORDS = frozenset(SYNONYMS).union(SLIGHT, LINKING_WORDS, *CLASSES.values(), *RELATED.values())
+
+
+@lru_cache(maxsize=20_000)
+def singular(word: str) -> str:
+    if word in _ENDS_IN_IE:
+        return word[:-1]
+    return word if _NOT_PLURAL.search(word) else next(iter(singulars(word)), word)
+
+
+@lru_cache(maxsize=20_000)
+def root(word: str) -> str:
+    """What "direct", "directed" and "director" have in common."""
+    stem = _DERIVED_ENDING.sub("", word)
+    stem = stem if len(stem) >= 3 else word
+    stem = re.sub(r"(?<=\w{3})(ate|at|e|y|i)$", "", stem)
+    return stem[:-1] if len(stem) > 3 and stem[-1] == stem[-2] else stem

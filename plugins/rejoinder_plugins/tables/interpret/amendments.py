@@ -1,0 +1,98 @@
+"""Fragments that change the last selection: "and Italy?", "over 70?", "by month", "the lowest"."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing, members, walk
+from rejoinder.selections import Field, Selection, Summary, Value
+from rejoinder_plugins.tables.interpret import (
+    connectives,
+    modifiers,
+    phrases,
+    qualities,
+    reference,
+    requests,
+    summaries,
+)
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
+from rejoinder_plugins.tables.parts import is_aggregate
+
+
+def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
+    """Whether a fragment names things or columns to show, and is not only a condition."""
+    thing = members(meaning)[0]
+    if not isinstance(thing, Thing) or phrases.is_name(thing):
+        return False
+    if thing.form != "noun":
+        return bool(thing.form != "omitted" or thing.word or thing.determiner in requests.COUNTING)
+    labelled = thing.count is not None or any(map(_gives_a_value, thing.modifiers))
+    last = scope.context.last
+    ranks = last is not None and last.best is not None and any(isinstance(m, Quality) and m.degree for m in thing.modifiers)
+    if labelled or ranks:
+        return scope.choose([(False, [(f"fragment: a condition, {labelled}", 0.0)]), (True, [("fragment: wanted", -0.6)])])
+    return True
+
+
+def _gives_a_value(modifier: Meaning) -> bool:
+    if isinstance(modifier, Case) and modifier.role in ("named", "compound", "of"):
+        return modifiers.is_literal(modifier.filler) or phrases.is_name(members(modifier.filler)[0])
+    return modifiers.is_literal(modifier)
+
+
+def amend(scope: Scope, content: Meaning) -> Selection:
+    last = scope.context.last
+    assert last is not None
+    if (changed := _other_summary(scope, last, content) or _without_columns(scope, last, content)) is not None:
+        return changed
+    draft = reference.draft_for(last)
+    if "without" in scope.act.cues:
+        connectives.negate(scope, draft, lambda part: _apply(scope, part, content))
+    else:
+        _apply(scope, draft, content)
+    requests.apply_setting(scope, draft)
+    if draft.extreme is not None:
+        summaries.rank(scope, draft)
+    if draft.value != draft.subject:
+        return requests.complete(scope, draft, [draft.value])
+    shown: list[Value] = list(last.outputs)
+    totals = [value for value in shown if is_aggregate(value)]
+    if (draft.groups or (draft.by and totals)) and not (draft.best or last.best):
+        shown = totals or [Summary("count", Field(draft.table))]
+        draft.groups = [*last.groups, *draft.groups] if "also" in scope.act.cues else draft.groups
+    return replace(requests.complete(scope, draft, shown), whether=last.whether, overall=last.overall)
+
+
+def _apply(scope: Scope, draft: Draft, content: Meaning) -> None:
+    first = members(content)[0]
+    if isinstance(first, Thing) or modifiers.is_literal(content):
+        modifiers.attach(scope, draft, content, "complement" if getattr(first, "form", "") == "omitted" else "with", NO_HINTS)
+    elif isinstance(content, Event) and not any(part == GAP for part in walk(content)):
+        gap = Case("object" if content.passive else "subject", GAP)
+        modifiers.restrict(scope, draft, replace(content, cases=(gap, *content.cases)))
+    else:
+        modifiers.restrict(scope, draft, content)
+
+
+def _other_summary(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
+    """After the highest price, "and the lowest?" is a price too."""
+    said = content.modifiers if isinstance(content, Thing) and content.form == "omitted" else (content,)
+    summary = next((v for v in last.outputs if isinstance(v, Summary) and v.function != "count"), None)
+    if summary is None or last.best or len(said) != 1 or not qualities.is_function(said[0]):
+        return None
+    again = [(f"fragment: another summary, {bool(last.groups)}", -0.5 * bool(last.groups))]
+    if not scope.choose([(True, again), (False, [("fragment: the best group", -0.3)])]):
+        return None
+    draft = Draft.of(last.subject)
+    draft.value, draft.inherited = summary.of, last
+    modifiers.restrict(scope, draft, said[0])
+    summaries.settle(scope, draft, alone=True)
+    return requests.complete(scope, draft, [draft.value])
+
+
+def _without_columns(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
+    bare = [m for m in members(content) if isinstance(m, Thing) and m.form == "noun" and not m.modifiers]
+    dropped = {field for thing in bare for field in scope.clues.fields_of(thing)}
+    kept = tuple(value for value in last.outputs if value not in dropped)
+    return replace(last, outputs=kept) if "without" in scope.act.cues and 0 < len(kept) < len(last.outputs) else None

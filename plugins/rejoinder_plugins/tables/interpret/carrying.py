@@ -1,0 +1,136 @@
+"""Carries an earlier set into a follow-up: its conditions are kept, replaced, widened or nested."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rejoinder.selections import Condition, Field, Junction, Rank, Selection, Summary, Value
+from rejoinder_plugins.tables.interpret import connectives, finishing
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Options, Scope
+from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+
+
+def manner(scope: Scope) -> str:
+    """How a sentence says that it relates to the last."""
+    cues = scope.act.cues
+    said = next((cue for cue in ("correction", "instead", "also", "only", "about") if cue in cues), "")
+    return said or ("fragment" if scope.act.mood == "amend" else "sentence")
+
+
+def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
+    earlier, draft.inherited = draft.inherited, None
+    assert earlier is not None
+    repeats = bool(earlier.outputs) and set(earlier.outputs) <= set(outputs) or any(is_aggregate(v) and v in earlier.outputs for v in outputs)
+    if not repeats and not any(map(is_aggregate, outputs)) and draft.best is None:
+        earlier = _holder_of_extreme(earlier)
+    summarised = any(map(is_aggregate, (*outputs, draft.best, *draft.conditions)))
+    is_closed = earlier.best is not None or earlier.limit is not None or any(map(is_aggregate, earlier.conditions))
+    way = _way_to_carry(scope, draft, earlier, repeats, summarised) if is_closed else "kept"
+    if way == "nested":
+        draft.conditions.insert(0, finishing.membership(earlier))
+        if repeats and summarised:
+            draft.groups = draft.groups or list(earlier.groups)
+    else:
+        kept = [c for c in earlier.conditions if way == "kept" or not is_aggregate(c)]
+        draft.conditions = _reconciled(scope, draft, kept)
+        _join_earlier_tables(scope, draft, earlier)
+        if way == "kept":
+            draft.best = draft.best or earlier.best
+            draft.limit = earlier.limit if draft.limit is None else draft.limit
+            draft.offset = draft.offset or earlier.offset
+        if (repeats or (is_closed and way == "kept")) and not (draft.groups or draft.by or draft.per):
+            draft.per = list(earlier.groups)
+    if not draft.order and (repeats or (way != "nested" and (earlier.limit or not (summarised or any(map(is_aggregate, earlier.order)))))):
+        draft.order = list(earlier.order)
+    draft.distinct |= repeats and earlier.distinct
+
+
+def _holder_of_extreme(earlier: Selection) -> Selection:
+    """After "the highest price", "its name" is that of the row that has it."""
+    only = earlier.outputs[0] if len(earlier.outputs) == 1 and not earlier.groups else None
+    if isinstance(only, Summary) and only.function in ("maximum", "minimum") and earlier.best is None:
+        return replace(earlier, best=Rank(only.of, only.function == "maximum"))
+    return earlier
+
+
+def _way_to_carry(scope: Scope, draft: Draft, earlier: Selection, repeats: bool, summarised: bool) -> str:
+    """Whether an earlier superlative or limit is kept beside what is new, replaced by it, or applied first."""
+    how = manner(scope)
+    single = earlier.best is not None and earlier.limit in (None, 1)
+    same_table = draft.table == earlier.subject.table
+    if draft.best is not None or (draft.limit is not None and earlier.limit is not None):
+        if draft.best is None and not draft.order:
+            return "kept"
+        prior = 0.0 if same_table and (single or how == "about") else -0.7
+        replaced = [(f"superlative: replaced, {how}, {single}, {same_table}", prior)]
+        way = scope.choose([("replaced", replaced), ("nested", [(f"superlative: within, {how}, {single}", -0.3)])])
+        if way == "replaced" and draft.limit is None and how != "sentence":
+            draft.limit = earlier.limit
+        return way
+    if any(map(is_aggregate, draft.conditions)) and not earlier.best and earlier.limit is None:
+        return "kept"
+    if draft.conditions and repeats:
+        again = [(f"superlative: again, {how}", -0.6 if how in ("sentence", "only") and not single else 0.0)]
+        return scope.choose([("kept", again), ("nested", [("superlative: narrowed", -0.3)])])
+    by_column = bool(earlier.groups) and earlier.groups != (Field(draft.table),)
+    resorts = bool(draft.order) and earlier.limit is not None
+    only_columns = same_table and not summarised and not draft.conditions and not by_column and len(draft.tables) == 1
+    return "kept" if not resorts and (only_columns or (repeats and (len(draft.tables) == 1 or earlier.groups))) else "nested"
+
+
+def _join_earlier_tables(scope: Scope, draft: Draft, earlier: Selection) -> None:
+    """Keep the earlier joins, since they may be what picked the set."""
+    tables = [table for link in earlier.links for table in (link.source.table, link.target.table)]
+    if tables or earlier.conditions or earlier.best or scope.joins.distance(draft.table, earlier.subject.table) <= 3:
+        draft.join(earlier.subject.table, *tables)
+        draft.links += earlier.links
+
+
+def _reconciled(scope: Scope, draft: Draft, earlier: list[Condition]) -> list[Condition]:
+    how, result = manner(scope), list(earlier)
+    own: list[Condition] = []
+    for new in (condition for condition in draft.conditions if condition not in earlier):
+        old = next((c for c in result if _about(c) == _about(new) and _about(new)), None)
+        chosen = "narrow" if old is None else scope.choose(_ways_to_meet(scope, draft, old, new, how))
+        if old is not None and chosen == "both":
+            first = Draft.of(draft.subject)
+            first.conditions = [old]
+            result[result.index(old)] = finishing.nested(scope, first, draft.subject)
+        elif old is not None and chosen != "narrow":
+            result.remove(old)
+        own.append(Junction("or", (old, new)) if old is not None and chosen == "widen" else new)
+    if own and result and result == earlier and how in ("about", "instead", "correction"):
+        swaps = [(f"follow-up: replaces another column, {how}", -0.6)]
+        if not any(_about(a) == _about(b) for a in own for b in result) and scope.choose([(False, []), (True, swaps)]):
+            result.pop()
+    return result + own
+
+
+def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, how: str) -> Options:
+    """What a new condition may do to an old one about the same column."""
+    explicit = how == "only" or (how == "sentence" and draft.form == "pronoun")
+    is_list = isinstance(old, Junction) or isinstance(getattr(old, "operand", None), Selection)
+    clashes = connectives.clash([[old], [new]]) is not None or (is_list and not new.negated and not explicit)
+    same_way = getattr(old, "operator", "")[:1] == getattr(new, "operator", "")[:1] and old.negated == new.negated and not new.negated
+    state = "clash" if clashes else "same way" if same_way else "compatible"
+    replaces = 0.0 if state != "compatible" or not (explicit or new.negated) else -1.5
+    options: Options = [
+        ("replace", [(f"follow-up: replaces, {how}, {state}", replaces - 2.0 * (clashes and explicit and how != "only"))]),
+        ("narrow", [(f"follow-up: narrows, {how}, {state}", -2.1 if clashes else -0.3)]),
+    ]
+    if clashes:
+        options.append(("widen", [(f"follow-up: widens, {how}", 0.2 if how == "also" else -2.5)]))
+        field = fields_in(new)[0]
+        if scope.varies(draft.subject, field.table) and field != draft.subject:
+            options.append(("both", [(f"follow-up: both, {how}, {explicit}", 0.3 if how == "also" or explicit else -1.0)]))
+    return options
+
+
+def _about(condition: Condition) -> frozenset[Value]:
+    if isinstance(condition, Junction):
+        return frozenset().union(*map(_about, condition.conditions))
+    if isinstance(condition.operand, Selection) and condition.operator == "in":
+        return frozenset().union(*map(_about, condition.operand.conditions))
+    return frozenset({condition.value})

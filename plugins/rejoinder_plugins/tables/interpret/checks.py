@@ -1,0 +1,50 @@
+"""Yes/no questions."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import GAP, Event, Group, Meaning, Thing, members
+from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.interpret import combining, connectives, finishing, modifiers, phrases, requests
+from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.parts import is_aggregate
+from rejoinder_plugins.tables.search import Misfit
+
+
+def check(scope: Scope, content: Meaning) -> Selection:
+    if scope.act.mood == "tell":
+        if "question" not in scope.act.cues:
+            raise Misfit
+        scope.weigh("check: as a statement", -2.5)
+    events = [event for event in members(content) if isinstance(event, Event) and event.cases]
+    subject = events[0].cases[0].filler if events else None
+    if not isinstance(subject, Thing) or any(event.cases[0].filler != subject for event in events):
+        raise Misfit
+    if subject.concept in ("speaker", "hearer") and isinstance(things := events[0].filler("object"), Thing):
+        scope.weigh("check: a request", -0.3)
+        return requests.ask(scope, things)
+    said = tuple(replace(e, cases=(replace(e.cases[0], filler=GAP), *e.cases[1:])) for e in events)
+    predicate = said[0] if len(said) == 1 else Group(getattr(content, "connective", "and"), said)
+    draft = phrases.describe(scope, subject, role="subject")
+    if draft.is_closed:
+        combining.enclose(scope, draft)
+    if draft.inherited is not None:
+        draft.conditions.append(finishing.membership(draft.inherited))
+        draft.inherited = None
+    of_all = subject.determiner in ("all", "each") or any(getattr(m, "concept", "") == "all" for m in subject.modifiers)
+    claim = draft.blank()
+    if of_all:
+        connectives.negate(scope, claim, lambda part: modifiers.restrict(scope, part, predicate))
+    else:
+        modifiers.restrict(scope, claim, predicate)
+    if claim.extreme or draft.extreme or claim.count or draft.count or is_aggregate(draft.value):
+        raise Misfit
+    if claim.best is not None:
+        draft.conditions.append(finishing.nested(scope, claim, claim.per[0] if claim.per else Field(claim.table)))
+    else:
+        draft.merge(claim)
+    scope.universal = of_all or draft.quantifier == "no"
+    requests.apply_setting(scope, draft)
+    shown = scope.schema.naming(draft.table) if draft.is_thing else [draft.value]
+    return replace(finishing.finish(scope, draft, shown), whether=True)

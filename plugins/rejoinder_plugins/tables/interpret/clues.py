@@ -1,0 +1,120 @@
+"""What a reading says as a whole, which guides each choice before the rest of it has been interpreted."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from rejoinder.meanings import Act, Case, Event, Group, Meaning, Thing, members, walk
+from rejoinder.memory import Mention
+from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, WHOLE
+from rejoinder_plugins.tables.lexicon import Term
+from rejoinder_plugins.tables.names import Naming
+from rejoinder_plugins.tables.parts import fields_in
+
+NEAR_BEST = 0.9
+OWNER_ROLES = ("of", "owner", "for", "compound")
+
+
+class Context(NamedTuple):
+    """What the conversation holds for this domain."""
+
+    antecedents: tuple[Mention, ...] = ()
+    last: Selection | None = None
+    taught: Mapping[str, Any] = {}
+    same_line: bool = False
+
+
+class Clues:
+    def __init__(self, act: Act, catalog: Catalog, context: Context) -> None:
+        self.catalog, self.context = catalog, context
+        parts = [part for root in (*act.setting, act.content) if root is not None for part in walk(root)]
+        self.things = [part for part in parts if isinstance(part, Thing)]
+        self.hints: set[Field] = set()
+        self.mentioned: set[str] = set()
+        self._candidates: list[set[str]] = []
+        self._fields: dict[tuple[str, str, bool], list[Field]] = {}
+        self._remoteness: dict[str, int] = {}
+        for part in parts:
+            if isinstance(part, Event | Case):
+                self.hints |= catalog.lexicon.hinted(part.concept if isinstance(part, Event) else part.role)
+        for thing in self.things:
+            fields = self.fields_of(thing)
+            if fields and thing.concept not in FUNCTIONS:
+                self._candidates.append({field.table for field in fields})
+                self.mentioned.update(field.table for field in fields if not field.column)
+            self.hints.update(term.field for term in self.terms(thing) if term.score > -2)
+
+    @cached_property
+    def previous_fields(self) -> frozenset[Field]:
+        last = self.context.last
+        parts = (*last.conditions, last.best, *last.order, *last.outputs[: 5 * (len(last.outputs) < 5)]) if last else ()
+        return frozenset(field for part in parts for field in fields_in(part))
+
+    def terms(self, thing: Thing) -> list[Term]:
+        if isinstance(taught := self.context.taught.get(thing.concept), Field):
+            return [Term(taught, [("defined", 0.2)])]
+        is_noun = thing.form in ("noun", "unit") and thing.known and not thing.concept.startswith("=")
+        return self.catalog.lexicon.terms(thing.concept) if is_noun else []
+
+    def namings(self, thing: Thing) -> list[Naming]:
+        is_name = thing.form in ("name", "quoted") or thing.concept.startswith("=")
+        return self.catalog.names.find(thing.concept.removeprefix("=")) if is_name and thing.known else []
+
+    def fields_of(self, meaning: Meaning | None) -> list[Field]:
+        """The likelier tables and columns that a noun or a name may stand for."""
+        if not isinstance(meaning, Thing):
+            return []
+        key = (meaning.concept, meaning.form, meaning.known)
+        if key not in self._fields:
+            found: list[Term] | list[Naming] = self.namings(meaning) or self.terms(meaning)
+            best = max((candidate.score for candidate in found), default=0.0)
+            self._fields[key] = [candidate.field for candidate in found if candidate.score >= best - NEAR_BEST]
+        return self._fields[key]
+
+    def remoteness(self, table: str) -> int:
+        """How many joins, in all, would take the table to each of the other words."""
+        if table not in self._remoteness:
+            distance = self.catalog.joins.distance
+            steps = (min(distance(table, other) for other in tables) for tables in self._candidates)
+            self._remoteness[table] = min(sum(min(step, 3) for step in steps), 6)
+        return self._remoteness[table]
+
+    def owners(self, thing: Thing) -> set[str]:
+        """The tables of whatever the thing is said to be of."""
+        cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in OWNER_ROLES]
+        return next(filter(None, (self.tables_of(case.filler) for case in cases)), set())
+
+    def tables_of(self, meaning: Meaning) -> set[str]:
+        if isinstance(meaning, Group):
+            return set().union(*map(self.tables_of, members(meaning)))
+        if not isinstance(meaning, Thing):
+            return set()
+        if meaning.form in ("pronoun", "omitted"):
+            earlier = self.things_before(meaning) if meaning.form == "pronoun" else []
+            tables = {field.table for other in earlier for field in self.fields_of(other) if not field.column}
+            latest = {mention.referent.subject.table for mention in self.context.antecedents[:1]}
+            return self.owners(meaning) or tables or latest
+        fields, schema, targets = self.fields_of(meaning), self.catalog.schema, self.catalog.joins.targets
+        if self.namings(meaning):
+            named = {f.table for f in fields if f.column in schema.tables[f.table].naming and f not in targets}
+            return self.owners(meaning) or named
+        things = {field.table for field in fields if not field.column}
+        referred = {targets[field].table for field in fields if field in targets}
+        if not things and (meaning.concept in HOLLOW or meaning.concept in WHOLE or meaning.concept in FUNCTIONS):
+            return self.owners(meaning)
+        return things or referred or self.owners(meaning) or {field.table for field in fields}
+
+    def things_before(self, pronoun: Thing) -> list[Thing]:
+        """The nouns of this sentence that a pronoun could stand for."""
+        earlier = []
+        for thing in self.things:
+            if thing is pronoun:
+                return earlier
+            holds_it = any(isinstance(m, Case) and m.filler is pronoun for m in thing.modifiers)
+            if not holds_it and self.fields_of(thing) and thing.concept not in FUNCTIONS:
+                earlier.append(thing)
+        return []

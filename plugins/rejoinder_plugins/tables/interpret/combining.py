@@ -1,0 +1,211 @@
+"""Takes the draft of a modifier into the draft of its head."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import Comparison, Quantity
+from rejoinder.selections import Field, Link, Rank, Summary, Test, Value
+from rejoinder_plugins.tables.interpret import comparisons, connectives, finishing, phrases, qualities
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
+from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.search import Misfit
+
+OWNER_ROLES = ("of", "owner", "for", "compound", "among")
+HAVING_ROLES = ("with", "have")
+
+
+def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_HINTS) -> None:
+    if part.quantifier == "no":
+        part.quantifier = ""
+        connectives.negate(scope, head, lambda blank: absorb(scope, blank, part, "have", hints))
+    elif part.form == "inner" and (part.is_bare or part.quantifier == "each"):
+        head.merge(part)
+    elif part.extreme is not None:
+        _ranked_by(scope, head, part)
+    elif part.count is not None:
+        _counted(scope, head, part, role)
+    elif part.quantifier == "each" or role == "per":
+        _for_each(scope, head, part)
+    elif is_aggregate(part.value) and not part.per:
+        if any(map(is_aggregate, part.conditions)):
+            part.per = [per_of(scope, head, part.value)]
+            head.merge(part)
+        else:
+            _bare_column(scope, head, part, role)
+    elif not (part.is_thing or part.inherited or part.conditions or part.is_closed or role in ("of", "owner", "among")):
+        _bare_column(scope, head, part, role)
+    else:
+        _related(scope, head, part, role)
+
+
+def per_of(scope: Scope, head: Draft, summary: Value) -> Value:
+    """What a summary is taken for, when it is said of the head."""
+    table = fields_in(summary)[0].table
+    column = scope.column(head.subject)
+    if column is not None:
+        if column.unique and table == head.table:
+            scope.weigh("aggregate: for a unique column", -2.0)
+        return head.subject if is_aggregate(head.value) else head.value
+    if not scope.varies(head.subject, table):
+        naming = scope.schema.naming(head.table)[0]
+        if scope.schema.column(naming).unique:
+            scope.weigh("aggregate: of one row", -2.5)
+        return naming
+    return head.subject
+
+
+def set_best(scope: Scope, head: Draft, rank: Rank) -> None:
+    if head.best is not None and head.best != rank:
+        scope.weigh("superlative: a second one", -2.0)
+        enclose(scope, head)
+    head.best = rank
+    if is_aggregate(rank.value) and not head.per:
+        earlier = head.inherited if head.form == "pronoun" else None
+        head.per = list(earlier.groups) if earlier and earlier.groups else [per_of(scope, head, rank.value)]
+
+
+def _ranked_by(scope: Scope, head: Draft, part: Draft) -> None:
+    assert part.extreme is not None
+    column, value = scope.column(part.value), part.value
+    is_amount = part.extreme.concept == "many" or part.amount
+    if part.is_thing or (column is not None and is_amount and (not column.is_measure or part.distinct)):
+        value = counting(scope, part)
+    elif column is not None and column.is_measure and not column.is_year and scope.varies(head.subject, part.table):
+        summed = [(f"superlative: summed, {is_amount}, {head.is_thing}", -0.1 if is_amount else -1.5)]
+        value = scope.choose([(value, [("superlative: of one row", -0.2)]), (Summary("sum", value), summed)])
+    if part.is_closed:
+        enclose(scope, part)
+    if head.is_thing and not is_aggregate(value) and part.table != head.table:
+        scope.weigh("superlative: of another table", -0.3)
+    if isinstance(part.count, Quantity):
+        part.limit = phrases.whole_number(part.count)
+    set_best(scope, head, Rank(value, qualities.is_descending(scope, part.extreme, part.value)))
+    head.merge(part)
+
+
+def counting(scope: Scope, part: Draft) -> Summary:
+    if part.is_thing:
+        return Summary("count", part.value)
+    options: Options = [(Summary("count", part.value, distinct=True), [])]
+    if not part.distinct:
+        options.append((Summary("count", Field(part.table)), [("count: rows for a column, in a condition", -0.3)]))
+    chosen: Summary = scope.choose(options)
+    return chosen
+
+
+def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
+    count, column = part.count, scope.column(part.value)
+    if count is None or is_aggregate(part.value):
+        raise Misfit
+    part.count = None
+    comparison = count if isinstance(count, Comparison) else Comparison("=", count)
+    if column is not None and column.kind == "number" and not (column.is_code and part.plural) and not part.distinct:
+        comparisons.compare(scope, part, comparison, "named", NO_HINTS)
+        head.merge(part)
+    elif isinstance(count, Quantity) and role in ("of", "for", "among", "owner"):
+        head.count = count
+        _related(scope, head, part, role)
+    elif (comparison.operator, getattr(comparison.standard, "number", None)) in ((">=", 1), (">", 0)):
+        _related(scope, head, part, role)
+    else:
+        if part.is_closed:
+            enclose(scope, part)
+        comparisons.compare_summary(scope, head, part, counting(scope, part), comparison)
+
+
+def _for_each(scope: Scope, head: Draft, part: Draft) -> None:
+    if part.is_closed:
+        enclose(scope, part)
+    earlier = part.inherited
+    regroups = part.form == "pronoun" and earlier is not None and earlier.groups
+    head.groups += [earlier.groups[0] if earlier and regroups else part.value, *part.extras]
+    part.extras = []
+    if part.is_thing and part.table == head.table and not is_aggregate(head.value):
+        head.owner = part.subject
+    head.merge(part)
+
+
+def _bare_column(scope: Scope, head: Draft, part: Draft, role: str) -> None:
+    """A column with nothing said of it is wanted too, sorts or groups, or must have a value."""
+    column = scope.column(part.value)
+    countable = column is not None and column.is_measure and column.low == 0 and role in HAVING_ROLES
+    options: Options = []
+    if column is not None and column.truth:
+        options.append(("true", [("bare column: a flag", 0.0)]))
+    if role == "by":
+        options.append(("by", [("bare column: by", -0.2)]))
+    if role in ("with", "and", "complement") or is_aggregate(part.value):
+        options.append(("shown", [(f"bare column: shown, {role}", -0.6 if role == "with" else -2.0)]))
+    if role in ("for", "in", "across") and is_aggregate(head.value):
+        options.append(("by", [(f"bare column: groups, {role}", -0.6)]))
+    if column is not None:
+        state = "zeros" if countable else "gaps" if column.has_gaps else "full"
+        prior = -0.5 if role == "have" and state != "full" else -1.0 if role in ("compound", "have", "object", "subject") else -1.5
+        options.append(("given", [(f"bare column: given, {role}, {state}", prior)]))
+    chosen = scope.choose(options)
+    if chosen == "true" and column is not None:
+        part.conditions.append(Test(part.value, "in", column.truth))
+    elif chosen == "by":
+        head.by.append(part.value)
+    elif chosen == "shown":
+        head.extras.append(part.value)
+    elif countable:
+        part.conditions.append(Test(part.value, ">", 0))
+    elif role == "have" or (column is not None and column.has_gaps and role != "compound"):
+        part.conditions.append(Test(part.value, "missing", negated=True))
+    head.merge(part)
+
+
+def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
+    is_owner = role in OWNER_ROLES
+    if _through_reference(scope, head, part):
+        return
+    if part.inherited is not None and part.subject.column and not is_owner and part.subject in part.inherited.outputs:
+        options = [(True, [("antecedent: the same value", 0.0)]), (False, [("antecedent: the same rows", -0.3)])]
+        if scope.choose(options):
+            head.conditions.append(finishing.nested(scope, part, part.subject))
+            return
+    if not (part.is_thing or part.conditions or part.inherited or part.is_closed):
+        scope.weigh(f"owner: a bare column, {head.shows or head.is_thing}", -0.8)
+        if is_aggregate(head.value):
+            head.by.append(part.value)
+    elif part.is_thing and part.is_bare and not is_owner:
+        scope.weigh(f"related: bare things, {role in HAVING_ROLES}, {part.table == head.table}", -0.1)
+    if part.is_closed:
+        ranks_head = part.best is not None and not part.per and fields_in(part.best)[0].table == head.table
+        by_column = bool(part.per) and part.per != [head.subject] and scope.column(part.per[0]) is not None
+        if not (part.table == head.table or ranks_head) or is_aggregate(head.value) or head.is_closed or head.extreme or by_column:
+            enclose(scope, part)
+    elif head.is_thing and not head.shows and head.table in part.nouns and part.table != head.table:
+        enclose(scope, part)
+    if is_owner and part.is_thing and part.table == head.table and not is_aggregate(head.value):
+        head.owner = part.subject
+    head.distinct |= part.distinct and is_owner and not part.is_thing
+    head.merge(part)
+
+
+def _through_reference(scope: Scope, head: Draft, part: Draft) -> bool:
+    """In "the age of the manager of X", the column "manager" stands for the things that it refers to."""
+    target = scope.joins.targets.get(part.subject)
+    if target is None or target.table != head.table or part.value != part.subject or part.form == "pronoun":
+        return False
+    if not any(part.subject in fields_in(c) for c in part.conditions) and (target.table in part.tables or part.is_closed):
+        head.conditions.append(replace(finishing.nested(scope, part, part.subject), value=target))
+        head.owner = Field(target.table)
+        return True
+    if target.table != part.table:
+        head.links.append(Link(part.subject, target))
+        head.merge(part)
+        return True
+    return False
+
+
+def enclose(scope: Scope, draft: Draft) -> None:
+    """Turn what a draft says into one condition, so that more can be said without changing its members."""
+    kept = replace(draft, tables=[draft.table], conditions=[], links=[], per=[], order=[], nouns=set())
+    kept.best, kept.limit, kept.offset, kept.inherited = None, None, 0, None
+    draft.groups = list(draft.groups) if draft.best is not None and not draft.per else []
+    kept.conditions.append(finishing.nested(scope, draft, draft.per[0] if draft.per else Field(draft.table)))
+    draft.become(kept)

@@ -1,0 +1,107 @@
+"""And, or and not."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from rejoinder.meanings import Group, Meaning
+from rejoinder.selections import Condition, Field, Junction, Test
+from rejoinder_plugins.tables.interpret import finishing
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Options, Scope
+from rejoinder_plugins.tables.parts import fields_in, is_aggregate, negation
+from rejoinder_plugins.tables.search import Misfit
+
+
+def conjoin(scope: Scope, draft: Draft, group: Group, apply: Callable[[Draft, Meaning], None]) -> None:
+    parts = []
+    for member in group.members:
+        parts.append(draft.blank())
+        apply(parts[-1], member)
+        scope.beside = frozenset(field for c in parts[-1].conditions for field in fields_in(c))
+    scope.beside = NO_HINTS
+    if any(part.value != draft.value or part.extreme or part.count for part in parts):
+        raise Misfit
+    combine(scope, draft, group.connective, parts)
+
+
+def combine(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft]) -> None:
+    if connective in ("and", "both"):
+        connective = _sense_of_and(scope, draft, connective, parts)
+    if connective == "and":
+        for part in parts:
+            draft.merge(part)
+        return
+    if any(part.is_bare and part.tables == [draft.table] for part in parts):
+        raise Misfit
+    shared = set.intersection(*(set(part.tables) for part in parts))
+    all_having = all(p.conditions and not p.best and all(map(is_aggregate, p.conditions)) for p in parts)
+    alternatives: list[Condition] = []
+    for part in parts:
+        joins_more = any(t not in shared and scope.joins.is_to_many(draft.table, t) for t in part.tables)
+        if connective == "intersect" or joins_more or not part.conditions or part.inherited or (part.is_closed and not all_having):
+            draft.extras += part.extras
+            alternatives.append(finishing.nested(scope, part, draft.subject))
+        else:
+            own, part.conditions = tuple(part.conditions), []
+            alternatives.append(own[0] if len(own) == 1 else Junction("and", own))
+            draft.merge(part)
+    if connective == "intersect":
+        draft.conditions += alternatives
+    else:
+        draft.conditions.append(Junction("or", tuple(alternatives), negated=connective == "nor"))
+
+
+def _sense_of_and(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft]) -> str:
+    """No row is in both 2020 and 2021, so "and" there means either, or both by different rows."""
+    if len({part.best for part in parts if part.best}) > 1:
+        return "or"
+    field = clash([part.conditions for part in parts])
+    if field is None:
+        return "and"
+    varies = scope.varies(draft.subject, field.table) and field != draft.subject
+    said_both = connective == "both" or any(thing.determiner == "both" for thing in scope.clues.things)
+    options: Options = [("or", [(f"and: either, {varies}, {said_both}", -0.1 - 0.4 * varies - said_both)])]
+    if varies:
+        options.append(("intersect", [(f"and: both, {draft.is_thing}, {is_aggregate(draft.value)}", -0.1 - is_aggregate(draft.value))]))
+    chosen: str = scope.choose(options)
+    return chosen
+
+
+def clash(groups: Sequence[Sequence[Condition]]) -> Field | None:
+    """A column that two groups of conditions cannot both hold of in one row."""
+    tests = [(n, c) for n, group in enumerate(groups) for c in group if isinstance(c, Test) and not c.negated]
+    for first_group, first in tests:
+        for second_group, second in tests:
+            if first_group != second_group and first.value == second.value and _exclusive(first, second):
+                return next(iter(fields_in(first.value)), None)
+    return None
+
+
+def _exclusive(first: Test, second: Test) -> bool:
+    if {first.operator, second.operator} <= {"=", "in", "mentions", "between"}:
+        return bool(first.operand != second.operand) and not hasattr(first.operand, "subject")
+    operands = (first.operand, second.operand)
+    comparable = all(isinstance(o, int | float) for o in operands) or all(isinstance(o, str) for o in operands)
+    return comparable and first.operator[0] == ">" and second.operator[0] == "<" and first.operand >= second.operand
+
+
+def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
+    part = draft.blank()
+    apply(part)
+    if part.value != draft.value or part.extreme or part.count or (part.is_bare and len(part.tables) == 1):
+        raise Misfit
+    draft.extras += part.extras
+    draft.order += part.order
+    part.order = []
+    simple = bool(part.conditions) and not (part.is_closed or part.inherited)
+    own_values = all(field == draft.subject for c in part.conditions for field in fields_in(c))
+    if simple and not own_values and any(scope.varies(draft.subject, table) for table in part.tables):
+        to_many = draft.is_thing or any(scope.joins.is_to_many(draft.table, table) for table in part.tables)
+        simple = scope.choose([(False, []), (True, [(f"not: in some row, {to_many}", -1.0 if to_many else -0.2)])])
+    if simple:
+        part.conditions = [negation(part.conditions)]
+        draft.merge(part)
+    else:
+        draft.conditions.append(replace(finishing.nested(scope, part, draft.subject), negated=True))

@@ -1,0 +1,123 @@
+"""Clauses: "be", "have", and any other verb between things that are known."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quantity, Thing, members
+from rejoinder.selections import Field, Test
+from rejoinder.words import fold
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.interpret import connectives, frames, modifiers, phrases, qualities
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
+from rejoinder_plugins.tables.vocabulary import COMPARING_VERBS, TEXT_VERBS
+
+
+def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
+    verb = event.concept
+    first = event.cases[0] if event.cases else None
+    if first is not None and first.role in ("subject", "object") and _is_described(scope, event, first.filler):
+        # "whose age is over 30" and "that a singer is in" are about their subjects.
+        rest = replace(event, cases=(replace(first, filler=GAP), *(c for c in event.cases[1:] if c.filler != GAP)))
+        modifiers.attach(scope, draft, _modified(first.filler, rest), "subject", hints)
+    elif verb in scope.catalog.definition.verbs:
+        frames.apply(scope, draft, event)
+    elif verb in ("be", "exist"):
+        modifiers.apply_all(scope, draft, event.cases, hints)
+    elif (comparison := _comparison(scope, event)) is not None:
+        modifiers.apply_all(scope, draft, [comparison, *(c for c in event.cases if c.role != "object")], hints)
+    elif verb == "have":
+        cases = [replace(case, role="have") if case.role == "object" else case for case in event.cases]
+        modifiers.apply_all(scope, draft, cases, hints)
+    else:
+        _any_verb(scope, draft, event, hints)
+
+
+def _is_described(scope: Scope, event: Event, subject: Meaning) -> bool:
+    if isinstance(subject, Group):
+        return any(_is_described(scope, event, member) for member in subject.members)
+    if not isinstance(subject, Thing) or subject.form == "gap":
+        return False
+    is_whose = any(isinstance(m, Case) and m.filler == GAP for m in subject.modifiers)
+    says_more = any(case.filler != GAP for case in event.cases[1:])
+    is_column = subject.form == "noun" and all(field.column for field in scope.clues.fields_of(subject))
+    compares = event.concept in TEXT_VERBS or event.concept in COMPARING_VERBS
+    return says_more and (is_whose or event.concept == "be" or (compares and is_column))
+
+
+def _modified(subject: Meaning, event: Event) -> Meaning:
+    if isinstance(subject, Group):
+        return replace(subject, members=tuple(_modified(member, event) for member in subject.members))
+    return subject.modified(event) if isinstance(subject, Thing) else subject
+
+
+def _comparison(scope: Scope, event: Event) -> Comparison | None:
+    standard = event.filler("object")
+    if standard is None or standard == GAP:
+        return None
+    if event.concept in COMPARING_VERBS:
+        return Comparison(COMPARING_VERBS[event.concept], standard)
+    first = members(standard)[0]
+    if event.concept in TEXT_VERBS and (phrases.is_name(first) or isinstance(first, Quantity)):
+        whole = isinstance(first, Thing) and any(n.score > -0.2 for n in scope.clues.namings(first))
+        options = [(True, [(f"text verb: matches text, {whole}", -0.5 * whole)]), (False, [("text verb: relates", -0.3)])]
+        if TEXT_VERBS[event.concept] != "contains" or scope.choose(options):
+            return Comparison(TEXT_VERBS[event.concept], standard)
+    return None
+
+
+def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
+    verb = event.concept
+    hints = scope.catalog.lexicon.hinted(verb)
+    cases = [case for case in event.cases if case.filler != GAP]
+    is_light = verb in general.LIGHT_VERBS
+    if qualities.flag(scope, draft, verb):
+        pass
+    elif any(case.role != "manner" or getattr(case.filler, "degree", "") for case in cases):
+        options = _table_options(scope, draft, hints, 0.3)
+        if options and (table := scope.choose([*options, (None, [])])):
+            draft.join(table)
+        if not hints and not is_light:
+            scope.weigh("verb: unknown", -0.3)
+            scope.loose_verbs.append(event.word)
+    elif draft.subject not in hints and not any(case.role in ("place", "time", "degree") for case in event.cases):
+        _sole_predicate(scope, draft, event, hints, is_light or Field(draft.table) in hints)
+    modifiers.apply_all(scope, draft, cases, hints | outer)
+
+
+def _table_options(scope: Scope, draft: Draft, hints: Hints, prior: float) -> Options:
+    tables = sorted({field.table for field in hints if not field.column} - {draft.table})
+    return [
+        (table, [(f"verb: names a table, {prior}", prior), *scope.placement("table", table, draft.subject)])
+        for table in tables
+        if scope.joins.distance(draft.table, table) <= 2
+    ]
+
+
+def _sole_predicate(scope: Scope, draft: Draft, event: Event, hints: Hints, is_idle: bool) -> None:
+    """A verb with nothing after it must itself be in the data, as in "orders that were shipped"."""
+    options = _table_options(scope, draft, hints, 0.0)
+    for column in scope.columns_near(draft.subject, 1):
+        if column.field in hints:
+            evidence = [(f"verb: a column has a value, {column.has_gaps}", -0.5 if column.has_gaps else -1.0)]
+            test = Test(column.field, "missing", negated=True)
+            options.append((test, evidence + scope.placement("column", column.field.table, draft.subject)))
+    options += [(n.test, [*n.evidence, ("verb: a value", -0.2)]) for n in scope.catalog.names.find(fold(event.word))]
+    options.append((None, [("verb: idle", -0.6)] if is_idle else [("verb: no use", -1.5)]))
+    chosen = scope.choose(options)
+    if isinstance(chosen, str):
+        draft.join(chosen)
+    elif chosen is not None:
+        draft.conditions.append(chosen)
+    elif not is_idle:
+        qualities.pass_over(scope, event.word, "verb")
+
+
+def relate_to_anything(scope: Scope, draft: Draft, hints: Hints, negated: bool) -> None:
+    """To have ordered something, or nothing, is only to have a row in the verb's table, or none."""
+    table = scope.choose(_table_options(scope, draft, hints, 0.0))
+    if negated:
+        connectives.negate(scope, draft, lambda part: part.join(table))
+    else:
+        draft.join(table)

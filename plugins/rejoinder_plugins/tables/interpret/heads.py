@@ -1,0 +1,112 @@
+"""Decides what a noun or a name stands for: a table, a column, or a value."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from rejoinder.meanings import Case, Thing
+from rejoinder.selections import Derived, Field, Link, Selection
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
+from rejoinder_plugins.tables.lexicon import Term
+from rejoinder_plugins.tables.names import Naming
+from rejoinder_plugins.tables.search import Evidence, Misfit
+
+PLACE_ROLES = ("in", "at", "from", "on", "to", "through")
+NAMING_ROLES = ("named", "", "of", "owner", "subject", "compound")
+
+
+def term_options(scope: Scope, thing: Thing, near: Field | None, owners: Collection[str], hints: Hints) -> Options:
+    options: Options = []
+    labels = [m.filler for m in thing.modifiers if isinstance(m, Case) and m.role in ("named", "compound", "of")]
+    holders = {n.field for label in labels if isinstance(label, Thing) for n in scope.clues.namings(label)}
+    for term in scope.clues.terms(thing):
+        field, column = term.field, scope.column(term.field)
+        is_attribute = column is not None or term.part == "label"
+        kind = "column" if is_attribute else "table"
+        evidence = term.evidence + scope.placement(kind, field.table, near, owners if is_attribute else ())
+        if column is None and near == field and not term.part:
+            evidence.append(("table: same as its head", -0.8))
+        if column is not None:
+            evidence.append((f"column: {'plural' if thing.plural else 'singular'}", 0.0))
+            if field in scope.joins.targets:
+                evidence.append(("column: refers to a table", -0.2))
+            if field in holders:
+                evidence.append(("column: holds the name beside it", 0.5))
+            if field in scope.clues.previous_fields:
+                evidence.append(("column: used before", 0.2))
+            if not column.sample:
+                evidence.append(("column: empty", -0.2))
+        if field in hints:
+            evidence.append((f"{kind}: suits the verb", 0.4))
+        options.append((term, evidence))
+    return options
+
+
+def from_term(scope: Scope, term: Term) -> Draft:
+    draft = Draft.of(term.field)
+    if term.part == "label":
+        draft.shows = "label"
+    elif term.part:
+        draft.value = Derived(term.part, (term.field,))
+    elif not term.field.column:
+        draft.nouns.add(term.field.table)
+    elif (target := scope.joins.targets.get(term.field)) is not None:
+        scope.favoured.add(Link(term.field, target))
+    return draft
+
+
+def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints) -> Draft:
+    """The things that have a name, or a value, in some column."""
+    namings = scope.clues.namings(thing)
+    if not namings:
+        raise Misfit(thing.word)
+    naming: Naming = scope.choose([(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings])
+    draft = Draft.of(Field(naming.field.table), "name")
+    draft.conditions.append(naming.test)
+    if (target := scope.joins.targets.get(naming.field)) is not None and near != draft.subject:
+        scope.favoured.add(Link(naming.field, target))
+    remember(scope, thing, naming)
+    return draft
+
+
+def remember(scope: Scope, thing: Thing, naming: Naming) -> None:
+    """Note a name for the noun stack."""
+    field = scope.joins.targets.get(naming.field, naming.field)
+    scope.named.append((thing.word, Selection(Field(field.table), conditions=(replace(naming.test, value=field),))))
+
+
+def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, hints: Hints) -> Evidence:
+    field = naming.field
+    evidence = scope.placement("value", field.table, near)
+    names_its_row = field.column in scope.schema.tables[field.table].naming and field not in scope.joins.targets
+    if near == field:
+        evidence.append(("value: in the column named", 0.6))
+    elif near is not None and near.column and role == "named":
+        evidence.append(("value: not in the column named", -1.2))
+    if names_its_row and near == Field(field.table) and role in (*PLACE_ROLES, "object", "by", "of"):
+        evidence.append((f"value: names its own head, {role in PLACE_ROLES}", -1.0))
+    elif not names_its_row and role in NAMING_ROLES:
+        evidence.append((f"value: names no row, as {role}", -0.5 if role == "named" and near != field else -0.15))
+    if role in PLACE_ROLES and not scope.schema.column(field).is_a("place"):
+        evidence.append(("value: not a place", -0.1))
+    if field in hints:
+        evidence.append(("value: suits the verb", 0.5))
+    if field in scope.clues.previous_fields:
+        amends = scope.act.mood == "amend"
+        evidence.append((f"value: column used before, {amends}", 0.8 if amends else 0.1))
+    return evidence
+
+
+def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
+    """Where the table's name does not say what its rows are, a noun that it lacks may."""
+    table = next(iter(scope.schema.tables.values()))
+    is_common_noun = thing.form == "noun" and (thing.plural or thing.determiner or thing.modifiers)
+    is_a_value = any(thing.concept in others for others in general.SAME_VALUES.values())
+    if len(scope.schema.tables) > 1 or not table.anonymous or not is_common_noun or is_a_value:
+        raise Misfit(thing.word)
+    scope.weigh(f"unknown noun: the rows, {'head' if near is None else 'dependent'}", -0.5)
+    scope.notes.append(f'I took "{thing.word}" to mean the rows of the table.')
+    return Draft.of(Field(table.name))

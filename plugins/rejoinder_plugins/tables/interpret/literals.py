@@ -1,0 +1,191 @@
+"""Comparisons with a number or a date, and finding the column that it is about."""
+
+from __future__ import annotations
+
+import calendar
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from rejoinder.meanings import Comparison, Date, Meaning, Quantity
+from rejoinder.selections import Derived, Selection, Summary, Test, Value
+from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.general_words import SCALES
+from rejoinder_plugins.tables.interpret import comparisons, qualities, summaries
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Hints, Options, Question, Scope
+from rejoinder_plugins.tables.search import Evidence, Misfit
+from rejoinder_plugins.tables.units import converted
+
+TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
+OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")
+
+
+class _Literal(NamedTuple):
+    said: Quantity | Date
+    is_year: bool
+    timely: bool
+    """It is said as a time is: "in 2020", "before May"."""
+    equal: bool
+
+    def is_in(self, column: Column) -> bool:
+        said = self.said
+        return self.equal and isinstance(said, Quantity) and (said.number in column.sample or said.word in column.sample)
+
+    def suits(self, column: Column) -> bool:
+        if isinstance(self.said, Date) or column.kind == "date":
+            return column.kind == "date" and (self.is_year or isinstance(self.said, Date))
+        return column.kind == "number" or self.is_in(column)
+
+    def evidence(self, column: Column) -> Evidence:
+        said = self.said
+        if isinstance(said, Quantity) and column.low is not None and not said.unit:
+            if column.low >= 0 and not column.low / 4 - 1 <= said.number <= column.high * 4 + 1:
+                return [("compared: far out of range", -0.8)]
+            if self.equal and said.number not in column.sample:
+                return [("compared: no such value", -0.4)]
+        return []
+
+
+def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints: Hints) -> None:
+    said = comparison.standard
+    assert isinstance(said, Quantity | Date)
+    options = _options(scope, draft, comparison, said, role, hints)
+    if not options:
+        own = scope.column(draft.value)
+        raise Misfit(reason=own.doubt if own and own.doubt else f'I cannot tell which column "{said.word}" is about.')
+    value = scope.choose(options)
+    if value == "count":
+        draft.count = comparison
+    elif isinstance(value, Summary) and value != draft.value:
+        comparisons.compare_summary(scope, draft, None, value, comparison)
+    else:
+        operator = comparisons.operator_for(scope, comparison, value)
+        bounds = [said] if comparison.upper is None else _bounds(said, comparison.upper)
+        _ask_about_dates(scope, bounds)
+        operands = [_operand(scope, value, bound) for bound in bounds]
+        draft.conditions.append(Test(value, operator, tuple(sorted(operands)) if len(bounds) > 1 else operands[0]))
+
+
+def _bounds(low: Quantity | Date, high: Meaning) -> list[Quantity | Date]:
+    """The ends of a range, with what only one of them says shared."""
+    if isinstance(low, Quantity) and isinstance(high, Quantity):
+        return [replace(low, unit=low.unit or high.unit), high]
+    if isinstance(low, Date) and isinstance(high, Date):
+        return [_in_the_order_of(replace(low, year=low.year or high.year), high), _in_the_order_of(high, low)]
+    raise Misfit
+
+
+def _in_the_order_of(date: Date, other: Date) -> Date:
+    """A day over 12 at one end of a range shows which number is the month at the other."""
+    if not date.swappable or other.day <= 12 or not other.word[:1].isdigit() or other.word.startswith(str(other.year)):
+        return date
+    day_first = other.word.startswith(str(other.day))
+    return replace(date if day_first else _swapped(date), swappable=False)
+
+
+def _swapped(date: Date) -> Date:
+    return replace(date, day=date.month, month=date.day)
+
+
+def _ask_about_dates(scope: Scope, bounds: list[Quantity | Date]) -> None:
+    for date in reversed(bounds):
+        if isinstance(date, Date) and date.swappable:
+            both = [replace(option, swappable=False) for option in (date, _swapped(date))]
+            choices = tuple((f"{d.day} {calendar.month_name[d.month]} {d.year}", d) for d in both)
+            scope.question = Question(f"Which date is {date.word}?", date, choices)
+
+
+def _operand(scope: Scope, value: Value, said: Quantity | Date) -> Any:
+    column = scope.column(value.of if isinstance(value, Summary) and value.function != "count" else value)
+    if isinstance(said, Date):
+        if isinstance(value, Derived) and value.function == "month" and not said.year:
+            return said.month
+        if column is None or column.kind != "date":
+            raise Misfit
+        return f"{said.year or '-'}-{said.month:02}" + f"-{said.day:02}" * bool(said.day)
+    if column is not None and column.kind == "date":
+        return str(int(said.number))
+    if column is not None and column.kind == "text":
+        return said.word
+    if column is not None and column.unit and said.unit not in ("", column.unit):
+        return converted(said.number, said.unit, column.unit)
+    return said.number
+
+
+def _options(scope: Scope, draft: Draft, comparison: Comparison, said: Quantity | Date, role: str, hints: Hints) -> Options:
+    quality, in_time = comparison.quality, comparison.operator in comparisons.TIME_OPERATORS
+    is_year = isinstance(said, Quantity) and said.word.isdigit() and 1000 <= said.number <= 2100
+    timely = isinstance(said, Date) or (is_year and (in_time or (role in TIME_ROLES and comparison.operator in ("=", "between"))))
+    literal = _Literal(said, is_year, timely, comparison.operator in ("=", "!=") and quality is None)
+    unit = said.unit if isinstance(said, Quantity) else ""
+    hints = hints | scope.catalog.lexicon.hinted(unit) if unit else hints
+    own = scope.column(draft.value)
+    options: Options = []
+    if not draft.is_thing and (own is None or literal.suits(own)):
+        is_own = role in OWN_ROLES or (timely and own is not None and own.is_time)
+        evidence = [(f"compared: its noun, {is_own}, {timely}", 0.0 if is_own else -1.5), *(literal.evidence(own) if own else ())]
+        evidence += [("compared: a time with something else", -1.5)] * (in_time and own is not None and not own.is_time)
+        evidence += [("compared: the previous subject", -0.5)] * (draft.form == "pronoun")
+        options.append((draft.value, evidence))
+    if quality is not None and (quality.concept in SCALES or quality.concept in scope.catalog.definition.adjectives):
+        other = [("compared: not its noun", -1.0)] * bool(options)
+        for value, evidence in qualities.measure_options(scope, draft, quality, hints):
+            if (column := scope.column(value)) is not None and literal.suits(column):
+                options.append((value, evidence + other + literal.evidence(column)))
+    options += _earlier_options(scope, draft, literal)
+    if isinstance(said, Quantity) and not timely and role != "named":
+        if unit == "times":
+            options += [(v, [*e, ("compared: how often", 0.3)]) for v, e in qualities.frequency_options(scope, draft)]
+        elif draft.is_thing and draft.form == "noun" and not literal.equal and draft.plural:
+            options.append(("count", [("compared: how many", -1.6)]))
+    for column in scope.columns_near(draft.subject):
+        if column is not own and literal.suits(column) and (evidence := _implied(scope, draft, column, literal, role, hints)):
+            options.append((column.field, evidence + literal.evidence(column) + scope.placement("compared", column.field.table, draft.subject)))
+    return options
+
+
+def _earlier_options(scope: Scope, draft: Draft, literal: _Literal) -> Options:
+    """A bare number in a follow-up is about what the last question compared or showed."""
+    options: Options = []
+    last = scope.context.last
+    if draft.form != "pronoun" or last is None:
+        return options
+    for test in last.conditions:
+        if isinstance(test, Test) and not (isinstance(test.operand, Selection) and test.operator == "in"):
+            column = scope.column(test.value)
+            if column is None or literal.suits(column):
+                evidence = [(f"compared: as before, {scope.act.mood}", 0.2 if scope.act.mood == "amend" else -0.8)]
+                evidence += [("compared: a time with something else", -1.5)] * (literal.timely and not (column and column.is_time))
+                options.append((test.value, evidence + (literal.evidence(column) if column else [])))
+    for value in summaries.previous_measures(scope)[:1] if not literal.timely else ():
+        if (column := scope.column(value)) is None or literal.suits(column):
+            options.append((value, [("compared: the previous measure", -0.8)]))
+    return options
+
+
+def _implied(scope: Scope, draft: Draft, column: Column, literal: _Literal, role: str, hints: Hints) -> Evidence:
+    """The evidence that a number with no noun is about a column. None is given for a mere guess."""
+    field, said = column.field, literal.said
+    table = scope.schema.tables[field.table]
+    if field in scope.beside or (field in scope.pointed and field in hints):
+        return [("compared: the column beside it", 0.0)]
+    if (literal.timely or literal.is_year) and column.is_time:
+        rivals = sum(other.is_time for other in table.columns.values()) > 1
+        prior = (-0.1 if field in hints else -0.4 - 0.5 * rivals) - 0.7 * (not literal.timely)
+        return [(f"compared: a time, {field in hints}, {rivals}, {literal.timely}", prior)]
+    if field in hints and not column.is_year and not (column.is_code and not literal.equal):
+        return [(f"compared: by the verb, {literal.timely}", -0.3 - literal.timely)]
+    if field.table != draft.table:
+        return []
+    holds = literal.is_in(column)
+    if literal.equal and role in ("named", "compound") and (column.is_code or field.column in table.naming):
+        identifies = field.column in (*table.key, *table.naming) or column.unique
+        return [(f"compared: an identifier, {identifies}, {holds}", (-0.3 if holds else -1.3) - (not identifies))]
+    if holds:
+        return [(f"compared: holds the number, {column.is_code}", -1.8)]
+    measures = [other for other in table.columns.values() if other.is_measure and not other.is_year and other.low is not None]
+    if column in measures and isinstance(said, Quantity):
+        rivals = min(2, sum(m.low <= said.number <= m.high for m in measures if m is not column))
+        within = column.low <= said.number <= column.high
+        return [(f"compared: guessed, {within}, {rivals}", -2.0 - rivals - (not within))]
+    return []

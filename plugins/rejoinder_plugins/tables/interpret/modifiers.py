@@ -1,0 +1,177 @@
+"""Applies modifiers to a draft, sending each to the module that knows its kind."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rejoinder.meanings import (
+    GAP,
+    Case,
+    Comparison,
+    Date,
+    Event,
+    Group,
+    Meaning,
+    Ordering,
+    Quality,
+    Quantity,
+    Thing,
+    members,
+)
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.interpret import (
+    combining,
+    comparisons,
+    connectives,
+    events,
+    frames,
+    orderings,
+    phrases,
+    qualities,
+    texts,
+)
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Scope
+
+POINTING_ROLES = ("in", "by", "as", "for", "on")
+ROLE_OPERATORS = {"over": ">", "above": ">", "under": "<", "below": "<", "like": "contains"}
+PARTICLES = frozenset({"up", "down", "out", "off", "back", "away", "together", "apart", "there", "here", "again"})
+
+
+def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints = NO_HINTS) -> None:
+    rest = list(modifiers)
+    if len(rest) > 1:
+        if (pointer := _pointer(scope, rest)) is not None:
+            rest.remove(pointer)
+            hints = frozenset(scope.clues.fields_of(pointer.filler))
+            scope.pointed |= hints
+        # What precedes a noun applies from the noun outwards: "highest average age".
+        leading = next((i for i, m in enumerate(rest) if not _precedes(m)), len(rest))
+        rest = frames.with_framed_adjectives(scope, [*reversed(rest[:leading]), *rest[leading:]])
+    for modifier in rest:
+        restrict(scope, draft, modifier, hints)
+
+
+def _precedes(modifier: Meaning) -> bool:
+    return isinstance(modifier, Quality) or getattr(modifier, "role", "") in ("compound", "owner")
+
+
+def _pointer(scope: Scope, modifiers: Sequence[Meaning]) -> Case | None:
+    """A bare column that says what a neighbour is about, as "area" does in "the largest by area"."""
+    for case in modifiers:
+        if isinstance(case, Case) and case.role in POINTING_ROLES and isinstance(thing := case.filler, Thing):
+            own = [m for m in thing.modifiers if not (isinstance(m, Case) and m.role == "owner")]
+            if own or thing.count or thing.form != "noun" or thing.determiner in ("each", "this"):
+                continue
+            columns = [scope.column(field) for field in scope.clues.fields_of(thing)]
+            ordered = any(column is not None and column.is_ordered for column in columns)
+            if columns and all(columns) and any(_needs_a_column(m, ordered) for m in modifiers):
+                return case
+    return None
+
+
+def _needs_a_column(modifier: Meaning, ordered: bool) -> bool:
+    meaning = modifier.filler if isinstance(modifier, Case) else modifier
+    if isinstance(meaning, Thing) and meaning.form == "omitted":
+        return any(_needs_a_column(m, ordered) for m in meaning.modifiers) or meaning.count is not None
+    if isinstance(meaning, Quality):
+        return bool(meaning.degree) and ordered
+    return isinstance(meaning, Comparison | Quantity) or (phrases.is_name(meaning) and not ordered)
+
+
+def restrict(scope: Scope, draft: Draft, modifier: Meaning, hints: Hints = NO_HINTS) -> None:
+    if isinstance(modifier, Quality | Comparison | Case | Event) and modifier.negated:
+        positive = replace(modifier, negated=False)
+        connectives.negate(scope, draft, lambda part: restrict(scope, part, positive, hints))
+    elif isinstance(modifier, Case):
+        attach(scope, draft, modifier.filler, modifier.role, hints)
+    elif isinstance(modifier, Quality):
+        qualities.apply(scope, draft, modifier, hints)
+    elif isinstance(modifier, Comparison):
+        comparisons.compare(scope, draft, modifier, "", hints)
+    elif isinstance(modifier, Event):
+        events.apply(scope, draft, modifier, hints)
+    elif isinstance(modifier, Group) and not isinstance(modifier.members[0], Thing):
+        connectives.conjoin(scope, draft, modifier, lambda part, member: restrict(scope, part, member, hints))
+    elif isinstance(modifier, Ordering):
+        orderings.apply(scope, draft, modifier)
+    else:
+        scope.weigh("stray phrase", -0.3)
+        attach(scope, draft, modifier, "with", hints)
+
+
+def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints) -> None:
+    """Relate a draft to the filler of one of its cases."""
+    if isinstance(filler, Thing) and filler.form == "gap":
+        return
+    if role in scope.catalog.definition.verbs:
+        events.apply(scope, draft, Event(role, cases=(Case("subject", GAP), Case("object", filler))), hints)
+    elif role == "without":
+        connectives.negate(scope, draft, lambda part: attach(scope, part, filler, "have", hints))
+    elif role == "than":
+        comparisons.than(scope, draft, filler)
+    elif role in ROLE_OPERATORS and isinstance(filler, Thing | Quantity | Date):
+        comparisons.compare(scope, draft, Comparison(ROLE_OPERATORS[role], filler), "", hints)
+    elif isinstance(filler, Group):
+        connectives.conjoin(scope, draft, _with_shared_noun(filler), lambda part, m: attach(scope, part, m, role, hints))
+    elif isinstance(filler, Quantity | Date):
+        comparisons.compare(scope, draft, Comparison("=", filler), role, hints)
+    elif isinstance(filler, Comparison) and not filler.negated:
+        comparisons.compare(scope, draft, filler, role, hints)
+    elif isinstance(filler, Thing):
+        _attach_thing(scope, draft, filler, role, hints | scope.catalog.lexicon.hinted(role) if role in general.RELATED else hints)
+    elif not isinstance(filler, Quality):
+        restrict(scope, draft, filler, hints)
+    elif filler.concept == "there" and scope.context.antecedents:
+        _attach_thing(scope, draft, Thing("thing", filler.word, "pronoun"), "at", hints)
+    elif role == "manner" and filler.degree:
+        _apply_headless(scope, draft, [filler], hints)
+    elif filler.concept not in PARTICLES:
+        restrict(scope, draft, filler, hints)
+
+
+def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> None:
+    if thing.form == "omitted" and not thing.concept and _describes_its_head(thing, role):
+        if thing.count is not None and not any(isinstance(m, Quality) for m in thing.modifiers):
+            apply_all(scope, draft, [Case(role, thing.count), *thing.modifiers], hints)
+        else:
+            draft.count = thing.count or draft.count
+            apply = apply_all if role == "complement" and not draft.is_thing else _apply_headless
+            apply(scope, draft, thing.modifiers, hints)
+    elif thing.form == "omitted" and thing.concept and not thing.modifiers:
+        events.relate_to_anything(scope, draft, hints, negated=thing.determiner == "no")
+    elif not texts.match(scope, draft, thing, role, hints):
+        combining.absorb(scope, draft, phrases.describe(scope, thing, draft.subject, role, hints), role, hints)
+
+
+def _apply_headless(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints) -> None:
+    """In "has the most", the superlative is not about the draft's own noun."""
+    form, draft.form = draft.form, "pronoun"
+    apply_all(scope, draft, modifiers, hints)
+    draft.form = form
+
+
+def _describes_its_head(thing: Thing, role: str) -> bool:
+    """Whether a phrase with no noun is a number or a superlative, and does not refer to other things."""
+    if thing.determiner in ("each", "this", "all") or thing.word.lower() in ("ones", "others"):
+        return False
+    graded = any(isinstance(m, Quality) and m.degree for m in thing.modifiers)
+    bare_number = thing.count is not None and not thing.determiner and not graded
+    return bare_number or role == "complement" or (graded and not thing.word and role not in ("of", "owner"))
+
+
+def _with_shared_noun(group: Group) -> Group:
+    """In "an age over 30 or under 20", and in "price 5 or 6", the later members keep the first one's noun."""
+    first, *rest = group.members
+    if not isinstance(first, Thing) or first.form != "noun" or not first.modifiers:
+        return group
+    last = first.modifiers[-1]
+    if not (isinstance(last, Comparison) or isinstance(last, Case) and last.role in ("of", "named")):
+        return group
+    shared = [replace(first, modifiers=(*first.modifiers[:-1], Case("named", m))) if is_literal(m) else m for m in rest]
+    return replace(group, members=(first, *shared))
+
+
+def is_literal(meaning: Meaning) -> bool:
+    return all(isinstance(member, Quantity | Date | Comparison) for member in members(meaning))

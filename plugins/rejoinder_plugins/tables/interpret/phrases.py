@@ -1,0 +1,133 @@
+"""Noun phrases: a head, what is worked out from it, and its modifiers."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from rejoinder.meanings import Case, Group, Meaning, Quality, Quantity, Thing, members
+from rejoinder.selections import Field
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.interpret import heads, lists, modifiers, questions, reference, summaries
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
+from rejoinder_plugins.tables.lexicon import Term
+from rejoinder_plugins.tables.search import Misfit
+
+CONTENT_ROLES = ("of", "for", "about", "on", "owner", "compound", "among", "between", "from", "in")
+Head = tuple[Draft, list[Meaning]]
+"""A head's draft, and the modifiers that are still to be applied to it."""
+
+
+def describe(
+    scope: Scope,
+    meaning: Meaning,
+    near: Field | None = None,
+    role: str = "",
+    hints: Hints = NO_HINTS,
+    owners: Collection[str] = (),
+) -> Draft:
+    """The draft of a noun phrase that modifies `near` in the given role."""
+    if isinstance(meaning, Group):
+        return lists.as_one(scope, meaning, near, role, hints)
+    if not isinstance(meaning, Thing):
+        raise Misfit
+    if meaning.form == "question":
+        return questions.describe_question(scope, meaning)
+    draft, rest = _head(scope, meaning, near, role, hints, owners)
+    draft.plural = meaning.plural or (draft.plural and meaning.form != "noun")
+    if meaning.determiner == "this" and draft.inherited is None and draft.form != "name":
+        reference.point_back(scope, draft, meaning)
+    if meaning.determiner in ("each", "no"):
+        draft.quantifier = meaning.determiner
+    draft.count = meaning.count or draft.count
+    modifiers.apply_all(scope, draft, rest, hints if meaning.form == "omitted" else NO_HINTS)
+    if isinstance(draft.count, Quantity) and draft.best is not None and draft.limit is None:
+        draft.limit, draft.count = whole_number(draft.count), None
+    return draft
+
+
+def whole_number(count: Quantity) -> int:
+    if count.unit or not 0 < count.number < 2**31 or count.number != int(count.number):
+        raise Misfit
+    return int(count.number)
+
+
+def is_name(meaning: Meaning) -> bool:
+    return isinstance(meaning, Thing) and (meaning.form in ("name", "quoted") or meaning.concept.startswith("="))
+
+
+def content_case(thing: Thing) -> Case | None:
+    """The modifier that says what a word such as "number" or "list" is of."""
+    cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in CONTENT_ROLES]
+    of_things = [c for c in cases if all(isinstance(member, Thing | Group) for member in members(c.filler))]
+    return min(of_things, key=lambda case: CONTENT_ROLES.index(case.role), default=None)
+
+
+def without(thing: Thing, used: Meaning | None) -> list[Meaning]:
+    return [modifier for modifier in thing.modifiers if modifier is not used]
+
+
+def _head(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints, owners: Collection[str]) -> Head:
+    if is_name(thing):
+        return heads.named(scope, thing, near, role, hints), list(thing.modifiers)
+    if thing.form == "pronoun":
+        return reference.pronoun(scope, thing, near, role), list(thing.modifiers)
+    content = content_case(thing)
+    if thing.form == "omitted":
+        if thing.word.lower() == "everything":
+            return _hollow(scope, thing, content, near, role, hints)
+        if content is not None and content.role in ("of", "among") and (thing.word == "count" or not is_name(content.filler) or getattr(content.filler, "plural", False)):
+            return describe(scope, content.filler, near, role, hints), without(thing, content)
+        return reference.omitted(scope, thing, near), list(thing.modifiers)
+    options = heads.term_options(scope, thing, near, scope.clues.owners(thing) or owners, hints)
+    options += _general_options(scope, thing, content)
+    if not options:
+        return heads.unknown_noun(scope, thing, near), list(thing.modifiers)
+    chosen = scope.choose(options)
+    if isinstance(chosen, Term):
+        return heads.from_term(scope, chosen), list(thing.modifiers)
+    if chosen == "function":
+        return summaries.function_of(scope, thing, content, near, hints)
+    if chosen == "filter":
+        return reference.omitted(scope, thing, near), [Quality(thing.concept, thing.word), *thing.modifiers]
+    return _hollow(scope, thing, content, near, role, hints)
+
+
+def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Options:
+    word = thing.concept
+    options: Options = []
+    filler = members(content.filler)[0] if content is not None else None
+    fields = scope.clues.fields_of(filler)
+    of_things = any(not field.column for field in fields)
+    of = "nothing" if content is None else "things" if of_things else "a column" if fields else "other"
+    if word in general.FUNCTIONS:
+        counts = general.FUNCTIONS[word] == "count"
+        counted = isinstance(filler, Thing) and filler.plural and content is not None and content.role == "of"
+        prior = -0.8 if content is None else 0.1 if counted or not (counts or of_things) else -0.6
+        options.append(("function", [(f"function: {word} of {of}, {counted}", prior)]))
+    if word in general.WHOLE:
+        options.append(("hollow", [(f"whole: {word} of {of}", -0.2)]))
+    elif word in general.HOLLOW:
+        telling = word in ("name", "type", "status", "amount", "order", "total", "size", "level", "count")
+        prior = -0.1 if word == "list" else -0.4 if of == "a column" else -2.5 if telling else -1.0
+        options.append(("hollow", [(f"hollow: {word} of {of}", prior)]))
+    if word in scope.catalog.definition.filters:
+        options.append(("filter", [("defined", 0.2)]))
+    if word == "person" and not scope.clues.terms(thing):
+        options.append(("hollow", [("hollow: person", -1.0)]))
+    return options
+
+
+def _hollow(scope: Scope, thing: Thing, content: Case | None, near: Field | None, role: str, hints: Hints) -> Head:
+    """A word such as "list" or "information" stands for what it is of."""
+    if content is not None:
+        draft = describe(scope, content.filler, near, role, hints)
+    elif near is not None and thing.determiner != "this" and not scope.context.last:
+        draft = Draft.of(Field(near.table), "inner" if not thing.modifiers and not thing.count else "noun")
+    else:
+        draft = reference.omitted(scope, thing, near)
+    if thing.concept == "name" and draft.is_thing:
+        draft.shows = "label"
+    elif thing.concept in ("information", "info", "detail") or thing.form == "omitted" or (thing.concept in general.WHOLE and content is not None):
+        draft.shows = "all" if draft.is_thing or content is None else draft.shows
+    return draft, without(thing, content)

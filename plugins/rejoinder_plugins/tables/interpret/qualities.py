@@ -1,0 +1,216 @@
+"""Adjectives: named filters, flags, functions, superlatives and ordinals."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rejoinder.meanings import Meaning, Quality, Quantity, Thing
+from rejoinder.selections import Condition, Field, Rank, Summary, Test, Value
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.interpret import combining, finishing, modifiers, phrases, reference, summaries
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
+from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.vocabulary import MISSING_WORDS
+
+QUANTIFIERS = ("each", "all", "some", "both", "either")
+POINTING_BACK = ("same", "above", "previous", "aforementioned", "said")
+GENERAL_SCALES = frozenset({"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"})
+
+
+def is_function(meaning: Meaning) -> bool:
+    """Whether a modifier makes a summary of a column, as "average" and "highest" do."""
+    if not isinstance(meaning, Quality):
+        return False
+    graded = "*" in general.SCALES.get(meaning.concept, {}) or meaning.concept == "many"
+    return meaning.concept in general.FUNCTIONS or (meaning.degree in ("most", "least") and graded)
+
+
+def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
+    word = quality.concept
+    filters = scope.context.taught.get(word) or scope.catalog.definition.filters.get(word)
+    if quality.degree == "nth":
+        _ordinal(scope, draft, quality, hints)
+    elif quality.degree:
+        superlative(scope, draft, quality, hints)
+    elif filters and not isinstance(filters, Field):
+        _filter(scope, draft, filters)
+    elif word in general.FUNCTIONS:
+        _function(scope, draft, quality, hints)
+    elif word in general.DISTINCT_ADJECTIVES:
+        draft.distinct = True
+        if isinstance(draft.value, Summary) and draft.value.function == "count" and draft.subject.column:
+            draft.value = Summary("count", draft.subject, distinct=True)
+    elif word in QUANTIFIERS:
+        draft.quantifier = word if word == "each" else draft.quantifier
+    elif word == "other":
+        _others(scope, draft)
+    elif word in POINTING_BACK and scope.context.antecedents:
+        if draft.inherited is None:
+            reference.point_back(scope, draft, Thing(word=quality.word, plural=draft.plural))
+    elif word in MISSING_WORDS and scope.column(draft.value):
+        draft.conditions.append(Test(draft.value, "missing"))
+    elif not flag(scope, draft, word) and word not in general.IDLE_ADJECTIVES and not quality.cases:
+        pass_over(scope, quality.word or word, "adjective")
+    modifiers.apply_all(scope, draft, quality.cases, hints)
+
+
+def pass_over(scope: Scope, word: str, part: str) -> None:
+    """Go on without a word that the data lacks. The answer is then only offered, and not given."""
+    scope.weigh(f"passed over: {part}", -2.5)
+    scope.unplaced.append(word)
+
+
+def flag(scope: Scope, draft: Draft, word: str) -> bool:
+    """Take a word as saying yes in a yes/no column, if there is one for it."""
+    hinted = scope.catalog.lexicon.hinted(word)
+    flags = [column for column in scope.columns_near(draft.subject) if column.truth and column.field in hinted] if hinted else []
+    if flags:
+        column = scope.choose([(c, scope.placement("column", c.field.table, draft.subject)) for c in flags])
+        draft.conditions.append(Test(column.field, "in", column.truth))
+    return bool(flags)
+
+
+def _filter(scope: Scope, draft: Draft, filters: Sequence[Condition]) -> None:
+    options = [(test, scope.placement("column", fields_in(test)[0].table, draft.subject)) for test in filters]
+    chosen = scope.choose(options)
+    if fields_in(chosen)[0].column:
+        draft.conditions.append(chosen)
+
+
+def _function(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
+    function = general.FUNCTIONS[quality.concept]
+    if function in ("maximum", "minimum") and draft.extreme is None:
+        concept = "many" if draft.is_thing or draft.amount else "maximum"
+        superlative(scope, draft, Quality(concept, quality.word, "most" if function == "maximum" else "least"), hints)
+    elif function in ("count", "sum", "average", "median"):
+        summaries.summarise(scope, draft, function)
+    else:
+        raise Misfit
+
+
+def _others(scope: Scope, draft: Draft) -> None:
+    """The others are those that the last narrowing left out."""
+    earlier = draft.inherited or scope.context.last
+    if earlier is None or not (earlier.conditions or earlier.best or earlier.limit):
+        scope.weigh("other: idle", -0.5)
+        return
+    if draft.form != "pronoun" and not scope.choose([(True, [("other: than before", -0.3)]), (False, [("other: idle", -0.5)])]):
+        return
+    ranked = earlier.best is not None or earlier.limit is not None
+    kept = tuple(c for c in (earlier.conditions if ranked else earlier.conditions[:-1]) if not is_aggregate(c))
+    draft.conditions.append(replace(finishing.membership(earlier), negated=True))
+    draft.inherited = replace(earlier, conditions=kept, best=None, limit=None, offset=0)
+
+
+def is_descending(scope: Scope, quality: Quality, value: Value) -> bool:
+    """Whether the end of a column that a comparative or superlative means is its greatest."""
+    column, scale = scope.column(value), general.SCALES.get(quality.concept, {})
+    rises = scale.get("*", scale.get("#", True))
+    if column is not None:
+        known = [rank.descending for rank, _ in scope.catalog.lexicon.scales(quality.concept) if rank.value == value]
+        if column.is_rank and quality.concept in ("high", "low"):
+            rises = scope.choose([(not rises, [("rank: first is highest", 0.0)]), (rises, [("rank: a number", -0.1)])])
+        elif known:
+            rises = known[0]
+    return rises != (quality.degree in ("less", "least"))
+
+
+def measure_options(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> Options:
+    """The values that an adjective may measure of a draft's things."""
+    is_general = quality.concept in GENERAL_SCALES or quality.concept == "maximum"
+    near = scope.joins.targets.get(draft.subject, draft.subject)
+    options: Options = []
+    for rank, evidence in scope.catalog.lexicon.scales(quality.concept):
+        assert isinstance(rank.value, Field)
+        evidence = evidence + scope.placement("scale", rank.value.table, near)
+        evidence += [("scale: suits the verb", 0.5)] * (rank.value in hints)
+        evidence += [("scale: used before", 0.3)] * (rank.value in scope.clues.previous_fields)
+        options.append((rank.value, evidence))
+    for column in scope.columns_near(draft.subject) if hints else ():
+        if column.field in hints and (column.is_measure or column.is_time):
+            prior = 0.6 if column.field in scope.pointed else 0.1 if is_general and not column.is_time else -0.6
+            evidence = [(f"measure: by the verb, {is_general}, {column.is_time}", prior)]
+            options.append((column.field, evidence + scope.placement("scale", column.field.table, draft.subject)))
+    if "#" not in general.SCALES.get(quality.concept, {}):
+        for place, value in enumerate(summaries.previous_measures(scope)[:3]):
+            prior = (0.1 if is_general else -1.0) - 0.4 * place - 0.5 * (draft.form != "pronoun")
+            options.append((value, [(f"measure: previous {place}, {is_general}, {draft.form}", prior)]))
+    if is_general and not options:
+        measures = [c for c in scope.schema.tables[draft.table].columns.values() if c.is_measure and not c.is_year]
+        options += [(c.field, [("measure: guessed", -1.0)] * min(len(measures), 4)) for c in measures[:3]]
+    return options
+
+
+def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
+    """Rank the draft's things, or where the adjective is about its own noun, leave that pending."""
+    scale, column = general.SCALES.get(quality.concept, {}), scope.column(draft.value)
+    is_many, headless = quality.concept == "many", draft.form == "pronoun"
+    measured = not draft.is_thing and (column is None or column.is_ordered)
+    options: Options = []
+    if "#" in scale or (is_many and headless):
+        options += [(v, e + [("frequency: for most", -0.4)] * is_many) for v, e in frequency_options(scope, draft)]
+    if is_many and not headless:
+        options.append((None, []))
+    elif measured and "#" not in scale:
+        apt = "*" in scale or not scale or any(r.value == draft.value for r, _ in scope.catalog.lexicon.scales(quality.concept))
+        code = column is not None and column.is_code
+        options.append((None, [(f"superlative: of its noun, {apt}, {code}", 0.0 if apt and not code else -0.8)]))
+    elif column is not None and ("*" in scale or quality.concept == "maximum"):
+        options.append((None, [("superlative: of text", -2.0)]))
+    settled = measured and "*" in scale and not (column and (column.is_code or column.is_year))
+    if headless or not (settled or is_many):
+        options += measure_options(scope, draft, quality, hints)
+    if not options:
+        raise Misfit(reason=f'I cannot tell which column "{quality.word}" is about.')
+    value = scope.choose(options)
+    if value is None:
+        draft.extreme = quality
+    else:
+        combining.set_best(scope, draft, Rank(value, is_descending(scope, quality, value)))
+
+
+def frequency_options(scope: Scope, draft: Draft) -> Options:
+    """What may be counted to find how common something is."""
+    column = scope.column(draft.subject)
+    options: Options = []
+    if column is not None:
+        options.append((Summary("count", Field(draft.table)), [("frequency: of a unique column", -1.0)] * column.unique))
+    for link in scope.joins.links:
+        if link.target.table == draft.table != link.source.table:
+            evidence = [("frequency: in another table", -0.6), *scope.placement("table", link.source.table, None)]
+            evidence += [("frequency: table suits the verb", 0.5)] * (Field(link.source.table) in scope.clues.hints)
+            options.append((Summary("count", Field(link.source.table)), evidence))
+    return options
+
+
+def _ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
+    place, column = quality.value, scope.column(draft.value)
+    if draft.extreme is not None or draft.best is not None:
+        if place < 1:
+            raise Misfit
+        draft.offset = place - 1
+        return
+    listed = draft.form == "pronoun" and not hints
+    options: Options = [(None, [(f"ordinal: as listed, {listed}", 0.0 if listed else -1.0)])]
+    if column is not None and column.is_ordered and draft.form != "pronoun":
+        options.append((column, [("ordinal: of its noun", 0.0)]))
+    for other in scope.schema.tables[draft.table].columns.values():
+        if other.is_time or other.is_rank:
+            evidence = [(f"ordinal: by {'time' if other.is_time else 'rank'}", -0.6)]
+            options.append((other, evidence + [("ordinal: suits the verb", 0.5)] * (other.field in hints)))
+    chosen = scope.choose(options)
+    count = phrases.whole_number(draft.count) if isinstance(draft.count, Quantity) else None
+    if chosen is not None and chosen.kind == "number" and not chosen.is_year and place > 0 and count is None:
+        draft.conditions.append(Test(chosen.field, "=", place))
+        return
+    if chosen is not None:
+        draft.best = Rank(chosen.field, place < 0)
+    else:
+        earlier = draft.inherited
+        ranks = [rank for rank in (earlier.best, *earlier.order) if rank is not None] if earlier else []
+        order = ranks[0] if ranks else Rank(earlier.groups[0] if earlier and earlier.groups else Field(draft.table))
+        draft.order, count = [replace(order, descending=order.descending != (place < 0))], count or 1
+    draft.limit, draft.offset, draft.count = count, max(place - 1, 0), None

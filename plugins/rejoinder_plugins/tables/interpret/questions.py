@@ -1,0 +1,136 @@
+"""Question words with no noun: who, what, where, when, why, "how old" and "how much"."""
+
+from __future__ import annotations
+
+from rejoinder.meanings import GAP, Event, Quality, Thing, identified, members, walk
+from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.general_words import RELATED
+from rejoinder_plugins.tables.interpret import frames, modifiers, phrases, qualities, reference
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
+from rejoinder_plugins.tables.search import Evidence, Misfit
+
+EXPLAINING_WORDS = {"reason": ("reason", "cause", "note"), "manner": ("method", "mode", "result")}
+
+
+def describe_question(scope: Scope, thing: Thing) -> Draft:
+    if (target := identified(thing)) is not thing:
+        return phrases.describe(scope, target)
+    content = phrases.content_case(thing)
+    if content is not None and content.role in ("of", "among"):
+        draft, rest = phrases.describe(scope, content.filler), phrases.without(thing, content)
+    else:
+        draft = reference.draft_for(scope.choose(_options(scope, thing)))
+        rest = list(thing.modifiers[thing.concept == "degree" :])
+    modifiers.apply_all(scope, draft, rest)
+    return draft
+
+
+def _event_of(thing: Thing) -> Event | None:
+    return next((part for m in thing.modifiers for part in members(m) if isinstance(part, Event)), None)
+
+
+def _owners(scope: Scope, event: Event | None) -> set[str]:
+    """The tables of what a question is asked about."""
+    if event is None:
+        return {scope.context.last.subject.table} if scope.context.last else set()
+    return next(filter(None, (scope.clues.tables_of(case.filler) for case in event.cases)), set())
+
+
+def _options(scope: Scope, thing: Thing) -> Options:
+    event, last, concept = _event_of(thing), scope.context.last, thing.concept
+    hints = scope.catalog.lexicon.hinted(event.concept) if event else _like_the_last(scope, last)
+    owners = _owners(scope, event)
+    if concept == "degree":
+        return _degree_options(scope, thing, owners, hints)
+    if event and (framed := _framed_options(scope, event)):
+        return framed
+    options: Options = []
+    said = {field for part in (walk(event) if event else ()) for field in scope.clues.fields_of(part)}
+    for column in scope.schema.columns():
+        if evidence := _column_evidence(column, concept, hints):
+            evidence += [("question: a column that it names", -1.5)] * (column.field in said)
+            evidence += [("question: the previous column", 0.2)] * (concept == "person" and last is not None and column.field in last.outputs)
+            options.append((column.field, evidence + scope.placement("asked", column.field.table, None, owners)))
+    for table in scope.schema.tables.values():
+        apt = table.is_a(concept) if concept in ("person", "place") else concept == "thing"
+        if apt or concept == "person":
+            named = any(f.table == table.name and (not f.column or f.column in table.naming) for f in said)
+            prior = (-0.2 if concept != "thing" else -0.8) if apt else -1.2
+            evidence = [(f"question: {concept} is a table, {apt}, {named}", prior - 1.2 * named)]
+            evidence += [("question: table suits the verb", 0.4)] * (Field(table.name) in hints)
+            options.append((Field(table.name), evidence + scope.placement("table", table.name, None)))
+    is_subject = event is None or any(case.filler == GAP and case.role in ("subject", "object")[: 1 + event.passive] for case in event.cases)
+    if concept in ("thing", "person") and is_subject:
+        word = thing.word.lower()
+        for earlier, evidence in reference.antecedent_options(scope, thing, None)[:1]:
+            evidence += [(f"question: {word} of the previous set", 0.0 if word == "which" else -0.5)]
+            options.append((earlier, evidence + scope.placement("table", earlier.subject.table, None)))
+    return options
+
+
+def _like_the_last(scope: Scope, last: Selection | None) -> Hints:
+    """After "where was he born", a bare "when" is still about birth."""
+    if last is None:
+        return NO_HINTS
+    senses = [roles for senses in scope.catalog.definition.verbs.values() for roles in senses]
+    framed = [field for roles in senses if any(f in last.outputs for f in roles.values()) for field in roles.values()]
+    words = {word for value in last.outputs if (column := scope.column(value)) for word in column.words} - {"place", "date"}
+    verbs = [verb for verb, related in RELATED.items() if words.intersection(related)]
+    return frozenset(framed) or NO_HINTS.union(*map(scope.catalog.lexicon.hinted, (*words, *verbs)))
+
+
+def _column_evidence(column: Column, concept: str, hints: Hints) -> Evidence:
+    hinted = column.field in hints
+    if concept in EXPLAINING_WORDS:
+        apt = any(word in column.words for word in EXPLAINING_WORDS[concept])
+    else:
+        apt = concept != "thing" and column.is_a(concept)
+    if apt:
+        vague = (concept == "time" and column.kind != "date") or (concept == "place" and "country" in column.words)
+        return [(f"question: {concept} is a column, {hinted}", 0.2 if hinted else -0.5), *[("question: a vague column", -0.15)] * vague]
+    if hinted and (concept == "thing" or not (column.is_measure or column.is_time)) and concept != "time":
+        return [(f"question: {concept} by the verb alone", -0.5 if concept == "thing" else -0.9)]
+    return []
+
+
+def _framed_options(scope: Scope, event: Event) -> Options:
+    return [
+        (frames.kind_of(scope, field), frames.frame_evidence(scope, event, roles, None))
+        for roles in scope.catalog.definition.verbs.get(event.concept, ())
+        for case, field in frames.slots(event, roles)
+        if case.filler == GAP and field is not None
+    ]
+
+
+def _degree_options(scope: Scope, thing: Thing, owners: set[str], hints: Hints) -> Options:
+    quality = thing.modifiers[0]
+    if not isinstance(quality, Quality):
+        raise Misfit
+    return [
+        (value, [*evidence, *[("question: degree is a time", -1.0)] * column.is_time])
+        for table in sorted(owners) or scope.schema.tables
+        for value, evidence in qualities.measure_options(scope, Draft.of(Field(table)), quality, hints)
+        if (column := scope.column(value))
+    ]
+
+
+def asked_amount(scope: Scope, thing: Thing) -> Draft | None:
+    """For "how much did it cost", the column that the verb points to."""
+    event = _event_of(thing)
+    hints = scope.catalog.lexicon.hinted(event.concept if event else "")
+    if thing.determiner == "how much":
+        hints = hints or scope.catalog.lexicon.hinted("cost")
+    options: Options = [
+        (column.field, scope.placement("asked", column.field.table, None, _owners(scope, event)))
+        for column in scope.schema.columns()
+        if column.field in hints and column.is_measure and not column.is_year
+    ]
+    counts = [(f"question: {thing.determiner} counts", -0.3 if thing.determiner == "how many" else -1.5)]
+    if not options or (chosen := scope.choose([*options, (None, counts)])) is None:
+        return None
+    draft = Draft.of(chosen)
+    draft.amount = True
+    modifiers.apply_all(scope, draft, thing.modifiers)
+    return draft

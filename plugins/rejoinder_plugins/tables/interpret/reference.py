@@ -1,0 +1,100 @@
+"""Pronouns, demonstratives and omitted heads, which stand for something on the noun stack."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import Event, Thing
+from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Options, Question, Scope
+from rejoinder_plugins.tables.search import Evidence
+
+
+def antecedent_options(scope: Scope, thing: Thing, near: Field | None) -> Options:
+    options: Options = []
+    for place, mention in enumerate(scope.context.antecedents):
+        earlier: Selection = mention.referent
+        evidence: Evidence = [(f"antecedent: {place} back", -0.7 * place)]
+        if thing.concept in ("male", "female", "person") and not _is_person(scope, earlier.subject):
+            evidence.append(("antecedent: not a person", -1.5))
+        if thing.form == "pronoun" and thing.plural != mention.plural:
+            evidence.append((f"antecedent: {'not ' * thing.plural}plural", -0.1 if thing.plural else -0.4))
+        if near is not None:
+            steps = min(scope.joins.distance(near.table, earlier.subject.table), 4)
+            evidence += [("antecedent: far from its head", -0.15)] * steps
+        options.append((earlier, evidence))
+    return options
+
+
+def _is_person(scope: Scope, subject: Field) -> bool:
+    tables = scope.schema.tables
+    column = scope.column(subject)
+    if not any(table.is_a("person") for table in tables.values()):
+        return True
+    return tables[subject.table].is_a("person") or (column is not None and column.is_a("person"))
+
+
+def draft_for(chosen: Selection | Field) -> Draft:
+    if isinstance(chosen, Field):
+        return Draft.of(chosen)
+    draft = Draft.of(chosen.subject, "pronoun")
+    draft.inherited = chosen
+    return draft
+
+
+def pronoun(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
+    word = thing.word.lower()
+    if thing.concept in ("speaker", "hearer") and near is not None:
+        return Draft.of(near, "inner")
+    options = antecedent_options(scope, thing, near)
+    earlier = scope.clues.things_before(thing)
+    if earlier and near is not None:
+        has_things = any(not f.column for other in earlier for f in scope.clues.fields_of(other))
+        kind = role if role in ("owner", "subject") else "other"
+        prior = 0.2 if has_things and kind != "subject" and word not in ("those", "these") else -0.6
+        options.append((None, [(f"pronoun: inner {kind}, {has_things}, {word}", prior)]))
+    elif near is not None and word == "it" and role == "in":
+        options.append((None, [("pronoun: idle", 0.0)]))
+    if thing.modifiers and word in ("those", "that", "these"):
+        options += [(field, [*evidence, ("pronoun: any such", -1.0)]) for field, evidence in row_options(scope, near)]
+    if not options:
+        who = "Who" if thing.concept in ("male", "female") else "What"
+        scope.question = Question(f'{who} do you mean by "{thing.word}"?', thing)
+        scope.weigh("pronoun: no antecedent", -1.5)
+        return Draft.of(near or scope.choose(row_options(scope, None)), "inner")
+    chosen = scope.choose(options)
+    return Draft.of(near, "inner") if chosen is None and near is not None else draft_for(chosen)
+
+
+def row_options(scope: Scope, near: Field | None) -> Options:
+    """The tables whose things a phrase with no telling noun may stand for."""
+    guessed: Evidence = [("head: guessed", -0.6)] * (len(scope.schema.tables) > 1)
+    return [(Field(name), guessed + scope.placement("table", name, near)) for name in scope.schema.tables]
+
+
+def omitted(scope: Scope, thing: Thing, near: Field | None) -> Draft:
+    """The head of "the oldest", "which ones" or "how many"."""
+    options = antecedent_options(scope, thing, near)[:2]
+    last = scope.context.last
+    if last is not None and (last.conditions or last.best):
+        said = thing.determiner if thing.determiner in ("how many", "which", "all") else ""
+        fresh = Selection(last.subject, last.outputs, links=last.links, groups=last.groups)
+        options.append((fresh, [(f"omitted: previous kind afresh, {said}", 0.3 if said == "all" else -0.5)]))
+    passed_over: Evidence = [("omitted: not the previous set", -1.0)] * bool(options)
+    for field, evidence in row_options(scope, near):
+        wrong_kind = thing.concept == "person" and not _is_person(scope, field)
+        options.append((field, evidence + passed_over + [("antecedent: not a person", -1.5)] * wrong_kind))
+    return draft_for(scope.choose(options))
+
+
+def point_back(scope: Scope, draft: Draft, thing: Thing) -> None:
+    """Tie "those orders" or "that city" to the earlier set that it means."""
+    options = antecedent_options(scope, replace(thing, form="pronoun"), draft.subject)
+    for earlier, evidence in options:
+        if draft.subject in earlier.outputs or draft.table == earlier.subject.table:
+            evidence.append(("antecedent: of the kind named", 0.4))
+    restricted = any(isinstance(m, Event) or getattr(m, "role", "") == "with" for m in thing.modifiers)
+    inner = any(other.concept == thing.concept for other in scope.clues.things_before(thing))
+    prior = -0.5 if inner or not options else -1.2 if restricted else -2.5
+    draft.inherited = scope.choose([*options, (None, [(f"demonstrative: idle, {restricted}, {inner}", prior)])])

@@ -1,0 +1,236 @@
+"""Whole sentences that ask for something."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import (
+    Act,
+    Case,
+    Event,
+    Group,
+    Meaning,
+    Ordering,
+    Quantity,
+    Thing,
+    identified,
+    members,
+)
+from rejoinder.memory import Mention
+from rejoinder.selections import Field, Selection, Summary, Value
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.interpret import (
+    amendments,
+    carrying,
+    checks,
+    connectives,
+    finishing,
+    lists,
+    modifiers,
+    outputs,
+    phrases,
+    questions,
+    summaries,
+)
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.parts import is_aggregate
+from rejoinder_plugins.tables.search import Misfit
+
+COUNTING = ("how many", "how much")
+GROUPING_VERBS = ("group", "break", "split")
+AMENDING_VERBS = ("limit", "restrict", "narrow", "filter", "update", "change", "compare")
+
+
+def interpret(scope: Scope) -> Selection:
+    act = scope.act
+    if act.content is None:
+        raise Misfit
+    scope.weigh(f"mood: {act.mood}")
+    if act.mood == "sequence":
+        return _sequence(scope, act, act.content)
+    if act.mood in ("check", "tell"):
+        return checks.check(scope, act.content)
+    if act.mood == "command":
+        return _command(scope, act.content)
+    amends = scope.context.last is not None and (act.mood == "amend" or not act.cues.isdisjoint(("only", "without")))
+    if amends and ("without" in act.cues or not amendments.says_what_is_wanted(scope, act.content)):
+        return amendments.amend(scope, act.content)
+    if "without" in act.cues:
+        raise Misfit
+    return ask(scope, act.content)
+
+
+def ask(scope: Scope, content: Meaning) -> Selection:
+    wanted = identified(content)
+    first = members(wanted)[0]
+    if not isinstance(first, Thing):
+        raise Misfit
+    asking = _manner_of_asking(scope, content, first)
+    counts = isinstance(wanted, Thing) and wanted.determiner in COUNTING
+    parts = [_counted(scope, first)] if counts else lists.wanted_parts(scope, wanted)
+    apply_setting(scope, parts[-1])
+    for part in parts:
+        summaries.settle(scope, part, alone=len(parts) == 1)
+    if not any(part.inherited for part in parts):
+        _carry_unasked(scope, parts, first, asking)
+    said_id = any(isinstance(t, Thing) and t.concept.endswith(("id", "number", "code")) for t in members(wanted))
+    shown: list[Value] = []
+    for part in parts:
+        if part.quantifier == "each" and not is_aggregate(part.value):
+            part.groups.append(part.value)
+        shown += outputs.of_part(scope, part, asking, len(parts) == 1 and not part.extras, said_id)
+    draft = _merged(scope, parts)
+    if first is content and first.determiner == "a" and draft.is_thing and draft.nouns and first.concept not in general.HOLLOW:
+        draft.limit = draft.limit or 1
+    return complete(scope, draft, shown)
+
+
+def apply_setting(scope: Scope, draft: Draft) -> None:
+    modifiers.apply_all(scope, draft, [part for part in scope.act.setting if not isinstance(part, Ordering)])
+
+
+def _manner_of_asking(scope: Scope, content: Meaning, first: Thing) -> str:
+    is_question = isinstance(content, Thing) and content.form == "question"
+    if scope.act.mood != "ask":
+        return "fragment"
+    if is_question and getattr(content, "concept", "") == "person":
+        return "who"
+    if first.determiner == "which" or first.form == "question" or getattr(content, "word", "") == "which":
+        return "which"
+    if any(isinstance(setting, Ordering) for setting in scope.act.setting) and first.form != "noun":
+        return "sort"
+    return "be" if is_question else "show"
+
+
+def _counted(scope: Scope, thing: Thing) -> Draft:
+    if thing.form == "omitted" and phrases.content_case(thing) is None:
+        if (amount := questions.asked_amount(scope, thing)) is not None:
+            return amount
+        event = thing.modifiers[0] if len(thing.modifiers) == 1 else None
+        if isinstance(event, Event) and event.concept == "be" and len(event.cases) == 2:
+            other = event.filler("complement")
+            thing = replace(thing, modifiers=(Case("of", other),)) if isinstance(other, Thing) and other.form == "pronoun" else thing
+    draft = phrases.describe(scope, thing)
+    if draft.extreme is not None:
+        raise Misfit
+    if not (isinstance(draft.value, Summary) or draft.amount):
+        summaries.summarise(scope, draft, "count")
+    return draft
+
+
+def _merged(scope: Scope, parts: list[Draft]) -> Draft:
+    """One draft for all that was asked for. It is about the first part that is not a summary."""
+    draft = next((part for part in parts if not is_aggregate(part.value)), parts[0])
+    if connectives.clash([part.conditions for part in parts]) is not None:
+        if len({part.value for part in parts}) > 1:
+            raise Misfit
+        either = draft.blank()
+        connectives.combine(scope, either, "or", parts)
+        return either
+    for part in parts:
+        if part is not draft:
+            if part.best is not None and draft.best not in (None, part.best):
+                raise Misfit
+            draft.merge(part)
+            draft.distinct |= part.distinct
+            draft.count = draft.count or part.count
+            draft.owner = draft.owner or (part.owner if part.table == draft.table else None)
+    return draft
+
+
+def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -> None:
+    """With no pronoun, a sentence may still be about the last set: "What are the names?"."""
+    last, how, same_line = scope.context.last, carrying.manner(scope), scope.context.same_line
+    if last is None or scope.joins.distance(parts[0].table, last.subject.table) > 2:
+        return
+    if not (last.conditions or last.best or last.limit or last.links or how != "sentence"):
+        return
+    restricted = any(part.conditions or part.is_closed for part in parts)
+    universal = any(thing.determiner in ("all", "each") for thing in scope.clues.things if thing.form == "noun")
+    names_things = any(part.nouns for part in parts)
+    determiner = first.determiner if first.determiner in ("the", "which", *COUNTING) else "other"
+    if how == "sentence" and not same_line and names_things and (restricted or determiner in COUNTING):
+        return
+    prior = {"sentence": -0.8, "also": 0.5, "only": 0.5}.get(how, 0.3) + same_line
+    prior -= 1.0 * universal + 0.8 * restricted * (how != "only") + 0.5 * names_things
+    if how == "sentence" and determiner == "the" and not (restricted or names_things or universal):
+        prior += 1.0
+    summarised = any(is_aggregate(part.value) for part in parts)
+    evidence = [
+        (f"carried: {how}, {restricted}, {names_things}", prior),
+        (f"carried: {determiner}, {asking}, {summarised}", 0.0),
+        (f"carried: {universal}, {same_line}", 0.0),
+        (f"carried: same table, {parts[0].table == last.subject.table}, {last.best is not None}", 0.0),
+    ]
+    if scope.choose([(False, []), (True, evidence)]):
+        parts[-1].inherited = last
+
+
+def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
+    for setting in scope.act.setting:
+        if isinstance(setting, Ordering):
+            modifiers.restrict(scope, draft, setting)
+    if isinstance(draft.count, Quantity):
+        _place_count(scope, draft, draft.count)
+    elif draft.count is not None or draft.extreme is not None:
+        raise Misfit
+    shown = list(dict.fromkeys((*shown, *draft.extras)))
+    if draft.inherited is not None and not outputs.shows_as_before(draft):
+        shown = outputs.with_earlier(scope, draft, shown, draft.inherited)
+    if draft.overall:
+        return _overall(scope, draft)
+    return finishing.finish(scope, draft, outputs.with_groups(scope, draft, shown))
+
+
+def _place_count(scope: Scope, draft: Draft, count: Quantity) -> None:
+    """A number of things limits a ranking. Without one, "the two X" only says how many there should be."""
+    earlier = draft.inherited
+    if draft.best is not None or draft.order or (earlier is not None and earlier.limit):
+        draft.limit = phrases.whole_number(count)
+    elif any(thing.count is count and thing.determiner for thing in scope.clues.things):
+        scope.stated_count = phrases.whole_number(count)
+    else:
+        scope.weigh("limit: with no order", -0.5)
+        draft.limit = phrases.whole_number(count)
+
+
+def _overall(scope: Scope, draft: Draft) -> Selection:
+    """The average number of orders per customer."""
+    summary, earlier = draft.value, draft.inherited
+    parents: list[Value] = [Field(table) for table in draft.tables if table != draft.table]
+    draft.groups = draft.groups or draft.by or list(earlier.groups if earlier else ()) or parents[:1]
+    if not draft.groups or not isinstance(summary, Summary):
+        raise Misfit
+    return replace(finishing.finish(scope, draft, [summary]), overall=(Summary(draft.overall, summary),))
+
+
+def _command(scope: Scope, content: Meaning) -> Selection:
+    """Such as "sum the totals" and "group them by city"."""
+    if not isinstance(content, Event) or not isinstance(things := content.filler("object"), Thing):
+        raise Misfit
+    groups = content.concept in GROUPING_VERBS
+    rest = [replace(c, role="per") if c.role == "by" and groups else c for c in content.cases if c.role != "object"]
+    if content.concept in general.FUNCTIONS:
+        return ask(scope, Thing(content.concept, content.word, modifiers=(Case("of", things), *rest)))
+    if not groups and content.concept not in AMENDING_VERBS:
+        raise Misfit
+    if things.form != "pronoun" and things.concept not in general.HOLLOW:
+        return ask(scope, things.modified(*rest))
+    if scope.context.last is None or not rest:
+        raise Misfit
+    scope.act = replace(scope.act, mood="amend")
+    return amendments.amend(scope, rest[0] if len(rest) == 1 else Group("and", tuple(rest)))
+
+
+def _sequence(scope: Scope, act: Act, steps: Meaning) -> Selection:
+    """Each later clause adds to the one before it."""
+    first, *later = (step for step in members(steps) if isinstance(step, Act))
+    scope.act = replace(first, cues=first.cues | act.cues, setting=(*act.setting, *first.setting))
+    selection = interpret(scope)
+    for step in later:
+        scope.act = replace(step, cues=step.cues | {"also"})
+        mention = Mention("", selection, plural=True)
+        scope.context = scope.context._replace(antecedents=(mention,), last=selection, same_line=True)
+        selection = interpret(scope)
+    return selection

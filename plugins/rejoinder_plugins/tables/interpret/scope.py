@@ -1,0 +1,84 @@
+"""What one run of the interpreter works with."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import Any, NamedTuple
+
+from rejoinder.meanings import Act, Meaning
+from rejoinder.selections import Field, Link, Selection
+from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.interpret.clues import Clues
+from rejoinder_plugins.tables.joins import UNREACHABLE
+from rejoinder_plugins.tables.search import Evidence, Trail
+
+Hints = frozenset[Field]
+"""The tables and columns that a verb or a neighbouring word points to."""
+Options = list[tuple[Any, Evidence]]
+
+NO_HINTS: Hints = frozenset()
+
+
+class Question(NamedTuple):
+    """What must be asked before a reading can be answered. The answer takes the place of `hole`."""
+
+    text: str
+    hole: Meaning
+    choices: tuple[tuple[str, Meaning], ...] = ()
+
+
+class Scope:
+    def __init__(self, act: Act, clues: Clues, trail: Trail) -> None:
+        self.act, self.clues, self.context = act, clues, clues.context
+        self.catalog = clues.catalog
+        self.schema, self.joins = self.catalog.schema, self.catalog.joins
+        self.choose, self.weigh = trail.choose, trail.weigh
+        self.notes: list[str] = []
+        self.named: list[tuple[str, Selection]] = []
+        self.favoured: set[Link] = set()
+        """The links whose columns were named."""
+        self.pointed: Hints = NO_HINTS
+        """The columns that were named only to say what another phrase is about."""
+        self.beside: Hints = NO_HINTS
+        """The columns of the conjunct before this one."""
+        self.unplaced: list[str] = []
+        self.loose_verbs: list[str] = []
+        self.universal = False
+        """The selection is of the exceptions to a claim, so that finding none means yes."""
+        self.stated_count: int | None = None
+        self.question: Question | None = None
+
+    def column(self, value: object) -> Column | None:
+        return self.schema.column(value) if isinstance(value, Field) and value.column else None
+
+    def columns_near(self, near: Field, reach: int = 2) -> Iterator[Column]:
+        for table in self.schema.tables.values():
+            if self.joins.distance(near.table, table.name) <= reach:
+                yield from table.columns.values()
+
+    def varies(self, subject: Field, table: str) -> bool:
+        """Whether one of the subject's things, or values, can go with several rows of a table."""
+        column = self.column(subject)
+        repeats = self.schema.tables[subject.table].repeats or (column is not None and not column.unique)
+        return repeats or self.joins.is_to_many(subject.table, table)
+
+    def placement(self, kind: str, table: str, near: Field | None, owners: Collection[str] = ()) -> Evidence:
+        """How well a table suits the words around it."""
+        if len(self.schema.tables) == 1:
+            return []
+        evidence: Evidence = [("far from the other words", -0.15)] * self.clues.remoteness(table)
+        if owners and table not in owners:
+            steps = min(3, *(self.joins.distance(table, owner) for owner in owners))
+            evidence.append((f"{kind}: {steps} from its owner", -0.5 - 0.3 * steps))
+        elif near is not None and not owners and (steps := self.joins.distance(near.table, table)):
+            prior = -5.0 if steps == UNREACHABLE else -0.1 * steps if kind == "table" else -0.3 * steps
+            evidence.append((f"{kind}: {min(steps, 4)} from its head", prior))
+        if table not in self.clues.mentioned:
+            last = self.context.last
+            if last is not None and table == last.subject.table:
+                evidence.append((f"{kind}: in the previous subject", 0.0))
+            elif last is not None and any(table in (k.source.table, k.target.table) for k in last.links):
+                evidence.append((f"{kind}: in a previous table", -0.1))
+            else:
+                evidence.append((f"{kind}: in a table not mentioned", -0.3))
+        return evidence

@@ -1,0 +1,223 @@
+"""Counts, sums, averages, shares and differences."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Quantity, Thing
+from rejoinder.selections import Condition, Derived, Field, Rank, Share, Summary, Test, Value
+from rejoinder_plugins.tables.general_words import DISTINCT_ADJECTIVES, FUNCTIONS
+from rejoinder_plugins.tables.interpret import (
+    combining,
+    finishing,
+    lists,
+    modifiers,
+    phrases,
+    qualities,
+    reference,
+)
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
+from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.search import Misfit
+
+
+def function_of(scope: Scope, thing: Thing, content: Case | None, near: Field | None, hints: Hints) -> phrases.Head:
+    """The draft of "the number of X", and the modifiers that apply to the number and not to X."""
+    function, rest = FUNCTIONS[thing.concept], phrases.without(thing, content)
+    outer = [modifier for modifier in rest if _is_about_the_number(modifier)]
+    inner = [modifier for modifier in rest if not _is_about_the_number(modifier)]
+    if function in ("difference", "ratio"):
+        if content is None:
+            raise Misfit
+        return _contrast(scope, function, content, inner), outer
+    if content is not None:
+        draft = phrases.describe(scope, content.filler, near, "counted", hints)
+    elif near is None:
+        draft = reference.omitted(scope, thing, near)
+    else:
+        counts = [value for value in previous_measures(scope) if isinstance(value, Summary)]
+        draft = Draft.of(fields_in(counts[0])[0] if counts else Field(near.table) if function == "count" else near)
+    if function == "share":
+        return _share(scope, draft, inner), outer
+    modifiers.apply_all(scope, draft, inner)
+    if isinstance(draft.count, Comparison) and function == "count":
+        outer, draft.count = [*outer, draft.count], None
+    summarise(scope, draft, function)
+    return draft, outer
+
+
+def _is_about_the_number(modifier: Meaning) -> bool:
+    if isinstance(modifier, Case):
+        gives_it = modifier.role in ("of", "named") and isinstance(modifier.filler, Quantity | Comparison)
+        return gives_it or modifier.role == "than"
+    if isinstance(modifier, Quality):
+        return modifier.concept not in DISTINCT_ADJECTIVES
+    return isinstance(modifier, Comparison) or (isinstance(modifier, Group) and _is_about_the_number(modifier.members[0]))
+
+
+def previous_measures(scope: Scope) -> list[Value]:
+    """The numbers that the last question ranked, showed or compared."""
+    last = scope.context.last
+    if last is None:
+        return []
+    ranked = [rank.value for rank in (last.best, *last.order) if rank is not None]
+    compared = [c.value for c in last.conditions if isinstance(c, Test) and c.operator[0] in "<>b"]
+    shown = reversed(last.outputs) if len(last.outputs) < 5 else ()
+    return [
+        value
+        for value in dict.fromkeys((*ranked, *shown, *compared))
+        if not isinstance(value, Field) or ((c := scope.column(value)) is not None and (c.is_measure or c.is_time))
+    ]
+
+
+def summarise(scope: Scope, draft: Draft, function: str) -> None:
+    """Make a draft stand for a summary of what it stood for."""
+    if draft.extreme is not None and not (function == "count" and draft.extreme.concept == "many"):
+        rank(scope, draft)
+    if isinstance(draft.value, Summary):
+        if draft.value.function == "count" and function in ("sum", "count"):
+            return
+        if function == "count" or draft.overall:
+            raise Misfit
+        draft.overall = function
+        return
+    if draft.is_closed:
+        combining.enclose(scope, draft)
+    column = scope.column(draft.value)
+    if function == "count":
+        _count(scope, draft)
+        return
+    if draft.is_thing or (draft.form == "pronoun" and (column is None or not column.is_ordered)):
+        if function == "sum" and draft.form != "pronoun":
+            scope.weigh("function: total of things", -0.5)
+            draft.value = Summary("count", draft.value)
+            return
+        draft.value = _implied_measure(scope, draft)
+        column = scope.column(draft.value)
+    if column is not None and not column.is_ordered and column.kind != "flag":
+        if function == "sum":
+            scope.weigh("function: total of text", -1.0)
+            _count(scope, draft)
+            return
+        if function in ("average", "median"):
+            raise Misfit(reason=column.doubt or f"I cannot take the {function} of {column.label}, which holds text.")
+        scope.weigh("function: extreme of text", -1.0)
+    elif column is not None and function in ("sum", "average") and (column.is_code or column.kind == "date"):
+        scope.weigh("function: sum of codes", -1.5)
+    draft.extras = [Summary(function, extra) if isinstance(extra, Field) else extra for extra in draft.extras]
+    draft.value, draft.amount = Summary(function, draft.value), False
+
+
+def _implied_measure(scope: Scope, draft: Draft) -> Value:
+    options: Options = []
+    for place, value in enumerate(previous_measures(scope)):
+        if not (isinstance(value, Summary) and value.function == "count"):
+            options.append((getattr(value, "of", value), [("measure: previous", -0.2 - 0.4 * place)]))
+    measures = [column for column in scope.schema.tables[draft.table].columns.values() if column.is_measure]
+    if len(measures) == 1:
+        options.append((measures[0].field, [("measure: the only one", -1.5)]))
+    chosen: Value = scope.choose(options)
+    return chosen
+
+
+def _count(scope: Scope, draft: Draft) -> None:
+    column = scope.column(draft.value)
+    if column is None:
+        draft.value = Summary("count", draft.value, distinct=not draft.is_thing)
+    elif column.is_measure and not column.is_year and not draft.distinct and draft.form != "pronoun":
+        draft.amount = True
+    else:
+        as_rows = [(f"count: rows of a column, {draft.form}, {bool(draft.conditions)}", -0.5)]
+        if not column.unique and not draft.distinct and scope.choose([(False, []), (True, as_rows)]):
+            draft.value = Summary("count", Field(draft.table))
+        else:
+            draft.value = Summary("count", draft.value, distinct=True)
+    draft.distinct = False
+
+
+def rank(scope: Scope, draft: Draft) -> None:
+    """Take a pending superlative as picking the rows that have the extreme value."""
+    if draft.extreme is None or draft.is_thing:
+        raise Misfit
+    draft.best = Rank(draft.value, qualities.is_descending(scope, draft.extreme, draft.value))
+    if isinstance(draft.count, Quantity):
+        draft.limit, draft.count = phrases.whole_number(draft.count), None
+    draft.extreme = None
+
+
+def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
+    """Decide what is pending, now that the phrase is known to be wanted for itself."""
+    if draft.extreme is not None:
+        options = [(True, [(f"superlative: a value, {alone}", 0.0)]), (False, [("superlative: a row", -0.8)])]
+        if draft.is_thing or draft.count is not None or draft.offset or not scope.choose(options[: 1 + (not alone)]):
+            rank(scope, draft)
+        else:
+            function = "maximum" if qualities.is_descending(scope, draft.extreme, draft.value) else "minimum"
+            draft.extreme = None
+            summarise(scope, draft, function)
+    if draft.amount:
+        sets = (draft, draft.inherited) if draft.inherited else (draft,)
+        picks_one = any(s.best is not None or any(pins_a_row(scope, c) for c in s.conditions) for s in sets)
+        each_row = Field(draft.table) in draft.groups
+        state = "one" if picks_one or each_row else "beside others" if not alone and not draft.groups else "many"
+        sums = [(f"amount: summed over {state}", 0.0 if state == "many" else -0.6)]
+        draft.amount = False
+        if scope.choose([(True, sums), (False, [(f"amount: listed for {state}", -0.3)])]):
+            summarise(scope, draft, "sum")
+
+
+def pins_a_row(scope: Scope, condition: Condition) -> bool:
+    if not isinstance(condition, Test) or condition.operator != "=" or condition.negated:
+        return False
+    column = scope.column(condition.value)
+    return column is not None and column.unique
+
+
+def _share(scope: Scope, draft: Draft, restrictions: list[Meaning]) -> Draft:
+    """In "the share of orders that are late", the noun is the whole and the last thing said is the part."""
+    part = draft.blank()
+    modifiers.apply_all(scope, part, restrictions)
+    if not part.conditions:
+        part.conditions, draft.conditions = draft.conditions[-1:], draft.conditions[:-1]
+    if part.is_closed or draft.is_closed or not part.conditions:
+        raise Misfit
+    column = scope.column(draft.value)
+    whole = column.field if column is not None and column.is_measure else Field(draft.table)
+    draft.value, part.conditions = Share(whole, tuple(part.conditions)), []
+    draft.merge(part)
+    return draft
+
+
+def _contrast(scope: Scope, function: str, content: Case, rest: list[Meaning]) -> Draft:
+    """The difference, or ratio, of two columns, or of one column for two things."""
+    cases = [content, *(m for m in rest if isinstance(m, Case))]
+    pair = next((case for case in cases if isinstance(case.filler, Group)), None)
+    if pair is None or not isinstance(pair.filler, Group) or len(pair.filler.members) != 2:
+        raise Misfit
+    sides = lists.describe_each(scope, pair.filler, None, "", NO_HINTS)
+    others = [m for m in (content, *rest) if m is not pair]
+    if all(side.is_thing for side in sides):
+        measure = next((m for m in others if isinstance(m, Case)), None)
+        if measure is None:
+            raise Misfit
+        others.remove(measure)
+        things, sides = sides, [phrases.describe(scope, measure.filler, side.subject) for side in sides]
+        for side, thing in zip(sides, things, strict=True):
+            combining.absorb(scope, side, thing, "of")
+    for side in sides:
+        settle(scope, side, alone=True)
+        if side.is_thing or ((column := scope.column(side.value)) and column.kind != "number"):
+            raise Misfit
+    operator, draft = "-" if function == "difference" else "/", sides[0].blank()
+    if sides[0].conditions:
+        totals = [side.value if is_aggregate(side.value) else Summary("sum", side.value) for side in sides]
+        parts: Any = tuple(finishing.finish(scope, side, [total]) for side, total in zip(sides, totals, strict=True))
+        draft.value, draft.distinct = Derived(operator, parts), True
+    else:
+        draft.merge(sides[1])
+        draft.value = Derived(operator, (sides[0].value, sides[1].value))
+    if operator == "-":
+        draft.value = Derived("absolute", (draft.value,))
+    modifiers.apply_all(scope, draft, others)
+    return draft

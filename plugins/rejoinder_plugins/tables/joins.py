@@ -1,0 +1,130 @@
+"""How tables refer to one another: declared keys, inferred ones, and the paths along them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from rejoinder.selections import Field, Link
+from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.schema import Schema, Table
+from rejoinder_plugins.tables.sources import quoted
+
+LONGEST_PATH = 5
+PATHS_KEPT = 4
+PATHS_TRIED = 3000
+UNREACHABLE = 9
+VALUES_CHECKED = 30
+LEAST_SHARE_FOUND = 0.6
+
+
+class Path(NamedTuple):
+    links: tuple[Link, ...]
+    tables: tuple[str, ...]
+    shared_parents: int
+    """How often it goes up to a table and down again, which relates things only loosely."""
+
+
+class Joins:
+    def __init__(self, schema: Schema, stated: Sequence[Link]) -> None:
+        self._schema = schema
+        declared = [k for k in schema.source.links if schema.has(k.source) and schema.has(k.target)]
+        self.links = list(dict.fromkeys([*stated, *declared]))
+        self.inferred = list(self._infer({link.source for link in self.links}))
+        self.links += self.inferred
+        self.targets = {link.source: link.target for link in reversed(self.links)}
+        self._touching: dict[str, list[Link]] = {name: [] for name in schema.tables}
+        for link in self.links:
+            schema.column(link.source).is_code |= not schema.column(link.source).is_year
+            if link.source.table != link.target.table:
+                self._touching[link.source.table].append(link)
+                self._touching[link.target.table].append(link)
+        self._paths: dict[str, dict[str, list[Path]]] = {}
+
+    def paths(self, start: str, end: str) -> list[Path]:
+        """The likeliest few ways to join two tables, shortest first."""
+        if start not in self._paths:
+            self._paths[start] = self._paths_from(start)
+        return self._paths[start].get(end, [])
+
+    def distance(self, start: str, end: str) -> int:
+        if start == end:
+            return 0
+        paths = self.paths(start, end)
+        return len(paths[0].links) if paths else UNREACHABLE
+
+    def multiplies(self, table: str, links: Iterable[Link]) -> bool:
+        """Whether joining along these links can repeat a row of the table."""
+        reached, left = {table}, list(links)
+        while step := next((k for k in left if k.source.table in reached or k.target.table in reached), None):
+            if step.source.table not in reached and not self._is_key(step.source):
+                return True
+            reached.update((step.source.table, step.target.table))
+            left.remove(step)
+        return False
+
+    def is_to_many(self, start: str, end: str) -> bool:
+        return any(self.multiplies(start, path.links) for path in self.paths(start, end)[:1])
+
+    def _is_key(self, field: Field) -> bool:
+        table = self._schema.tables[field.table]
+        return table.key == (field.column,) and not table.repeats
+
+    def _paths_from(self, start: str) -> dict[str, list[Path]]:
+        found: dict[str, list[Path]] = {}
+        queue = [Path((), (start,), 0)]
+        for path in islice(queue, PATHS_TRIED):
+            here = path.tables[-1]
+            for link in self._touching[here] if len(path.links) < LONGEST_PATH else ():
+                downward = link.target.table == here
+                there = link.source.table if downward else link.target.table
+                known = found.setdefault(there, [])
+                too_long = known and len(path.links) > len(known[0].links)
+                if there not in path.tables and len(known) < PATHS_KEPT and not too_long:
+                    came_up = bool(path.links) and path.links[-1].target.table == here
+                    loose = downward and came_up and not self._is_key(link.source)
+                    known.append(
+                        Path((*path.links, link), (*path.tables, there), path.shared_parents + loose)
+                    )
+                    queue.append(known[-1])
+        return found
+
+    def _infer(self, linked: set[Field]) -> Iterator[Link]:
+        """Link a column to another table's unique column, if its name says so and its values are there."""
+        tables = self._schema.tables.values()
+        keys = [(t, c) for t in tables for c in t.columns.values() if _can_be_referred_to(t, c)]
+        for column in self._schema.columns():
+            for table, key in keys if column.field not in linked else ():
+                if table.name == column.field.table or not _names(column, table, key):
+                    continue
+                if key.field not in linked and self._is_among(column, key):
+                    linked.add(column.field)
+                    yield Link(column.field, key.field)
+                    break
+
+    def _is_among(self, column: Column, key: Column) -> bool:
+        own = f"select distinct {quoted(column.field.column)} from {quoted(column.field.table)} limit ?"
+        run = self._schema.source.database.execute
+        values = [value for (value,) in run(own, [VALUES_CHECKED]) if value not in (None, "")]
+        name = quoted(key.field.column)
+        listed = ", ".join("?" * len(values))
+        count = f"select count(distinct {name}) from {quoted(key.field.table)} where {name} in ({listed})"
+        return bool(run(count, values).fetchone()[0] >= LEAST_SHARE_FOUND * len(values))
+
+
+def _can_be_referred_to(table: Table, column: Column) -> bool:
+    name = column.field.column
+    first = name == next(iter(table.columns))
+    return table.key == (name,) or (column.unique and (column.is_code or first or table.naming == (name,)))
+
+
+def _names(column: Column, table: Table, key: Column) -> bool:
+    """Whether a column's name points at a table's key: "customer_id", "customer", or the key's own name."""
+    core = tuple(word for word in column.words if word not in ("id", "code", "name", "number", "key"))
+    if not core or column.kind == "flag":
+        return False
+    if core[-len(table.words) :] == table.words or (core == table.words[-len(core) :] and column.is_code):
+        return True
+    owned_elsewhere = set(core) <= set(column.field.table.lower().split("_")) and column.unique
+    return column.field.column.lower() == key.field.column.lower() and not owned_elsewhere

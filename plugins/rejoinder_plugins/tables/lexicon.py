@@ -1,0 +1,216 @@
+"""Finds what a phrase may stand for in a schema, with the evidence for each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from rejoinder.selections import Field, Rank
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.definition import Definition
+from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
+from rejoinder_plugins.tables.schema import Schema
+from rejoinder_plugins.tables.search import Evidence
+
+CACHED = 4000
+MOST_TERMS = 14
+DATE_PARTS = ("year", "month", "day")
+SAME_ROOT, SYNONYM, BROADER, SHORT_FORM = (
+    ("word: same root", -0.9), ("word: synonym", -1.3), ("word: broader", -1.2), ("word: short form", -0.6),
+)  # fmt: skip
+
+
+class Term(NamedTuple):
+    """`part` is empty, label for the columns that name a table's things, or a part of a date."""
+
+    field: Field
+    evidence: Evidence
+    part: str = ""
+
+    @property
+    def score(self) -> float:
+        return sum(prior for _, prior in self.evidence)
+
+
+class _Entry(NamedTuple):
+    field: Field
+    words: tuple[str, ...]
+    optional: frozenset[str]
+    table_words: tuple[str, ...]
+
+
+class Lexicon:
+    def __init__(self, schema: Schema, definition: Definition) -> None:
+        self._schema, self._definition = schema, definition
+        self._entries: dict[str, list[_Entry]] = {}
+        for table in schema.tables.values():
+            entries = [
+                _Entry(c.field, c.words, c.optional_words, table.words) for c in table.columns.values()
+            ]
+            if not table.anonymous:
+                entries.append(_Entry(Field(table.name), table.words, frozenset(), ()))
+            for entry in entries:
+                for word in dict.fromkeys(entry.words):
+                    self._entries.setdefault(word, []).append(entry)
+        self._by_root: dict[str, list[str]] = {}
+        for word in self._entries:
+            self._by_root.setdefault(root(word), []).append(word)
+        self.longest_phrase = max((len(e.words) for es in self._entries.values() for e in es), default=1) + 1
+        self.terms = lru_cache(CACHED)(self._terms)
+        self.hinted = lru_cache(CACHED)(self._hinted)
+        self.scales = lru_cache(CACHED)(self._scales)
+        self.matches = lru_cache(CACHED)(self._matches)
+
+    def words(self) -> Iterable[str]:
+        return self._entries
+
+    def _matches(self, word: str) -> dict[str, Evidence]:
+        """The schema's words that a word may stand for."""
+        found: dict[str, Evidence] = {}
+        if len(word) > 3:
+            found |= {
+                s: [SHORT_FORM] for s in sorted(self._schema.splitter.short_forms) if _shortens(s, word)
+            }
+        found |= {other: [BROADER] for other in general.NARROWER.get(word, ())}
+        found |= {other: [SYNONYM] for other in general.SYNONYMS.get(word, ())}
+        if word in general.CLASSES["person"] or word in general.NARROWER["player"]:
+            found |= {
+                o: [("word: narrower", -1.8)] for o in ("person", "player", "athlete") if o not in found
+            }
+        found |= {other: [SAME_ROOT] for other in self._by_root.get(root(word), ())}
+        found[word] = []
+        return {other: evidence for other, evidence in found.items() if other in self._entries}
+
+    def _terms(self, phrase: str) -> list[Term]:
+        """The tables and columns that a noun phrase, in the singular, may name, likeliest first."""
+        terms = [Term(f, [("defined", 0.2)]) for f in self._definition.nouns.get(phrase, ())]
+        typed = phrase.split()
+        words = [singular(full) for word in typed for full in general.ABBREVIATIONS.get(word, (word,))]
+        content = [word for word in words if word not in LINKING_WORDS] or words
+        entries = {e.field: e for word in content for w in self.matches(word) for e in self._entries[w]}
+        if len(content) == len(words) or len(content) > 1 or entries:
+            for entry in entries.values():
+                if (evidence := self._fit(entry, words, content)) is not None:
+                    terms.append(Term(entry.field, evidence))
+        if len(typed) > 1 and typed[0] not in LINKING_WORDS and typed[-1] not in LINKING_WORDS:
+            initials = "".join(word[0] for word in typed) if len(typed) > 2 else ""
+            for run in ("".join(typed), initials):
+                joined = [entry for entry in self._entries.get(run, ()) if entry.words == (run,)]
+                terms += [Term(entry.field, [("word: run together", -0.2)]) for entry in joined]
+        terms += self._implied(phrase, {term.field for term in terms if term.score > -1})
+        terms.sort(key=lambda term: -term.score)
+        return [term for term in terms if term.score > terms[0].score - 3][
+            : MOST_TERMS + len(self._schema.tables)
+        ]
+
+    def _fit(self, entry: _Entry, words: Sequence[str], content: Sequence[str]) -> Evidence | None:
+        """The evidence that the words name the entry, or None if one of them has no place in it."""
+        if tuple(words) == entry.words:
+            return [("name: whole", 0.1 * (len(words) - 1))] if entry.field.column else [("name: table", 0.2)]
+        linked = len(content) < len(words)
+        if words[0] in LINKING_WORDS or words[-1] in LINKING_WORDS:
+            return None
+        if linked and any(
+            word in LINKING_WORDS and word not in (*entry.words, "of", "the") for word in words
+        ):
+            return None
+        if (
+            linked
+            and "of" not in entry.words
+            and (words[0] in general.FUNCTIONS or words[-1] in entry.table_words)
+        ):
+            return None
+        evidence: Evidence = []
+        left = list(entry.words)
+        for position, word in enumerate(content):
+            matches = self.matches(word)
+            if own := [w for w in left if w in matches]:
+                best = max(own, key=lambda w: sum(prior for _, prior in matches[w]))
+                left.remove(best)
+                evidence += matches[best]
+            elif word in entry.table_words and position < len(content) - 1 and not linked:
+                evidence.append(("name: with its table", 0.1))
+            else:
+                return None
+        kind = "column" if entry.field.column else "table"
+        if entry.field.column and set(entry.words) - set(left) <= set(entry.table_words) and left:
+            if self._schema.tables[entry.field.table].naming != (entry.field.column,) and left != ["id"]:
+                evidence.append(("name: only its table's words", -1.5))
+            else:
+                return None
+        for word in left:
+            if word in LINKING_WORDS or word in entry.optional or word in entry.table_words:
+                evidence.append(("name: gloss left out", -0.05))
+            elif word in SLIGHT:
+                evidence.append((f"name: {word} left out", -0.8 if word in ("id", "date") else -0.4))
+            else:
+                last = word == entry.words[-1]
+                evidence.append(
+                    (f"name: {kind}'s {'head' if last else 'word'} left out", -1.3 if last else -0.7)
+                )
+        if len(content) > 1 and not linked and entry.words[-1] not in (*left, *self.matches(content[-1])):
+            evidence.append(("name: other order", -0.6))
+        return evidence
+
+    def _implied(self, phrase: str, named: set[Field]) -> Iterator[Term]:
+        """What a general word stands for in tables that have no column of that name."""
+        for table in self._schema.tables.values():
+            own = [field for field in named if field.table == table.name]
+            if phrase in ("name", "full name") and (len(table.naming) > 1 or not own):
+                is_text = table.columns[table.naming[0]].kind == "text"
+                prior = 0.1 if len(table.naming) > 1 else -0.9 if is_text else -2.5
+                yield Term(
+                    Field(table.name), [(f"implied: name {len(table.naming)} {is_text}", prior)], "label"
+                )
+            elif phrase == "id" and not own and len(table.key) == 1:
+                yield Term(Field(table.name, table.key[0]), [("implied: id", -0.7)])
+            elif phrase == "person" and table.is_a("person") and not own:
+                yield Term(Field(table.name), [("implied: person", -1.0)])
+            elif phrase in DATE_PARTS and not own:
+                dates = [column for column in table.columns.values() if column.kind == "date"]
+                yield from (Term(c.field, [("implied: part of date", -0.7)], phrase) for c in dates)
+            if phrase in ("year", "date") and not own:
+                years = [c for c in table.columns.values() if (c.is_year if phrase == "year" else c.is_time)]
+                yield from (Term(column.field, [("implied: time", -1.0)]) for column in years)
+
+    def _hinted(self, word: str) -> frozenset[Field]:
+        """The tables and columns that a verb, a preposition or a unit points to."""
+        words = [*self._by_root.get(root(word), ()), *general.RELATED.get(word, ())]
+        words += general.UNIT_COLUMNS.get(word, ())
+        words += [other for other, evidence in self.matches(word).items() if evidence == [SHORT_FORM]]
+        return frozenset(
+            entry.field
+            for found in words
+            for entry in self._entries.get(found, ())
+            if found not in entry.table_words
+            or len(entry.words) == 1
+            or self._schema.column(entry.field).is_time
+        )
+
+    def _scales(self, adjective: str) -> list[tuple[Rank, Evidence]]:
+        """The columns that an adjective may measure, each descending if it rises with the adjective."""
+        if adjective in self._definition.adjectives:
+            return [(rank, [("defined", 0.2)]) for rank in self._definition.adjectives[adjective]]
+        scale = general.SCALES.get(adjective, {})
+        order = [word for word in scale if word not in "*#"]
+        found: list[tuple[Rank, Evidence]] = []
+        for column in self._schema.columns():
+            if not column.is_ordered or (column.is_code and not column.is_time):
+                continue
+            word = next((w for w in order if w in column.words or (w == "@" and column.is_time)), None)
+            if word is not None:
+                evidence = [("scale: later choice", -0.15)] * min(order.index(word), 4)
+                evidence += [("scale: part of name", -0.2)] * (len(column.words) > 1)
+                found.append((Rank(column.field, scale[word]), evidence))
+            elif column.field in self.hinted(adjective):
+                found.append((Rank(column.field, True), [("scale: same root", -0.4)]))
+        return found
+
+
+def _shortens(short: str, word: str) -> bool:
+    """Whether `short` is the start of the word, or the word with some letters dropped."""
+    if len(short) < 3 or len(short) >= len(word) or short[0] != word[0]:
+        return False
+    letters = iter(word)
+    return word.startswith(short) or all(letter in letters for letter in short)

@@ -1,0 +1,95 @@
+"""Finds the values that a name may stand for: as written, under another name, or as part of a cell."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from rejoinder.selections import Field, Test
+from rejoinder.words import fold
+from rejoinder_plugins.english.grammar import CLOSED_WORDS
+from rejoinder_plugins.tables.definition import Definition
+from rejoinder_plugins.tables.general_words import SAME_VALUES
+from rejoinder_plugins.tables.schema import Schema
+from rejoinder_plugins.tables.search import Evidence
+from rejoinder_plugins.tables.value_index import Cells, ValueIndex
+
+CACHED = 4000
+MOST_VALUES_LISTED = 3
+_REGION_WORDS = frozenset({"country", "nation", "nationality", "state", "province"})
+
+
+class Naming(NamedTuple):
+    field: Field
+    test: Test
+    evidence: Evidence
+
+    @property
+    def score(self) -> float:
+        return sum(prior for _, prior in self.evidence)
+
+
+class Names:
+    def __init__(self, schema: Schema, definition: Definition) -> None:
+        self._schema, self._definition = schema, definition
+        self.index = ValueIndex(schema)
+        self._coded = {
+            column.field
+            for column in schema.columns()
+            if not _REGION_WORDS.isdisjoint(column.words)
+            and any(isinstance(cell, str) and len(cell) <= 3 and cell.isupper() for cell in column.sample)
+        }
+        self.find = lru_cache(CACHED)(self._find)
+
+    def _find(self, key: str) -> list[Naming]:
+        exact = {cells.field: cells for cells in self.index.exact(key)}
+        found = [_naming(cells, []) for cells in exact.values()]
+        for cells in self._under_other_names(key):
+            if exact.setdefault(cells.field, cells) is cells:
+                found.append(_naming(cells, [("value: other name", -0.3)]))
+        words = key.split()
+        if len(key) < 3 or words[0] in CLOSED_WORDS or words[-1] in CLOSED_WORDS or key.isdigit():
+            return found
+        for cells in self.index.partial(key):
+            test = _naming(cells, []).test
+            if len(cells.values) > MOST_VALUES_LISTED or cells.field in exact:
+                test = Test(cells.field, "mentions", key)
+            evidence = [("value: part of a cell", -1.3 if len(words) == 1 else -0.7)]
+            if cells.field in exact:
+                evidence.append(("value: part, though also whole", -0.5))
+            if min(value.count(" ") for value in cells.values) > len(words) + 3:
+                evidence.append(("value: small part", -0.7))
+            found.append(Naming(cells.field, test, evidence))
+        return found
+
+    def _under_other_names(self, key: str) -> Iterator[Cells]:
+        for other in self._definition.names.get(key, ()):
+            yield from self.index.exact(other) or self.index.partial(other)
+        for column_words, others in SAME_VALUES.items():
+            for other in others.get(key, ()):
+                for cells in self.index.exact(other) or (
+                    self.index.partial(other) if len(other) > 4 and not column_words else ()
+                ):
+                    if not column_words or column_words.intersection(self._schema.column(cells.field).words):
+                        yield cells
+        if self._coded:
+            for name in (key, *SAME_VALUES[frozenset()].get(key, ())):
+                for code in _region_codes().get(name, ()):
+                    yield from (cells for cells in self.index.exact(code) if cells.field in self._coded)
+
+
+def _naming(cells: Cells, evidence: Evidence) -> Naming:
+    single = len(cells.values) == 1
+    test = Test(cells.field, "=", cells.values[0]) if single else Test(cells.field, "in", cells.values)
+    return Naming(cells.field, test, evidence)
+
+
+@cache
+def _region_codes() -> dict[str, tuple[str, ...]]:
+    """The ISO codes of countries, and the postal codes of American and Canadian states, by folded name."""
+    import pycountry
+
+    codes = {fold(c.name): (c.alpha_2.lower(), c.alpha_3.lower()) for c in pycountry.countries}
+    states = (s for s in pycountry.subdivisions if s.country_code in ("US", "CA"))
+    return {**codes, **{fold(state.name): (state.code[3:].lower(),) for state in states}}

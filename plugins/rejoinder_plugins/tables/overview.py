@@ -1,0 +1,80 @@
+"""Tells a newcomer what can be asked of a schema."""
+
+from __future__ import annotations
+
+from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.schema import Table
+
+EXAMPLE_VALUES = 3
+MOST_CATEGORIES = 30
+
+
+def examples(catalog: Catalog) -> list[str]:
+    if catalog.definition.examples:
+        return catalog.definition.examples
+    table = max(
+        catalog.schema.tables.values(),
+        key=lambda t: (bool(_measures(t)) + bool(_categories(t)), not t.is_view),
+    )
+    found = [f"How many {table.nouns} are there?"]
+    measures, categories = _measures(table), _categories(table)
+    if measures and categories:
+        found.append(f"What is the average {_plain(measures[0])} for each {_plain(categories[0])}?")
+    elif categories:
+        found.append(f"How many {table.nouns} are there for each {_plain(categories[0])}?")
+    if measures:
+        found.append(f"Show the 5 {table.nouns} with the highest {_plain(measures[-1])}.")
+    return found
+
+
+def overview(catalog: Catalog) -> str:
+    lines = []
+    for table in catalog.schema.tables.values():
+        lines.append(f"{table.name}{' (view)' * table.is_view}")
+        width = max(map(len, table.columns))
+        lines += [
+            f"  {name:{width}}  {_described(column, catalog)}" for name, column in table.columns.items()
+        ]
+    if words := sorted(
+        {
+            *catalog.definition.nouns,
+            *catalog.definition.adjectives,
+            *catalog.definition.filters,
+            *catalog.definition.verbs,
+        }
+    ):
+        lines.append(f"Other words: {', '.join(words)}")
+    return "\n".join(lines)
+
+
+def _described(column: Column, catalog: Catalog) -> str:
+    if (target := catalog.joins.targets.get(column.field)) is not None:
+        inferred = any(link.source == column.field for link in catalog.joins.inferred)
+        return f"refers to {target.table}{' (inferred)' * inferred}"
+    if column.kind != "text":
+        return {"flag": "yes or no"}.get(column.kind, column.kind) + f" ({column.unit})" * bool(column.unit)
+    values = sorted(cell[:24] for cell in column.sample if isinstance(cell, str))
+    return (
+        "text"
+        + f": {', '.join(values[:EXAMPLE_VALUES])}" * bool(values)
+        + ", …" * (len(values) > EXAMPLE_VALUES)
+    )
+
+
+def _plain(column: Column) -> str:
+    return " ".join(word for word in column.words if word not in column.optional_words)
+
+
+def _measures(table: Table) -> list[Column]:
+    return [
+        c
+        for c in table.columns.values()
+        if c.is_measure and not c.is_year and _plain(c).replace(" ", "").isalpha()
+    ]
+
+
+def _categories(table: Table) -> list[Column]:
+    texts = [c for c in table.columns.values() if c.kind == "text" and not c.unique and not c.is_code]
+    apt = [c for c in texts if 1 < len(c.sample) <= MOST_CATEGORIES and _plain(c).replace(" ", "").isalpha()]
+    return sorted(apt, key=lambda column: len(column.sample) // 8)

@@ -1,0 +1,52 @@
+"""Looks inside the values and conditions of a selection."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from rejoinder.selections import Condition, Derived, Field, Junction, Rank, Selection, Share, Summary, Test
+
+
+def _inside(part: Any) -> tuple[Any, ...]:
+    kind = type(part)
+    if kind is Test:
+        return part.value, part.operand
+    if kind is Summary:
+        return (part.of,)
+    if kind is Rank:
+        return (part.value,)
+    if kind is Share:
+        return part.of, *part.conditions
+    inside: tuple[Any, ...] = (
+        part.conditions if kind is Junction else part.arguments if kind is Derived else ()
+    )
+    return inside
+
+
+def fields_in(part: Any) -> list[Field]:
+    """The fields that a value, condition or rank uses, leaving out those of nested selections."""
+    if type(part) is Field:
+        return [part]
+    return [field for child in _inside(part) for field in fields_in(child)]
+
+
+def is_aggregate(part: Any) -> bool:
+    return type(part) in (Summary, Share) or any(map(is_aggregate, _inside(part)))
+
+
+def all_fields(selection: Selection) -> list[Field]:
+    """The fields that a selection uses, at any depth."""
+
+    def deep(part: Any) -> list[Field]:
+        if isinstance(part, Selection):
+            return all_fields(part)
+        return [part] if isinstance(part, Field) else [f for child in _inside(part) for f in deep(child)]
+
+    parts = (*selection.outputs, *selection.conditions, *selection.groups, selection.best, *selection.order)
+    return [selection.subject, *(field for part in parts for field in deep(part))]
+
+
+def negation(conditions: list[Condition]) -> Condition:
+    only = conditions[0] if len(conditions) == 1 else Junction("and", tuple(conditions))
+    return replace(only, negated=not only.negated)

@@ -1,0 +1,229 @@
+"""The tables reasoner: proposes the best selection for a sentence, or says why there is none."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from rejoinder.meanings import Act, Event, Thing, rewrite
+from rejoinder.memory import IMPLICIT, OTHER, Choice, Mention
+from rejoinder.plugin import Domain, Proposal, Reading, Reasoner
+from rejoinder.reply import Reply
+from rejoinder.selections import Selection
+from rejoinder.turn import Turn
+from rejoinder.words import Vocabulary
+from rejoinder_plugins.tables import answers, overview, ranking, teaching
+from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.interpret.clues import Context
+from rejoinder_plugins.tables.paraphrase import listed, paraphrase
+from rejoinder_plugins.tables.parts import all_fields
+from rejoinder_plugins.tables.ranking import Candidate
+from rejoinder_plugins.tables.search import Misfit, learned
+from rejoinder_plugins.tables.vocabulary import CHART_VERBS, TableVocabulary
+
+ANTECEDENTS = 4
+OFFERED = 3
+REFUSAL = -4.0
+LONG_SENTENCE_ALLOWANCE = 0.5
+"""Doubts add up with a sentence's length, so only this share of those past the first few counts."""
+FIRST_DOUBTS = -3.0
+
+
+class TableReasoner(Reasoner):
+    def __init__(self, domain: Domain) -> None:
+        self.catalog = Catalog(domain.data, domain.definition)
+        self.vocabulary = self._taught_vocabulary = TableVocabulary(self.catalog, {})
+
+    def vocabulary_for(self, turn: Turn) -> Vocabulary:
+        if self._taught_vocabulary.taught != dict(turn.knowledge):
+            self._taught_vocabulary = TableVocabulary(self.catalog, turn.knowledge)
+            self._taught_vocabulary.folder = self.vocabulary.folder
+        return self._taught_vocabulary
+
+    def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
+        context = self.context(turn)
+        if isinstance(picked := readings[0].act.content, Selection):
+            return [Proposal(readings[0], 0.0, partial(self._answer, picked, ()))]
+        proposals = [
+            lesson for reading in readings for lesson in teaching.lessons(reading, self.catalog, context)
+        ]
+        proposals += self._charts(readings, context)
+        candidates, misfits = ranking.rank(usable(readings, context), self.catalog, context)
+        if candidates:
+            proposals.append(self._proposal(candidates))
+        for score, reading, misfit in misfits[:1]:
+            proposals.append(
+                Proposal(reading, _scaled(score) + REFUSAL, partial(_refuse, misfit), refuses=True)
+            )
+        return proposals
+
+    def context(self, turn: Turn) -> Context:
+        antecedents: dict[Hashable, Mention] = {}
+        for mention in turn.memory.referents(turn.domain):
+            if all(map(self.catalog.schema.has, all_fields(mention.referent))):
+                antecedents.setdefault(mention.referent, mention)
+            if len(antecedents) == ANTECEDENTS:
+                break
+        last = turn.memory.last
+        content = last.act.content if last is not None and last.domain == turn.domain else None
+        selection = (
+            content
+            if isinstance(content, Selection) and all(map(self.catalog.schema.has, all_fields(content)))
+            else None
+        )
+        return Context(
+            tuple(antecedents.values()), selection, dict(turn.knowledge), turn.sentences_before > 0
+        )
+
+    def interrupt(self) -> None:
+        self.catalog.source.database.conn.interrupt()
+
+    def examples(self) -> Sequence[str]:
+        return overview.examples(self.catalog)
+
+    def overview(self) -> str:
+        return overview.overview(self.catalog)
+
+    def notices(self) -> Sequence[str]:
+        return [*self.catalog.source.notices, *self.catalog.schema.notices]
+
+    def _proposal(self, candidates: Sequence[Candidate]) -> Proposal:
+        best = candidates[0]
+        scope, score = best.scope, _scaled(best.score)
+        if scope.question is not None:
+            return Proposal(best.reading, score, partial(_ask, best), refuses=True)
+        meaning, said = Act("ask", best.selection), paraphrase(best.selection, self.catalog.schema)
+        if scope.unplaced or ranking.confidence(candidates) < learned("declining").get("threshold", 0.0):
+            return Proposal(best.reading, score, partial(self._offer, candidates), meaning, said)
+        return Proposal(best.reading, score, partial(self._carry_out, best), meaning, said)
+
+    def _carry_out(self, candidate: Candidate, turn: Turn) -> Reply:
+        scope = candidate.scope
+        reply = self._answer(candidate.selection, scope.named, turn, scope.universal)
+        notes = list(scope.notes)
+        notes += [
+            f'Nothing in the data is called "{verb}", so I went by the other words.'
+            for verb in scope.loose_verbs
+        ]
+        if (
+            scope.stated_count is not None
+            and reply.rows is not None
+            and len(reply.rows) != scope.stated_count
+        ):
+            notes.append(f"I found {len(reply.rows)}, not {scope.stated_count}.")
+        return replace(reply, notes=(*dict.fromkeys(notes), *reply.notes))
+
+    def _answer(
+        self,
+        selection: Selection,
+        named: Sequence[tuple[str, Selection]],
+        turn: Turn,
+        expects_none: bool = False,
+    ) -> Reply:
+        reply = answers.answer(selection, self.catalog, expects_none)
+        is_one = len(reply.rows or ()) == 1 and not (reply.columns or [""])[0].startswith("number of")
+        turn.mention(
+            self._mention(selection, not is_one),
+            *(Mention(word, s, s.subject.table, prominence=OTHER) for word, s in named),
+        )
+        return reply
+
+    def _mention(self, selection: Selection, plural: bool) -> Mention:
+        label = paraphrase(replace(selection, whether=False), self.catalog.schema)
+        return Mention(
+            label,
+            replace(selection, whether=False),
+            selection.subject.table,
+            prominence=IMPLICIT,
+            plural=plural,
+        )
+
+    def _offer(self, candidates: Sequence[Candidate], turn: Turn) -> Reply:
+        """Ask whether a doubtful reading is right. It is supposed meanwhile, so that a follow-up can use it."""
+        best = candidates[0]
+        labels = {
+            paraphrase(c.selection, self.catalog.schema): c.selection for c in reversed(candidates[:OFFERED])
+        }
+        choices = [Choice(label, Act("ask", selection)) for label, selection in reversed(labels.items())]
+        question = "I am not sure that I understood. Do you mean:"
+        if best.scope.unplaced:
+            words = listed([f'"{word}"' for word in best.scope.unplaced])
+            question, choices = (
+                f"I can find nothing in the data for {words}. Without that, do you mean:",
+                choices[:1],
+            )
+        turn.mention(self._mention(best.selection, plural=best.selection.best is None))
+        return turn.ask(question, choices=choices)
+
+    def _charts(self, readings: Sequence[Reading], context: Context) -> list[Proposal]:
+        """For "plot that" or "plot the total for each country", the answer with a chart."""
+        proposals = []
+        for reading in readings:
+            event = reading.act.content
+            if (
+                reading.act.mood != "command"
+                or not isinstance(event, Event)
+                or event.concept not in CHART_VERBS
+            ):
+                continue
+            things = event.filler("object")
+            rest = [case for case in event.cases if case.role not in ("object", "as")]
+            selection, score = context.last, reading.score
+            if (
+                isinstance(things, Thing)
+                and things.form != "pronoun"
+                and things.concept not in ("result", "row", "chart", "graph")
+            ):
+                asked = replace(reading, act=replace(reading.act, mood="ask", content=things.modified(*rest)))
+                found = ranking.rank([asked], self.catalog, context).candidates
+                selection, score = (
+                    (found[0].selection, found[0].score)
+                    if found and not found[0].scope.unplaced
+                    else (None, score)
+                )
+            if selection is not None:
+                proposals.append(
+                    Proposal(reading, score + 1, partial(self._chart, selection), Act("ask", selection))
+                )
+        return proposals
+
+    def _chart(self, selection: Selection, turn: Turn) -> Reply:
+        reply = self._answer(selection, (), turn)
+        fields = [
+            field
+            for field in all_fields(replace(selection, outputs=selection.outputs[:1], conditions=()))[1:2]
+            if field.column
+        ]
+        over_time = any(self.catalog.schema.column(field).is_time for field in fields)
+        return replace(reply, chart="line" if over_time else "bar")
+
+
+def usable(readings: Sequence[Reading], context: Context) -> list[Reading]:
+    """A fragment is read as an amendment where there is something to amend, and as a request otherwise."""
+    return [r for r in readings if r.act.mood != ("amend" if context.last is None else "fragment")]
+
+
+def _scaled(score: float) -> float:
+    return (
+        min(score, 0.0)
+        if score > FIRST_DOUBTS
+        else FIRST_DOUBTS + LONG_SENTENCE_ALLOWANCE * (score - FIRST_DOUBTS)
+    )
+
+
+def _refuse(misfit: Misfit, _: Turn) -> Reply:
+    words = listed([f'"{word[:60]}"' for word in misfit.words])
+    return Reply(
+        "unknown", misfit.reason or f"I don't know {words}: no table, column or value here is called that."
+    )
+
+
+def _ask(candidate: Candidate, turn: Turn) -> Reply:
+    question, act = candidate.scope.question, candidate.reading.act
+    assert question is not None
+    choices = [
+        Choice(label, rewrite(act, lambda part, filler=filler: filler if part == question.hole else None))  # type: ignore[misc]
+        for label, filler in question.choices
+    ]
+    return turn.ask(question.text, choices=choices, pending=act, hole=question.hole)

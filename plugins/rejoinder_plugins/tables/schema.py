@@ -1,0 +1,126 @@
+"""The tables of a source: their words, their keys, and the columns that name their rows."""
+
+from __future__ import annotations
+
+import sqlite3
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from rejoinder.selections import Field
+from rejoinder_plugins.english.inflection import plural
+from rejoinder_plugins.tables.columns import Column, profile
+from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES, singular
+from rejoinder_plugins.tables.identifiers import Splitter, spoken, unit_in
+from rejoinder_plugins.tables.sources import Source, SourceTable, quoted
+
+ROWS_SAMPLED = 2000
+
+
+@dataclass(eq=False)
+class Table:
+    name: str
+    words: tuple[str, ...]
+    columns: dict[str, Column]
+    key: tuple[str, ...]
+    """The columns that tell its things apart. With none, each row is a thing."""
+    is_view: bool
+    noun: str
+    naming: tuple[str, ...] = ()
+    """The columns that name a thing to a person."""
+    shown: tuple[str, ...] = ()
+    """The columns that a vocabulary says to list for a thing."""
+    repeats: bool = False
+    """One thing takes several rows."""
+
+    @property
+    def anonymous(self) -> bool:
+        return all(word in ANONYMOUS or not word.isalpha() or len(word) < 2 for word in self.words)
+
+    @property
+    def nouns(self) -> str:
+        return plural(self.noun)
+
+    def is_a(self, word_class: str) -> bool:
+        if word_class == "person" and any(c.words[-2:] == ("last", "name") for c in self.columns.values()):
+            return True
+        return any(word == word_class or word in CLASSES[word_class] for word in self.words[-1:])
+
+
+class Schema:
+    def __init__(self, source: Source, known_words: Collection[str]) -> None:
+        self.source = source
+        self.splitter = Splitter(known_words)
+        self.tables: dict[str, Table] = {}
+        self.notices: list[str] = []
+        for table in source.tables.values():
+            try:
+                self.tables[table.name] = self._read(table)
+            except sqlite3.Error as fault:
+                self.notices.append(f"I left out {table.name}, which cannot be read: {fault}.")
+        self._columns = {c.field: c for table in self.tables.values() for c in table.columns.values()}
+
+    def column(self, field: Field) -> Column:
+        return self.tables[field.table].columns[field.column]
+
+    def columns(self) -> Iterator[Column]:
+        return iter(self._columns.values())
+
+    def has(self, field: Field) -> bool:
+        return field in self._columns or (not field.column and field.table in self.tables)
+
+    def naming(self, table: str) -> list[Field]:
+        return [Field(table, column) for column in self.tables[table].naming]
+
+    def _read(self, source: SourceTable) -> Table:
+        words = self.splitter.words(source.name) or (source.name,)
+        listing = f"select {', '.join(map(quoted, source.columns))} from {quoted(source.name)} limit ?"
+        rows = self.source.database.execute(listing, [ROWS_SAMPLED]).fetchall()
+        columns = {}
+        for index, (name, declared) in enumerate(source.columns.items()):
+            field = Field(source.name, name)
+            own_words = self.splitter.words(name, words) or (name,)
+            column = Column(field, own_words, self.splitter.optional_words(name), spoken(name), unit_in(name))
+            profile(column, [row[index] for row in rows], declared)
+            column.doubt = self.source.doubts.get(field, column.doubt)
+            column.is_code |= source.primary_key == (name,) and not column.is_year
+            column.is_code |= index == 0 and column.unique and own_words in (words, (*words, "number"))
+            columns[name] = column
+        *first, last = spoken(source.name).split() or [source.name]
+        table = Table(
+            source.name,
+            words,
+            columns,
+            source.primary_key,
+            source.is_view,
+            " ".join([*first, singular(last)]),
+        )
+        table.noun = "row" if table.anonymous else table.noun
+        table.naming = _naming_columns(table)
+        return table
+
+
+def _naming_columns(table: Table) -> tuple[str, ...]:
+    def ending_in(*words: str) -> list[str]:
+        return [name for name, column in table.columns.items() if column.words[-len(words) :] == words]
+
+    def aptness(column: Column) -> float:
+        own = [word for word in column.words if word not in table.words]
+        if own in (["name"], ["title"], ["full", "name"]) or (not own and column.kind == "text"):
+            return 10 + column.unique + (own == ["name"])
+        if column.kind != "text" or column.is_code:
+            identifies = table.key == (column.field.column,) or (column.is_code and column.unique)
+            return 2.5 + 3 * (not own) if identifies else 0.5 * column.unique
+        named = column.words[-1] in ("name", "title")
+        described = own in (["description"], ["detail"])
+        return (
+            1 + 3 * named + 2 * column.unique + 1.5 * described + (table.anonymous and column.is_a("person"))
+        )
+
+    best = max(table.columns.values(), key=aptness)
+    first, last = (
+        ending_in("first", "name") or ending_in("first"),
+        ending_in("last", "name") or ending_in("last"),
+    )
+    if first and last and (aptness(best) < 10 or "title" in best.words):
+        return first[0], last[0]
+    return (best.field.column,)

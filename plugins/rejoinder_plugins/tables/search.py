@@ -1,0 +1,108 @@
+"""Best-first search over the ways to tie a reading to a schema, scored by a log-linear model.
+
+An interpretation is plain code that calls `choose` wherever it is in doubt. The search runs it again with
+other choices, most promising first, within a fixed number of runs.
+"""
+
+from __future__ import annotations
+
+import heapq
+import tomllib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Generic, NamedTuple, TypeVar
+
+_T = TypeVar("_T")
+
+Evidence = list[tuple[str, float]]
+"""Named features, each with the score that it has before any learning."""
+
+WEIGHTS_FILE = Path(__file__).with_name("weights.toml")
+MAX_RUNS = 48
+MARGIN = 1.0
+MAX_OPTIONS = 5
+OPTIMISM = 0.6
+"""The share of what went wrong after a choice that another choice is expected to put right."""
+
+
+class Misfit(Exception):
+    """This way of reading leads nowhere. `words` are those to blame, if the user should be told of them."""
+
+    def __init__(self, *words: str, reason: str = "") -> None:
+        self.words, self.reason = words, reason
+
+
+@cache
+def learned(section: str) -> dict[str, float]:
+    weights: dict[str, float] = tomllib.loads(WEIGHTS_FILE.read_text(encoding="utf-8")).get(section, {})
+    return weights
+
+
+class Trail:
+    """One run: the choices that it was told to make, those that it made, and its evidence."""
+
+    def __init__(self, forced: tuple[int, ...], weights: Mapping[str, float]) -> None:
+        self._forced, self._weights = forced, weights
+        self.score = 0.0
+        self.evidence: Evidence = []
+        self.made: list[int] = []
+        self.forks: list[tuple[tuple[int, ...], float, float]] = []
+        """For each choice not taken: how to take it, the score after the choice made, and how much worse."""
+
+    def weigh(self, feature: str, prior: float = 0.0) -> None:
+        self.score += prior + self._weights.get(feature, 0.0)
+        self.evidence.append((feature, prior))
+
+    def choose(self, options: Sequence[tuple[_T, Evidence]]) -> _T:
+        if not options:
+            raise Misfit
+        weight = self._weights.get
+        scores = [sum([prior + weight(name, 0.0) for name, prior in evidence]) for _, evidence in options]
+        taken = 0
+        if len(options) > 1:
+            ranked = sorted(range(len(options)), key=lambda index: -scores[index])
+            if len(self.made) < len(self._forced):
+                taken = self._forced[len(self.made)]
+            else:
+                taken = ranked[0]
+                self.forks += [
+                    ((*self.made, other), self.score + scores[taken], scores[taken] - scores[other])
+                    for other in ranked[1:MAX_OPTIONS]
+                ]
+            self.made.append(taken)
+        self.score += scores[taken]
+        self.evidence += options[taken][1]
+        return options[taken][0]
+
+
+class Run(NamedTuple, Generic[_T]):
+    start: int
+    trail: Trail
+    result: _T | Misfit
+
+
+def search(
+    starts: Sequence[float], attempt: Callable[[int, Trail], _T], runs: int = MAX_RUNS, margin: float = MARGIN
+) -> Iterator[Run[_T]]:
+    """Try each start, given by its score, and then the other choices that might do better."""
+    weights = learned("ranking")
+    queue: list[tuple[float, int, tuple[int, ...]]] = [(-score, n, ()) for n, score in enumerate(starts)]
+    heapq.heapify(queue)
+    best = float("-inf")
+    for _ in range(runs):
+        if not queue or -queue[0][0] < best - margin:
+            return
+        _, start, forced = heapq.heappop(queue)
+        trail = Trail(forced, weights)
+        result: _T | Misfit
+        try:
+            result = attempt(start, trail)
+            reached = trail.score
+            best = max(best, reached)
+        except Misfit as misfit:
+            result, reached = misfit, trail.score - 3.0
+        for choices, so_far, loss in trail.forks:
+            hope = reached - loss + OPTIMISM * max(0.0, so_far - reached)
+            heapq.heappush(queue, (-hope, start, choices))
+        yield Run(start, trail, result)

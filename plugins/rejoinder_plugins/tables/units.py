@@ -1,0 +1,31 @@
+"""Converts a quantity to the unit of a column."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+from rejoinder_plugins.tables.search import Misfit
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@cache
+def _factor(unit: str, target: str) -> float | None:
+    import pint
+
+    try:
+        return float(_registry().Quantity(1, unit).to(target).magnitude)
+    except pint.PintError:
+        return None
+
+
+def converted(number: float, unit: str, target: str) -> float:
+    if (factor := _factor(unit, target)) is None:
+        raise Misfit(reason=f"I cannot compare {unit}s with a column in {target}s.")
+    return float(f"{number * factor:.12g}")

@@ -1,0 +1,158 @@
+"""What the parser is told about a schema: the senses of phrases, and which can go together.
+
+A phrase's kinds are its candidate set: "t:T" for the things of table T, "c:T" for one of its columns,
+"v:T" for one of its values, and "number" if it can be compared.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import Any
+
+from rejoinder.meanings import Kinds
+from rejoinder.selections import Field
+from rejoinder.words import Guess, Sense, Vocabulary, fold
+from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.general_words import singular
+
+CACHED = 20_000
+NEAR_BEST = 1.0
+LEXICAL_SHARE = 0.6
+"""How much of a match's own doubt steers the parse. The interpretation weighs all of it."""
+NUMBER = frozenset({"number"})
+TEXT_VERBS = {
+    "contain": "contains", "include": "contains", "mention": "contains", "start with": "starts",
+    "begin with": "starts", "end with": "ends", "end in": "ends",
+}  # fmt: skip
+COMPARING_VERBS = {"exceed": ">", "surpass": ">", "equal": "=", "outnumber": ">"}
+MISSING_WORDS = frozenset({"missing", "null", "empty", "blank", "unknown", "na", "unspecified"})
+CHART_VERBS = frozenset({"plot", "chart", "graph", "draw", "visualize", "visualise"})
+_ADJECTIVES = frozenset(general.SCALES).union(
+    general.IDLE_ADJECTIVES, general.DISTINCT_ADJECTIVES, MISSING_WORDS
+)
+
+
+class TableVocabulary(Vocabulary):
+    def __init__(self, catalog: Catalog, taught: Mapping[str, Any]) -> None:
+        super().__init__()
+        self.catalog, self.taught = catalog, dict(taught)
+        definition = catalog.definition
+        for phrase in general.ASIDES:
+            self.add(phrase, Sense("aside", "", score=-1.2 if phrase in CLOSED_WORDS else -0.4))
+        for phrase in definition.asides:
+            self.add(phrase, Sense("aside", ""))
+        for word in sorted(_ADJECTIVES.union(definition.adjectives, definition.filters) - {"top"}):
+            self.add(word, Sense("adjective", word, score=-0.6 * (word in ("above", "present", "own"))))
+        for word in general.FUNCTIONS:
+            if general.FUNCTIONS[word] not in ("count", "share", "difference", "ratio"):
+                self.add(word, Sense("adjective", word))
+        self.add("on average", Sense("adverb", "average"))
+        for verb in (*TEXT_VERBS, *COMPARING_VERBS, *sorted(CHART_VERBS), *definition.verbs):
+            self.add(verb, Sense("verb", verb))
+            if verb in definition.verbs and verb.endswith(" to"):
+                self.add(verb, Sense("preposition", verb))
+        for word, unit in general.UNITS.items():
+            self._senses.setdefault(word, []).append(Sense("unit", unit, score=-0.3))
+        for word, meaning in taught.items():
+            self.add(word, Sense("noun" if isinstance(meaning, Field) else "adjective", word, score=0.3))
+        self.longest_phrase = max(
+            self.longest_phrase, catalog.lexicon.longest_phrase, catalog.names.index.longest_phrase,
+            *(phrase.count(" ") + 1 for phrase in (*definition.nouns, *definition.names)),
+        )  # fmt: skip
+        self._cached_senses = lru_cache(CACHED)(self._find_senses)
+        self._cached_attach = lru_cache(CACHED)(self._attach)
+
+    def senses(self, key: str, text: str) -> Sequence[Sense]:
+        return self._cached_senses(key, text)
+
+    def attach(self, head: Kinds, relation: str, dependent: Kinds) -> tuple[float, Kinds] | None:
+        return self._cached_attach(head, relation, dependent)
+
+    def words(self) -> Collection[str]:
+        return self._all_words
+
+    def guess(self, guess: Guess) -> Sense | None:
+        lemma = guess.lemmas[0]
+        if guess.part == "verb":
+            hinted = [word for word in guess.lemmas if self.catalog.lexicon.hinted(word)]
+            if guess.claimed and not guess.familiar:
+                return None
+            bare = guess.claimed and fold(guess.text) in (lemma, lemma + "s")
+            score = -0.2 if hinted or lemma in general.LIGHT_VERBS else -0.6
+            return Sense(
+                "verb", (hinted or [lemma])[0], score=(score if guess.familiar else -2.0) - 0.8 * bare
+            )
+        if guess.claimed and not (guess.familiar and guess.part == "adjective"):
+            return None
+        return Sense(guess.part, lemma, score=-2.0 if guess.familiar or guess.part == "noun" else -2.5)
+
+    @cached_property
+    def _all_words(self) -> tuple[str, ...]:
+        catalog = self.catalog
+        own = (*catalog.lexicon.words(), *sorted(catalog.definition.words()), *self._words)
+        return tuple(
+            dict.fromkeys((*own, *general.FUNCTIONS, *general.WHOLE_WORDS, *catalog.names.index.words()))
+        )
+
+    def _find_senses(self, key: str, text: str) -> list[Sense]:
+        senses = list(self._senses.get(key, ()))
+        typed = fold(text) or text
+        words = key.split()
+        if not words:
+            return senses
+        if words[-1] == singular(typed.rpartition(" ")[2]):
+            senses += self._nouns(" ".join(map(singular, words)), key != typed and key)
+        if key == typed and (namings := self.catalog.names.find(key)):
+            best = max(naming.score for naming in namings)
+            kinds = frozenset(f"v:{n.field.table}" for n in namings if n.score >= best - NEAR_BEST)
+            ordinary = text.islower() and (bool(senses) or key in FUNCTION_WORDS)
+            numeric = not any(map(str.isalpha, key))
+            senses.append(Sense("name", key, kinds, LEXICAL_SHARE * best - 0.7 * ordinary - 0.5 * numeric))
+        return senses
+
+    def _nouns(self, phrase: str, plural_of: str | bool) -> Iterator[Sense]:
+        terms = self.catalog.lexicon.terms(phrase)
+        general_word = phrase in general.FUNCTIONS or phrase in general.WHOLE or phrase in general.HOLLOW
+        if terms or general_word or phrase in self.catalog.definition.filters:
+            best = terms[0].score if terms else 0.0
+            kinds = self._kinds(term.field for term in terms if term.score >= best - NEAR_BEST)
+            if phrase in general.FUNCTIONS:
+                kinds = NUMBER
+            yield Sense("noun", phrase, kinds, max(LEXICAL_SHARE * best, -0.2 if general_word else -3.0))
+        if isinstance(plural_of, str) and (namings := self.catalog.names.find(plural_of)):
+            best = max(naming.score for naming in namings)
+            kinds = frozenset(f"t:{naming.field.table}" for naming in namings)
+            yield Sense("noun", f"={plural_of}", kinds, LEXICAL_SHARE * best - 0.3 - 0.7 * bool(terms))
+
+    def _kinds(self, fields: Iterable[Field]) -> Kinds:
+        kinds = set()
+        for field in fields:
+            kinds.add(f"{'c' if field.column else 't'}:{field.table}")
+            if field.column and self.catalog.schema.column(field).is_ordered:
+                kinds.add("number")
+        return frozenset(kinds)
+
+    def _attach(self, head: Kinds, relation: str, dependent: Kinds) -> tuple[float, Kinds]:
+        """Prefer a head whose table the dependent belongs to, and narrow the head to those tables."""
+        if relation == "comparison":
+            return (0.0 if "number" in head or not head else -0.2), head
+        own, others = _tables(head), _tables(dependent)
+        if not own or not others or relation in ("and", "quality"):
+            return 0.0, head
+        distance = self.catalog.joins.distance
+        steps = {table: min(distance(table, other) for other in others) for table in own}
+        nearest = min(steps.values())
+        narrowed = frozenset(kind for kind in head if kind == "number" or steps[kind[2:]] == nearest)
+        of_things = any(kind.startswith("t:") for kind in dependent)
+        to_things = any(kind.startswith("t:") for kind in head)
+        score = -0.2 * min(max(nearest - (of_things and to_things), 0), 3)
+        if not to_things and not of_things and relation not in ("of", "named", "compound", "owner"):
+            score -= 0.2
+        return score, narrowed
+
+
+def _tables(kinds: Kinds) -> list[str]:
+    return [kind[2:] for kind in kinds if kind != "number"]
