@@ -73,7 +73,8 @@ class _Reader:
         for name in SECTIONS:
             if not isinstance(document.setdefault(name, {}), dict):
                 raise self._mistake(name, f"{name} is a section. Write [{name}] on a line of its own.")
-        result = Definition(*(self._texts(key, document.get(key, [])) for key in ("examples", "asides")))
+        examples, asides = (self._texts(key, document.get(key, [])) for key in ("examples", "asides"))
+        result = Definition(examples, asides)
         for word, texts in self._entries(document["nouns"]):
             result.nouns[" ".join(map(singular, word.split()))] = [self._field(text) for text in texts]
         for word, texts in self._entries(document["names"]):

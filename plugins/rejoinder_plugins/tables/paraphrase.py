@@ -27,7 +27,8 @@ _OPERATORS = {
     "<": ("is under", "is not under"), ">=": ("is at least", "is under"), "<=": ("is at most", "is over"),
     "contains": ("contains", "does not contain"), "mentions": ("mentions", "does not mention"),
     "starts": ("starts with", "does not start with"), "ends": ("ends with", "does not end with"),
-    "in": ("is", "is not"), "between": ("is between", "is not between"), "missing": ("is missing", "is given"),
+    "in": ("is", "is not"), "between": ("is between", "is not between"),
+    "missing": ("is missing", "is given"),
 }  # fmt: skip
 _TIME_OPERATORS = {
     ">": ("is after", "is not after"), "<": ("is before", "is not before"),
@@ -106,7 +107,8 @@ class _Wording:
                 if selection.limit
                 else "with "
             )
-            text += f", {place}the {'highest' if selection.best.descending else 'lowest'} {self.value(selection.best.value)}"
+            end = "highest" if selection.best.descending else "lowest"
+            text += f", {place}the {end} {self.value(selection.best.value)}"
         if selection.order:
             text += f", sorted by {listed([self._rank(rank) for rank in selection.order], 'then')}"
         if selection.limit is not None and selection.best is None:
@@ -135,8 +137,8 @@ class _Wording:
                 return f"number of {'different ' * value.distinct}{plural(self.value(value.of))}"
             return f"{_FUNCTIONS.get(value.function, value.function)} {self.value(value.of)}"
         if isinstance(value, Share):
-            whole = f"{self.value(value.of)} " if value.of.column else ""
-            return f"percentage {f'of {whole}' if whole else ''}where {' and '.join(map(self.condition, value.conditions))},"
+            whole = f"of {self.value(value.of)} " if value.of.column else ""
+            return f"percentage {whole}where {' and '.join(map(self.condition, value.conditions))},"
         return self._derived(value)
 
     def _derived(self, value: Derived) -> str:

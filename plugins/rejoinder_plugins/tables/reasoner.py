@@ -24,7 +24,7 @@ from rejoinder_plugins.tables.vocabulary import CHART_VERBS, TableVocabulary
 
 ANTECEDENTS = 4
 OFFERED = 3
-REFUSAL = -4.0
+REFUSAL = -2.5
 LONG_SENTENCE_ALLOWANCE = 0.5
 """Doubts add up with a sentence's length, so only this share of those past the first few counts."""
 FIRST_DOUBTS = -3.0
@@ -54,7 +54,7 @@ class TableReasoner(Reasoner):
             proposals.append(self._proposal(candidates))
         for score, reading, misfit in misfits[:1]:
             proposals.append(
-                Proposal(reading, _scaled(score) + REFUSAL, partial(_refuse, misfit), refuses=True)
+                Proposal(reading, _scaled(score + REFUSAL), partial(_refuse, misfit), refuses=True)
             )
         return proposals
 
@@ -140,7 +140,7 @@ class TableReasoner(Reasoner):
         )
 
     def _offer(self, candidates: Sequence[Candidate], turn: Turn) -> Reply:
-        """Ask whether a doubtful reading is right. It is supposed meanwhile, so that a follow-up can use it."""
+        """Ask whether a doubtful reading is right. A follow-up can refer to it meanwhile."""
         best = candidates[0]
         labels = {
             paraphrase(c.selection, self.catalog.schema): c.selection for c in reversed(candidates[:OFFERED])

@@ -93,7 +93,8 @@ class _Writer:
             if selection.limit is not None or selection.offset:
                 test = f"{value} IS NOT NULL"
             elif within_groups and groups:
-                test = f"({groups}, {value}) IN (SELECT {groups}, {extreme}({value}) {self._body(False)} GROUP BY {groups})"
+                extremes = f"SELECT {groups}, {extreme}({value}) {self._body(False)} GROUP BY {groups}"
+                test = f"({groups}, {value}) IN ({extremes})"
             elif ranks_rows and not having:
                 bare = _Writer(self.catalog, replace(selection, groups=()), self.bind)
                 test = f"{value} = (SELECT {extreme}({value}) {bare._body(False)})"

@@ -78,8 +78,10 @@ class TableVocabulary(Vocabulary):
         lemma = guess.lemmas[0]
         if guess.part == "verb":
             hinted = [word for word in guess.lemmas if self.catalog.lexicon.hinted(word)]
-            if guess.claimed and not guess.familiar:
+            if not guess.familiar and (guess.claimed or not guess.text.islower()):
                 return None
+            if not (guess.familiar or hinted or guess.text.endswith("s")):
+                return Sense("verb", lemma, score=-4.0)
             bare = guess.claimed and fold(guess.text) in (lemma, lemma + "s")
             score = -0.2 if hinted or lemma in general.LIGHT_VERBS else -0.6
             return Sense(

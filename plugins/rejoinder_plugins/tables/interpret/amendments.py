@@ -29,9 +29,15 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
         return bool(thing.form != "omitted" or thing.word or thing.determiner in requests.COUNTING)
     labelled = thing.count is not None or any(map(_gives_a_value, thing.modifiers))
     last = scope.context.last
-    ranks = last is not None and last.best is not None and any(isinstance(m, Quality) and m.degree for m in thing.modifiers)
+    ranks = (
+        last is not None
+        and last.best is not None
+        and any(isinstance(m, Quality) and m.degree for m in thing.modifiers)
+    )
     if labelled or ranks:
-        return scope.choose([(False, [(f"fragment: a condition, {labelled}", 0.0)]), (True, [("fragment: wanted", -0.6)])])
+        return scope.choose(
+            [(False, [(f"fragment: a condition, {labelled}", 0.0)]), (True, [("fragment: wanted", -0.6)])]
+        )
     return True
 
 
@@ -44,7 +50,9 @@ def _gives_a_value(modifier: Meaning) -> bool:
 def amend(scope: Scope, content: Meaning) -> Selection:
     last = scope.context.last
     assert last is not None
-    if (changed := _other_summary(scope, last, content) or _without_columns(scope, last, content)) is not None:
+    if (
+        changed := _other_summary(scope, last, content) or _without_columns(scope, last, content)
+    ) is not None:
         return changed
     draft = reference.draft_for(last)
     if "without" in scope.act.cues:
@@ -67,7 +75,13 @@ def amend(scope: Scope, content: Meaning) -> Selection:
 def _apply(scope: Scope, draft: Draft, content: Meaning) -> None:
     first = members(content)[0]
     if isinstance(first, Thing) or modifiers.is_literal(content):
-        modifiers.attach(scope, draft, content, "complement" if getattr(first, "form", "") == "omitted" else "with", NO_HINTS)
+        modifiers.attach(
+            scope,
+            draft,
+            content,
+            "complement" if getattr(first, "form", "") == "omitted" else "with",
+            NO_HINTS,
+        )
     elif isinstance(content, Event) and not any(part == GAP for part in walk(content)):
         gap = Case("object" if content.passive else "subject", GAP)
         modifiers.restrict(scope, draft, replace(content, cases=(gap, *content.cases)))
@@ -95,4 +109,8 @@ def _without_columns(scope: Scope, last: Selection, content: Meaning) -> Selecti
     bare = [m for m in members(content) if isinstance(m, Thing) and m.form == "noun" and not m.modifiers]
     dropped = {field for thing in bare for field in scope.clues.fields_of(thing)}
     kept = tuple(value for value in last.outputs if value not in dropped)
-    return replace(last, outputs=kept) if "without" in scope.act.cues and 0 < len(kept) < len(last.outputs) else None
+    return (
+        replace(last, outputs=kept)
+        if "without" in scope.act.cues and 0 < len(kept) < len(last.outputs)
+        else None
+    )

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rejoinder.selections import Condition, Field, Junction, Rank, Selection, Summary, Value
+from rejoinder.selections import Condition, Field, Junction, Rank, Selection, Summary, Test, Value
 from rejoinder_plugins.tables.interpret import connectives, finishing
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+
+SWAPPING = ("about", "instead", "correction", "fragment")
 
 
 def manner(scope: Scope) -> str:
@@ -22,11 +24,17 @@ def manner(scope: Scope) -> str:
 def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
     earlier, draft.inherited = draft.inherited, None
     assert earlier is not None
-    repeats = bool(earlier.outputs) and set(earlier.outputs) <= set(outputs) or any(is_aggregate(v) and v in earlier.outputs for v in outputs)
+    repeats = (
+        bool(earlier.outputs)
+        and set(earlier.outputs) <= set(outputs)
+        or any(is_aggregate(v) and v in earlier.outputs for v in outputs)
+    )
     if not repeats and not any(map(is_aggregate, outputs)) and draft.best is None:
         earlier = _holder_of_extreme(earlier)
     summarised = any(map(is_aggregate, (*outputs, draft.best, *draft.conditions)))
-    is_closed = earlier.best is not None or earlier.limit is not None or any(map(is_aggregate, earlier.conditions))
+    is_closed = (
+        earlier.best is not None or earlier.limit is not None or any(map(is_aggregate, earlier.conditions))
+    )
     way = _way_to_carry(scope, draft, earlier, repeats, summarised) if is_closed else "kept"
     if way == "nested":
         draft.conditions.insert(0, finishing.membership(earlier))
@@ -34,15 +42,21 @@ def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
             draft.groups = draft.groups or list(earlier.groups)
     else:
         kept = [c for c in earlier.conditions if way == "kept" or not is_aggregate(c)]
-        draft.conditions = _reconciled(scope, draft, kept)
-        _join_earlier_tables(scope, draft, earlier)
+        if manner(scope) in SWAPPING and any(_names_the_subject(scope, draft, c) for c in draft.conditions):
+            earlier = replace(earlier, best=None, limit=None, offset=0)
+        else:
+            draft.conditions = _reconciled(scope, draft, kept)
+            _join_earlier_tables(scope, draft, earlier)
         if way == "kept":
             draft.best = draft.best or earlier.best
             draft.limit = earlier.limit if draft.limit is None else draft.limit
             draft.offset = draft.offset or earlier.offset
         if (repeats or (is_closed and way == "kept")) and not (draft.groups or draft.by or draft.per):
             draft.per = list(earlier.groups)
-    if not draft.order and (repeats or (way != "nested" and (earlier.limit or not (summarised or any(map(is_aggregate, earlier.order)))))):
+    if not draft.order and (
+        repeats
+        or (way != "nested" and (earlier.limit or not (summarised or any(map(is_aggregate, earlier.order)))))
+    ):
         draft.order = list(earlier.order)
     draft.distinct |= repeats and earlier.distinct
 
@@ -56,7 +70,7 @@ def _holder_of_extreme(earlier: Selection) -> Selection:
 
 
 def _way_to_carry(scope: Scope, draft: Draft, earlier: Selection, repeats: bool, summarised: bool) -> str:
-    """Whether an earlier superlative or limit is kept beside what is new, replaced by it, or applied first."""
+    """Whether an earlier superlative or limit is kept beside what is new, replaced, or applied first."""
     how = manner(scope)
     single = earlier.best is not None and earlier.limit in (None, 1)
     same_table = draft.table == earlier.subject.table
@@ -65,7 +79,9 @@ def _way_to_carry(scope: Scope, draft: Draft, earlier: Selection, repeats: bool,
             return "kept"
         prior = 0.0 if same_table and (single or how == "about") else -0.7
         replaced = [(f"superlative: replaced, {how}, {single}, {same_table}", prior)]
-        way = scope.choose([("replaced", replaced), ("nested", [(f"superlative: within, {how}, {single}", -0.3)])])
+        way = scope.choose(
+            [("replaced", replaced), ("nested", [(f"superlative: within, {how}, {single}", -0.3)])]
+        )
         if way == "replaced" and draft.limit is None and how != "sentence":
             draft.limit = earlier.limit
         return way
@@ -76,14 +92,25 @@ def _way_to_carry(scope: Scope, draft: Draft, earlier: Selection, repeats: bool,
         return scope.choose([("kept", again), ("nested", [("superlative: narrowed", -0.3)])])
     by_column = bool(earlier.groups) and earlier.groups != (Field(draft.table),)
     resorts = bool(draft.order) and earlier.limit is not None
-    only_columns = same_table and not summarised and not draft.conditions and not by_column and len(draft.tables) == 1
-    return "kept" if not resorts and (only_columns or (repeats and (len(draft.tables) == 1 or earlier.groups))) else "nested"
+    only_columns = (
+        same_table and not summarised and not draft.conditions and not by_column and len(draft.tables) == 1
+    )
+    return (
+        "kept"
+        if not resorts and (only_columns or (repeats and (len(draft.tables) == 1 or earlier.groups)))
+        else "nested"
+    )
 
 
 def _join_earlier_tables(scope: Scope, draft: Draft, earlier: Selection) -> None:
     """Keep the earlier joins, since they may be what picked the set."""
     tables = [table for link in earlier.links for table in (link.source.table, link.target.table)]
-    if tables or earlier.conditions or earlier.best or scope.joins.distance(draft.table, earlier.subject.table) <= 3:
+    if (
+        tables
+        or earlier.conditions
+        or earlier.best
+        or scope.joins.distance(draft.table, earlier.subject.table) <= 3
+    ):
         draft.join(earlier.subject.table, *tables)
         draft.links += earlier.links
 
@@ -103,9 +130,24 @@ def _reconciled(scope: Scope, draft: Draft, earlier: list[Condition]) -> list[Co
         own.append(Junction("or", (old, new)) if old is not None and chosen == "widen" else new)
     if own and result and result == earlier and how in ("about", "instead", "correction"):
         swaps = [(f"follow-up: replaces another column, {how}", -0.6)]
-        if not any(_about(a) == _about(b) for a in own for b in result) and scope.choose([(False, []), (True, swaps)]):
+        if not any(_about(a) == _about(b) for a in own for b in result) and scope.choose(
+            [(False, []), (True, swaps)]
+        ):
             result.pop()
     return result + own
+
+
+def _names_the_subject(scope: Scope, draft: Draft, condition: Condition) -> bool:
+    """Whether a condition names one of the things asked about, which makes the earlier ones idle."""
+    if not isinstance(condition, Test) or condition.negated or condition.operator not in ("=", "in"):
+        return False
+    column = scope.column(condition.value)
+    return (
+        column is not None
+        and column.unique
+        and column.field in scope.schema.naming(draft.table)
+        and not draft.is_closed
+    )
 
 
 def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, how: str) -> Options:
@@ -113,18 +155,35 @@ def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, ho
     explicit = how == "only" or (how == "sentence" and draft.form == "pronoun")
     is_list = isinstance(old, Junction) or isinstance(getattr(old, "operand", None), Selection)
     clashes = connectives.clash([[old], [new]]) is not None or (is_list and not new.negated and not explicit)
-    same_way = getattr(old, "operator", "")[:1] == getattr(new, "operator", "")[:1] and old.negated == new.negated and not new.negated
+    same_way = (
+        getattr(old, "operator", "")[:1] == getattr(new, "operator", "")[:1]
+        and old.negated == new.negated
+        and not new.negated
+    )
     state = "clash" if clashes else "same way" if same_way else "compatible"
     replaces = 0.0 if state != "compatible" or not (explicit or new.negated) else -1.5
     options: Options = [
-        ("replace", [(f"follow-up: replaces, {how}, {state}", replaces - 2.0 * (clashes and explicit and how != "only"))]),
+        (
+            "replace",
+            [
+                (
+                    f"follow-up: replaces, {how}, {state}",
+                    replaces - 2.0 * (clashes and explicit and how != "only"),
+                )
+            ],
+        ),
         ("narrow", [(f"follow-up: narrows, {how}, {state}", -2.1 if clashes else -0.3)]),
     ]
     if clashes:
         options.append(("widen", [(f"follow-up: widens, {how}", 0.2 if how == "also" else -2.5)]))
         field = fields_in(new)[0]
         if scope.varies(draft.subject, field.table) and field != draft.subject:
-            options.append(("both", [(f"follow-up: both, {how}, {explicit}", 0.3 if how == "also" or explicit else -1.0)]))
+            options.append(
+                (
+                    "both",
+                    [(f"follow-up: both, {how}, {explicit}", 0.3 if how == "also" or explicit else -1.0)],
+                )
+            )
     return options
 
 

@@ -32,7 +32,9 @@ def check(scope: Scope, content: Meaning) -> Selection:
     if draft.inherited is not None:
         draft.conditions.append(finishing.membership(draft.inherited))
         draft.inherited = None
-    of_all = subject.determiner in ("all", "each") or any(getattr(m, "concept", "") == "all" for m in subject.modifiers)
+    of_all = subject.determiner in ("all", "each") or any(
+        getattr(m, "concept", "") == "all" for m in subject.modifiers
+    )
     claim = draft.blank()
     if of_all:
         connectives.negate(scope, claim, lambda part: modifiers.restrict(scope, part, predicate))
@@ -41,7 +43,9 @@ def check(scope: Scope, content: Meaning) -> Selection:
     if claim.extreme or draft.extreme or claim.count or draft.count or is_aggregate(draft.value):
         raise Misfit
     if claim.best is not None:
-        draft.conditions.append(finishing.nested(scope, claim, claim.per[0] if claim.per else Field(claim.table)))
+        draft.conditions.append(
+            finishing.nested(scope, claim, claim.per[0] if claim.per else Field(claim.table))
+        )
     else:
         draft.merge(claim)
     scope.universal = of_all or draft.quantifier == "no"

@@ -51,7 +51,11 @@ class Clues:
     @cached_property
     def previous_fields(self) -> frozenset[Field]:
         last = self.context.last
-        parts = (*last.conditions, last.best, *last.order, *last.outputs[: 5 * (len(last.outputs) < 5)]) if last else ()
+        parts = (
+            (*last.conditions, last.best, *last.order, *last.outputs[: 5 * (len(last.outputs) < 5)])
+            if last
+            else ()
+        )
         return frozenset(field for part in parts for field in fields_in(part))
 
     def terms(self, thing: Thing) -> list[Term]:
@@ -72,7 +76,9 @@ class Clues:
         if key not in self._fields:
             found: list[Term] | list[Naming] = self.namings(meaning) or self.terms(meaning)
             best = max((candidate.score for candidate in found), default=0.0)
-            self._fields[key] = [candidate.field for candidate in found if candidate.score >= best - NEAR_BEST]
+            self._fields[key] = [
+                candidate.field for candidate in found if candidate.score >= best - NEAR_BEST
+            ]
         return self._fields[key]
 
     def remoteness(self, table: str) -> int:
@@ -100,17 +106,21 @@ class Clues:
             return self.owners(meaning) or tables or latest
         fields, schema, targets = self.fields_of(meaning), self.catalog.schema, self.catalog.joins.targets
         if self.namings(meaning):
-            named = {f.table for f in fields if f.column in schema.tables[f.table].naming and f not in targets}
+            named = {
+                f.table for f in fields if f.column in schema.tables[f.table].naming and f not in targets
+            }
             return self.owners(meaning) or named
         things = {field.table for field in fields if not field.column}
         referred = {targets[field].table for field in fields if field in targets}
-        if not things and (meaning.concept in HOLLOW or meaning.concept in WHOLE or meaning.concept in FUNCTIONS):
+        if not things and (
+            meaning.concept in HOLLOW or meaning.concept in WHOLE or meaning.concept in FUNCTIONS
+        ):
             return self.owners(meaning)
         return things or referred or self.owners(meaning) or {field.table for field in fields}
 
     def things_before(self, pronoun: Thing) -> list[Thing]:
         """The nouns of this sentence that a pronoun could stand for."""
-        earlier = []
+        earlier: list[Thing] = []
         for thing in self.things:
             if thing is pronoun:
                 return earlier

@@ -34,7 +34,13 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
             head.merge(part)
         else:
             _bare_column(scope, head, part, role)
-    elif not (part.is_thing or part.inherited or part.conditions or part.is_closed or role in ("of", "owner", "among")):
+    elif not (
+        part.is_thing
+        or part.inherited
+        or part.conditions
+        or part.is_closed
+        or role in ("of", "owner", "among")
+    ):
         _bare_column(scope, head, part, role)
     else:
         _related(scope, head, part, role)
@@ -72,7 +78,12 @@ def _ranked_by(scope: Scope, head: Draft, part: Draft) -> None:
     is_amount = part.extreme.concept == "many" or part.amount
     if part.is_thing or (column is not None and is_amount and (not column.is_measure or part.distinct)):
         value = counting(scope, part)
-    elif column is not None and column.is_measure and not column.is_year and scope.varies(head.subject, part.table):
+    elif (
+        column is not None
+        and column.is_measure
+        and not column.is_year
+        and scope.varies(head.subject, part.table)
+    ):
         summed = [(f"superlative: summed, {is_amount}, {head.is_thing}", -0.1 if is_amount else -1.5)]
         value = scope.choose([(value, [("superlative: of one row", -0.2)]), (Summary("sum", value), summed)])
     if part.is_closed:
@@ -90,7 +101,9 @@ def counting(scope: Scope, part: Draft) -> Summary:
         return Summary("count", part.value)
     options: Options = [(Summary("count", part.value, distinct=True), [])]
     if not part.distinct:
-        options.append((Summary("count", Field(part.table)), [("count: rows for a column, in a condition", -0.3)]))
+        options.append(
+            (Summary("count", Field(part.table)), [("count: rows for a column, in a condition", -0.3)])
+        )
     chosen: Summary = scope.choose(options)
     return chosen
 
@@ -101,7 +114,12 @@ def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         raise Misfit
     part.count = None
     comparison = count if isinstance(count, Comparison) else Comparison("=", count)
-    if column is not None and column.kind == "number" and not (column.is_code and part.plural) and not part.distinct:
+    if (
+        column is not None
+        and column.kind == "number"
+        and not (column.is_code and part.plural)
+        and not part.distinct
+    ):
         comparisons.compare(scope, part, comparison, "named", NO_HINTS)
         head.merge(part)
     elif isinstance(count, Quantity) and role in ("of", "for", "among", "owner"):
@@ -142,7 +160,13 @@ def _bare_column(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         options.append(("by", [(f"bare column: groups, {role}", -0.6)]))
     if column is not None:
         state = "zeros" if countable else "gaps" if column.has_gaps else "full"
-        prior = -0.5 if role == "have" and state != "full" else -1.0 if role in ("compound", "have", "object", "subject") else -1.5
+        prior = (
+            -0.5
+            if role == "have" and state != "full"
+            else -1.0
+            if role in ("compound", "have", "object", "subject")
+            else -1.5
+        )
         options.append(("given", [(f"bare column: given, {role}, {state}", prior)]))
     chosen = scope.choose(options)
     if chosen == "true" and column is not None:
@@ -162,8 +186,16 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     is_owner = role in OWNER_ROLES
     if _through_reference(scope, head, part):
         return
-    if part.inherited is not None and part.subject.column and not is_owner and part.subject in part.inherited.outputs:
-        options = [(True, [("antecedent: the same value", 0.0)]), (False, [("antecedent: the same rows", -0.3)])]
+    if (
+        part.inherited is not None
+        and part.subject.column
+        and not is_owner
+        and part.subject in part.inherited.outputs
+    ):
+        options = [
+            (True, [("antecedent: the same value", 0.0)]),
+            (False, [("antecedent: the same rows", -0.3)]),
+        ]
         if scope.choose(options):
             head.conditions.append(finishing.nested(scope, part, part.subject))
             return
@@ -176,7 +208,13 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     if part.is_closed:
         ranks_head = part.best is not None and not part.per and fields_in(part.best)[0].table == head.table
         by_column = bool(part.per) and part.per != [head.subject] and scope.column(part.per[0]) is not None
-        if not (part.table == head.table or ranks_head) or is_aggregate(head.value) or head.is_closed or head.extreme or by_column:
+        if (
+            not (part.table == head.table or ranks_head)
+            or is_aggregate(head.value)
+            or head.is_closed
+            or head.extreme
+            or by_column
+        ):
             enclose(scope, part)
     elif head.is_thing and not head.shows and head.table in part.nouns and part.table != head.table:
         enclose(scope, part)
@@ -191,7 +229,9 @@ def _through_reference(scope: Scope, head: Draft, part: Draft) -> bool:
     target = scope.joins.targets.get(part.subject)
     if target is None or target.table != head.table or part.value != part.subject or part.form == "pronoun":
         return False
-    if not any(part.subject in fields_in(c) for c in part.conditions) and (target.table in part.tables or part.is_closed):
+    if not any(part.subject in fields_in(c) for c in part.conditions) and (
+        target.table in part.tables or part.is_closed
+    ):
         head.conditions.append(replace(finishing.nested(scope, part, part.subject), value=target))
         head.owner = Field(target.table)
         return True

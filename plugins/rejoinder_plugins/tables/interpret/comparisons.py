@@ -39,15 +39,24 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         literals.compare(scope, draft, comparison, role, hints)
     elif comparison.operator == "!=":
         either = replace(standard, connective="or") if isinstance(standard, Group) else standard
-        connectives.negate(scope, draft, lambda part: modifiers.attach(scope, part, either, "complement", hints))
+        connectives.negate(
+            scope, draft, lambda part: modifiers.attach(scope, part, either, "complement", hints)
+        )
     elif not isinstance(standard, Thing):
         raise Misfit
     elif isinstance(standard.count, Quantity) and standard.form == "omitted":
-        modifiers.apply_all(scope, draft, [replace(comparison, standard=standard.count), *standard.modifiers], hints)
+        modifiers.apply_all(
+            scope, draft, [replace(comparison, standard=standard.count), *standard.modifiers], hints
+        )
     elif isinstance(standard.count, Quantity):
         counted = replace(standard, count=replace(comparison, standard=standard.count))
         modifiers.attach(scope, draft, counted, "with", hints)
-    elif comparison.operator == "=" and not comparison.quality and phrases.is_name(standard) and any(f == draft.subject for f in scope.clues.fields_of(standard)):
+    elif (
+        comparison.operator == "="
+        and not comparison.quality
+        and phrases.is_name(standard)
+        and any(f == draft.subject for f in scope.clues.fields_of(standard))
+    ):
         modifiers.attach(scope, draft, standard, "named", hints)
     else:
         _compare_phrase(scope, draft, comparison, standard, hints)
@@ -60,14 +69,20 @@ def operator_for(scope: Scope, comparison: Comparison, value: Value) -> str:
     return operator
 
 
-def compare_summary(scope: Scope, head: Draft, part: Draft | None, summary: Summary, comparison: Comparison) -> None:
+def compare_summary(
+    scope: Scope, head: Draft, part: Draft | None, summary: Summary, comparison: Comparison
+) -> None:
     """Keep the head's things whose summary passes a test. Those with none are among "fewer than" any."""
-    bounds = [bound.number for bound in (comparison.standard, comparison.upper) if isinstance(bound, Quantity)]
+    bounds = [
+        bound.number for bound in (comparison.standard, comparison.upper) if isinstance(bound, Quantity)
+    ]
     if not bounds:
         raise Misfit
     counted = head.blank()
     earlier = head.inherited if head.form == "pronoun" else None
-    counted.per = list(earlier.groups) if earlier and earlier.groups else [combining.per_of(scope, head, summary)]
+    counted.per = (
+        list(earlier.groups) if earlier and earlier.groups else [combining.per_of(scope, head, summary)]
+    )
     if part is not None:
         counted.merge(part)
     operator = operator_for(scope, comparison, summary)
@@ -76,7 +91,9 @@ def compare_summary(scope: Scope, head: Draft, part: Draft | None, summary: Summ
         counted.conditions.append(Test(summary, OPPOSITE.get(operator, ">"), bounds[0]))
         head.conditions.append(replace(finishing.nested(scope, counted, head.subject), negated=True))
     else:
-        counted.conditions.append(Test(summary, operator, tuple(bounds) if operator == "between" else bounds[0]))
+        counted.conditions.append(
+            Test(summary, operator, tuple(bounds) if operator == "between" else bounds[0])
+        )
         head.merge(counted)
 
 
@@ -96,7 +113,9 @@ def than(scope: Scope, draft: Draft, standard: Meaning) -> None:
     draft.merge(measured)
 
 
-def _compare_phrase(scope: Scope, draft: Draft, comparison: Comparison, standard: Thing, hints: Hints) -> None:
+def _compare_phrase(
+    scope: Scope, draft: Draft, comparison: Comparison, standard: Thing, hints: Hints
+) -> None:
     own = scope.column(draft.value)
     options: Options = []
     if not draft.is_thing:
@@ -109,8 +128,17 @@ def _compare_phrase(scope: Scope, draft: Draft, comparison: Comparison, standard
         options += qualities.measure_options(scope, draft, comparison.quality or Quality("many"), hints)
     if draft.is_thing:
         inner = [standard, *(m.filler for m in standard.modifiers if isinstance(m, Case))]
-        named = [scope.column(f) for thing in inner if not phrases.is_name(thing) for f in scope.clues.fields_of(thing)]
-        options += [(c.field, [("compared: the standard's column", -0.5)]) for c in named if c and c.is_measure and c.field.table == draft.table]
+        named = [
+            scope.column(f)
+            for thing in inner
+            if not phrases.is_name(thing)
+            for f in scope.clues.fields_of(thing)
+        ]
+        options += [
+            (c.field, [("compared: the standard's column", -0.5)])
+            for c in named
+            if c and c.is_measure and c.field.table == draft.table
+        ]
     value: Value = scope.choose(options)
     operator = operator_for(scope, comparison, value)
     draft.conditions.append(Test(value, operator, _standard(scope, standard, value, operator)))
@@ -119,11 +147,22 @@ def _compare_phrase(scope: Scope, draft: Draft, comparison: Comparison, standard
 def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Value | Selection:
     """Another column of the same row, or a selection that gives one number."""
     home = fields_in(value)[0]
-    words = [thing.concept, *(m.concept for m in thing.modifiers if isinstance(m, Quality) and thing.form == "omitted")]
+    words = [
+        thing.concept,
+        *(m.concept for m in thing.modifiers if isinstance(m, Quality) and thing.form == "omitted"),
+    ]
     function = next((FUNCTIONS[word] for word in words if word in FUNCTIONS), "")
     content = phrases.content_case(thing)
-    of_a_column = content is not None and not phrases.is_name(content.filler) and all(f.column for f in scope.clues.fields_of(content.filler) or [Field("")])
-    if function in ("average", "median", "maximum", "minimum") and not of_a_column and not is_aggregate(value):
+    of_a_column = (
+        content is not None
+        and not phrases.is_name(content.filler)
+        and all(f.column for f in scope.clues.fields_of(content.filler) or [Field("")])
+    )
+    if (
+        function in ("average", "median", "maximum", "minimum")
+        and not of_a_column
+        and not is_aggregate(value)
+    ):
         other = Draft.of(home)
         modifiers.apply_all(scope, other, [m for m in thing.modifiers if not isinstance(m, Quality)])
         return finishing.finish(scope, other, [Summary(function, value)])
@@ -132,11 +171,21 @@ def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Value 
         thing = case.filler.modified(*thing.modifiers[1:])
     other = phrases.describe(scope, thing, Field(home.table), "of")
     earlier = other.inherited
-    if earlier is not None and not other.conditions and len(earlier.outputs) == 1 and is_aggregate(earlier.outputs[0]) and not earlier.groups:
+    if (
+        earlier is not None
+        and not other.conditions
+        and len(earlier.outputs) == 1
+        and is_aggregate(earlier.outputs[0])
+        and not earlier.groups
+    ):
         return earlier
     summaries.settle(scope, other, alone=True)
     column = scope.column(other.value)
-    measured = other.value if not other.is_thing and (column is None or column.is_ordered or operator == "=") else value
+    measured = (
+        other.value
+        if not other.is_thing and (column is None or column.is_ordered or operator == "=")
+        else value
+    )
     if other.is_bare and column is not None and other.value != value:
         return other.value
     if other.is_bare and not is_aggregate(other.value):

@@ -40,7 +40,13 @@ def combine(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft])
     alternatives: list[Condition] = []
     for part in parts:
         joins_more = any(t not in shared and scope.joins.is_to_many(draft.table, t) for t in part.tables)
-        if connective == "intersect" or joins_more or not part.conditions or part.inherited or (part.is_closed and not all_having):
+        if (
+            connective == "intersect"
+            or joins_more
+            or not part.conditions
+            or part.inherited
+            or (part.is_closed and not all_having)
+        ):
             draft.extras += part.extras
             alternatives.append(finishing.nested(scope, part, draft.subject))
         else:
@@ -64,7 +70,17 @@ def _sense_of_and(scope: Scope, draft: Draft, connective: str, parts: Sequence[D
     said_both = connective == "both" or any(thing.determiner == "both" for thing in scope.clues.things)
     options: Options = [("or", [(f"and: either, {varies}, {said_both}", -0.1 - 0.4 * varies - said_both)])]
     if varies:
-        options.append(("intersect", [(f"and: both, {draft.is_thing}, {is_aggregate(draft.value)}", -0.1 - is_aggregate(draft.value))]))
+        options.append(
+            (
+                "intersect",
+                [
+                    (
+                        f"and: both, {draft.is_thing}, {is_aggregate(draft.value)}",
+                        -0.1 - is_aggregate(draft.value),
+                    )
+                ],
+            )
+        )
     chosen: str = scope.choose(options)
     return chosen
 
@@ -83,8 +99,15 @@ def _exclusive(first: Test, second: Test) -> bool:
     if {first.operator, second.operator} <= {"=", "in", "mentions", "between"}:
         return bool(first.operand != second.operand) and not hasattr(first.operand, "subject")
     operands = (first.operand, second.operand)
-    comparable = all(isinstance(o, int | float) for o in operands) or all(isinstance(o, str) for o in operands)
-    return comparable and first.operator[0] == ">" and second.operator[0] == "<" and first.operand >= second.operand
+    comparable = all(isinstance(o, int | float) for o in operands) or all(
+        isinstance(o, str) for o in operands
+    )
+    return (
+        comparable
+        and first.operator[0] == ">"
+        and second.operator[0] == "<"
+        and first.operand >= second.operand
+    )
 
 
 def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
@@ -99,7 +122,9 @@ def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
     own_values = all(field == draft.subject for c in part.conditions for field in fields_in(c))
     if simple and not own_values and any(scope.varies(draft.subject, table) for table in part.tables):
         to_many = draft.is_thing or any(scope.joins.is_to_many(draft.table, table) for table in part.tables)
-        simple = scope.choose([(False, []), (True, [(f"not: in some row, {to_many}", -1.0 if to_many else -0.2)])])
+        simple = scope.choose(
+            [(False, []), (True, [(f"not: in some row, {to_many}", -1.0 if to_many else -0.2)])]
+        )
     if simple:
         part.conditions = [negation(part.conditions)]
         draft.merge(part)

@@ -70,7 +70,9 @@ class Draft:
 
     @property
     def is_bare(self) -> bool:
-        said = self.conditions or self.extreme or self.count or self.quantifier or self.inherited or self.groups
+        said = (
+            self.conditions or self.extreme or self.count or self.quantifier or self.inherited or self.groups
+        )
         return not (said or self.is_closed or self.order)
 
     def blank(self) -> Draft:

@@ -17,16 +17,24 @@ from rejoinder_plugins.tables.vocabulary import COMPARING_VERBS, TEXT_VERBS
 def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
     verb = event.concept
     first = event.cases[0] if event.cases else None
-    if first is not None and first.role in ("subject", "object") and _is_described(scope, event, first.filler):
+    if (
+        first is not None
+        and first.role in ("subject", "object")
+        and _is_described(scope, event, first.filler)
+    ):
         # "whose age is over 30" and "that a singer is in" are about their subjects.
-        rest = replace(event, cases=(replace(first, filler=GAP), *(c for c in event.cases[1:] if c.filler != GAP)))
+        rest = replace(
+            event, cases=(replace(first, filler=GAP), *(c for c in event.cases[1:] if c.filler != GAP))
+        )
         modifiers.attach(scope, draft, _modified(first.filler, rest), "subject", hints)
     elif verb in scope.catalog.definition.verbs:
         frames.apply(scope, draft, event)
     elif verb in ("be", "exist"):
         modifiers.apply_all(scope, draft, event.cases, hints)
     elif (comparison := _comparison(scope, event)) is not None:
-        modifiers.apply_all(scope, draft, [comparison, *(c for c in event.cases if c.role != "object")], hints)
+        modifiers.apply_all(
+            scope, draft, [comparison, *(c for c in event.cases if c.role != "object")], hints
+        )
     elif verb == "have":
         cases = [replace(case, role="have") if case.role == "object" else case for case in event.cases]
         modifiers.apply_all(scope, draft, cases, hints)
@@ -61,7 +69,10 @@ def _comparison(scope: Scope, event: Event) -> Comparison | None:
     first = members(standard)[0]
     if event.concept in TEXT_VERBS and (phrases.is_name(first) or isinstance(first, Quantity)):
         whole = isinstance(first, Thing) and any(n.score > -0.2 for n in scope.clues.namings(first))
-        options = [(True, [(f"text verb: matches text, {whole}", -0.5 * whole)]), (False, [("text verb: relates", -0.3)])]
+        options = [
+            (True, [(f"text verb: matches text, {whole}", -0.5 * whole)]),
+            (False, [("text verb: relates", -0.3)]),
+        ]
         if TEXT_VERBS[event.concept] != "contains" or scope.choose(options):
             return Comparison(TEXT_VERBS[event.concept], standard)
     return None
@@ -80,10 +91,27 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
             draft.join(table)
         if not hints and not is_light:
             scope.weigh("verb: unknown", -0.3)
-            scope.loose_verbs.append(event.word)
-    elif draft.subject not in hints and not any(case.role in ("place", "time", "degree") for case in event.cases):
+            idle = all(
+                c.filler == GAP
+                or scope.clues.tables_of(c.filler) == {draft.table}
+                and _is_bare_noun(scope, c.filler)
+                for c in cases
+            )
+            (scope.unplaced if idle else scope.loose_verbs).append(event.word)
+    elif draft.subject not in hints and not any(
+        case.role in ("place", "time", "degree") for case in event.cases
+    ):
         _sole_predicate(scope, draft, event, hints, is_light or Field(draft.table) in hints)
     modifiers.apply_all(scope, draft, cases, hints | outer)
+
+
+def _is_bare_noun(scope: Scope, meaning: Meaning) -> bool:
+    fields = scope.clues.fields_of(meaning)
+    return (
+        isinstance(meaning, Thing)
+        and not (meaning.modifiers or meaning.count)
+        and any(not f.column for f in fields)
+    )
 
 
 def _table_options(scope: Scope, draft: Draft, hints: Hints, prior: float) -> Options:
@@ -103,7 +131,9 @@ def _sole_predicate(scope: Scope, draft: Draft, event: Event, hints: Hints, is_i
             evidence = [(f"verb: a column has a value, {column.has_gaps}", -0.5 if column.has_gaps else -1.0)]
             test = Test(column.field, "missing", negated=True)
             options.append((test, evidence + scope.placement("column", column.field.table, draft.subject)))
-    options += [(n.test, [*n.evidence, ("verb: a value", -0.2)]) for n in scope.catalog.names.find(fold(event.word))]
+    options += [
+        (n.test, [*n.evidence, ("verb: a value", -0.2)]) for n in scope.catalog.names.find(fold(event.word))
+    ]
     options.append((None, [("verb: idle", -0.6)] if is_idle else [("verb: no use", -1.5)]))
     chosen = scope.choose(options)
     if isinstance(chosen, str):

@@ -30,7 +30,13 @@ def membership(earlier: Selection) -> Test:
     on = earlier.groups[0] if by_group else Field(earlier.subject.table)
     order = earlier.order if earlier.limit is not None else ()
     groups = earlier.groups if by_group or earlier.best else ()
-    return Test(on, "in", replace(earlier, outputs=(on,), order=order, groups=groups, overall=(), whether=False, distinct=False))
+    return Test(
+        on,
+        "in",
+        replace(
+            earlier, outputs=(on,), order=order, groups=groups, overall=(), whether=False, distinct=False
+        ),
+    )
 
 
 def finish(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> Selection:
@@ -67,7 +73,12 @@ def _groups(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]:
         if groups and not summarised:
             scope.weigh("aggregate: a column that its groups do not decide", -0.7)
         identifies = column is not None and table.key == (column.field.column,)
-        names = column is not None and column.field.column in table.naming and table.name not in counted and len(draft.tables) > 1
+        names = (
+            column is not None
+            and column.field.column in table.naming
+            and table.name not in counted
+            and len(draft.tables) > 1
+        )
         groups.append(Field(table.name) if (identifies or names) and table.key else value)
     if not groups and not summarised:
         raise Misfit
@@ -84,21 +95,31 @@ def _decides(scope: Scope, group: Field, table: str) -> bool:
 
 
 def _connect(scope: Scope, draft: Draft) -> tuple[Link, ...]:
-    joined, links = [draft.table], []
+    joined = [draft.table]
+    links: list[Link] = []
     left = [table for table in draft.tables if table != draft.table]
     distance = scope.joins.distance
     while left:
-        link = next((k for k in draft.links if (k.source.table in joined) != (k.target.table in joined)), None)
+        link = next(
+            (k for k in draft.links if (k.source.table in joined) != (k.target.table in joined)), None
+        )
         if link is not None:
             step: Sequence[Link] = (link,)
         else:
             table = min(left, key=lambda other: min(distance(own, other) for own in joined))
-            paths = [p for own in joined for p in scope.joins.paths(own, table) if set(p.tables[1:]).isdisjoint(joined)]
+            paths = [
+                p
+                for own in joined
+                for p in scope.joins.paths(own, table)
+                if set(p.tables[1:]).isdisjoint(joined)
+            ]
             if not paths:
                 nouns = [scope.schema.tables[name].nouns for name in (draft.table, table)]
                 raise Misfit(reason=f"I know of no link between {nouns[0]} and {nouns[1]}.")
             shortest = min(len(path.links) for path in paths)
-            step = scope.choose([(p.links, _path_evidence(scope, p, left)) for p in paths if len(p.links) <= shortest + 1])
+            step = scope.choose(
+                [(p.links, _path_evidence(scope, p, left)) for p in paths if len(p.links) <= shortest + 1]
+            )
         links += step
         joined += [table for k in step for table in (k.source.table, k.target.table) if table not in joined]
         left = [table for table in left if table not in joined]
@@ -110,7 +131,11 @@ def _path_evidence(scope: Scope, path: Path, wanted: Sequence[str]) -> Evidence:
     evidence: Evidence = [("join: through a shared parent", -0.5)] * path.shared_parents
     for table in path.tables[1:-1]:
         if table not in wanted:
-            evidence.append(("join: a table hinted at", -0.1) if Field(table) in hints else ("join: a table not mentioned", -0.3))
+            evidence.append(
+                ("join: a table hinted at", -0.1)
+                if Field(table) in hints
+                else ("join: a table not mentioned", -0.3)
+            )
     for link in path.links:
         evidence.append(("join", -0.15))
         if link in scope.favoured:
@@ -121,17 +146,23 @@ def _path_evidence(scope: Scope, path: Path, wanted: Sequence[str]) -> Evidence:
             evidence.append(("join: as before", 0.1))
         if link in scope.joins.inferred:
             evidence.append(("join: inferred", -0.05))
-        if set(scope.schema.tables[link.target.table].words).isdisjoint(scope.schema.column(link.source).words):
+        if set(scope.schema.tables[link.target.table].words).isdisjoint(
+            scope.schema.column(link.source).words
+        ):
             evidence.append(("join: by a column of another name", -0.1))
     return evidence
 
 
 def _without_double_counting(scope: Scope, selection: Selection) -> Selection:
     """A sum must take each row once, though a join that only filters may repeat it."""
-    sums = [v for v in selection.outputs if isinstance(v, Summary) and v.function in ("sum", "average", "median")]
+    sums = [
+        v for v in selection.outputs if isinstance(v, Summary) and v.function in ("sum", "average", "median")
+    ]
     if not sums or selection.best or any(map(is_aggregate, selection.conditions)):
         return selection
-    table, *others = {f.table for part in (*selection.outputs, *selection.groups, *selection.order) for f in fields_in(part)}
+    table, *others = {
+        f.table for part in (*selection.outputs, *selection.groups, *selection.order) for f in fields_in(part)
+    }
     if others or not scope.joins.multiplies(table, selection.links):
         return selection
     rows = Selection(Field(table), (Field(table),), selection.conditions, selection.links)

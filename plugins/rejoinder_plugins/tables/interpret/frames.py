@@ -39,7 +39,12 @@ def frame_evidence(scope: Scope, event: Event, roles: Roles, gap_table: str | No
     evidence: Evidence = [("defined", 0.2)]
     for case, field in slots(event, roles):
         tables = {gap_table} if case.filler == GAP and gap_table else scope.clues.tables_of(case.filler)
-        if field is not None and tables and kind_of(scope, field).table not in tables and getattr(case.filler, "form", "") != "pronoun":
+        if (
+            field is not None
+            and tables
+            and kind_of(scope, field).table not in tables
+            and getattr(case.filler, "form", "") != "pronoun"
+        ):
             evidence.append(("frame: wrong kind", -2.0))
     return evidence
 
@@ -51,14 +56,23 @@ def apply(scope: Scope, draft: Draft, event: Event) -> None:
     placed, hints = slots(event, roles), frozenset(roles.values())
     for case, field in placed:
         if field is not None and isinstance(case.filler, Group):
-            each = (tuple(replace(c, filler=m) if c is case else c for c in event.cases) for m in case.filler.members)
-            modifiers.restrict(scope, draft, Group(case.filler.connective, tuple(replace(event, cases=c) for c in each)))
+            each = (
+                tuple(replace(c, filler=m) if c is case else c for c in event.cases)
+                for m in case.filler.members
+            )
+            modifiers.restrict(
+                scope, draft, Group(case.filler.connective, tuple(replace(event, cases=c) for c in each))
+            )
             return
     gap = next((field for case, field in placed if case.filler == GAP and field), None)
     if gap is None and draft.subject not in hints:
         scope.weigh("frame: no place for its head", -1.5)
     own = Draft.of(gap or Field(next(iter(hints)).table))
-    denied = [_tie(scope, own, field, case.filler) for case, field in placed if field is not None and case.filler != GAP]
+    denied = [
+        _tie(scope, own, field, case.filler)
+        for case, field in placed
+        if field is not None and case.filler != GAP
+    ]
     rest = [case for case, field in placed if field is None]
     if own.subject.column and own.table != draft.table:
         modifiers.apply_all(scope, own, rest, hints)
@@ -84,7 +98,9 @@ def _tie(scope: Scope, own: Draft, field: Field, filler: Meaning) -> bool:
         heads.remember(scope, filler, naming)
         return False
     kind = kind_of(scope, field)
-    part = phrases.describe(scope, filler, kind if phrases.is_name(filler) or filler.form == "pronoun" else None, "named")
+    part = phrases.describe(
+        scope, filler, kind if phrases.is_name(filler) or filler.form == "pronoun" else None, "named"
+    )
     if kind_of(scope, part.subject).table != kind.table:
         scope.weigh("frame: wrong kind", -2.0)
     denied = part.quantifier == "no"
@@ -109,19 +125,25 @@ def _anchor(scope: Scope, draft: Draft, own: Draft) -> None:
     if draft.subject == gap or target is None:
         own.per = [draft.subject] if own.per else []
         draft.merge(own)
-    elif (own.per or own.groups) and gap.table not in draft.tables:
+    elif gap.table not in draft.tables and (own.per or not own.is_closed) and draft.is_thing:
         own.per = [draft.subject] if own.per else []
         own.links.append(Link(gap, target))
         draft.merge(own)
     else:
         test = finishing.nested(scope, own, gap)
-        draft.conditions.append(replace(test, value=draft.subject if draft.subject in scope.joins.targets else target))
+        draft.conditions.append(
+            replace(test, value=draft.subject if draft.subject in scope.joins.targets else target)
+        )
 
 
 def with_framed_adjectives(scope: Scope, parts: list[Meaning]) -> list[Meaning]:
     """Take "the neighbouring states of X" as "the states that neighbour X"."""
     verbs = scope.catalog.definition.verbs
-    bare = [p for p in parts if isinstance(p, Event | Quality) and p.concept in verbs and all(c.filler == GAP for c in p.cases)]
+    bare = [
+        p
+        for p in parts
+        if isinstance(p, Event | Quality) and p.concept in verbs and all(c.filler == GAP for c in p.cases)
+    ]
     cases = [p for p in parts if isinstance(p, Case) and p.role in ("of", "for", "to", "owner")]
     if not bare or not cases:
         return parts

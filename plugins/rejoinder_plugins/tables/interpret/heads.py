@@ -18,9 +18,13 @@ PLACE_ROLES = ("in", "at", "from", "on", "to", "through")
 NAMING_ROLES = ("named", "", "of", "owner", "subject", "compound")
 
 
-def term_options(scope: Scope, thing: Thing, near: Field | None, owners: Collection[str], hints: Hints) -> Options:
+def term_options(
+    scope: Scope, thing: Thing, near: Field | None, owners: Collection[str], hints: Hints
+) -> Options:
     options: Options = []
-    labels = [m.filler for m in thing.modifiers if isinstance(m, Case) and m.role in ("named", "compound", "of")]
+    labels = [
+        m.filler for m in thing.modifiers if isinstance(m, Case) and m.role in ("named", "compound", "of")
+    ]
     holders = {n.field for label in labels if isinstance(label, Thing) for n in scope.clues.namings(label)}
     for term in scope.clues.terms(thing):
         field, column = term.field, scope.column(term.field)
@@ -63,7 +67,9 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
     namings = scope.clues.namings(thing)
     if not namings:
         raise Misfit(thing.word)
-    naming: Naming = scope.choose([(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings])
+    naming: Naming = scope.choose(
+        [(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings]
+    )
     draft = Draft.of(Field(naming.field.table), "name")
     draft.conditions.append(naming.test)
     if (target := scope.joins.targets.get(naming.field)) is not None and near != draft.subject:
@@ -75,13 +81,17 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
 def remember(scope: Scope, thing: Thing, naming: Naming) -> None:
     """Note a name for the noun stack."""
     field = scope.joins.targets.get(naming.field, naming.field)
-    scope.named.append((thing.word, Selection(Field(field.table), conditions=(replace(naming.test, value=field),))))
+    scope.named.append(
+        (thing.word, Selection(Field(field.table), conditions=(replace(naming.test, value=field),)))
+    )
 
 
 def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, hints: Hints) -> Evidence:
     field = naming.field
     evidence = scope.placement("value", field.table, near)
-    names_its_row = field.column in scope.schema.tables[field.table].naming and field not in scope.joins.targets
+    names_its_row = (
+        field.column in scope.schema.tables[field.table].naming and field not in scope.joins.targets
+    )
     if near == field:
         evidence.append(("value: in the column named", 0.6))
     elif near is not None and near.column and role == "named":
@@ -89,7 +99,9 @@ def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, 
     if names_its_row and near == Field(field.table) and role in (*PLACE_ROLES, "object", "by", "of"):
         evidence.append((f"value: names its own head, {role in PLACE_ROLES}", -1.0))
     elif not names_its_row and role in NAMING_ROLES:
-        evidence.append((f"value: names no row, as {role}", -0.5 if role == "named" and near != field else -0.15))
+        evidence.append(
+            (f"value: names no row, as {role}", -0.5 if role == "named" and near != field else -0.15)
+        )
     if role in PLACE_ROLES and not scope.schema.column(field).is_a("place"):
         evidence.append(("value: not a place", -0.1))
     if field in hints:

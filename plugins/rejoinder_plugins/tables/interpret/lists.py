@@ -19,10 +19,18 @@ def wanted_parts(scope: Scope, meaning: Meaning) -> list[Draft]:
         meaning = _unwrapped(scope, meaning)
     if isinstance(meaning, Thing):
         also = [m for m in meaning.modifiers if isinstance(m, Case) and m.role == "and"]
-        first = replace(meaning, modifiers=tuple(m for m in meaning.modifiers if m not in also)) if also else meaning
+        first = (
+            replace(meaning, modifiers=tuple(m for m in meaning.modifiers if m not in also))
+            if also
+            else meaning
+        )
         things = [*_split_functions(first), *(case.filler for case in also)]
         meaning = Group("and", tuple(things)) if len(things) > 1 else meaning
-    if isinstance(meaning, Group) and meaning.connective != "or" and not all(map(phrases.is_name, meaning.members)):
+    if (
+        isinstance(meaning, Group)
+        and meaning.connective != "or"
+        and not all(map(phrases.is_name, meaning.members))
+    ):
         return describe_each(scope, meaning, None, "", NO_HINTS)
     return [phrases.describe(scope, meaning)]
 
@@ -46,7 +54,9 @@ def describe_each(scope: Scope, group: Group, near: Field | None, role: str, hin
     drafts: list[Draft] = []
     for index, thing in enumerate(things):
         owners = next(filter(None, map(scope.clues.owners, things[index:])), set())
-        drafts.append(phrases.describe(scope, thing, drafts[-1].subject if drafts else near, role, hints, owners))
+        drafts.append(
+            phrases.describe(scope, thing, drafts[-1].subject if drafts else near, role, hints, owners)
+        )
     return drafts
 
 
@@ -60,9 +70,19 @@ def _shared(scope: Scope, group: Group) -> list[Thing]:
     for index, thing in enumerate(things[1:], 1):
         function = [m for m in things[index - 1].modifiers if qualities.is_function(m)]
         measurable = any(f.column and scope.schema.column(f).is_measure for f in scope.clues.fields_of(thing))
-        if function and measurable and thing.concept not in FUNCTIONS and not any(isinstance(m, Quality) for m in thing.modifiers):
+        if (
+            function
+            and measurable
+            and thing.concept not in FUNCTIONS
+            and not any(isinstance(m, Quality) for m in thing.modifiers)
+        ):
             shared = replace(thing, modifiers=(*function, *thing.modifiers))
-            things[index] = scope.choose([(shared, [(f"function: shared, {bool(thing.determiner)}", 0.0)]), (thing, [("function: not shared", -0.6)])])
+            things[index] = scope.choose(
+                [
+                    (shared, [(f"function: shared, {bool(thing.determiner)}", 0.0)]),
+                    (thing, [("function: not shared", -0.6)]),
+                ]
+            )
     return things
 
 
@@ -78,7 +98,11 @@ def _borrowing(scope: Scope, thing: Thing, following: Thing) -> Thing:
     """In "the lowest and the highest price", the first takes its noun from the second."""
     own = thing.modifiers
     is_bare_function = thing.form == "noun" and thing.concept in FUNCTIONS and not own
-    if is_bare_function and following.concept in FUNCTIONS and not any(map(qualities.is_function, following.modifiers)):
+    if (
+        is_bare_function
+        and following.concept in FUNCTIONS
+        and not any(map(qualities.is_function, following.modifiers))
+    ):
         return replace(following, concept=thing.concept, word=thing.word)
     if not any(map(qualities.is_function, following.modifiers)) or FUNCTIONS.get(thing.concept) == "count":
         return thing
@@ -86,14 +110,18 @@ def _borrowing(scope: Scope, thing: Thing, following: Thing) -> Thing:
         own = (Quality(thing.concept, thing.word),)
     elif not (thing.form == "omitted" and own and all(map(qualities.is_function, own))):
         return thing
-    kept = tuple(m for m in following.modifiers if not qualities.is_function(m) and not isinstance(m, Comparison))
+    kept = tuple(
+        m for m in following.modifiers if not qualities.is_function(m) and not isinstance(m, Comparison)
+    )
     return replace(following, modifiers=(*own, *kept))
 
 
 def _unwrapped(scope: Scope, thing: Thing) -> Meaning:
     """For "a list of A and B", A and B."""
     content = phrases.content_case(thing)
-    is_wrapper = thing.concept in ("list", "table", "value") or (thing.form == "omitted" and thing.determiner == "all")
+    is_wrapper = thing.concept in ("list", "table", "value") or (
+        thing.form == "omitted" and thing.determiner == "all"
+    )
     if not is_wrapper or content is None or scope.clues.terms(thing):
         return thing
     *first, last = members(content.filler)

@@ -29,7 +29,11 @@ class _Literal(NamedTuple):
 
     def is_in(self, column: Column) -> bool:
         said = self.said
-        return self.equal and isinstance(said, Quantity) and (said.number in column.sample or said.word in column.sample)
+        return (
+            self.equal
+            and isinstance(said, Quantity)
+            and (said.number in column.sample or said.word in column.sample)
+        )
 
     def suits(self, column: Column) -> bool:
         if isinstance(self.said, Date) or column.kind == "date":
@@ -52,7 +56,9 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
     options = _options(scope, draft, comparison, said, role, hints)
     if not options:
         own = scope.column(draft.value)
-        raise Misfit(reason=own.doubt if own and own.doubt else f'I cannot tell which column "{said.word}" is about.')
+        raise Misfit(
+            reason=own.doubt if own and own.doubt else f'I cannot tell which column "{said.word}" is about.'
+        )
     value = scope.choose(options)
     if value == "count":
         draft.count = comparison
@@ -63,7 +69,9 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         bounds = [said] if comparison.upper is None else _bounds(said, comparison.upper)
         _ask_about_dates(scope, bounds)
         operands = [_operand(scope, value, bound) for bound in bounds]
-        draft.conditions.append(Test(value, operator, tuple(sorted(operands)) if len(bounds) > 1 else operands[0]))
+        draft.conditions.append(
+            Test(value, operator, tuple(sorted(operands)) if len(bounds) > 1 else operands[0])
+        )
 
 
 def _bounds(low: Quantity | Date, high: Meaning) -> list[Quantity | Date]:
@@ -77,7 +85,12 @@ def _bounds(low: Quantity | Date, high: Meaning) -> list[Quantity | Date]:
 
 def _in_the_order_of(date: Date, other: Date) -> Date:
     """A day over 12 at one end of a range shows which number is the month at the other."""
-    if not date.swappable or other.day <= 12 or not other.word[:1].isdigit() or other.word.startswith(str(other.year)):
+    if (
+        not date.swappable
+        or other.day <= 12
+        or not other.word[:1].isdigit()
+        or other.word.startswith(str(other.year))
+    ):
         return date
     day_first = other.word.startswith(str(other.day))
     return replace(date if day_first else _swapped(date), swappable=False)
@@ -112,10 +125,14 @@ def _operand(scope: Scope, value: Value, said: Quantity | Date) -> Any:
     return said.number
 
 
-def _options(scope: Scope, draft: Draft, comparison: Comparison, said: Quantity | Date, role: str, hints: Hints) -> Options:
+def _options(
+    scope: Scope, draft: Draft, comparison: Comparison, said: Quantity | Date, role: str, hints: Hints
+) -> Options:
     quality, in_time = comparison.quality, comparison.operator in comparisons.TIME_OPERATORS
     is_year = isinstance(said, Quantity) and said.word.isdigit() and 1000 <= said.number <= 2100
-    timely = isinstance(said, Date) or (is_year and (in_time or (role in TIME_ROLES and comparison.operator in ("=", "between"))))
+    timely = isinstance(said, Date) or (
+        is_year and (in_time or (role in TIME_ROLES and comparison.operator in ("=", "between")))
+    )
     literal = _Literal(said, is_year, timely, comparison.operator in ("=", "!=") and quality is None)
     unit = said.unit if isinstance(said, Quantity) else ""
     hints = hints | scope.catalog.lexicon.hinted(unit) if unit else hints
@@ -123,11 +140,18 @@ def _options(scope: Scope, draft: Draft, comparison: Comparison, said: Quantity 
     options: Options = []
     if not draft.is_thing and (own is None or literal.suits(own)):
         is_own = role in OWN_ROLES or (timely and own is not None and own.is_time)
-        evidence = [(f"compared: its noun, {is_own}, {timely}", 0.0 if is_own else -1.5), *(literal.evidence(own) if own else ())]
-        evidence += [("compared: a time with something else", -1.5)] * (in_time and own is not None and not own.is_time)
+        evidence = [
+            (f"compared: its noun, {is_own}, {timely}", 0.0 if is_own else -1.5),
+            *(literal.evidence(own) if own else ()),
+        ]
+        evidence += [("compared: a time with something else", -1.5)] * (
+            in_time and own is not None and not own.is_time
+        )
         evidence += [("compared: the previous subject", -0.5)] * (draft.form == "pronoun")
         options.append((draft.value, evidence))
-    if quality is not None and (quality.concept in SCALES or quality.concept in scope.catalog.definition.adjectives):
+    if quality is not None and (
+        quality.concept in SCALES or quality.concept in scope.catalog.definition.adjectives
+    ):
         other = [("compared: not its noun", -1.0)] * bool(options)
         for value, evidence in qualities.measure_options(scope, draft, quality, hints):
             if (column := scope.column(value)) is not None and literal.suits(column):
@@ -135,12 +159,25 @@ def _options(scope: Scope, draft: Draft, comparison: Comparison, said: Quantity 
     options += _earlier_options(scope, draft, literal)
     if isinstance(said, Quantity) and not timely and role != "named":
         if unit == "times":
-            options += [(v, [*e, ("compared: how often", 0.3)]) for v, e in qualities.frequency_options(scope, draft)]
+            options += [
+                (v, [*e, ("compared: how often", 0.3)]) for v, e in qualities.frequency_options(scope, draft)
+            ]
         elif draft.is_thing and draft.form == "noun" and not literal.equal and draft.plural:
             options.append(("count", [("compared: how many", -1.6)]))
     for column in scope.columns_near(draft.subject):
-        if column is not own and literal.suits(column) and (evidence := _implied(scope, draft, column, literal, role, hints)):
-            options.append((column.field, evidence + literal.evidence(column) + scope.placement("compared", column.field.table, draft.subject)))
+        if (
+            column is not own
+            and literal.suits(column)
+            and (evidence := _implied(scope, draft, column, literal, role, hints))
+        ):
+            options.append(
+                (
+                    column.field,
+                    evidence
+                    + literal.evidence(column)
+                    + scope.placement("compared", column.field.table, draft.subject),
+                )
+            )
     return options
 
 
@@ -154,8 +191,12 @@ def _earlier_options(scope: Scope, draft: Draft, literal: _Literal) -> Options:
         if isinstance(test, Test) and not (isinstance(test.operand, Selection) and test.operator == "in"):
             column = scope.column(test.value)
             if column is None or literal.suits(column):
-                evidence = [(f"compared: as before, {scope.act.mood}", 0.2 if scope.act.mood == "amend" else -0.8)]
-                evidence += [("compared: a time with something else", -1.5)] * (literal.timely and not (column and column.is_time))
+                evidence = [
+                    (f"compared: as before, {scope.act.mood}", 0.2 if scope.act.mood == "amend" else -0.8)
+                ]
+                evidence += [("compared: a time with something else", -1.5)] * (
+                    literal.timely and not (column and column.is_time)
+                )
                 options.append((test.value, evidence + (literal.evidence(column) if column else [])))
     for value in summaries.previous_measures(scope)[:1] if not literal.timely else ():
         if (column := scope.column(value)) is None or literal.suits(column):
@@ -163,7 +204,9 @@ def _earlier_options(scope: Scope, draft: Draft, literal: _Literal) -> Options:
     return options
 
 
-def _implied(scope: Scope, draft: Draft, column: Column, literal: _Literal, role: str, hints: Hints) -> Evidence:
+def _implied(
+    scope: Scope, draft: Draft, column: Column, literal: _Literal, role: str, hints: Hints
+) -> Evidence:
     """The evidence that a number with no noun is about a column. None is given for a mere guess."""
     field, said = column.field, literal.said
     table = scope.schema.tables[field.table]
@@ -180,12 +223,18 @@ def _implied(scope: Scope, draft: Draft, column: Column, literal: _Literal, role
     holds = literal.is_in(column)
     if literal.equal and role in ("named", "compound") and (column.is_code or field.column in table.naming):
         identifies = field.column in (*table.key, *table.naming) or column.unique
-        return [(f"compared: an identifier, {identifies}, {holds}", (-0.3 if holds else -1.3) - (not identifies))]
+        return [
+            (f"compared: an identifier, {identifies}, {holds}", (-0.3 if holds else -1.3) - (not identifies))
+        ]
     if holds:
         return [(f"compared: holds the number, {column.is_code}", -1.8)]
-    measures = [other for other in table.columns.values() if other.is_measure and not other.is_year and other.low is not None]
+    measures = [
+        other
+        for other in table.columns.values()
+        if other.is_measure and not other.is_year and other.low is not None
+    ]
     if column in measures and isinstance(said, Quantity):
-        rivals = min(2, sum(m.low <= said.number <= m.high for m in measures if m is not column))
+        others = min(2, sum(m.low <= said.number <= m.high for m in measures if m is not column))
         within = column.low <= said.number <= column.high
-        return [(f"compared: guessed, {within}, {rivals}", -2.0 - rivals - (not within))]
+        return [(f"compared: guessed, {within}, {others}", -2.0 - others - (not within))]
     return []

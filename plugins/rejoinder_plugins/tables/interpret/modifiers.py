@@ -36,7 +36,9 @@ from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Scope
 
 POINTING_ROLES = ("in", "by", "as", "for", "on")
 ROLE_OPERATORS = {"over": ">", "above": ">", "under": "<", "below": "<", "like": "contains"}
-PARTICLES = frozenset({"up", "down", "out", "off", "back", "away", "together", "apart", "there", "here", "again"})
+PARTICLES = frozenset(
+    {"up", "down", "out", "off", "back", "away", "together", "apart", "there", "here", "again"}
+)
 
 
 def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints = NO_HINTS) -> None:
@@ -114,13 +116,21 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
     elif role in ROLE_OPERATORS and isinstance(filler, Thing | Quantity | Date):
         comparisons.compare(scope, draft, Comparison(ROLE_OPERATORS[role], filler), "", hints)
     elif isinstance(filler, Group):
-        connectives.conjoin(scope, draft, _with_shared_noun(filler), lambda part, m: attach(scope, part, m, role, hints))
+        connectives.conjoin(
+            scope, draft, _with_shared_noun(filler), lambda part, m: attach(scope, part, m, role, hints)
+        )
     elif isinstance(filler, Quantity | Date):
         comparisons.compare(scope, draft, Comparison("=", filler), role, hints)
     elif isinstance(filler, Comparison) and not filler.negated:
         comparisons.compare(scope, draft, filler, role, hints)
     elif isinstance(filler, Thing):
-        _attach_thing(scope, draft, filler, role, hints | scope.catalog.lexicon.hinted(role) if role in general.RELATED else hints)
+        _attach_thing(
+            scope,
+            draft,
+            filler,
+            role,
+            hints | scope.catalog.lexicon.hinted(role) if role in general.RELATED else hints,
+        )
     elif not isinstance(filler, Quality):
         restrict(scope, draft, filler, hints)
     elif filler.concept == "there" and scope.context.antecedents:
@@ -142,7 +152,9 @@ def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hi
     elif thing.form == "omitted" and thing.concept and not thing.modifiers:
         events.relate_to_anything(scope, draft, hints, negated=thing.determiner == "no")
     elif not texts.match(scope, draft, thing, role, hints):
-        combining.absorb(scope, draft, phrases.describe(scope, thing, draft.subject, role, hints), role, hints)
+        combining.absorb(
+            scope, draft, phrases.describe(scope, thing, draft.subject, role, hints), role, hints
+        )
 
 
 def _apply_headless(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints) -> None:
@@ -169,7 +181,10 @@ def _with_shared_noun(group: Group) -> Group:
     last = first.modifiers[-1]
     if not (isinstance(last, Comparison) or isinstance(last, Case) and last.role in ("of", "named")):
         return group
-    shared = [replace(first, modifiers=(*first.modifiers[:-1], Case("named", m))) if is_literal(m) else m for m in rest]
+    shared = [
+        replace(first, modifiers=(*first.modifiers[:-1], Case("named", m))) if is_literal(m) else m
+        for m in rest
+    ]
     return replace(group, members=(first, *shared))
 
 

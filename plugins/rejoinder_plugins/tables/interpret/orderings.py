@@ -22,7 +22,12 @@ def apply(scope: Scope, draft: Draft, ordering: Ordering) -> None:
         descending = ordering.direction == "descending"
         if start is not None and not ordering.direction:
             descending = qualities.is_descending(scope, start, value)
-        grouped = draft.groups or draft.per or is_aggregate(draft.value) or (draft.inherited and draft.inherited.groups)
+        grouped = (
+            draft.groups
+            or draft.per
+            or is_aggregate(draft.value)
+            or (draft.inherited and draft.inherited.groups)
+        )
         if is_aggregate(value) and not grouped:
             draft.per = [combining.per_of(scope, draft, value)]
         draft.order.append(Rank(value, descending))
@@ -40,7 +45,9 @@ def _key(scope: Scope, draft: Draft, key: Draft) -> list[Value]:
 
 def _implied_key(scope: Scope, draft: Draft, ordering: Ordering) -> Value:
     last = draft.inherited
-    shown = list(last.outputs) if last is not None and draft.form == "pronoun" else [draft.value, *draft.extras]
+    shown = (
+        list(last.outputs) if last is not None and draft.form == "pronoun" else [draft.value, *draft.extras]
+    )
     shown = [scope.schema.naming(v.table)[0] if isinstance(v, Field) and not v.column else v for v in shown]
     alphabetical = ordering.direction == "alphabetical"
     options: Options = []
@@ -56,8 +63,12 @@ def _implied_key(scope: Scope, draft: Draft, ordering: Ordering) -> Value:
     if ordering.start is not None:
         measures = qualities.measure_options(scope, draft, ordering.start, NO_HINTS)
         general = ordering.start.concept in qualities.GENERAL_SCALES
-        options += [(v, [*e, (f"sort: by the adjective, {general}", -0.4 if general else 0.5)]) for v, e in measures]
+        options += [
+            (v, [*e, (f"sort: by the adjective, {general}", -0.4 if general else 0.5)]) for v, e in measures
+        ]
     elif not alphabetical and draft.form == "pronoun":
-        options += [(v, [("sort: by the previous measure", -0.3)]) for v in summaries.previous_measures(scope)[:1]]
+        options += [
+            (v, [("sort: by the previous measure", -0.3)]) for v in summaries.previous_measures(scope)[:1]
+        ]
     chosen: Value = scope.choose(options)
     return chosen

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.selections import Field, Link, Selection, Summary, Test, Value
-from rejoinder_plugins.tables.interpret import carrying, finishing, summaries
+from rejoinder_plugins.tables.interpret import carrying, finishing
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
@@ -15,11 +15,17 @@ MOST_COLUMNS_ADDED_TO = 6
 
 def shows_as_before(draft: Draft) -> bool:
     earlier = draft.inherited
-    return draft.form == "pronoun" and earlier is not None and bool(earlier.outputs) and draft.value == draft.subject and not draft.shows
+    return (
+        draft.form == "pronoun"
+        and earlier is not None
+        and bool(earlier.outputs)
+        and draft.value == draft.subject
+        and not draft.shows
+    )
 
 
 def of_part(scope: Scope, part: Draft, asking: str, alone: bool, said_id: bool) -> list[Value]:
-    """The columns for one thing that was asked for. `asking` is how: which, who, be, show, sort or fragment."""
+    """The columns for one thing that was asked for. `asking` is which, who, be, show, sort or fragment."""
     if part.inherited is not None and shows_as_before(part):
         return _as_before(scope, part, part.inherited, asking)
     if part.shows == "all" and not is_aggregate(part.value):
@@ -33,13 +39,37 @@ def of_part(scope: Scope, part: Draft, asking: str, alone: bool, said_id: bool) 
         return [Field(table.name, column) for column in table.shown]
     if part.shows or not alone:
         return naming
-    picked = "best" if part.is_closed else "name" if tested else "some" if part.conditions or part.inherited else "all"
+    picked = (
+        "best"
+        if part.is_closed
+        else "name"
+        if tested
+        else "some"
+        if part.conditions or part.inherited
+        else "all"
+    )
     named = scope.schema.column(scope.schema.naming(part.table)[0])
-    quality = "anonymous" if table.anonymous else "code" if named.is_code else "name" if {"name", "title"} & set(named.words) else "text"
+    quality = (
+        "anonymous"
+        if table.anonymous
+        else "code"
+        if named.is_code
+        else "name"
+        if {"name", "title"} & set(named.words)
+        else "text"
+    )
     wants_all = (asking in ("be", "show", "fragment") and picked != "best") or tested
     options: Options = [(_all_columns(scope, part.table), [("shows: all columns", -0.15)])]
     if named.unique or quality != "text":
-        options.append((naming, [(f"shows: names, {asking}, {picked}", -0.3 * wants_all), (f"shows: names that are {quality}", 0.0)]))
+        options.append(
+            (
+                naming,
+                [
+                    (f"shows: names, {asking}, {picked}", -0.3 * wants_all),
+                    (f"shows: names that are {quality}", 0.0),
+                ],
+            )
+        )
     chosen: list[Value] = scope.choose(options)
     return chosen
 
@@ -54,7 +84,9 @@ def _by_name(scope: Scope, part: Draft) -> list[Value]:
     if column is None or target is None or column.kind != "number":
         return [part.value]
     naming = scope.schema.naming(target.table)
-    if scope.schema.column(naming[0]).kind != "text" or not scope.choose([(True, []), (False, [("shows: the number that refers", -0.5)])]):
+    if scope.schema.column(naming[0]).kind != "text" or not scope.choose(
+        [(True, []), (False, [("shows: the number that refers", -0.5)])]
+    ):
         return [part.value]
     if target.table == part.table:
         test = finishing.nested(scope, part, part.subject)
@@ -70,11 +102,26 @@ def _by_name(scope: Scope, part: Draft) -> list[Value]:
 def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> list[Value]:
     plain = [value for value in earlier.outputs if not is_aggregate(value)]
     summarised = len(plain) < len(earlier.outputs)
-    naming: list[Value] = [earlier.subject] if earlier.subject.column and not summarised and plain != [earlier.subject] else list(scope.schema.naming(part.table))
-    width = "one" if len(earlier.outputs) == 1 else "all" if len(plain) == len(scope.schema.tables[part.table].columns) else "some"
+    naming: list[Value] = (
+        [earlier.subject]
+        if earlier.subject.column and not summarised and plain != [earlier.subject]
+        else list(scope.schema.naming(part.table))
+    )
+    width = (
+        "one"
+        if len(earlier.outputs) == 1
+        else "all"
+        if len(plain) == len(scope.schema.tables[part.table].columns)
+        else "some"
+    )
     state = f"{asking}, {'summary' if summarised else width}"
     keeps = asking in ("fragment", "sort") or not summarised
-    options: Options = [(list(earlier.outputs), [(f"shows: as before, {state}", 0.0 if keeps else -1.5 if not plain else -0.3)])]
+    options: Options = [
+        (
+            list(earlier.outputs),
+            [(f"shows: as before, {state}", 0.0 if keeps else -1.5 if not plain else -0.3)],
+        )
+    ]
     if plain and summarised:
         options.append((plain, [(f"shows: as before without the summary, {state}", -0.4 if keeps else 0.0)]))
     if naming != plain and asking != "sort":
@@ -99,8 +146,12 @@ def with_groups(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]
             continue
         table = scope.schema.tables[group.table]
         own = [field for field in shown if field.table == group.table]
-        told_apart = bool(own) and (summarised or len(shown) > 1 or own[0].column in (*table.naming, *table.key))
-        if not told_apart and not any(scope.joins.targets.get(f, f).table == group.table for f in shown if f not in own):
+        told_apart = bool(own) and (
+            summarised or len(shown) > 1 or own[0].column in (*table.naming, *table.key)
+        )
+        if not told_apart and not any(
+            scope.joins.targets.get(f, f).table == group.table for f in shown if f not in own
+        ):
             brief = not summarised and len(table.naming) > 1 and table.key
             front += [Field(table.name, table.key[0])] if brief else scope.schema.naming(table.name)
     return [*(value for value in front if value not in outputs), *outputs]
@@ -114,19 +165,29 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
     plain = [value for value in before if not is_aggregate(value)]
     summarised, was_summarised = any(map(is_aggregate, outputs)), len(plain) < len(before)
     options: Options = [(outputs, [])]
-    many = earlier.best is None and not any(summaries.pins_a_row(scope, c) for c in earlier.conditions)
+    many = any(mention.plural for mention in scope.context.antecedents if mention.referent == earlier)
     if max(len(before), len(outputs)) < MOST_COLUMNS_ADDED_TO and (summarised == was_summarised or plain):
-        unchanged = not (summarised or draft.distinct or draft.is_closed or draft.conditions or draft.is_thing)
+        unchanged = not (
+            summarised or draft.distinct or draft.is_closed or draft.conditions or draft.is_thing
+        )
         tells_apart = many and len(before) == 1 and unchanged
         prior = 1.0 if how == "also" else 0.1 if tells_apart else -1.2
-        options.append(([*before, *outputs], [(f"columns: added, {how}, {tells_apart}, {summarised}", prior)]))
+        options.append(
+            ([*before, *outputs], [(f"columns: added, {how}, {tells_apart}, {summarised}", prior)])
+        )
     if was_summarised and how != "sentence":
         functions = list(dict.fromkeys(value.function for value in before if isinstance(value, Summary)))
         if summarised and plain and not draft.groups and not draft.by:
             options.append(([*plain, *outputs], [(f"columns: same groups, {how}", 0.4)]))
         elif not summarised and draft.is_thing and not draft.shows and functions == ["count"]:
-            options.append(([*plain, Summary("count", draft.subject)], [(f"columns: counted again, {how}", 0.4)]))
-        elif not summarised and "count" not in functions and all((c := scope.column(v)) and c.is_ordered for v in outputs):
+            options.append(
+                ([*plain, Summary("count", draft.subject)], [(f"columns: counted again, {how}", 0.4)])
+            )
+        elif (
+            not summarised
+            and "count" not in functions
+            and all((c := scope.column(v)) and c.is_ordered for v in outputs)
+        ):
             again = [Summary(function, value) for value in outputs for function in functions]
             options.append(([*plain, *again], [(f"columns: summarised again, {how}", 0.4)]))
     chosen: list[Value] = scope.choose(options)

@@ -53,7 +53,9 @@ def whole_number(count: Quantity) -> int:
 
 
 def is_name(meaning: Meaning) -> bool:
-    return isinstance(meaning, Thing) and (meaning.form in ("name", "quoted") or meaning.concept.startswith("="))
+    return isinstance(meaning, Thing) and (
+        meaning.form in ("name", "quoted") or meaning.concept.startswith("=")
+    )
 
 
 def content_case(thing: Thing) -> Case | None:
@@ -67,7 +69,9 @@ def without(thing: Thing, used: Meaning | None) -> list[Meaning]:
     return [modifier for modifier in thing.modifiers if modifier is not used]
 
 
-def _head(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints, owners: Collection[str]) -> Head:
+def _head(
+    scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints, owners: Collection[str]
+) -> Head:
     if is_name(thing):
         return heads.named(scope, thing, near, role, hints), list(thing.modifiers)
     if thing.form == "pronoun":
@@ -76,7 +80,15 @@ def _head(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
     if thing.form == "omitted":
         if thing.word.lower() == "everything":
             return _hollow(scope, thing, content, near, role, hints)
-        if content is not None and content.role in ("of", "among") and (thing.word == "count" or not is_name(content.filler) or getattr(content.filler, "plural", False)):
+        if (
+            content is not None
+            and content.role in ("of", "among")
+            and (
+                thing.word == "count"
+                or not is_name(content.filler)
+                or getattr(content.filler, "plural", False)
+            )
+        ):
             return describe(scope, content.filler, near, role, hints), without(thing, content)
         return reference.omitted(scope, thing, near), list(thing.modifiers)
     options = heads.term_options(scope, thing, near, scope.clues.owners(thing) or owners, hints)
@@ -118,7 +130,9 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Option
     return options
 
 
-def _hollow(scope: Scope, thing: Thing, content: Case | None, near: Field | None, role: str, hints: Hints) -> Head:
+def _hollow(
+    scope: Scope, thing: Thing, content: Case | None, near: Field | None, role: str, hints: Hints
+) -> Head:
     """A word such as "list" or "information" stands for what it is of."""
     if content is not None:
         draft = describe(scope, content.filler, near, role, hints)
@@ -128,6 +142,10 @@ def _hollow(scope: Scope, thing: Thing, content: Case | None, near: Field | None
         draft = reference.omitted(scope, thing, near)
     if thing.concept == "name" and draft.is_thing:
         draft.shows = "label"
-    elif thing.concept in ("information", "info", "detail") or thing.form == "omitted" or (thing.concept in general.WHOLE and content is not None):
+    elif (
+        thing.concept in ("information", "info", "detail")
+        or thing.form == "omitted"
+        or (thing.concept in general.WHOLE and content is not None)
+    ):
         draft.shows = "all" if draft.is_thing or content is None else draft.shows
     return draft, without(thing, content)

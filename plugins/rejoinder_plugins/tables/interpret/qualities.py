@@ -17,7 +17,9 @@ from rejoinder_plugins.tables.vocabulary import MISSING_WORDS
 
 QUANTIFIERS = ("each", "all", "some", "both", "either")
 POINTING_BACK = ("same", "above", "previous", "aforementioned", "said")
-GENERAL_SCALES = frozenset({"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"})
+GENERAL_SCALES = frozenset(
+    {"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"}
+)
 
 
 def is_function(meaning: Meaning) -> bool:
@@ -66,7 +68,11 @@ def pass_over(scope: Scope, word: str, part: str) -> None:
 def flag(scope: Scope, draft: Draft, word: str) -> bool:
     """Take a word as saying yes in a yes/no column, if there is one for it."""
     hinted = scope.catalog.lexicon.hinted(word)
-    flags = [column for column in scope.columns_near(draft.subject) if column.truth and column.field in hinted] if hinted else []
+    flags = (
+        [column for column in scope.columns_near(draft.subject) if column.truth and column.field in hinted]
+        if hinted
+        else []
+    )
     if flags:
         column = scope.choose([(c, scope.placement("column", c.field.table, draft.subject)) for c in flags])
         draft.conditions.append(Test(column.field, "in", column.truth))
@@ -84,7 +90,9 @@ def _function(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> Non
     function = general.FUNCTIONS[quality.concept]
     if function in ("maximum", "minimum") and draft.extreme is None:
         concept = "many" if draft.is_thing or draft.amount else "maximum"
-        superlative(scope, draft, Quality(concept, quality.word, "most" if function == "maximum" else "least"), hints)
+        superlative(
+            scope, draft, Quality(concept, quality.word, "most" if function == "maximum" else "least"), hints
+        )
     elif function in ("count", "sum", "average", "median"):
         summaries.summarise(scope, draft, function)
     else:
@@ -97,10 +105,14 @@ def _others(scope: Scope, draft: Draft) -> None:
     if earlier is None or not (earlier.conditions or earlier.best or earlier.limit):
         scope.weigh("other: idle", -0.5)
         return
-    if draft.form != "pronoun" and not scope.choose([(True, [("other: than before", -0.3)]), (False, [("other: idle", -0.5)])]):
+    if draft.form != "pronoun" and not scope.choose(
+        [(True, [("other: than before", -0.3)]), (False, [("other: idle", -0.5)])]
+    ):
         return
     ranked = earlier.best is not None or earlier.limit is not None
-    kept = tuple(c for c in (earlier.conditions if ranked else earlier.conditions[:-1]) if not is_aggregate(c))
+    kept = tuple(
+        c for c in (earlier.conditions if ranked else earlier.conditions[:-1]) if not is_aggregate(c)
+    )
     draft.conditions.append(replace(finishing.membership(earlier), negated=True))
     draft.inherited = replace(earlier, conditions=kept, best=None, limit=None, offset=0)
 
@@ -110,9 +122,15 @@ def is_descending(scope: Scope, quality: Quality, value: Value) -> bool:
     column, scale = scope.column(value), general.SCALES.get(quality.concept, {})
     rises = scale.get("*", scale.get("#", True))
     if column is not None:
-        known = [rank.descending for rank, _ in scope.catalog.lexicon.scales(quality.concept) if rank.value == value]
+        known = [
+            rank.descending
+            for rank, _ in scope.catalog.lexicon.scales(quality.concept)
+            if rank.value == value
+        ]
         if column.is_rank and quality.concept in ("high", "low"):
-            rises = scope.choose([(not rises, [("rank: first is highest", 0.0)]), (rises, [("rank: a number", -0.1)])])
+            rises = scope.choose(
+                [(not rises, [("rank: first is highest", 0.0)]), (rises, [("rank: a number", -0.1)])]
+            )
         elif known:
             rises = known[0]
     return rises != (quality.degree in ("less", "least"))
@@ -131,15 +149,21 @@ def measure_options(scope: Scope, draft: Draft, quality: Quality, hints: Hints) 
         options.append((rank.value, evidence))
     for column in scope.columns_near(draft.subject) if hints else ():
         if column.field in hints and (column.is_measure or column.is_time):
-            prior = 0.6 if column.field in scope.pointed else 0.1 if is_general and not column.is_time else -0.6
+            prior = (
+                0.6 if column.field in scope.pointed else 0.1 if is_general and not column.is_time else -0.6
+            )
             evidence = [(f"measure: by the verb, {is_general}, {column.is_time}", prior)]
-            options.append((column.field, evidence + scope.placement("scale", column.field.table, draft.subject)))
+            options.append(
+                (column.field, evidence + scope.placement("scale", column.field.table, draft.subject))
+            )
     if "#" not in general.SCALES.get(quality.concept, {}):
         for place, value in enumerate(summaries.previous_measures(scope)[:3]):
             prior = (0.1 if is_general else -1.0) - 0.4 * place - 0.5 * (draft.form != "pronoun")
             options.append((value, [(f"measure: previous {place}, {is_general}, {draft.form}", prior)]))
     if is_general and not options:
-        measures = [c for c in scope.schema.tables[draft.table].columns.values() if c.is_measure and not c.is_year]
+        measures = [
+            c for c in scope.schema.tables[draft.table].columns.values() if c.is_measure and not c.is_year
+        ]
         options += [(c.field, [("measure: guessed", -1.0)] * min(len(measures), 4)) for c in measures[:3]]
     return options
 
@@ -151,13 +175,21 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
     measured = not draft.is_thing and (column is None or column.is_ordered)
     options: Options = []
     if "#" in scale or (is_many and headless):
-        options += [(v, e + [("frequency: for most", -0.4)] * is_many) for v, e in frequency_options(scope, draft)]
+        options += [
+            (v, e + [("frequency: for most", -0.4)] * is_many) for v, e in frequency_options(scope, draft)
+        ]
     if is_many and not headless:
         options.append((None, []))
     elif measured and "#" not in scale:
-        apt = "*" in scale or not scale or any(r.value == draft.value for r, _ in scope.catalog.lexicon.scales(quality.concept))
+        apt = (
+            "*" in scale
+            or not scale
+            or any(r.value == draft.value for r, _ in scope.catalog.lexicon.scales(quality.concept))
+        )
         code = column is not None and column.is_code
-        options.append((None, [(f"superlative: of its noun, {apt}, {code}", 0.0 if apt and not code else -0.8)]))
+        options.append(
+            (None, [(f"superlative: of its noun, {apt}, {code}", 0.0 if apt and not code else -0.8)])
+        )
     elif column is not None and ("*" in scale or quality.concept == "maximum"):
         options.append((None, [("superlative: of text", -2.0)]))
     settled = measured and "*" in scale and not (column and (column.is_code or column.is_year))
@@ -177,11 +209,18 @@ def frequency_options(scope: Scope, draft: Draft) -> Options:
     column = scope.column(draft.subject)
     options: Options = []
     if column is not None:
-        options.append((Summary("count", Field(draft.table)), [("frequency: of a unique column", -1.0)] * column.unique))
+        options.append(
+            (Summary("count", Field(draft.table)), [("frequency: of a unique column", -1.0)] * column.unique)
+        )
     for link in scope.joins.links:
         if link.target.table == draft.table != link.source.table:
-            evidence = [("frequency: in another table", -0.6), *scope.placement("table", link.source.table, None)]
-            evidence += [("frequency: table suits the verb", 0.5)] * (Field(link.source.table) in scope.clues.hints)
+            evidence = [
+                ("frequency: in another table", -0.6),
+                *scope.placement("table", link.source.table, None),
+            ]
+            evidence += [("frequency: table suits the verb", 0.5)] * (
+                Field(link.source.table) in scope.clues.hints
+            )
             options.append((Summary("count", Field(link.source.table)), evidence))
     return options
 
@@ -211,6 +250,10 @@ def _ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None
     else:
         earlier = draft.inherited
         ranks = [rank for rank in (earlier.best, *earlier.order) if rank is not None] if earlier else []
-        order = ranks[0] if ranks else Rank(earlier.groups[0] if earlier and earlier.groups else Field(draft.table))
+        order = (
+            ranks[0]
+            if ranks
+            else Rank(earlier.groups[0] if earlier and earlier.groups else Field(draft.table))
+        )
         draft.order, count = [replace(order, descending=order.descending != (place < 0))], count or 1
     draft.limit, draft.offset, draft.count = count, max(place - 1, 0), None

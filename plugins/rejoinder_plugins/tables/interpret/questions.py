@@ -15,6 +15,8 @@ EXPLAINING_WORDS = {"reason": ("reason", "cause", "note"), "manner": ("method", 
 
 
 def describe_question(scope: Scope, thing: Thing) -> Draft:
+    if (event := _event_of(thing)) is not None and event.concept == "exist" and len(event.cases) == 1:
+        raise Misfit
     if (target := identified(thing)) is not thing:
         return phrases.describe(scope, target)
     content = phrases.content_case(thing)
@@ -51,8 +53,12 @@ def _options(scope: Scope, thing: Thing) -> Options:
     for column in scope.schema.columns():
         if evidence := _column_evidence(column, concept, hints):
             evidence += [("question: a column that it names", -1.5)] * (column.field in said)
-            evidence += [("question: the previous column", 0.2)] * (concept == "person" and last is not None and column.field in last.outputs)
-            options.append((column.field, evidence + scope.placement("asked", column.field.table, None, owners)))
+            evidence += [("question: the previous column", 0.2)] * (
+                concept == "person" and last is not None and column.field in last.outputs
+            )
+            options.append(
+                (column.field, evidence + scope.placement("asked", column.field.table, None, owners))
+            )
     for table in scope.schema.tables.values():
         apt = table.is_a(concept) if concept in ("person", "place") else concept == "thing"
         if apt or concept == "person":
@@ -61,7 +67,9 @@ def _options(scope: Scope, thing: Thing) -> Options:
             evidence = [(f"question: {concept} is a table, {apt}, {named}", prior - 1.2 * named)]
             evidence += [("question: table suits the verb", 0.4)] * (Field(table.name) in hints)
             options.append((Field(table.name), evidence + scope.placement("table", table.name, None)))
-    is_subject = event is None or any(case.filler == GAP and case.role in ("subject", "object")[: 1 + event.passive] for case in event.cases)
+    is_subject = event is None or any(
+        case.filler == GAP and case.role in ("subject", "object")[: 1 + event.passive] for case in event.cases
+    )
     if concept in ("thing", "person") and is_subject:
         word = thing.word.lower()
         for earlier, evidence in reference.antecedent_options(scope, thing, None)[:1]:
@@ -75,8 +83,16 @@ def _like_the_last(scope: Scope, last: Selection | None) -> Hints:
     if last is None:
         return NO_HINTS
     senses = [roles for senses in scope.catalog.definition.verbs.values() for roles in senses]
-    framed = [field for roles in senses if any(f in last.outputs for f in roles.values()) for field in roles.values()]
-    words = {word for value in last.outputs if (column := scope.column(value)) for word in column.words} - {"place", "date"}
+    framed = [
+        field
+        for roles in senses
+        if any(f in last.outputs for f in roles.values())
+        for field in roles.values()
+    ]
+    words = {word for value in last.outputs if (column := scope.column(value)) for word in column.words} - {
+        "place",
+        "date",
+    }
     verbs = [verb for verb, related in RELATED.items() if words.intersection(related)]
     return frozenset(framed) or NO_HINTS.union(*map(scope.catalog.lexicon.hinted, (*words, *verbs)))
 
@@ -88,8 +104,13 @@ def _column_evidence(column: Column, concept: str, hints: Hints) -> Evidence:
     else:
         apt = concept != "thing" and column.is_a(concept)
     if apt:
-        vague = (concept == "time" and column.kind != "date") or (concept == "place" and "country" in column.words)
-        return [(f"question: {concept} is a column, {hinted}", 0.2 if hinted else -0.5), *[("question: a vague column", -0.15)] * vague]
+        vague = (concept == "time" and column.kind != "date") or (
+            concept == "place" and "country" in column.words
+        )
+        return [
+            (f"question: {concept} is a column, {hinted}", 0.2 if hinted else -0.5),
+            *[("question: a vague column", -0.15)] * vague,
+        ]
     if hinted and (concept == "thing" or not (column.is_measure or column.is_time)) and concept != "time":
         return [(f"question: {concept} by the verb alone", -0.5 if concept == "thing" else -0.9)]
     return []

@@ -57,7 +57,9 @@ def pronoun(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
     elif near is not None and word == "it" and role == "in":
         options.append((None, [("pronoun: idle", 0.0)]))
     if thing.modifiers and word in ("those", "that", "these"):
-        options += [(field, [*evidence, ("pronoun: any such", -1.0)]) for field, evidence in row_options(scope, near)]
+        options += [
+            (field, [*evidence, ("pronoun: any such", -1.0)]) for field, evidence in row_options(scope, near)
+        ]
     if not options:
         who = "Who" if thing.concept in ("male", "female") else "What"
         scope.question = Question(f'{who} do you mean by "{thing.word}"?', thing)
@@ -97,4 +99,6 @@ def point_back(scope: Scope, draft: Draft, thing: Thing) -> None:
     restricted = any(isinstance(m, Event) or getattr(m, "role", "") == "with" for m in thing.modifiers)
     inner = any(other.concept == thing.concept for other in scope.clues.things_before(thing))
     prior = -0.5 if inner or not options else -1.2 if restricted else -2.5
-    draft.inherited = scope.choose([*options, (None, [(f"demonstrative: idle, {restricted}, {inner}", prior)])])
+    draft.inherited = scope.choose(
+        [*options, (None, [(f"demonstrative: idle, {restricted}, {inner}", prior)])]
+    )

@@ -53,7 +53,9 @@ def interpret(scope: Scope) -> Selection:
         return checks.check(scope, act.content)
     if act.mood == "command":
         return _command(scope, act.content)
-    amends = scope.context.last is not None and (act.mood == "amend" or not act.cues.isdisjoint(("only", "without")))
+    amends = scope.context.last is not None and (
+        act.mood == "amend" or not act.cues.isdisjoint(("only", "without"))
+    )
     if amends and ("without" in act.cues or not amendments.says_what_is_wanted(scope, act.content)):
         return amendments.amend(scope, act.content)
     if "without" in act.cues:
@@ -74,14 +76,22 @@ def ask(scope: Scope, content: Meaning) -> Selection:
         summaries.settle(scope, part, alone=len(parts) == 1)
     if not any(part.inherited for part in parts):
         _carry_unasked(scope, parts, first, asking)
-    said_id = any(isinstance(t, Thing) and t.concept.endswith(("id", "number", "code")) for t in members(wanted))
+    said_id = any(
+        isinstance(t, Thing) and t.concept.endswith(("id", "number", "code")) for t in members(wanted)
+    )
     shown: list[Value] = []
     for part in parts:
         if part.quantifier == "each" and not is_aggregate(part.value):
             part.groups.append(part.value)
         shown += outputs.of_part(scope, part, asking, len(parts) == 1 and not part.extras, said_id)
     draft = _merged(scope, parts)
-    if first is content and first.determiner == "a" and draft.is_thing and draft.nouns and first.concept not in general.HOLLOW:
+    if (
+        first is content
+        and first.determiner == "a"
+        and draft.is_thing
+        and draft.nouns
+        and first.concept not in general.HOLLOW
+    ):
         draft.limit = draft.limit or 1
     return complete(scope, draft, shown)
 
@@ -110,7 +120,11 @@ def _counted(scope: Scope, thing: Thing) -> Draft:
         event = thing.modifiers[0] if len(thing.modifiers) == 1 else None
         if isinstance(event, Event) and event.concept == "be" and len(event.cases) == 2:
             other = event.filler("complement")
-            thing = replace(thing, modifiers=(Case("of", other),)) if isinstance(other, Thing) and other.form == "pronoun" else thing
+            thing = (
+                replace(thing, modifiers=(Case("of", other),))
+                if isinstance(other, Thing) and other.form == "pronoun"
+                else thing
+            )
     draft = phrases.describe(scope, thing)
     if draft.extreme is not None:
         raise Misfit
@@ -147,7 +161,9 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
     if not (last.conditions or last.best or last.limit or last.links or how != "sentence"):
         return
     restricted = any(part.conditions or part.is_closed for part in parts)
-    universal = any(thing.determiner in ("all", "each") for thing in scope.clues.things if thing.form == "noun")
+    universal = any(
+        thing.determiner in ("all", "each") for thing in scope.clues.things if thing.form == "noun"
+    )
     names_things = any(part.nouns for part in parts)
     determiner = first.determiner if first.determiner in ("the", "which", *COUNTING) else "other"
     if how == "sentence" and not same_line and names_things and (restricted or determiner in COUNTING):
@@ -210,7 +226,11 @@ def _command(scope: Scope, content: Meaning) -> Selection:
     if not isinstance(content, Event) or not isinstance(things := content.filler("object"), Thing):
         raise Misfit
     groups = content.concept in GROUPING_VERBS
-    rest = [replace(c, role="per") if c.role == "by" and groups else c for c in content.cases if c.role != "object"]
+    rest = [
+        replace(c, role="per") if c.role == "by" and groups else c
+        for c in content.cases
+        if c.role != "object"
+    ]
     if content.concept in general.FUNCTIONS:
         return ask(scope, Thing(content.concept, content.word, modifiers=(Case("of", things), *rest)))
     if not groups and content.concept not in AMENDING_VERBS:

@@ -22,7 +22,9 @@ from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.search import Misfit
 
 
-def function_of(scope: Scope, thing: Thing, content: Case | None, near: Field | None, hints: Hints) -> phrases.Head:
+def function_of(
+    scope: Scope, thing: Thing, content: Case | None, near: Field | None, hints: Hints
+) -> phrases.Head:
     """The draft of "the number of X", and the modifiers that apply to the number and not to X."""
     function, rest = FUNCTIONS[thing.concept], phrases.without(thing, content)
     outer = [modifier for modifier in rest if _is_about_the_number(modifier)]
@@ -37,7 +39,9 @@ def function_of(scope: Scope, thing: Thing, content: Case | None, near: Field | 
         draft = reference.omitted(scope, thing, near)
     else:
         counts = [value for value in previous_measures(scope) if isinstance(value, Summary)]
-        draft = Draft.of(fields_in(counts[0])[0] if counts else Field(near.table) if function == "count" else near)
+        draft = Draft.of(
+            fields_in(counts[0])[0] if counts else Field(near.table) if function == "count" else near
+        )
     if function == "share":
         return _share(scope, draft, inner), outer
     modifiers.apply_all(scope, draft, inner)
@@ -53,7 +57,9 @@ def _is_about_the_number(modifier: Meaning) -> bool:
         return gives_it or modifier.role == "than"
     if isinstance(modifier, Quality):
         return modifier.concept not in DISTINCT_ADJECTIVES
-    return isinstance(modifier, Comparison) or (isinstance(modifier, Group) and _is_about_the_number(modifier.members[0]))
+    return isinstance(modifier, Comparison) or (
+        isinstance(modifier, Group) and _is_about_the_number(modifier.members[0])
+    )
 
 
 def previous_measures(scope: Scope) -> list[Value]:
@@ -67,7 +73,8 @@ def previous_measures(scope: Scope) -> list[Value]:
     return [
         value
         for value in dict.fromkeys((*ranked, *shown, *compared))
-        if not isinstance(value, Field) or ((c := scope.column(value)) is not None and (c.is_measure or c.is_time))
+        if not isinstance(value, Field)
+        or ((c := scope.column(value)) is not None and (c.is_measure or c.is_time))
     ]
 
 
@@ -101,7 +108,9 @@ def summarise(scope: Scope, draft: Draft, function: str) -> None:
             _count(scope, draft)
             return
         if function in ("average", "median"):
-            raise Misfit(reason=column.doubt or f"I cannot take the {function} of {column.label}, which holds text.")
+            raise Misfit(
+                reason=column.doubt or f"I cannot take the {function} of {column.label}, which holds text."
+            )
         scope.weigh("function: extreme of text", -1.0)
     elif column is not None and function in ("sum", "average") and (column.is_code or column.kind == "date"):
         scope.weigh("function: sum of codes", -1.5)
@@ -150,7 +159,12 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
     """Decide what is pending, now that the phrase is known to be wanted for itself."""
     if draft.extreme is not None:
         options = [(True, [(f"superlative: a value, {alone}", 0.0)]), (False, [("superlative: a row", -0.8)])]
-        if draft.is_thing or draft.count is not None or draft.offset or not scope.choose(options[: 1 + (not alone)]):
+        if (
+            draft.is_thing
+            or draft.count is not None
+            or draft.offset
+            or not scope.choose(options[: 1 + (not alone)])
+        ):
             rank(scope, draft)
         else:
             function = "maximum" if qualities.is_descending(scope, draft.extreme, draft.value) else "minimum"
@@ -160,7 +174,9 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
         sets = (draft, draft.inherited) if draft.inherited else (draft,)
         picks_one = any(s.best is not None or any(pins_a_row(scope, c) for c in s.conditions) for s in sets)
         each_row = Field(draft.table) in draft.groups
-        state = "one" if picks_one or each_row else "beside others" if not alone and not draft.groups else "many"
+        state = (
+            "one" if picks_one or each_row else "beside others" if not alone and not draft.groups else "many"
+        )
         sums = [(f"amount: summed over {state}", 0.0 if state == "many" else -0.6)]
         draft.amount = False
         if scope.choose([(True, sums), (False, [(f"amount: listed for {state}", -0.3)])]):
@@ -212,7 +228,9 @@ def _contrast(scope: Scope, function: str, content: Case, rest: list[Meaning]) -
     operator, draft = "-" if function == "difference" else "/", sides[0].blank()
     if sides[0].conditions:
         totals = [side.value if is_aggregate(side.value) else Summary("sum", side.value) for side in sides]
-        parts: Any = tuple(finishing.finish(scope, side, [total]) for side, total in zip(sides, totals, strict=True))
+        parts: Any = tuple(
+            finishing.finish(scope, side, [total]) for side, total in zip(sides, totals, strict=True)
+        )
         draft.value, draft.distinct = Derived(operator, parts), True
     else:
         draft.merge(sides[1])

@@ -17,15 +17,23 @@ def match(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> 
     """Apply a name that needs more than looking up, and say whether it was one."""
     if thing.form not in ("quoted", "name"):
         return False
-    if any(isinstance(m, Quality) and m.concept == "part" for m in thing.modifiers) or _is_inside_a_column(scope, thing, hints):
+    if any(isinstance(m, Quality) and m.concept == "part" for m in thing.modifiers) or _is_inside_a_column(
+        scope, thing, hints
+    ):
         compare(scope, draft, Comparison("contains", thing), hints)
         return True
     if scope.clues.namings(thing):
         return _match_referred(scope, draft, thing, role)
     column = scope.column(draft.value)
-    if thing.modifiers or not (role == "named" or (column is not None and (role == "complement" or thing.form == "quoted"))):
+    if thing.modifiers or not (
+        role == "named" or (column is not None and (role == "complement" or thing.form == "quoted"))
+    ):
         return False
-    if column is not None and column.kind == "number" or not (thing.form == "quoted" or thing.word[:1].isupper()):
+    if (
+        column is not None
+        and column.kind == "number"
+        or not (thing.form == "quoted" or thing.word[:1].isupper())
+    ):
         return False
     field = column.field if column is not None else scope.schema.naming(draft.table)[-1]
     scope.weigh(f"value: not in the data, {thing.form}", -1.5)
@@ -38,16 +46,26 @@ def _is_inside_a_column(scope: Scope, thing: Thing, hints: Hints) -> bool:
     """As in: has "Smith" in its name."""
     if thing.form != "quoted" and any(naming.score > -0.5 for naming in scope.clues.namings(thing)):
         return False
-    inside = [m.filler for m in thing.modifiers if isinstance(m, Case) and m.role == "in" and not phrases.is_name(m.filler)]
+    inside = [
+        m.filler
+        for m in thing.modifiers
+        if isinstance(m, Case) and m.role == "in" and not phrases.is_name(m.filler)
+    ]
     columns = [scope.column(field) for filler in inside for field in scope.clues.fields_of(filler)[:1]]
-    return bool(hints & scope.pointed) or any(column is not None and column.kind == "text" for column in columns)
+    return bool(hints & scope.pointed) or any(
+        column is not None and column.kind == "text" for column in columns
+    )
 
 
 def _match_referred(scope: Scope, draft: Draft, thing: Thing, role: str) -> bool:
     """In "whose manager is Kim", the name is in the table that the column refers to."""
     target = scope.joins.targets.get(draft.subject)
     namings = scope.clues.namings(thing)
-    if target is None or role not in ("named", "complement") or any(n.field == draft.subject for n in namings):
+    if (
+        target is None
+        or role not in ("named", "complement")
+        or any(n.field == draft.subject for n in namings)
+    ):
         return False
     if not any(naming.field.table == target.table for naming in namings):
         return False
@@ -72,8 +90,14 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, hints: Hints) ->
         named = field == draft.value or field in hints
         names_rows = field.table == draft.table and field.column in scope.schema.tables[field.table].naming
         if named or names_rows or field in holders:
-            prior = (0.0 if named else -0.6 if names_rows else -1.0) + 0.3 * (field in holders) + 0.3 * (field in hints)
+            prior = (
+                (0.0 if named else -0.6 if names_rows else -1.0)
+                + 0.3 * (field in holders)
+                + 0.3 * (field in hints)
+            )
             evidence = [(f"text: {named}, {names_rows}, {field in holders}", prior)]
             options.append((field, evidence + scope.placement("column", field.table, draft.subject)))
-    draft.conditions.append(Test(scope.choose(options), comparison.operator, text.word.strip("%") or text.word))
+    draft.conditions.append(
+        Test(scope.choose(options), comparison.operator, text.word.strip("%") or text.word)
+    )
     modifiers.apply_all(scope, draft, rest)
