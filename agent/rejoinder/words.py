@@ -81,6 +81,8 @@ class Vocabulary:
 
     folder: Path | None = None
     """Where the domain's definition is. A parser for another language looks here for its own word file."""
+    learns_words = False
+    """Whether any word is welcome, so that a new one is never the reason given for a failure."""
     recovers = True
     """Whether words may be skipped, and fragments joined, when no whole reading is good."""
     skips_weighty_words = False

@@ -56,7 +56,7 @@ class EnglishParser(Parser):
             reading = _reading(derivation, asks=sentence.rstrip().endswith("?"))
             if all(reading.act != other.act for other in readings):
                 readings.append(reading)
-        return Analysis(readings, lattice.unknown)
+        return Analysis(readings, () if vocabulary.learns_words else lattice.unknown)
 
 
 def _reading(derivation: chart.Derivation, asks: bool) -> Reading:

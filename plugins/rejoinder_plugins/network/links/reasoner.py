@@ -20,7 +20,7 @@ class LinksReasoner(Reasoner):
         self.vocabulary = self._words = OpenVocabulary(self._schema)
 
     def vocabulary_for(self, turn: Turn) -> Vocabulary:
-        self._words.knowledge = turn.knowledge
+        self._words.knowledge, self._words.learns_words = turn.knowledge, turn.sole_domain
         return self._words
 
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:

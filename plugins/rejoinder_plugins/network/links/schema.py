@@ -66,6 +66,7 @@ class Schema:
         adverbs, times, adjectives = (settings.get(name, {}) for name in ("adverbs", "times", "adjectives"))
         self.idle, self.hedging = phrases(adverbs.get("idle", "")), phrases(adverbs.get("hedging", ""))
         self.destinations = phrases(adverbs.get("destinations", ""))
+        self.words = {part: phrases(words) for part, words in settings.get("words", {}).items()}
         self.weather = phrases(settings.get("weather", ""))
         past = phrases(times.get("past", ""))
         self.times = {time: n for n, time in enumerate(past + phrases(times.get("present", "")), -len(past))}

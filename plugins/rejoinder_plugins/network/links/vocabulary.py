@@ -14,6 +14,7 @@ from rejoinder_plugins.network.links.schema import Schema
 
 LEARNED_PARTS = ("noun", "adjective", "verb")
 NEW_WORD, ADJECTIVE_AS_NOUN = -0.6, -1.9
+CAPITALISED_VERB, NAME_AS_WORD = -2.0, -3.0
 LONGEST_NAME = 4
 WORDS_FOR_SPELLING = 2000
 # A prepositional phrase goes with the verb if it can: "frobbed the foo with a bar".
@@ -32,6 +33,9 @@ class OpenVocabulary(Vocabulary):
         for verb in {**schema.frames, **schema.ways}:
             frames = (*schema.frames.get(verb, ()), *schema.ways.get(verb, ()))
             self.add(verb, Sense("verb", verb, frames=frames))
+        for part, words in schema.words.items():
+            for word in words:
+                self.add(word, Sense(part, fold(word)))
         for preposition in schema.prepositions:
             self.add(preposition, Sense("preposition", preposition, score=0.1))
         for adverb in (*schema.idle, *schema.hedging, *schema.times):
@@ -43,7 +47,9 @@ class OpenVocabulary(Vocabulary):
         senses = list(super().senses(key, text))
         for part in LEARNED_PARTS:
             if (concept := self.knowledge.get(f"{part}|{key}")) and all(s.part != part for s in senses):
-                senses.append(Sense(part, concept))
+                senses.append(
+                    Sense(part, concept, score=CAPITALISED_VERB * (part == "verb" and text.istitle()))
+                )
         if (individual := self.knowledge.get(f"individual|{key}")) is not None:
             senses.append(Sense("name", key, score=0.0 if text == individual.label else -0.3))
         return senses
@@ -65,6 +71,12 @@ class OpenVocabulary(Vocabulary):
 
     def _word_score(self, guess: Guess) -> float:
         capital = -0.3 * guess.text[0].isupper()
+        if (
+            capital
+            and self._schema.name_kinds(fold(guess.text))
+            and not self._schema.noun_kinds(guess.lemmas[0])
+        ):
+            return NAME_AS_WORD
         if guess.part == "noun":
             if guess.text in ADJECTIVES:
                 return ADJECTIVE_AS_NOUN
@@ -73,7 +85,11 @@ class OpenVocabulary(Vocabulary):
             doubtful_plural = guess.text.endswith(("us", "is")) and guess.lemmas[0] != fold(guess.text)
             return NEW_WORD + capital - 0.2 * doubtful_plural
         if guess.part == "verb":
-            return (-0.3 if guess.familiar else -0.9) + 2 * capital
+            return (
+                (-0.3 if guess.familiar else -0.9)
+                + CAPITALISED_VERB * (bool(capital) and not guess.familiar)
+                + capital
+            )
         if guess.part == "adjective":
             return -0.1 if guess.familiar else -0.7 + 0.7 * capital
         return NEW_WORD + 2 * capital

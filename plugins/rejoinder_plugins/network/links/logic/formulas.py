@@ -20,6 +20,7 @@ class Phrase:
     plural: bool = False
     count: float | None = None
     test: str = "="
+    article: str = "a"
     generic: bool = False
     """It names a kind and no particular things: "dogs" in "John likes dogs"."""
 

@@ -119,6 +119,8 @@ class Notebook:
         if individual.gender:
             kinds |= {individual.gender, "animate"}
         if not kinds & {"animate", "inanimate"}:
+            if "#" in key and self.lists.size(f"{CUSTODY}|{key}"):
+                return kinds | {"portable", "inanimate"}
             visits = islice(self.facts(Claim("go", (("place", key),))), VISITS_EXAMINED)
             kinds |= {"place", "inanimate"} if any(visits) or self._is_occupied(key) else set()
         return kinds

@@ -11,6 +11,7 @@ from rejoinder_plugins.network.links.logic.claims import (
     HELD_BY,
     IS,
     NUMBERS,
+    OWN,
     Claim,
     Fact,
     Individual,
@@ -92,6 +93,7 @@ class Recorder:
         claim = self._as_held(claim)
         moves = self._notebook.schema.link(claim.relation).position and self._moves(claim)
         caused = effects(claim, self._notebook, self._suppose) if all(map(is_real, claim.terms)) else []
+        caused += [Fact(replace(claim, relation=OWN))] * self._is_ownership(claim)
         descriptive = claim.relation == IS and claim.subject == describing
         self._add((Fact(claim, moves=moves), *caused), descriptive=descriptive)
 
@@ -109,6 +111,13 @@ class Recorder:
         if thing is not None and thing.noun and not thing.owner and portable and "inanimate" not in holder:
             return replace(link(HELD_BY, claim.object, claim.subject), past=claim.past)
         return claim
+
+    def _is_ownership(self, claim: Claim) -> bool:
+        """Whoever has a dog or a house owns it."""
+        if claim.relation != HAVE or claim.negated or not claim.object or not is_real(claim.object):
+            return False
+        owner, thing = self._notebook.kinds(claim.subject), self._notebook.kinds(claim.object)
+        return "inanimate" not in owner and not thing & {"limb", "person"}
 
     def _moves(self, claim: Claim) -> bool:
         """Paris can be in France and in Europe, but Mary leaves one place for the next."""
@@ -240,7 +249,7 @@ class Recorder:
 def _individual(phrase: Phrase) -> Individual:
     if phrase.test != "=":
         raise Unsupported("I can only note exact numbers.")
-    determiner = "" if phrase.generic or phrase.count is not None else "some" if phrase.plural else "a"
+    determiner = "" if phrase.count is not None else phrase.article
     return Individual("", phrase.label, phrase.noun or "thing", determiner, phrase.count, phrase.plural)
 
 

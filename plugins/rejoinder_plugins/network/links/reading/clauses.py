@@ -8,8 +8,11 @@ from dataclasses import replace
 from rejoinder.meanings import GAP, Act, Case, Event, Group, Meaning, Quality, Thing, members
 from rejoinder_plugins.network.links.logic.claims import HAVE, IN, Term
 from rejoinder_plugins.network.links.logic.formulas import (
+    TRUE,
     Either,
     Formula,
+    Phrase,
+    Some,
     Unsupported,
     Whenever,
     both,
@@ -64,7 +67,12 @@ class Translator:
         if conditions:
             if before or after:
                 raise Unsupported()
-            return self._conditional(conditions, main)
+            self.scene.letters = {}
+            rule = self._conditional(conditions, main)
+            for letter, variable in self.scene.letters.items() if isinstance(rule, Whenever) else ():
+                assert isinstance(rule, Whenever)
+                rule = replace(rule, condition=Some(variable, Phrase(letter), TRUE, rule.condition))
+            return rule
         if before or after:
             self.scene.ahead = _leading_names(main if before else after[0])
         return both(*(self.clause(clause) for clause in (*before, main, *after)))
@@ -134,8 +142,9 @@ class Translator:
 
     def _conditions(self, conditions: Sequence[Case]) -> Formula:
         outer, self._particular = self._particular, True
+        self.scene.conditional = True
         parts = [(case.role, self.clause(case.filler)) for case in conditions]
-        self._particular = outer
+        self._particular, self.scene.conditional = outer, False
         return both(*(negate(part) if role == "unless" else part for role, part in parts))
 
     def _under(self, meaning: Meaning, term: Term, position: Position) -> Formula:
@@ -195,7 +204,11 @@ class Translator:
     def _agreeing(self, event: Event) -> Meaning:
         """The subject. The verb tells "Paris is" from "dogs are", and shows that "cacti" is plural."""
         leader = event.cases[0].filler
-        if not isinstance(leader, Thing) or leader.form not in ("noun", "name") or not event.number:
+        if not isinstance(leader, Thing) or not event.number:
+            return leader
+        if leader.form not in ("noun", "name"):
+            singular = leader.form == "pronoun" and leader.concept in ("male", "female")
+            self.scene.doubt += DISAGREEMENT * (singular and event.number == "plural")
             return leader
         if leader.count is not None or leader.plural == (event.number == "plural"):
             return leader

@@ -8,6 +8,7 @@ from itertools import combinations
 
 from rejoinder.meanings import GAP, Case, Date, Event, Group, Meaning, Quality, Quantity, Thing
 from rejoinder.words import fold
+from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.network.links.logic.claims import HAVE, IS, PART_OF, SAME, WAS_IN, Claim, Term, link
 from rejoinder_plugins.network.links.logic.formulas import (
     TRUE,
@@ -195,7 +196,7 @@ class Copulas:
         each = Position(leads=True, general=True, a_is_general=True)
         some = Position(concrete=False)
         parts, wholes = (
-            replace(part, determiner="", plural=True),
+            replace(part, determiner="", plural=True, word=plural(part.word)),
             replace(whole, determiner="a", plural=False),
         )
         upwards = self._nouns.read(

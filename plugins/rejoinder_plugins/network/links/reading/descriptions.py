@@ -86,12 +86,13 @@ class Descriptions:
         self, thing: Thing, term: Term, quantified: bool = False, searching: bool = False
     ) -> Formula:
         noun, parts = self.noun(thing), []
+        searching = searching or self._scene.asking or self._scene.conditional
         owner = owner_of(thing)
         relational = owner is not None and "relation" in self._schema.noun_kinds(noun)
         described = [m for m in thing.modifiers if not self._is_part_of_head(m)]
         if self._means_anybody(thing, bool(described) and quantified):
             parts.append(link(ANIMATE, term))
-        elif noun and noun != "part" and not (relational and (quantified or searching or self._scene.asking)):
+        elif noun and noun != "part" and not (relational and (quantified or searching)):
             parts += [link(IS, term, word) for word in dict.fromkeys((self._compound(thing, noun), noun))]
         formulas: list[Formula] = [*parts]
         for modifier in described:
@@ -111,7 +112,7 @@ class Descriptions:
         return self._schema.noun_kinds(thing.concept)
 
     def phrase(self, thing: Thing) -> Phrase:
-        before = [_premodifier_text(modifier) for modifier in thing.modifiers]
+        before = [_premodifier_text(m) for m in thing.modifiers if not self._is_quantifier(m)]
         label = " ".join([*filter(None, before), thing.word])
         label = label if thing.form == "name" or label[1:] != label[1:].lower() else label.lower()
         count, test = thing.count, "="
@@ -156,9 +157,15 @@ class Descriptions:
         return thing.concept == "person" and thing.plural and described and not thing.count
 
     def _is_part_of_head(self, modifier: Meaning) -> bool:
-        if isinstance(modifier, Quality):
-            return modifier.concept in (*self._schema.vague, "all", "each", "both")
-        return isinstance(modifier, Case) and modifier.role == "compound"
+        return self._is_quantifier(modifier) or (isinstance(modifier, Case) and modifier.role == "compound")
+
+    def _is_quantifier(self, modifier: Meaning) -> bool:
+        return isinstance(modifier, Quality) and modifier.concept in (
+            *self._schema.vague,
+            "all",
+            "each",
+            "both",
+        )
 
     def _compound(self, thing: Thing, noun: str) -> str:
         firsts = (m.filler for m in thing.modifiers if isinstance(m, Case) and m.role == "compound")
@@ -170,7 +177,7 @@ class Descriptions:
                 return link(PART_OF, term, owner)
             if not noun:
                 return link(HAVE, owner, term)
-            belongs = case.role == "owner" and not relational and not (searching or self._scene.asking)
+            belongs = case.role == "owner" and not relational and not searching
             return both(self.linked(f"{noun} of", term, owner), *[link(HAVE, owner, term)] * belongs)
 
         return self._related(case.filler, "of", relation)

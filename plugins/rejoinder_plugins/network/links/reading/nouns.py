@@ -29,7 +29,7 @@ from rejoinder_plugins.network.links.reading.scene import Scene
 from rejoinder_plugins.network.links.reading.shapes import is_bare
 
 Rest = Callable[[Term], Formula]
-NAME_AS_NOUN, DESCRIBED_NAME, BARE_SINGULAR = -1.0, -1.5, -0.3
+NAME_AS_NOUN, DESCRIBED_NAME, BARE_SINGULAR, NEW_WORD_FOR_ARTICLE = -1.0, -1.5, -0.3, -1.2
 
 
 class Position(NamedTuple):
@@ -147,7 +147,7 @@ class Nouns:
             )
             return self.read(given, position, lambda term: both(self._describe(plain, term), rest(term)))
         if is_bare(thing) and not thing.plural:
-            scene.doubt += BARE_SINGULAR
+            scene.doubt += BARE_SINGULAR + NEW_WORD_FOR_ARTICLE * _has_new_adjective(thing)
             if (term := self._mass(thing, position)) is not None:
                 return rest(self._mentioned(term, position))
             if position.leads or "place" in position.kinds | scene.notebook.schema.noun_kinds(thing.concept):
@@ -158,7 +158,9 @@ class Nouns:
             return self._definite(thing, phrase, variable, position, rest)
         quantifier = self._quantifier(thing, position)
         generic = not position.concrete and (is_bare(thing) or (determiner == "a" and position.a_is_general))
-        phrase = replace(phrase, generic=generic and quantifier == "some")
+        bare = is_bare(thing) and not self._describe.is_vague(thing)
+        article = "" if bare else "some" if phrase.plural or (determiner == "some" and generic) else "a"
+        phrase = replace(phrase, article=article, generic=generic and quantifier == "some")
         universal = quantifier != "some" or not position.concrete or thing.form == "omitted"
         prominence = SUBJECT if position.leads else HEAD
         scene.mention(phrase.label, variable, "quantified" * universal, prominence, phrase.plural)
@@ -239,3 +241,8 @@ class Nouns:
         else:
             self._mentioned(found[0], position)
         return both(*map(rest, found))
+
+
+def _has_new_adjective(thing: Thing) -> bool:
+    """In "teh kitchen", it is likelier to be a misspelt article."""
+    return any(isinstance(m, Quality | Case) and not getattr(m, "known", False) for m in thing.modifiers[:1])

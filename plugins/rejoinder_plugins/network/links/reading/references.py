@@ -27,15 +27,17 @@ from rejoinder_plugins.network.links.reading.scene import Scene, Unresolved
 SPEAKER = "you"
 CANDIDATES = 200
 CLAUSES_FOR_A_PRONOUN = 12
-NAMELESS_PRONOUN = -0.5
+NAMELESS_PRONOUN, UNHEARD_NAME = -0.5, -1.7
 
 
 def named(scene: Scene, key: str, label: str) -> Term:
     notebook = scene.notebook
     if notebook.individual(key) is None:
+        if scene.letters is not None and len(key) == 1:
+            return scene.letters.get(label) or scene.letters.setdefault(label, scene.variable())
         namesakes = [other for other in islice(notebook.called(key), CANDIDATES) if "#" not in other]
         if len(namesakes := [other for other in namesakes if other.startswith(f"{key} ")]) != 1:
-            scene.note_unheard(label)
+            scene.note_unheard(label, 0.0 if notebook.schema.name_kinds(key) else UNHEARD_NAME)
             notebook.lists.append("words", key)
             return notebook.introduce(Individual(key, label))
         key = namesakes[0]

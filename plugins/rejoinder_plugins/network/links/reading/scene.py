@@ -33,12 +33,17 @@ class Scene:
     turn: Turn
     asking: bool
     doubt: float = 0.0
+    novelty: float = 0.0
+    """The part of the doubt that is only about words which have not been heard before."""
     time: int | None = None
     no_longer: bool = False
     clauses: list[list[Mention]] = field(default_factory=list)
     ahead: list[Thing] = field(default_factory=list)
     """The names that a pronoun may look forward to."""
     variables: dict[Term, Kinds] = field(default_factory=dict)
+    letters: dict[str, Term] | None = None
+    """Inside a rule, the variables that the user named X, Y and Z."""
+    conditional: bool = False
     resolved: dict[int, Term] = field(default_factory=dict)
     """By the identity of a pronoun's phrase, what it stood for."""
     unheard: list[str] = field(default_factory=list)
@@ -85,7 +90,8 @@ class Scene:
                 draft.set(f"{part}|{lemma}", draft.get(f"{part}|{lemma}") or concept)
         return concept
 
-    def note_unheard(self, text: str) -> None:
+    def note_unheard(self, text: str, cost: float = UNHEARD_WORD) -> None:
         if text not in self.unheard:
             self.unheard.append(text)
-            self.doubt += UNHEARD_WORD * self.asking
+            self.doubt += cost * self.asking
+            self.novelty += cost * self.asking

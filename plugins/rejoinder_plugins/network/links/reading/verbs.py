@@ -16,7 +16,7 @@ from rejoinder_plugins.network.links.reading.scene import Scene
 
 CIRCUMSTANCES = {"place": ("in", "at", "on", "to", "near", "under"), "time": ("time", "on", "in", "at")}
 MODALS = {"could": "can", "may": "might", "would": "might"}
-ODD_MANNER, TWO_OBJECTS = -0.5, -1.0
+ODD_MANNER, TWO_OBJECTS, OBJECT_AFTER_PURPOSE = -0.5, -1.0, -2.0
 
 
 class Verbs:
@@ -28,6 +28,10 @@ class Verbs:
         """What an event says of the term in its first case. Its negation is left to the caller."""
         if event.concept == "do":
             raise Unsupported()
+        roles = [case.role for case in event.cases]
+        self._scene.doubt += OBJECT_AFTER_PURPOSE * (
+            "purpose" in roles and roles[-1] == OBJECT and event.cases[-1].filler != GAP
+        )
         verb = event.concept
         if verb != HAVE and verb not in self._schema.frames and verb not in self._schema.ways:
             verb = self._scene.word(event, "verb")
@@ -135,6 +139,8 @@ class Verbs:
             return claim(f"{mood} {verb}", roles)
         match = framed(self._schema.frames.get(verb, ()), roles, scene.notebook, scene.kinds)
         way = framed(self._schema.ways.get(verb, ()), roles, scene.notebook, scene.kinds)
+        if match is not None and len(roles) == 1 and verb != match[0].concept:
+            match = None
         if match is not None and (is_complete(*match) or way is None or not is_complete(*way)):
             return claim(match[0].concept, match[1], past=past)
         if "recipient" in roles:

@@ -4,7 +4,19 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Act, Case, Event, Group, Meaning, Quality, Thing, identified, rewrite
+from rejoinder.meanings import (
+    GAP,
+    Act,
+    Case,
+    Event,
+    Group,
+    Meaning,
+    Quality,
+    Thing,
+    identified,
+    rewrite,
+    walk,
+)
 from rejoinder.reply import Reply
 from rejoinder_plugins.network.links.logic.claims import is_variable
 from rejoinder_plugins.network.links.logic.evaluation import judge, proof_of
@@ -28,19 +40,22 @@ def check(act: Act, scene: Scene, explain: bool = False) -> Plan:
     if "only" in act.cues:
         raise Unsupported('I cannot work out an "only". Ask it with "every" or "no".')
     paraphrase = Wording(scene.notebook).formula(formula)
-    return Plan(f"{'why' if explain else 'whether'} {paraphrase}", lambda: _verdict(formula, scene, explain))
+    choice = any(isinstance(part, Group) and part.connective == "or" for part in walk(act))
+    options = formula.parts if choice and isinstance(formula, Either) else ()
+    return Plan(
+        f"{'why' if explain else 'whether'} {paraphrase}", lambda: _verdict(formula, options, scene, explain)
+    )
 
 
-def _verdict(formula: Formula, scene: Scene, explain: bool) -> Reply:
+def _verdict(formula: Formula, options: tuple[Formula, ...], scene: Scene, explain: bool) -> Reply:
     prover = Prover(scene.notebook)
     truth, proof = judge(formula, prover)
     if truth == "unknown":
         exception = in_quotes(quoted(scene.notebook, cited(proof)))
         return not_enough(scene, exception and f"Not always, given {exception}")
     text, reasons = _VERDICTS[truth], steps(scene, proof)
-    if truth == "yes" and isinstance(formula, Either):
-        sure = [Wording(scene.notebook).formula(p) for p in formula.parts if proof_of(p, prover) is not None]
-        text += f": {sure[0]}" if sure else ""
+    if sure := [Wording(scene.notebook).formula(p) for p in options if proof_of(p, prover) is not None]:
+        text += f": {sure[0]}"
     if explain:
         text = "\n".join(
             reasons
@@ -51,7 +66,7 @@ def _verdict(formula: Formula, scene: Scene, explain: bool) -> Reply:
 
 
 def ask(act: Act, scene: Scene) -> Plan:
-    wanted, translator = act.content, Translator(scene)
+    wanted, translator = _asking_for_owner(act.content), Translator(scene)
     if not isinstance(wanted, Thing | Group):
         raise Unsupported()
     clause = wanted.modifiers[-1] if isinstance(wanted, Thing) and wanted.modifiers else None
@@ -149,3 +164,19 @@ def _without(clause: Meaning, role: str) -> Meaning:
 
     stripped: Meaning = rewrite(clause, change)
     return stripped
+
+
+def _asking_for_owner(wanted: Meaning | None) -> Meaning | None:
+    """ "Whose dog is Rex?" asks for the one whose dog Rex is."""
+    owner = owner_of(wanted, "owner") if isinstance(wanted, Thing) else None
+    if not isinstance(wanted, Thing) or not isinstance(owner, Thing) or owner.form != "question":
+        return wanted
+    *own, clause = wanted.modifiers
+    if not isinstance(clause, Event):
+        raise Unsupported()
+    owned = replace(wanted, determiner="a", plural=False, modifiers=tuple(own))
+    owned = rewrite(owned, lambda part: GAP if part is owner else None)
+    if clause.concept == "be" and isinstance(other := clause.filler("complement"), Thing):
+        return owner.modified(replace(clause, cases=(Case("subject", other), Case("complement", owned))))
+    cases = tuple(replace(case, filler=owned) if case.filler == GAP else case for case in clause.cases)
+    return owner.modified(replace(clause, cases=cases))

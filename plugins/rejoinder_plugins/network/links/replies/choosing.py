@@ -13,7 +13,7 @@ from rejoinder.turn import Turn
 from rejoinder_plugins.network.links.logic.claims import is_variable
 from rejoinder_plugins.network.links.logic.formulas import Unsupported
 from rejoinder_plugins.network.links.logic.notebook import Notebook
-from rejoinder_plugins.network.links.reading.scene import UNHEARD_WORD, Scene, Unresolved
+from rejoinder_plugins.network.links.reading.scene import Scene, Unresolved
 from rejoinder_plugins.network.links.replies.asking import ask, check
 from rejoinder_plugins.network.links.replies.forgetting import forget
 from rejoinder_plugins.network.links.replies.plans import Plan, push_mentions
@@ -21,8 +21,8 @@ from rejoinder_plugins.network.links.replies.telling import tell
 from rejoinder_plugins.network.links.schema import Schema
 from rejoinder_plugins.network.links.vocabulary import NEW_WORD
 
-TOO_DOUBTFUL = -5.5
-CORRECTED_STATEMENT = -1.0
+TOO_DOUBTFUL = -5.0
+CORRECTED_STATEMENT = -0.3
 REFUSAL, QUESTION_BACK = -0.4, -0.8
 # With other domains active, these keep a bid below what any of them makes for a sentence of its own.
 STATEMENT_AMONG_OTHERS, FAMILIAR_STATEMENT, NO_ANSWER, STRANGE_WORD, THIN_STATEMENT = (
@@ -79,6 +79,8 @@ def _candidate(reading: Reading, turn: Turn, schema: Schema) -> Candidate | None
         question, hole = gap.question, gap.phrase
         plan = Plan("", lambda: turn.ask(question, pending=act, hole=hole))
         return Candidate(score + scene.doubt + QUESTION_BACK, reading, scene, plan, asks_back=True)
+    if scene.unheard and act.cues == {"completed"}:
+        return None
     return Candidate(score + scene.doubt, replace(reading, act=act), scene, plan)
 
 
@@ -108,7 +110,7 @@ def _proposal(best: Candidate, turn: Turn) -> Proposal | None:
     scene, plan, act = best.scene, best.plan, best.reading.act
     words = [part for part in walk(act) if isinstance(part, Thing | Event | Quality)]
     guessed = len({part.word for part in words if not part.known})
-    score = min(best.score - NEW_WORD * guessed - UNHEARD_WORD * len(scene.unheard) * scene.asking, 0.0)
+    score = min(best.score - NEW_WORD * guessed - scene.novelty, 0.0)
     if score < TOO_DOUBTFUL:
         return None
     is_question = act.mood in ("ask", "check") and not (best.refuses or best.asks_back)

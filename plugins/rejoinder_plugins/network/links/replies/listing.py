@@ -9,6 +9,7 @@ from rejoinder.meanings import GAP, Case, Comparison, Event, Meaning, Quality, T
 from rejoinder.reply import Reply
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.network.links.logic.claims import (
+    HAVE,
     IS,
     Binding,
     Term,
@@ -79,6 +80,13 @@ def _sought(wanted: Thing, translator: Translator) -> Some:
     if not any(variable in claim.terms for claim in (*claims_in(restriction), *claims_in(body))):
         raise Unsupported()
     return Some(variable, replace(phrase, count=None), restriction, body)
+
+
+def _asks_for_relatives(head: Thing, clause: Meaning | None, scene: Scene) -> bool:
+    having = (
+        isinstance(clause, Event) and clause.concept == HAVE and clause.cases[1:] == (Case("object", GAP),)
+    )
+    return having and "relation" in scene.notebook.schema.noun_kinds(head.concept)
 
 
 def _found(variable: Term, answers: Iterable[tuple[Binding, Proof]], scene: Scene) -> Found:
@@ -156,7 +164,8 @@ def _how_many(some: Some, scene: Scene) -> Reply:
         )
     if total is not None:
         return Reply(
-            "clarify", f"There are some {plural(noun or 'thing')}, but you have not said how many. How many?"
+            "clarify",
+            f"There are some {plural(noun or 'thing')}, but you have not said how many. Will you tell me?",
         )
     if (proof := proof_of(negate(some), prover)) is not None:
         return Reply("answer", "None.", columns=["count"], rows=[[0]], value=0, steps=steps(scene, (proof,)))

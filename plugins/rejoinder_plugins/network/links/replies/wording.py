@@ -104,34 +104,40 @@ class Wording:
             case Claim():
                 return "" if formula.is_test and formula.relation != WAS_IN else self.claim(formula)
             case Both(parts):
-                return " and ".join(dict.fromkeys(filter(None, map(self.formula, parts))))
+                shown = (part for part in parts if not _goes_without_saying(part, parts))
+                return " and ".join(dict.fromkeys(filter(None, map(self.formula, shown))))
             case Either(parts):
                 return "either " + " or ".join(map(self.formula, parts))
-            case Some(_, phrase):
-                body = self._introduced(formula, _indefinite(phrase), formula.body)
-                return body or f"there {'are' if phrase.plural else 'is'} {self.name(formula.variable)}"
-            case Whenever(Some(_, phrase, _, body) as some, conclusion) if body == TRUE and phrase.noun:
-                denied = isinstance(conclusion, Claim) and conclusion.negated
-                if denied and isinstance(conclusion, Claim):
-                    return self._introduced(some, f"no {phrase.label}", conclusion.denied())
-                return self._introduced(
-                    some, f"{'all' if phrase.plural else 'every'} {phrase.label}", conclusion
-                )
+            case Some(variable, phrase, _, body):
+                self._introduce(formula, _indefinite(phrase))
+                return self.formula(body) or f"there {self.being(variable)} {self.name(variable)}"
+            case Whenever(Some(variable, phrase, _, body) as some, conclusion) if body == TRUE:
+                if isinstance(conclusion, Claim) and conclusion.negated:
+                    self._introduce(some, _quantified("no", phrase))
+                    return self.formula(conclusion.denied())
+                self._introduce(some, _quantified("all" if phrase.plural else "every", phrase))
+                opening = f"for {self.name(variable)}, " if isinstance(conclusion, Either | Whenever) else ""
+                return opening + self.formula(conclusion)
             case Whenever(condition, conclusion):
                 return f"if {self.formula(condition)}, then {self.formula(conclusion)}"
 
-    def _introduced(self, some: Some, text: str, body: Formula) -> str:
+    def _introduce(self, some: Some, text: str) -> None:
         variable, phrase = some.variable, some.phrase
-        self._again[variable] = "they" if phrase.plural else f"that {phrase.label}" if phrase.noun else "it"
-        self._first[variable] = text
+        pronoun = "that one" if phrase.label.endswith(("one", "body")) else "it"
+        self._again[variable] = (
+            "they"
+            if phrase.plural
+            else f"that {phrase.label}"
+            if phrase.noun
+            else text
+            if len(text) == 1
+            else pronoun
+        )
         self._plural |= {variable} if phrase.plural else set()
         # The phrase's own words already say what its plain properties are.
         further = tuple(p for p in conjuncts(some.restriction) if not _is_said_by(p, variable, phrase))
-        if not further:
-            return self.formula(body)
         self._first[variable] = "that"
-        self._first[variable] = f"{text} ({self.formula(Both(further))})"
-        return self.formula(body)
+        self._first[variable] = f"{text} ({self.formula(Both(further))})" if further else text
 
     def claim(self, claim: Claim) -> str:
         relation, roles = claim.relation, dict(claim.roles)
@@ -143,7 +149,9 @@ class Wording:
             return " ".join([head, *self._cases(roles)])
         subject = roles.pop(SUBJECT)
         if (state := self._state(claim)) is not None:
-            return f"{self._being(subject, claim)} {state}{self.name(claim.object) if relation != IS else ''}"
+            scale = relation.removeprefix("measure") if relation.startswith("measure ") else ""
+            ending = "" if relation == IS else self.name(claim.object) + scale
+            return f"{self._being(subject, claim)} {state}{ending}"
         return " ".join([self.name(subject), self._verb(relation, subject, claim), *self._cases(roles)])
 
     def _state(self, claim: Claim) -> str | None:
@@ -220,6 +228,20 @@ def _is_said_by(part: Formula, variable: Term, phrase: Phrase) -> bool:
     return part.is_test or (own and (part.object == phrase.noun or stem in phrase.label))
 
 
+def _goes_without_saying(part: Formula, others: Sequence[Formula]) -> bool:
+    """Beside "Tom is a father of Ann", that he is a father."""
+    if not isinstance(part, Claim) or part.relation != IS:
+        return False
+    fuller = (f"{part.object} of", part.subject)
+    return any(isinstance(other, Claim) and (other.relation, other.subject) == fuller for other in others)
+
+
+def _quantified(quantifier: str, phrase: Phrase) -> str:
+    if pronoun := re.fullmatch(r"(?:every|any|some|no) ?(thing|one|body)", phrase.label):
+        return f"{quantifier}{pronoun[1]}".replace("noone", "nobody")
+    return f"{quantifier} {phrase.label}"
+
+
 def _indefinite(phrase: Phrase) -> str:
     if phrase.count is not None:
         test = {
@@ -233,7 +255,7 @@ def _indefinite(phrase: Phrase) -> str:
         return f"{test[phrase.test]}{phrase.count:g} {phrase.label}"
     if not phrase.noun and not phrase.plural:
         return re.sub(r"^(every|any|no) ?(?=thing|one|body)", "some", phrase.label)
-    return _determined("" if phrase.generic else "some" if phrase.plural else "a", phrase.label)
+    return _determined(phrase.article, phrase.label)
 
 
 def _determined(determiner: str, label: str) -> str:
