@@ -28,6 +28,8 @@ rule("Echo -> Likewise Auxiliary NP", PLAIN)(lambda denied, _, subject: _bare(su
 rule("Echo -> NP Auxiliary Not? 'too'|'either'|'as_well'", PLAIN)(lambda subject, _, no: _bare(subject, no))
 rule("Echo -> NP Auxiliary Not?", PLAIN, -1.4)(lambda subject, _, no: _bare(subject, no))
 rule("S -> Echo", WHOLE)(lambda event: Act("tell", event))
+rule("S -> Clause ',' Auxiliary Not? Pronoun", WHOLE)(lambda clause, *_: Act("check", clause))
+rule("S -> Clause ',' 'right'", WHOLE)(lambda clause: Act("check", clause))
 rule("S -> Auxiliary Name", WHOLE, -1.0)(lambda _, subject: Act("check", _bare(subject, False)))
 rule("S -> Auxiliary NP", WHOLE, -3.5)(lambda _, subject: Act("check", _bare(subject, False)))
 

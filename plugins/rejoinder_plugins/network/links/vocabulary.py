@@ -39,7 +39,7 @@ class OpenVocabulary(Vocabulary):
         for preposition in schema.prepositions:
             self.add(preposition, Sense("preposition", preposition, score=0.1))
         for adverb in (*schema.idle, *schema.hedging, *schema.times):
-            self.add(adverb, Sense("adverb", adverb, score=-0.1))
+            self.add(adverb, Sense("adverb", adverb, score=-0.1 if adverb in schema.times else -0.5))
         for adjective in (*schema.vague, *schema.synonyms):
             self.add(adjective, Sense("adjective", adjective))
 
@@ -60,6 +60,8 @@ class OpenVocabulary(Vocabulary):
 
     def _name_score(self, guess: Guess) -> float | None:
         key = guess.lemmas[0]
+        if key.partition(" ")[0] in (*self._schema.times, *self._schema.hedging):
+            return None
         if guess.familiar:
             return -0.4
         if self._schema.name_kinds(key) and not self._schema.noun_kinds(key):
@@ -69,14 +71,14 @@ class OpenVocabulary(Vocabulary):
         # In lower case it is read as a bare noun, unless that would make it a plural.
         return -1.5 if key.endswith("s") else None
 
-    def _word_score(self, guess: Guess) -> float:
+    def _word_score(self, guess: Guess) -> float | None:
         capital = -0.3 * guess.text[0].isupper()
         if (
             capital
             and self._schema.name_kinds(fold(guess.text))
             and not self._schema.noun_kinds(guess.lemmas[0])
         ):
-            return NAME_AS_WORD
+            return NAME_AS_WORD if guess.part == "noun" else None
         if guess.part == "noun":
             if guess.text in ADJECTIVES:
                 return ADJECTIVE_AS_NOUN

@@ -33,6 +33,8 @@ class Both:
 @dataclass(frozen=True)
 class Either:
     parts: tuple[Formula, ...]
+    spoken: bool = True
+    """The user said "or". Otherwise the parts are ways in which one thing may have been told."""
 
 
 @dataclass(frozen=True)

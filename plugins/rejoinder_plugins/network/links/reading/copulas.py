@@ -51,7 +51,12 @@ class Copulas:
         if complement.form == "name" and subject.form == "noun" and _is_definite(subject):
             return replace(event, cases=(Case("subject", complement), Case("complement", subject)))
         whole = owner_of(complement, "of")
-        if complement.concept == "part" and _is_general(subject) and _is_general(whole) and not event.negated:
+        if (
+            complement.concept == "part"
+            and _is_general(subject)
+            and _is_general(whole, each=True)
+            and not event.negated
+        ):
             return None if particular else lambda: self._part_of_every(subject, whole)
         return None
 
@@ -199,13 +204,17 @@ class Copulas:
             replace(part, determiner="", plural=True, word=plural(part.word)),
             replace(whole, determiner="a", plural=False),
         )
+        if whole.determiner in ("each", "all"):
+            return self._nouns.read(
+                whole, each, lambda w: self._nouns.read(part, some, lambda p: link(PART_OF, p, w))
+            )
         upwards = self._nouns.read(
             part, each, lambda p: self._nouns.read(wholes, some, lambda w: link(PART_OF, p, w))
         )
         downwards = self._nouns.read(
             whole, each, lambda w: self._nouns.read(parts, some, lambda p: link(PART_OF, p, w))
         )
-        return Either((upwards, downwards)) if self._scene.asking else both(upwards, downwards)
+        return Either((upwards, downwards), spoken=False) if self._scene.asking else both(upwards, downwards)
 
 
 def _is_definite(thing: Thing) -> bool:

@@ -236,11 +236,7 @@ def _premodifier_text(modifier: Meaning) -> str:
     if isinstance(modifier, Group):
         texts = list(map(_premodifier_text, modifier.members))
         return (" or " if modifier.connective == "or" else ", ").join(texts) if all(texts) else ""
-    if (
-        isinstance(modifier, Quality)
-        and not modifier.cases
-        and modifier.concept not in ("all", "each", "both")
-    ):
+    if isinstance(modifier, Quality) and not modifier.cases:
         return f"non-{modifier.word}" if modifier.negated else modifier.word
     if isinstance(modifier, Case) and modifier.role == "compound":
         return str(getattr(modifier.filler, "word", ""))

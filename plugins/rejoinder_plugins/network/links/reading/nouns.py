@@ -108,6 +108,10 @@ class Nouns:
         scene = self._scene
         if thing.count is not None or any(not isinstance(m, Quality) for m in thing.modifiers):
             raise Unsupported()
+        if thing.concept == "self" and position.others:
+            return rest(position.others[0])
+        if thing.concept == "self":
+            raise Unsupported()
         referent = references.pronoun(scene, thing, position.kinds, position.others)
         if isinstance(referent, Thing):
             return self.read(referent, position._replace(general=True, a_is_general=True), rest)
@@ -121,7 +125,8 @@ class Nouns:
         scene = self._scene
         firsts = [m.filler for m in thing.modifiers if isinstance(m, Case) and m.role == "compound"]
         parts = [part for part in (*firsts, thing) if isinstance(part, Thing)]
-        if len(parts) <= len(firsts) or any(part.form == "noun" for part in parts):
+        mixed = any(part.form == "noun" or part.word.islower() != thing.word.islower() for part in parts)
+        if len(parts) <= len(firsts) or mixed:
             raise Unsupported()
         label = " ".join(part.word for part in parts)
         key = thing.concept if thing.form == "name" and not firsts else fold(label)
@@ -141,6 +146,9 @@ class Nouns:
         if determiner in ("which", "how many", "how much"):
             raise Unsupported()
         given = next((m.filler for m in thing.modifiers if isinstance(m, Case) and m.role == "named"), None)
+        if isinstance(given, Thing) and "title" in self._describe.kinds(thing) and not determiner:
+            label = f"{thing.word} {given.word}"
+            return self._name(Thing(fold(label), label, "name"), position, rest)
         if isinstance(given, Thing) and determiner in ("", "a", "the"):
             plain = replace(
                 thing, modifiers=tuple(m for m in thing.modifiers if getattr(m, "role", "") != "named")
@@ -222,6 +230,8 @@ class Nouns:
             # "Its owner", under "every dog", is another owner for each.
             return Some(variable, phrase, description, rest(variable))
         found = references.definite(scene, thing, phrase, variable, description)
+        if not found and scene.asking and owner_of(thing) is not None:
+            return Some(variable, phrase, description, rest(variable))
         if not found:
             if scene.asking:
                 scene.note_unheard(phrase.label if description != TRUE else thing.word)

@@ -81,7 +81,7 @@ class Scene:
         met = any(draft.get(f"{other}|{concept}") for other in ("noun", "adjective", part))
         if met and part != "verb" and concept not in map(fold, self.unheard):
             self.heard = self.heard or self.turn.knowledge.get(f"about|{concept}") is not None
-        elif not met and not meaning.known and not draft.get(f"about|{concept}"):
+        elif not met and not meaning.known and not self._is_declared(concept):
             self.note_unheard(meaning.word)
         if not draft.get(f"{part}|{concept}"):
             self.notebook.lists.append("words", concept)
@@ -89,6 +89,10 @@ class Scene:
             for lemma in (concept, *lemmas):
                 draft.set(f"{part}|{lemma}", draft.get(f"{part}|{lemma}") or concept)
         return concept
+
+    def _is_declared(self, concept: str) -> bool:
+        schema = self.notebook.schema
+        return any(word in schema.links or word in schema.aliases for word in (concept, f"{concept} of"))
 
     def note_unheard(self, text: str, cost: float = UNHEARD_WORD) -> None:
         if text not in self.unheard:

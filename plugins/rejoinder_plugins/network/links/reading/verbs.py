@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import ANY, GAP, Case, Event, Kinds, Quality, Thing, walk
 from rejoinder.words import Frame
-from rejoinder_plugins.network.links.logic.claims import HAVE, IN, OBJECT, SUBJECT, Term, claim
+from rejoinder_plugins.network.links.logic.claims import HAVE, IN, OBJECT, SUBJECT, Term, claim, is_variable
 from rejoinder_plugins.network.links.logic.effects import framed, is_complete
 from rejoinder_plugins.network.links.logic.formulas import TRUE, Either, Formula, Unsupported
 from rejoinder_plugins.network.links.reading.descriptions import Descriptions
@@ -16,7 +16,7 @@ from rejoinder_plugins.network.links.reading.scene import Scene
 
 CIRCUMSTANCES = {"place": ("in", "at", "on", "to", "near", "under"), "time": ("time", "on", "in", "at")}
 MODALS = {"could": "can", "may": "might", "would": "might"}
-ODD_MANNER, TWO_OBJECTS, OBJECT_AFTER_PURPOSE = -0.5, -1.0, -2.0
+ODD_MANNER, TWO_OBJECTS, OBJECT_AFTER_PURPOSE, NEW_INFINITIVE = -0.5, -1.0, -2.0, -1.5
 
 
 class Verbs:
@@ -105,7 +105,8 @@ class Verbs:
             return None
         if any(part == GAP for part in walk(case.filler)):
             raise Unsupported()
-        words = []
+        self._scene.doubt += NEW_INFINITIVE * (not getattr(case.filler, "known", True))
+        words = ["to"]
         for part in walk(case.filler):
             if isinstance(part, Case) and part.role not in (
                 SUBJECT,
@@ -120,38 +121,49 @@ class Verbs:
         return self._nouns.value(" ".join(filter(None, words)))
 
     def _claim(self, event: Event, verb: str, roles: dict[str, Term]) -> Formula:
+        if event.passive and Case("recipient", GAP) in event.cases and OBJECT in roles:
+            # In "What was Mary given?", it is Mary who receives.
+            roles = {**roles, OBJECT: roles["recipient"], "recipient": roles[OBJECT]}
+        if "at" in roles and IN not in roles and "place" in self._scene.kinds(roles["at"]):
+            roles = _renamed(roles, "at", IN)
         for circumstance, markers in CIRCUMSTANCES.items():
-            if circumstance in roles and roles[circumstance].startswith("?"):
-                others = {role: term for role, term in roles.items() if role != circumstance}
-                options = (
-                    self._plain_claim(event, verb, {**others, marker: roles[circumstance]})
-                    for marker in markers
-                    if marker not in others
+            if is_variable(roles.get(circumstance, "")):
+                variants = (
+                    _renamed(roles, circumstance, m) for m in markers if m == circumstance or m not in roles
                 )
-                return Either(tuple(dict.fromkeys(options)))
-        return self._plain_claim(event, verb, roles)
+                options = dict.fromkeys(self._framed(event, verb, variant) for variant in variants)
+                return Either(tuple(options), spoken=False)
+        return self._framed(event, verb, roles)
 
-    def _plain_claim(self, event: Event, verb: str, roles: dict[str, Term]) -> Formula:
+    def _framed(self, event: Event, verb: str, roles: dict[str, Term]) -> Formula:
         scene, past = self._scene, event.tense == "past" or event.perfect
-        if "at" in roles and IN not in roles and "place" in scene.kinds(roles["at"]):
-            roles = {IN if role == "at" else role: term for role, term in roles.items()}
         if mood := "will" if event.tense == "future" else MODALS.get(event.modal, event.modal):
             return claim(f"{mood} {verb}", roles)
         match = framed(self._schema.frames.get(verb, ()), roles, scene.notebook, scene.kinds)
-        way = framed(self._schema.ways.get(verb, ()), roles, scene.notebook, scene.kinds)
-        if match is not None and len(roles) == 1 and verb != match[0].concept:
-            match = None
-        if match is not None and (is_complete(*match) or way is None or not is_complete(*way)):
-            return claim(match[0].concept, match[1], past=past)
+        if match is None:
+            return self._plain(event, verb, roles, past)
+        happening = claim(match[0].concept, match[1], past=past)
+        if is_complete(*match) or verb == happening.relation:
+            return happening
+        # To pass an exam is not to give it, but "Who passed the ball?" need not say to whom.
+        plain = self._plain(event, verb, roles, past)
+        return Either((plain, happening), spoken=False) if scene.asking else plain
+
+    def _plain(self, event: Event, verb: str, roles: dict[str, Term], past: bool) -> Formula:
         if "recipient" in roles:
-            scene.doubt += TWO_OBJECTS * (way is None)
-            roles = {"to" if role == "recipient" else role: term for role, term in roles.items()}
-        for marker in roles.keys() - {SUBJECT, OBJECT}:
+            self._scene.doubt += TWO_OBJECTS * (verb not in self._schema.ways)
+            roles = _renamed(roles, "recipient", "to")
+        if roles.keys() == {SUBJECT, "purpose"} and not self._frames(event):
+            roles = _renamed(roles, "purpose", OBJECT)
+        for marker in list(roles):
             if f"{verb} {marker}" in self._schema.aliases and OBJECT not in roles:
-                verb = f"{verb} {marker}"
-                roles = {OBJECT if role == marker else role: term for role, term in roles.items()}
-        if event.passive and SUBJECT not in roles and "to" in roles and self._schema.link(verb).symmetric:
+                verb, roles = f"{verb} {marker}", _renamed(roles, marker, OBJECT)
+        if event.passive and roles.keys() == {OBJECT, "to"} and self._schema.link(verb).symmetric:
             roles = {SUBJECT: roles[OBJECT], OBJECT: roles["to"]}
         if roles.keys() != {SUBJECT, OBJECT}:
             return claim(verb, roles, past=past)
         return replace(self._describe.linked(verb, roles[SUBJECT], roles[OBJECT]), past=past)
+
+
+def _renamed(roles: Mapping[str, Term], old: str, new: str) -> dict[str, Term]:
+    return {new if role == old else role: term for role, term in roles.items()}

@@ -15,10 +15,9 @@ from rejoinder.meanings import (
     Thing,
     identified,
     rewrite,
-    walk,
 )
 from rejoinder.reply import Reply
-from rejoinder_plugins.network.links.logic.claims import is_variable
+from rejoinder_plugins.network.links.logic.claims import Claim, is_variable
 from rejoinder_plugins.network.links.logic.evaluation import judge, proof_of
 from rejoinder_plugins.network.links.logic.formulas import Either, Formula, Unsupported
 from rejoinder_plugins.network.links.logic.prover import Prover, cited
@@ -40,8 +39,10 @@ def check(act: Act, scene: Scene, explain: bool = False) -> Plan:
     if "only" in act.cues:
         raise Unsupported('I cannot work out an "only". Ask it with "every" or "no".')
     paraphrase = Wording(scene.notebook).formula(formula)
-    choice = any(isinstance(part, Group) and part.connective == "or" for part in walk(act))
-    options = formula.parts if choice and isinstance(formula, Either) else ()
+    options = formula.parts if isinstance(formula, Either) and formula.spoken else ()
+    if isinstance(formula, Claim) and formula.negated:
+        # A bare yes or no to "Isn't he tall?" could be taken either way.
+        options = (formula, formula.denied())
     return Plan(
         f"{'why' if explain else 'whether'} {paraphrase}", lambda: _verdict(formula, options, scene, explain)
     )
@@ -145,8 +146,12 @@ def _is_only_located(event: Event) -> bool:
 
 
 def _topic_of_knowing(event: Event) -> Meaning | None:
-    """For "What do you know about X?", X, and GAP if there is no X."""
+    """For "What do you know about X?" or "What did X do?", X, and GAP if there is no X."""
     subject = event.filler("subject")
+    if event.concept == "happen" and subject == GAP:
+        return event.filler("to") or GAP
+    if event.concept == "do" and event.cases[1:] == (Case("object", GAP),):
+        return subject
     told = event.concept == "tell" and getattr(subject, "concept", "") in ("speaker", "hearer")
     knows = event.concept in ("know", "remember") and getattr(subject, "concept", "hearer") == "hearer"
     return (
@@ -174,7 +179,7 @@ def _asking_for_owner(wanted: Meaning | None) -> Meaning | None:
     *own, clause = wanted.modifiers
     if not isinstance(clause, Event):
         raise Unsupported()
-    owned = replace(wanted, determiner="a", plural=False, modifiers=tuple(own))
+    owned = replace(wanted, determiner="some", plural=False, modifiers=tuple(own))
     owned = rewrite(owned, lambda part: GAP if part is owner else None)
     if clause.concept == "be" and isinstance(other := clause.filler("complement"), Thing):
         return owner.modified(replace(clause, cases=(Case("subject", other), Case("complement", owned))))

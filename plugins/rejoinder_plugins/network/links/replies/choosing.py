@@ -90,6 +90,8 @@ def _as_one_act(act: Act) -> Act | None:
         if any(part.mood != "tell" or part.setting or part.content is None for part in parts):
             return None
         act = replace(act, mood="tell", content=Group("and", tuple(p.content for p in parts if p.content)))
+    if act.mood == "check" and act.setting and "question" not in act.cues:
+        return None
     if act.mood == "tell" and "question" in act.cues:
         return replace(act, mood="check")
     if act.mood == "tell" and "completed" in act.cues and not act.cues & {"also", "about", "correction"}:

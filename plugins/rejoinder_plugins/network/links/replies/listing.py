@@ -21,7 +21,6 @@ from rejoinder_plugins.network.links.logic.claims import (
 from rejoinder_plugins.network.links.logic.evaluation import ARBITRARY, count, proof_of, solutions
 from rejoinder_plugins.network.links.logic.formulas import (
     TRUE,
-    Either,
     Phrase,
     Some,
     Unsupported,
@@ -38,6 +37,7 @@ from rejoinder_plugins.network.links.replies.plans import UNSETTLED, Plan, menti
 from rejoinder_plugins.network.links.replies.wording import Wording, capitalised, listed
 
 ASKING = ("which", "how many", "how much")
+MAX_EXPLAINED = 100
 Found = dict[Term, Proof]
 
 
@@ -52,8 +52,9 @@ def search(wanted: Thing, translator: Translator) -> Plan:
     if wanted.determiner not in ASKING and wanted.form == "noun":
         asked = "what"
     wording.bind(some.variable, asked.upper())
-    body = some.body.parts[0] if isinstance(some.body, Either) and wanted.form == "question" else some.body
-    paraphrase = wording.formula(some.restriction if some.body == TRUE and asked == "what" else body) or asked
+    paraphrase = (
+        wording.formula(some.restriction if some.body == TRUE and asked == "what" else some.body) or asked
+    )
     if wanted.determiner == "how many":
         return Plan(paraphrase, lambda: _how_many(some, scene))
     return Plan(paraphrase, lambda: _which(some, wanted, scene))
@@ -69,6 +70,9 @@ def _sought(wanted: Thing, translator: Translator) -> Some:
         raise Unsupported()
     elif head.form == "noun":
         head = as_noun(replace(head, determiner=""), scene)
+    if _asks_for_relatives(head, clause, scene):
+        assert isinstance(clause, Event)
+        head, clause = head.modified(Case("of", clause.cases[0].filler)), None
     kinds = (
         describe.kinds(head) if head.form == "noun" or head.concept in ("person", "place") else frozenset()
     )
@@ -124,9 +128,10 @@ def _which(some: Some, wanted: Thing, scene: Scene) -> Reply:
         )
     mention_answers(scene, terms)
     text = f"{capitalised(listed([wording.name(term) for term in terms]))}.{earlier}"
-    proof = tuple(found[term] for term in terms[:100])
+    proof = tuple(found[term] for term in terms[:MAX_EXPLAINED])
+    cell = wording.name if wanted.determiner == "how much" else wording.cell
     return Reply(
-        "answer", text, columns=["answer"], rows=[[wording.cell(t)] for t in terms], steps=steps(scene, proof)
+        "answer", text, columns=["answer"], rows=[[cell(term)] for term in terms], steps=steps(scene, proof)
     )
 
 

@@ -8,16 +8,19 @@ from functools import cache
 
 from rejoinder_plugins.english.inflection import IRREGULAR_FORMS, plural, verb_forms
 from rejoinder_plugins.network.links.logic.claims import (
+    HAVE,
     HELD_BY,
     IS,
     LEFT_BY,
     OBJECT,
+    OWN,
     SAME,
     SUBJECT,
     WAS_IN,
     Claim,
     Term,
     is_typical,
+    link,
 )
 from rejoinder_plugins.network.links.logic.effects import HOW
 from rejoinder_plugins.network.links.logic.formulas import (
@@ -34,7 +37,7 @@ from rejoinder_plugins.network.links.logic.notebook import Notebook
 
 MAX_LISTED = 20
 _MODALS = ("can", "will", "might", "must", "should")
-_UNMARKED = (SUBJECT, OBJECT, "recipient", "manner", "time")
+_UNMARKED = (SUBJECT, OBJECT, "recipient", "manner", "time", "purpose")
 
 
 def capitalised(text: str) -> str:
@@ -106,8 +109,15 @@ class Wording:
             case Both(parts):
                 shown = (part for part in parts if not _goes_without_saying(part, parts))
                 return " and ".join(dict.fromkeys(filter(None, map(self.formula, shown))))
+            case Either(parts, spoken=False):
+                return self.formula(parts[0])
             case Either(parts):
                 return "either " + " or ".join(map(self.formula, parts))
+            case Some(variable, phrase, Claim(relation) as kin, body) if body == TRUE and relation.endswith(
+                " of"
+            ):
+                self.bind(variable, _indefinite(phrase))
+                return self.claim(link(HAVE, next(term for term in kin.terms if term != variable), variable))
             case Some(variable, phrase, _, body):
                 self._introduce(formula, _indefinite(phrase))
                 return self.formula(body) or f"there {self.being(variable)} {self.name(variable)}"
@@ -149,6 +159,9 @@ class Wording:
             return " ".join([head, *self._cases(roles)])
         subject = roles.pop(SUBJECT)
         if (state := self._state(claim)) is not None:
+            if state.startswith(("a ", "an ")) and state.endswith(" of "):
+                owner = f"{self.name(claim.object)}'s".replace("you's", "your")
+                return f"{self._being(subject, claim)} {owner} {relation.removesuffix(' of')}"
             scale = relation.removeprefix("measure") if relation.startswith("measure ") else ""
             ending = "" if relation == IS else self.name(claim.object) + scale
             return f"{self._being(subject, claim)} {state}{ending}"
@@ -170,16 +183,12 @@ class Wording:
             ]
         if fixed := {SAME: " ", HELD_BY: "with ", LEFT_BY: "left by ", WAS_IN: "in "}.get(relation):
             return fixed.lstrip()
-        if draft.get(f"verb|{family}") and not draft.get(f"noun|{family}") or family in ("have", *_MODALS):
-            return None
-        if len(claim.roles) != 2 or not claim.object or relation in self._notebook.schema.events:
-            return None
-        if relation.endswith(" of") and (
-            draft.get(f"noun|{family}") or self._notebook.schema.noun_kinds(family)
-        ):
+        schema = self._notebook.schema
+        if relation.endswith(" of") and (draft.get(f"noun|{family}") or schema.noun_kinds(family)):
             return f"{relation} " if family == "part" else f"{_determined('a', relation)} "
-        verbal = draft.get(f"verb|{relation}") or relation in self._notebook.schema.ways or relation == "own"
-        return None if verbal else f"{relation} "
+        declared = family in (HAVE, OWN, *_MODALS, *schema.events, *schema.frames, *schema.ways)
+        verbal = declared or draft.get(f"verb|{relation}") or draft.get(f"verb|{family}")
+        return None if (verbal and not relation.endswith(" of")) or not claim.object else f"{relation} "
 
     def _surface(self, claim: Claim) -> tuple[str, dict[str, Term]]:
         """An event's first verb that has a case for the most of its roles, and those cases."""
@@ -196,7 +205,7 @@ class Wording:
 
     def _cases(self, roles: dict[str, Term]) -> list[str]:
         ordered = sorted(roles, key=lambda role: role != OBJECT)
-        words = ("" if role in _UNMARKED else "to" if role == "purpose" else role for role in ordered)
+        words = ("" if role in _UNMARKED else role for role in ordered)
         return [f"{word} {self.name(roles[role])}".strip() for word, role in zip(words, ordered, strict=True)]
 
     def _is_plural(self, term: Term) -> bool:
