@@ -87,6 +87,9 @@ NOUN_PHRASES = {
     "the volume of oxygen and the volume of hydrogen": "酸素の体積と水素の体積",
     "the mass of oxygen and the volume of oxygen": "酸素の質量と体積",
 }
+WORDS = """水 食塩 質量 試験管 中 元 固体 赤い 5g 何g 何 どこ いくら この それ の の を に で と は が も 、
+( ) 対 以上 など ずつ とき 一番 より もの
+溶かし 溶かした 加熱 なる ある です なら 求めよ か 反応 ため グラム"""
 PAIRS = [(english, japanese) for english, sentences in TRANSLATIONS.items() for japanese in sentences]
 PAIRS += [(f"Show {english}.", f"{japanese}を示せ。") for english, japanese in NOUN_PHRASES.items()]
 
@@ -122,55 +125,7 @@ def test_an_unknown_word_is_named_and_never_split_or_skipped(sentence, unknown, 
 
 
 def test_any_string_of_words_is_read_or_refused_without_a_fault(vocabulary):
-    words = [
-        "水",
-        "食塩",
-        "質量",
-        "試験管",
-        "中",
-        "元",
-        "固体",
-        "赤い",
-        "5g",
-        "何g",
-        "何",
-        "どこ",
-        "いくら",
-        "この",
-        "それ",
-        "の",
-        "の",
-        "を",
-        "に",
-        "で",
-        "と",
-        "は",
-        "が",
-        "も",
-        "、",
-        "(",
-        ")",
-        "対",
-        "以上",
-        "など",
-        "ずつ",
-        "とき",
-        "一番",
-        "より",
-        "もの",
-        "溶かし",
-        "溶かした",
-        "加熱",
-        "なる",
-        "ある",
-        "です",
-        "なら",
-        "求めよ",
-        "か",
-        "反応",
-        "ため",
-        "グラム",
-    ]
+    words = WORDS.split()
     chance = random.Random(7)
     sentences = ("".join(chance.choices(words, k=chance.randint(1, 8))) for _ in range(400))
     read = [JapaneseParser().read(sentence, vocabulary, None, False).readings for sentence in sentences]

@@ -82,15 +82,25 @@ class Glossary:
                 entry, reading = read_entry(word, phrase, category)
                 self.entries.append(entry)
                 self.index.add(entry, reading)
+        self._prefixes: list[tuple[re.Pattern[str], str]] = []
         for phrase, word in _listed(sections, "compounds"):
             if "{}" not in phrase or not word.endswith("{}") or word == "{}":
                 raise ValueError(f'the compound "{phrase}" needs {{}} in it and at the end of "{word}"')
-            self.index.add(*read_entry(word.removesuffix("{}"), phrase, "prefix"))
-        self._words = {entry.phrase.casefold(): entry.word for entry in reversed(self.entries)}
+            entry, reading = read_entry(word.removesuffix("{}"), phrase, "prefix")
+            self.index.add(entry, reading)
+            base = r"(.+?)(\([IVX]+\))?"
+            self._prefixes.append((re.compile(base.join(map(re.escape, phrase.split("{}", 1)))), entry.word))
+        named = (entry for entry in reversed(self.entries) if entry.category not in ("verb", "unit"))
+        self._words = {entry.phrase.casefold(): entry.word for entry in named}
 
     def word_for(self, phrase: str) -> str | None:
-        """The first Japanese word that is listed for a phrase of the vocabulary."""
-        return self._words.get(phrase.casefold())
+        """The first word listed for a phrase of the vocabulary, or a compound that spells it."""
+        if listed := self._words.get(phrase.casefold()):
+            return listed
+        for pattern, prefix in self._prefixes:
+            if (parts := pattern.fullmatch(phrase)) and (base := self._words.get(parts[1].casefold())):
+                return prefix + base + (parts[2] or "")
+        return None
 
 
 def read_entry(listed: str, phrase: str, category: str) -> tuple[Entry, str]:

@@ -6,14 +6,16 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from rejoinder.meanings import Act
 from rejoinder.plugin import Analysis, Parser, Reading, Speller
-from rejoinder.reply import RejoinderError
+from rejoinder.reply import RejoinderError, Reply
 from rejoinder.words import Vocabulary
 from rejoinder_plugins.japanese.glossary import glossary_in
 from rejoinder_plugins.japanese.grammar import GRAMMAR, Context
 from rejoinder_plugins.japanese.lattice import Lattice, Path
 from rejoinder_plugins.japanese.morphology import normalised, sudachi
 from rejoinder_plugins.japanese.platon import Failure
+from rejoinder_plugins.japanese.replies import in_japanese
 
 MAX_SENTENCE_LENGTH = 200
 MAX_READINGS, MAX_STEPS = 8, 4000
@@ -47,6 +49,9 @@ class JapaneseParser(Parser):
         best = {reading.act: reading for reading in reversed(readings)}
         kept = [r for r in readings if best[r.act] is r and r.score >= readings[0].score - SCORE_SPREAD]
         return Analysis(kept[:MAX_READINGS])
+
+    def render(self, reply: Reply, act: Act | None, vocabulary: Vocabulary) -> Reply:
+        return in_japanese(reply, act, glossary_in(vocabulary.folder))
 
 
 def _readings(path: Path, context: Context, doubt: float) -> Iterator[Reading]:

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from rejoinder.meanings import GAP, Case, Event, Group, Thing
 from rejoinder.words import Frame
-from rejoinder_plugins.japanese.grammar.notation import Nodes, is_describable, postmodified
+from rejoinder_plugins.japanese.grammar.notation import IT, Nodes, is_describable, postmodified
 from rejoinder_plugins.japanese.grammar.relations import measured
 from rejoinder_plugins.japanese.nodes import Node
 
 WRONG_KIND, NOT_IN_FRAME, CASE_MISSING, STRAY_AMOUNT = -2.5, -1.0, -0.1, -0.3
-CASE_REPEATED = -0.8
+CASE_REPEATED, THING_AS_DOER = -0.8, -0.9
 READINGS_OF_A_CLAUSE = 4
 MAX_PHRASES = 7
 
@@ -39,7 +39,7 @@ _SAME_AS = {"での": "で", "に対する": "に対して"}
 _HIDDEN = {
     "は": {"が": 0.0, "を": -0.2, "に": -1.0},
     "": {"を": 0.0, "が": -0.1, "に": -0.5},
-    "gap": {"を": 0.0, "が": -0.1, "に": -0.4, "で": -0.8},
+    "gap": {"を": 0.0, "が": -0.1, "に": -0.4, "で": -1.3},
 }
 _CIRCUMSTANCES = ("place", "time", "reason", "manner")
 _MEASURES = ("amount", "valued", "each")
@@ -152,14 +152,24 @@ def _fitted(verb: Node, frame: Frame | None, phrases: Nodes, particles: Sequence
             score += WRONG_KIND if slots or marker == "object" or phrase.meaning == GAP else NOT_IN_FRAME
         elif marker == "object" and event.concept == "exist":
             score += WRONG_KIND
+        elif marker == "subject" and phrase.category in ("gap", "は") and not _takes_things_as_subject(verb):
+            score += THING_AS_DOER
         cases.append(fixed or Case(marker, phrase.meaning))
     if any(sum(case.role == role for case in cases) > 1 for role in ("subject", "object")):
         return None
     score += CASE_REPEATED * (len(cases) - len({case.role for case in cases}))
     score += CASE_MISSING * sum(slot.required and "subject" not in slot.markers for slot in free)
     undergone = verb.particles.get("が") == "object"
+    omitted = "object" if event.passive else verb.particles.get("が")
+    if omitted and all(case.role != omitted for case in cases):
+        cases.append(Case(omitted, IT))
     ordered = sorted(cases, key=lambda case: {"subject": 0, "object": 1}.get(case.role, 2))
     return Clause(replace(event, cases=tuple(ordered), passive=event.passive or undergone), score)
+
+
+def _takes_things_as_subject(verb: Node) -> bool:
+    """For a verb with no frames, only the word file can say that its subject need not be a person."""
+    return "が" in verb.particles or verb.meaning.concept in ("exist", "have")
 
 
 def _markers_for(verb: Node, particle: str, noun: Node) -> tuple[str, ...]:

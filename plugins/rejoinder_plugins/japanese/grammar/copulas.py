@@ -9,7 +9,7 @@ from rejoinder_plugins.japanese.grammar.cases import Clause, usual_marker, with_
 from rejoinder_plugins.japanese.grammar.notation import IT, Nodes, is_asked
 from rejoinder_plugins.japanese.nodes import Node
 
-ODD_PHRASE, NO_SUBJECT = -0.3, -0.7
+CIRCUMSTANCE, ODD_PHRASE, NO_SUBJECT = -0.2, -1.2, -0.7
 
 
 def is_copular(predicate: Node) -> bool:
@@ -44,7 +44,7 @@ def _clause(sense: Node, phrases: Nodes) -> Clause | None:
         elif phrase.category in ("で", "に", "と", "から", "に対して"):
             among = isinstance(phrase.meaning, Group) and noun.category not in ("amount", "valued")
             others.append(Case("among" if among else usual_marker(phrase.category, noun), phrase.meaning))
-            score += ODD_PHRASE * (phrase.category != "で" or not among)
+            score += ODD_PHRASE if phrase.category != "で" else 0.0 if among else CIRCUMSTANCE
         else:
             return None
     if complement is None:

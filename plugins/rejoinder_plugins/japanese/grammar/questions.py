@@ -36,7 +36,7 @@ def _asked_of_subject(event: Event, question: Thing, attributes: frozenset[str])
         getattr(m, "concept", "") in attributes for m in getattr(subject, "members", (subject,))
     )
     if question.form == "question" and question.concept in _CIRCUMSTANCES:
-        if is_attribute and question.concept == "manner":
+        if is_attribute and question.concept != "reason":
             return what_is(subject)
         return question.modified(clause(Case("subject", subject), Case(question.concept, GAP)))
     if question.determiner == "which" and question.concept in attributes:

@@ -11,7 +11,7 @@ from rejoinder_plugins.japanese.grammar.copulas import copular_clauses, is_copul
 from rejoinder_plugins.japanese.grammar.notation import is_describable, postmodified, premodified
 from rejoinder_plugins.japanese.nodes import Node
 
-NO_GAP, DESCRIBES_AN_ATTRIBUTE = -1.0, -0.5
+NO_GAP, DESCRIBES_AN_ATTRIBUTE = -0.7, -0.5
 
 
 def described(clause: Node, head: Node) -> Iterator[tuple[Meaning, float]]:
