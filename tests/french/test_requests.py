@@ -83,7 +83,7 @@ def test_other_sentences_are_left_to_other_domains(in_company, sentence, after_a
 
 def test_a_long_sentence_after_a_translation_is_not_held_to_the_translators_limit(in_company):
     in_company.say("Translate: the cat")
-    assert "limit" not in in_company.say("Show " + "cats and " * 22 + "dogs").text
+    assert "limit" not in in_company.say("Show the " + "big " * 45 + "cats").text
 
 
 def test_a_follow_up_takes_nothing_over_from_the_phrase_that_it_replaces(in_company):

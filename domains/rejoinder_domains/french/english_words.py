@@ -21,7 +21,7 @@ class EnglishWords(Vocabulary):
         super().__init__()
         words = dictionary()
         patterns = [pattern for patterns in words.verbs.values() for pattern in patterns]
-        # "People" and "glasses" are more often words of their own than plurals of "person" and "glass".
+        # "Glasses" is more often a word of its own than the plural of "glass".
         plurals = {word for word, senses in words.nouns.items() if senses[0].always_plural}
         states = [word for pattern in words.verbs["be"] for word in pattern.fixed]
         particles = [word for pattern in patterns if pattern.head != "be" for word in pattern.fixed]

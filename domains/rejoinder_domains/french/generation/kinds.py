@@ -22,6 +22,7 @@ from rejoinder_domains.french.patterns import Pattern
 
 _PLACES_IN_A_SERIES = ("place", "last", "next", "same", "other")
 _SINGLING_OUT = ("the", "this", "each", "every", "another", "which")
+_COUNTING = ("several", "a few", "both", "how many", "which", "no")
 YEARS = range(1000, 2200)
 
 
@@ -40,7 +41,14 @@ def noun_of(thing: Thing, wanted: str = "") -> Noun:
         raise Lack(f'I have no French for "{thing.word}" as a noun.')
     described = any(isinstance(m, Quality) and m.concept not in _PLACES_IN_A_SERIES for m in thing.modifiers)
     is_tally = not described and (thing.count is not None or thing.determiner == "a")
-    shown = {"described": described, "tallied": is_tally, "owned": owner_of(thing) is not None, wanted: True}
+    is_crowd = thing.plural and not (described or thing.count or thing.determiner in _COUNTING)
+    shown = {
+        "described": described,
+        "tallied": is_tally,
+        "uncounted": is_crowd,
+        "owned": owner_of(thing) is not None,
+        wanted: True,
+    }
     uses = {use for use, holds in shown.items() if holds}
     if special := [noun for noun in senses if noun.kinds & uses]:
         return special[0]

@@ -18,15 +18,18 @@ same("IntoLanguage -> 'into'|'to' Language")
 same("InLanguage -> 'in' Language")
 same("InLanguage -> IntoLanguage")
 rule("IntoLanguage -> 'from_english' IntoLanguage")(lambda language: language)
-rule("Translate -> 'translate' 'this'|'the_following'|'the'? 'sentence'|'phrase'|'word'|'text'?")(str)
-rule("HowToSay -> 'how' 'do'|'would'|'can'|'does'|'should' 'you'|'i'|'we'|'one' 'say'|'translate'")(str)
+rule("TranslateThis -> 'translate' 'this'|'the_following'|'the'?")(str)
+rule("Translate -> TranslateThis 'sentence'|'phrase'|'word'|'text'?")(str)
+rule("HowWould -> 'how' 'do'|'would'|'can'|'does'|'should'")(str)
+rule("HowWouldOne -> HowWould 'you'|'i'|'we'|'one'")(str)
+rule("HowToSay -> HowWouldOne 'say'|'translate'")(str)
 rule("HowToSay -> 'how_to_say'|'tell_me_how_to_say'|'say'")(str)
 rule("WhatIs -> 'what' 'is'|''s'")(str)
 
 
 @rule("S -> 'translate' Mention InLanguage?", WHOLE)
 @rule("S -> 'translate' ':' Quotation InLanguage?", WHOLE)
-@rule("S -> 'translate' ':'|'-'|'–'|'—'|',' Wording IntoLanguage?", WHOLE)
+@rule("S -> 'translate' ':'|'-'|'—' Wording IntoLanguage?", WHOLE)
 @rule(
     "S -> 'translate_the_word'|'translate_the_phrase'|'translate_the_sentence' Quotation InLanguage?", WHOLE
 )

@@ -95,7 +95,7 @@ rule("S -> 'what' Det Core", lambda _, article, __: (0.0, WHOLE) if article.mark
 
 
 def _existing(subject: Meaning, tense: str = "present") -> Event:
-    return Event("exist", "there", (Case("subject", subject),), tense=tense)
+    return Event("exist", "there", (Case("subject", subject),), tense=str(tense))
 
 
 rule("Presence -> 'there' Be Not? NP", EXISTS)(lambda tense, no, thing: negated(_existing(thing, tense), no))
@@ -136,7 +136,7 @@ def _owned_object(core: Thing, clause: Any) -> Any:
 
 rule("Question -> WhNP NP Be", Traits("question"), -0.6)(
     lambda wanted, subject, tense: wanted.modified(
-        with_gap(Event("be", "be", (Case("subject", subject),), tense=tense), "complement")
+        with_gap(Event("be", "be", (Case("subject", subject),), tense=str(tense)), "complement")
     )
 )
 
