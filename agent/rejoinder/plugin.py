@@ -136,6 +136,10 @@ class Reasoner(ABC):
         """What can be asked about, for `/schema`."""
         return ""
 
+    def draft_definition(self) -> str:
+        """A commented definition file for the data that is open, which `new-domain` starts from."""
+        return ""
+
     def notices(self) -> Sequence[str]:
         """What had to be assumed in loading the data. The first reply shows it."""
         return ()

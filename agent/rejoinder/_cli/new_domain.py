@@ -1,0 +1,92 @@
+"""`rejoinder new-domain`."""
+
+from __future__ import annotations
+
+import json
+import re
+import shutil
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from string import Template
+
+from rejoinder._conversation import Conversation
+from rejoinder._discovery import MANIFEST
+from rejoinder._domains import USER_DATA
+from rejoinder._replay.script import SUFFIX
+from rejoinder._replay.writing import save_script
+from rejoinder._terminal import show
+from rejoinder.reply import RejoinderError
+
+TEMPLATES = Path(__file__).with_name("templates")
+SAMPLE = TEMPLATES / "plants.csv"
+_NAME = re.compile(r"[A-Za-z](?:[A-Za-z0-9_-]*[A-Za-z0-9])?")
+
+
+def run(options: Namespace) -> int:
+    name, data = options.name, options.data or [SAMPLE]
+    _check(name, data)
+    # Reading the data first means that a bad file leaves no folder behind.
+    vocabulary = Conversation(data=data)._domains.reasoner(USER_DATA).draft_definition()
+    folder, package = Path(name), f"rejoinder_{name.lower().replace('-', '_')}"
+    try:
+        folder.mkdir()
+    except FileExistsError:
+        raise RejoinderError(f"{name} already exists here. Choose another name.") from None
+    except OSError as fault:
+        raise RejoinderError(f"I could not make the folder {name}: {fault.strerror}.") from None
+    try:
+        _write_project(folder, package, data, vocabulary)
+        _record_dialogue(folder)
+    except BaseException as fault:
+        shutil.rmtree(folder)
+        if isinstance(fault, OSError):
+            raise RejoinderError(f"I could not write {name}: {fault.strerror or fault}.") from None
+        raise
+    show(
+        f"Wrote {name}/, with {'a copy of your data' if options.data else 'a sample table of plants'}.\n"
+        f"  Talk:       rejoinder --plugins-dir . --domain {name}\n"
+        f"  Add words:  edit {name}/{package}/vocabulary.toml\n"
+        f"  Test:       rejoinder replay {name}\n"
+        f"  Install:    pip install ./{name}"
+    )
+    return 0
+
+
+def _check(name: str, data: Sequence[Path]) -> None:
+    if not _NAME.fullmatch(name):
+        raise RejoinderError(f'"{name}" cannot name a domain. Use a letter, then letters, digits, - or _.')
+    if name == USER_DATA:
+        raise RejoinderError(f'The name "{name}" is kept for the files given with --data. Choose another.')
+    if len({path.name for path in data}) < len(data):
+        raise RejoinderError("Two of the data files have the same name. Rename one.")
+
+
+def _write_project(folder: Path, package: str, data: Sequence[Path], vocabulary: str) -> None:
+    (folder / package).mkdir()
+    names = [path.name for path in data]
+    values = {
+        "name": folder.name,
+        "package": package,
+        # A JSON string or list of strings is also TOML.
+        "description": json.dumps(f"Questions about {', '.join(names)}", ensure_ascii=False),
+        "data": json.dumps(names, ensure_ascii=False),
+    }
+    for target in (folder / "pyproject.toml", folder / "README.md", folder / package / MANIFEST):
+        template = Template((TEMPLATES / f"{target.name}.in").read_text(encoding="utf-8"))
+        target.write_text(template.substitute(values), encoding="utf-8")
+    (folder / package / "vocabulary.toml").write_text(vocabulary, encoding="utf-8")
+    for path in data:
+        shutil.copyfile(path, folder / package / path.name)
+        # A SQLite database that is in use keeps its latest rows in a second file.
+        if (log := path.with_name(f"{path.name}-wal")).is_file():
+            shutil.copyfile(log, folder / package / log.name)
+
+
+def _record_dialogue(folder: Path) -> None:
+    with Conversation(folder.name, plugins_dirs=folder) as conversation:
+        examples = conversation._domains.reasoner(folder.name).examples()
+        replies = [(example, conversation.say(example)) for example in examples]
+        turns = [(said, reply.text) for said, reply in replies if reply.kind == "answer"]
+        turns = turns or [("/schema", conversation.say("/schema").text)]
+    save_script(folder / f"{folder.name}{SUFFIX}", turns, domains=[folder.name], plugins_dirs=[folder])
