@@ -24,8 +24,16 @@ def draft(schema: Schema) -> str:
     labels = sorted((c for c in columns if c.kind == "text" and c.sample), key=lambda c: len(c.sample))
     sections = (
         ("nouns", "Other words for a table or a column.", _nouns(tables)),
-        ("adjectives", "What a word ranks by, as in big, bigger and biggest. - means less.", _scales(measures)),
-        ("filters", "Words for the rows that pass a test: = != < <= > >= contains.", _filters(measures, labels)),
+        (
+            "adjectives",
+            "What a word ranks by, as in big, bigger and biggest. - means less.",
+            _scales(measures),
+        ),
+        (
+            "filters",
+            "Words for the rows that pass a test: = != < <= > >= contains.",
+            _filters(measures, labels),
+        ),
         ("names", "Other names for a value in the data.", _names(labels)),
         ("verbs", "What each case of a verb stands for: subject, object, or a preposition.", _verbs(labels)),
         ("tables", "The column that names each row in a reply.", _namings(tables)),

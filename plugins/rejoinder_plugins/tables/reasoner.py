@@ -85,6 +85,11 @@ class TableReasoner(Reasoner):
     def overview(self) -> str:
         return overview.overview(self.catalog)
 
+    def draft_definition(self) -> str:
+        from rejoinder_plugins.tables.drafting import draft
+
+        return draft(self.catalog.schema)
+
     def notices(self) -> Sequence[str]:
         return [*self.catalog.source.notices, *self.catalog.schema.notices]
 
