@@ -87,6 +87,10 @@ class Vocabulary:
     """Whether words may be skipped, and fragments joined, when no whole reading is good."""
     skips_weighty_words = False
     """Whether recovery may skip a name, a number or a negation. The reply always says that it did."""
+    reads_in_pieces = False
+    """Whether a long or broken sentence should come as unattached phrases, in an act of mood "pieces"."""
+    shares_heads = True
+    """Whether "first" in "first and last name" may stand for "first name"."""
 
     def __init__(self) -> None:
         self.longest_phrase = 1

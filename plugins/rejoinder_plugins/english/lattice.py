@@ -145,7 +145,7 @@ class Lattice:
                 elif any(start <= index < end for index in around):
                     for choice in islice(product(*self._spellings[start:end]), 1, SPELLINGS_PER_PHRASE):
                         self._add_respelt(start, end, choice)
-            if not corrected:
+            if not corrected and self.vocabulary.shares_heads:
                 self._add_shared_head(start)
 
     def _add_respelt(self, start: int, end: int, choice: tuple[tuple[str, float], ...]) -> None:

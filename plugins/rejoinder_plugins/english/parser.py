@@ -21,11 +21,18 @@ MAX_EDGES = 150_000
 MAX_READINGS = 12
 MAX_DERIVATIONS = 24
 SCORE_SPREAD = 7.0
+LONGEST_READ_WHOLE = 14
+STRAY = -6.0
 
 
 @cache
 def _grammar(recover: bool) -> chart.Grammar:
     return chart.Grammar(RULES + RECOVERY_RULES if recover else RULES, "Utterance")
+
+
+@cache
+def _piece_grammar() -> chart.Grammar:
+    return chart.Grammar(RULES, "Pieces")
 
 
 class EnglishParser(Parser):
@@ -39,6 +46,8 @@ class EnglishParser(Parser):
             return read_mentioning(sentence, vocabulary, _grammar(False))
         recover = recover and vocabulary.recovers
         lattice = Lattice(sentence, vocabulary, speller)
+        if vocabulary.reads_in_pieces and (recover or len(lattice.tokens) > LONGEST_READ_WHOLE):
+            return Analysis(_in_pieces(lattice), lattice.unknown)
         forest = chart.parse(
             _grammar(recover),
             lattice.edges(recover),
@@ -57,6 +66,18 @@ class EnglishParser(Parser):
             if all(reading.act != other.act for other in readings):
                 readings.append(reading)
         return Analysis(readings, () if vocabulary.learns_words else lattice.unknown)
+
+
+def _in_pieces(lattice: Lattice) -> list[Reading]:
+    strays = [
+        chart.Edge(i, i + 1, "Stray", t.text, None, STRAY, t.text, NO_NOTE)
+        for i, t in enumerate(lattice.tokens)
+    ]
+    edges = lattice.edges(False) + strays
+    forest = chart.parse(
+        _piece_grammar(), edges, len(strays), context=lattice.vocabulary, beam=1, max_edges=MAX_EDGES
+    )
+    return [_reading(derivation, lattice.sentence.rstrip().endswith("?")) for derivation in islice(forest, 1)]
 
 
 def _reading(derivation: chart.Derivation, asks: bool) -> Reading:

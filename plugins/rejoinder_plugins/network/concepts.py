@@ -12,9 +12,15 @@ class Concept(NamedTuple):
     values: Mapping[str, Any] = {}
     when: tuple[str, ...] = ()
     """Defining conditions (SELF). Any one identifies a thing with the concept, and then all hold of it."""
+    likely_when: tuple[str, ...] = ()
+    """Conditions that identify a thing with the concept, unless something else rules that out."""
     holds: tuple[str, ...] = ()
     """Conditions that are true of every member, but do not define the concept."""
     equations: tuple[str, ...] = ()
+    presumed: tuple[str, ...] = ()
+    """Equations to fall back on. A reply that needs one says so."""
+    replaces: tuple[str, ...] = ()
+    """Inherited equations that do not hold of this concept."""
     disjoint: tuple[tuple[str, ...], ...] = ()
     """Sets of narrower concepts. A member of this concept belongs to exactly one of each set."""
     exclusive: tuple[tuple[str, ...], ...] = ()
@@ -59,6 +65,10 @@ class Concepts:
             if not any(other != concept and concept in self.lineage(other) for other in having):
                 return concept, self[concept].values[attribute]
         return None
+
+    def rivals(self, name: str) -> frozenset[str]:
+        """The concepts that a disjoint set keeps apart from this one or from a broader one."""
+        return frozenset().union(*(self._rivals.get(concept, ()) for concept in self.lineage(name)))
 
     def clash(self, first: str, second: str) -> tuple[str, str] | None:
         """The members of a disjoint set that keep the two concepts apart, if there are any."""

@@ -28,7 +28,7 @@ def read_frames(verb: str, declared: Iterable[Mapping[str, Any]]) -> tuple[VerbF
     return tuple(_frame(verb, fields) for fields in declared)
 
 
-def matching_score(intrinsic: int, stated: int, extrinsic: int, from_context: int) -> float:
+def matching_score(intrinsic: int, stated: float, extrinsic: int, from_context: int) -> float:
     """Tsujii's measure (III-3-4) of how well a sentence fills a frame that has `intrinsic` cases."""
     return (6 * stated + 2 * from_context) / max(intrinsic, 1) + extrinsic / 2
 

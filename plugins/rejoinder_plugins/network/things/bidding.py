@@ -1,0 +1,126 @@
+"""Tries readings on copies of the world, and proposes the one that goes best."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from rejoinder.meanings import Act
+from rejoinder.memory import Memory
+from rejoinder.plugin import Proposal, Reading
+from rejoinder.reply import Reply
+from rejoinder.turn import Turn
+from rejoinder_plugins.network.things import quantities
+from rejoinder_plugins.network.things.atoms import Atom, atoms_of, is_inverted
+from rejoinder_plugins.network.things.knowledge import Network
+from rejoinder_plugins.network.things.phrases import phrases_of
+from rejoinder_plugins.network.things.scene import Scene
+from rejoinder_plugins.network.things.sentence import Sentence
+from rejoinder_plugins.network.things.wording import Objection, Wording
+from rejoinder_plugins.network.things.world import World
+
+WORLD = "world-1"
+"""The key in the domain's knowledge. Its number is the version of the stored form."""
+READINGS_TRIED = 4
+IN_PIECES, EACH_FURTHER_CORRECTION = -2.5, -0.5
+DOUBTFUL, REFUSED = -6.5, -8.0
+"""Both are low enough that the parser is asked for its reading in pieces, which may do better."""
+_OTHER_DOMAINS_CUES = frozenset({"also", "only", "without"})
+
+
+class Outcome(NamedTuple):
+    reply: Reply
+    score: float
+    world: World | None = None
+    memory: Memory | None = None
+
+
+class Bidder:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._wordings: dict[str, Wording] = {}
+
+    def _words(self, turn: Turn) -> Wording:
+        if turn.language not in self._wordings:
+            self._wordings[turn.language] = Wording(self._network, turn.language)
+        return self._wordings[turn.language]
+
+    def _scene(self, turn: Turn) -> Scene:
+        world = turn.knowledge.get(WORLD) or World()
+        line = turn.memory.sentence - turn.sentences_before
+        return Scene(self._network, world, line)
+
+    def proposals(self, readings: Sequence[Reading], turn: Turn) -> Iterator[Proposal]:
+        tried: list[tuple[list[Atom], bool]] = []
+        for reading in sorted(readings, key=_preference):
+            atoms = atoms_of(reading.act)
+            if (
+                not atoms
+                or (key := (atoms, is_inverted(reading.act))) in tried
+                or _is_for_tables(reading.act)
+            ):
+                continue
+            tried.append(key)
+            outcome = self._outcome(reading, atoms, turn)
+            refuses = outcome.world is None
+            yield Proposal(reading, outcome.score, partial(_commit, outcome), refuses=refuses)
+            if len(tried) == READINGS_TRIED or (not refuses and outcome.score > DOUBTFUL):
+                break
+
+    def _outcome(self, reading: Reading, atoms: list[Atom], turn: Turn) -> Outcome:
+        scene, scratch, act = self._scene(turn), replace(turn), reading.act
+        score = (
+            IN_PIECES + EACH_FURTHER_CORRECTION * len(reading.corrections)
+            if act.mood == "pieces"
+            else max(reading.score, -5.0)
+        )
+        sentence = Sentence(scene, scratch, self._words(turn), act, phrases_of(atoms, self._network))
+        try:
+            reply = sentence.reply()
+        except Objection as objection:
+            return Outcome(
+                Reply(objection.kind, objection.text), score if objection.certain else REFUSED + score / 100
+            )
+        if (
+            reply.kind == "clarify"
+            and act.mood != "pieces"
+            and any(atom.link in ("and", "named") for atom in atoms)
+        ):
+            score = DOUBTFUL - sentence.doubt
+        return Outcome(reply, score + sentence.doubt, scene.frozen(), scratch.memory)
+
+    def pass_over(self, sentence: str, turn: Turn) -> Reply | None:
+        """A sentence of background can be left out, but not one with a number in it, nor a question."""
+        if any(map(str.isdigit, sentence)) or sentence.rstrip().endswith("?"):
+            return None
+        words, scene = self._words(turn), self._scene(turn)
+        reply = Reply("ack", "")
+        if scene.asked() and turn.sentences_before and not turn.sentences_after:
+            try:
+                reply = quantities.answer(scene, words, turn, scene.world.figures)
+            except Objection as objection:
+                return Reply(objection.kind, objection.text)
+            turn.knowledge[WORLD] = scene.frozen()
+        return replace(reply, notes=(*reply.notes, words.say("passed_over", words=sentence)))
+
+
+def _preference(reading: Reading) -> float:
+    """A fragment is first tried as it stands, since it may vary the last calculation."""
+    return -reading.score + 1.0 * ("completed" in reading.act.cues)
+
+
+def _is_for_tables(act: Act) -> bool:
+    """ "Add the totals" and "keep those" read as requests too, but here they are only ever commands."""
+    return (
+        act.mood in ("ask", "fragment")
+        and "question" not in act.cues
+        and not act.cues.isdisjoint(_OTHER_DOMAINS_CUES)
+    )
+
+
+def _commit(outcome: Outcome, turn: Turn) -> Reply:
+    if outcome.world is not None and outcome.memory is not None:
+        turn.knowledge[WORLD], turn.memory = outcome.world, outcome.memory
+    return outcome.reply

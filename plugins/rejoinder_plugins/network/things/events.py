@@ -1,0 +1,275 @@
+"""Chooses a verb's frame by Tsujii's matching score, fills its omitted cases, and applies its effects."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from rejoinder.words import Slot
+from rejoinder_plugins.network.frames import Effect, VerbFrame, matching_score
+from rejoinder_plugins.network.things import processes, structure, trials
+from rejoinder_plugins.network.things.classify import is_a, kinds
+from rejoinder_plugins.network.things.phrases import Noun
+from rejoinder_plugins.network.things.scene import Scene
+from rejoinder_plugins.network.things.world import Happening
+
+DOUBTFUL_FIT = 0.6
+
+
+@dataclass
+class Filling:
+    """A frame with items in its cases."""
+
+    frame: VerbFrame
+    items: dict[str, list[int]] = field(default_factory=dict)
+    markers: dict[str, str] = field(default_factory=dict)
+    nouns: list[tuple[Noun, int, str]] = field(default_factory=list)
+    """Each noun that was taken, with its item and its role."""
+    supplied: list[str] = field(default_factory=list)
+    """The roles that were filled from memory."""
+    empty: list[Slot] = field(default_factory=list)
+    misfits: list[int] = field(default_factory=list)
+    score: float = 0.0
+
+
+def fit(scene: Scene, number: int, slot: Slot) -> float:
+    """1 if an item is of a kind that a slot wants, less if it may be, and 0 if it is not."""
+    found = kinds(scene, number)
+    if not slot.kinds.isdisjoint(found):
+        return 1.0
+    if "container" in found:
+        content = scene.content(number)
+        return DOUBTFUL_FIT * (fit(scene, content, slot) if content is not None else "material" in slot.kinds)
+    concepts = scene.network.concepts
+    possible = (
+        k for k in slot.kinds if "material" in concepts.lineage(k) and concepts.rivals(k).isdisjoint(found)
+    )
+    vague = scene[number].identity is None or not (
+        structure.is_condensed(scene, number) or scene.roles.filling in found
+    )
+    return (
+        DOUBTFUL_FIT if "material" in found and vague and any(concepts.rivals(k) for k in possible) else 0.0
+    )
+
+
+def best_filling(
+    scene: Scene,
+    frames: Sequence[VerbFrame],
+    cases: Sequence[tuple[str, Noun]],
+    refer: Callable[[Noun, Slot, Sequence[int]], int | None],
+    supply: Callable[[Slot, Sequence[int]], int | None],
+) -> Filling:
+    """`refer` gives a noun's item for a slot, and `supply` an omitted one, apart from those already taken."""
+    fillings = [_filled(scene, frame, cases, refer, supply) for frame in frames]
+    return max(reversed(fillings), key=lambda filling: filling.score)
+
+
+def _filled(
+    scene: Scene,
+    frame: VerbFrame,
+    cases: Sequence[tuple[str, Noun]],
+    refer: Callable[[Noun, Slot, Sequence[int]], int | None],
+    supply: Callable[[Slot, Sequence[int]], int | None],
+) -> Filling:
+    filling, fits, refused = Filling(frame), {}, {}
+    taken = [noun.item for _, noun in cases if noun.item is not None]
+    for marker, noun in sorted(cases, key=lambda case: case[0] == "subject"):
+        for slot in frame.frame.slots:
+            free = slot.role not in filling.items or (
+                noun.link in ("and", "pause") and filling.markers[slot.role] == marker
+            )
+            if marker not in slot.markers or not free or (number := refer(noun, slot, taken)) is None:
+                continue
+            if goodness := fit(scene, number, slot):
+                filling.items.setdefault(slot.role, []).append(_as_wanted(scene, number, slot))
+                filling.markers[slot.role], fits[slot.role] = marker, goodness
+                filling.nouns.append((noun, number, slot.role))
+                taken.append(number)
+                break
+            refused[slot.role] = number
+    required = [slot for slot in frame.frame.slots if slot.required]
+    for slot in (slot for slot in required if slot.role not in filling.items):
+        if slot.role in refused and all(refused[slot.role] != number for _, number, _ in filling.nouns):
+            filling.misfits.append(refused[slot.role])
+        elif (number := supply(slot, taken)) is not None:
+            filling.items[slot.role], filling.markers[slot.role] = (
+                [_as_wanted(scene, number, slot)],
+                slot.markers[0],
+            )
+            filling.supplied.append(slot.role)
+            taken.append(number)
+        else:
+            filling.empty.append(slot)
+    stated = sum(fits.get(slot.role, 0.0) for slot in required)
+    extrinsic = len(fits) - sum(slot.role in fits for slot in required)
+    filling.score = matching_score(len(required), stated, extrinsic, len(filling.supplied)) + 0.01 * len(
+        filling.nouns
+    )
+    return filling
+
+
+def _as_wanted(scene: Scene, number: int, slot: Slot) -> int:
+    """To heat a beaker is to heat what is in it."""
+    content = scene.content(number)
+    return content if content is not None and slot.kinds.isdisjoint(kinds(scene, number)) else number
+
+
+class Effects:
+    """Applies one event. Afterwards `made` has what it created, and `changed` the item with a new state."""
+
+    def __init__(self, scene: Scene, verb: str, filling: Filling, has_target: bool) -> None:
+        self.scene, self.verb, self.filling, self.has_target = scene, verb, filling, has_target
+        self.made: list[int] = []
+        self.changed: int | None = None
+        self.direction = ""
+        self.adjusts = False
+
+    def apply(self) -> None:
+        for effect in (*self.filling.frame.effects, *self.filling.frame.likely):
+            self._apply(effect)
+        cases = tuple((role, n) for role, numbers in self.filling.items.items() for n in numbers)
+        self.scene.record(Happening(self.verb, cases, tuple(self.made)))
+
+    def _items(self, *roles: str) -> Sequence[int]:
+        return self.scene.distinct(n for role in roles for n in self.filling.items.get(role, ()))
+
+    def _materials(self, *roles: str) -> Sequence[int]:
+        held = (structure.content_of(self.scene, number) for number in self._items(*roles))
+        return [number for number in held if self.scene.told(number, "material")]
+
+    def _apply(self, effect: Effect) -> None:
+        scene = self.scene
+        match (effect.operation, *effect.arguments):
+            case ("add", role, "in", place):
+                for target in self._items(place)[:1]:
+                    self._put(self._items(role), target)
+            case ("add", role, "of", whole):
+                for number in self._items(role):
+                    for target in self._items(whole)[:1]:
+                        structure.contain(scene, number, target)
+            case ("add", role, "is", concept):
+                for number in self._materials(role):
+                    main = scene.main_part(number) if concept in ("consumed", "produced") else None
+                    scene.tell(number if main is None else main, concept)
+            case ("create", kind, *roles):
+                if numbers := self._materials(*roles):
+                    self.made += processes.combine(
+                        scene, numbers, kind if len(numbers) == 1 or kind != "mixture" else ""
+                    )
+            case ("change", role, *manner):
+                self.direction = manner[0] if manner else ""
+                for number in self._materials(role):
+                    self._change(number, "nothing" if manner == ["open"] else "all")
+            case ("dilute", role, medium):
+                self._dilute(self._materials(role), self._materials(medium))
+            case ("adjust", *manner):
+                self.adjusts, self.direction = True, manner[0] if manner else ""
+            case ("react", condition, *roles):
+                self._react(condition, self._materials(*roles))
+            case ("delete", role):
+                for number in self._items(role):
+                    scene.unlink(number, "place", "whole", "under")
+            case ("delete", role, _, rest):
+                for number in self._materials(role):
+                    self._drive_off(scene.top(number), rest)
+            case ("separate", role, solid, liquid):
+                for number in self._materials(role):
+                    self._separate(number, solid, liquid)
+            case ("keep", role):
+                for number in self._materials(role):
+                    scene.tell(number, "remaining")
+            case ("expect", _) | ("notice", _):
+                pass
+            case _:
+                raise scene.network.definition.fault(
+                    f'"{self.verb}" has the unknown effect "{effect.operation}"'
+                )
+
+    def _change(self, number: int, keeps: str) -> None:
+        self.changed = self.scene.top(number)
+        if self.scene[self.changed].givens or self.scene.parts(self.changed) or self.has_target:
+            structure.change(self.scene, self.changed, keeps)
+
+    def _put(self, numbers: Sequence[int], target: int) -> None:
+        scene = self.scene
+        for number in numbers:
+            host: int | None = scene.top(target)
+            if not scene.told(number, "material"):
+                host = scene.content(target) if scene.told(target, "container") else host
+                scene.link(number, "place", target if host is None else host)
+                if host is not None:
+                    trials.try_probe(scene, number, host)
+                continue
+            if scene.told(target, "container"):
+                host = structure.place(scene, scene.top(number), target)
+            if host is None or scene.top(host) == scene.top(number):
+                continue
+            if not trials.try_on_unknown(scene, number, host):
+                made = processes.combine(scene, [processes.present_form(scene, host), number])
+                self.made = [*made, *(n for n in self.made if scene.linked(n, "became") is None)]
+
+    def _dilute(self, numbers: Sequence[int], media: Sequence[int]) -> None:
+        scene = self.scene
+        for number in map(scene.top, numbers):
+            if not scene.parts(number) and is_a(scene, number, scene.roles.fluid):
+                structure.main_of(scene, number)
+            if not scene.told(number, "mixture"):
+                self.made += processes.combine(scene, [number, *media], scene.roles.blend)
+                continue
+            scene.tell(number, scene.roles.blend)
+            structure.main_of(scene, number)
+            if any(scene.is_measured(medium, or_asked=True) for medium in media):
+                self.made += processes.combine(scene, [number, *media])
+            else:
+                self.changed = number
+                structure.change(scene, number, "main")
+
+    def _react(self, condition: str, numbers: Sequence[int]) -> None:
+        scene = self.scene
+        if not numbers or trials.try_condition(scene, condition, numbers):
+            return
+        stuffs = [identity for n in numbers for leaf in scene.leaves(n) if (identity := scene[leaf].identity)]
+        if len(numbers) > 1 and condition != "heat" and scene.network.expert.predict(stuffs, "contact"):
+            self.made += processes.combine(scene, numbers, complete=condition == "contact")
+        elif not (condition == "heat" and self.has_target):
+            self.made += processes.transform(scene, condition, numbers)
+
+    def _drive_off(self, blend: int, rest: str) -> None:
+        """With a target, such as a final volume, only some of the medium goes."""
+        scene = self.scene
+        main = structure.main_of(scene, blend)
+        if self.has_target:
+            self.changed = blend
+            structure.change(scene, blend, "main")
+            return
+        residue = scene.new(rest, "left_behind", identity=scene[main].identity)
+        scene.link(residue, "sources", main)
+        self._succeed(blend, residue)
+        self.made.append(residue)
+
+    def _separate(self, number: int, solid: str, liquid: str) -> None:
+        scene = self.scene
+        mixture = scene.top(scene.linked(number, "under") or number)
+        parts = [mixture] if scene.told(mixture, scene.roles.blend) else scene.parts(mixture)
+        caught = [*scene.inverse(mixture, "under"), *(n for n in parts if is_a(scene, n, "insoluble"))]
+        passed = [n for n in parts if n not in caught]
+        for each in (*caught, *passed):
+            scene.unlink(each, "whole", "under")
+        for each in caught:
+            scene.tell(each, solid)
+            scene.tell(each, "left_behind")
+        if len(passed) > 1:
+            passed = processes.combine(scene, passed)[:1]
+        for each in passed:
+            scene.tell(each, liquid)
+            if each != mixture:
+                self._succeed(mixture, each)
+        self.made += [*passed, *caught]
+
+    def _succeed(self, old: int, new: int) -> None:
+        scene = self.scene
+        if (container := scene.linked(old, "place")) is not None:
+            scene.unlink(old, "place")
+            scene.link(new, "place", container)
+        scene.tell(old, "past")
+        scene.link(old, "became", new)

@@ -1,0 +1,142 @@
+"""The words of a definition, its units, and whatever its expert can name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+from rejoinder.meanings import Kinds, Meaning, Quantity, Thing
+from rejoinder.words import Guess, Sense, Vocabulary, fold
+from rejoinder_plugins.network.expert import Expert, Identity
+
+THING, STUFF, NAME_LIKE, ATTRIBUTE, EVENT, CONDITIONS, RECIPE, UNIT = (
+    frozenset({kind})
+    for kind in ("thing", "stuff", "name-like", "attribute", "event", "conditions", "recipe", "unit")
+)
+_SECTIONS = {
+    "nouns": ("noun", THING),
+    "attribute_words": ("noun", ATTRIBUTE),
+    "event_nouns": ("noun", EVENT),
+    "conditions": ("noun", CONDITIONS),
+    "actions": ("verb", frozenset[str]()),
+    "adjectives": ("adjective", frozenset[str]()),
+}
+_SYMBOL = re.compile(r"[°º˚]\s?[A-Za-z]\b|[%℃℉]|[^\W\d_]+(?:\^?[23](?!\d))?")
+_INVERSE = re.compile(r"\^?[-−–⁻]([13¹³])")
+_BEFORE_SHORT_SYMBOL = re.compile(r"(?:[\d⁰-⁹²³¹][ -]?|\b(?i:in|to|many|into) |/ ?|\()$")
+LONGEST_NAME = 5
+NOTATION_BONUS = 0.2
+
+
+class NetworkVocabulary(Vocabulary):
+    reads_in_pieces = True
+    shares_heads = False
+
+    def __init__(self, settings: Mapping[str, Any], expert: Expert) -> None:
+        super().__init__()
+        self._expert = expert
+        self.longest_phrase = LONGEST_NAME
+        for section, (part, kinds) in _SECTIONS.items():
+            for concept, phrases in settings.get(section, {}).items():
+                for phrase in phrases.split("|"):
+                    adverb = part == "adjective" and phrase.endswith("ly")
+                    self.add(phrase, Sense("adverb" if adverb else part, concept, kinds))
+        self._letters = {
+            s: name for name, text in settings.get("symbols", {}).items() for s in text.split("|")
+        }
+        self._ratios: Mapping[str, str] = settings.get("unit_ratios", {})
+        self._measures: dict[str, str] = {}
+        self._units: dict[str, str] = {}
+        for measure, units in settings.get("units", {}).items():
+            for unit, spellings in units.items():
+                self._add_unit(measure, unit, spellings)
+
+    def _add_unit(self, measure: str, unit: str, spellings: str) -> None:
+        self._measures[unit] = measure
+        for spelling in filter(None, (unit, *spellings.split("|"))):
+            self._units[spelling] = unit
+            if len(spelling) > 1 and fold(spelling) == spelling.lower() and spelling not in ("mM", "MPa"):
+                self.add(spelling, Sense("unit", unit, UNIT))
+
+    def measure(self, unit: str) -> str:
+        """What a unit measures, or nothing if it is not known."""
+        if unit in self._measures:
+            return self._measures[unit]
+        return self._ratios.get("/".join(self._measures.get(part, "?") for part in unit.split("/")), "")
+
+    def senses(self, key: str, text: str) -> Sequence[Sense]:
+        if ", " in text:
+            return ()
+        stuff = self._expert.named(key)
+        own = super().senses(key, text)
+        return [_stuff(stuff), *own] if stuff else own
+
+    def notations(self, sentence: str) -> Iterator[tuple[int, int, Sense]]:
+        taken: set[int] = set()
+        written = list(self._expert.notations(sentence))
+        inside = {position for start, end, _ in written if end - start > 1 for position in range(start, end)}
+        for start, end, sense in self._symbols(sentence):
+            if start not in inside:
+                taken.add(start)
+                yield start, end, sense
+        for start, end, found in written:
+            if not isinstance(found, Identity):
+                yield start, end, Sense("noun", found.text, RECIPE, NOTATION_BONUS, value=found)
+            elif start not in taken and sentence[start - 1 : start] not in ("°", "º"):
+                yield start, end, _stuff(found, NOTATION_BONUS)
+
+    def _symbols(self, sentence: str) -> Iterator[tuple[int, int, Sense]]:
+        """Units, whose case matters and which make ratios, and the letters that stand for attributes."""
+        found = []
+        for match in _SYMBOL.finditer(sentence):
+            text, (start, end) = match.group(), match.span()
+            if text in self._letters and sentence[end:].lstrip("12 ").startswith("="):
+                yield start, end + sentence[end].isdigit(), Sense("noun", self._letters[text], ATTRIBUTE)
+            elif unit := self._unit(text):
+                found.append((start, end, unit))
+                if len(text) > 1 or not text.isalpha() or _BEFORE_SHORT_SYMBOL.search(sentence[:start]):
+                    yield start, end, Sense("unit", unit, UNIT)
+        for (start, middle, top), (resume, end, bottom) in pairwise(found):
+            joint, power = sentence[middle:resume].strip(), _INVERSE.match(sentence, end)
+            if power and joint in ("", "·", "."):
+                bottom, end = bottom + ("^3" if power[1] in "3³" else ""), power.end()
+            elif joint not in ("/", "per"):
+                continue
+            if self.measure(f"{top}/{bottom}"):
+                yield start, end, Sense("unit", f"{top}/{bottom}", UNIT, NOTATION_BONUS)
+
+    def _unit(self, text: str) -> str | None:
+        if text[0] in "°º˚":
+            return self._units.get(f"°{text[-1].upper()}")
+        return self._units.get(text) or (self._units.get(text.removesuffix("s")) if len(text) > 3 else None)
+
+    def guess(self, guess: Guess) -> Sense | None:
+        if guess.claimed or guess.part == "name" or not (guess.familiar or guess.part == "noun"):
+            return None
+        if guess.part == "noun" and self._expert.is_name_like(guess.lemmas[0]):
+            return Sense("noun", guess.lemmas[0], NAME_LIKE, -3.5)
+        return super().guess(guess)
+
+    def words(self) -> Collection[str]:
+        return self._all_words
+
+    @cached_property
+    def _all_words(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*super().words(), *self._expert.words())))
+
+    def attach(self, head: Kinds, relation: str, dependent: Kinds) -> tuple[float, Kinds] | None:
+        return 0.0, head
+
+    def likeness(self, new: Meaning, old: Meaning) -> float | None:
+        if isinstance(new, Quantity) and isinstance(old, Quantity):
+            return 0.0 if self.measure(new.unit) == self.measure(old.unit) else None
+        if isinstance(new, Thing) and isinstance(old, Thing) and new.kinds != old.kinds:
+            return -1.0 if new.kinds | old.kinds <= THING | STUFF and old.known else None
+        return 0.0
+
+
+def _stuff(identity: Identity, score: float = 0.0) -> Sense:
+    return Sense("noun", identity.label, STUFF, score, value=identity)
