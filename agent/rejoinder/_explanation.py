@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from rejoinder._dialogue import Outcome
+from rejoinder._outline import outline
 from rejoinder.memory import Memory
 
 
@@ -13,15 +14,14 @@ def explain(outcome: Outcome, before: Memory) -> tuple[str, ...]:
     reply, reading = outcome.reply, outcome.reading
     settled = [t.label for t in before.traps if all(t.label != o.label for o in outcome.memory.traps)]
     parts: dict[str, Iterable[str]] = {
-        "Reading": [reply.reading],
+        f"Reading ({reply.domain})" if reply.domain else "Reading": [reply.reading],
         "Not understood": [reply.text] if reply.kind == "unknown" else [],
-        "Domain": [reply.domain],
         "Corrections": [f"{typed} → {meant}" for typed, meant in reply.corrections.items()],
-        "Parse": [reading.tree()] if reading else [],
         "References": _references(outcome.memory, before),
         "No longer open": settled,
         "SQL": [reply.sql or ""],
-        "Working": [step for step in reply.steps if step != reply.sql],
+        "Working": [step for step in reply.steps if not (reply.sql and step.endswith(reply.sql))],
+        "Parse": outline(reading.tree()) if reading else [],
     }
     return tuple(line for heading, texts in parts.items() for line in section(heading, texts))
 
@@ -29,7 +29,7 @@ def explain(outcome: Outcome, before: Memory) -> tuple[str, ...]:
 def memories(memory: Memory) -> dict[str, list[str]]:
     """A line for each clause of the noun stack, and for each entry of the other two, newest first."""
     return {
-        "Noun stack": [", ".join(mention.label for mention in clause) for clause in memory.nouns],
+        "Noun stack": ["; ".join(mention.label for mention in clause) for clause in memory.nouns],
         "Hypothetical stack": [mention.label for mention in memory.hypothetical],
         "Trapping list": [trap.label for trap in reversed(memory.traps)],
     }

@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from rejoinder import Conversation, RejoinderError
 from rejoinder._commands import COMMANDS, loading
+from rejoinder._outline import outline
 
 
 def test_help_lists_examples_and_every_command(ledger):
@@ -46,7 +48,7 @@ def test_why_shows_the_parse_references_and_sql(ledger):
     reply = conversation.say("/why")
     assert reply.sql == "select 1"
     for part in (
-        "(Verb rows)",
+        "Verb: rows",
         "tea (object, from the noun stack)",
         "jam (object, new)",
         "ptu → put",
@@ -55,6 +57,21 @@ def test_why_shows_the_parse_references_and_sql(ledger):
         assert part in reply.text
     conversation.say("gibberish")
     assert "Not understood:" in conversation.say("/why").text
+
+
+@pytest.mark.parametrize(
+    ("parse", "lines"),
+    [
+        (
+            "(S (NP (Base (Name Ca(OH)2))) (VP (V dissolves) in (NP cold water)))",
+            ["S", "├ NP › Name: Ca(OH)2", "└ VP", "  ├ V: dissolves", "  ├ in", "  └ NP: cold water"],
+        ),
+        ("(S (Mark )) x)", ["(S (Mark )) x)"]),
+        ("subject\n  he", ["subject", "  he"]),
+    ],
+)
+def test_a_parse_is_drawn_as_a_tree_if_it_is_one(parse, lines):
+    assert outline(parse) == lines
 
 
 def test_memory_shows_all_three(ledger):
@@ -146,3 +163,31 @@ def test_save_writes_a_script_that_replays(ledger, monkeypatch):
     assert "> /load ../notes.txt" in Path("scripts/chat.dialogue").read_text()
     monkeypatch.setattr("sys.argv", ["rejoinder", "replay", "scripts"])
     assert main() == 0
+
+
+def test_a_loaded_data_file_is_saved_with_the_conversation_and_closed_by_undo():
+    Path("pets.csv").write_text("name,weight\nRex,30\nTom,4\n")
+    with Conversation("music", session="pets") as conversation:
+        assert conversation.say("/load pets.csv").kind == "ack"
+        assert conversation.say("/export pets.csv").kind == "unknown"
+    with Conversation(session="pets") as resumed:
+        assert resumed.say("How many pets are there?").rows == [[2]]
+        Path("link.csv").symlink_to("pets.csv")
+        assert "is a data file" in resumed.say("/export link.csv").text
+        resumed.say("/undo")
+        assert "pets.csv" in resumed.say("/undo").text
+        assert list(resumed._domains) == ["music"]
+    with Conversation(session="pets") as resumed:
+        assert list(resumed._domains) == ["music"]
+
+
+def test_a_conversation_follows_a_file_that_has_moved():
+    Path("pets.csv").write_text("name,weight\nRex,30\nTom,4\n")
+    with Conversation(data="pets.csv", session="pets") as conversation:
+        conversation.say("Show the pets with a weight above 10.")
+    Path("moved").mkdir()
+    Path("pets.csv").rename("moved/pets.csv")
+    with pytest.raises(RejoinderError, match="no longer there"):
+        Conversation(session="pets")
+    with Conversation(data="moved/pets.csv", session="pets") as resumed:
+        assert resumed.say("How many of them are there?").rows == [[1]]

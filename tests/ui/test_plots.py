@@ -33,6 +33,12 @@ def test_any_numbers_fit_the_width(chart, values):
     assert 0 < max(line.cell_length for line in lines) <= 40
 
 
+def test_a_year_labels_the_rows_wherever_it_stands():
+    columns, rows = ["town", "rain", "year"], [["Oslo", 7, 2000], ["Oslo", 9, 2001]]
+    assert series_of(columns, rows, 2) == ("rain by year", [2000, 2001], [7, 9], 0, True)
+    assert not series_of(columns, [*rows, ["Rome", 3, 2000]], 3).is_sequence
+
+
 def test_text_alone_cannot_be_plotted():
     assert series_of(["name"], [["a"], [None]], 2) is None
 

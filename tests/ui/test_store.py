@@ -43,7 +43,7 @@ def test_undo_and_why_reach_across_resumes(ledger):
     assert ledger(session="work").say("/undo").text == "Took back: drop a. put b 3. put c"
     resumed = ledger(session="work")
     assert resumed.memory == memory
-    assert "(Verb put)" in resumed.say("/why").text
+    assert "Verb: put" in resumed.say("/why").text
     assert resumed.say("list").text == "a=1 b=2"
 
 

@@ -79,15 +79,18 @@ def _is_table(reply: Reply) -> bool:
 def _parts(reply: Reply, row_count: int) -> Iterator[Widget]:
     notes = "\n".join(f"({note})" for note in reply.notes)
     whole = reply.text.removesuffix(notes).rstrip()
-    text = reply.headline if reply.headline and (_is_table(reply) or reply.choices) else whole
+    is_table, columns, rows = _is_table(reply), reply.columns or [], reply.rows or []
+    text = reply.headline if reply.headline and (is_table or reply.choices) else whole
+    series = series_of(columns, rows, row_count) if is_table and reply.chart else None
+    if series and reply.headline:
+        # The chart's title takes the place of the line that introduces the rows.
+        text = text.rpartition("\n")[0]
     if text:
         yield Static(plain(text), classes="text")
-    if _is_table(reply):
-        columns, rows = reply.columns or [], reply.rows or []
-        series = series_of(columns, rows, row_count) if reply.chart else None
+    if is_table:
         yield Plot(reply.chart, series) if series else Rows(columns, rows, row_count)
-        if reply.chart and not series:
-            yield Static("There are no numbers here to plot.", classes="note")
+    if reply.chart and not series:
+        yield Static("There are no numbers here to plot.", classes="note")
     if reply.choices:
         yield Choices({str(number): label for number, label in enumerate(reply.choices, 1)}, numbered=True)
     if reply.notes:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from rich.table import Column, Table
+from rich.text import Text
 from textual.app import ComposeResult
 from textual.containers import HorizontalGroup, VerticalGroup, VerticalScroll
 from textual.content import Content
@@ -46,10 +48,10 @@ class MemoryPanel(VerticalGroup):
 
     def show(self, memory: Memory) -> None:
         for part, lines in zip(self.query(".held").results(Static), memories(memory).values(), strict=True):
-            items = [
-                plain(f"• {one_line(line)}", "$text-muted" if age else "") for age, line in enumerate(lines)
-            ]
-            part.update(Content("\n").join(items or [plain("empty", "italic $text-muted")]))
+            listed = Table.grid(Column(width=2), Column(overflow="fold"))
+            for age, line in enumerate(lines):
+                listed.add_row("•", Text(one_line(line)), style="dim" if age else "")
+            part.update(listed if lines else plain("empty", "italic $text-muted"))
 
 
 class KeyBar(Static):

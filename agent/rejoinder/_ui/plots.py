@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
@@ -18,6 +19,10 @@ MOST_BARS = 30
 _LINE_HEIGHT = 10
 _LARGEST = 1e300
 """Beyond this a range could overflow. NaN fails the comparison too."""
+_LABEL_HEADING = re.compile(
+    r"(?i:^(year|quarter|month|week|day|hour)$|(^|[ _])(id|year)$)|[a-z](Id|ID|Year)$"
+)
+"""A column of numbers with such a heading says which row it is, and measures nothing."""
 _WIDEST = 100
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 _BRAILLE = 0x2800
@@ -30,31 +35,43 @@ class Series(NamedTuple):
     labels: list[Any]
     values: list[float]
     left_out: int
+    is_sequence: bool
+    """Each label has one value, so that a line through them does not zigzag between series."""
 
 
 def series_of(columns: Sequence[str], rows: Sequence[Sequence[Any]], total: int) -> Series | None:
-    """The last column of numbers, labelled by the others. None if there are no numbers to draw."""
-    for place in reversed(range(len(columns))):
-        if not all(row[place] is None or is_number(row[place]) for row in rows):
-            continue
-        drawn = [row for row in rows if row[place] is not None and abs(row[place]) <= _LARGEST]
-        others = [other for other in range(len(columns)) if other != place]
-        # Further columns of numbers are other measures, and no part of a row's name.
-        keys = [other for other in others if any(isinstance(row[other], str) for row in drawn)] or others[:1]
-        if drawn:
-            labels = [
-                row[keys[0]] if len(keys) == 1 else " ".join(one_line(row[key]) for key in keys) or number
-                for number, row in enumerate(drawn, 1)
-            ]
-            title = " by ".join(filter(None, [columns[place], ", ".join(columns[key] for key in keys)]))
-            return Series(one_line(title), labels, [row[place] for row in drawn], total - len(drawn))
-    return None
+    """The last column of measures, labelled by what tells the rows apart. None if there are no numbers."""
+    table = list(zip(*rows, strict=True))
+    numeric = [place for place, cells in enumerate(table) if _are_numbers(cells)]
+    measures = [place for place in numeric if not _names_rows(columns[place])] or numeric[-1:]
+    if not measures:
+        return None
+    place = measures[-1]
+    keys = [other for other in range(len(columns)) if other not in measures] or measures[:-1][:1]
+    keys = [key for key in keys if any(cell != table[key][0] for cell in table[key])] or keys[:1]
+    drawn = [row for row in rows if row[place] is not None and abs(row[place]) <= _LARGEST]
+    labels = [
+        row[keys[0]] if len(keys) == 1 else " ".join(one_line(row[key]) for key in keys) or number
+        for number, row in enumerate(drawn, 1)
+    ]
+    title = " by ".join(filter(None, [columns[place], ", ".join(columns[key] for key in keys)]))
+    is_sequence = len(keys) < 2 and len(set(map(str, labels))) == len(labels) > 1
+    return Series(one_line(title), labels, [row[place] for row in drawn], total - len(drawn), is_sequence)
+
+
+def _are_numbers(cells: Sequence[Any]) -> bool:
+    drawable = (cell is not None and abs(cell) <= _LARGEST for cell in cells)
+    return all(cell is None or is_number(cell) for cell in cells) and any(drawable)
+
+
+def _names_rows(heading: str) -> bool:
+    return _LABEL_HEADING.search(heading) is not None
 
 
 class Plot(Widget):
     def __init__(self, kind: str, series: Series) -> None:
         super().__init__()
-        self._draw = line_chart if kind == "line" and len(series.values) > 1 else bar_chart
+        self._draw = line_chart if kind == "line" and series.is_sequence else bar_chart
         self._series = series
         self._drawn: dict[int, list[Content]] = {}
 

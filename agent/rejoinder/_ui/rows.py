@@ -13,6 +13,7 @@ from rejoinder._ui.cells import is_number, one_line, shortened
 PAGE = 50
 ROWS_IN_VIEW = 10
 _WIDEST_CELL = 60
+_SIDEWAYS_STEP = 12
 
 
 class Rows(DataTable[Text]):
@@ -39,6 +40,12 @@ class Rows(DataTable[Text]):
 
     def on_data_table_row_highlighted(self) -> None:
         self._show_extent()
+
+    def action_cursor_left(self) -> None:
+        self.scroll_relative(x=-_SIDEWAYS_STEP, animate=False)
+
+    def action_cursor_right(self) -> None:
+        self.scroll_relative(x=_SIDEWAYS_STEP, animate=False)
 
     def watch_scroll_y(self, old_value: float, new_value: float) -> None:
         super().watch_scroll_y(old_value, new_value)
