@@ -72,7 +72,8 @@ def _nouns(tables: Iterable[Table]) -> Iterator[str]:
         entries = [(table.noun, table.name, "the table")]
         entries += [(column.label, _path(column), _holds(column)) for column in table.columns.values()]
         for word, target, remark in entries:
-            word = next((w for w in (word, f"{table.noun} {word}") if w and w not in used), target)
+            longer = f"{word} name" if word == table.noun else f"{table.noun} {word}"
+            word = next((w for w in (word, longer) if w and w not in used), target)
             used.add(word)
             yield _entry(word, target, remark)
 
