@@ -20,7 +20,7 @@ VERSION = 1
 SECTIONS = ("nouns", "names", "adjectives", "filters", "verbs", "links", "tables")
 SETTINGS = ("version", "description", "examples", "asides")
 TABLE_SETTINGS = ("name", "key", "show")
-_FILTER = re.compile(r"(.+?)\s*(<=|>=|!=|=|<|>|\bcontains\b)\s*(.+)")
+_FILTER = re.compile(r"(.+?)\s*(<=|>=|!=|=|<|>|\bcontains\b)\s*(.+)", re.DOTALL)
 
 Roles = dict[str, Field]
 """For one sense of a verb, the table or column that each of its cases stands for."""
