@@ -14,16 +14,17 @@ from rejoinder.records import record
 
 _APOSTROPHES = re.compile("['’‘`ʼ]")
 _SEPARATORS = re.compile(r"(?:[^\w+#]|_)+")
+_ASCII_FOLDED = bytes(code if chr(code).isalnum() or chr(code) in "+#" else 32 for code in range(256)).lower()
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _STRUCK_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i"})
 
 
 def fold(text: str) -> str:
     """The key under which a phrase is looked up: no case, accents, apostrophes or punctuation."""
-    text = text.casefold()
-    if not text.isascii():
-        bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
-        text = unicodedata.normalize("NFC", bare).translate(_STRUCK_LETTERS)
+    if text.isascii():
+        return " ".join(text.encode().translate(_ASCII_FOLDED, b"'`").decode().split())
+    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold()))
+    text = unicodedata.normalize("NFC", bare).translate(_STRUCK_LETTERS)
     return _SEPARATORS.sub(" ", _APOSTROPHES.sub("", text)).strip()
 
 
@@ -121,6 +122,10 @@ class Vocabulary:
     def words(self) -> Collection[str]:
         """The folded words that a misspelling may be corrected to."""
         return self._words
+
+    def words_like(self, word: str) -> Collection[str]:
+        """For a vocabulary too large to list in `words`: those of the rest that `word` may stand for."""
+        return ()
 
     def completions(self, prefix: str) -> Iterable[str]:
         """Phrases whose folded form starts with `prefix`, to offer while the user types."""

@@ -238,10 +238,13 @@ class Lattice:
                 self._add(start, end, entry(sense, text, known=False))
 
     def _add_corrections(self, strange: list[int], speller: Speller) -> None:
-        known = (self.vocabulary.words(), KNOWN_WORDS)
+        listed = self.vocabulary.words()
         misspelt = [i for i in strange if self.tokens[i].kind == "word" and i not in self._quoted]
         for index in misspelt:
-            self._spellings[index] += speller.corrections(self.tokens[index].key, known)
+            key = self.tokens[index].key
+            self._spellings[index] += speller.corrections(
+                key, (listed, self.vocabulary.words_like(key), KNOWN_WORDS)
+            )
         self._add_phrases([index for index in misspelt if len(self._spellings[index]) > 1], corrected=True)
 
     def _bridges(self, recover: bool) -> list[dict[int, Bridge]]:

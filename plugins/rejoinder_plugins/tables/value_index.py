@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
-from typing import NamedTuple
+import sqlite3
+from collections.abc import Collection, Iterable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
 
+from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
 from rejoinder.words import fold
+from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.schema import Schema
-from rejoinder_plugins.tables.sources import quoted
+from rejoinder_plugins.tables.sources import Source, explain, quoted
+
+if TYPE_CHECKING:
+    from rejoinder_plugins.tables.stored_values import Entry, StoredValues
 
 LONGEST_VALUE = 200
 LONGEST_PHRASE = 12
 MOST_PARTIAL_MATCHES = 50
+STORED_FROM_BYTES = 3_000_000
+MANY_VALUES = 500
 
 
 class Cells(NamedTuple):
@@ -24,38 +32,88 @@ class Cells(NamedTuple):
 
 class ValueIndex:
     def __init__(self, schema: Schema) -> None:
-        self._cells: dict[str, dict[Field, list[str]]] = {}
+        source = schema.source
+        columns = [column for column in schema.columns() if column.kind == "text" or column.reader]
+        self._values: _HeldValues | StoredValues
+        try:
+            if sum(path.stat().st_size for path in source.paths) < STORED_FROM_BYTES:
+                self._values = _HeldValues(_entries(source, columns, by_sorting=False))
+            else:
+                from rejoinder_plugins.tables import stored_values
+
+                fields = [column.field for column in columns]
+                entries = _entries(source, columns, by_sorting=True)
+                self._values = stored_values.StoredValues(source.paths, fields, entries)
+        except sqlite3.Error as error:
+            raise RejoinderError(explain(error, " or ".join(path.name for path in source.paths))) from error
+        self.longest_phrase = min(LONGEST_PHRASE, self._values.longest_phrase)
+
+    def exact(self, key: str) -> list[Cells]:
+        """The cells that are the folded phrase."""
+        found = self._values.equal_to(key)
+        return _by_column(found) if found else []
+
+    def partial(self, key: str) -> list[Cells]:
+        """The longer cells that have the folded phrase among their words, or of many, the first few."""
+        found = self._values.containing(key, MOST_PARTIAL_MATCHES)
+        return _by_column(found) if found else []
+
+    def words(self) -> Collection[str]:
+        """The folded words of the cells, unless there are too many to list."""
+        return self._values.words()
+
+    def words_like(self, word: str) -> Collection[str]:
+        """Of the words that are not listed, those that `word` may be a misspelling of."""
+        return self._values.words_like(word)
+
+
+class _HeldValues:
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        self._cells: dict[str, list[tuple[Field, str]]] = {}
         self._keys_with_word: dict[str, list[str]] = {}
-        for column in schema.columns():
-            if column.kind == "text" or column.reader:
-                name = quoted(column.field.column)
-                listing = (
-                    f"select distinct {name} from {quoted(column.field.table)} "
-                    f"where typeof({name}) = 'text' and length({name}) <= {LONGEST_VALUE}"
-                )
-                for (value,) in schema.source.database.execute(listing):
-                    self._cells.setdefault(fold(value) or value, {}).setdefault(column.field, []).append(
-                        value
-                    )
+        for key, field, value in entries:
+            self._cells.setdefault(key, []).append((field, value))
         for key in self._cells:
             for word in dict.fromkeys(key.split()):
                 self._keys_with_word.setdefault(word, []).append(key)
         self._words = tuple(word for word in self._keys_with_word if word.isalpha())
-        self.longest_phrase = min(LONGEST_PHRASE, max((key.count(" ") + 1 for key in self._cells), default=1))
+        self.longest_phrase = max((key.count(" ") + 1 for key in self._cells), default=1)
 
-    def exact(self, key: str) -> list[Cells]:
-        """The cells that are the folded phrase."""
-        return [Cells(field, tuple(values)) for field, values in self._cells.get(key, {}).items()]
+    def equal_to(self, key: str) -> list[tuple[Field, str]]:
+        return self._cells.get(key, [])
 
-    def partial(self, key: str) -> list[Cells]:
-        """Some of the longer cells that have the folded phrase among their words."""
-        rarest = min((self._keys_with_word.get(word, []) for word in key.split()), key=len, default=[])
-        found: dict[Field, list[str]] = {}
-        for longer in [k for k in rarest if k != key and f" {key} " in f" {k} "][:MOST_PARTIAL_MATCHES]:
-            for field, values in self._cells[longer].items():
-                found.setdefault(field, []).extend(values)
-        return [Cells(field, tuple(values)) for field, values in found.items()]
+    def containing(self, key: str, most_per_column: int) -> list[tuple[Field, str]]:
+        rarest: list[str] = []
+        for word in key.split():
+            if (keys := self._keys_with_word.get(word)) is None:
+                return []
+            rarest = keys if not rarest or len(keys) < len(rarest) else rarest
+        found: dict[Field, list[tuple[Field, str]]] = {}
+        for longer in rarest:
+            for cell in self._cells[longer] if longer != key and f" {key} " in f" {longer} " else ():
+                found.setdefault(cell[0], []).append(cell)
+        return [cell for cells in found.values() for cell in cells[:most_per_column]]
 
     def words(self) -> Collection[str]:
-        """The folded words of the cells, which a misspelling may be corrected to."""
         return self._words
+
+    def words_like(self, word: str) -> Collection[str]:
+        return ()
+
+
+def _entries(source: Source, columns: Iterable[Column], by_sorting: bool) -> Iterator[Entry]:
+    for column in columns:
+        field, name = column.field, quoted(column.field.column)
+        cells = f"{name} from {quoted(field.table)} where typeof({name}) = 'text' and length({name}) <= ?"
+        # Where most values differ, sorting them is faster than looking each up among those already seen.
+        sorts = by_sorting and len(column.sample) > MANY_VALUES
+        listing = f"select {cells} group by 1" if sorts else f"select distinct {cells}"
+        for (value,) in source.database.execute(listing, [LONGEST_VALUE]):
+            yield fold(value) or value, field, value
+
+
+def _by_column(cells: Iterable[tuple[Field, str]]) -> list[Cells]:
+    found: dict[Field, list[str]] = {}
+    for field, value in cells:
+        found.setdefault(field, []).append(value)
+    return [Cells(field, tuple(values)) for field, values in found.items()]

@@ -74,6 +74,9 @@ class TableVocabulary(Vocabulary):
     def words(self) -> Collection[str]:
         return self._all_words
 
+    def words_like(self, word: str) -> Collection[str]:
+        return self.catalog.names.index.words_like(word)
+
     def guess(self, guess: Guess) -> Sense | None:
         lemma = guess.lemmas[0]
         if guess.part == "verb":
