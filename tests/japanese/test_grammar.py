@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from rejoinder.meanings import Act, Case, Event, Quality, Quantity, Thing, rewrite, walk
+from rejoinder.meanings import Act, Event, Quality, Quantity, Thing, rewrite
 from rejoinder_plugins.english.parser import EnglishParser
 from rejoinder_plugins.japanese.parser import JapaneseParser
 
@@ -85,7 +85,8 @@ NOUN_PHRASES = {
     "the mass per 1 L": "1Lあたりの質量",
     "the volume of oxygen and hydrogen": "酸素と水素の体積",
     "the volume of oxygen and the volume of hydrogen": "酸素の体積と水素の体積",
-    "the mass of oxygen and the volume of oxygen": "酸素の質量と体積",
+    "the mass and volume of oxygen": "酸素の質量と体積",
+    "the ratio of the mass of copper and sulfur in copper(II) sulfide": "硫化銅(II)の銅と硫黄の質量の比",
 }
 WORDS = """水 食塩 質量 試験管 中 元 固体 赤い 5g 何g 何 どこ いくら この それ の の を に で と は が も 、
 ( ) 対 以上 など ずつ とき 一番 より もの
@@ -98,13 +99,6 @@ PAIRS += [(f"Show {english}.", f"{japanese}を示せ。") for english, japanese 
 def test_same_meaning_as_english(english, japanese, vocabulary):
     readings = EnglishParser().read(english, vocabulary, None, False).readings
     assert best(japanese, vocabulary) in [essence(reading.act) for reading in readings]
-
-
-def test_a_modifier_before_to_is_shared_by_both_conjuncts(vocabulary):
-    act = best("硫化銅(II)の銅と硫黄の質量の比を求めよ。", vocabulary)
-    sulfide = Case("in", Thing("copper(II) sulfide", kinds=frozenset({"solid"})))
-    elements = [part for part in walk(act) if isinstance(part, Thing) and sulfide in part.modifiers]
-    assert [element.concept for element in elements] == ["copper", "sulfur"]
 
 
 def test_the_frames_set_the_left_end_of_a_relative_clause(vocabulary):

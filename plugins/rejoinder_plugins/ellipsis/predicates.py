@@ -27,7 +27,7 @@ def _last_predicates(previous: Act) -> list[Event]:
     events = [event for event in members(content) if isinstance(event, Event)] if content else []
     if any(case.filler == GAP for event in events for case in event.cases[1:]):
         return []
-    return [event for event in events if event.cases and event.cases[0] == events[-1].cases[0]]
+    return [event for event in events if event.cases and event.cases[:1] == events[-1].cases[:1]]
 
 
 def _echo(bare: Event, models: list[Event]) -> Meaning:

@@ -66,7 +66,7 @@ class Inflecting(NamedTuple):
     @classmethod
     def of(cls, word: str) -> Inflecting | None:
         last = morphemes(word)[-1]
-        if last.part not in ("動詞", "形容詞"):
+        if last.part not in ("動詞", "形容詞") and last.lemma not in _ENDINGS:
             return None
         changing = 2 if last.text.endswith("する") or last.lemma == "来る" else 1
         return cls(word[:-changing], last.start, last.lemma)

@@ -49,7 +49,8 @@ def in_japanese(reply: Reply, act: Act | None, glossary: Glossary) -> Reply:
         text=text,
         headline=_translated(reply.headline, names),
         notes=tuple(_translated(note, names) for note in reply.notes),
-        reading=names.put_into(reply.reading) if _JAPANESE.search(reply.reading) else reply.reading,
+        steps=tuple(_translated(step, names) for step in reply.steps),
+        reading=_translated(reply.reading, names),
     )
 
 
@@ -59,7 +60,8 @@ def _translated(text: str, names: _Names) -> str:
         text = english.sub(lambda found: japanese.format(*found.groups()), text)  # noqa: B023
     if not _JAPANESE.search(text):
         return text
-    return _SPACE_AFTER_JAPANESE.sub("", names.put_into(_QUOTED.sub(r"「\1」", text)))
+    text = names.put_into(_QUOTED.sub(r"「\1」", text)).replace("; ", "、")
+    return _SPACE_AFTER_JAPANESE.sub("", text)
 
 
 @cache

@@ -48,8 +48,9 @@ def premodified(head: Any, modifier: Meaning) -> Any:
 
 
 def postmodified(head: Any, modifier: Meaning) -> Any:
+    """What a whole group shares goes on its last member, as in "the mass and volume of oxygen"."""
     if isinstance(head, Group):
-        return replace(head, members=tuple(postmodified(member, modifier) for member in head.members))
+        return replace(head, members=(*head.members[:-1], postmodified(head.members[-1], modifier)))
     return head.modified(modifier)
 
 

@@ -83,7 +83,9 @@ def _event(reader: Reader, filling: Filling) -> str:
             if marker in ("subject", "object")
             else marker
         )
-        cases.append(words.say("case", marker=words.name(marker), thing=things).strip())
+        cases.append(
+            words.say("case", marker=words.marker(filling.frame.frame.concept, marker), thing=things).strip()
+        )
     return words.say("event", verb=words.name(filling.frame.frame.concept), cases=" ".join(cases))
 
 

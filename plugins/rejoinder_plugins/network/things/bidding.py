@@ -25,6 +25,7 @@ WORLD = "world-1"
 """The key in the domain's knowledge. Its number is the version of the stored form."""
 READINGS_TRIED = 4
 IN_PIECES, EACH_FURTHER_CORRECTION = -2.5, -0.5
+CASE_LEFT_OPEN = -0.04
 DOUBTFUL, REFUSED = -6.5, -8.0
 """Both are low enough that the parser is asked for its reading in pieces, which may do better."""
 _OTHER_DOMAINS_CUES = frozenset({"also", "only", "without"})
@@ -65,8 +66,12 @@ class Bidder:
             tried.append(key)
             outcome = self._outcome(reading, atoms, turn)
             refuses = outcome.world is None
-            yield Proposal(reading, outcome.score, partial(_commit, outcome), refuses=refuses)
-            if len(tried) == READINGS_TRIED or (not refuses and outcome.score > DOUBTFUL):
+            # Of two senses of a verb, the one whose cases can all be filled is the one that was meant.
+            waits = _leaves_a_case_open(outcome, turn)
+            yield Proposal(
+                reading, outcome.score + CASE_LEFT_OPEN * waits, partial(_commit, outcome), refuses=refuses
+            )
+            if len(tried) == READINGS_TRIED or (not refuses and not waits and outcome.score > DOUBTFUL):
                 break
 
     def _outcome(self, reading: Reading, atoms: list[Atom], turn: Turn) -> Outcome:
@@ -104,6 +109,11 @@ class Bidder:
                 return Reply(objection.kind, objection.text)
             turn.knowledge[WORLD] = scene.frozen()
         return replace(reply, notes=(*reply.notes, words.say("passed_over", words=sentence)))
+
+
+def _leaves_a_case_open(outcome: Outcome, turn: Turn) -> bool:
+    traps = outcome.memory.traps if outcome.memory else ()
+    return any(trap.purpose == "case" and not trap.misses and trap not in turn.memory.traps for trap in traps)
 
 
 def _preference(reading: Reading) -> float:

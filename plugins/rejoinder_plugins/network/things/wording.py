@@ -64,6 +64,11 @@ class Wording:
         label = str(self._labels.get(name, name.replace("_", " ")))
         return self._names.get(label, label)
 
+    def marker(self, verb: str, marker: str) -> str:
+        """A translation may give a case its own word for one verb, under "VERB MARKER"."""
+        case = marker or "object"
+        return self._names.get(f"{verb} {case}", self._names.get(case, marker))
+
     def attribute(self, name: str) -> str:
         if name[-1] in "*+":
             return self.say("factor" if name[-1] == "*" else "increase", attribute=self.name(name[:-1]))
