@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from rejoinder.meanings import Kinds, Meaning
+from rejoinder.meanings import Event, Kinds, Meaning
 from rejoinder.words import Guess, Sense, Vocabulary, fold
 from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.network.links.logic.pages import newest_first
@@ -107,5 +107,8 @@ class OpenVocabulary(Vocabulary):
         return (0.0 if close else ON_A_NOUN), head
 
     def likeness(self, new: Meaning, old: Meaning) -> float | None:
+        if isinstance(new, Event):
+            # That would be a whole new question, which has its own reading.
+            return None
         alike = getattr(new, "determiner", "") == getattr(old, "determiner", "")
         return 0.0 if alike else -0.5

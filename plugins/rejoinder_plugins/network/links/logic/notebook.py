@@ -5,7 +5,8 @@ Nothing derived is stored, so removing a statement also withdraws all that follo
 
 from __future__ import annotations
 
-from collections.abc import Iterator, MutableMapping
+import math
+from collections.abc import Iterable, Iterator, MutableMapping
 from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
@@ -17,7 +18,6 @@ from rejoinder_plugins.network.links.logic.claims import (
     HELD_BY,
     IN,
     IS,
-    OBJECT,
     OWN,
     SAME,
     Claim,
@@ -167,27 +167,29 @@ class Notebook:
         """The told facts of a pattern's relation and sign that share its rarest term, newest first."""
         head = _signed(pattern)
         keys = [f"facts|{head}|{role}|{term}" for role, term in pattern.roles if not is_variable(term)]
-        return self._entries(min(keys, key=self.lists.size) if keys else f"facts|{head}")
+        return self._entries(self.lists.newest_first(min(keys, key=self.lists.size, default=f"facts|{head}")))
 
-    def track(self, name: str, thing: Term) -> Iterator[Entry]:
-        return self._entries(f"{name}|{thing}")
+    def track(self, name: str, thing: Term, until: float = math.inf) -> Iterator[Entry]:
+        """The entries of a track up to a moment, the last first."""
+        key = f"{name}|{thing}"
+        return self._entries(self.lists.sorted_from(key, lambda at: self.statement(at[0]).moment <= until))
 
-    def _entries(self, key: str) -> Iterator[Entry]:
-        for number, position in self.lists.newest_first(key):
+    def _entries(self, places: Iterable[tuple[int, int]]) -> Iterator[Entry]:
+        for number, position in places:
             statement = self.statement(number)
             yield Entry(statement.facts[position], statement)
 
     def count_horns(self, goal: Claim) -> int:
-        return self.lists.size(_horn_key(goal))
+        return sum(map(self.lists.size, _horn_keys(goal)))
 
     def horns(self, goal: Claim, trigger: str | None = None) -> Iterator[tuple[Horn, int]]:
         """The rules that may conclude a goal, each with its statement's number.
 
         With `trigger`, only those that need their subject to be of that kind, or with "", of no kind.
         """
-        key = _horn_key(goal) if trigger is None else f"triggered|{_signed(goal)}|{trigger}"
-        for number, position in self.lists.newest_first(key):
-            yield self.statement(number).horns[position], number
+        for key in _horn_keys(goal) if trigger is None else [f"triggered|{_signed(goal)}|{trigger}"]:
+            for number, position in self.lists.newest_first(key):
+                yield self.statement(number).horns[position], number
 
     def choices(self, term: Term) -> Iterator[Statement]:
         """The statements of "either ... or" about an individual, or with "?", about any."""
@@ -203,7 +205,11 @@ class Notebook:
             entries += [(key, (number, position)) for key in keys]
         for position, horn in enumerate(statement.horns):
             head = _signed(horn.head)
-            keys = (f"horns|{head}", _horn_key(horn.head), f"triggered|{head}|{_trigger(horn)}")
+            keys = (
+                f"horns|{head}",
+                f"horns|{head}|{_object_key(horn.head)}",
+                f"triggered|{head}|{_trigger(horn)}",
+            )
             entries += [(key, (number, position)) for key in keys]
         for law in statement.laws:
             if len(law.conclusions) > 1:
@@ -235,9 +241,13 @@ def _signed(claim: Claim) -> str:
     return f"not {claim.relation}" if claim.negated else claim.relation
 
 
-def _horn_key(claim: Claim) -> str:
-    kind = claim.get(OBJECT) if claim.relation == IS else "?"
-    return f"horns|{_signed(claim)}" if is_variable(kind) else f"horns|{_signed(claim)}|{kind}"
+def _horn_keys(goal: Claim) -> list[str]:
+    every = f"horns|{_signed(goal)}"
+    return [every] if _object_key(goal) == "?" else [f"{every}|{goal.object}", f"{every}|?"]
+
+
+def _object_key(claim: Claim) -> str:
+    return "?" if is_variable(claim.object or "?") else claim.object
 
 
 def _trigger(horn: Horn) -> str:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, MutableMapping
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Mapping, MutableMapping
 from typing import Any
 
 PAGE = 64
@@ -53,6 +54,21 @@ class Pages:
 
     def newest_first(self, key: str) -> Iterator[Any]:
         return newest_first(self._draft, key)
+
+    def sorted_from(self, key: str, is_early: Callable[[Any], bool]) -> Iterator[Any]:
+        """The early entries, newest first, of a list that has them all before the others."""
+        full, last = self._draft.get(key) or (0, ())
+
+        def page(number: int) -> tuple[Any, ...]:
+            return tuple(last if number == full else self._draft.get(f"{key}|{number}") or ())
+
+        def starts_late(number: int) -> bool:
+            first = next((entries[0] for entries in map(page, range(number, full + 1)) if entries), None)
+            return first is None or not is_early(first)
+
+        for number in reversed(range(bisect_left(range(full + 1), True, key=starts_late))):
+            entries = page(number)
+            yield from reversed(entries[: bisect_left(entries, True, key=lambda entry: not is_early(entry))])
 
     def remove(self, key: str, entry: Any) -> None:
         full, last = self._draft.get(key) or (0, ())

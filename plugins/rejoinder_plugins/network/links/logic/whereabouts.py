@@ -5,6 +5,7 @@ from __future__ import annotations
 import heapq
 import math
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from rejoinder_plugins.network.links.logic.claims import (
@@ -20,6 +21,7 @@ from rejoinder_plugins.network.links.logic.claims import (
 )
 from rejoinder_plugins.network.links.logic.notebook import CUSTODY, OWNERSHIP, POSITION, Entry, Notebook
 
+MAX_NESTING = 50
 Sources = tuple[int, ...]
 
 
@@ -39,9 +41,7 @@ class Whereabouts:
     def state(self, thing: Term, at: float = math.inf) -> list[Spot]:
         """What holds of a thing's own position at a moment, the newest first."""
         spots: list[Spot] = []
-        for (fact, statement), identity in self._history(thing):
-            if statement.moment > at:
-                continue
+        for (fact, statement), identity in self._history(thing, at):
             claim, sources = fact.claim, (*identity, statement.number)
             if claim.relation == HAVE:
                 claim = link(HELD_BY, thing, claim.subject, negated=True)
@@ -86,18 +86,15 @@ class Whereabouts:
                 if (spot.claim.relation, spot.claim.negated) == (goal.relation, goal.negated):
                     yield from () if spot.alternatives else (spot,)
 
-    def route(self, thing: Term) -> list[Spot]:
-        """Each place that a thing has been in, oldest first. It goes wherever its holder goes."""
-        stops: list[Spot] = []
-        for moment in sorted(self._moments(thing, -math.inf, math.inf, frozenset())):
-            found = self._place_of(thing, moment)
-            if found is not None and not (stops and stops[-1].claim.object == found.claim.object):
-                stops.append(found)
-        return stops
+    def route(self, thing: Term) -> Iterator[Spot]:
+        """Each place that a thing has been in, the last first. It goes wherever its holder goes."""
+        spots = (self._place_of(thing, moment) for moment in self._moments(thing, -math.inf, math.inf, ()))
+        for _, stay in groupby(filter(None, spots), key=lambda spot: spot.claim.object):
+            yield list(stay)[-1]
 
     def visits(self, thing: Term) -> Iterator[Spot]:
         """Everything that a thing has ever been in or on."""
-        for moment in sorted(self._moments(thing, -math.inf, math.inf, frozenset()), reverse=True):
+        for moment in self._moments(thing, -math.inf, math.inf, ()):
             sources: Sources = ()
             for spot in self.chain(thing, moment):
                 sources += spot.sources
@@ -180,9 +177,9 @@ class Whereabouts:
             return "site"
         return next((scale for scale in ("portable", "bulky") if scale in kinds), "site")
 
-    def _history(self, thing: Term) -> Iterator[tuple[Entry, Sources]]:
+    def _history(self, thing: Term, until: float) -> Iterator[tuple[Entry, Sources]]:
         def track(alias: Term, identity: Sources) -> Iterator[tuple[Entry, Sources]]:
-            return ((entry, identity) for entry in self._notebook.track(POSITION, alias))
+            return ((entry, identity) for entry in self._notebook.track(POSITION, alias, until))
 
         tracks = [track(*alias) for alias in self._notebook.aliases(thing).items()]
         return heapq.merge(*tracks, key=lambda pair: pair[0].statement.moment, reverse=True)
@@ -208,21 +205,18 @@ class Whereabouts:
         finally:
             self._open.discard((thing, at))
 
-    def _moments(self, thing: Term, start: float, end: float, inside: frozenset[Term]) -> set[float]:
-        """The moments between two others at which a thing, or what held it, moved."""
-        moments = set()
-        for (fact, statement), _ in self._history(thing):
-            if statement.moment >= end:
+    def _moments(self, thing: Term, start: float, end: float, inside: tuple[Term, ...]) -> Iterator[float]:
+        """The moments between two others at which a thing, or what held it, moved: the last first."""
+        for (fact, statement), _ in self._history(thing, end):
+            if statement.moment == end or fact.claim.negated:
                 continue
             moment, holder = max(statement.moment, start), fact.claim.object
-            moments.add(moment)
-            if fact.moves:
-                if fact.claim.relation != LEFT_BY and holder not in inside:
-                    moments |= self._moments(holder, moment, end, inside | {thing})
-                end = moment
-                if statement.moment <= start:
-                    break
-        return moments
+            if fact.claim.relation != LEFT_BY and holder not in inside and len(inside) < MAX_NESTING:
+                yield from self._moments(holder, moment, end, (*inside, thing))
+            yield moment
+            if statement.moment <= start:
+                return
+            end = moment
 
     def _candidates(self, goal: Claim) -> list[Term]:
         """The things that were ever put there, and those that were left by anyone who has been there."""

@@ -23,6 +23,9 @@ def normalised(event: Event, scene: Scene) -> Event:
     cases: list[Case] = []
     for case in event.cases:
         filler, previous = case.filler, cases[-1] if len(cases) > 1 else None
+        if case.role == "object" and filler != GAP and previous is not None and previous.filler == GAP:
+            # The preposition was not stranded after all.
+            raise Unsupported()
         word = filler.concept if isinstance(filler, Quality | Thing) else ""
         if case.role == "manner" and isinstance(filler, Quality):
             joined = f"{concept} {word}"

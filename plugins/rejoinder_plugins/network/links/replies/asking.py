@@ -73,6 +73,8 @@ def ask(act: Act, scene: Scene) -> Plan:
     clause = wanted.modifiers[-1] if isinstance(wanted, Thing) and wanted.modifiers else None
     event = normalised(clause, scene) if isinstance(clause, Event) else None
     question = wanted.concept if isinstance(wanted, Thing) and wanted.form == "question" else ""
+    if question and isinstance(wanted, Thing) and sum(isinstance(m, Event) for m in wanted.modifiers) > 1:
+        raise Unsupported()
     if question == "place" and event is not None and event.concept == "be" and _is_only_located(event):
         return locate(event, act.setting, translator)
     if question == "reason" and clause is not None:

@@ -26,12 +26,13 @@ CORRECTED_STATEMENT = -0.3
 REFUSAL, QUESTION_BACK = -0.4, -0.8
 # With other domains active, these keep a bid below what any of them makes for a sentence of its own.
 STATEMENT_AMONG_OTHERS, FAMILIAR_STATEMENT, NO_ANSWER, STRANGE_WORD, THIN_STATEMENT = (
-    -4.5,
+    -3.5,
     -2.0,
     -3.0,
     -1.5,
     -4.0,
 )
+OLD_PRONOUN = -1.0
 
 
 class Candidate(NamedTuple):
@@ -130,6 +131,8 @@ def _proposal(best: Candidate, turn: Turn) -> Proposal | None:
         elif is_question:
             reply = plan.carry_out()
             empty = reply.truth == "unknown" or reply.rows == [] or reply.kind != "answer"
+            elsewhere = turn.memory.last is not None and turn.memory.last.domain != turn.domain
+            score += OLD_PRONOUN * (elsewhere and bool(scene.resolved))
             score += NO_ANSWER * empty + STRANGE_WORD * len(scene.unheard)
 
     def carry_out(_: Turn) -> Reply:

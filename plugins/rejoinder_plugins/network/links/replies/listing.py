@@ -178,13 +178,13 @@ def _how_many(some: Some, scene: Scene) -> Reply:
         return Reply(
             "clarify", f"You have told me nothing about {some.phrase.label}. What has them, and how many?"
         )
-    if scene.unheard or (noun and noun != "person" and not _has_members(noun, prover)):
+    if scene.unheard or (noun and noun != "person" and not _has_members(noun, scene)):
         return not_enough(scene)
     return Reply("answer", "None that I know of.", columns=["count"], rows=[[0]], value=0, steps=UNSETTLED)
 
 
-def _has_members(noun: str, prover: Prover) -> bool:
-    return any(is_real(binding["?x"]) for binding, _ in prover.solve(link(IS, "?x", noun)))
+def _has_members(noun: str, scene: Scene) -> bool:
+    return any(is_real(fact.claim.subject) for fact, _ in scene.notebook.facts(link(IS, "?", noun)))
 
 
 def _one(meaning: Meaning | None, translator: Translator) -> Term:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from rejoinder.meanings import GAP, Case, Comparison, Event, Meaning, Quality, Thing
@@ -142,15 +143,15 @@ def _then(thing: Term, when: When, scene: Scene) -> list[Spot]:
         )
     route = places.route(thing)
     if when.relation == "ever":
-        return route
+        return list(route)[::-1]
     if not when.place:
-        gone = places.spot(thing) is None
-        return route[-1:] if gone or len(route) == 1 and when.relation == "before" else route[-2:-1]
-    step = -1 if when.relation == "before" else 1
-    stops = [
-        n for n, spot in enumerate(route) if spot.claim.object == when.place and 0 <= n + step < len(route)
-    ]
-    return [Spot(route[n + step].claim, route[n + step].sources + route[n].sources) for n in stops[-1:]]
+        latest = list(islice(route, 2))
+        return latest[:1] if places.spot(thing) is None else latest[-1:]
+    for later, earlier in pairwise(route):
+        given, wanted = (later, earlier) if when.relation == "before" else (earlier, later)
+        if given.claim.object == when.place:
+            return [Spot(wanted.claim, earlier.sources + later.sources)]
+    return []
 
 
 def _sentence(thing: Term, spots: Sequence[Spot], when: When, wording: Wording) -> str:
