@@ -67,6 +67,7 @@ class Schema:
         self.idle, self.hedging = phrases(adverbs.get("idle", "")), phrases(adverbs.get("hedging", ""))
         self.destinations = phrases(adverbs.get("destinations", ""))
         self.words = {part: phrases(words) for part, words in settings.get("words", {}).items()}
+        self.never_new = self.words.pop("none", ())
         self.weather = phrases(settings.get("weather", ""))
         past = phrases(times.get("past", ""))
         self.times = {time: n for n, time in enumerate(past + phrases(times.get("present", "")), -len(past))}

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
@@ -19,6 +20,7 @@ LONGEST_NAME = 4
 WORDS_FOR_SPELLING = 2000
 # A prepositional phrase goes with the verb if it can: "frobbed the foo with a bar".
 ON_A_NOUN, RELATIVE_CLAUSE = -1.1, -0.5
+_HYPHENATED = re.compile(r"\b[^\W\d]+(?:-[a-z]+)+\b")
 
 
 class OpenVocabulary(Vocabulary):
@@ -44,7 +46,7 @@ class OpenVocabulary(Vocabulary):
             self.add(adjective, Sense("adjective", adjective))
 
     def senses(self, key: str, text: str) -> Sequence[Sense]:
-        senses = list(super().senses(key, text))
+        senses = [sense for sense in super().senses(key, text) if sense.part != "name" or text.istitle()]
         for part in LEARNED_PARTS:
             if (concept := self.knowledge.get(f"{part}|{key}")) and all(s.part != part for s in senses):
                 senses.append(
@@ -54,7 +56,13 @@ class OpenVocabulary(Vocabulary):
             senses.append(Sense("name", key, score=0.0 if text == individual.label else -0.3))
         return senses
 
+    def notations(self, sentence: str) -> Iterable[tuple[int, int, Sense]]:
+        for match in _HYPHENATED.finditer(sentence):
+            yield match.start(), match.end(), Sense("adjective", fold(match.group()), score=-0.3)
+
     def guess(self, guess: Guess) -> Sense | None:
+        if guess.text.lower() in self._schema.never_new:
+            return None
         score = self._name_score(guess) if guess.part == "name" else self._word_score(guess)
         return None if score is None else Sense(guess.part, guess.lemmas[0], score=score, value=guess.lemmas)
 
@@ -67,7 +75,7 @@ class OpenVocabulary(Vocabulary):
         if self._schema.name_kinds(key) and not self._schema.noun_kinds(key):
             return -0.3 if guess.text[0].isupper() else -0.55
         if guess.text[0].isupper():
-            return -1.0 if key.endswith("s") else -0.8
+            return -1.0 if key.endswith("s") and not key.endswith(("as", "is", "os", "us")) else -0.8
         # In lower case it is read as a bare noun, unless that would make it a plural.
         return -1.5 if key.endswith("s") else None
 

@@ -32,26 +32,29 @@ class Tally(NamedTuple):
 
 
 def tally(
-    body: Claim | None, variable: Term, direct: Iterable[tuple[Term, Proof]], fits: Fits, prover: Prover
+    body: Claim | None, variable: Term, direct: Iterable[tuple[Term, Proof]], counter: Counter
 ) -> Tally | None:
     """Count a variable's values, which are `direct` unless the claim puts them inside one whole."""
     if body is not None and len(body.roles) == 2 and not body.negated:
         whole, part = (body.subject, body.object) if body.relation == HAVE else (body.object, body.subject)
         if part == variable and whole and not is_variable(whole):
-            if prover.notebook.schema.link(body.relation).counted:
-                return _Counter(fits, prover).inside(whole, ())
+            if counter.notebook.schema.link(body.relation).counted:
+                return counter.inside(whole, ())
             if body.relation == HELD_BY:
-                return _Counter(fits, prover).total(dict(direct), whole)
+                return counter.total(dict(direct), whole)
     found: dict[Term, Proof] = {}
     for term, proof in direct:
         if not is_typical(term) and (is_real(term) or (body is not None and len(body.roles) > 1)):
             found.setdefault(term, proof)
-    return _Counter(fits, prover).total(found)
+    return counter.total(found)
 
 
-class _Counter:
-    def __init__(self, fits: Fits, prover: Prover) -> None:
-        self._fits, self._prover, self._notebook = fits, prover, prover.notebook
+class Counter:
+    """`fits` proves that a thing is of the kind. With `lumps`, "the scissors" are one thing."""
+
+    def __init__(self, fits: Fits, prover: Prover, lumps: bool) -> None:
+        self._lumps = lumps
+        self._fits, self._prover, self.notebook = fits, prover, prover.notebook
         self._known: dict[Term, Tally | None] = {}
 
     def inside(self, whole: Term, above: tuple[Term, ...]) -> Tally | None:
@@ -82,7 +85,7 @@ class _Counter:
 
     def _contents(self, whole: Term) -> dict[Term, Proof]:
         found: dict[Term, Proof] = {}
-        schema = self._notebook.schema
+        schema = self.notebook.schema
         for relation, properties in schema.links.items():
             if not properties.counted:
                 continue
@@ -99,7 +102,7 @@ class _Counter:
             return total
         since = min((number for proof in things.values() for number in cited(proof)[:1]), default=0)
         number, proof = total.number, total.proof
-        for fact, statement in self._notebook.facts(link(HAVE, holder, "?", negated=True)):
+        for fact, statement in self.notebook.facts(link(HAVE, holder, "?", negated=True)):
             lost = fact.claim.object
             later = fact.effect and fact.claim.subject == holder and statement.number > since
             if later and self._fits(lost) is not None and not self._ever_had(holder, lost):
@@ -108,15 +111,15 @@ class _Counter:
 
     def _ever_had(self, holder: Term, thing: Term) -> bool:
         patterns = (link(HAVE, holder, thing), link(HELD_BY, thing, holder))
-        return any(fact.claim == pattern for pattern in patterns for fact, _ in self._notebook.facts(pattern))
+        return any(fact.claim == pattern for pattern in patterns for fact, _ in self.notebook.facts(pattern))
 
     def _merged(self, things: dict[Term, Proof]) -> dict[Term, Tally]:
         """Leave out a second description of the same things: "some fingers" beside "five fingers"."""
         tallies: dict[Term, Tally] = {}
         by_noun: dict[str, list[Term]] = {}
         for thing, proof in things.items():
-            individual = self._notebook.individual(thing)
-            if tallies.keys().isdisjoint(self._notebook.aliases(thing)):
+            individual = self.notebook.individual(thing)
+            if tallies.keys().isdisjoint(self.notebook.aliases(thing)):
                 stated = individual is not None and individual.count is not None
                 tallies[thing] = Tally(self._number(thing), proof, stated)
                 by_noun.setdefault(individual.noun if individual else "", []).append(thing)
@@ -134,20 +137,22 @@ class _Counter:
         return tallies
 
     def _adds(self, thing: Term, each: Tally) -> bool:
-        individual = self._notebook.individual(thing)
+        individual = self.notebook.individual(thing)
         if individual is None or individual.noun:
             return True
         return any(
-            fact.effect for number in cited(each.proof) for fact in self._notebook.statement(number).facts
+            fact.effect for number in cited(each.proof) for fact in self.notebook.statement(number).facts
         )
 
     def _label(self, thing: Term) -> str:
-        individual = self._notebook.individual(thing)
+        individual = self.notebook.individual(thing)
         return individual.label if individual else thing
 
     def _number(self, thing: Term) -> float | None:
-        individual = self._notebook.individual(thing)
-        if individual is None:
+        individual = self.notebook.individual(thing)
+        if individual is None or (
+            self._lumps and individual.count is None and individual.determiner == "the"
+        ):
             return 1
         return individual.count if individual.count is not None or individual.plural else 1
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rejoinder.reply import Truth
 from rejoinder_plugins.network.links.logic.claims import Binding, Claim, is_variable
-from rejoinder_plugins.network.links.logic.counting import Tally, tally
+from rejoinder_plugins.network.links.logic.counting import Counter, Tally, tally
 from rejoinder_plugins.network.links.logic.formulas import (
     Both,
     Either,
@@ -89,9 +89,8 @@ def count(some: Some, prover: Prover, binding: Binding) -> Tally | None:
 
     found = _all((*conjuncts(body), *conjuncts(some.restriction)), prover, binding, ())
     direct = ((bound[some.variable], proof) for bound, proof in found if some.variable in bound)
-    return tally(
-        body.bound(binding) if isinstance(body, Claim) else None, some.variable, direct, fits, prover
-    )
+    counter = Counter(fits, prover, lumps=not some.phrase.noun)
+    return tally(body.bound(binding) if isinstance(body, Claim) else None, some.variable, direct, counter)
 
 
 def _first(formula: Formula, prover: Prover) -> Proof | None:

@@ -26,7 +26,7 @@ from rejoinder_plugins.network.links.reading.scene import Scene
 from rejoinder_plugins.network.links.reading.shapes import events_of, is_bare, is_place, normalised
 from rejoinder_plugins.network.links.reading.verbs import Verbs
 
-DISAGREEMENT, UNMARKED_PLURAL = -2.5, -0.5
+DISAGREEMENT, UNMARKED_PLURAL, UNLIKELY_FORM = -2.5, -0.5, -0.3
 EARLIER = ("after", "when", "because", "since", "while")
 
 
@@ -204,7 +204,15 @@ class Translator:
     def _agreeing(self, event: Event) -> Meaning:
         """The subject. The verb tells "Paris is" from "dogs are", and shows that "cacti" is plural."""
         leader = event.cases[0].filler
-        if not isinstance(leader, Thing) or not event.number:
+        if not isinstance(leader, Thing):
+            return leader
+        if not event.number:
+            # "Jules went" is a story about somebody, but "Pandas can" is about a kind.
+            likelier = (
+                "name" if self._verbs.has_effects(event) and not event.modal else "noun" * bool(event.modal)
+            )
+            unsure = not leader.known and leader.word.endswith("s") and not leader.determiner
+            self.scene.doubt += UNLIKELY_FORM * bool(unsure and likelier and leader.form != likelier)
             return leader
         if leader.form not in ("noun", "name"):
             singular = leader.form == "pronoun" and leader.concept in ("male", "female")

@@ -7,7 +7,20 @@ from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Kinds, Meaning, Quality, Quantity, Thing
 from rejoinder.words import fold
-from rejoinder_plugins.network.links.logic.claims import ANIMATE, HAVE, IS, PART_OF, SAME, Claim, Term, link
+from rejoinder_plugins.english.inflection import ADJECTIVES, verb_forms
+from rejoinder_plugins.network.links.logic.claims import (
+    ANIMATE,
+    HAVE,
+    IS,
+    OBJECT,
+    PART_OF,
+    SAME,
+    SUBJECT,
+    Claim,
+    Term,
+    claim,
+    link,
+)
 from rejoinder_plugins.network.links.logic.formulas import (
     Either,
     Formula,
@@ -37,6 +50,8 @@ def as_noun(thing: Thing, scene: Scene) -> Thing:
     schema = scene.notebook.schema
     if thing.form == "omitted":
         return _with_head(thing, scene)
+    if thing.concept == "person" or "anything" in schema.noun_kinds(thing.concept):
+        thing = replace(thing, modifiers=tuple(map(_as_adjective, thing.modifiers)))
     thing = replace(thing, form="noun")
     if thing.plural and (thing.determiner in ("a", "each") or getattr(thing.count, "number", 0) == 1):
         scene.doubt += SINGULAR_WITH_S
@@ -55,6 +70,13 @@ def as_noun(thing: Thing, scene: Scene) -> Thing:
         concept, word = f"{thing.concept} {fold(tail)}", f"{thing.word} {tail}"
         return replace(thing, concept=concept, word=word, modifiers=others, value=None)
     return thing
+
+
+def _as_adjective(modifier: Meaning) -> Meaning:
+    """The parser may know "mean" only as a verb, but "mean people" is no compound noun."""
+    if isinstance(modifier, Case) and modifier.role == "compound" and isinstance(modifier.filler, Thing):
+        return Quality(fold(modifier.filler.word), modifier.filler.word, known=False)
+    return modifier
 
 
 def _with_head(thing: Thing, scene: Scene) -> Thing:
@@ -135,7 +157,7 @@ class Descriptions:
         if isinstance(modifier, Quality):
             formula = self._quality(modifier, term)
         elif isinstance(modifier, Comparison):
-            formula = self._comparison(modifier, term)
+            formula = self.comparison(modifier, term)
         elif isinstance(modifier, Case):
             formula = self._case(modifier, term)
         else:
@@ -185,23 +207,36 @@ class Descriptions:
     def _quality(self, quality: Quality, term: Term) -> Formula:
         if quality.concept in ("other", "same") or quality.concept in self._schema.vague:
             raise Unsupported()
+        if not quality.cases and (event := self._participle(quality, term)) is not None:
+            return event
         word = self._scene.word(quality, "adjective", fold(quality.word) if quality.degree else "")
         word = self._schema.synonyms.get(word, word)
         if not quality.cases:
             return link(IS, term, word)
         return self._link_to(f"{word} {quality.cases[0].role}", term, quality.cases[0].filler)
 
-    def _comparison(self, comparison: Comparison, term: Term) -> Formula:
+    def _participle(self, quality: Quality, term: Term) -> Claim | None:
+        """ "Tired people" are those of whom "is tired" is true, and that is read as a passive."""
+        forms = [(lemma, form) for lemma, form in verb_forms(quality.concept) if form in ("ed", "ing")]
+        if not forms or quality.known or quality.concept in ADJECTIVES:
+            return None
+        lemmas = tuple(lemma for lemma, _ in forms)
+        verb = self._scene.word(Event(lemmas[0], quality.word, known=False, value=lemmas), "verb")
+        return claim(verb, {SUBJECT if forms[0][1] == "ing" else OBJECT: term})
+
+    def comparison(self, comparison: Comparison, term: Term, verb: str = "") -> Formula:
+        """With a verb, it compares how two things do that: "runs faster than"."""
         operator, quality, standard = comparison.operator, comparison.quality, comparison.standard
         if quality is None:
             words = {"=": SAME, "!=": SAME, ">": "above", "<": "below", "before": "before", "after": "after"}
-            if operator not in words or isinstance(standard, Quantity):
+            if verb or operator not in words or isinstance(standard, Quantity):
                 raise Unsupported()
             formula = self._link_to(words[operator], term, standard)
             return negate(formula) if operator == "!=" else formula
         if operator not in ("=", ">") or quality.concept == "many" or isinstance(standard, Quantity):
             raise Unsupported()
         relation, converse = comparative(comparison, self._scene.word(quality, "adjective"), self._schema)
+        relation = f"{relation} {verb}".strip()
         return self._related(
             standard, relation, lambda other: link(relation, *((other, term) if converse else (term, other)))
         )

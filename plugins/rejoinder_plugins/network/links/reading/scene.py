@@ -76,7 +76,7 @@ class Scene:
         )
         if part == "noun":
             concept = next((lemma for lemma in lemmas if self.notebook.schema.noun_kinds(lemma)), concept)
-        for other in ("noun", "adjective") if part != "verb" else ():
+        for other in ("noun", "adjective") if part != "verb" else ("verb",):
             concept = next(filter(None, (draft.get(f"{other}|{lemma}") for lemma in lemmas)), concept)
         met = any(draft.get(f"{other}|{concept}") for other in ("noun", "adjective", part))
         if met and part != "verb" and concept not in map(fold, self.unheard):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from rejoinder.meanings import ANY, GAP, Case, Event, Kinds, Quality, Thing, walk
+from rejoinder.meanings import ANY, GAP, Case, Comparison, Event, Kinds, Quality, Thing, walk
 from rejoinder.words import Frame
 from rejoinder_plugins.network.links.logic.claims import HAVE, IN, OBJECT, SUBJECT, Term, claim, is_variable
 from rejoinder_plugins.network.links.logic.effects import framed, is_complete
@@ -37,6 +37,8 @@ class Verbs:
             verb = self._scene.word(event, "verb")
         if (kinship := self._kinship(event, leader)) is not None:
             return kinship
+        if len(event.cases) == 2 and isinstance(comparison := event.cases[1].filler, Comparison):
+            return self._describe.comparison(comparison, leader, verb)
         relation = self._schema.aliases.get(verb, (verb, False))[0]
         general = self._schema.link(relation).general and not particular
         concrete = relation == HAVE or event.tense == "past" or event.progressive or event.perfect
@@ -137,7 +139,9 @@ class Verbs:
 
     def _framed(self, event: Event, verb: str, roles: dict[str, Term]) -> Formula:
         scene, past = self._scene, event.tense == "past" or event.perfect
-        if mood := "will" if event.tense == "future" else MODALS.get(event.modal, event.modal):
+        mood = "will" if event.tense == "future" else MODALS.get(event.modal, event.modal)
+        timeless = any(self._schema.aliases.get(f"{verb} {m}", ("",))[0].startswith("more ") for m in roles)
+        if mood and not timeless:
             return claim(f"{mood} {verb}", roles)
         match = framed(self._schema.frames.get(verb, ()), roles, scene.notebook, scene.kinds)
         if match is None:

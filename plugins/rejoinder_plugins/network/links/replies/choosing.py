@@ -21,6 +21,7 @@ from rejoinder_plugins.network.links.replies.telling import tell
 from rejoinder_plugins.network.links.schema import Schema
 from rejoinder_plugins.network.links.vocabulary import NEW_WORD
 
+SURE_CORRECTION = 4
 TOO_DOUBTFUL = -5.0
 CORRECTED_STATEMENT = -0.3
 REFUSAL, QUESTION_BACK = -0.4, -0.8
@@ -61,12 +62,9 @@ def _candidate(reading: Reading, turn: Turn, schema: Schema) -> Candidate | None
         return None
     scene = Scene(Notebook(turn.knowledge, schema), turn, asking=act.mood != "tell")
     score = reading.score
-    if act.mood == "tell" and reading.corrections:
-        # A new word is never mended into one of the user's own: a tumpus is not a wumpus.
-        own = ("noun", "adjective", "individual")
-        if any(f"{part}|{word}" in turn.knowledge for _, word in reading.corrections for part in own):
-            return None
-        score += CORRECTED_STATEMENT
+    if any(_eats_a_new_word(typed, meant, scene) for typed, meant in reading.corrections):
+        return None
+    score += CORRECTED_STATEMENT * (bool(reading.corrections) and not scene.asking)
     try:
         plan = _planned(act, scene)
     except Unsupported as cause:
@@ -83,6 +81,13 @@ def _candidate(reading: Reading, turn: Turn, schema: Schema) -> Candidate | None
     if scene.unheard and act.cues == {"completed"}:
         return None
     return Candidate(score + scene.doubt, replace(reading, act=act), scene, plan)
+
+
+def _eats_a_new_word(typed: str, meant: str, scene: Scene) -> bool:
+    """A tumpus is not a wumpus. Only a question is mended into the user's own words, and only surely."""
+    if not any(f"{part}|{meant}" in scene.turn.knowledge for part in ("noun", "adjective", "individual")):
+        return False
+    return not scene.asking or (len(typed) < SURE_CORRECTION and sorted(typed.lower()) != sorted(meant))
 
 
 def _as_one_act(act: Act) -> Act | None:

@@ -158,6 +158,10 @@ class Wording:
             head = f"{self._being(patient, claim)} {_inflected(relation, 'participle')}"
             return " ".join([head, *self._cases(roles)])
         subject = roles.pop(SUBJECT)
+        if relation.startswith("more ") and relation.count(" ") > 1:
+            _, scale, verb = relation.split(" ", 2)
+            doing = f"{self.name(subject)} {self._verb(verb, subject, claim)}"
+            return f"{doing} {_inflected(scale, 'more')} than {self.name(claim.object)}"
         if (state := self._state(claim)) is not None:
             if state.startswith(("a ", "an ")) and state.endswith(" of "):
                 owner = f"{self.name(claim.object)}'s".replace("you's", "your")
@@ -232,6 +236,8 @@ class Wording:
 def _is_said_by(part: Formula, variable: Term, phrase: Phrase) -> bool:
     if not isinstance(part, Claim):
         return False
+    if len(part.roles) == 1 and not part.negated and part.relation[:-1] in phrase.label:
+        return True
     stem = part.object[: max(len(part.object) - 2, 3)]
     own = part.relation == IS and part.subject == variable and not part.negated
     return part.is_test or (own and (part.object == phrase.noun or stem in phrase.label))
