@@ -85,8 +85,8 @@ def test_an_example_can_be_picked_and_the_chat_is_saved(chat, ledger):
 def test_keys_that_come_in_a_burst_keep_their_order(chat):
     async def script(user):
         await user.press("tab")
-        for character in "put a\rput b\rlist\r":
-            key = {"\r": "enter", " ": "space"}.get(character, character)
+        for character in "put a\rput bq\b\rlist\r":
+            key = {"\r": "enter", " ": "space", "\b": "backspace"}.get(character, character)
             user.app.post_message(events.Key(key, character))
         await user.sees("a=x b=x")
 
@@ -118,6 +118,12 @@ def test_rows_come_by_the_page_and_are_copied_whole(chat):
         await user.press("ctrl+y", "x")
         assert user.app.clipboard.splitlines()[::5000] == ["name\tweight", "item 5000\t20.0"]
         assert (user.app.focused, user.app.prompt.text) == (user.app.prompt, "x")
+        await user.press("backspace")
+        await user.say("rows 10001")
+        await user.press("ctrl+y")
+        await user.sees("Copied 10,000 of 10,001 rows.")
+        await user.say("rows 1")
+        assert user.app.query(rows.Rows)[1].border_subtitle == "first 10,000 of 10,001"
 
     chat(script)
 

@@ -18,7 +18,7 @@ from rejoinder._prose import passages
 from rejoinder._ui import themes
 from rejoinder._ui.backend import Backend, Status
 from rejoinder._ui.dialogs import Conversations, Page
-from rejoinder._ui.exchange import Choices, as_copied
+from rejoinder._ui.exchange import Choices
 from rejoinder._ui.panels import HintLine, KeyBar, MemoryPanel, TitleBar
 from rejoinder._ui.prompt import Prompt
 from rejoinder._ui.transcript import EXCHANGES_SHOWN, Transcript
@@ -158,8 +158,8 @@ class ChatApp(App[None]):
         self.exit()
 
     def action_copy_reply(self) -> None:
-        if reply := self.transcript.reply_in_focus():
-            self._copy(as_copied(reply))
+        if exchange := self.transcript.in_focus():
+            self._copy(*exchange.copied())
 
     def action_toggle_memory(self) -> None:
         self.memory_panel.toggle_class("open")
@@ -203,9 +203,7 @@ class ChatApp(App[None]):
             exchange = None
         elif status.turns < self.status.turns:
             await self.transcript.take_back_to(status.turns)
-        exchange = exchange or await self.transcript.begin(shown)
-        await exchange.answer(reply, status.turns)
-        self.transcript.show_latest()
+        await self.transcript.finish(exchange or await self.transcript.begin(shown), reply, status.turns)
         self._show(status)
 
     async def _await_reply(self, line: str) -> tuple[Reply, Status]:
@@ -252,9 +250,9 @@ class ChatApp(App[None]):
             # An interruption that falls between two queries is lost, so it is repeated.
             self.backend.interrupt()
 
-    def _copy(self, text: str) -> None:
+    def _copy(self, text: str, message: str = "Copied.") -> None:
         self.copy_to_clipboard(text)
-        self.notify("Copied.", timeout=2)
+        self.notify(message, timeout=2)
 
     def _is_chatting(self) -> bool:
         return len(self.screen_stack) == 1

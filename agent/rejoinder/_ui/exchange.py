@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from textual.app import ComposeResult
 from textual.containers import VerticalGroup
@@ -20,6 +20,8 @@ from rejoinder._ui.plots import Plot, series_of
 from rejoinder._ui.rows import Rows
 from rejoinder.reply import Reply
 
+MOST_ROWS = 10_000
+"""As many as are copied, or kept of a table that is not the latest."""
 _LONGEST_ECHO = 2000
 
 
@@ -58,16 +60,27 @@ class Exchange(VerticalGroup):
         self.reply, self.turn, self._row_count = reply, turn, len(reply.rows or ())
         await self.recompose()
 
+    def release_rows(self) -> None:
+        """Let go of most of a very long table, so that many of them do not fill the memory."""
+        if self.reply and self.reply.rows and len(self.reply.rows) > MOST_ROWS:
+            rows = self.reply.rows[:MOST_ROWS]
+            self.reply = replace(self.reply, rows=rows)
+            for table in self.query(Rows):
+                table.keep_only(rows)
 
-def as_copied(reply: Reply) -> str:
-    """A table goes as tab-separated lines, which a spreadsheet takes as cells."""
-    if not _is_table(reply):
-        return printable(reply.text)
-    lines = (
-        [str(inert("" if cell is None else cell)) for cell in row]
-        for row in [reply.columns or [], *(reply.rows or [])]
-    )
-    return printable("\n".join("\t".join(" ".join(cell.split()) for cell in line) for line in lines))
+    def copied(self) -> tuple[str, str]:
+        """The text for the clipboard, with tabs between a table's cells, and what to say about it."""
+        reply = self.reply
+        if reply is None or not _is_table(reply):
+            return printable(reply.text if reply else self._said), "Copied."
+        rows = (reply.rows or [])[:MOST_ROWS]
+        text = "\n".join("\t".join(map(_copied_cell, line)) for line in [reply.columns or [], *rows])
+        partly = f"Copied {len(rows):,} of {self._row_count:,} rows."
+        return printable(text), partly if len(rows) < self._row_count else "Copied."
+
+
+def _copied_cell(cell: object) -> str:
+    return "" if cell is None else " ".join(str(inert(cell)).split())
 
 
 def _is_table(reply: Reply) -> bool:

@@ -58,14 +58,20 @@ class Prompt(TextArea):
         self.suggestion = ""
         self.replace(text, (0, 0), self.document.end, maintain_selection_offset=False)
 
-    def on_key(self, event: events.Key) -> None:
-        """These are not bindings, which run out of order with the letters when keys come in a burst."""
+    async def on_key(self, event: events.Key) -> None:
+        """Every key is acted on here: left to the app, a binding runs after keys that came behind it."""
         if event.key == "enter":
             self._submit()
         elif event.key in ("shift+enter", "alt+enter", "ctrl+j"):
             self.insert("\n")
         elif event.key == "tab":
             self._complete()
+        elif (
+            not event.is_printable
+            and (bound := self.screen.active_bindings.get(event.key))
+            and bound.node is self
+        ):
+            await self.run_action(bound.binding.action)
         else:
             return
         event.prevent_default()

@@ -25,6 +25,10 @@ class Rows(DataTable[Text]):
         self._numeric = [all(is_number(v) or v is None for v in values) for values in first_page]
         self._decimals = [max(map(_decimals, values), default=0) for values in first_page]
 
+    def keep_only(self, rows: Sequence[Sequence[Any]]) -> None:
+        self._all_rows = rows
+        self._show_extent()
+
     def on_mount(self) -> None:
         self.add_columns(*self._cells(self._headings))
         self._add_page()

@@ -40,7 +40,7 @@ class Transcript(VerticalScroll, can_focus=False):
         async with self.batch():
             await self.remove_children()
             await self.mount(Welcome(opening), *exchanges)
-        self.show_latest()
+        self._show_latest()
 
     async def begin(self, said: str) -> Exchange:
         """Show a line at once, ahead of its answer."""
@@ -52,10 +52,16 @@ class Transcript(VerticalScroll, can_focus=False):
         self.anchor()
         return exchange
 
+    async def finish(self, exchange: Exchange, reply: Reply, turn: int) -> None:
+        for earlier in self.exchanges() if reply.rows else ():
+            earlier.release_rows()
+        await exchange.answer(reply, turn)
+        self._show_latest()
+
     async def take_back_to(self, turn: int) -> None:
         await self.remove_children([exchange for exchange in self.exchanges() if exchange.turn > turn])
 
-    def show_latest(self) -> None:
+    def _show_latest(self) -> None:
         """Scroll to the end, or to the start of the last reply if it does not fit."""
         self.anchor()
         self.call_after_refresh(self._keep_start_in_view)
@@ -71,11 +77,11 @@ class Transcript(VerticalScroll, can_focus=False):
                 pending = pending if choices.disabled else choices
         return pending
 
-    def reply_in_focus(self) -> Reply | None:
-        """The reply whose table has the focus, or else the last one."""
+    def in_focus(self) -> Exchange | None:
+        """The exchange whose table has the focus, or else the last that was answered."""
         answered = [exchange for exchange in self.exchanges() if exchange.reply]
         focused = [exchange for exchange in answered if exchange.has_focus_within]
-        return (focused or answered)[-1].reply if answered else None
+        return (focused or answered)[-1] if answered else None
 
     def exchanges(self) -> list[Exchange]:
         return [child for child in self.children if isinstance(child, Exchange)]
