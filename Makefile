@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# pip compiles no editable install, and under PYTHONDONTWRITEBYTECODE every start would compile it anew.
+COMPILE := $(BIN)/python -m compileall -q agent plugins domains
 
 .PHONY: chat test lint install
 
@@ -22,8 +24,10 @@ $(BIN)/python:
 
 .venv/chat-installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@$(COMPILE)
 	@touch $@
 
 .venv/dev-installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,ja]"
+	@$(COMPILE)
 	@touch $@ .venv/chat-installed

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from functools import cache
-from typing import TYPE_CHECKING
+from functools import lru_cache
 
 from rejoinder.hooks import hookimpl
 from rejoinder.plugin import Speller
-
-if TYPE_CHECKING:
-    from spellchecker import SpellChecker
+from rejoinder_plugins.word_counts import count_of, one_edit_from
 
 MAX_CANDIDATES = 4
 LONGEST_WORD = 30
@@ -24,15 +21,8 @@ def rejoinder_spelling() -> Speller:
     return FuzzySpeller()
 
 
-@cache
-def _dictionary() -> SpellChecker:
-    from spellchecker import SpellChecker
-
-    return SpellChecker(distance=1)
-
-
 def is_real_word(word: str) -> bool:
-    return bool(_dictionary()[word] >= LEAST_COUNT_OF_REAL_WORD)
+    return count_of(word) >= LEAST_COUNT_OF_REAL_WORD
 
 
 class FuzzySpeller(Speller):
@@ -49,9 +39,7 @@ class FuzzySpeller(Speller):
                 scores[candidate] = max(score, scores.get(candidate, score))
         if len(word) > 3 and (common := _commonest_neighbour(word)):
             scores.setdefault(common, ONE_EDIT + OUTSIDE_LEXICON)
-        ranked = sorted(
-            scores, key=lambda candidate: (-scores[candidate], -_dictionary()[candidate], candidate)
-        )
+        ranked = sorted(scores, key=lambda candidate: (-scores[candidate], -count_of(candidate), candidate))
         return [
             (candidate, scores[candidate] - 0.05 * rank)
             for rank, candidate in enumerate(ranked[:MAX_CANDIDATES])
@@ -82,7 +70,7 @@ def _within_reach(word: str, words: Collection[str]) -> list[tuple[str, int]]:
     return found
 
 
+# Each active domain asks about the same word.
+@lru_cache(maxsize=256)
 def _commonest_neighbour(word: str) -> str | None:
-    dictionary = _dictionary()
-    neighbours = sorted(filter(is_real_word, dictionary.known(dictionary.edit_distance_1(word))))
-    return max(neighbours, key=lambda neighbour: dictionary[neighbour], default=None)
+    return max(sorted(filter(is_real_word, one_edit_from(word))), key=count_of, default=None)

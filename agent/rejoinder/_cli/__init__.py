@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -17,6 +18,8 @@ BAD_INPUT, FAULT, INTERRUPTED, PIPE_CLOSED = 2, 70, 130, 141
 
 def main(arguments: Sequence[str] | None = None) -> int:
     _tolerate_any_text()
+    # Starting up makes many objects and next to no garbage, which the default of 700 keeps searching.
+    gc.set_threshold(50_000)
     try:
         options = parse_options(sys.argv[1:] if arguments is None else arguments)
         status: int = import_module(f"{__name__}.{options.command.replace('-', '_')}").run(options)
