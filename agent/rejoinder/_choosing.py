@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
 from rejoinder._plugins import Plugins
@@ -18,6 +19,7 @@ GOOD_ENOUGH = -6.0
 TIE = 0.02
 ORDINALS = ("first", "second", "third", "fourth", "fifth")
 CHOICE_PADDING = frozenset({"the", "one", "i", "mean", "meant", "please", "number", "option", "in", "by"})
+AGREEMENT = frozenset({"yes", "y", "yeah", "yep", "ok", "okay", "sure", "right", "correct"})
 
 
 @dataclass
@@ -63,6 +65,9 @@ class Chooser:
         for reading in contender.analysis.readings:
             if reading.act.mood == "why" and reading.act.content is None:
                 return [Bid(reading.score + contender.edge, contender, Proposal(reading, 0.0, _explain))]
+            if reading.act.mood == "greet" and reading is contender.analysis.readings[0]:
+                greeting = Proposal(reading, reading.score, partial(_greet, contender.reasoner))
+                return [Bid(reading.score, contender, greeting)]
             readings += self._completed(reading, contender)
         readings.sort(key=lambda reading: -reading.score)
         proposals = contender.reasoner.propose(readings, turn) if readings else ()
@@ -95,6 +100,11 @@ def ask_about_tie(bids: Sequence[Bid]) -> Reply | None:
     return bids[0].contender.turn.ask("Which do you mean?", choices=list(answers.values()))
 
 
+def _greet(reasoner: Reasoner, turn: Turn) -> Reply:
+    examples = reasoner.examples()[: turn.memory.last is None]
+    return Reply("ack", " ".join(["At your service.", *(f"Try: {example}" for example in examples)]))
+
+
 def _explain(turn: Turn) -> Reply:
     last = turn.memory.last
     if last is None:
@@ -110,6 +120,8 @@ def _picked_choice(sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
     if question is None or not words:
         return []
     words = words - CHOICE_PADDING or words
+    if len(question.choices) == 1 and words <= AGREEMENT:
+        words = {"1"}
     numbered = list(enumerate(question.choices, 1))
     picked = (
         [c for _, c in numbered if fold(c.label) == fold(sentence)]

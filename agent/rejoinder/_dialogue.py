@@ -111,7 +111,7 @@ class DialogueManager:
             self.plugins.report(f"domain {turn.domain}", "failed in carry_out", fault)
             return Reply("error", f"The domain {turn.domain} failed, and nothing has changed: {fault!r}")
         reply = replace(reply, reading=reply.reading or proposal.paraphrase)
-        if act.mood == "why":
+        if act.mood in ("why", "greet"):
             return reply
         # Later sentences of the same line may still supply what an earlier one asked for.
         if asked is not None and turn.memory.question() is asked and not turn.sentences_before:

@@ -166,6 +166,7 @@ class Act:
       amend          a phrase that changes the previous selection, in the way that `cues` says
       sequence       `content` is a group of acts
       pieces         `content` is a group of unattached phrases, for a vocabulary that `reads_in_pieces`
+      greet          only a greeting or thanks
       why            asks for the reasons for the last reply
     `setting` holds what applies to the sentence as a whole: fronted phrases, clauses and orderings.
     `cues` may hold also, only, without, instead, about, correction, now, question (it ended in a question

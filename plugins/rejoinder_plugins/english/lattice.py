@@ -132,6 +132,9 @@ class Lattice:
         for found in entries:
             if found.category == "N":
                 self._add(start, end, found, QUOTED_NON_NAME)
+        for left, right, category, meaning in numerals(inner, tokenize(inner)):
+            if (left, right) == (0, len(inner)):
+                self._add(start, end, Entry(category, meaning, Traits("number"), -0.2))
 
     def _add_phrases(self, around: Sequence[int], corrected: bool) -> None:
         """Look up each run of words: as typed, or with `corrected`, as respelt at the positions `around`."""

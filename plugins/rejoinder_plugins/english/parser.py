@@ -11,10 +11,10 @@ from rejoinder import chart
 from rejoinder.meanings import Act
 from rejoinder.plugin import Analysis, Parser, Reading, Speller
 from rejoinder.words import Vocabulary, WordingVocabulary
-from rejoinder_plugins.english.grammar import RECOVERY_RULES, RULES
+from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RECOVERY_RULES, RULES
 from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
 from rejoinder_plugins.english.mentions import read_mentioning, takes_rest_of_line
-from rejoinder_plugins.english.tokens import split_sentences
+from rejoinder_plugins.english.tokens import split_sentences, tokenize
 
 BEAM = 3
 MAX_EDGES = 150_000
@@ -23,6 +23,7 @@ MAX_DERIVATIONS = 24
 SCORE_SPREAD = 7.0
 LONGEST_READ_WHOLE = 14
 STRAY = -6.0
+MAX_COURTESY_WORDS = 12
 
 
 @cache
@@ -39,7 +40,8 @@ class EnglishParser(Parser):
     def sentences(self, line: str, vocabularies: Sequence[Vocabulary]) -> Sequence[str]:
         if any(isinstance(v, WordingVocabulary) and takes_rest_of_line(line, v) for v in vocabularies):
             return [line]
-        return split_sentences(line, vocabularies)
+        sentences = split_sentences(line, vocabularies)
+        return [s for s in sentences if len(sentences) == 1 or not _is_courtesy(s)] or sentences[-1:]
 
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
         if isinstance(vocabulary, WordingVocabulary):
@@ -78,6 +80,18 @@ def _in_pieces(lattice: Lattice) -> list[Reading]:
         _piece_grammar(), edges, len(strays), context=lattice.vocabulary, beam=1, max_edges=MAX_EDGES
     )
     return [_reading(derivation, lattice.sentence.rstrip().endswith("?")) for derivation in islice(forest, 1)]
+
+
+def _is_courtesy(sentence: str) -> bool:
+    """Whether a sentence is only greetings and thanks, which a line with more to say can do without."""
+    keys = [token.key for token in tokenize(sentence) if token.kind != "mark" or token.key == "'s"]
+    reached = {0}
+    for end in range(1, min(len(keys), MAX_COURTESY_WORDS) + 1):
+        for start in [start for start in reached if start < end]:
+            entries = FUNCTION_WORDS.get(" ".join(keys[start:end]), ())
+            if any(category in ("Opener", "Aside") for category, *_ in entries):
+                reached.add(end)
+    return len(keys) in reached
 
 
 def _reading(derivation: chart.Derivation, asks: bool) -> Reading:

@@ -29,6 +29,8 @@ class Catalog:
             table.shown = settings.get("show") or settings.get("name", ())
             table.key = settings.get("key") or table.key
             table.repeats = "key" in settings and not any(table.columns[c].unique for c in table.key)
+        self.is_anonymous = [table.anonymous for table in self.schema.tables.values()] == [True]
+        """There is one table, and its name does not say what its rows are."""
         self.joins = Joins(self.schema, self.definition.links)
         self.lexicon = Lexicon(self.schema, self.definition)
         self.names = Names(self.schema, self.definition)

@@ -14,7 +14,7 @@ _NOT_PLURAL = re.compile(
     r"(us|is|ics|^series|^species|^news|^has|^gas|^was|^lens|^yes|^its|men(?<=specimen))$"
 )
 _ENDS_IN_IE = frozenset({"movies", "calories", "cookies", "rookies", "goalies", "zombies", "selfies"})
-_DERIVED_ENDING = re.compile(r"(ations?|ments?|ance|ence|ings?|ion|ers?|ors?|ed|al|ure|ant|ship|ity)$")
+_DERIVED_ENDING = re.compile(r"(ations?|ments?|ance|ence|ings?|ion|ers?|ors?|ed|al|ant|ship|ity)$")
 
 
 def _phrases(text: str) -> list[str]:
@@ -59,6 +59,7 @@ SCALES = {
 UNITS = {word: unit for unit, (spellings, _) in _FILE["units"].items() for word in spellings.split()}
 UNIT_COLUMNS = {unit: tuple(columns.split()) for unit, (_, columns) in _FILE["units"].items()}
 SAME_VALUES = {frozenset(key.split()): _grouped(text) for key, text in _FILE["same_values"].items()}
+CLASSIFIERS = frozenset(_FILE["classifiers"].split())
 LINKING_WORDS = frozenset({"of", "the", "in", "to", "for", "a", "an", "by", "on", "at", "per", "and", "or"})
 RANK_WORDS = frozenset({"rank", "ranking", "position", "place", "placing", "standing", "finish", "seed"})
 COMMON_WORDS = frozenset(SYNONYMS).union(SLIGHT, LINKING_WORDS, *CLASSES.values(), *RELATED.values())

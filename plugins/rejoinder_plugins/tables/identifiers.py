@@ -37,8 +37,12 @@ class Splitter:
         """The pieces that are not words, and so may abbreviate one."""
 
     def words(self, name: str, table_words: Sequence[str] = ()) -> tuple[str, ...]:
+        if full := ABBREVIATIONS.get(name.lower().replace("_", "")):
+            return full
         text = spoken(name).replace("#", " number ").replace("%", " percent ").replace("(s)", "")
         pieces = [piece for run in fold(text).split() for piece in self._pieces(run, table_words)]
+        if len(pieces) > 1 and len(pieces[0]) == 1:
+            pieces[0] = next((word for word in table_words if word[0] == pieces[0]), pieces[0])
         if len(pieces) > 1 and pieces[-1] == "min":
             pieces[-1] = "minute"
         return tuple(singular(word) for piece in pieces for word in ABBREVIATIONS.get(piece, (piece,)))
@@ -61,6 +65,8 @@ class Splitter:
             named = [word for word in table_words if start and start != run and word.startswith(start)]
             if named and (ending == "id" or not self._is_word(run)):
                 return [named[0], ending]
+        if 2 < len(run) <= 4 and run not in UNITS and singular(run) not in COMMON_WORDS:
+            self.short_forms.add(run)
         if not run.isalpha() or len(run) > LONGEST_RUN or run in UNITS or self._is_word(run):
             return [run]
         pieces = self._cut(run, table_words, 3) or [run]

@@ -40,6 +40,8 @@ class Joins:
             if link.source.table != link.target.table:
                 self._touching[link.source.table].append(link)
                 self._touching[link.target.table].append(link)
+        for table in schema.tables.values():
+            self._note_what_it_borrows(table)
         self._paths: dict[str, dict[str, list[Path]]] = {}
 
     def paths(self, start: str, end: str) -> list[Path]:
@@ -66,6 +68,16 @@ class Joins:
 
     def is_to_many(self, start: str, end: str) -> bool:
         return any(self.multiplies(start, path.links) for path in self.paths(start, end)[:1])
+
+    def _note_what_it_borrows(self, table: Table) -> None:
+        own = [link for link in self._touching[table.name] if link.source.table == table.name]
+        if {"name", "title"}.intersection(table.columns[table.naming[0]].words):
+            return
+        table.is_bridge = len(own) > 1
+        if len(own) == 1 and self._schema.column(own[0].source).unique:
+            other = self._schema.tables[own[0].target.table]
+            if other.is_a("person") and "name" in other.columns[other.naming[0]].words:
+                table.named_by = tuple(Field(other.name, column) for column in other.naming)
 
     def _is_key(self, field: Field) -> bool:
         table = self._schema.tables[field.table]
@@ -123,6 +135,12 @@ def _names(column: Column, table: Table, key: Column) -> bool:
     """Whether a column's name points at a table's key: "customer_id", "customer", or the key's own name."""
     core = tuple(word for word in column.words if word not in ("id", "code", "name", "number", "key"))
     if not core or column.kind == "flag":
+        return False
+    if (
+        column.is_measure
+        and core == column.words
+        and column.field.column.lower() not in (key.field.column.lower(), table.noun)
+    ):
         return False
     if core[-len(table.words) :] == table.words or (core == table.words[-len(core) :] and column.is_code):
         return True

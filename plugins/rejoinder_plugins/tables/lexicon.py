@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rejoinder.selections import Field, Rank
+from rejoinder.words import fold
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.definition import Definition
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
@@ -44,6 +45,7 @@ class Lexicon:
     def __init__(self, schema: Schema, definition: Definition) -> None:
         self._schema, self._definition = schema, definition
         self._entries: dict[str, list[_Entry]] = {}
+        self._squashed: dict[str, list[_Entry]] = {}
         for table in schema.tables.values():
             entries = [
                 _Entry(c.field, c.words, c.optional_words, table.words) for c in table.columns.values()
@@ -51,6 +53,9 @@ class Lexicon:
             if not table.anonymous:
                 entries.append(_Entry(Field(table.name), table.words, frozenset(), ()))
             for entry in entries:
+                self._squashed.setdefault(
+                    singular(fold(entry.field.column or table.name).replace(" ", "")), []
+                ).append(entry)
                 for word in dict.fromkeys(entry.words):
                     self._entries.setdefault(word, []).append(entry)
         self._by_root: dict[str, list[str]] = {}
@@ -68,7 +73,7 @@ class Lexicon:
     def _matches(self, word: str) -> dict[str, Evidence]:
         """The schema's words that a word may stand for."""
         found: dict[str, Evidence] = {}
-        if len(word) > 3:
+        if len(word) > 4:
             found |= {
                 s: [SHORT_FORM] for s in sorted(self._schema.splitter.short_forms) if _shortens(s, word)
             }
@@ -84,9 +89,13 @@ class Lexicon:
 
     def _terms(self, phrase: str) -> list[Term]:
         """The tables and columns that a noun phrase, in the singular, may name, likeliest first."""
-        terms = [Term(f, [("defined", 0.2)]) for f in self._definition.nouns.get(phrase, ())]
+        terms = [
+            Term(f, [("defined", 0.4 - 0.1 * min(n, 3))])
+            for n, f in enumerate(self._definition.nouns.get(phrase, ()))
+        ]
         typed = phrase.split()
         words = [singular(full) for word in typed for full in general.ABBREVIATIONS.get(word, (word,))]
+        words = self._rejoined(words)
         content = [word for word in words if word not in LINKING_WORDS] or words
         entries = {e.field: e for word in content for w in self.matches(word) for e in self._entries[w]}
         if len(content) == len(words) or len(content) > 1 or entries:
@@ -98,11 +107,25 @@ class Lexicon:
             for run in ("".join(typed), initials):
                 joined = [entry for entry in self._entries.get(run, ()) if entry.words == (run,)]
                 terms += [Term(entry.field, [("word: run together", -0.2)]) for entry in joined]
+        found = {term.field for term in terms if term.score > -0.3}
+        as_written = (
+            self._squashed.get("".join(typed), ()) if typed[0] not in LINKING_WORDS or len(typed) > 1 else ()
+        )
+        terms += [
+            Term(entry.field, [("name: as written", 0.0)]) for entry in as_written if entry.field not in found
+        ]
         terms += self._implied(phrase, {term.field for term in terms if term.score > -1})
         terms.sort(key=lambda term: -term.score)
         return [term for term in terms if term.score > terms[0].score - 3][
             : MOST_TERMS + len(self._schema.tables)
         ]
+
+    def _rejoined(self, words: list[str]) -> list[str]:
+        """Take "post code" as one word, if the schema does."""
+        for index in range(len(words) - 1):
+            if (joined := words[index] + words[index + 1]) in self._entries:
+                return [*words[:index], joined, *words[index + 2 :]]
+        return words
 
     def _fit(self, entry: _Entry, words: Sequence[str], content: Sequence[str]) -> Evidence | None:
         """The evidence that the words name the entry, or None if one of them has no place in it."""
@@ -131,6 +154,15 @@ class Lexicon:
                 evidence += matches[best]
             elif word in entry.table_words and position < len(content) - 1 and not linked:
                 evidence.append(("name: with its table", 0.1))
+            elif (
+                word in general.CLASSIFIERS
+                and position == len(content) - 1 > 0
+                and entry.field.column
+                and not linked
+            ):
+                if not set(content[:-1]) - set(entry.table_words):
+                    return None
+                evidence.append((f"name: {word} added", -0.7))
             else:
                 return None
         kind = "column" if entry.field.column else "table"
@@ -149,7 +181,12 @@ class Lexicon:
                 evidence.append(
                     (f"name: {kind}'s {'head' if last else 'word'} left out", -1.3 if last else -0.7)
                 )
-        if len(content) > 1 and not linked and entry.words[-1] not in (*left, *self.matches(content[-1])):
+        if (
+            len(content) > 1
+            and not linked
+            and entry.words[-1] not in (*left, *self.matches(content[-1]))
+            and content[-1] not in general.CLASSIFIERS
+        ):
             evidence.append(("name: other order", -0.6))
         return evidence
 
@@ -158,7 +195,11 @@ class Lexicon:
         for table in self._schema.tables.values():
             own = [field for field in named if field.table == table.name]
             if phrase in ("name", "full name") and (len(table.naming) > 1 or not own):
-                is_text = table.columns[table.naming[0]].kind == "text"
+                naming = self._schema.naming(table.name)
+                is_text = (
+                    self._schema.column(naming[0]).kind == "text"
+                    and not self._schema.column(naming[0]).is_code
+                )
                 prior = 0.1 if len(table.naming) > 1 else -0.9 if is_text else -2.5
                 yield Term(
                     Field(table.name), [(f"implied: name {len(table.naming)} {is_text}", prior)], "label"
@@ -213,4 +254,6 @@ def _shortens(short: str, word: str) -> bool:
     if len(short) < 3 or len(short) >= len(word) or short[0] != word[0]:
         return False
     letters = iter(word)
-    return word.startswith(short) or all(letter in letters for letter in short)
+    return word.startswith(short) or (
+        not set("aeiou") & set(short[2:]) and all(letter in letters for letter in short)
+    )

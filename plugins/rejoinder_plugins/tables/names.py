@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from rejoinder.selections import Field, Test
@@ -17,6 +18,7 @@ from rejoinder_plugins.tables.value_index import Cells, ValueIndex
 
 CACHED = 4000
 MOST_VALUES_LISTED = 3
+MOST_WORDS_TRIED = 5
 _REGION_WORDS = frozenset({"country", "nation", "nationality", "state", "province"})
 
 
@@ -49,6 +51,7 @@ class Names:
             if exact.setdefault(cells.field, cells) is cells:
                 found.append(_naming(cells, [("value: other name", -0.3)]))
         words = key.split()
+        found += self._with_their_noun(words)
         if len(key) < 3 or words[0] in CLOSED_WORDS or words[-1] in CLOSED_WORDS or key.isdigit():
             return found
         for cells in self.index.partial(key):
@@ -62,6 +65,21 @@ class Names:
                 evidence.append(("value: small part", -0.7))
             found.append(Naming(cells.field, test, evidence))
         return found
+
+    def _with_their_noun(self, words: list[str]) -> Iterator[Naming]:
+        """A name that comes with its table's noun, as in "the Hudson river", is of that table."""
+        for name, noun in ((words[:-1], words[-1:]), (words[1:], words[:1])) if len(words) > 1 else ():
+            for cells in self.index.exact(" ".join(name)):
+                table = self._schema.tables[cells.field.table]
+                if list(table.words) == noun and table.naming == (cells.field.column,):
+                    yield _naming(cells, [("value: with its table's noun", 0.3)])
+
+    def inside_words(self, key: str) -> set[Field]:
+        """The columns that have the text inside a word."""
+        longer = islice((word for word in self.index.words() if key in word), MOST_WORDS_TRIED)
+        return {
+            cells.field for word in longer for cells in (*self.index.exact(word), *self.index.partial(word))
+        }
 
     def _under_other_names(self, key: str) -> Iterator[Cells]:
         for other in self._definition.names.get(key, ()):

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from rejoinder.plugin import Reading
 from rejoinder.selections import Selection
+from rejoinder.words import fold
+from rejoinder_plugins.english.grammar import KNOWN_WORDS
+from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.interpret.clues import Clues, Context
 from rejoinder_plugins.tables.interpret.requests import interpret
@@ -46,6 +49,7 @@ def rank(
             clues[index] = Clues(readings[index].act, catalog, context)
         trail.score, trail.evidence = starts[index], list(parses[index])
         scope = Scope(readings[index].act, clues[index], trail)
+        scope.unplaced += [word.text for word in readings[index].skipped if not _is_slight(word.text)]
         return interpret(scope), scope
 
     best: dict[Selection, Candidate] = {}
@@ -59,23 +63,26 @@ def rank(
     return Ranking(sorted(best.values(), key=lambda c: -c.score), sorted(misfits, key=lambda m: -m[0]))
 
 
+def _is_slight(word: str) -> bool:
+    """Whether a skipped word is unlikely to have been a condition."""
+    key = fold(word)
+    return key in KNOWN_WORDS and key not in ADJECTIVES or key.endswith("ly")
+
+
 def _parse_evidence(reading: Reading) -> Evidence:
     skipped = [("parse: skipped a word", 0.0)] * len(reading.skipped)
     return [("parse", reading.score), *skipped, *((f"rule: {name}", 0.0) for name in reading.rules)]
 
 
-def doubt_features(candidates: Sequence[Candidate]) -> dict[str, float]:
-    """What bears on whether the best candidate is right."""
-    best = candidates[0]
-    features = {"base": 1.0, "score": max(best.score, -15.0) / 4}
-    features["lead"] = min(best.score - candidates[1].score, 1.0) if len(candidates) > 1 else 1.0
-    for name, _ in best.evidence:
-        if not name.startswith("rule: "):
-            features[name] = 1.0
-    return features
+def doubt_features(scores: Sequence[float], names: Iterable[str]) -> dict[str, float]:
+    """What bears on whether the best candidate is right: the candidates' scores, and its own features."""
+    features = {name: 1.0 for name in names if not name.startswith("rule: ")}
+    lead = min(scores[0] - scores[1], MARGIN) if len(scores) > 1 else MARGIN
+    return features | {"base": 1.0, "score": max(scores[0], -15.0) / 2, "lead": 2 * lead}
 
 
 def confidence(candidates: Sequence[Candidate]) -> float:
+    features = doubt_features([c.score for c in candidates], (name for name, _ in candidates[0].evidence))
     weights = learned("confidence")
-    odds = sum(weights.get(name, 0.0) * value for name, value in doubt_features(candidates).items())
+    odds = sum(weights.get(name, 0.0) * value for name, value in features.items())
     return 1 / (1 + math.exp(-max(odds, -30.0)))

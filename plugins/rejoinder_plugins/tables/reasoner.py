@@ -108,6 +108,10 @@ class TableReasoner(Reasoner):
         reply = self._answer(candidate.selection, scope.named, turn, scope.universal)
         notes = list(scope.notes)
         notes += [
+            f'Nothing in the table mentions "{topic}", so I took that to describe all of it.'
+            for topic in scope.topics
+        ]
+        notes += [
             f'Nothing in the data is called "{verb}", so I went by the other words.'
             for verb in scope.loose_verbs
         ]

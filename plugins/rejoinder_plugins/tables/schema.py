@@ -25,10 +25,15 @@ class Table:
     """The columns that tell its things apart. With none, each row is a thing."""
     is_view: bool
     noun: str
+    rows_seen: int = 0
     naming: tuple[str, ...] = ()
     """The columns that name a thing to a person."""
     shown: tuple[str, ...] = ()
     """The columns that a vocabulary says to list for a thing."""
+    named_by: tuple[Field, ...] = ()
+    """Where its things are another table's too, and only that one has names for them."""
+    is_bridge: bool = False
+    """It only relates other tables."""
     repeats: bool = False
     """One thing takes several rows."""
 
@@ -41,6 +46,8 @@ class Table:
         return plural(self.noun)
 
     def is_a(self, word_class: str) -> bool:
+        if self.is_bridge:
+            return False
         if word_class == "person" and any(c.words[-2:] == ("last", "name") for c in self.columns.values()):
             return True
         return any(word == word_class or word in CLASSES[word_class] for word in self.words[-1:])
@@ -69,7 +76,7 @@ class Schema:
         return field in self._columns or (not field.column and field.table in self.tables)
 
     def naming(self, table: str) -> list[Field]:
-        return [Field(table, column) for column in self.tables[table].naming]
+        return list(self.tables[table].named_by) or [Field(table, c) for c in self.tables[table].naming]
 
     def _read(self, source: SourceTable) -> Table:
         words = self.splitter.words(source.name) or (source.name,)
@@ -95,6 +102,7 @@ class Schema:
             " ".join([*first, singular(last)]),
         )
         table.noun = "row" if table.anonymous else table.noun
+        table.rows_seen = len(rows)
         table.naming = _naming_columns(table)
         return table
 

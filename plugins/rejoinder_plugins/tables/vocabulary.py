@@ -17,6 +17,7 @@ from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.general_words import singular
+from rejoinder_plugins.tables.topics import topics
 
 CACHED = 20_000
 NEAR_BEST = 1.0
@@ -42,6 +43,8 @@ class TableVocabulary(Vocabulary):
         definition = catalog.definition
         for phrase in general.ASIDES:
             self.add(phrase, Sense("aside", "", score=-1.2 if phrase in CLOSED_WORDS else -0.4))
+        for phrase in ("combined", "put together", "added together"):
+            self.add(phrase, Sense("aside", "total", score=-0.3))
         for phrase in definition.asides:
             self.add(phrase, Sense("aside", ""))
         for word in sorted(_ADJECTIVES.union(definition.adjectives, definition.filters) - {"top"}):
@@ -70,6 +73,12 @@ class TableVocabulary(Vocabulary):
 
     def attach(self, head: Kinds, relation: str, dependent: Kinds) -> tuple[float, Kinds] | None:
         return self._cached_attach(head, relation, dependent)
+
+    def notations(self, sentence: str) -> Iterable[tuple[int, int, Sense]]:
+        return topics(sentence, self._any_senses) if self.catalog.is_anonymous else ()
+
+    def _any_senses(self, key: str, text: str) -> Sequence[Sense]:
+        return [*self.senses(key, text), *self.senses(" ".join(map(singular, key.split())), text)]
 
     def words(self) -> Collection[str]:
         return self._all_words

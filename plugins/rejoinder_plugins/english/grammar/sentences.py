@@ -140,7 +140,8 @@ def sequence(first: Act, _: str, second: Act) -> Act:
 same("Sentence -> S")
 rule("Sentence -> Opener ','? Sentence", 1, -0.05)(lambda cue, act: _cued(act, cue))
 same("Utterance -> Sentence", Traits())
-rule("Utterance -> Opener ','? Opener?", score=-2.0)(lambda *_: Act("fragment"))
+rule("Utterance -> Opener ','? Opener?", score=-2.0)(lambda *_: Act("greet"))
+rule("Utterance -> 'thanks'|'thank_you'", score=-2.0)(lambda: Act("greet"))
 
 # Recovery: a phrase that fits nowhere is kept as part of the setting, for the reasoner to place.
 rule("S -> S NP|Post|VP", 0, -3.0, recovery=True)(_trailing)

@@ -27,7 +27,7 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
         return False
     if thing.form != "noun":
         return bool(thing.form != "omitted" or thing.word or thing.determiner in requests.COUNTING)
-    labelled = thing.count is not None or any(map(_gives_a_value, thing.modifiers))
+    labelled = thing.count is not None or any(_gives_a_value(scope, thing, m) for m in thing.modifiers)
     last = scope.context.last
     ranks = (
         last is not None
@@ -41,9 +41,11 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
     return True
 
 
-def _gives_a_value(modifier: Meaning) -> bool:
+def _gives_a_value(scope: Scope, thing: Thing, modifier: Meaning) -> bool:
     if isinstance(modifier, Case) and modifier.role in ("named", "compound", "of"):
-        return modifiers.is_literal(modifier.filler) or phrases.is_name(members(modifier.filler)[0])
+        own, name = scope.clues.fields_of(thing), members(modifier.filler)[0]
+        holds = modifier.role == "named" or any(not f.column or f in scope.clues.fields_of(name) for f in own)
+        return modifiers.is_literal(modifier.filler) or (phrases.is_name(name) and holds)
     return modifiers.is_literal(modifier)
 
 

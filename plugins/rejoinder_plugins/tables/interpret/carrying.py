@@ -53,9 +53,16 @@ def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
             draft.offset = draft.offset or earlier.offset
         if (repeats or (is_closed and way == "kept")) and not (draft.groups or draft.by or draft.per):
             draft.per = list(earlier.groups)
-    if not draft.order and (
-        repeats
-        or (way != "nested" and (earlier.limit or not (summarised or any(map(is_aggregate, earlier.order)))))
+    if (
+        not draft.order
+        and not draft.by
+        and (
+            repeats
+            or (
+                way != "nested"
+                and (earlier.limit or not (summarised or any(map(is_aggregate, earlier.order))))
+            )
+        )
     ):
         draft.order = list(earlier.order)
     draft.distinct |= repeats and earlier.distinct

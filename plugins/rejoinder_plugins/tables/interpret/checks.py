@@ -50,5 +50,7 @@ def check(scope: Scope, content: Meaning) -> Selection:
         draft.merge(claim)
     scope.universal = of_all or draft.quantifier == "no"
     requests.apply_setting(scope, draft)
+    scope.unplaced += scope.topics
+    scope.weigh("check")
     shown = scope.schema.naming(draft.table) if draft.is_thing else [draft.value]
     return replace(finishing.finish(scope, draft, shown), whether=True)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from rejoinder.meanings import Act, Case, Event, Group, Meaning, Thing, members, walk
+from rejoinder.meanings import Act, Case, Event, Group, Meaning, Ordering, Thing, members, walk
 from rejoinder.memory import Mention
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.catalog import Catalog
@@ -31,13 +31,17 @@ class Context(NamedTuple):
 class Clues:
     def __init__(self, act: Act, catalog: Catalog, context: Context) -> None:
         self.catalog, self.context = catalog, context
-        parts = [part for root in (*act.setting, act.content) if root is not None for part in walk(root)]
+        late = [part for part in act.setting if isinstance(part, Ordering)]
+        roots = (*(part for part in act.setting if part not in late), act.content, *late)
+        parts = [part for root in roots if root is not None for part in walk(root)]
         self.things = [part for part in parts if isinstance(part, Thing)]
         self.hints: set[Field] = set()
         self.mentioned: set[str] = set()
         self._candidates: list[set[str]] = []
         self._fields: dict[tuple[str, str, bool], list[Field]] = {}
         self._remoteness: dict[str, int] = {}
+        self.named: set[str] = set()
+        """The tables that have a row with a name that was said."""
         for part in parts:
             if isinstance(part, Event | Case):
                 self.hints |= catalog.lexicon.hinted(part.concept if isinstance(part, Event) else part.role)
@@ -46,6 +50,8 @@ class Clues:
             if fields and thing.concept not in FUNCTIONS:
                 self._candidates.append({field.table for field in fields})
                 self.mentioned.update(field.table for field in fields if not field.column)
+            if self.namings(thing):
+                self.named |= self._named_in(fields)
             self.hints.update(term.field for term in self.terms(thing) if term.score > -2)
 
     @cached_property
@@ -65,14 +71,14 @@ class Clues:
         return self.catalog.lexicon.terms(thing.concept) if is_noun else []
 
     def namings(self, thing: Thing) -> list[Naming]:
-        is_name = thing.form in ("name", "quoted") or thing.concept.startswith("=")
+        is_name = (thing.form in ("name", "quoted") and thing.value is None) or thing.concept.startswith("=")
         return self.catalog.names.find(thing.concept.removeprefix("=")) if is_name and thing.known else []
 
     def fields_of(self, meaning: Meaning | None) -> list[Field]:
         """The likelier tables and columns that a noun or a name may stand for."""
         if not isinstance(meaning, Thing):
             return []
-        key = (meaning.concept, meaning.form, meaning.known)
+        key = (meaning.concept, meaning.form, meaning.known and meaning.value is None)
         if key not in self._fields:
             found: list[Term] | list[Naming] = self.namings(meaning) or self.terms(meaning)
             best = max((candidate.score for candidate in found), default=0.0)
@@ -104,12 +110,9 @@ class Clues:
             tables = {field.table for other in earlier for field in self.fields_of(other) if not field.column}
             latest = {mention.referent.subject.table for mention in self.context.antecedents[:1]}
             return self.owners(meaning) or tables or latest
-        fields, schema, targets = self.fields_of(meaning), self.catalog.schema, self.catalog.joins.targets
+        fields, targets = self.fields_of(meaning), self.catalog.joins.targets
         if self.namings(meaning):
-            named = {
-                f.table for f in fields if f.column in schema.tables[f.table].naming and f not in targets
-            }
-            return self.owners(meaning) or named
+            return self.owners(meaning) or self._named_in(fields)
         things = {field.table for field in fields if not field.column}
         referred = {targets[field].table for field in fields if field in targets}
         if not things and (
@@ -117,6 +120,10 @@ class Clues:
         ):
             return self.owners(meaning)
         return things or referred or self.owners(meaning) or {field.table for field in fields}
+
+    def _named_in(self, fields: list[Field]) -> set[str]:
+        tables, targets = self.catalog.schema.tables, self.catalog.joins.targets
+        return {f.table for f in fields if f.column in tables[f.table].naming and f not in targets}
 
     def things_before(self, pronoun: Thing) -> list[Thing]:
         """The nouns of this sentence that a pronoun could stand for."""

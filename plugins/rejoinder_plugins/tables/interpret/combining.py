@@ -6,10 +6,12 @@ from dataclasses import replace
 
 from rejoinder.meanings import Comparison, Quantity
 from rejoinder.selections import Field, Link, Rank, Summary, Test, Value
+from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import comparisons, connectives, finishing, phrases, qualities
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.schema import ROWS_SAMPLED
 from rejoinder_plugins.tables.search import Misfit
 
 OWNER_ROLES = ("of", "owner", "for", "compound", "among")
@@ -26,7 +28,7 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
         _ranked_by(scope, head, part)
     elif part.count is not None:
         _counted(scope, head, part, role)
-    elif part.quantifier == "each" or role == "per":
+    elif part.quantifier == "each" or role == "per" or _differs(scope, head, part, role):
         _for_each(scope, head, part)
     elif is_aggregate(part.value) and not part.per:
         if any(map(is_aggregate, part.conditions)):
@@ -44,6 +46,23 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
         _bare_column(scope, head, part, role)
     else:
         _related(scope, head, part, role)
+
+
+def _differs(scope: Scope, head: Draft, part: Draft, role: str) -> bool:
+    """ "For different cities" is "for each city"."""
+    if (
+        not part.distinct
+        or part.conditions
+        or role in ("counted", "compound")
+        or head.subject == part.subject
+    ):
+        return False
+    summarised = is_aggregate(head.value) or any(
+        t.concept in FUNCTIONS or t.determiner == "how many" for t in scope.clues.things
+    )
+    return summarised and scope.choose(
+        [(True, [(f"different: each, {role}", 0.0)]), (False, [("different: idle", -0.3)])]
+    )
 
 
 def per_of(scope: Scope, head: Draft, summary: Value) -> Value:
@@ -114,7 +133,11 @@ def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         raise Misfit
     part.count = None
     comparison = count if isinstance(count, Comparison) else Comparison("=", count)
-    if (
+    is_one = isinstance(count, Quantity) and count.word.lower() in ("one", "a single") and part.is_thing
+    some = [(f"one: means some, {getattr(count, 'word', '').lower() == 'one'}", -0.1)]
+    if is_one and scope.choose([(True, some), (False, [])]):
+        _related(scope, head, part, role)
+    elif (
         column is not None
         and column.kind == "number"
         and not (column.is_code and part.plural)
@@ -130,6 +153,12 @@ def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     else:
         if part.is_closed:
             enclose(scope, part)
+        bound = getattr(comparison.standard, "number", 0)
+        if part.form == "name" or (
+            bound > 100 and bound > 2 * scope.schema.tables[part.table].rows_seen < 2 * ROWS_SAMPLED
+        ):
+            scope.weigh("count: more than there are rows", -2.0)
+        scope.weigh(f"count: compared, {role in HAVING_ROLES}, {isinstance(count, Quantity)}")
         comparisons.compare_summary(scope, head, part, counting(scope, part), comparison)
 
 
@@ -186,15 +215,24 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     is_owner = role in OWNER_ROLES
     if _through_reference(scope, head, part):
         return
+    earlier = part.inherited
     if (
-        part.inherited is not None
-        and part.subject.column
+        earlier is not None
+        and part.subject in earlier.outputs
         and not is_owner
-        and part.subject in part.inherited.outputs
+        and (earlier.conditions or earlier.best)
     ):
         options = [
             (True, [("antecedent: the same value", 0.0)]),
-            (False, [("antecedent: the same rows", -0.3)]),
+            (
+                False,
+                [
+                    (
+                        f"antecedent: the same rows, {part.form}, {part.plural}",
+                        -0.3 if part.form == "noun" else 0.1,
+                    )
+                ],
+            ),
         ]
         if scope.choose(options):
             head.conditions.append(finishing.nested(scope, part, part.subject))

@@ -6,13 +6,15 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from rejoinder.meanings import Case, Thing
-from rejoinder.selections import Derived, Field, Link, Selection
+from rejoinder.selections import Derived, Field, Link, Selection, Test
+from rejoinder.words import fold
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.lexicon import Term
 from rejoinder_plugins.tables.names import Naming
 from rejoinder_plugins.tables.search import Evidence, Misfit
+from rejoinder_plugins.tables.topics import TOPIC
 
 PLACE_ROLES = ("in", "at", "from", "on", "to", "through")
 NAMING_ROLES = ("named", "", "of", "owner", "subject", "compound")
@@ -41,6 +43,8 @@ def term_options(
                 evidence.append(("column: holds the name beside it", 0.5))
             if field in scope.clues.previous_fields:
                 evidence.append(("column: used before", 0.2))
+            if field.table in scope.clues.named and len(scope.schema.tables) > 1:
+                evidence.append(("column: its table has a row that was named", 0.4))
             if not column.sample:
                 evidence.append(("column: empty", -0.2))
         if field in hints:
@@ -65,17 +69,45 @@ def from_term(scope: Scope, term: Term) -> Draft:
 def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints) -> Draft:
     """The things that have a name, or a value, in some column."""
     namings = scope.clues.namings(thing)
+    if thing.value == TOPIC and near is not None:
+        return _topic(scope, thing, near, role)
     if not namings:
         raise Misfit(thing.word)
     naming: Naming = scope.choose(
         [(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings]
     )
     draft = Draft.of(Field(naming.field.table), "name")
-    draft.conditions.append(naming.test)
+    draft.conditions.append(_as_typed(naming.test, thing.word))
     if (target := scope.joins.targets.get(naming.field)) is not None and near != draft.subject:
         scope.favoured.add(Link(naming.field, target))
     remember(scope, thing, naming)
     return draft
+
+
+def _as_typed(test: Test, word: str) -> Test:
+    """ "B" and "B-" fold alike, so where one of them was typed, it alone is meant."""
+    if test.operator != "in":
+        return test
+    exact = tuple(value for value in test.operand if str(value).strip().casefold() == word.casefold())
+    if not exact or all(len(fold(str(value))) > 3 for value in test.operand):
+        return test
+    return replace(test, operator="=", operand=exact[0]) if len(exact) == 1 else replace(test, operand=exact)
+
+
+def _topic(scope: Scope, thing: Thing, near: Field, role: str) -> Draft:
+    """A name that the table lacks may be its subject, unless it could be a value that is not there."""
+    columns = scope.schema.tables[near.table].columns.values()
+    is_title = " " in thing.concept and (bool(thing.determiner) or any(map(str.isdigit, thing.concept)))
+    kind = "place" if role in PLACE_ROLES else "person"
+    has_such = any(column.is_a(kind) or "name" in column.words for column in columns)
+    if role in ("named", "complement") or (
+        not is_title and not thing.determiner and has_such and role != "of"
+    ):
+        raise Misfit(thing.word)
+    scope.weigh(f"topic: {is_title}, {has_such}", 0.6 if is_title else 0.0)
+    scope.weigh(f"topic: as {role}")
+    scope.topics.append(thing.word)
+    return Draft.of(near, "inner")
 
 
 def remember(scope: Scope, thing: Thing, naming: Naming) -> None:
@@ -93,12 +125,19 @@ def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, 
         field.column in scope.schema.tables[field.table].naming and field not in scope.joins.targets
     )
     if near == field:
-        evidence.append(("value: in the column named", 0.6))
+        evidence.append(
+            (
+                f"value: in the column named, as {role}",
+                -0.3 if role in ("of", "owner", "subject", "in") else 0.6,
+            )
+        )
     elif near is not None and near.column and role == "named":
         evidence.append(("value: not in the column named", -1.2))
     if names_its_row and near == Field(field.table) and role in (*PLACE_ROLES, "object", "by", "of"):
         evidence.append((f"value: names its own head, {role in PLACE_ROLES}", -1.0))
-    elif not names_its_row and role in NAMING_ROLES:
+    elif not names_its_row and role not in NAMING_ROLES:
+        evidence.append(("value: names no row", -0.05))
+    elif not names_its_row:
         evidence.append(
             (f"value: names no row, as {role}", -0.5 if role == "named" and near != field else -0.15)
         )
@@ -117,8 +156,10 @@ def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     table = next(iter(scope.schema.tables.values()))
     is_common_noun = thing.form == "noun" and (thing.plural or thing.determiner or thing.modifiers)
     is_a_value = any(thing.concept in others for others in general.SAME_VALUES.values())
-    if len(scope.schema.tables) > 1 or not table.anonymous or not is_common_noun or is_a_value:
+    if not scope.catalog.is_anonymous or not is_common_noun or is_a_value:
         raise Misfit(thing.word)
     scope.weigh(f"unknown noun: the rows, {'head' if near is None else 'dependent'}", -0.5)
     scope.notes.append(f'I took "{thing.word}" to mean the rows of the table.')
-    return Draft.of(Field(table.name))
+    draft = Draft.of(Field(table.name))
+    draft.shows = "label" if near is None else ""
+    return draft

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import calendar
+import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -18,6 +19,7 @@ from rejoinder_plugins.tables.units import converted
 
 TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
 OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")
+_WITH_A_TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:.*")
 
 
 class _Literal(NamedTuple):
@@ -77,6 +79,8 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
 def _bounds(low: Quantity | Date, high: Meaning) -> list[Quantity | Date]:
     """The ends of a range, with what only one of them says shared."""
     if isinstance(low, Quantity) and isinstance(high, Quantity):
+        if low.number >= 1000 and high.number < 100:
+            raise Misfit
         return [replace(low, unit=low.unit or high.unit), high]
     if isinstance(low, Date) and isinstance(high, Date):
         return [_in_the_order_of(replace(low, year=low.year or high.year), high), _in_the_order_of(high, low)]
@@ -115,6 +119,8 @@ def _operand(scope: Scope, value: Value, said: Quantity | Date) -> Any:
             return said.month
         if column is None or column.kind != "date":
             raise Misfit
+        if _WITH_A_TIME.fullmatch(said.word):
+            return said.word
         return f"{said.year or '-'}-{said.month:02}" + f"-{said.day:02}" * bool(said.day)
     if column is not None and column.kind == "date":
         return str(int(said.number))

@@ -51,6 +51,8 @@ def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: H
         # What precedes a noun applies from the noun outwards: "highest average age".
         leading = next((i for i, m in enumerate(rest) if not _precedes(m)), len(rest))
         rest = frames.with_framed_adjectives(scope, [*reversed(rest[:leading]), *rest[leading:]])
+        if draft.is_thing:
+            rest.sort(key=lambda m: isinstance(m, Quality) and general.FUNCTIONS.get(m.concept) == "sum")
     for modifier in rest:
         restrict(scope, draft, modifier, hints)
 

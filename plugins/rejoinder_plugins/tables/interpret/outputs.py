@@ -102,9 +102,10 @@ def _by_name(scope: Scope, part: Draft) -> list[Value]:
 def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> list[Value]:
     plain = [value for value in earlier.outputs if not is_aggregate(value)]
     summarised = len(plain) < len(earlier.outputs)
+    counts_values = Summary("count", earlier.subject, distinct=True) in earlier.outputs
     naming: list[Value] = (
         [earlier.subject]
-        if earlier.subject.column and not summarised and plain != [earlier.subject]
+        if earlier.subject.column and (counts_values or not summarised) and plain != [earlier.subject]
         else list(scope.schema.naming(part.table))
     )
     width = (
@@ -129,7 +130,7 @@ def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> li
         tests_it = len(plain) == 1 and plain[0] in tested
         prior = -0.1 if asking in ("which", "who") and width != "one" else -0.6
         options.append((naming, [(f"shows: names now, {state}, {tests_it}", prior)]))
-    if not plain and asking in ("show", "be"):
+    if not plain and asking in ("show", "be") and not counts_values:
         options.append((_all_columns(scope, part.table), [(f"shows: all columns now, {state}", -0.5)]))
     chosen: list[Value] = scope.choose(options)
     return chosen

@@ -39,7 +39,8 @@ def describe(
         reference.point_back(scope, draft, meaning)
     if meaning.determiner in ("each", "no"):
         draft.quantifier = meaning.determiner
-    draft.count = meaning.count or draft.count
+    if not (draft.inherited and meaning.determiner == "this" and isinstance(meaning.count, Quantity)):
+        draft.count = meaning.count or draft.count
     modifiers.apply_all(scope, draft, rest, hints if meaning.form == "omitted" else NO_HINTS)
     if isinstance(draft.count, Quantity) and draft.best is not None and draft.limit is None:
         draft.limit, draft.count = whole_number(draft.count), None
@@ -62,6 +63,8 @@ def content_case(thing: Thing) -> Case | None:
     """The modifier that says what a word such as "number" or "list" is of."""
     cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in CONTENT_ROLES]
     of_things = [c for c in cases if all(isinstance(member, Thing | Group) for member in members(c.filler))]
+    if thing.concept in general.WHOLE and of_things[:1] and of_things[0].role == "compound":
+        return of_things[0]
     return min(of_things, key=lambda case: CONTENT_ROLES.index(case.role), default=None)
 
 
@@ -78,7 +81,7 @@ def _head(
         return reference.pronoun(scope, thing, near, role), list(thing.modifiers)
     content = content_case(thing)
     if thing.form == "omitted":
-        if thing.word.lower() == "everything":
+        if thing.word.lower() == "everything" or thing.concept == "thing" and thing.determiner == "all":
             return _hollow(scope, thing, content, near, role, hints)
         if (
             content is not None
@@ -94,7 +97,7 @@ def _head(
     options = heads.term_options(scope, thing, near, scope.clues.owners(thing) or owners, hints)
     options += _general_options(scope, thing, content)
     if not options:
-        return heads.unknown_noun(scope, thing, near), list(thing.modifiers)
+        return _unknown(scope, thing, near, role, hints)
     chosen = scope.choose(options)
     if isinstance(chosen, Term):
         return heads.from_term(scope, chosen), list(thing.modifiers)
@@ -103,6 +106,25 @@ def _head(
     if chosen == "filter":
         return reference.omitted(scope, thing, near), [Quality(thing.concept, thing.word), *thing.modifiers]
     return _hollow(scope, thing, content, near, role, hints)
+
+
+def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints) -> Head:
+    """A noun that the data lacks may only classify the word beside it: "the Biscoe colony"."""
+    cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in ("compound", "named", "of")]
+    for case in cases:
+        fields = scope.clues.fields_of(members(case.filler)[0])
+        named = is_name(members(case.filler)[0])
+        classifies = (named and near is not None) or (
+            case.role == "compound" and all(f.column for f in fields) and not named
+        )
+        if fields and classifies and thing.form == "noun" and not any(c.isupper() for c in thing.word):
+            evidence = [(f"unknown noun: classifies, {case.role}, {named}", 0.0 if named else -0.5)]
+            if scope.catalog.is_anonymous and not scope.choose([(True, evidence), (False, [])]):
+                break
+            scope.weigh("unknown noun: passed over", -0.2)
+            scope.notes.append(f'I passed over "{thing.word}".')
+            return describe(scope, case.filler, near, role, hints), without(thing, case)
+    return heads.unknown_noun(scope, thing, near), list(thing.modifiers)
 
 
 def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Options:
@@ -115,8 +137,26 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Option
     if word in general.FUNCTIONS:
         counts = general.FUNCTIONS[word] == "count"
         counted = isinstance(filler, Thing) and filler.plural and content is not None and content.role == "of"
-        prior = -0.8 if content is None else 0.1 if counted or not (counts or of_things) else -0.6
-        options.append(("function", [(f"function: {word} of {of}, {counted}", prior)]))
+        prior = (
+            -0.8 - 1.0 * thing.plural
+            if content is None
+            else 0.1
+            if counted or not (counts or of_things)
+            else -0.6
+        )
+        compound = content is not None and content.role == "compound"
+        options.append(
+            (
+                "function",
+                [
+                    (f"function: {word} of {of}, {counted}", prior),
+                    (
+                        f"function: {counts}, {compound}, {thing.plural}",
+                        -0.8 * (compound and word == "number"),
+                    ),
+                ],
+            )
+        )
     if word in general.WHOLE:
         options.append(("hollow", [(f"whole: {word} of {of}", -0.2)]))
     elif word in general.HOLLOW:

@@ -195,11 +195,15 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
     settled = measured and "*" in scale and not (column and (column.is_code or column.is_year))
     if headless or not (settled or is_many):
         options += measure_options(scope, draft, quality, hints)
+    if quality.concept == "top" and not measured:
+        options.append((Field(draft.table), [("superlative: top of the list", -1.2)]))
     if not options:
         raise Misfit(reason=f'I cannot tell which column "{quality.word}" is about.')
     value = scope.choose(options)
     if value is None:
         draft.extreme = quality
+    elif value == Field(draft.table):
+        draft.best = Rank(value, quality.degree == "least")
     else:
         combining.set_best(scope, draft, Rank(value, is_descending(scope, quality, value)))
 
@@ -234,6 +238,8 @@ def _ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None
         return
     listed = draft.form == "pronoun" and not hints
     options: Options = [(None, [(f"ordinal: as listed, {listed}", 0.0 if listed else -1.0)])]
+    if draft.shows or (column is not None and column.words[-1] == "name"):
+        scope.weigh("ordinal: of a name", -1.5)
     if column is not None and column.is_ordered and draft.form != "pronoun":
         options.append((column, [("ordinal: of its noun", 0.0)]))
     for other in scope.schema.tables[draft.table].columns.values():

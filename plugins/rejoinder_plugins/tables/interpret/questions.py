@@ -44,6 +44,8 @@ def _options(scope: Scope, thing: Thing) -> Options:
     event, last, concept = _event_of(thing), scope.context.last, thing.concept
     hints = scope.catalog.lexicon.hinted(event.concept) if event else _like_the_last(scope, last)
     owners = _owners(scope, event)
+    if event is None and last is None:
+        raise Misfit
     if concept == "degree":
         return _degree_options(scope, thing, owners, hints)
     if event and (framed := _framed_options(scope, event)):
@@ -65,6 +67,8 @@ def _options(scope: Scope, thing: Thing) -> Options:
             named = any(f.table == table.name and (not f.column or f.column in table.naming) for f in said)
             prior = (-0.2 if concept != "thing" else -0.8) if apt else -1.2
             evidence = [(f"question: {concept} is a table, {apt}, {named}", prior - 1.2 * named)]
+            many = concept == "place" and any(scope.joins.is_to_many(owner, table.name) for owner in owners)
+            evidence += [("question: one of many places", -1.0)] * many
             evidence += [("question: table suits the verb", 0.4)] * (Field(table.name) in hints)
             options.append((Field(table.name), evidence + scope.placement("table", table.name, None)))
     is_subject = event is None or any(

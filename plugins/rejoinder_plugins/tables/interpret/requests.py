@@ -194,6 +194,10 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
     shown = list(dict.fromkeys((*shown, *draft.extras)))
     if draft.inherited is not None and not outputs.shows_as_before(draft):
         shown = outputs.with_earlier(scope, draft, shown, draft.inherited)
+    if scope.topics and any(
+        isinstance(v, Summary) and v.function in ("count", "sum", "average") for v in shown
+    ):
+        scope.unplaced += scope.topics
     if draft.overall:
         return _overall(scope, draft)
     return finishing.finish(scope, draft, outputs.with_groups(scope, draft, shown))
@@ -201,8 +205,7 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
 
 def _place_count(scope: Scope, draft: Draft, count: Quantity) -> None:
     """A number of things limits a ranking. Without one, "the two X" only says how many there should be."""
-    earlier = draft.inherited
-    if draft.best is not None or draft.order or (earlier is not None and earlier.limit):
+    if draft.best is not None or draft.order:
         draft.limit = phrases.whole_number(count)
     elif any(thing.count is count and thing.determiner for thing in scope.clues.things):
         scope.stated_count = phrases.whole_number(count)

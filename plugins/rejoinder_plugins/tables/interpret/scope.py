@@ -42,6 +42,7 @@ class Scope:
         self.beside: Hints = NO_HINTS
         """The columns of the conjunct before this one."""
         self.unplaced: list[str] = []
+        self.topics: list[str] = []
         self.loose_verbs: list[str] = []
         self.universal = False
         """The selection is of the exceptions to a claim, so that finding none means yes."""

@@ -35,6 +35,8 @@ def function_of(
         return _contrast(scope, function, content, inner), outer
     if content is not None:
         draft = phrases.describe(scope, content.filler, near, "counted", hints)
+        if draft.form == "inner" and function == "count":
+            draft = Draft.of(Field(draft.table))
     elif near is None:
         draft = reference.omitted(scope, thing, near)
     else:
@@ -170,14 +172,23 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
             function = "maximum" if qualities.is_descending(scope, draft.extreme, draft.value) else "minimum"
             draft.extreme = None
             summarise(scope, draft, function)
+    column = scope.column(draft.value)
+    if "total" in scope.act.cues and column is not None and column.is_measure:
+        summarise(scope, draft, "sum")
     if draft.amount:
         sets = (draft, draft.inherited) if draft.inherited else (draft,)
         picks_one = any(s.best is not None or any(pins_a_row(scope, c) for c in s.conditions) for s in sets)
         each_row = Field(draft.table) in draft.groups
         state = (
-            "one" if picks_one or each_row else "beside others" if not alone and not draft.groups else "many"
+            "one"
+            if picks_one or each_row
+            else "a listed set"
+            if draft.inherited
+            else "beside others"
+            if not alone and not draft.groups
+            else "many"
         )
-        sums = [(f"amount: summed over {state}", 0.0 if state == "many" else -0.6)]
+        sums = [(f"amount: summed over {state}", 0.0 if state in ("many", "a listed set") else -0.6)]
         draft.amount = False
         if scope.choose([(True, sums), (False, [(f"amount: listed for {state}", -0.3)])]):
             summarise(scope, draft, "sum")

@@ -24,6 +24,11 @@ def match(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> 
         return True
     if scope.clues.namings(thing):
         return _match_referred(scope, draft, thing, role)
+    if thing.value is not None:
+        return False
+    if thing.form == "quoted" and scope.catalog.names.inside_words(fold(thing.word)):
+        compare(scope, draft, Comparison("contains", thing), hints)
+        return True
     column = scope.column(draft.value)
     if thing.modifiers or not (
         role == "named" or (column is not None and (role == "complement" or thing.form == "quoted"))
@@ -79,11 +84,14 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, hints: Hints) ->
     text = comparison.standard
     if not isinstance(text, Thing | Quantity):
         raise Misfit
+    if isinstance(text, Thing) and text.form != "quoted" and not scope.clues.namings(text):
+        scope.weigh("text: not quoted", -0.5)
     rest = [m for m in text.modifiers if not isinstance(m, Quality)] if isinstance(text, Thing) else []
     for case in [m for m in rest if isinstance(m, Case) and m.role in ("in", "as")][:1]:
         hints = hints | frozenset(scope.clues.fields_of(case.filler))
         rest.remove(case)
     holders = {naming.field for naming in scope.catalog.names.find(fold(text.word))}
+    holders = holders or scope.catalog.names.inside_words(fold(text.word))
     options: Options = []
     for column in scope.columns_near(draft.subject, 1):
         field = column.field

@@ -1,0 +1,274 @@
+"""Learns tables/weights.toml from practice dialogues: how to rank readings, and when to decline.
+
+    python benchmarks/learn_weights.py SCORER CASES...
+
+SCORER is the scoring script, which reads the cases and judges rows. Every fifth database is held out of a
+first fit, to choose the threshold and to report figures. The weights that ship are fitted on all of them.
+"""
+
+from __future__ import annotations
+
+import argparse
+import importlib.util
+import json
+import math
+import random
+import sys
+import time
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rejoinder import Conversation, RejoinderError
+from rejoinder_plugins.tables import answers, ranking, search
+
+RUNS, MARGIN, KEPT = 90, 3.0, 16
+SECONDS_A_QUERY = 0.25
+MOST_ROWS = 6000
+EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.1, 6.0, 2.0
+CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 3.0
+LEAST_DATABASES = 6
+SMALLEST_WEIGHT = 0.04
+EXTRA_COLUMN_CREDIT = 0.8
+COST_OF_A_WRONG_ANSWER = 0.45
+"""Against one for a right answer, and none for a question back."""
+
+
+class Option(NamedTuple):
+    prior: float
+    features: Counter[str]
+    credit: float
+    answerable: bool
+
+
+class Example(NamedTuple):
+    database: str
+    options: list[Option]
+
+
+@cache
+def scorer(path: Path) -> Any:
+    spec = importlib.util.spec_from_file_location("scorer", path)
+    assert spec is not None and spec.loader is not None
+    sys.modules["scorer"] = module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.run_sql = cache(module.run_sql)
+    return module
+
+
+def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
+    """Play one database's dialogues, going on from a right reading wherever one was found."""
+    arguments, dialogues = job
+    flags = dict(zip(arguments[::2], arguments[1::2], strict=True))
+    conversation = Conversation(data=flags["--data"], vocabulary=flags.get("--vocabulary"))
+    real_rank, examples = ranking.rank, []
+    for turns in dialogues:
+        conversation.say("/reset")
+        for said, expected in turns:
+            found: list[Option] = []
+
+            def rank(
+                readings: Any, catalog: Any, context: Any, expected: Any = expected, found: Any = found
+            ) -> Any:
+                result = real_rank(readings, catalog, context, RUNS, MARGIN)
+                kept = result.candidates[:KEPT]
+                if expected is None or not kept:
+                    return result
+                credits = [credit(scorer(path), c, catalog, expected, arguments) for c in kept]
+                found[:] = [*(found if not context.same_line else ()), *map(option, kept, credits)]
+                best = max(zip(kept, credits, strict=True), key=lambda pair: (pair[1] > 0, pair[0].score))[0]
+                return result._replace(candidates=[best._replace(score=kept[0].score)])
+
+            ranking.rank = rank  # type: ignore[assignment]
+            conversation.say(said)
+            ranking.rank = real_rank
+            if expected is not None:
+                examples.append(Example(Path(flags["--data"]).stem, found))
+    return examples
+
+
+def option(candidate: ranking.Candidate, credit: float) -> Option:
+    features = Counter(name for name, _ in candidate.evidence)
+    answerable = not candidate.scope.unplaced and candidate.scope.question is None
+    return Option(sum(prior for _, prior in candidate.evidence), features, credit, answerable)
+
+
+def credit(judge: Any, candidate: ranking.Candidate, catalog: Any, expected: Any, arguments: Any) -> float:
+    deadline = time.process_time() + SECONDS_A_QUERY
+    catalog.source.database.conn.set_progress_handler(lambda: time.process_time() > deadline, 20_000)
+    try:
+        reply = {"kind": "answer", "rows": answers.fetch(candidate.selection, catalog, MOST_ROWS)}
+    except RejoinderError:
+        return 0.0
+    return {"exact": 1.0, "right": EXTRA_COLUMN_CREDIT}.get(judge.judge(expected, reply, arguments), 0.0)
+
+
+def general_features(examples: Sequence[Example]) -> set[str]:
+    """Only a feature that is seen with several databases can be said to hold for any."""
+    seen = defaultdict(set)
+    for example in examples:
+        for name in {name for option in example.options for name in option.features}:
+            seen[name].add(example.database)
+    return {name for name, databases in seen.items() if len(databases) >= LEAST_DATABASES}
+
+
+def score(option: Option, weights: dict[str, float]) -> float:
+    return option.prior + sum(weights.get(name, 0.0) * count for name, count in option.features.items())
+
+
+class Adagrad:
+    def __init__(self, rate: float) -> None:
+        self.rate, self.weights = rate, defaultdict[str, float](float)
+        self._squares = defaultdict[str, float](lambda: 0.5)
+
+    def step(self, gradient: dict[str, float], shrinkage: dict[str, float]) -> None:
+        for name, slope in gradient.items():
+            slope -= shrinkage[name] * self.weights[name]
+            self._squares[name] += slope * slope
+            self.weights[name] += self.rate * slope / math.sqrt(self._squares[name])
+
+
+def shrinkage_for(feature_sets: Iterable[Iterable[str]], strength: float) -> dict[str, float]:
+    uses = Counter(name for names in feature_sets for name in names)
+    return {name: strength / count for name, count in uses.items()}
+
+
+def fit_ranking(examples: Sequence[Example], allowed: set[str]) -> dict[str, float]:
+    """Maximise the probability of the right readings. The weights are changes to the priors in the code."""
+    useful = []
+    for example in examples:
+        credits = [option.credit for option in example.options]
+        if credits and max(credits) > min(credits):
+            names = {name for option in example.options for name in option.features} & allowed
+            varying = sorted(n for n in names if len({o.features[n] for o in example.options}) > 1)
+            vectors = [[(n, o.features[n]) for n in varying if o.features[n]] for o in example.options]
+            useful.append((example.options, varying, vectors))
+    shrinkage = shrinkage_for((varying for _, varying, _ in useful), SHRINKAGE)
+    learner, shuffler = Adagrad(RATE), random.Random(0)
+    for _ in range(EPOCHS):
+        shuffler.shuffle(useful)
+        for options, varying, vectors in useful:
+            scores = [
+                o.prior + sum(learner.weights[n] * c for n, c in v)
+                for o, v in zip(options, vectors, strict=True)
+            ]
+            odds = [math.exp(SHARPNESS * (value - max(scores))) + 1e-12 for value in scores]
+            total, good = sum(odds), sum(p * o.credit for p, o in zip(odds, options, strict=True))
+            gradient = dict.fromkeys(varying, 0.0)
+            for p, option, vector in zip(odds, options, vectors, strict=True):
+                pull = SHARPNESS * (p * option.credit / good - p / total)
+                for name, count in vector:
+                    gradient[name] += pull * count
+            learner.step(gradient, shrinkage)
+    return dict(learner.weights)
+
+
+def outcomes(
+    examples: Sequence[Example], weights: dict[str, float], allowed: set[str]
+) -> list[tuple[dict[str, float], bool]]:
+    """For each turn that would be answered, what bears on its confidence, and whether it is right."""
+    results = []
+    for example in examples:
+        ranked = sorted(((score(o, weights), o) for o in example.options), key=lambda pair: -pair[0])
+        if ranked and ranked[0][1].answerable:
+            names = [name for name in ranked[0][1].features if name in allowed]
+            results.append(
+                (ranking.doubt_features([value for value, _ in ranked], names), ranked[0][1].credit > 0)
+            )
+    return results
+
+
+def probability(features: dict[str, float], weights: dict[str, float]) -> float:
+    return 1 / (1 + math.exp(-sum(weights.get(name, 0.0) * value for name, value in features.items())))
+
+
+def fit_confidence(results: list[tuple[dict[str, float], bool]]) -> dict[str, float]:
+    shrinkage = shrinkage_for((features for features, _ in results), CONFIDENCE_SHRINKAGE)
+    learner, shuffler, results = Adagrad(CONFIDENCE_RATE), random.Random(0), list(results)
+    for _ in range(EPOCHS):
+        shuffler.shuffle(results)
+        for features, right in results:
+            error = right - probability(features, learner.weights)
+            learner.step({name: error * value for name, value in features.items()}, shrinkage)
+    return dict(learner.weights)
+
+
+def report(
+    name: str, examples: Sequence[Example], judged: list[tuple[float, bool]], thresholds: Sequence[float]
+) -> None:
+    reachable = sum(any(option.credit for option in example.options) for example in examples)
+    figures = []
+    for threshold in thresholds:
+        answered = [right for confidence, right in judged if confidence >= threshold]
+        right, precision = sum(answered) / len(examples), sum(answered) / max(len(answered), 1)
+        figures.append(f"{threshold:.2f}: {100 * right:.1f}/{100 * precision:.1f}")
+    print(f"{name}: {len(examples)} held-out turns, a right candidate for {reachable / len(examples):.1%}")
+    print("  right/precision at each threshold:", *figures)
+
+
+def write(sections: dict[str, dict[str, float]]) -> None:
+    lines = ["# Written by benchmarks/learn_weights.py. docs/accuracy.md explains the three parts."]
+    for section, weights in sections.items():
+        kept = sorted((name, weight) for name, weight in weights.items() if abs(weight) >= SMALLEST_WEIGHT)
+        lines += ["", f"[{section}]", *(f"{json.dumps(name)} = {weight:.2f}" for name, weight in kept)]
+    search.WEIGHTS_FILE.write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def collect(path: Path, cases: Path, sample: int, jobs: int) -> list[Example]:
+    dialogues = scorer(path).read_cases(cases, path.resolve().parent / "data")
+    groups = defaultdict(list)
+    for dialogue in random.Random(0).sample(dialogues, min(sample, len(dialogues))):
+        groups[dialogue.arguments].append(dialogue.turns)
+    with ProcessPoolExecutor(jobs) as pool:
+        return [example for found in pool.map(partial(gather, path), groups.items()) for example in found]
+
+
+def learn(by_file: dict[str, list[Example]]) -> None:
+    def is_held_out(example: Example) -> bool:
+        return zlib.crc32(example.database.encode()) % 5 == 0
+
+    examples = [example for found in by_file.values() for example in found]
+    allowed = general_features(examples)
+    training = [example for example in examples if not is_held_out(example)]
+    weights = fit_ranking(training, allowed)
+    confidence = fit_confidence(outcomes(training, weights, allowed))
+    judged = {}
+    for name, found in by_file.items():
+        results = outcomes(list(filter(is_held_out, found)), weights, allowed)
+        judged[name] = [(probability(features, confidence), right) for features, right in results]
+
+    def gain(threshold: float) -> float:
+        answered = (right for pairs in judged.values() for p, right in pairs if p >= threshold)
+        return sum(1.0 if right else -COST_OF_A_WRONG_ANSWER for right in answered)
+
+    threshold = max((step / 20 for step in range(1, 16)), key=gain)
+    for name, found in by_file.items():
+        if held_out := list(filter(is_held_out, found)):
+            report(name, held_out, judged[name], (0.0, threshold, 0.4, 0.5, 0.6))
+    weights = fit_ranking(examples, allowed)
+    write(
+        {
+            "declining": {"threshold": threshold},
+            "ranking": weights,
+            "confidence": fit_confidence(outcomes(examples, weights, allowed)),
+        }
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("scorer", type=Path)
+    parser.add_argument("cases", type=Path, nargs="+")
+    parser.add_argument("--sample", type=int, default=10**6, help="dialogues to take from each file")
+    parser.add_argument("--jobs", type=int, default=2)
+    options = parser.parse_args()
+    search.learned("declining").clear()
+    learn({path.stem: collect(options.scorer, path, options.sample, options.jobs) for path in options.cases})
+
+
+if __name__ == "__main__":
+    main()
