@@ -9,7 +9,7 @@ from typing import Any
 
 from rejoinder.selections import Field
 from rejoinder_plugins.tables.cells import as_date, as_number
-from rejoinder_plugins.tables.general_words import CLASSES, RANK_WORDS
+from rejoinder_plugins.tables.general_words import CLASSES, RANK_WORDS, SLIGHT
 
 BLANKS = frozenset(
     {"", "-", "--", "—", "–", "?", "n/a", "na", "null", "none", "nan", "inf", "unknown", "tba"}
@@ -61,6 +61,11 @@ class Column:
     @property
     def is_rank(self) -> bool:
         return self.kind == "number" and not RANK_WORDS.isdisjoint(self.words)
+
+    def is_like(self, other: Column) -> bool:
+        """Whether two columns hold the same sort of thing, as a home team and an away team do."""
+        same_noun = self.words[-1] == other.words[-1] and self.words[-1] not in SLIGHT
+        return same_noun or len(self.sample & other.sample) > min(1, len(self.sample) // 4)
 
     def is_a(self, word_class: str) -> bool:
         """Whether it holds a person, a place or a time."""

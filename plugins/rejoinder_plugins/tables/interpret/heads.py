@@ -73,6 +73,7 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
         return _topic(scope, thing, near, role)
     if not namings:
         raise Misfit(thing.word)
+    namings = _in_the_column_meant(scope, namings, near, role, hints)
     naming: Naming = scope.choose(
         [(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings]
     )
@@ -82,6 +83,21 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
         scope.favoured.add(Link(naming.field, target))
     remember(scope, thing, naming)
     return draft
+
+
+def _in_the_column_meant(
+    scope: Scope, namings: list[Naming], near: Field | None, role: str, hints: Hints
+) -> list[Naming]:
+    """If nobody was born in Paris, "born in Paris" must not be taken for where somebody died."""
+    meant = {near} if near is not None and near.column and role in ("named", "complement") else hints
+    if not meant or any(naming.field in meant for naming in namings):
+        return namings
+    for naming in namings:
+        holder = scope.schema.column(naming.field)
+        for column in scope.schema.tables[naming.field.table].columns.values():
+            if column.field in meant and column.kind == "text" and column.is_like(holder):
+                return [naming._replace(field=column.field, test=replace(naming.test, value=column.field))]
+    return namings
 
 
 def _as_typed(test: Test, word: str) -> Test:
