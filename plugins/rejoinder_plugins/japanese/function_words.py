@@ -10,7 +10,7 @@ from typing import NamedTuple
 from rejoinder_plugins.japanese.glossary import Entry, WordIndex, read_entry
 
 _SHARED_VERBS = {
-    "exist": ("ある", "いる", "存在する", "入る(はいる)"),
+    "exist": ("ある", "いる", "存在する", "含まれる", "入る(はいる)"),
     "have": ("持つ",),
     "be": ("なる に=complement",),
 }

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 from rejoinder_plugins.japanese.morphology import Morpheme, looked_up, morphemes
 
+_BEFORE_SURU = "用意"
+"""する has no stem, and with nothing before it して is taken for a particle."""
 _FORMS = {
     "終止形": "plain",
     "連体形": "plain",
@@ -76,9 +78,10 @@ class Inflecting(NamedTuple):
 
         SudachiPy is shown the standard spelling of the stem, since it often splits a kana one wrongly.
         """
-        found = [m for m in morphemes(self.stem + following) if m.start >= self.last_word_at]
-        if found and found[0].start == self.last_word_at and found[0].lemma == self.lemma:
-            yield from ((end - len(self.stem), ending) for end, ending in _chain(found))
+        shown, start = (self.stem, self.last_word_at) if self.stem else (_BEFORE_SURU, len(_BEFORE_SURU))
+        found = [morpheme for morpheme in morphemes(shown + following) if morpheme.start >= start]
+        if found and found[0].start == start and found[0].lemma == self.lemma:
+            yield from ((end - len(shown), ending) for end, ending in _chain(found))
         elif following and self._is_imperative(following[0]):
             yield 1, Ending("request")
 

@@ -27,6 +27,7 @@ _NUMBER = re.compile(
     r"(?:(?: ?[×x*] ?10\^|[eE])(?P<power>-?\d{1,3}))?"
 )
 _NOT_LATIN = re.compile("[\u2e80-\U0010ffff]")
+_UNIT_SYMBOL = re.compile(r"(?<![!-~])[A-Za-z][A-Za-z0-9/^]*")
 _SCRIPTS = re.compile("[一-鿿々]{2}|[ァ-ヺー]{2}")
 _INSIDE_A_TOKEN = re.compile(r"[A-Za-z]{2}|\d\d|\d\.\d")
 _IGNORED = " 「」『』\"'“”"
@@ -52,6 +53,11 @@ class Lattice:
         if glossary.entries:
             for start, end, sense in vocabulary.notations(_NOT_LATIN.sub(" ", text)):
                 self._notations[start, end].append(sense)
+            # A vocabulary may take "g" for a unit only after a number, and 何g has none.
+            for symbol in _UNIT_SYMBOL.finditer(text):
+                for start, end, sense in vocabulary.notations(f"1 {symbol[0]}"):
+                    if sense.part == "unit" and end - start == len(symbol[0]):
+                        self._notations[symbol.span()].append(sense)
 
     def paths(self) -> list[Path]:
         """The segmentations, cheapest first. A stretch that no word covers is a node with root Unknown."""
@@ -170,7 +176,7 @@ class Lattice:
             text = self._text[start : end + length]
             if text:
                 inflected = [_inflected(node, text, ending) for node in senses]
-                yield Edge(end + length, word(text, inflected, ending.form), cost)
+                yield Edge(end + length, word(text, inflected, ending.form), cost + 0.2 * ending.passive)
 
     def _endings(self, entry: Entry, end: int) -> list[tuple[int, Ending]]:
         following = self._text[end : end + 24]
@@ -209,7 +215,9 @@ def _joining_cost(before: tuple[Node, ...], node: Node) -> float:
     counted = previous.root in ("Number", "Question")
     if node.root in ("Unit", "Counter"):
         return 0.0 if counted else AWKWARD if node.root == "Counter" else 0.3
-    if previous.root == "Number" and node.root == "Noun":
+    if counted and node.root == "Noun":
+        return AWKWARD if previous.root == "Number" else 0.5
+    if previous.root == "Question" and node.root == "は":
         return AWKWARD
     if node.root in _PARTICLES_AFTER_NOUNS and previous.root in ("、", "を", "が", "は", "Determiner"):
         return 2 * AWKWARD

@@ -18,8 +18,8 @@ from rejoinder_plugins.japanese.platon import Failure
 from rejoinder_plugins.japanese.replies import in_japanese
 
 MAX_SENTENCE_LENGTH = 200
-MAX_READINGS, MAX_STEPS = 8, 4000
-SCORE_SPREAD, COST_SPREAD, COST_AS_SCORE = 3.0, 2.5, -0.8
+MAX_READINGS, MAX_STEPS, PATHS_COMPARED = 8, 4000, 4
+SCORE_SPREAD, PATH_MARGIN, COST_AS_SCORE = 3.0, 0.3, -0.8
 
 _SENTENCE = re.compile(r"[^。?!]+[。?!]*")
 _FULL_STOP = re.compile(r"(?<=[ぁ-ゖ])\.")
@@ -41,10 +41,11 @@ class JapaneseParser(Parser):
             return Analysis((), unknown if paths else ())
         context = Context(vocabulary)
         readings: list[Reading] = []
-        for path in paths:
-            doubt = path.cost - paths[0].cost
-            if not _unknown_words(path) and (doubt <= COST_SPREAD or not readings):
-                readings += _readings(path, context, COST_AS_SCORE * doubt)
+        for tried, path in enumerate(paths):
+            doubt = COST_AS_SCORE * (path.cost - paths[0].cost)
+            outdone = any(r.score > doubt + PATH_MARGIN or tried >= PATHS_COMPARED for r in readings)
+            if not outdone and not _unknown_words(path):
+                readings += _readings(path, context, doubt)
         readings.sort(key=lambda reading: -reading.score)
         best = {reading.act: reading for reading in reversed(readings)}
         kept = [r for r in readings if best[r.act] is r and r.score >= readings[0].score - SCORE_SPREAD]

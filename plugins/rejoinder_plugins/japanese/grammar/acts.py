@@ -12,6 +12,8 @@ from rejoinder_plugins.japanese.grammar.notation import Nodes, is_asked, is_desc
 from rejoinder_plugins.japanese.grammar.questions import wanted
 from rejoinder_plugins.japanese.nodes import Node
 
+SPEAKER = Thing("speaker", form="pronoun")
+
 
 def act_of(clauses: Nodes, registers: Mapping[str, Any]) -> Act | None:
     *earlier, main = clauses
@@ -27,7 +29,8 @@ def act_of(clauses: Nodes, registers: Mapping[str, Any]) -> Act | None:
         if clause.category == "and":
             chain.append(replace(clause.meaning, tense=main.meaning.tense))
         else:
-            setting.append(Case(clause.category, _together([*chain, clause.meaning])))
+            events = [_with_doer(event) for event in (*chain, clause.meaning)]
+            setting.append(Case(clause.category, _together(events)))
             chain = []
     if last.mood in ("tell", "command"):
         chain.append(main.meaning)
@@ -69,6 +72,13 @@ def _mood_of_statement(event: Event, main: Node) -> str:
     return "command" if instructs and acted else "tell"
 
 
+def _with_doer(event: Event) -> Event:
+    """熱すると is "when I heat"."""
+    if event.passive or event.filler("subject") is not None:
+        return event
+    return replace(event, cases=(Case("subject", SPEAKER), *event.cases))
+
+
 def _together(events: list[Event]) -> Meaning:
     return events[0] if len(events) == 1 else Group("and", tuple(events))
 
@@ -86,6 +96,7 @@ def _with_sources_hoisted(act: Act) -> Act:
         return replace(part, modifiers=rewrite(kept, without_sources))
 
     things = (part for part in walk(act) if isinstance(part, Thing))
-    sources = tuple(modifier for thing in things for modifier in thing.modifiers if is_source(modifier))
+    clauses = (m.filler for thing in things for m in thing.modifiers if isinstance(m, Case) and is_source(m))
+    sources = tuple(Case("when", _with_doer(event)) for event in clauses if isinstance(event, Event))
     hoisted: Act = rewrite(replace(act, setting=act.setting + sources), without_sources)
     return hoisted

@@ -14,7 +14,7 @@ from rejoinder_plugins.japanese.grammar.relations import measured
 from rejoinder_plugins.japanese.nodes import Node
 
 WRONG_KIND, NOT_IN_FRAME, CASE_MISSING, STRAY_AMOUNT = -2.5, -1.0, -0.1, -0.3
-CASE_REPEATED, THING_AS_DOER = -0.8, -0.9
+CASE_REPEATED, THING_AS_DOER, AMOUNT_BEFORE_HOST = -0.8, -0.9, -0.7
 READINGS_OF_A_CLAUSE = 4
 MAX_PHRASES = 7
 
@@ -105,11 +105,12 @@ def _with_amounts_placed(phrases: Nodes) -> tuple[Nodes, float]:
     host = next((p for p in hosts if is_describable(p.meaning)), None)
     if host is None:
         return phrases, STRAY_AMOUNT * (floating.parts[0].root == "Amount")
+    early = AMOUNT_BEFORE_HOST * (phrases.index(floating) < phrases.index(host))
     in_total = isinstance(host.meaning, Group) and floating.parts[0].category != "each"
     if host.parts[0].category == "attribute" or in_total:
-        return tuple(replace(p, category="によって") if p is floating else p for p in phrases), 0.0
+        return tuple(replace(p, category="によって") if p is floating else p for p in phrases), early
     counted = replace(host, meaning=measured(host.meaning, floating.meaning))
-    return tuple(counted if p is host else p for p in phrases if p is not floating), 0.0
+    return tuple(counted if p is host else p for p in phrases if p is not floating), early
 
 
 def _underlying_particles(phrases: Nodes) -> Iterator[tuple[Sequence[str], float]]:

@@ -54,6 +54,12 @@ def postmodified(head: Any, modifier: Meaning) -> Any:
     return head.modified(modifier)
 
 
+def definite(meaning: Any) -> Any:
+    """Japanese has no articles, so a bare noun that picks something out is given "the"."""
+    bare = isinstance(meaning, Thing) and meaning.form == "noun" and not (meaning.determiner or meaning.count)
+    return replace(meaning, determiner="the") if bare else meaning
+
+
 def is_describable(meaning: Meaning) -> bool:
     return all(isinstance(member, Thing) for member in getattr(meaning, "members", (meaning,)))
 

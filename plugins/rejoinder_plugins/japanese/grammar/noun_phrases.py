@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import Case, Group, Meaning, Quality, Thing, members
+from rejoinder.meanings import Case, Group, Meaning, Quality, Thing, members, rewrite, walk
 from rejoinder_plugins.japanese.grammar.cases import usual_marker
 from rejoinder_plugins.japanese.grammar.notation import (
     CASE_PARTICLE,
@@ -22,6 +22,8 @@ from rejoinder_plugins.japanese.grammar.relations import ENTITIES, measured, rel
 from rejoinder_plugins.japanese.grammar.relative_clauses import described
 from rejoinder_plugins.japanese.nodes import Node
 from rejoinder_plugins.japanese.platon import Branch, End, Fail, Next, Pop, Step
+
+Meanings = tuple[Meaning, ...]
 
 WAITING = "Of|And|Determiner|Relative"
 PASSES_A_NOUN, NOT_SHARED, UNLIKE_CONJUNCTS, COMPOUND = -0.3, -0.1, -2.0, -0.3
@@ -54,6 +56,8 @@ def _bracketed(_: Step, before: Nodes, noun: Node, gloss: Node, after: Nodes) ->
 def _compound(step: Step, before: Nodes, first: Node, head: Node, after: Nodes) -> End:
     if not isinstance(head.meaning, Thing) or {first.category, head.category} & {"question", "unit"}:
         return Fail(UNRELATED_NOUNS)
+    if head.category == "attribute" and first.category != "value":
+        return Next("noun phrase", (*before, first, Node("の"), head, *after), COMPOUND)
     if first.meaning.concept == head.meaning.concept:
         return Next("noun phrase", (*before, first, *after))
     quality = isinstance(first.meaning, Quality)
@@ -156,10 +160,28 @@ def _conjoin(step: Step, stack: Nodes, first: Node, second: Node, after: Nodes) 
     score += NOT_SHARED * (
         bool(getattr(left[-1], "modifiers", ())) and not getattr(right[0], "modifiers", ())
     )
+    left, right = _sharing_a_whole(left, right)
     connectives = [getattr(node.meaning, "connective", "") for node in (first, second)]
     connective = "or" if "or" in (*connectives, first.parts[-1].meaning) else "and"
     category = first.category if first.category == second.category or not alike else _broader(first, second)
     return _taken(stack, _noun((first, second), Group(connective, left + right), category), after, score)
+
+
+def _sharing_a_whole(left: Meanings, right: Meanings) -> tuple[Meanings, Meanings]:
+    """In 水の水素の質量と酸素の質量, the oxygen too is in the water."""
+    cases = (part for part in walk(left[-1]) if isinstance(part, Case) and part.role == "in")
+    whole, last = next(cases, None), right[-1]
+    owners = [m for m in getattr(last, "modifiers", ()) if isinstance(m, Case) and m.role == "of"]
+    same = getattr(left[-1], "concept", None) == getattr(last, "concept", "")
+    if not (whole and same and owners and isinstance(owner := owners[0].filler, Thing)) or owner.modifiers:
+        return left, right
+
+    def moved(part: Meaning) -> Meaning | None:
+        if isinstance(part, Thing) and whole in part.modifiers:
+            return replace(part, modifiers=tuple(m for m in part.modifiers if m != whole))
+        return owner.modified(whole) if part is owner else None
+
+    return rewrite(left, moved), rewrite(right, moved)
 
 
 def _broader(first: Node, second: Node) -> str:

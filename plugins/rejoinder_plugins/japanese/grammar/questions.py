@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Event, Meaning, Thing
-from rejoinder_plugins.japanese.grammar.notation import is_asked
+from rejoinder_plugins.japanese.grammar.notation import definite, is_asked
 
 _CIRCUMSTANCES = ("place", "time", "reason", "manner")
 WHAT = Thing("thing", "何", "question")
@@ -43,7 +43,7 @@ def _asked_of_subject(event: Event, question: Thing, attributes: frozenset[str])
         owned = replace(question, determiner="the").modified(Case("of", subject))
         return what_is(subject if is_attribute else owned)
     if question.determiner not in ("how many", "how much"):
-        return question.modified(clause(Case("subject", GAP), Case("complement", subject)))
+        return question.modified(clause(Case("subject", GAP), Case("complement", definite(subject))))
     if is_attribute:
         unit = replace(question, determiner="")
         return what_is(subject, *([Case("in", unit)] if question.form == "unit" else []))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from rejoinder.meanings import Case, Group, Meaning, Quality, Thing, members
 from rejoinder.words import Vocabulary
-from rejoinder_plugins.japanese.grammar.notation import is_describable, postmodified, premodified
+from rejoinder_plugins.japanese.grammar.notation import definite, is_describable, postmodified, premodified
 from rejoinder_plugins.japanese.nodes import Node
 
 ENTITIES = ("entity", "place", "constituent", "part", "name")
@@ -64,9 +64,10 @@ def _value_of_attribute(value: Node, attribute: Node) -> Related | None:
     if isinstance(value.meaning, Thing):
         return None
     if isinstance(value.meaning, Quality):
-        return Related(premodified(attribute.meaning, value.meaning), "valued")
-    # In 1molの質量 the amount is what has the mass, so the phrase is still a question about an attribute.
-    return Related(postmodified(attribute.meaning, Case("of", value.meaning)), "valued", -0.2)
+        return Related(premodified(attribute.meaning, value.meaning), "valued", -0.1)
+    is_ratio = getattr(value.meaning, "operator", "") == "between"
+    score = -0.2 - 0.5 * (is_ratio and getattr(attribute.meaning, "concept", "") != "ratio")
+    return Related(postmodified(attribute.meaning, Case("of", value.meaning)), "valued", score)
 
 
 def _value_of_entity(value: Node, entity: Node) -> Related | None:
@@ -79,7 +80,7 @@ def _value_of_entity(value: Node, entity: Node) -> Related | None:
 
 
 def _position(noun: Node, relation: Node) -> Related | None:
-    return Related(Case(relation.meaning, noun.meaning), "position")
+    return Related(Case(relation.meaning, definite(noun.meaning)), "position")
 
 
 def _anaphoric(_: Node, noun: Node) -> Related | None:
@@ -96,7 +97,12 @@ def _attribute_of_entity(valued: Node, entity: Node) -> Related | None:
 
 
 def _marked(phrase: Node, noun: Node) -> Related | None:
-    return Related(postmodified(noun.meaning, phrase.meaning), noun.category, role=phrase.meaning.role)
+    head = definite(noun.meaning) if noun.category == "entity" else noun.meaning
+    return Related(postmodified(head, phrase.meaning), noun.category, role=phrase.meaning.role)
+
+
+def _placed(place: Node, noun: Node) -> Related | None:
+    return _marked(replace(place, meaning=Case("in", definite(place.meaning))), noun)
 
 
 def _constituent_of(whole: Node, constituent: Node) -> Related | None:
@@ -113,7 +119,7 @@ RELATIONS = (
     Relation("7 noun + action", ANY_NOUN, ("action",), _by_case("of")),
     Relation("8 time + noun", ("when",), (*ANY_NOUN, "valued"), _marked),
     Relation("9 place + noun", ("position",), (*ANY_NOUN, "valued"), _marked),
-    Relation("9 place + noun", ("place",), ("entity", "constituent"), _by_case("in")),
+    Relation("9 place + noun", ("place",), ("entity", "constituent"), _placed),
     Relation("10 noun + conjunction noun", (*ANY_NOUN, "amount"), ("conjunction",), _position),
     Relation("12 whole + constituent", ("entity",), ("constituent",), _constituent_of),
     Relation("13 whole + part", ENTITIES, ("part",), _by_case("of")),

@@ -8,7 +8,7 @@ from dataclasses import replace
 from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Quantity, Thing
 from rejoinder_plugins.japanese.grammar.cases import clauses
 from rejoinder_plugins.japanese.grammar.copulas import copular_clauses, is_copular
-from rejoinder_plugins.japanese.grammar.notation import is_describable, postmodified, premodified
+from rejoinder_plugins.japanese.grammar.notation import definite, is_describable, postmodified, premodified
 from rejoinder_plugins.japanese.nodes import Node
 
 NO_GAP, DESCRIBES_AN_ATTRIBUTE = -0.7, -0.5
@@ -24,12 +24,21 @@ def described(clause: Node, head: Node) -> Iterator[tuple[Meaning, float]]:
             yield _being(head.meaning, event), own + score
         return
     for event, own in clauses(predicate, tuple(phrases), head):
-        yield postmodified(head.meaning, event), own + score
+        place = _as_place(event)
+        thing = definite(head.meaning) if head.category == "entity" else head.meaning
+        yield postmodified(thing, place or event), own + score
     # In 食塩を水に溶かした溶液 the noun has no case in the clause: it is what the event made.
     if phrases and isinstance(head.meaning, Thing):
-        made = replace(head.meaning, determiner=head.meaning.determiner or "the")
         for event, own in clauses(predicate, tuple(phrases)):
-            yield made.modified(Case("when", event)), own + score + NO_GAP
+            yield definite(head.meaning).modified(Case("when", event)), own + score + NO_GAP
+
+
+def _as_place(event: Event) -> Case | None:
+    """試験管に入っている液体 is "the liquid in the tube"."""
+    located = event.concept == "exist" and not event.negated and len(event.cases) == 2
+    if not located or event.filler("subject") != GAP:
+        return None
+    return replace(event.cases[1], filler=definite(event.cases[1].filler))
 
 
 def _being(head: Meaning, event: Event) -> Meaning:

@@ -5,9 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import Comparison, Quantity, Thing
-from rejoinder_plugins.japanese.grammar.notation import Nodes, joined, rule
+from rejoinder_plugins.japanese.grammar.notation import PREDICATE, Nodes, joined, rule
 from rejoinder_plugins.japanese.nodes import Node
-from rejoinder_plugins.japanese.platon import End, Next, Step
+from rejoinder_plugins.japanese.platon import End, Next, Pattern, Step
+
+_PARALLEL = Pattern(
+    f"Noun|の|Determiner+:noun が|を|は:particle Amount:amount Noun|Amount|の|に|へ|で|まで*:between {PREDICATE}:predicate _*"
+)
+_ANOTHER_VALUE = (["Noun", "Amount", "の"], ["Noun", "Amount", "、"])
 
 
 def _in_place(before: Nodes, node: Node, after: Nodes) -> End:
@@ -118,9 +123,22 @@ def _attribute_with_value(
     _: Step, before: Nodes, attribute: Node, value: Node, link: Node, after: Nodes
 ) -> End | None:
     """In 密度が1g/mLの液体, の is the copula."""
-    if link.root == "、" and not any(node.root == "の" for node in after[:5]):
+    if link.root == "、" and [node.root for node in after[:3]] not in _ANOTHER_VALUE:
         return None
     return Next("words", (*before, attribute, value, link, *after))
+
+
+@rule("words", "_*:before Noun:noun が|を|は:particle Amount:amount 、|と _+:after")
+def _gapped(_: Step, before: Nodes, noun: Node, particle: Node, amount: Node, after: Nodes) -> End | None:
+    """In 酸素が2L、水素が4Lある and 温度を300K、圧力を2atmにする, one predicate serves twice."""
+    parallel = next(_PARALLEL.matches(after), None)
+    if parallel is None or parallel["particle"].root != particle.root:
+        return None
+    if noun.category != "attribute" and parallel["predicate"].root != "Copula":
+        second = (*parallel["noun"], parallel["amount"], particle, *after[len(parallel["noun"]) + 2 :])
+        return Next("words", (*before, noun, amount, Node("と"), *second))
+    copied = (*parallel["between"], replace(parallel["predicate"], category="linking"))
+    return Next("words", (*before, noun, particle, amount, *copied, *after))
 
 
 @rule("words", "_*:words")

@@ -31,9 +31,8 @@ class _Element:
     repeat: str
     name: str
 
-    @property
-    def takes_anything(self) -> bool:
-        return self.repeat == "*" and not self.roots and not self.branches and self.members is None
+    def admits(self, item: Any) -> bool:
+        return not self.roots or root_of(item) in self.roots
 
 
 class Pattern:
@@ -59,7 +58,8 @@ class Pattern:
 
 
 def root_of(item: Any) -> str:
-    return "" if isinstance(item, tuple) else str(getattr(item, "root", item))
+    root: str = getattr(item, "root", "")
+    return root or ("" if isinstance(item, tuple) else str(item))
 
 
 def _read_list(tokens: deque[str]) -> tuple[_Element, ...]:
@@ -92,39 +92,40 @@ def _match_list(
         if not items:
             yield bound
         return
-    if len(elements) == 1 and elements[0].takes_anything:
-        if (named := _bind(elements[0].name, items, bound)) is not None:
-            yield named
+    element, rest = elements[0], elements[1:]
+    if element.repeat in ("*", "+"):
+        for taken in _run_lengths(element, rest, items, bound):
+            if (named := _bind(element.name, items[:taken], bound)) is not None:
+                yield from _match_list(rest, items[taken:], named)
         return
-    for taken, inner in _match_start(elements[0], items, bound):
-        value = items[:taken] if elements[0].repeat in ("*", "+") else items[0] if taken else None
-        if (named := _bind(elements[0].name, value, inner)) is not None:
-            yield from _match_list(elements[1:], items[taken:], named)
+    for inner in _match_item(element, items[0], bound) if items and element.admits(items[0]) else ():
+        if (named := _bind(element.name, items[0], inner)) is not None:
+            yield from _match_list(rest, items[1:], named)
+    if element.repeat and (named := _bind(element.name, None, bound)) is not None:
+        yield from _match_list(rest, items, named)
 
 
-def _match_start(
-    element: _Element, items: tuple[Any, ...], bound: Bindings
-) -> Iterator[tuple[int, Bindings]]:
-    """The numbers of items that one element can take from the start of a list."""
-    if element.repeat in ("", "?"):
-        if items:
-            yield from ((1, inner) for inner in _match_item(element, items[0], bound))
-        if element.repeat:
-            yield 0, bound
-        return
-    if element.repeat == "*":
-        yield 0, bound
-    for taken, item in enumerate(items, 1):
-        if next(_match_item(element, item, bound), None) is None:
-            return
-        yield taken, bound
+def _run_lengths(
+    element: _Element, rest: tuple[_Element, ...], items: tuple[Any, ...], bound: Bindings
+) -> list[int]:
+    """The numbers of items that a run can take and still leave something for the next element."""
+    longest = len(items)
+    if element.roots or element.branches or element.members is not None:
+        misfits = (n for n, item in enumerate(items) if next(_match_item(element, item, bound), None) is None)
+        longest = next(misfits, longest)
+    lengths = range(element.repeat == "+", longest + 1)
+    if not rest:
+        return [len(items)] * (len(items) in lengths)
+    if rest[0].repeat in ("?", "*"):
+        return list(lengths)
+    return [length for length in lengths if length < len(items) and rest[0].admits(items[length])]
 
 
 def _match_item(element: _Element, item: Any, bound: Bindings) -> Iterator[Bindings]:
     if element.members is not None:
         if isinstance(item, tuple):
             yield from _match_list(element.members, item, bound)
-    elif not element.roots or root_of(item) in element.roots:
+    elif element.admits(item):
         yield from _match_branches(element.branches, item, bound)
 
 

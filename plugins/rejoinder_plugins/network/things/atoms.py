@@ -80,7 +80,8 @@ class _Walker:
             first = members(content)[0]
             if act.mood == "ask" and not _is_request(first):
                 yield Atom("subject", REQUEST)
-            yield from self.walk(content, "complement" if act.mood == "ask" else "subject")
+            opens_clause = act.mood != "ask" or (conditions and _is_request(first))
+            yield from self.walk(content, "subject" if opens_clause else "complement")
         for part in act.setting:
             if part not in conditions:
                 yield from self.walk(part, "pause")
