@@ -13,6 +13,8 @@ from rejoinder.turn import Turn
 from rejoinder_plugins.actions.declarations import Things
 from rejoinder_plugins.actions.references import LISTED, Unfit, Unsettled, described, narrowed
 
+NAMES_IN_A_LABEL = 3
+
 
 def answerer(act: Act, things: Things, turn: Turn) -> Callable[[Turn], Reply]:
     content = identified(act.content) if act.content and not act.setting else None
@@ -47,7 +49,8 @@ def _concerns(part: object, things: Things) -> bool:
 
 
 def mention_of(names: tuple[str, ...], kinds: frozenset[str], role: str) -> Mention:
-    return Mention(" and ".join(names), names, kinds=kinds, role=role, plural=len(names) > 1)
+    label = " and ".join(names) if len(names) <= NAMES_IN_A_LABEL else f"{names[0]} and {len(names) - 1} more"
+    return Mention(label, names, kinds=kinds, role=role, plural=len(names) > 1)
 
 
 def _mention(names: tuple[str, ...], things: Things, role: str, turn: Turn) -> None:

@@ -97,7 +97,7 @@ def _chosen(phrase: Meaning, things: Things, turn: Turn) -> tuple[str, ...]:
     if not found:
         raise Unfit(f"There is no such {things.noun}.")
     several = phrase.plural or phrase.determiner in ("all", "each", "both") or phrase.value == WHOLE_SET
-    if phrase.determiner in ("a", "some", "either") or (len(found) > 1 and not several):
+    if phrase.determiner in ("a", "some", "either") or (len(found) > 1 and not (several or phrase.count)):
         raise Unsettled(found)
     return found
 
@@ -120,7 +120,8 @@ def described(thing: Thing, things: Things, turn: Turn) -> tuple[str, ...]:
         if not _is_place(part):
             found = narrowed(found, part, things, turn)
         else:
-            found = _at_place(part, found if len(parts) > 1 else _as_last_listed(things, turn), things, turn)
+            listed = found if len(parts) > 1 else _as_last_listed(things, turn)
+            found = _at_place(part, listed, things, turn, thing.count)
     if thing.count is not None and getattr(thing.count, "number", None) != len(found):
         raise Unsettled(found)
     return found
@@ -197,7 +198,10 @@ def _as_last_listed(things: Things, turn: Turn) -> tuple[str, ...]:
     return things.names(turn.knowledge)
 
 
-def _at_place(part: Meaning, names: Sequence[str], things: Things, turn: Turn) -> tuple[str, ...]:
+def _at_place(
+    part: Meaning, names: Sequence[str], things: Things, turn: Turn, count: Meaning | None = None
+) -> tuple[str, ...]:
+    """The thing at a place in a list, or with a count, the first or last so many."""
     match part:
         case Case(filler=Quantity(place, "")) | Quantity(place, ""):
             pass
@@ -207,4 +211,7 @@ def _at_place(part: Meaning, names: Sequence[str], things: Things, turn: Turn) -
             raise Unfit
     if place not in range(1, len(names) + 1):
         raise Unfit(f"There is no {things.noun} number {place:g}.")
+    if isinstance(count, Quantity) and count.number >= 2 and place in (1, len(names)):
+        size = int(count.number)
+        return _still_there(names[:size] if place == 1 else names[-size:], things, turn)
     return _still_there([names[int(place) - 1]], things, turn)
