@@ -46,8 +46,8 @@ def replies_before_the_kill(lines: list[str], rng: random.Random) -> list[str]:
         chat.stdin.write("".join(f"{line}\n" for line in lines).encode())
         chat.stdin.flush()
         at_start = rng.random() < KILLS_AT_START
-        output = b"" if at_start else chat.stdout.readline()
-        time.sleep(rng.uniform(0, 0.5 if at_start else 0.04))
+        output = b"".join(chat.stdout.readline() for _ in range(0 if at_start else rng.randint(1, 12)))
+        time.sleep(rng.uniform(0, 0.5 if at_start else 0.02))
         chat.kill()
         output += chat.stdout.read()
     return [json.loads(line)["text"] for line in output.split(b"\n")[:-1]]

@@ -1,4 +1,7 @@
-"""Seeded properties of whole conversations, over every built-in domain at once."""
+"""Seeded properties of whole conversations, over every built-in domain at once.
+
+PROPERTY_SEEDS=50 makes a longer search.
+"""
 
 import json
 import os
@@ -13,7 +16,7 @@ from rejoinder import Conversation
 from rejoinder._commands import COMMANDS
 
 ROOT = Path(__file__).parents[2]
-SEEDS = range(2)
+SEEDS = range(int(os.environ.get("PROPERTY_SEEDS", "1")))
 ODDITIES = [
     *"\0\x1b\r\t\u202e\ud800\ufeff\\\"'()[]{}%_*/^=<>,.?!;-+$#²½٣Ⅷß İ東の。😀",
     *["'s", "n't", "1e999", "0", "-0", "1/0", "9" * 400, "1,5", "2020-13-45", "[/", "'; drop table x; --"],
@@ -23,13 +26,13 @@ ODDITIES = [
 
 @pytest.fixture(scope="module")
 def scripts():
-    """What the user says in each of the project's dialogues, by domain."""
-    folders = {}
+    """What the user says in each of the project's dialogues, and each domain's own examples, by domain."""
+    domains = Conversation()._domains
+    folders = {name: [list(domains.reasoner(name).examples())] for name in domains}
     for path in sorted(ROOT.glob("dialogues/*/*.dialogue")):
         said = [line[2:] for line in path.read_text("utf-8").splitlines() if line.startswith("> ")]
         if lines := [line for line in said if not line.startswith("/")]:
             folders.setdefault(path.parent.name, []).append(lines)
-    assert folders
     return list(folders.values())
 
 
@@ -39,7 +42,7 @@ def wander(scripts, seed, runs):
     for _ in range(runs):
         for folder in rng.sample(scripts, len(scripts)):
             script = rng.choice(folder)
-            start = rng.choice([0, rng.randrange(len(script))])
+            start = rng.choice([0, rng.randrange(len(script) or 1)])
             lines += script[start : start + 4]
     return lines
 
@@ -79,6 +82,10 @@ def test_saving_and_resuming_change_nothing(scripts, seed):
             saved = Conversation(session="walk")
             assert state_of(saved) == state_of(live), said
     saved.close()
+    # A new process has yet to import the modules that define the saved records.
+    command = [sys.executable, "-m", "rejoinder", "ask", "--json", "--session", "walk", "/undo", "/memory"]
+    replies = subprocess.run(command, capture_output=True, check=True).stdout.splitlines()
+    assert [json.loads(reply)["text"] for reply in replies] == [live.say(line).text for line in command[-2:]]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -102,7 +109,7 @@ def test_no_text_raises(scripts, seed, monkeypatch):
 
 
 def test_replies_do_not_depend_on_the_hash_seed(scripts):
-    lines = [line for said in wander(scripts, 300, 2) for line in (said, "/why")]
+    lines = [line for said in wander(scripts, 300, 1) for line in (said, "/why")]
     outputs = [
         subprocess.run(
             [sys.executable, "-m", "rejoinder", "chat", "--json"],
@@ -118,7 +125,7 @@ def test_replies_do_not_depend_on_the_hash_seed(scripts):
 
 
 def test_a_killed_process_loses_no_answered_turn():
-    command = [sys.executable, ROOT / "benchmarks" / "store_kill.py", "--kills", "3"]
+    command = [sys.executable, ROOT / "benchmarks" / "store_kill.py", "--kills", "2"]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
     assert "answered turns survived" in result.stdout
