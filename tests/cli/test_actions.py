@@ -128,7 +128,8 @@ def test_a_name_that_fits_several_brings_a_choice(tasks):
 
 
 def test_a_pronoun_does_not_reach_past_a_deleted_thing(tasks):
-    tasks.say("Delete it. Yes.")
+    tasks.say("Delete it")
+    tasks.say("Yes")
     assert '"buy stamps" any more' in tasks.say("Finish it").text
 
 
