@@ -38,7 +38,10 @@ def _replies_only() -> AbstractContextManager[object]:
 
 def answer(conversation: Conversation, line: str, as_json: bool) -> Reply:
     """Say a line, and print the reply."""
-    if any("\ud800" <= character <= "\udfff" for character in line):
+    try:
+        # Python keeps the bytes that it could not decode, which under an ASCII locale may well be UTF-8.
+        line = line.encode(errors="surrogateescape").decode()
+    except UnicodeError:
         reply = Reply("unknown", "That line is not valid UTF-8 text, so I have not read it.")
     else:
         with _replies_only():

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import os
+import shlex
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
@@ -11,7 +13,7 @@ from rejoinder.reply import RejoinderError
 
 
 def _path(text: str) -> Path:
-    return Path(text).expanduser()
+    return Path(os.path.expanduser(text))
 
 
 def _switch(summary: str) -> dict[str, Any]:
@@ -77,10 +79,7 @@ def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
     position = _command_position(rest)
     name = "chat" if position is None else rest.pop(position)
     if name not in COMMANDS:
-        hint = f'To put a question: rejoinder ask "{name[:60]}"' if " " in name else ""
-        raise RejoinderError(
-            f'There is no command "{name[:60]}". {hint or "The commands are " + ", ".join(COMMANDS) + "."}'
-        )
+        raise RejoinderError(f'There is no command "{name[:60]}". {_likely_meant(name)}')
     parser = _overall_parser() if position is None else _Parser(f"rejoinder {name}", allow_abbrev=False)
     parser.description = parser.description or f"{COMMANDS[name].summary}."
     for argument in COMMANDS[name].arguments:
@@ -88,6 +87,14 @@ def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
     parser.set_defaults(command=name)
     # Intermixed parsing loses track of "--" before Python 3.12.8.
     return parser.parse_args(rest) if "--" in rest else parser.parse_intermixed_args(rest)
+
+
+def _likely_meant(word: str) -> str:
+    if os.path.isfile(word):
+        return f"To talk about that file: rejoinder --data {shlex.quote(word)}"
+    if " " in word:
+        return f"To put a question: rejoinder ask {shlex.quote(word[:200])}"
+    return f'The commands are {", ".join(COMMANDS)}. See "rejoinder --help".'
 
 
 def _command_position(arguments: Sequence[str]) -> int | None:
