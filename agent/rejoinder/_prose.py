@@ -24,7 +24,7 @@ def passages(text: str) -> Iterator[list[tuple[int, str]]]:
     for number, line in enumerate((line.strip() for line in text.splitlines()), 1):
         bullet = _BULLET.match(line)
         line = "" if line.startswith("#") else line[bullet.end() if bullet else 0 :]
-        if passage and (bullet or not _continues(passage[-1][1], line)):
+        if passage and (bullet or not _continues(passage[0][1], passage[-1][1], line)):
             yield from ([numbered] for numbered in passage)
             passage = []
         if line:
@@ -35,7 +35,9 @@ def passages(text: str) -> Iterator[list[tuple[int, str]]]:
     yield from ([numbered] for numbered in passage)
 
 
-def _continues(last: str, line: str) -> bool:
+def _continues(first: str, last: str, line: str) -> bool:
     if not line or last.startswith("/") or line.startswith("/"):
         return False
+    if first[0].isupper() and line[0].islower():
+        return True
     return len(last) >= (_WRAPPED_LENGTH_BEFORE_LOWER_CASE if line[0].islower() else _WRAPPED_LENGTH)

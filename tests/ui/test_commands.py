@@ -8,6 +8,7 @@ import pytest
 from rejoinder import Conversation, RejoinderError
 from rejoinder._commands import COMMANDS, loading
 from rejoinder._outline import outline
+from rejoinder._prose import passages
 
 
 def test_help_lists_examples_and_every_command(ledger):
@@ -103,6 +104,20 @@ def test_load_says_a_text_as_one_turn_and_lists_what_failed(ledger, encoding):
     conversation.say("/undo")
     conversation.say("/undo")
     assert conversation.say("list").text == "first=x"
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("All dogs are\nmammals. Rex is\na dog.", ["All dogs are mammals. Rex is a dog."]),
+        ("Rex is a dog\nTom is a cat.", ["Rex is a dog", "Tom is a cat."]),
+        ("list the orders\nhow many?", ["list the orders", "how many?"]),
+        ("Show the orders\nonly the late ones", ["Show the orders", "only the late ones"]),
+        (f"/load {'long' * 20}.csv\nhow many?", [f"/load {'long' * 20}.csv", "how many?"]),
+    ],
+)
+def test_wrapped_sentences_are_joined_and_lists_are_not(text, said):
+    assert [" ".join(line for _, line in lines) for lines in passages(text)] == said
 
 
 def test_load_names_its_limit(ledger, monkeypatch):
