@@ -26,7 +26,7 @@ def _bare(subject: Meaning, denied: object) -> Event:
 
 rule("Echo -> Likewise Auxiliary NP", PLAIN)(lambda denied, _, subject: _bare(subject, denied))
 rule("Echo -> NP Auxiliary Not? 'too'|'either'|'as_well'", PLAIN)(lambda subject, _, no: _bare(subject, no))
-rule("Echo -> NP Auxiliary Not?", PLAIN, -1.4)(lambda subject, _, no: _bare(subject, no))
+rule("Echo -> NP Auxiliary Not", PLAIN, -1.0)(lambda subject, _, no: _bare(subject, no))
 rule("S -> Echo", WHOLE)(lambda event: Act("tell", event))
 rule("S -> Clause ',' Auxiliary Not? Pronoun", WHOLE)(lambda clause, *_: Act("check", clause))
 rule("S -> Clause ',' 'right'", WHOLE)(lambda clause: Act("check", clause))
@@ -40,6 +40,9 @@ def _echoed(clause: Any, _: str, echo: Event) -> Act:
     return Act("tell", Group("and", (*members(clause), *copies)))
 
 
+rule("S -> Clause But NP Auxiliary", WHOLE, -1.4)(
+    lambda clause, but, subject, _: _echoed(clause, but, _bare(subject, False))
+)
 rule("Remnant -> NP ','? NP", PLAIN)(lambda subject, thing: ((subject, Case("object", thing)),))
 rule("Remnant -> NP ','? PP", PLAIN, 0.3)(lambda subject, case: ((subject, case),))
 rule("Remnant -> NP ','? Adj", PLAIN, -0.3)(lambda subject, how: ((subject, Case("complement", how)),))

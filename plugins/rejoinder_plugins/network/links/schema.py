@@ -89,6 +89,10 @@ class Schema:
         first = name.partition(" ")[0]
         return self._names.get(name) or self._names.get(first) or self.noun_kinds(first) & _PERSONAL
 
+    def hinted_gender(self, name: str) -> str:
+        endings = self._definition.section("endings")
+        return next((gender for gender in endings if name.endswith(tuple(endings[gender].split()))), "")
+
     @cached_property
     def _nouns(self) -> dict[str, Kinds]:
         return self._kinds("nouns")

@@ -6,6 +6,8 @@ from dataclasses import replace
 from itertools import product
 
 from rejoinder_plugins.network.links.logic.claims import (
+    ANIMATE,
+    CREATURE,
     EXISTS,
     HAVE,
     HELD_BY,
@@ -104,7 +106,7 @@ class Recorder:
 
     def _as_held(self, claim: Claim) -> Claim:
         """To have a small thing is to have it with you."""
-        if claim.relation != HAVE or claim.negated or len(claim.roles) != 2 or not is_real(claim.object):
+        if not _is_plain_having(claim):
             return claim
         thing, holder = self._notebook.individual(claim.object), self._notebook.kinds(claim.subject)
         portable = not self._notebook.kinds(claim.object) & {*IMMOVABLE, "animate"}
@@ -114,7 +116,7 @@ class Recorder:
 
     def _is_ownership(self, claim: Claim) -> bool:
         """Whoever has a dog or a house owns it."""
-        if claim.relation != HAVE or claim.negated or not claim.object or not is_real(claim.object):
+        if not _is_plain_having(claim):
             return False
         owner, thing = self._notebook.kinds(claim.subject), self._notebook.kinds(claim.object)
         return "inanimate" not in owner and not thing & {"limb", "person"}
@@ -143,7 +145,9 @@ class Recorder:
             c.past and not c.negated and c.relation in events and events[c.relation].effects for c in stated
         ):
             return []
-        found = solutions(formula.condition, Prover(self._notebook), self.binding)
+        tests = claims_in(formula.condition)
+        alive = (link(CREATURE, test.subject) for test in tests if test.relation == ANIMATE)
+        found = solutions(both(formula.condition, *alive), Prover(self._notebook), self.binding)
         return [dict(binding) for binding, _ in found if all(map(is_real, binding.values()))]
 
     def _laws(self, formula: Formula, conditions: tuple[Claim, ...]) -> list[Law]:
@@ -244,6 +248,10 @@ class Recorder:
             if last is not None and not last.fact.effect and not last.fact.claim.past:
                 return last.statement.moment - 0.5
         return clock * DAY + number
+
+
+def _is_plain_having(claim: Claim) -> bool:
+    return bool(claim.object) and claim == link(HAVE, claim.subject, claim.object) and is_real(claim.object)
 
 
 def _individual(phrase: Phrase) -> Individual:

@@ -62,7 +62,8 @@ def _passes(test: Claim, subject: Term, notebook: Notebook) -> bool:
         return "inanimate" not in notebook.kinds(subject) and not subject.startswith("=")
     if test.relation == CREATURE:
         individual = notebook.individual(subject)
-        return "animate" in notebook.kinds(subject) or (individual is not None and not individual.noun)
+        kinds, named = notebook.kinds(subject), individual is not None and not individual.noun
+        return "animate" in kinds or (named and "inanimate" not in kinds and not subject.startswith("="))
     if test.relation == COMPONENT:
         part, whole = notebook.kinds(subject), notebook.kinds(test.object)
         built_in = not is_real(subject) or "inanimate" in whole

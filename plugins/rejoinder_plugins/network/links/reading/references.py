@@ -109,6 +109,9 @@ def _rank(scene: Scene, phrase: Thing, mention: Mention, wanted: Kinds) -> int |
     if phrase.concept != "thing":
         if not can_be(phrase.concept, kinds) or referent == SPEAKER:
             return None
+        hinted = scene.notebook.schema.hinted_gender(referent) if name and phrase.concept not in kinds else ""
+        if hinted not in ("", phrase.concept):
+            return 2
         return (
             0
             if quantified and "animal" not in kinds

@@ -26,7 +26,7 @@ class Verbs:
 
     def predicate(self, event: Event, leader: Term, particular: bool, general_subject: bool) -> Formula:
         """What an event says of the term in its first case. Its negation is left to the caller."""
-        if event.concept == "do":
+        if event.concept == "do" or (event.concept == HAVE and event.filler(OBJECT) is None):
             raise Unsupported()
         roles = [case.role for case in event.cases]
         self._scene.doubt += OBJECT_AFTER_PURPOSE * (

@@ -33,7 +33,7 @@ STATEMENT_AMONG_OTHERS, FAMILIAR_STATEMENT, NO_ANSWER, STRANGE_WORD, THIN_STATEM
     -1.5,
     -4.0,
 )
-OLD_PRONOUN = -1.0
+OLD_PRONOUN, REFUSAL_AMONG_OTHERS = -1.0, -3.0
 
 
 class Candidate(NamedTuple):
@@ -130,18 +130,19 @@ def _proposal(best: Candidate, turn: Turn) -> Proposal | None:
             and not _is_current(best, turn)
         ):
             return None
+        score += REFUSAL_AMONG_OTHERS * best.refuses
         if act.mood == "tell":
             score += FAMILIAR_STATEMENT if scene.heard else STATEMENT_AMONG_OTHERS
             score += THIN_STATEMENT * (not scene.heard and (len(words) < 3 or bool(scene.nameless)))
         elif is_question:
-            reply = plan.carry_out()
+            reply = _attempt(plan)
             empty = reply.truth == "unknown" or reply.rows == [] or reply.kind != "answer"
             elsewhere = turn.memory.last is not None and turn.memory.last.domain != turn.domain
             score += OLD_PRONOUN * (elsewhere and bool(scene.resolved))
             score += NO_ANSWER * empty + STRANGE_WORD * len(scene.unheard)
 
     def carry_out(_: Turn) -> Reply:
-        result = reply or plan.carry_out()
+        result = reply or _attempt(plan)
         if is_question:
             push_mentions(scene)
         return result
@@ -149,6 +150,13 @@ def _proposal(best: Candidate, turn: Turn) -> Proposal | None:
     return Proposal(
         best.reading, score, carry_out, _resolved(act, scene), plan.paraphrase, refuses=best.refuses
     )
+
+
+def _attempt(plan: Plan) -> Reply:
+    try:
+        return plan.carry_out()
+    except Unsupported as cause:
+        return Reply("unknown", str(cause) or "I cannot work that out.")
 
 
 def _is_current(best: Candidate, turn: Turn) -> bool:

@@ -76,7 +76,8 @@ def _sought(wanted: Thing, translator: Translator) -> Some:
     kinds = (
         describe.kinds(head) if head.form == "noun" or head.concept in ("person", "place") else frozenset()
     )
-    variable = scene.variable(kinds)
+    # "What did she leave?" asks for a thing, and not for a place.
+    variable = scene.variable(frozenset({"portable"}) if head.concept == "thing" else kinds)
     anybody = head.concept == "person" and head.form == "noun"
     restriction = describe(replace(head, form="omitted") if anybody else head, variable, searching=True)
     phrase = describe.phrase(head) if head.form == "noun" else Phrase(head.word)

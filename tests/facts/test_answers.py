@@ -1,0 +1,121 @@
+"""Each case tells a few sentences to an empty notebook, and asks one question."""
+
+import pytest
+
+
+def cases(table):
+    return [pytest.param(*map(str.strip, line.split("|")), id=line) for line in table.strip().splitlines()]
+
+
+TRUTHS = """
+Rex is a pug. Pugs are dogs. A dog is a beast. | Is Rex a beast? | yes
+Pugs are dogs. | Are dogs pugs? | sometimes
+Pugs are dogs. | Is every dog a pug? | unknown
+Pugs are dogs. No dog is a fern. | Is any pug a fern? | no
+Not all swans are white. | Are all swans white? | no
+Most geese honk. | Do geese honk? | sometimes
+A square is a kind of oblong. Oblongs are flat. | Is a square flat? | yes
+Neon is a gas. Gases expand. | Does neon expand? | yes
+Cacti are prickly. | Is a cactus prickly? | yes
+Every zorpus is a quimpus. Quimpuses are not shy. Ula is a zorpus. | Is Ula shy? | no
+Newts are cold-blooded. Nib is a newt. | Is Nib cold-blooded? | yes
+Tired people are grumpy. Hal is tired. | Is Hal grumpy? | yes
+Nice things are rare. Hal is big. | Is Hal rare? | unknown
+Eric Blair is a writer. Orwell is Eric Blair. | Is Orwell a writer? | yes
+Hal is a cat. Ivy is not a cat. | Is Hal Ivy? | no
+Hal is taller than Ivy. Jo is shorter than Ivy. | Is Jo taller than Hal? | no
+Hal is wiser than Ivy. Jo is as wise as Hal. | Is Ivy less wise than Jo? | yes
+Hal runs faster than Ivy. | Is Hal faster than Ivy? | unknown
+The cup fits in the jug. The vat is larger than the jug. | Will the cup fit in the vat? | yes
+The mill is north of the pond. | Is the pond south of the mill? | yes
+Hal is Ivy's father. Jo is the mother of Hal. | Is Jo an ancestor of Ivy? | yes
+Hal is married to Ivy. | Is Ivy married to Hal? | yes
+Hal likes owls. Ook is an owl. | Does Hal like Ook? | yes
+Hal paints owls. Ook is an owl. | Does Hal paint Ook? | unknown
+Hal admires himself. | Does Hal admire Hal? | yes
+A rung is part of a ladder. A ladder is part of a ship. | Is a rung part of a ship? | yes
+Hal has a dog. Dogs have tails. | Does Hal have a tail? | unknown
+Every tripod has three legs. | Does a tripod have four legs? | no
+If a farmer owns a goat, he feeds it. Hal is a farmer. Hal owns Nan. Nan is a goat. | Does Hal feed Nan? | yes
+If someone is rich and they are not kind then they are glum. Hal is rich. | Is Hal glum? | unknown
+If something sees the owl and the owl is red then it hides. The ant sees the owl. The owl is red. \
+| Does the ant hide? | yes
+If it rains then the road is wet. The road is not wet. | Does it rain? | no
+A pug is glad if it has a bone. Rex is a pug and has a bone. | Is Rex glad? | yes
+If X trains Y and Y trains Z then X inspires Z. Hal trains Ivy. Ivy trains Jo. | Does Hal inspire Jo? | yes
+Anyone who sings is merry. Hal sings. | Is Hal merry? | yes
+Nobody trusts Hal. | Does Ivy trust Hal? | no
+Hal is either a monk or a spy. | Is Hal a spy? | unknown
+Hal is either a monk or a spy. Hal is not a monk. | Is Hal a spy? | yes
+Hal is either a monk or a spy. Monks are quiet. Spies are quiet. | Is Hal quiet? | yes
+Hal is neither tall nor thin. | Is Hal thin? | no
+Hal is glad. Hal is no longer glad. | Is Hal glad? | no
+Hal went to the mill. Hal went to the pond. | Is Hal in the mill? | no
+Hal went to the mill. Hal went to the pond. | Was Hal in the mill? | yes
+Hal went to the kitchen. | Is Hal in the house? | unknown
+The pin is in the box. | Is the pin in the attic? | unknown
+The pin is in the box. The box is on the desk. The desk is in the attic. | Is the pin in the attic? | yes
+Lyon is in France. Lyon is in Europe. | Is Lyon in France? | yes
+Hal lives in Lyon. Lyon is in France. | Does Hal live in France? | yes
+Hal is either in the mill or the barn. | Is Hal in the attic? | no
+Hal will go to the mill. | Is Hal in the mill? | unknown
+Hal wants to buy a cart. | Does Hal have a cart? | unknown
+Hal walked to the mill. | Did Hal run to the mill? | unknown
+Hal passed the exam. | Did Hal give the exam? | unknown
+Hal owns a cart. He sold it to Ivy. | Does Hal own the cart? | no
+Hal is a monk and so is Ivy. | Is Ivy a monk? | yes
+Hal can swim but Ivy can't. | Can Ivy swim? | no
+Hal doesn't like figs. Neither does Ivy. | Does Ivy like figs? | no
+Hal is a monk. | Is Ivy one? | unknown
+Hal is a monk. | Hal is a monk, isn't he? | yes
+"""
+
+ROWS = """
+Hal snarfed the blivet with a wug. | What did Hal snarf? | blivet
+Owls are afraid of wolves. Ook is an owl. Grey is a wolf. | What is ook afraid of? | wolf
+Spiders have eight legs. | What has eight legs? | spider
+Hal has a red cart. Ivy has a blue one. | What colour is Ivy's cart? | blue
+Hal's cart is red. | Whose cart is red? | Hal
+I have a pug named Rex. | What is my pug's name? | Rex
+Lima is the capital of Peru. | What is the capital of Peru? | Lima
+Hal is taller than Ivy. Jo is shorter than Ivy. | Who is the shortest? | Jo
+Hal is 40 years old. | How old is Hal? | 40 years
+Hal works at the forge. | Where does Hal work? | forge
+A cart has four wheels. Every wheel has twelve spokes. | How many spokes does a cart have? | 48
+There are 3 crates in the barn. Each crate contains 6 jars. | How many jars are in the barn? | 18
+A man has two hands. A hand has five fingers. A man has ten fingers. | How many fingers does a man have? | 10
+Hal has 5 figs. He gave 2 figs to Ivy. Hal bought 4 figs. | How many figs does Hal have? | 7
+Eels have no legs. Ed is an eel. | How many legs does Ed have? | 0
+Hal took the tongs and the lamp. | How many things is Hal carrying? | 2
+Hal is Ivy's father. Jo is Hal's son. | How many children does Hal have? | 2
+Hal sold a cart to Ivy. | Who bought the cart? | Ivy
+Hal sold a cart to Ivy. | Who has the money? | Hal
+Hal owns a lamp. He lent it to Ivy. | Who owns the lamp? | Hal
+Hal gave Ivy a lamp. | What was Ivy given? | lamp
+Hal gave the lamp to Ivy. Ivy gave it to Jo. | Who received the lamp? | Jo
+Hal took the lamp. Hal went to the mill. Hal left the lamp. Hal left the mill. | Where is the lamp? | mill
+Hal went to the mill. Hal took the lamp. Hal ran to the pond. | Where was the lamp before the pond? | mill
+Hal picked the lamp up and put it under the bed. | Where is the lamp? | bed
+Today Hal went to the mill. Yesterday he went to the pond. | Where is Hal? | mill
+Hal is in the mill. He was in the barn. | Where is Hal? | mill
+Tobias went to the mill. Ivy went to the barn. He sauntered to the barn. | Where is Tobias? | barn
+Hal went to the mill. Ivy is in the barn. Everyone went to the pond. | Where is Ivy? | pond
+Hal baked a pie, sat down on a chair and ate it. | What did Hal eat? | pie
+When she arrived, Ivy lit the lamp. | Who arrived? | Ivy
+She lit the lamp. Tom slept. Ivy yawned. | Who lit the lamp? | Ivy
+Hal took the big jar, and Ivy the small. | Who has the small jar? | Ivy
+Hal went to the mill, and Ivy to the pond. | Where is Ivy? | pond
+Hal likes tea, Ivy cocoa, and Tom milk. | What does Ivy like? | cocoa
+Hal went to the mill. So did Ivy. | Where is Ivy? | mill
+The tin of figs is in the barn. The tin is in the mill. | Where is the tin of figs? | barn
+"""
+
+
+@pytest.mark.parametrize(("facts", "question", "truth"), cases(TRUTHS))
+def test_yes_or_no(told, facts, question, truth):
+    assert told(facts).say(question).truth == truth
+
+
+@pytest.mark.parametrize(("facts", "question", "answer"), cases(ROWS))
+def test_who_what_where_and_how_many(told, facts, question, answer):
+    assert [[str(cell) for cell in row] for row in told(facts).say(question).rows] == [[answer]]
