@@ -56,6 +56,9 @@ def looked_up(key: str, text: str, vocabulary: Vocabulary) -> list[Entry]:
                 found[sense.part, sense.concept, ""] = entry(sense, text, "plural")
     first, space, after = key.partition(" ")
     analyses = [("verb", lemma + space + after, form) for lemma, form in verb_forms(first)]
+    analyses += [
+        ("verb", before + space + lemma, form) for lemma, form in (verb_forms(last) if space else ())
+    ]
     analyses += [("adjective", lemma, degree) for lemma, degree in (() if space else degrees(key))]
     for part, lemma, inflection in analyses:
         for sense in vocabulary.senses(lemma, text):

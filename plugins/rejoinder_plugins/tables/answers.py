@@ -95,9 +95,11 @@ def answer(selection: Selection, catalog: Catalog, expects_none: bool = False) -
         return replace(reply, text="There are none.", rows=[])
     if len(rows) == len(values) == 1:
         return _single(reply, values[0], rows[0][0], catalog)
-    if len(values) == 1 and len(rows) <= LONGEST_LIST and not any("," in cell_text(row[0]) for row in rows):
-        return replace(reply, text=listed([cell_text(row[0]) or "(missing)" for row in rows]))
     table = catalog.schema.tables[selection.subject.table]
+    if len(rows) <= LONGEST_LIST and (len(values) == 1 or list(values) == catalog.schema.naming(table.name)):
+        items = [" ".join(map(cell_text, row)).strip() or "(missing)" for row in rows]
+        if not any("," in item or " and " in item for item in items) or len(items) == 1:
+            return replace(reply, text=listed(items))
     of_things = (
         not selection.groups
         and not selection.subject.column

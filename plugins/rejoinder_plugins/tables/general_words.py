@@ -60,6 +60,7 @@ UNITS = {word: unit for unit, (spellings, _) in _FILE["units"].items() for word 
 UNIT_COLUMNS = {unit: tuple(columns.split()) for unit, (_, columns) in _FILE["units"].items()}
 SAME_VALUES = {frozenset(key.split()): _grouped(text) for key, text in _FILE["same_values"].items()}
 CLASSIFIERS = frozenset(_FILE["classifiers"].split())
+OUTCOME_VERBS = frozenset(_FILE["outcome_verbs"].split())
 LINKING_WORDS = frozenset({"of", "the", "in", "to", "for", "a", "an", "by", "on", "at", "per", "and", "or"})
 RANK_WORDS = frozenset({"rank", "ranking", "position", "place", "placing", "standing", "finish", "seed"})
 COMMON_WORDS = frozenset(SYNONYMS).union(SLIGHT, LINKING_WORDS, *CLASSES.values(), *RELATED.values())

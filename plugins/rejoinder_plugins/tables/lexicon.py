@@ -58,6 +58,7 @@ class Lexicon:
                 ).append(entry)
                 for word in dict.fromkeys(entry.words):
                     self._entries.setdefault(word, []).append(entry)
+        self._table_words = {table.words[-1] for table in schema.tables.values()}
         self._by_root: dict[str, list[str]] = {}
         for word in self._entries:
             self._by_root.setdefault(root(word), []).append(word)
@@ -83,6 +84,8 @@ class Lexicon:
             found |= {
                 o: [("word: narrower", -1.8)] for o in ("person", "player", "athlete") if o not in found
             }
+        if word in general.CLASSES["place"]:
+            found |= {o: [("word: narrower", -1.8)] for o in ("place", "location") if o not in found}
         found |= {other: [SAME_ROOT] for other in self._by_root.get(root(word), ())}
         found[word] = []
         return {other: evidence for other, evidence in found.items() if other in self._entries}
@@ -141,7 +144,7 @@ class Lexicon:
         if (
             linked
             and "of" not in entry.words
-            and (words[0] in general.FUNCTIONS or words[-1] in entry.table_words)
+            and (words[0] in general.FUNCTIONS or words[-1] in self._table_words)
         ):
             return None
         evidence: Evidence = []
@@ -160,20 +163,28 @@ class Lexicon:
                 and entry.field.column
                 and not linked
             ):
-                if not set(content[:-1]) - set(entry.table_words):
+                if not set(content[:-1]) - set(entry.table_words) or (
+                    word not in SLIGHT and content[-2] in self._table_words
+                ):
                     return None
                 evidence.append((f"name: {word} added", -0.7))
             else:
                 return None
         kind = "column" if entry.field.column else "table"
         if entry.field.column and set(entry.words) - set(left) <= set(entry.table_words) and left:
-            if self._schema.tables[entry.field.table].naming != (entry.field.column,) and left != ["id"]:
+            if (
+                self._schema.tables[entry.field.table].naming != (entry.field.column,)
+                and left != ["id"]
+                and not self._schema.column(entry.field).is_code
+            ):
                 evidence.append(("name: only its table's words", -1.5))
             else:
                 return None
         for word in left:
             if word in LINKING_WORDS or word in entry.optional or word in entry.table_words:
                 evidence.append(("name: gloss left out", -0.05))
+            elif word in general.FUNCTIONS and word not in SLIGHT:
+                evidence.append(("name: a function left out", -1.2))
             elif word in SLIGHT:
                 evidence.append((f"name: {word} left out", -0.8 if word in ("id", "date") else -0.4))
             else:

@@ -31,6 +31,7 @@ _OPERATORS = {
     "missing": ("is missing", "is given"),
 }  # fmt: skip
 _TIME_OPERATORS = {
+    "=": ("is in", "is not in"),
     ">": ("is after", "is not after"), "<": ("is before", "is not before"),
     ">=": ("is in or after", "is before"), "<=": ("is in or before", "is after"),
 }  # fmt: skip
@@ -75,9 +76,13 @@ class _Wording:
             return things
         if outputs == [Summary("count", Field(self.home))] and not selection.overall:
             return f"the number of {things}"
+        if len(outputs) == 1 and isinstance(share := outputs[0], Share) and not share.of.column:
+            return f"of {things}, the percentage where {' and '.join(map(self.condition, share.conditions))}"
         shown = listed([self.value(value) for value in outputs])
         if selection.overall:
             shown = f"{_FUNCTIONS.get(selection.overall[0].function, selection.overall[0].function)} {shown}"
+        if shown.endswith(f"number of {table.nouns}") and not selection.overall:
+            return f"the {shown}{self._restrictions()}"
         return f"the {'different ' * selection.distinct}{shown} of {things}"
 
     def _restrictions(self) -> str:
@@ -96,7 +101,10 @@ class _Wording:
         text = f" that have {listed(required)}" if required else ""
         conditions = [self.condition(c) for c in selection.conditions if not is_aggregate(c)]
         text += f" where {' and '.join(conditions)}" if conditions else ""
-        text += f", for each {listed([self.value(g) for g in selection.groups])}" if selection.groups else ""
+        if selection.groups and (
+            selection.groups != (Field(self.home),) or any(map(is_aggregate, selection.outputs))
+        ):
+            text += f", for each {listed([self.value(group) for group in selection.groups])}"
         having = [self.condition(c) for c in selection.conditions if is_aggregate(c)]
         text += f" where the {' and the '.join(having)}" if having else ""
         if selection.best is not None:
@@ -145,7 +153,11 @@ class _Wording:
         parts = [self.value(argument) for argument in value.arguments]
         if value.function in _ARITHMETIC:
             return f" {_ARITHMETIC[value.function]} ".join(parts)
-        return f"size of {parts[0]}" if value.function == "absolute" else f"{value.function} of {parts[0]}"
+        return (
+            f"gap between {parts[0].replace(' minus ', ' and ', 1)}"
+            if value.function == "absolute"
+            else f"{value.function} of {parts[0]}"
+        )
 
     def condition(self, condition: Condition) -> str:
         if isinstance(condition, Junction):
@@ -169,6 +181,12 @@ class _Wording:
             and self.schema.column(test.value).is_time
         )
         verb = (_TIME_OPERATORS.get(test.operator) if is_time else None) or _OPERATORS[test.operator]
+        if (
+            test.operator == "="
+            and is_time
+            and (not isinstance(operand, str) or len(operand) >= len("2000-01-01"))
+        ):
+            verb = _OPERATORS["="]
         if isinstance(operand, tuple):
             said = listed(
                 [self._operand(item, is_time) for item in operand],

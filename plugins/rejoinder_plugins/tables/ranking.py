@@ -6,12 +6,14 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from rejoinder.meanings import Thing
 from rejoinder.plugin import Reading
 from rejoinder.selections import Selection
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import KNOWN_WORDS
 from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW
 from rejoinder_plugins.tables.interpret.clues import Clues, Context
 from rejoinder_plugins.tables.interpret.requests import interpret
 from rejoinder_plugins.tables.interpret.scope import Scope
@@ -50,7 +52,10 @@ def rank(
         trail.score, trail.evidence = starts[index], list(parses[index])
         scope = Scope(readings[index].act, clues[index], trail)
         scope.unplaced += [word.text for word in readings[index].skipped if not _is_slight(word.text)]
-        return interpret(scope), scope
+        selection = interpret(scope)
+        if any(_is_telling(thing) and thing.concept not in scope.used for thing in clues[index].things):
+            raise Misfit
+        return selection, scope
 
     best: dict[Selection, Candidate] = {}
     misfits = []
@@ -61,6 +66,15 @@ def rank(
         elif result[0] not in best or trail.score > best[result[0]].score:
             best[result[0]] = Candidate(trail.score, readings[index], *result, trail.evidence)
     return Ranking(sorted(best.values(), key=lambda c: -c.score), sorted(misfits, key=lambda m: -m[0]))
+
+
+def _is_telling(thing: Thing) -> bool:
+    """Whether an interpretation that made no use of a word must be wrong."""
+    return (
+        thing.form in ("noun", "name", "quoted")
+        and thing.concept not in FUNCTIONS
+        and thing.concept not in HOLLOW
+    )
 
 
 def _is_slight(word: str) -> bool:

@@ -10,7 +10,7 @@ from rejoinder.meanings import Act, Event, Thing, rewrite
 from rejoinder.memory import IMPLICIT, OTHER, Choice, Mention
 from rejoinder.plugin import Domain, Proposal, Reading, Reasoner
 from rejoinder.reply import Reply
-from rejoinder.selections import Selection
+from rejoinder.selections import Field, Selection, Test
 from rejoinder.turn import Turn
 from rejoinder.words import Vocabulary
 from rejoinder_plugins.tables import answers, overview, ranking, teaching
@@ -94,7 +94,7 @@ class TableReasoner(Reasoner):
         return [*self.catalog.source.notices, *self.catalog.schema.notices]
 
     def _proposal(self, candidates: Sequence[Candidate]) -> Proposal:
-        best = candidates[0]
+        best = self._either_if_none_has_both(candidates)
         scope, score = best.scope, _scaled(best.score)
         if scope.question is not None:
             return Proposal(best.reading, score, partial(_ask, best), refuses=True)
@@ -102,6 +102,21 @@ class TableReasoner(Reasoner):
         if scope.unplaced or ranking.confidence(candidates) < learned("declining").get("threshold", 0.0):
             return Proposal(best.reading, score, partial(self._offer, candidates), meaning, said)
         return Proposal(best.reading, score, partial(self._carry_out, best), meaning, said)
+
+    def _either_if_none_has_both(self, candidates: Sequence[Candidate]) -> Candidate:
+        """ "Who wrote A and B?" asks for the writer of each, unless someone wrote both."""
+
+        def takes_and_as(candidate: Candidate, sense: str) -> bool:
+            return any(name.startswith(f"and: {sense}") for name, _ in candidate.evidence)
+
+        best = candidates[0]
+        either = next(
+            (c for c in candidates if takes_and_as(c, "either, True, False") and c.reading is best.reading),
+            None,
+        )
+        if either is None or not takes_and_as(best, "both") or best.selection.whether:
+            return best
+        return best if answers.fetch(best.selection, self.catalog, 1) else either
 
     def _carry_out(self, candidate: Candidate, turn: Turn) -> Reply:
         scope = candidate.scope
@@ -133,10 +148,20 @@ class TableReasoner(Reasoner):
         reply = answers.answer(selection, self.catalog, expects_none)
         is_one = len(reply.rows or ()) == 1 and not (reply.columns or [""])[0].startswith("number of")
         turn.mention(
+            *self._referred_to(selection, not is_one),
             self._mention(selection, not is_one),
             *(Mention(word, s, s.subject.table, prominence=OTHER) for word, s in named),
         )
         return reply
+
+    def _referred_to(self, selection: Selection, plural: bool) -> list[Mention]:
+        """After "who is X's manager", "she" is the manager."""
+        only = selection.outputs[0] if len(selection.outputs) == 1 else None
+        target = self.catalog.joins.targets.get(only) if isinstance(only, Field) else None
+        if target is None or target.table != selection.subject.table:
+            return []
+        things = Field(target.table)
+        return [self._mention(Selection(things, (target,), (Test(target, "in", selection),)), plural)]
 
     def _mention(self, selection: Selection, plural: bool) -> Mention:
         label = paraphrase(replace(selection, whether=False), self.catalog.schema)
@@ -157,7 +182,7 @@ class TableReasoner(Reasoner):
         choices = [Choice(label, Act("ask", selection)) for label, selection in reversed(labels.items())]
         question = "I am not sure that I understood. Do you mean:"
         if best.scope.unplaced:
-            words = listed([f'"{word}"' for word in best.scope.unplaced])
+            words = listed([f'"{word}"' for word in dict.fromkeys(best.scope.unplaced)])
             question, choices = (
                 f"I can find nothing in the data for {words}. Without that, do you mean:",
                 choices[:1],

@@ -28,4 +28,5 @@ def _factor(unit: str, target: str) -> float | None:
 def converted(number: float, unit: str, target: str) -> float:
     if (factor := _factor(unit, target)) is None:
         raise Misfit(reason=f"I cannot compare {unit}s with a column in {target}s.")
-    return float(f"{number * factor:.12g}")
+    result = float(f"{number * factor:.12g}")
+    return int(result) if result.is_integer() and abs(result) < 2**53 else result

@@ -14,6 +14,7 @@ from rejoinder.meanings import Kinds
 from rejoinder.selections import Field
 from rejoinder.words import Guess, Sense, Vocabulary, fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
+from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.general_words import singular
@@ -23,6 +24,8 @@ CACHED = 20_000
 NEAR_BEST = 1.0
 LEXICAL_SHARE = 0.6
 """How much of a match's own doubt steers the parse. The interpretation weighs all of it."""
+EACH_FURTHER_WORD = 0.3
+"""A column's whole name is likelier than its words taken apart."""
 NUMBER = frozenset({"number"})
 TEXT_VERBS = {
     "contain": "contains", "include": "contains", "mention": "contains", "start with": "starts",
@@ -52,7 +55,11 @@ class TableVocabulary(Vocabulary):
         for word in general.FUNCTIONS:
             if general.FUNCTIONS[word] not in ("count", "share", "difference", "ratio"):
                 self.add(word, Sense("adjective", word))
-        self.add("on average", Sense("adverb", "average"))
+        for word in general.SCALES:
+            self.add(f"{word}ly", Sense("adverb", word))
+        self.add("on average", Sense("aside", "average"))
+        for phrase in ("overall", "in total"):
+            self.add(phrase, Sense("aside", "overall", score=-0.3))
         for verb in (*TEXT_VERBS, *COMPARING_VERBS, *sorted(CHART_VERBS), *definition.verbs):
             self.add(verb, Sense("verb", verb))
             if verb in definition.verbs and verb.endswith(" to"):
@@ -117,12 +124,15 @@ class TableVocabulary(Vocabulary):
         words = key.split()
         if not words:
             return senses
-        if words[-1] == singular(typed.rpartition(" ")[2]):
+        if words[-1] == singular(typed.rpartition(" ")[2]) and "," not in text:
             senses += self._nouns(" ".join(map(singular, words)), key != typed and key)
         if key == typed and (namings := self.catalog.names.find(key)):
             best = max(naming.score for naming in namings)
             kinds = frozenset(f"v:{n.field.table}" for n in namings if n.score >= best - NEAR_BEST)
-            ordinary = text.islower() and (bool(senses) or key in FUNCTION_WORDS)
+            ordinary = float(text.islower() and (bool(senses) or key in FUNCTION_WORDS))
+            ordinary += 1.3 * (
+                best < -1 and text.islower() and not self.catalog.is_anonymous and is_real_word(key)
+            )
             numeric = not any(map(str.isalpha, key))
             senses.append(Sense("name", key, kinds, LEXICAL_SHARE * best - 0.7 * ordinary - 0.5 * numeric))
         return senses
@@ -135,11 +145,22 @@ class TableVocabulary(Vocabulary):
             kinds = self._kinds(term.field for term in terms if term.score >= best - NEAR_BEST)
             if phrase in general.FUNCTIONS:
                 kinds = NUMBER
-            yield Sense("noun", phrase, kinds, max(LEXICAL_SHARE * best, -0.2 if general_word else -3.0))
+            whole = EACH_FURTHER_WORD * phrase.count(" ") * (best > -0.15)
+            yield Sense(
+                "noun", phrase, kinds, max(LEXICAL_SHARE * best, -0.2 if general_word else -3.0) + whole
+            )
         if isinstance(plural_of, str) and (namings := self.catalog.names.find(plural_of)):
             best = max(naming.score for naming in namings)
             kinds = frozenset(f"t:{naming.field.table}" for naming in namings)
-            yield Sense("noun", f"={plural_of}", kinds, LEXICAL_SHARE * best - 0.3 - 0.7 * bool(terms))
+            yield Sense(
+                "noun",
+                f"={plural_of}",
+                kinds,
+                LEXICAL_SHARE * best
+                - 0.3
+                - 0.7 * bool(terms)
+                - (best < -1 and not self.catalog.is_anonymous),
+            )
 
     def _kinds(self, fields: Iterable[Field]) -> Kinds:
         kinds = set()

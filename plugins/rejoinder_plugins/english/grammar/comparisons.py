@@ -47,6 +47,7 @@ for _category, _degree, _phrases in (
 ):
     for _word in _phrases.split(" | "):
         words(_category, _word, Quality("many", _word, _degree), form="quality")
+words("AdjMost", "most of | most of the | majority of", Quality("many", "most", "most"), -0.2, form="quality")
 words("Ordinal", "last | final", Quality("place", "last", "nth", value=-1), form="quality")
 words("AdjMost", "top", Quality("top", "top", "most"), form="quality")
 words("AdjMost", "bottom", Quality("top", "bottom", "least"), form="quality")

@@ -18,13 +18,22 @@ from rejoinder_plugins.tables.interpret import (
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
 from rejoinder_plugins.tables.parts import is_aggregate
+from rejoinder_plugins.tables.search import Misfit
 
 
 def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
     """Whether a fragment names things or columns to show, and is not only a condition."""
     thing = members(meaning)[0]
-    if not isinstance(thing, Thing) or phrases.is_name(thing):
+    if not isinstance(thing, Thing):
         return False
+    if phrases.is_name(thing):
+        described = thing.plural and any(not isinstance(m, Quality) for m in thing.modifiers)
+        return described and scope.choose(
+            [
+                (True, [("fragment: wanted, by a value", 0.0)]),
+                (False, [("fragment: a described value", -1.2)]),
+            ]
+        )
     if thing.form != "noun":
         return bool(thing.form != "omitted" or thing.word or thing.determiner in requests.COUNTING)
     labelled = thing.count is not None or any(_gives_a_value(scope, thing, m) for m in thing.modifiers)
@@ -56,6 +65,12 @@ def amend(scope: Scope, content: Meaning) -> Selection:
         changed := _other_summary(scope, last, content) or _without_columns(scope, last, content)
     ) is not None:
         return changed
+    if isinstance(content, Case) and content.role == "about":
+        raise Misfit
+    scope.weigh(
+        f"fragment: {type(members(content)[0]).__name__.lower()}",
+        -1.2 * isinstance(members(content)[0], Event),
+    )
     draft = reference.draft_for(last)
     if "without" in scope.act.cues:
         connectives.negate(scope, draft, lambda part: _apply(scope, part, content))
@@ -111,8 +126,7 @@ def _without_columns(scope: Scope, last: Selection, content: Meaning) -> Selecti
     bare = [m for m in members(content) if isinstance(m, Thing) and m.form == "noun" and not m.modifiers]
     dropped = {field for thing in bare for field in scope.clues.fields_of(thing)}
     kept = tuple(value for value in last.outputs if value not in dropped)
-    return (
-        replace(last, outputs=kept)
-        if "without" in scope.act.cues and 0 < len(kept) < len(last.outputs)
-        else None
-    )
+    if "without" not in scope.act.cues or not 0 < len(kept) < len(last.outputs):
+        return None
+    scope.use(content)
+    return replace(last, outputs=kept)

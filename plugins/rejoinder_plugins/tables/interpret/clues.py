@@ -98,6 +98,8 @@ class Clues:
     def owners(self, thing: Thing) -> set[str]:
         """The tables of whatever the thing is said to be of."""
         cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in OWNER_ROLES]
+        if any(getattr(m, "concept", "") in FUNCTIONS for m in thing.modifiers):
+            cases = [case for case in cases if getattr(case.filler, "determiner", "") != "each"]
         return next(filter(None, (self.tables_of(case.filler) for case in cases)), set())
 
     def tables_of(self, meaning: Meaning) -> set[str]:
@@ -108,7 +110,13 @@ class Clues:
         if meaning.form in ("pronoun", "omitted"):
             earlier = self.things_before(meaning) if meaning.form == "pronoun" else []
             tables = {field.table for other in earlier for field in self.fields_of(other) if not field.column}
-            latest = {mention.referent.subject.table for mention in self.context.antecedents[:1]}
+            subjects = [
+                self.catalog.schema.tables[m.referent.subject.table] for m in self.context.antecedents
+            ]
+            people = [
+                table for table in subjects if meaning.concept in ("male", "female") and table.is_a("person")
+            ]
+            latest = {table.name for table in (people or subjects)[:1]}
             return self.owners(meaning) or tables or latest
         fields, targets = self.fields_of(meaning), self.catalog.joins.targets
         if self.namings(meaning):

@@ -7,12 +7,18 @@ from dataclasses import replace
 from rejoinder.meanings import Comparison, Quantity
 from rejoinder.selections import Field, Link, Rank, Summary, Test, Value
 from rejoinder_plugins.tables.general_words import FUNCTIONS
-from rejoinder_plugins.tables.interpret import comparisons, connectives, finishing, phrases, qualities
+from rejoinder_plugins.tables.interpret import (
+    comparisons,
+    connectives,
+    finishing,
+    phrases,
+    qualities,
+    summaries,
+)
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.schema import ROWS_SAMPLED
-from rejoinder_plugins.tables.search import Misfit
 
 OWNER_ROLES = ("of", "owner", "for", "compound", "among")
 HAVING_ROLES = ("with", "have")
@@ -29,6 +35,8 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
     elif part.count is not None:
         _counted(scope, head, part, role)
     elif part.quantifier == "each" or role == "per" or _differs(scope, head, part, role):
+        if role == "of" and not part.is_thing and not is_aggregate(head.value):
+            scope.weigh("owner: each of a column", -0.8)
         _for_each(scope, head, part)
     elif is_aggregate(part.value) and not part.per:
         if any(map(is_aggregate, part.conditions)):
@@ -85,6 +93,8 @@ def set_best(scope: Scope, head: Draft, rank: Rank) -> None:
     if head.best is not None and head.best != rank:
         scope.weigh("superlative: a second one", -2.0)
         enclose(scope, head)
+    if any(summaries.pins_a_row(scope, c) and fields_in(c)[0].table == head.table for c in head.conditions):
+        scope.weigh("superlative: of one named thing", -1.5)
     head.best = rank
     if is_aggregate(rank.value) and not head.per:
         earlier = head.inherited if head.form == "pronoun" else None
@@ -129,10 +139,12 @@ def counting(scope: Scope, part: Draft) -> Summary:
 
 def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     count, column = part.count, scope.column(part.value)
-    if count is None or is_aggregate(part.value):
-        raise Misfit
+    assert count is not None
     part.count = None
     comparison = count if isinstance(count, Comparison) else Comparison("=", count)
+    if isinstance(part.value, Summary):
+        comparisons.compare_summary(scope, head, part, part.value, comparison)
+        return
     is_one = isinstance(count, Quantity) and count.word.lower() in ("one", "a single") and part.is_thing
     some = [(f"one: means some, {getattr(count, 'word', '').lower() == 'one'}", -0.1)]
     if is_one and scope.choose([(True, some), (False, [])]):
@@ -256,7 +268,10 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
             enclose(scope, part)
     elif head.is_thing and not head.shows and head.table in part.nouns and part.table != head.table:
         enclose(scope, part)
-    if is_owner and part.is_thing and part.table == head.table and not is_aggregate(head.value):
+    is_one = part.form == "pronoun" or (
+        role in ("subject", "object") and any(summaries.pins_a_row(scope, c) for c in part.conditions)
+    )
+    if (is_owner or is_one) and part.is_thing and part.table == head.table and not is_aggregate(head.value):
         head.owner = part.subject
     head.distinct |= part.distinct and is_owner and not part.is_thing
     head.merge(part)

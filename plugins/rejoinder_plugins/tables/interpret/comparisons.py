@@ -51,6 +51,10 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
     elif isinstance(standard.count, Quantity):
         counted = replace(standard, count=replace(comparison, standard=standard.count))
         modifiers.attach(scope, draft, counted, "with", hints)
+    elif (amount := _stated_amount(standard)) is not None and comparison.quality is None:
+        rest = tuple(m for m in standard.modifiers if m is not amount)
+        measured = replace(standard, modifiers=(*rest, replace(comparison, standard=amount.filler)))
+        modifiers.attach(scope, draft, measured, "with", hints)
     elif (
         comparison.operator == "="
         and not comparison.quality
@@ -60,6 +64,16 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         modifiers.attach(scope, draft, standard, "named", hints)
     else:
         _compare_phrase(scope, draft, comparison, standard, hints)
+
+
+def _stated_amount(thing: Thing) -> Case | None:
+    """The number in "at least a salary of 1000"."""
+    cases = (
+        m
+        for m in thing.modifiers
+        if isinstance(m, Case) and m.role == "of" and isinstance(m.filler, Quantity)
+    )
+    return next(cases, None) if thing.determiner == "a" else None
 
 
 def operator_for(scope: Scope, comparison: Comparison, value: Value) -> str:
@@ -119,7 +133,7 @@ def _compare_phrase(
     own = scope.column(draft.value)
     options: Options = []
     if not draft.is_thing:
-        ordered = own is None or own.is_ordered or comparison.operator == "="
+        ordered = own is None or own.is_measure or own.is_time or comparison.operator == "="
         options.append((draft.value, [("compared: text with a phrase", -2.0)] * (not ordered)))
     if comparison.operator in TIME_OPERATORS:
         times = [c for c in scope.schema.tables[draft.table].columns.values() if c.is_time or c.is_rank]
@@ -187,6 +201,9 @@ def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Value 
         else value
     )
     if other.is_bare and column is not None and other.value != value:
+        own = scope.column(value)
+        if own is not None and own.kind != column.kind:
+            raise Misfit
         return other.value
     if other.is_bare and not is_aggregate(other.value):
         scope.weigh("compared: with all the rows", -1.5)

@@ -93,6 +93,8 @@ class Draft:
         self.offset = self.offset or other.offset
         self.overall = self.overall or other.overall
         self.inherited = self.inherited or other.inherited
+        if other.subject == self.subject:
+            self.owner = self.owner or other.owner
 
     def become(self, other: Draft) -> None:
         self.__dict__.update(other.__dict__)

@@ -27,7 +27,7 @@ def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
             event, cases=(replace(first, filler=GAP), *(c for c in event.cases[1:] if c.filler != GAP))
         )
         modifiers.attach(scope, draft, _modified(first.filler, rest), "subject", hints)
-    elif verb in scope.catalog.definition.verbs:
+    elif scope.catalog.frames(verb):
         frames.apply(scope, draft, event)
     elif verb in ("be", "exist"):
         modifiers.apply_all(scope, draft, event.cases, hints)
@@ -97,7 +97,11 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
                 and _is_bare_noun(scope, c.filler)
                 for c in cases
             )
-            (scope.unplaced if idle else scope.loose_verbs).append(event.word)
+            (
+                scope.unplaced
+                if idle or (verb in general.OUTCOME_VERBS and event.filler("object") in (None, GAP))
+                else scope.loose_verbs
+            ).append(event.word)
     elif draft.subject not in hints and not any(
         case.role in ("place", "time", "degree") for case in event.cases
     ):

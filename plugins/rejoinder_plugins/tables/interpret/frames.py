@@ -50,7 +50,7 @@ def frame_evidence(scope: Scope, event: Event, roles: Roles, gap_table: str | No
 
 
 def apply(scope: Scope, draft: Draft, event: Event) -> None:
-    senses = scope.catalog.definition.verbs[event.concept]
+    senses = scope.catalog.frames(event.concept)
     head = kind_of(scope, draft.subject)
     roles = scope.choose([(roles, frame_evidence(scope, event, roles, head.table)) for roles in senses])
     placed, hints = slots(event, roles), frozenset(roles.values())
@@ -113,7 +113,11 @@ def _tie(scope: Scope, own: Draft, field: Field, filler: Meaning) -> bool:
     counter.distinct = counter.plural = True
     part.extreme, part.count, part.quantifier = None, None, ""
     if not part.is_bare or len(part.tables) > 1:
-        on = scope.joins.targets.get(field, field) if part.is_thing else part.subject
+        on = (
+            scope.joins.targets.get(field, field)
+            if part.is_thing or part.form == "pronoun" and part.table == kind.table
+            else part.subject
+        )
         own.conditions.append(replace(finishing.nested(scope, part, on), value=field))
     if not counter.is_bare:
         combining.absorb(scope, own, counter, "object")

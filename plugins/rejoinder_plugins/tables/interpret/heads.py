@@ -129,6 +129,7 @@ def _topic(scope: Scope, thing: Thing, near: Field, role: str) -> Draft:
 def remember(scope: Scope, thing: Thing, naming: Naming) -> None:
     """Note a name for the noun stack."""
     field = scope.joins.targets.get(naming.field, naming.field)
+    scope.used.add(thing.concept)
     scope.named.append(
         (thing.word, Selection(Field(field.table), conditions=(replace(naming.test, value=field),)))
     )

@@ -26,11 +26,11 @@ def wanted_parts(scope: Scope, meaning: Meaning) -> list[Draft]:
         )
         things = [*_split_functions(first), *(case.filler for case in also)]
         meaning = Group("and", tuple(things)) if len(things) > 1 else meaning
-    if (
-        isinstance(meaning, Group)
-        and meaning.connective != "or"
-        and not all(map(phrases.is_name, meaning.members))
-    ):
+    if isinstance(meaning, Group) and not all(map(phrases.is_name, meaning.members)):
+        if meaning.connective == "or":
+            draft = phrases.describe(scope, meaning)
+            scope.weigh(f"or: between what is wanted, {draft.is_thing}", 0.0 if draft.is_thing else -1.5)
+            return [draft]
         return describe_each(scope, meaning, None, "", NO_HINTS)
     return [phrases.describe(scope, meaning)]
 
@@ -39,7 +39,12 @@ def as_one(scope: Scope, group: Group, near: Field | None, role: str, hints: Hin
     """Conjoined phrases as one set, or where they are columns, as the first with the others beside it."""
     parts = describe_each(scope, group, near, role, hints)
     draft = parts[0].blank()
-    if all(not part.is_thing for part in parts) and len({part.value for part in parts}) > 1:
+    alternatives = group.connective == "or" and all(part.conditions for part in parts)
+    if (
+        all(not part.is_thing for part in parts)
+        and len({part.value for part in parts}) > 1
+        and not alternatives
+    ):
         for part in parts:
             summaries.settle(scope, part)
             draft.merge(part)

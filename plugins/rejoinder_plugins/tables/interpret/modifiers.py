@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from rejoinder.meanings import (
     GAP,
@@ -48,6 +49,8 @@ def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: H
             rest.remove(pointer)
             hints = frozenset(scope.clues.fields_of(pointer.filler))
             scope.pointed |= hints
+            scope.use(pointer)
+        rest = _with_graded_participles(rest)
         # What precedes a noun applies from the noun outwards: "highest average age".
         leading = next((i for i, m in enumerate(rest) if not _precedes(m)), len(rest))
         rest = frames.with_framed_adjectives(scope, [*reversed(rest[:leading]), *rest[leading:]])
@@ -55,6 +58,14 @@ def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: H
             rest.sort(key=lambda m: isinstance(m, Quality) and general.FUNCTIONS.get(m.concept) == "sum")
     for modifier in rest:
         restrict(scope, draft, modifier, hints)
+
+
+def _with_graded_participles(modifiers: list[Meaning]) -> list[Meaning]:
+    """Take "the lowest paid staff" as "the staff who are paid lowest"."""
+    for index, (grade, verb) in enumerate(pairwise(modifiers)):
+        if isinstance(grade, Quality) and grade.degree and isinstance(verb, Event) and len(verb.cases) == 1:
+            return [*modifiers[:index], *modifiers[index + 2 :], verb.with_cases(Case("manner", grade))]
+    return modifiers
 
 
 def _precedes(modifier: Meaning) -> bool:
@@ -66,7 +77,13 @@ def _pointer(scope: Scope, modifiers: Sequence[Meaning]) -> Case | None:
     for case in modifiers:
         if isinstance(case, Case) and case.role in POINTING_ROLES and isinstance(thing := case.filler, Thing):
             own = [m for m in thing.modifiers if not (isinstance(m, Case) and m.role == "owner")]
-            if own or thing.count or thing.form != "noun" or thing.determiner in ("each", "this"):
+            if (
+                own
+                or thing.count
+                or thing.form != "noun"
+                or phrases.is_name(thing)
+                or thing.determiner in ("each", "this")
+            ):
                 continue
             columns = [scope.column(field) for field in scope.clues.fields_of(thing)]
             ordered = any(column is not None and column.is_ordered for column in columns)
@@ -115,7 +132,7 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         connectives.negate(scope, draft, lambda part: attach(scope, part, filler, "have", hints))
     elif role == "than":
         comparisons.than(scope, draft, filler)
-    elif role in ROLE_OPERATORS and isinstance(filler, Thing | Quantity | Date):
+    elif role in ROLE_OPERATORS and (isinstance(filler, Quantity | Date) or role == "like"):
         comparisons.compare(scope, draft, Comparison(ROLE_OPERATORS[role], filler), "", hints)
     elif isinstance(filler, Group):
         connectives.conjoin(

@@ -70,8 +70,18 @@ def of_part(scope: Scope, part: Draft, asking: str, alone: bool, said_id: bool) 
                 ],
             )
         )
+    if key := _numbering(scope, part.table):
+        options.append(
+            ([*key, *naming], [(f"shows: key and names, {asking}, {quality}", -0.3 * wants_all - 0.2)])
+        )
     chosen: list[Value] = scope.choose(options)
     return chosen
+
+
+def _numbering(scope: Scope, name: str) -> list[Value]:
+    """The key of a table, where it is not what names its things."""
+    table = scope.schema.tables[name]
+    return [Field(name, table.key[0])] if len(table.key) == 1 and table.key[0] not in table.naming else []
 
 
 def _all_columns(scope: Scope, table: str) -> list[Value]:
@@ -81,7 +91,12 @@ def _all_columns(scope: Scope, table: str) -> list[Value]:
 def _by_name(scope: Scope, part: Draft) -> list[Value]:
     """A column that holds another table's numbers is shown as the names that they stand for."""
     column, target = scope.column(part.value), scope.joins.targets.get(part.subject)
-    if column is None or target is None or column.kind != "number":
+    if (
+        column is None
+        or target is None
+        or column.kind != "number"
+        or len(scope.schema.tables[target.table].key) > 1
+    ):
         return [part.value]
     naming = scope.schema.naming(target.table)
     if scope.schema.column(naming[0]).kind != "text" or not scope.choose(
@@ -153,8 +168,13 @@ def with_groups(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]
         if not told_apart and not any(
             scope.joins.targets.get(f, f).table == group.table for f in shown if f not in own
         ):
-            brief = not summarised and len(table.naming) > 1 and table.key
-            front += [Field(table.name, table.key[0])] if brief else scope.schema.naming(table.name)
+            naming, key = scope.schema.naming(table.name), _numbering(scope, table.name)
+            options: Options = [(naming, [(f"each: by name, {summarised}, {len(naming)}", 0.0)])]
+            if key:
+                kind = scope.schema.column(Field(table.name, table.key[0])).kind
+                options.append((key, [(f"each: by key, {summarised}, {kind}", -0.3)]))
+                options.append(([*key, *naming], [(f"each: by both, {summarised}", -0.2)]))
+            front += scope.choose(options)
     return [*(value for value in front if value not in outputs), *outputs]
 
 

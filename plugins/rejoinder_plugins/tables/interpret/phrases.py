@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from rejoinder.meanings import Case, Group, Meaning, Quality, Quantity, Thing, members
+from rejoinder.meanings import Case, Event, Group, Meaning, Quality, Quantity, Thing, members
 from rejoinder.selections import Field
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import heads, lists, modifiers, questions, reference, summaries
@@ -33,6 +33,7 @@ def describe(
         raise Misfit
     if meaning.form == "question":
         return questions.describe_question(scope, meaning)
+    scope.used.add(meaning.concept)
     draft, rest = _head(scope, meaning, near, role, hints, owners)
     draft.plural = meaning.plural or (draft.plural and meaning.form != "noun")
     if meaning.determiner == "this" and draft.inherited is None and draft.form != "name":
@@ -94,6 +95,11 @@ def _head(
         ):
             return describe(scope, content.filler, near, role, hints), without(thing, content)
         return reference.omitted(scope, thing, near), list(thing.modifiers)
+    for event in (m for m in thing.modifiers if isinstance(m, Event) and thing.determiner == "which"):
+        framed = (field for roles in scope.catalog.frames(event.concept) for field in roles.values())
+        hints = hints | {
+            field for field in (*scope.catalog.lexicon.hinted(event.concept), *framed) if field.column
+        }
     options = heads.term_options(scope, thing, near, scope.clues.owners(thing) or owners, hints)
     options += _general_options(scope, thing, content)
     if not options:

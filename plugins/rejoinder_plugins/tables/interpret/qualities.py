@@ -205,7 +205,22 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
     elif value == Field(draft.table):
         draft.best = Rank(value, quality.degree == "least")
     else:
-        combining.set_best(scope, draft, Rank(value, is_descending(scope, quality, value)))
+        descending = is_descending(scope, quality, value)
+        combining.set_best(scope, draft, Rank(_summed_if_many(scope, draft, value, quality), descending))
+
+
+def _summed_if_many(scope: Scope, draft: Draft, value: Value, quality: Quality) -> Value:
+    """The top customers by amount are those whose amounts add up to the most."""
+    column = scope.column(value)
+    if column is None or not column.is_measure or column.is_year or quality.concept not in ("top", "many"):
+        return value
+    if column.is_rank or not scope.varies(draft.subject, column.field.table):
+        return value
+    summed = [(f"superlative: summed by a verb, {draft.is_thing}", 0.0 if draft.is_thing else -0.2)]
+    chosen: Value = scope.choose(
+        [(Summary("sum", value), summed), (value, [("superlative: of one row", -0.2)])]
+    )
+    return chosen
 
 
 def frequency_options(scope: Scope, draft: Draft) -> Options:

@@ -43,11 +43,21 @@ def _owners(scope: Scope, event: Event | None) -> set[str]:
 def _options(scope: Scope, thing: Thing) -> Options:
     event, last, concept = _event_of(thing), scope.context.last, thing.concept
     hints = scope.catalog.lexicon.hinted(event.concept) if event else _like_the_last(scope, last)
+    if event is not None:
+        hints = hints.union(
+            *(
+                scope.catalog.lexicon.hinted(c.role)
+                for c in event.cases
+                if c.filler == GAP and c.role in RELATED and c.role != "place"
+            )
+        )
     owners = _owners(scope, event)
     if event is None and last is None:
         raise Misfit
     if concept == "degree":
-        return _degree_options(scope, thing, owners, hints)
+        if not (scales := _degree_options(scope, thing, owners, hints)):
+            raise Misfit(reason=f'No column says "{thing.word.lower()}".')
+        return scales
     if event and (framed := _framed_options(scope, event)):
         return framed
     options: Options = []
@@ -123,7 +133,7 @@ def _column_evidence(column: Column, concept: str, hints: Hints) -> Evidence:
 def _framed_options(scope: Scope, event: Event) -> Options:
     return [
         (frames.kind_of(scope, field), frames.frame_evidence(scope, event, roles, None))
-        for roles in scope.catalog.definition.verbs.get(event.concept, ())
+        for roles in scope.catalog.frames(event.concept)
         for case, field in frames.slots(event, roles)
         if case.filler == GAP and field is not None
     ]
@@ -134,10 +144,10 @@ def _degree_options(scope: Scope, thing: Thing, owners: set[str], hints: Hints) 
     if not isinstance(quality, Quality):
         raise Misfit
     return [
-        (value, [*evidence, *[("question: degree is a time", -1.0)] * column.is_time])
+        (value, evidence)
         for table in sorted(owners) or scope.schema.tables
         for value, evidence in qualities.measure_options(scope, Draft.of(Field(table)), quality, hints)
-        if (column := scope.column(value))
+        if (column := scope.column(value)) and not column.is_time
     ]
 
 

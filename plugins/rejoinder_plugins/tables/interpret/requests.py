@@ -77,7 +77,8 @@ def ask(scope: Scope, content: Meaning) -> Selection:
     if not any(part.inherited for part in parts):
         _carry_unasked(scope, parts, first, asking)
     said_id = any(
-        isinstance(t, Thing) and t.concept.endswith(("id", "number", "code")) for t in members(wanted)
+        isinstance(t, Thing) and not {"id", "number", "code"}.isdisjoint(t.concept.split())
+        for t in members(wanted)
     )
     shown: list[Value] = []
     for part in parts:
@@ -117,6 +118,8 @@ def _counted(scope: Scope, thing: Thing) -> Draft:
     if thing.form == "omitted" and phrases.content_case(thing) is None:
         if (amount := questions.asked_amount(scope, thing)) is not None:
             return amount
+        if thing.determiner == "how much":
+            raise Misfit(reason="I cannot tell which amount you mean.")
         event = thing.modifiers[0] if len(thing.modifiers) == 1 else None
         if isinstance(event, Event) and event.concept == "be" and len(event.cases) == 2:
             other = event.filler("complement")
@@ -156,7 +159,11 @@ def _merged(scope: Scope, parts: list[Draft]) -> Draft:
 def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -> None:
     """With no pronoun, a sentence may still be about the last set: "What are the names?"."""
     last, how, same_line = scope.context.last, carrying.manner(scope), scope.context.same_line
-    if last is None or scope.joins.distance(parts[0].table, last.subject.table) > 2:
+    if (
+        last is None
+        or "overall" in scope.act.cues
+        or scope.joins.distance(parts[0].table, last.subject.table) > 2
+    ):
         return
     if not (last.conditions or last.best or last.limit or last.links or how != "sentence"):
         return
@@ -173,6 +180,15 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
     if how == "sentence" and determiner == "the" and not (restricted or names_things or universal):
         prior += 1.0
     summarised = any(is_aggregate(part.value) for part in parts)
+    if (
+        how in ("sentence", "fragment")
+        and not same_line
+        and (summarised or restricted)
+        and (last.best or last.limit)
+    ):
+        return
+    prior -= 1.0 * (how == "fragment" and summarised and (bool(last.groups) or restricted))
+    prior = max(prior, 1.0 - restricted) if same_line else prior
     evidence = [
         (f"carried: {how}, {restricted}, {names_things}", prior),
         (f"carried: {determiner}, {asking}, {summarised}", 0.0),
@@ -181,6 +197,8 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
     ]
     if scope.choose([(False, []), (True, evidence)]):
         parts[-1].inherited = last
+        if how == "sentence" and not same_line and (last.conditions or last.best):
+            scope.notes.append('I kept to the last set. Add "overall" to ask about everything.')
 
 
 def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:

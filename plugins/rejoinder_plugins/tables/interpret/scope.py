@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
-from rejoinder.meanings import Act, Meaning
+from rejoinder.meanings import Act, Meaning, Thing, walk
 from rejoinder.selections import Field, Link, Selection
 from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.interpret.clues import Clues
@@ -41,6 +41,7 @@ class Scope:
         """The columns that were named only to say what another phrase is about."""
         self.beside: Hints = NO_HINTS
         """The columns of the conjunct before this one."""
+        self.used: set[str] = set()
         self.unplaced: list[str] = []
         self.topics: list[str] = []
         self.loose_verbs: list[str] = []
@@ -48,6 +49,10 @@ class Scope:
         """The selection is of the exceptions to a claim, so that finding none means yes."""
         self.stated_count: int | None = None
         self.question: Question | None = None
+
+    def use(self, meaning: Meaning) -> None:
+        """Note that all the words of a phrase have had their effect."""
+        self.used.update(part.concept for part in walk(meaning) if isinstance(part, Thing))
 
     def column(self, value: object) -> Column | None:
         return self.schema.column(value) if isinstance(value, Field) and value.column else None

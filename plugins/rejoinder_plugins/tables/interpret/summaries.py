@@ -173,8 +173,17 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
             draft.extreme = None
             summarise(scope, draft, function)
     column = scope.column(draft.value)
-    if "total" in scope.act.cues and column is not None and column.is_measure:
-        summarise(scope, draft, "sum")
+    function = "average" if "average" in scope.act.cues else "sum" if "total" in scope.act.cues else ""
+    ranked = scope.column(draft.best.value) if draft.best is not None else None
+    if function and column is not None and column.is_measure:
+        summarise(scope, draft, function)
+    elif function and draft.best is not None and ranked is not None and ranked.is_measure:
+        best, draft.best = draft.best, None
+        combining.set_best(scope, draft, Rank(Summary(function, best.value), best.descending))
+    elif function == "average" and isinstance(draft.value, Summary) and draft.value.function == "count":
+        summarise(scope, draft, function)
+    elif column is not None and column.is_measure and not draft.plural and alone and not draft.is_closed:
+        draft.amount |= column.words == ("total",) or "overall" in scope.act.cues
     if draft.amount:
         sets = (draft, draft.inherited) if draft.inherited else (draft,)
         picks_one = any(s.best is not None or any(pins_a_row(scope, c) for c in s.conditions) for s in sets)
