@@ -87,6 +87,10 @@ class Chemistry(Expert):
             return identity(row.formula, row.name)
         if text := _lower_case_formulas().get(key):
             return identity(text)
+        if key.endswith(" ion"):
+            from rejoinder_domains.chemistry.ions import ion_of_name
+
+            return (text := ion_of_name(key.removesuffix(" ion"))) and identity(text, key) or None
         if key.endswith(NAME_ENDINGS):
             from rejoinder_domains.chemistry.ions import formula_of_name
 

@@ -116,6 +116,17 @@ def formula_of_name(name: str) -> str | None:
     return _salt(words) or (_binary(*words) if len(words) == 2 else None)
 
 
+def ion_of_name(name: str) -> str | None:
+    first, _, numeral = name.partition(" ")
+    if name in ANIONS or name == "hydronium":
+        return ANIONS[name].text if name in ANIONS else "H^+"
+    body, charge = _OLD_NAMES.get(first, (_element_names().get(first, ""), 0))
+    if not body or (numeral and numeral not in _ROMAN):
+        return None
+    positive = cation(body, _ROMAN.index(numeral) + 1 if numeral else charge or None)
+    return positive and positive.text
+
+
 def _salt(words: list[str]) -> str | None:
     stated = _ROMAN.index(words[1]) + 1 if words[1] in _ROMAN else None
     negative = ANIONS.get(" ".join(words[1 + bool(stated) :]))

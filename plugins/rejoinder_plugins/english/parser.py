@@ -75,7 +75,9 @@ def _in_pieces(lattice: Lattice) -> list[Reading]:
         chart.Edge(i, i + 1, "Stray", t.text, None, STRAY, t.text, NO_NOTE)
         for i, t in enumerate(lattice.tokens)
     ]
-    edges = lattice.edges(False) + strays
+    # Punctuation is all that divides one piece from the next, so no edge may stretch over it.
+    marks = {index: token.text for index, token in enumerate(lattice.tokens) if token.text in ",():/"}
+    edges = [e for e in lattice.edges(False) if e.text.startswith(marks.get(e.start, ""))] + strays
     forest = chart.parse(
         _piece_grammar(), edges, len(strays), context=lattice.vocabulary, beam=1, max_edges=MAX_EDGES
     )

@@ -38,7 +38,10 @@ def _portion(_: Vocabulary, count: Traits, base: Traits) -> Verdict:
 
 @rule("Base -> Count 'of' Base", _portion)
 def _portion_of(count: Meaning, base: Meaning) -> Thing:
-    return replace(as_thing(base), count=count)
+    thing = as_thing(base)
+    # In "25 mL of 2 M acid", the inner measure describes the thing.
+    inner = (Case("compound", thing.count),) if isinstance(thing.count, Quantity) and thing.count.unit else ()
+    return replace(thing, count=count, modifiers=(*inner, *thing.modifiers))
 
 
 rule("Pre -> Amount|Date", Traits("number", marker="compound"), -0.8)(lambda amount: Case("compound", amount))

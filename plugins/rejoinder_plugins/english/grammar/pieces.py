@@ -16,8 +16,8 @@ from rejoinder_plugins.english.grammar.verbs import PARTICIPLES
 EACH_PIECE = -0.5
 JOINTS = {
     "','|'—'|'–'": "pause", "'('": "open", "')'": "close", "':'": "colon", "'than'": "than",
-    "'there'": "exist",
-    "'so_that'|'such_that'|'where'|'as'|'whether'|'provided'|'suppose'|'assume'|'once'": "if",
+    "'there'": "exist", "'/'": "per",
+    "'so_that'|'such_that'|'where'|'whether'|'provided'|'suppose'|'assume'|'once'": "if",
 }  # fmt: skip
 
 
@@ -34,9 +34,9 @@ def _plain_request(_: Vocabulary, show: Traits) -> Verdict:
 
 
 for _pattern, _role in JOINTS.items():
-    rule(f"Piece -> {_pattern}", score=-0.05)(lambda role=_role: _joint(role))
+    rule(f"Piece -> {_pattern}", score=0.4)(lambda role=_role: _joint(role))
 rule("Piece -> P|Conj|But|Not", score=0.3)(_joint)
-rule("Piece -> Operator", score=0.1)(lambda operator: _joint("to" if operator == "<=" else operator))
+rule("Piece -> Operator", score=-0.6)(lambda operator: _joint("to" if operator == "<=" else operator))
 rule("Piece -> Subordinator", score=0.4)(lambda _: _joint("if"))
 rule("Piece -> Relative", score=0.1)(lambda _: _joint("that"))
 rule("Piece -> Naming")(lambda _: _joint("named"))

@@ -122,6 +122,6 @@ def _consequences(reader: Reader) -> list[str]:
     ]
     outputs = [number for number in outputs if scene[number].identity]
     names = [words.noun(scene, n) for n in outputs] or [
-        words.say("a", noun=words.noun(scene, n)) for n in made[-1:]
+        words.indefinite(words.noun(scene, n)) for n in made[-1:]
     ]
     return [*([words.say("formed", things=words.listed(names))] if names else []), *shown]

@@ -29,6 +29,7 @@ MAIN, RELATIVE, LOOSE = "main", "relative", "loose"
 """A verb's link: it has a subject, it describes the last noun, or it is an infinitive or a gerund."""
 REQUEST = Thing("thing", form="question")
 _PRENOMINAL = ("compound", "owner")
+_GERUND_LINKS = ("by", "from", "on")
 _BOUNDS = {">": "+", ">=": "+", "<": "-"}
 
 
@@ -108,6 +109,10 @@ class _Walker:
             yield Atom(link, meaning)
 
     def _thing(self, thing: Thing, link: str) -> Iterator[Atom]:
+        for part in thing.modifiers:
+            if isinstance(part, Event) and part.progressive and len(part.cases) == 1 and link in _GERUND_LINKS:
+                yield Atom(LOOSE, replace(part, cases=()))
+                thing, link = replace(thing, modifiers=tuple(m for m in thing.modifiers if m is not part)), "object"
         before = [part for part in thing.modifiers if _is_prenominal(part)]
         inner = [*(self.walk(thing.count, TIGHT) if thing.count else ())]
         for part in before:
@@ -170,7 +175,7 @@ def _from_pieces(row: Sequence[Meaning]) -> Iterator[Atom]:
         following = next((later for later in row[index + 1 :] if not _is_filler(later)), None)
         if isinstance(piece, Case) and piece.filler == GAP:
             if piece.role == "ask":
-                if link in ("subject", "pause", "and", "if", "colon", TIGHT):
+                if link in ("subject", "pause", "and", "if", "colon", "to", TIGHT):
                     yield Atom("subject", REQUEST)
                     link = "complement"
             elif piece.role in _BOUNDS:
@@ -197,7 +202,7 @@ def _from_pieces(row: Sequence[Meaning]) -> Iterator[Atom]:
                 piece.determiner or piece.form in ("pronoun", "question")
             )
             opens = (
-                link in ("if", "that") or (link == TIGHT and fresh) or _is_request(piece) and link == "pause"
+                link == "that" or (link == TIGHT and fresh) or (_is_request(piece) and link == "pause")
             )
             yield from _Walker().walk(piece, "subject" if opens else link)
             link = TIGHT
@@ -216,9 +221,9 @@ def _verb(verb: Event, link: str, copula: bool, following: Meaning | None) -> At
     passive = verb.perfect and verb.concept != "be" and (copula or not takes_object)
     if link == "that" or (link in (TIGHT, "pause") and not copula and (passive or verb.progressive)):
         role = RELATIVE
-    elif link in ("pause", "and") and not verb.progressive:
-        role = "and"
-    elif link in ("subject", TIGHT) or (link in ("if", "object") and not verb.progressive):
+    elif link in ("pause", "and", "if") and not verb.progressive:
+        role = "if" if link == "if" else "and"
+    elif link in ("subject", TIGHT) or (link == "object" and not verb.progressive):
         role = MAIN
     else:
         role = LOOSE

@@ -24,8 +24,8 @@ from rejoinder_plugins.network.things.world import World
 WORLD = "world-1"
 """The key in the domain's knowledge. Its number is the version of the stored form."""
 READINGS_TRIED = 4
-IN_PIECES, EACH_FURTHER_CORRECTION = -2.5, -0.5
 CASE_LEFT_OPEN = -0.04
+IN_PIECES, WEAKEST_WHOLE = -2.5, -5.0
 DOUBTFUL, REFUSED = -6.5, -8.0
 """Both are low enough that the parser is asked for its reading in pieces, which may do better."""
 _OTHER_DOMAINS_CUES = frozenset({"also", "only", "without"})
@@ -71,30 +71,23 @@ class Bidder:
             yield Proposal(
                 reading, outcome.score + CASE_LEFT_OPEN * waits, partial(_commit, outcome), refuses=refuses
             )
-            if len(tried) == READINGS_TRIED or (not refuses and not waits and outcome.score > DOUBTFUL):
+            if len(tried) == READINGS_TRIED or (not refuses and not waits):
                 break
 
     def _outcome(self, reading: Reading, atoms: list[Atom], turn: Turn) -> Outcome:
-        scene, scratch, act = self._scene(turn), replace(turn), reading.act
-        score = (
-            IN_PIECES + EACH_FURTHER_CORRECTION * len(reading.corrections)
-            if act.mood == "pieces"
-            else max(reading.score, -5.0)
-        )
-        sentence = Sentence(scene, scratch, self._words(turn), act, phrases_of(atoms, self._network))
+        scene, scratch, act, words = self._scene(turn), replace(turn), reading.act, self._words(turn)
+        whole = act.mood != "pieces"
+        score = min(max(reading.score, WEAKEST_WHOLE), 0.0) if whole else IN_PIECES - len(reading.corrections) / 2
+        sentence = Sentence(scene, scratch, words, act, phrases_of(atoms, self._network))
         try:
             reply = sentence.reply()
         except Objection as objection:
-            return Outcome(
-                Reply(objection.kind, objection.text), score if objection.certain else REFUSED + score / 100
-            )
-        if (
-            reply.kind == "clarify"
-            and act.mood != "pieces"
-            and any(atom.link in ("and", "named") for atom in atoms)
-        ):
-            score = DOUBTFUL - sentence.doubt
-        return Outcome(reply, score + sentence.doubt, scene.frozen(), scratch.memory)
+            if not objection.certain and turn.sentences_after and sentence.is_background():
+                return Outcome(Reply("ack", ""), DOUBTFUL, self._scene(turn).frozen(), turn.memory)
+            return Outcome(Reply(objection.kind, objection.text), score if objection.certain else REFUSED + score / 100)
+        shaky = reply.kind == "clarify" or bool(scene.world.loose_ends) or reading.score < WEAKEST_WHOLE
+        score = DOUBTFUL + min(reading.score - WEAKEST_WHOLE, 0.0) / 2 if whole and shaky and turn.language == "en" else score + sentence.doubt
+        return Outcome(reply, score, scene.frozen(), scratch.memory)
 
     def pass_over(self, sentence: str, turn: Turn) -> Reply | None:
         """A sentence of background can be left out, but not one with a number in it, nor a question."""

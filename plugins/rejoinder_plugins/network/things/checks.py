@@ -106,6 +106,8 @@ class Judge:
             clash = words.say("because_rival", narrow=words.kind(rival), kind=words.kind(concept))
             return False, [*self._grounds(number, rival, found[rival]), clash]
         thing, kind = words.thing(scene, number), words.kind(concept)
+        if any(f"not {broader}" in found for broader in concepts.lineage(concept)):
+            return False, [words.sentence("is_not", thing=thing, kind=kind)]
         if broken := classify.refutation(scene, number, concept, self.value):
             return False, [
                 words.sentence("because_refuted", thing=thing, kind=kind, condition=broken.replace("_", " "))

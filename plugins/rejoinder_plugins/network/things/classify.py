@@ -65,6 +65,7 @@ def _classified(scene: Scene, number: int, depth: int, look_up: LookUp | None) -
         if any(parent in found for parent in concepts[name].parents):
             identify(name, "condition", concepts[name].when)
     refuted = {name for name in network.defined if refutation(scene, number, name, look_up)}
+    refuted.update(concept[4:] for concept in item.concepts if concept.startswith("not "))
     for name in concepts.eliminate(found, refuted):
         admit(Ground("elimination", name))
     for concept in network.expert.kinds(item.identity) if item.identity else ():

@@ -59,7 +59,7 @@ def _subject_start(tail: Sequence[Phrase], verb: Verb, waiting: bool, first: boo
     heads = [
         (i, phrase.link) for i, phrase in enumerate(tail) if isinstance(phrase, Noun | Measure | Request)
     ]
-    marked = [index for index, link in heads if link in ("subject", "if")]
+    marked = [index for index, link in heads if link == "subject"]
     if not marked and verb.link == MAIN and not waiting:
         marked = [
             index for index, link in heads if link in ("and", "pause", "until", "after", "before", "since")

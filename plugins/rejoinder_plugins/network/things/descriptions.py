@@ -25,11 +25,17 @@ def _answer(text: str, names: Iterable[str] = (), steps: Sequence[str] = ()) -> 
     return Reply("answer", text, text.partition("\n")[0].rstrip("."), ["name"], rows, steps=tuple(steps))
 
 
+def _naming(scene: Scene, words: Wording, text: str, numbers: Sequence[int]) -> Reply:
+    """An answer that names items, which a pronoun may then stand for."""
+    scene.named += numbers
+    return _answer(text, (words.noun(scene, number) for number in numbers))
+
+
 def _label(scene: Scene, words: Wording, number: int) -> str:
     """A thing's name, with its code and any colour that it is known by."""
     stuff = scene[number].identity
     if stuff is None:
-        return words.say("a", noun=words.noun(scene, number))
+        return words.indefinite(words.noun(scene, number))
     listed = scene.network.expert.look_up(stuff, "name")
     name = words.name(str(listed.value) if listed and stuff.label == stuff.code else stuff.label)
     return (
@@ -72,6 +78,7 @@ def contents(scene: Scene, words: Wording, number: int) -> Reply:
     thing = words.thing(scene, number)
     if not names:
         return _answer(words.sentence("is_empty", thing=thing))
+    scene.named += [content] if (content := scene.content(number)) is not None else []
     return _answer(words.sentence("made_of", thing=thing, things=words.listed(names)), names)
 
 
@@ -121,7 +128,7 @@ def outputs(judge: Judge, wanted: Sequence[str], all_changes: bool) -> Reply:
         return _answer(words.say("nothing_produced"))
     things = words.listed(_appearance(judge, number) for number in numbers)
     text = words.sentence("produced" if recipe else "produced_told", things=things, recipe=recipe)
-    return _answer(text, (words.noun(scene, number) for number in numbers))
+    return _naming(scene, words, text, numbers)
 
 
 def _appearance(judge: Judge, number: int) -> str:
@@ -164,10 +171,17 @@ def was_made(judge: Judge, stuff: Identity | None, concepts: Sequence[str]) -> R
 
 def would_react(judge: Judge, action: str, numbers: Sequence[int]) -> Reply:
     scene, words = judge.scene, judge.words
+    if len(numbers) == 1 and scene.told(numbers[0], "closed"):
+        numbers = sorted(scene.parts(numbers[0]), key=lambda part: is_a(scene, part, scene.roles.fluid))
+    elif len(numbers) == 1 and scene.inverse(numbers[0], "became") and _made(scene)[1]:
+        return judge.verdict(True, words.say("equation", recipe=_made(scene)[1]))
+    elif len(numbers) == 1 and scene.told(top := scene.top(numbers[0]), "closed"):
+        numbers = [numbers[0], *(part for part in scene.parts(top) if part != numbers[0])]
     stuffs = [stuff for number in numbers if (stuff := scene.stuff(number))]
     if len(stuffs) < len(numbers):
         return judge.verdict(None)
-    condition = action if action in ("burn", "decompose") else "contact" if action == "dissolve" else "force"
+    together = action == "dissolve" or len({scene.top(number) for number in numbers}) == 1
+    condition = action if action in ("burn", "decompose") else "contact" if together else "force"
     recipe = scene.network.expert.predict(stuffs, condition)
     for process in (
         scene.distinct(scene.linked(part, "used_by") for part in scene.leaves(numbers[0]))
@@ -300,33 +314,21 @@ def tests(judge: Judge, named: Sequence[Identity], salient: Sequence[int]) -> Re
     )
 
 
-def recollection(scene: Scene, words: Wording, verb: str, known: Sequence[int], marker: str) -> Reply:
-    """What filled the case that is asked about, in the last such event."""
-    frames = scene.network.verbs.get(verb, ())
-    roles = [
-        slot.role
-        for frame in frames
-        for slot in frame.frame.slots
-        if marker in slot.markers and marker != "subject"
-    ]
-    for happening in reversed(scene.world.happenings):
-        alike = happening.verb == verb or (
-            frames
-            and frames[0].effects
-            and scene.network.verbs.get(happening.verb, [None])[0]
-            and scene.network.verbs[happening.verb][0].effects == frames[0].effects
-        )
-        others = [
-            (role, n)
-            for role, n in happening.cases
-            if scene.find(n) not in known and not scene.told(n, "awaited")
-        ]
-        if alike and others:
+def recollection(scene: Scene, words: Wording, verb: str, known: Sequence[int], marker: str) -> Reply | None:
+    """What filled the case that is asked about, in the last such event, or else in one with the same effects."""
+    verbs = scene.network.verbs
+    slots = (slot for frame in verbs.get(verb, ()) for slot in frame.frame.slots)
+    roles = [slot.role for slot in slots if marker in slot.markers and marker != "subject"]
+    effects = [frame.effects for frame in verbs.get(verb, ()) if frame.effects]
+    alike = [h for h in reversed(scene.world.happenings) if h.verb == verb or (h.verb in verbs and verbs[h.verb][h.frame].effects in effects)]
+    for happening in sorted(alike, key=lambda happening: happening.verb != verb):
+        others = [(r, n) for r, n in happening.cases if scene.find(n) not in known and not scene.told(n, "awaited")]
+        if others:
             role = next((r for r in (*roles, "object") if r in dict(others)), others[0][0])
             numbers = [number for each, number in others if each == role]
             things = words.listed(words.thing(scene, number) for number in numbers)
-            return _answer(words.sentence("did", things=things), (words.noun(scene, n) for n in numbers))
-    raise Objection(words.say("nothing_done"), "clarify", certain=False)
+            return _naming(scene, words, words.sentence("did", things=things), numbers)
+    return None
 
 
 def equation(scene: Scene, words: Wording) -> Reply:

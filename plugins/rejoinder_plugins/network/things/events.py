@@ -91,7 +91,7 @@ def _filled(
     for slot in (slot for slot in required if slot.role not in filling.items):
         if slot.role in refused and all(refused[slot.role] != number for _, number, _ in filling.nouns):
             filling.misfits.append(refused[slot.role])
-        elif (number := supply(slot, taken)) is not None:
+        elif slot.role != "product" and (number := supply(slot, taken)) is not None:
             filling.items[slot.role], filling.markers[slot.role] = (
                 [_as_wanted(scene, number, slot)],
                 slot.markers[0],
@@ -115,20 +115,30 @@ def _as_wanted(scene: Scene, number: int, slot: Slot) -> int:
 
 
 class Effects:
-    """Applies one event. Afterwards `made` has what it created, and `changed` the item with a new state."""
+    """Applies one event. Afterwards `made` has what it created, and `changed` the item with a new state.
 
-    def __init__(self, scene: Scene, verb: str, filling: Filling, has_target: bool) -> None:
-        self.scene, self.verb, self.filling, self.has_target = scene, verb, filling, has_target
+    A word problem tells of events in any order, and may name their outcome itself. So under the `restraint`
+    "processes" no process is started, and under "all" things are only marked. `catch_up` does the rest.
+    """
+
+    def __init__(self, scene: Scene, filling: Filling, has_target: bool = False, restraint: str = "") -> None:
+        self.scene, self.filling, self.has_target, self.restraint = scene, filling, has_target, restraint
+        self.verb, self._deferred = filling.frame.frame.concept, False
         self.made: list[int] = []
         self.changed: int | None = None
         self.direction = ""
-        self.adjusts = False
+        self.adjusts = self._settled = False
 
     def apply(self) -> None:
         for effect in (*self.filling.frame.effects, *self.filling.frame.likely):
-            self._apply(effect)
+            marks = effect.operation in ("expect", "keep") or effect.arguments[1:2] in (("is",), ("of",))
+            if marks or not (self.restraint == "all" or (self.restraint and effect.operation == "react")):
+                self._apply(effect)
+            else:
+                self._deferred = True
         cases = tuple((role, n) for role, numbers in self.filling.items.items() for n in numbers)
-        self.scene.record(Happening(self.verb, cases, tuple(self.made)))
+        frame = self.scene.network.verbs[self.verb].index(self.filling.frame)
+        self.scene.record(Happening(self.verb, cases, tuple(self.made), frame=frame, deferred=self._deferred))
 
     def _items(self, *roles: str) -> Sequence[int]:
         return self.scene.distinct(n for role in roles for n in self.filling.items.get(role, ()))
@@ -152,7 +162,8 @@ class Effects:
                     main = scene.main_part(number) if concept in ("consumed", "produced") else None
                     scene.tell(number if main is None else main, concept)
             case ("create", kind, *roles):
-                if numbers := self._materials(*roles):
+                numbers = [processes.present_form(scene, number) for number in self._materials(*roles)]
+                if numbers and not (self._settled or self._would_start_process(numbers)):
                     self.made += processes.combine(
                         scene, numbers, kind if len(numbers) == 1 or kind != "mixture" else ""
                     )
@@ -204,9 +215,38 @@ class Effects:
                 host = structure.place(scene, scene.top(number), target)
             if host is None or scene.top(host) == scene.top(number):
                 continue
+            if self._only_joins(number, host) or self._would_start_process([number, host]):
+                continue
             if not trials.try_on_unknown(scene, number, host):
                 made = processes.combine(scene, [processes.present_form(scene, host), number])
                 self.made = [*made, *(n for n in self.made if scene.linked(n, "became") is None)]
+
+    def _only_joins(self, added: int, host: int) -> bool:
+        """Nothing new is made of a blend that has no main part yet, or that gets an unstated amount of medium."""
+        scene, roles = self.scene, self.scene.roles
+        if not scene.told(host, roles.blend):
+            return False
+        if structure.is_usual_medium(scene, added) and not scene.is_measured(added, or_asked=True):
+            before = scene.linked(host, "before")
+            if before is None or scene[before].line != scene.line:
+                structure.change(scene, host, "main")
+            self.changed = host
+        elif self.verb == "dissolve" and not scene.parts(host) and scene[added].identity:
+            structure.contain(scene, added, host)
+        else:
+            return False
+        self._settled = True
+        return True
+
+    def _would_start_process(self, numbers: Sequence[int]) -> bool:
+        scene = self.scene
+        stuffs = [identity for n in numbers for leaf in scene.leaves(n) if (identity := scene[leaf].identity)]
+        if not (self.restraint and len(numbers) > 1 and scene.network.expert.predict(stuffs, "contact")):
+            return False
+        for number in numbers:
+            scene.tell(scene.main_part(number) or number, "consumed")
+        self._deferred = self._settled = True
+        return True
 
     def _dilute(self, numbers: Sequence[int], media: Sequence[int]) -> None:
         scene = self.scene
@@ -273,3 +313,19 @@ class Effects:
             scene.link(new, "place", container)
         scene.tell(old, "past")
         scene.link(old, "became", new)
+
+
+def catch_up(scene: Scene) -> list[int]:
+    """Apply the effects that this line has put off, and return what they made."""
+    happenings = scene.world.happenings
+    late = [happening for happening in happenings if happening.deferred and happening.line == scene.line]
+    scene.note(happenings=tuple(happening for happening in happenings if happening not in late))
+    made: list[int] = []
+    for happening in late:
+        filling = Filling(scene.network.verbs[happening.verb][happening.frame])
+        for role, number in happening.cases:
+            filling.items.setdefault(role, []).append(number)
+        effects = Effects(scene, filling)
+        effects.apply()
+        made = [*effects.made, *made]
+    return made

@@ -58,6 +58,8 @@ class FloatingMeasures:
 
     def place_early(self, clause: Clause) -> None:
         """Place what is said of things as they are before the clause's event."""
+        if clause.action in HAVING:
+            return
         early = list(clause.before)
         for previous, phrase in zip([None, *clause.after], clause.after, strict=False):
             follows_noun = isinstance(previous, Noun) or (
@@ -82,7 +84,7 @@ class FloatingMeasures:
     def place_late(self, clause: Clause, effects: Effects | None) -> None:
         if effects and effects.changed is not None:
             self._changed.add(effects.changed)
-        self._place(clause.after, clause, effects)
+        self._place(clause.phrases, clause, effects)
         factor = effects.direction if effects and effects.adjusts else ""
         if factor[:1].isdigit() and self._open:
             measure, noun = self._open.pop()
@@ -146,8 +148,6 @@ class FloatingMeasures:
         self, measure: Measure, noun: Noun | None, clause: Clause, effects: Effects | None
     ) -> tuple[int, str, Given] | None:
         scene, network = self._scene, self._scene.network
-        if "definition" in measure.cues:
-            return None
         if measure.quantity is None and not measure.asked:
             if network.has_attribute(measure.attribute) and "constant" not in measure.cues:
                 self._open.append((measure, noun))
@@ -163,6 +163,8 @@ class FloatingMeasures:
         if clause.action in ("produce", "expect") and self._is_in_theory(clause):
             measure = replace(measure, cues=measure.cues | {"theoretical"})
         attribute = values.attribute_of(scene, measure)
+        if measure.asked and measure.attribute == "number" and not measure.unit and noun and _is_countable(noun):
+            raise Objection(self._reader.words.say("no_answer"), certain=False)
         if measure.asked and not (
             attribute and network.has_attribute(attribute) and network.attribute(attribute).numeric
         ):
@@ -246,7 +248,7 @@ class FloatingMeasures:
                 arguments = {"value": measure.quantity.word, "attribute": words.name(named.attribute)}
                 if not measure.unit:
                     raise Objection(words.say("no_unit", **arguments), "clarify")
-                wrong = words.say("a", noun=words.name(network.measure(measure.unit)))
+                wrong = words.indefinite(words.name(network.measure(measure.unit)))
                 raise Objection(words.say("wrong_unit", measure=wrong, **arguments))
         return None
 
@@ -267,7 +269,7 @@ class FloatingMeasures:
         earlier, later = reader.row[:index], reader.row[index + 1 :]
         previous = next((phrase for phrase in reversed(earlier) if not isinstance(phrase, Measure)), None)
         if isinstance(previous, Noun) and measure.link in _DESCRIBING and self._can_own(previous, attribute):
-            if previous.item is not None or measure.link in ("with", TIGHT) and measure.attribute:
+            if previous.item is not None or measure.link == "of" or (measure.link in ("with", TIGHT) and measure.attribute):
                 return reader.item_of(previous)
         inside = next((phrase for phrase in later if not isinstance(phrase, Verb | Measure)), None)
         if measure.quantity is None and isinstance(inside, Noun) and inside.link in ("in", "colon"):
@@ -349,11 +351,12 @@ class FloatingMeasures:
         def is_open(number: int) -> bool:
             return admits(number) and not values.clashes(scene, number, [Given(attribute, None)], True)
 
+        picky = attribute and reader.turn.sentences_before and (measure.asked or measure.quantity and measure.link == "subject")
         found = next(
             (
                 n
                 for n in nearest
-                if measure.asked and attribute and reader.turn.sentences_before and is_open(n)
+                if picky and is_open(n)
             ),
             None,
         )
@@ -376,3 +379,7 @@ def _bundle(
             givens.append(given)
             return
     bundles.append((owner, manner, [given]))
+
+
+def _is_countable(noun: Noun) -> bool:
+    return noun.plural and noun.identity is None

@@ -74,7 +74,8 @@ class Evidence:
         for given in self._words:
             if shown_value(trial, sample, given.attribute, dissolved) != given.value:
                 return False
-        return wanted <= found
+        denied = {name[4:] for name in self._kinds if name.startswith("not ")}
+        return wanted <= found and denied.isdisjoint(found)
 
 
 def shown_value(scene: Scene, number: int, attribute: str, dissolved: bool) -> float | str | None:

@@ -40,6 +40,8 @@ class Attribute(NamedTuple):
     share: bool = False
     of_main: bool = False
     of_process: bool = False
+    of_output: bool = False
+    usual_in: str = ""
     smallest: bool = False
     idle: bool = False
     askable: bool = True
@@ -51,6 +53,7 @@ class Attribute(NamedTuple):
     loosely: tuple[str, ...] = ()
     shown: tuple[str, ...] = ()
     within: float = 0.0
+    also_in: str = ""
     decimals: int = 0
     least: float = 0.0
     most: float = float("inf")

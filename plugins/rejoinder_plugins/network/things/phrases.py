@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from rejoinder.meanings import Event, Quality, Quantity, Thing
@@ -83,9 +83,83 @@ Phrase: TypeAlias = Measure | Noun | Trait | Verb | Request
 
 
 def phrases_of(atoms: Sequence[Atom], network: Network) -> list[Phrase]:
-    row = _with_traits([phrase for atom in atoms for phrase in _phrases(atom, network)])
-    row = _join_measures(_take_up_requests(row), network)
-    return _join_nouns(_own_measures(row, network), network)
+    row = _without_forward_pointers([phrase for atom in atoms for phrase in _phrases(atom, network)])
+    row = _with_results(row)
+    row = _join_measures(_take_up_requests(_with_traits(row)), network)
+    return _with_question_breaks(_conditions_first(_join_nouns(_own_measures(row, network), network)))
+
+
+def _without_forward_pointers(row: list[Phrase]) -> list[Phrase]:
+    """What follows a colon takes the place of "each of the following salts", or else one empty noun does."""
+    for index, phrase in enumerate(row):
+        start = end = index
+        while start and isinstance(lead := row[start - 1], Noun) and is_blank(lead):
+            start -= 1
+        following = isinstance(phrase, Trait) and phrase.quality.concept == "following" and start < index
+        each = getattr(phrase, "determiner", "") == "each" and _is_category(phrase) and phrase.link in ("in", "of")
+        if not (following or (each and getattr(phrase, "plural", True))):
+            continue
+        while (end := end + 1) < len(row) and row[end].link == TIGHT and _is_category(row[end]):
+            pass
+        if any(isinstance(p, Verb) or getattr(p, "recipe", None) for p in row[index : end + 1]):
+            return row
+        colon = next((i for i in range(end, len(row)) if row[i].link == "colon" or i == end and row[i].link in (TIGHT, "named")), None)
+        if colon is None or any(isinstance(between, Verb | Noun) for between in row[end:colon]):
+            return [*row[:start], Noun(row[start].link, traits=[Quality("following")]), *row[end:]]
+        row[colon].link = "of" if row[start].link == "for" else row[start].link
+        return [*row[:start], *row[colon:], *row[end:colon]]
+    return row
+
+
+def _with_results(row: list[Phrase]) -> list[Phrase]:
+    """Drop the first verb of "resulting in the formation of", and free the "red" of "turns litmus red"."""
+    result: list[Phrase] = []
+    turning = False
+    for phrase in row:
+        if isinstance(phrase, Verb):
+            turning = phrase.event.concept == "turn"
+            last = result[-1] if result else None
+            if phrase.event.value == "noun" and isinstance(last, Verb) and last.event.concept == "produce" and last.event.progressive:
+                result.pop()
+        result.append(phrase)
+        values = [p for p in result[-3:-1] if isinstance(p, Trait) and "=" in p.quality.concept]
+        if turning and isinstance(phrase, Noun) and values and phrase.link == TIGHT and phrase is row[-1]:
+            result.remove(values[-1])
+            result.append(values[-1])
+            result[-2].link, values[-1].link = (values[-1].link if len(values) == 1 else TIGHT), "complement"
+    return result
+
+
+def _is_category(phrase: Phrase) -> bool:
+    if isinstance(phrase, Noun):
+        return not (phrase.identity or phrase.recipe)
+    return isinstance(phrase, Trait) or (isinstance(phrase, Measure) and not phrase.quantity)
+
+
+def _conditions_first(row: list[Phrase]) -> list[Phrase]:
+    """A question with no values of its own is about how things stand after its "if" or "when"."""
+    split = next((index for index, phrase in enumerate(row) if phrase.link == "if" and index), 0)
+    question = [m for p in row[:split] for m in (p.measures if isinstance(p, Noun) else [p]) if isinstance(m, Measure)]
+    points_back = getattr(row[split], "pronoun", "") and any(getattr(p, "identity", None) for p in row[:split]) if row else False
+    for phrase in row:
+        if phrase.link == "if" and not isinstance(phrase, Verb):
+            phrase.link = "subject"
+    if not any(measure.asked for measure in question) or any(m.quantity for m in question) or points_back:
+        return row
+    return [*row[split:], *row[:split]]
+
+
+def _with_question_breaks(row: list[Phrase]) -> list[Phrase]:
+    """A question starts a clause of its own, so that what comes before it is read first."""
+    result: list[Phrase] = []
+    for phrase in row:
+        first = phrase.measures[0] if isinstance(phrase, Noun) and phrase.measures else phrase
+        asks = isinstance(first, Measure) and first.asked and phrase.link in ("subject", "pause", "complement")
+        if asks and any(isinstance(earlier, Verb) for earlier in result):
+            result.append(Verb(LOOSE, Event("ask")))
+            phrase.link = "subject"
+        result.append(phrase)
+    return result
 
 
 def _phrases(atom: Atom, network: Network) -> Iterator[Phrase]:
@@ -101,6 +175,9 @@ def _phrases(atom: Atom, network: Network) -> Iterator[Phrase]:
         yield Trait(TIGHT if determiner else link, meaning)
     elif meaning.form == "question":
         yield Request(link, meaning.concept)
+    elif meaning.form == "unit" and determiner == "a":
+        one = Quantity(1, meaning.concept, f"a {meaning.word}")
+        yield Measure(link, quantity=one, unit=one.unit)
     elif meaning.form == "unit":
         yield Measure(link, unit=meaning.concept, asked=wh, determiner=determiner)
     elif meaning.kinds == ATTRIBUTE:
@@ -145,6 +222,8 @@ def _with_traits(row: list[Phrase]) -> list[Phrase]:
     """Give an adjective, and a determiner that stands before it, to the head that follows."""
     result: list[Phrase] = []
     for phrase in row:
+        if result and isinstance(last := result[-1], Trait) and last.quality.concept == "excess" and phrase.link == "of":
+            phrase.link = TIGHT
         while result and phrase.link == TIGHT and isinstance(phrase, Noun | Measure):
             last = result[-1]
             if isinstance(last, Trait) and last.quality.degree in ("", "nth"):
@@ -180,7 +259,7 @@ def _take_up_requests(row: list[Phrase]) -> list[Phrase]:
                 row[start].link = "subject"
                 break
             copula = (
-                isinstance(phrase, Verb) and phrase.event.concept in ("be", "have") and index == start + 1
+                isinstance(phrase, Verb) and phrase.event.concept == "be" and index == start + 1
             )
             leading = (
                 isinstance(phrase, Noun) and index + 1 < len(row) and row[index + 1].link in (TIGHT, "of")
@@ -204,7 +283,19 @@ def _absorbed(measure: Measure, earlier: list[Phrase], following: Phrase | None,
     last = earlier[-1] if earlier else None
     measures = [phrase for phrase in earlier if isinstance(phrase, Measure)]
     bare = measure.quantity is None and not measure.asked
-    if bare and measure.link == "by" and measures:
+    if measure.quantity and isinstance(following, Measure) and following.link == "=" and following.quantity and measure.link == "named":
+        following.cues.add("definition")
+        return True
+    if "definition" in measure.cues:
+        return True
+    if measure.quantity and not measure.unit and _is_label(measure, last, following):
+        return True
+    if isinstance(last, Measure) and last.quantity and measure.link == "per" and _divide(last, measure, network):
+        return True
+    if bare and measure.link == "named" and measure.attribute and isinstance(last, Measure) and last.asked:
+        last.attribute = measure.attribute
+        return True
+    if bare and measure.link == "by" and measures and measure.attribute != "equation":
         shares = [m for m in measures if network.measure(m.unit) == "fraction" and m.unit] or measures
         asked = [m for m in measures if m.attribute in ("percentage", "concentration") and m is last]
         (asked or shares)[-1].by = measure.attribute or network.measure(measure.unit)
@@ -233,6 +324,29 @@ def _absorbed(measure: Measure, earlier: list[Phrase], following: Phrase | None,
     return False
 
 
+def _is_label(number: Measure, last: Phrase | None, following: Phrase | None) -> bool:
+    """A whole number that measures nothing: a year, or the 12 in "Freon 12"."""
+    assert number.quantity is not None
+    if not number.quantity.word.isdecimal() or (following is not None and following.link == TIGHT):
+        return False
+    year = number.link == "in" and 1500 < number.quantity.number < 2100
+    return year or (isinstance(last, Noun) and bool(last.words) and number.link in (TIGHT, "named"))
+
+
+def _divide(top: Measure, bottom: Measure, network: Network) -> bool:
+    """Make one value of "80 mg per 100 g"."""
+    if not (top.quantity and bottom.quantity and bottom.quantity.number and top.unit and bottom.unit):
+        return False
+    number, unit = top.quantity.number / bottom.quantity.number, f"{top.unit}/{bottom.unit}"
+    if network.measure(top.unit) == network.measure(bottom.unit):
+        number, unit = 100 * number * network.units.to_base(1, top.unit) / network.units.to_base(1, bottom.unit), "%"
+        top.by = network.measure(top.unit)
+    elif not network.measure(unit):
+        return False
+    top.quantity, top.unit = Quantity(number, unit, f"{top.quantity.word} per {bottom.quantity.word}"), unit
+    return True
+
+
 def _completes(last: Measure, measure: Measure, following: Phrase | None, network: Network) -> bool:
     if last.attribute == "ratio" and measure.quantity and not measure.unit:
         last.terms.append(measure.quantity.number)
@@ -240,14 +354,14 @@ def _completes(last: Measure, measure: Measure, following: Phrase | None, networ
     if measure.link == "to":
         return False
     if last.quantity and measure.quantity:
-        restated = measure.link in ("named", "=") and network.measure(last.unit) == network.measure(
-            measure.unit
-        )
-        if restated and measure.link == "named":
+        restated = measure.link in ("named", "=") and network.measure(last.unit) == network.measure(measure.unit)
+        if restated:
             last.quantity, last.unit = measure.quantity, measure.unit
-        elif restated:
-            last.cues.add("definition")
         return restated
+    if last.quantity and not last.unit and measure.link == TIGHT and measure.unit and not measure.asked:
+        last.quantity = replace(last.quantity, word=f"{last.quantity.word} {measure.unit}")
+        last.unit, last.by = measure.unit, measure.by
+        return True
     if last.quantity:
         named = measure.link == TIGHT and measure.attribute and not last.attribute
         if named and network.fits(measure.attribute, last.unit):
@@ -256,7 +370,7 @@ def _completes(last: Measure, measure: Measure, following: Phrase | None, networ
         return False
     if measure.quantity:
         describes_next = isinstance(following, Noun) and following.link == TIGHT and measure.determiner
-        fits = last.attribute and network.fits(last.attribute, measure.unit)
+        fits = last.attribute and network.fits(last.attribute, measure.unit) and getattr(following, "link", "") != "per"
         if fits and not last.asked and not describes_next and measure.link != "pause":
             last.quantity, last.unit = measure.quantity, measure.unit
             last.cues |= measure.cues
@@ -278,6 +392,8 @@ def _own_measures(row: list[Phrase], network: Network) -> list[Phrase]:
             alone = not (after and after[0].link in (TIGHT, "of"))
             if alone and network.is_extensive(phrase.attribute, phrase.unit):
                 phrase = Noun("in", measures=[phrase])
+        elif isinstance(phrase, Measure) and phrase.link in ("subject", "if") and _is_produced(phrase, row):
+            phrase = Noun(phrase.link, measures=[phrase])
         while isinstance(phrase, Noun) and result and isinstance(last := result[-1], Measure):
             owns = phrase.link in (TIGHT, "of") or (phrase.link == "for" and last.quantity is None)
             coordinated = (
@@ -297,6 +413,12 @@ def _own_measures(row: list[Phrase], network: Network) -> list[Phrase]:
     return result
 
 
+def _is_produced(measure: Measure, row: list[Phrase]) -> bool:
+    """In "if 5 g is obtained", the amount stands for a thing."""
+    after = next((phrase for phrase in row[row.index(measure) + 1 :] if phrase.link != "named"), None)
+    return bool(measure.quantity) and isinstance(after, Verb) and after.event.concept == "produce" and after.event.passive
+
+
 def _join_nouns(row: list[Phrase], network: Network) -> list[Phrase]:
     result: list[Phrase] = []
     for phrase in row:
@@ -314,8 +436,8 @@ def _is_one_thing(last: Noun, noun: Noun, network: Network) -> bool:
     if last.recipe or noun.recipe:
         return False
     apparatus = [network.is_apparatus(each.concepts) for each in (last, noun)]
-    if last.has("following") or last.determiner == "each" and is_blank(last):
-        return noun.link in ("colon", "of", TIGHT)
+    if last.has("following"):
+        return noun.link == "colon"
     if noun.link == TIGHT:
         counted = any(measure.quantity for measure in noun.measures) and bool(last.identity or last.words)
         return not (last.pronoun or counted or (apparatus[1] and last.identity))
@@ -328,6 +450,8 @@ def _is_one_thing(last: Noun, noun: Noun, network: Network) -> bool:
             extensive or not network.is_a(last.concepts, network.roles.blend)
         )
         return not listing and (same or not last.identity) and not (noun.words and last.concepts[1:])
+    if same and noun.link == "named" and all(network.measure(m.unit) == "fraction" for m in noun.measures):
+        return True
     if noun.measures or noun.determiner or noun.link not in (*APPOSITIVE, "and"):
         return False
     if noun.identity is None:
@@ -356,7 +480,9 @@ def _merge(last: Noun, noun: Noun, network: Network) -> None:
         last.unnamed = (last.unnamed or noun.unnamed) and not last.identity
     if noun.link == "of" and not any(measure.quantity for measure in last.measures) or noun.definite:
         last.determiner = noun.determiner or last.determiner
-    last.concepts += noun.concepts
+    # In "gas analyser" and "gas jar", the first word is no kind of the thing.
+    other_head = tight and (noun.words and not noun.concepts or network.is_apparatus(noun.concepts))
+    last.concepts = [*([] if other_head and not noun.identity else last.concepts), *noun.concepts]
     last.traits += noun.traits
     last.measures += noun.measures
     last.pronoun, last.plural = noun.pronoun, noun.plural

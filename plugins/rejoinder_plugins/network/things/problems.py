@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice, permutations
+from itertools import chain, islice, permutations
 from typing import NamedTuple
 
 from rejoinder_plugins.network.expert import Identity, Recipe
@@ -162,6 +162,10 @@ def _prepared(scene: Scene, item: int, name: str) -> tuple[Variable, set[Variabl
     for process in found:
         _lend_to(scene, process)
         compared |= choose_limiting(scene, process)
+    if attribute.of_output and found and scene.linked(owner, "made_by") is None:
+        outputs = [n for n in scene.inverse(found[-1], "made_by") if _is_spoken_of_itself(scene, n)]
+        outputs = outputs or [n for n in scene.inverse(found[-1], "made_by") if not structure.is_usual_medium(scene, n)]
+        owner = outputs[0] if len(outputs) == 1 else owner
     if attribute.of_process and found and not scene.given(owner, "theoretical_mass"):
         owner = found[-1]
     return Variable(owner, name), compared
@@ -204,7 +208,7 @@ def choose_limiting(scene: Scene, process: int) -> set[Variable]:
     least = min(scarce, key=supplies.__getitem__, default=None)
     for number in inputs:
         if number == least or (
-            number not in supplies and (not _is_in_excess(scene, number) or scene.told(number, GOAL))
+            number not in supplies and (not _is_in_excess(scene, number) or scene.told(scene.top(number), GOAL) or scene.told(number, GOAL))
         ):
             scene.tell(number, "limiting")
     if len(supplies) > 1 and least is not None:
@@ -246,7 +250,8 @@ def _covers(scene: Scene, recipe: Recipe, item: int) -> bool:
         return any(s and (s.key == term.key or expert.is_form_of(s, term)) for s in stuffs for term in terms)
 
     known = [n for n in scope(scene) if scene.is_measured(n) and scene.top(n) != scene.top(item)]
-    return (has(item) or scene.stuff(item) is None) and any(map(has, known))
+    vague = scene.stuff(item) is None and not scene.told(item, "mixture")
+    return (has(item) or vague) and any(map(has, known))
 
 
 def _rebind(scene: Scene, recipe: Recipe, item: int) -> None:
@@ -271,8 +276,16 @@ def _verbs(scene: Scene) -> set[str]:
     return {effect.operation for frame in frames for effect in (*frame.effects, *frame.likely)}
 
 
+def _conditions(scene: Scene) -> list[str]:
+    """The conditions under which this line's events would have started a process."""
+    told = (happening for happening in reversed(scene.world.happenings) if happening.line == scene.line)
+    frames = (scene.network.verbs[happening.verb][happening.frame] for happening in told if happening.deferred)
+    return list(dict.fromkeys(e.arguments[0] for frame in frames for e in frame.likely if e.operation == "react"))
+
+
 def _is_process_told(scene: Scene) -> bool:
-    return not _verbs(scene).isdisjoint({"expect", "react", "keep"})
+    marked = any(scene.told(number, "consumed") for number in scope(scene))
+    return marked or not _verbs(scene).isdisjoint({"expect", "react", "keep"})
 
 
 def _inferred(scene: Scene, item: int) -> Iterator[Recipe]:
@@ -298,7 +311,9 @@ def _inferred(scene: Scene, item: int) -> Iterator[Recipe]:
     measured, named = ([s for s in groups[name] if s.key not in marked] for name in ("measured", "named"))
     expert = scene.network.expert
     for others in (measured, measured + named)[: 1 + bool(named)]:
-        found = expert.infer(groups["consumed"], groups["produced"], others)
+        consumed = [stuff for stuff in groups["consumed"] if stuff not in groups["produced"]] or groups["consumed"]
+        expected = (expert.predict([*consumed, *others], condition) for condition in _conditions(scene))
+        found = chain(filter(None, expected), expert.infer(groups["consumed"], groups["produced"], others))
         yield from islice((recipe for recipe in found if _covers(scene, recipe, item)), 1)
 
 
@@ -331,6 +346,10 @@ def _bridges(scene: Scene, item: int, has_recipe: bool) -> Iterator[Scene]:
                 yield trial
 
 
+def _is_spoken_of_itself(scene: Scene, number: int) -> bool:
+    return any(given.line for given in scene[number].givens)
+
+
 def _is_spoken_of(scene: Scene, number: int) -> bool:
     return any(given.line for each in scene.connected([number]) for given in scene[each].givens)
 
@@ -338,6 +357,8 @@ def _is_spoken_of(scene: Scene, number: int) -> bool:
 def _same_thing(scene: Scene, vague: int, other: int) -> bool:
     """An unnamed thing is one that was named elsewhere, and so are two samples that nothing tells apart."""
     one, two = scene.stuff(vague), scene.stuff(other)
+    if scene[vague].alias and not one and scene[other].line != scene[vague].line:
+        return False
     if (
         one
         and not two
@@ -345,8 +366,7 @@ def _same_thing(scene: Scene, vague: int, other: int) -> bool:
             not one
             and two
             and scene.told(vague, "produced")
-            and not scene.told(other, "produced")
-            and scene[other].identity
+            and not (scene.told(other, "produced") or scene.told(other, GOAL)) and scene[other].identity
         )
     ):
         return False
@@ -354,7 +374,7 @@ def _same_thing(scene: Scene, vague: int, other: int) -> bool:
         earlier = scene.linked(vague, "before")
         if earlier is not None:
             return False
-    if scene.told(vague, "mixture") and scene[other].identity and is_a(scene, other, scene.roles.fluid):
+    if scene.told(vague, "mixture") and scene[other].identity and is_a(scene, other, "aqueous"):
         structure.main_of(scene, other)
     if not scene.compatible(vague, other):
         return False

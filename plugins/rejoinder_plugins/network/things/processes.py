@@ -49,10 +49,10 @@ def _standing_for(scene: Scene, stuff: Identity, offered: Sequence[int], recipe:
         return item
     item = scene.new(identity=stuff)
     for number, identity in named:
-        if identity.key not in keys and _interest(scene, number) and "ion" in kinds(scene, item):
-            if expert.within(stuff, identity):
-                structure.contain(scene, item, number)
-                break
+        source = identity.key not in keys and _interest(scene, number) and not scene.inverse(number, "compound")
+        if source and "ion" in kinds(scene, item) and expert.within(stuff, identity):
+            structure.contain(scene, item, number)
+            break
     return item
 
 
@@ -120,6 +120,8 @@ def combine(scene: Scene, numbers: Sequence[int], kind: str = "", complete: bool
         for top in tops:
             scene.link(top, "whole", mixture)
         scene.tell(mixture, "closed")
+        if undissolved:
+            scene.tell(mixture, f"not {roles.blend}")
     return [mixture]
 
 
@@ -175,14 +177,11 @@ def _pour(scene: Scene, blend: int, tops: Sequence[int]) -> None:
 
 
 def ensure_medium(scene: Scene, blend: int) -> None:
-    if scene.medium(blend) is None:
-        usual = [part for part in scene.parts(blend) if structure.is_usual_medium(scene, part)]
-        medium = (
-            usual[0] if usual else scene.new(identity=scene.network.expert.named(scene.roles.usual_medium))
-        )
-        scene.untell(medium, scene.roles.main)
-        scene.tell(medium, scene.roles.medium)
-        scene.link(medium, "whole", blend)
+    """A medium that nobody has named is the usual one."""
+    medium = structure.medium_of(scene, blend)
+    if scene[medium].identity is None and not scene[medium].alias:
+        scene.update(medium, identity=scene.network.expert.named(scene.roles.usual_medium))
+        scene.tell(medium, "presumed")
 
 
 def _after_process(

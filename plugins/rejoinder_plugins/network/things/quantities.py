@@ -62,6 +62,8 @@ def _best_attempt(scene: Scene, number: int, marker: Given) -> Attempt:
         stated = {g.attribute for n in problems.scope(scene) for g in scene[n].givens if g.value is not None}
         if network.attribute(first).share and marker.word != "percentage":
             options.sort(key=lambda name: name not in stated)
+        elif marker.word == "quantity" and is_a(scene, number, scene.roles.fluid):
+            options.sort(key=lambda name: name not in stated)
         elif marker.word in ("number", "percentage"):
             options = options[:1]
     attempts = []
@@ -81,6 +83,11 @@ def _check_trust(attempt: Attempt, words: Wording) -> None:
     )
     if scene.world.loose_ends and any(step.basis == "given" for step in attempt.steps):
         raise Objection(words.say("not_sure", values=words.listed(scene.world.loose_ends)), certain=False)
+    if any(scene.told(step.variable.item, "presumed") and step.basis == "listed" for step in attempt.steps):
+        for item in scene.items.values():
+            apart = item.line == scene.line and item.number not in attempt.solver.items
+            if apart and item.identity and is_a(scene, item.number, scene.roles.fluid) and not structure.is_usual_medium(scene, item.number):
+                raise Objection(words.say("not_sure", values=words.thing(scene, item.number)), certain=False)
     measure = scene.network.attribute
     guessed = {
         measure(term.attribute).measure
@@ -94,7 +101,9 @@ def _check_trust(attempt: Attempt, words: Wording) -> None:
         stranded = number not in attempt.solver.items and (
             measure(given.attribute).extensive or measure(given.attribute).share
         )
-        echoed = len(attempt.steps) == 1 and attempt.steps[0].basis == "given"
+        incidental = bool(scene[number].alias) and structure.is_anonymous(scene, number)
+        stranded = (stranded and not incidental) or (bool(guessed) and measure(given.attribute).share)
+        echoed = len(attempt.steps) == 1 or not any(step.basis == "given" for step in attempt.steps)
         if measure(given.attribute).measure in guessed or stranded or echoed or given.attribute[-1] in "*+":
             raise Objection(words.say("not_sure", values=given.word or words.value(given)), certain=False)
 
@@ -127,6 +136,8 @@ def shown_unit(scene: Scene, goal: Variable, value: float, marker: Given, steps:
     alike = [
         g.unit for g in givens if g.unit and g.attribute == attribute.name and g.word[:1] in "-.0123456789"
     ]
+    if len(steps) == 1 and givens and givens[0].unit:
+        return givens[0].unit
     if (
         alike
         and 0.01 <= abs(network.units.from_base(value, alike[0])) < 10_000
@@ -170,6 +181,8 @@ def reply_to(attempt: Attempt, words: Wording, marker: Given, figures: int = 0) 
         figures = max(LEAST_FIGURES, min([MOST_FIGURES if limits else 4, *limits]))
     unit = shown_unit(scene, goal, value, marker, steps)
     number, text = number_text(scene, words, value, goal.attribute, unit, min(max(figures, 0), 15))
+    if len(steps) > 1 and not marker.unit and (other := scene.network.attribute(goal.attribute).also_in):
+        text = words.say("with_value", thing=text, value=words.amount(f"{scene.network.units.from_base(value, other):.1f}", other))
     name = (
         marker.word
         if scene.network.attribute(marker.word).shown and scene.network.attribute(marker.word).stands_for
@@ -245,7 +258,7 @@ def _asking_back(scene: Scene, words: Wording, turn: Turn, attempt: Attempt) -> 
     scene.adopt(trial)
     working = Working(trial, words, {})
     wanted, key, connective = _worth_asking(trial, goal, attempt.solver.missing(goal)), "need_one", "or"
-    if not wanted:
+    if all(is_a(trial, v.item, trial.roles.filling) and trial.network.attribute(v.attribute).approximate for v in wanted):
         wanted, key, connective = attempt.solver.missing_together(goal), "need_all", "and"
     values = words.listed(map(working.goal, wanted), connective) if wanted else ""
     question = words.say(key if wanted else "need_more", goal=working.goal(goal), values=values)

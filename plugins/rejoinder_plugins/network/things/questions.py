@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rejoinder.meanings import Quality
+from rejoinder.memory import SUBJECT
 from rejoinder.reply import Reply
 from rejoinder_plugins.network.things import descriptions, values
 from rejoinder_plugins.network.things.checks import Judge
@@ -24,6 +25,8 @@ class Question:
 
     def __init__(self, reader: Reader, yes_or_no: bool) -> None:
         self.reader, self.scene, self.words, self.yes_or_no = reader, reader.scene, reader.words, yes_or_no
+        self.last_goal = self.scene.world.goal
+        self.scene.note(goal=None)
         self.judge = Judge(self.scene, self.words)
         self.request = next((phrase for phrase in reader.row if isinstance(phrase, Request)), None)
         self.which = next((noun for noun in reader.nouns if noun.determiner == "which"), None)
@@ -52,6 +55,7 @@ class Question:
     def answer(self) -> Reply:
         reader = self.reader
         reader.inert = self.clause
+        reader.catch_up()
         things = [noun for noun in self.nouns if noun is not self.which]
         if self.yes_or_no and not self.degree and self.clause.action in ("be", "turn"):
             reader.predicates = [
@@ -68,6 +72,7 @@ class Question:
         reply = self._reply([noun for noun in things if noun not in reader.predicates and not noun.recipe])
         if reply is None:
             raise Objection(self.words.say("no_answer"), certain=False)
+        reader.turn.mention(*(reader.references.mention(number, "answer", SUBJECT) for number in self.scene.named))
         return reply
 
     def _set_standards_aside(self) -> None:
@@ -135,9 +140,12 @@ class Question:
             return descriptions.identity(self.judge, self._item(things[0]), things[0].identity is None)
         if action and action != "be":
             known = [noun.item for noun in things if noun.item is not None]
-            return descriptions.recollection(
-                scene, words, action, known, self.request.link if self.request else ""
-            )
+            marker = self.request.link if self.request else ""
+            if reply := descriptions.recollection(scene, words, action, known, marker):
+                return reply
+            if action != "observe":
+                raise Objection(words.say("nothing_done"), "clarify", certain=False)
+            return descriptions.outputs(self.judge, (), all_changes=True)
         return None
 
     def _check(self, things: list[Noun]) -> Reply | None:
@@ -201,6 +209,10 @@ class Question:
         measures = (m for m in self.reader.measures if m.quantity is None or m in self.standards)
         return [name for m in measures if (name := m.attribute or values.attribute_of(self.scene, m))]
 
+    def _implied_attributes(self, quality: Quality) -> list[str]:
+        """After a question about an attribute, "is it higher" is about that attribute."""
+        return [self.last_goal.attribute] if self.last_goal and len(quality.concept) == 1 else []
+
     def _check_value(self, subject: int) -> Reply | None:
         standard = self.standards[0]
         attribute = values.attribute_of(
@@ -216,12 +228,13 @@ class Question:
     def _comparison(self, things: list[Noun], quality: Quality) -> Reply | None:
         judge = self.judge
         # In "that of water", the pronoun stands for the attribute.
+        things = [noun for noun in things if not (noun.pronoun and noun.link == "than" and len(things) > 2)]
         items = [self._item(noun) for noun in things if noun.item is not None or noun.words]
         owner = self.reader.floating.named_owner()
         items = items or ([] if owner is None else [owner])
         if not items or len(items) + len(self.standards) < 2:
             return None
-        attribute, upward = judge.scale_of(quality, self._named_attributes(), items)
+        attribute, upward = judge.scale_of(quality, self._named_attributes() or self._implied_attributes(quality), items)
         if self.standards and not self.scene.network.fits(attribute, self.standards[0].unit):
             return None
         if self.yes_or_no:

@@ -57,11 +57,16 @@ class Reader:
         for clause in self.clauses:
             self._read_clause(clause)
         self.floating.finish()
+        if self.observed and (subject := trials.latest_subject(self.scene)) is not None:
+            # What was seen is evidence about the thing under test, which stays the theme.
+            self.turn.mention(self.references.mention(subject, "subject", IMPLICIT))
 
     def _read_clause(self, clause: Clause) -> None:
         subjects = [phrase for phrase in clause.subjects if isinstance(phrase, Noun)]
         frames = self.scene.network.verbs.get(clause.action, ())
         acts = bool(frames) and clause is not self.inert
+        if clause.verb and clause.verb.event.negated and clause.action == "be":
+            self.predicates += [p for p in clause.after if isinstance(p, Noun) and p.link == "complement"]
         for phrase in clause.phrases:
             if isinstance(phrase, Noun) and phrase not in self.predicates:
                 self._bring_in(phrase, later=acts and bool(phrase.pronoun) and not phrase.measures)
@@ -74,6 +79,8 @@ class Reader:
         self.floating.place_early(clause)
         effects = self._happen(clause, filling) if filling else None
         self.floating.place_late(clause, effects)
+        if clause is not self.inert:
+            self._predicate(clause, subjects)
         if clause is not self.inert and not self.asks:
             self._observe(clause, subjects, filling)
         self._remember(clause, filling, effects)
@@ -87,11 +94,13 @@ class Reader:
             scene.note(recipes=(*earlier, noun.recipe), recipe_line=scene.line)
         elif noun.determiner == "no" or noun.pronoun in PEOPLE or later:
             return
+        elif noun.link in ("as", "for") and not (noun.identity or noun.measures or noun.has("following")):
+            return
         elif noun.pronoun:
             self._bring_in_pronoun(noun)
         elif noun.has("following") and not noun.identity and self.turn.sentences_after:
             noun.item = self.references.awaited()
-        elif noun.identity or noun.concepts or noun.measures or noun.unnamed:
+        elif noun.identity or noun.concepts or noun.measures or (noun.unnamed and noun.words[1:]):
             self.item_of(noun)
         elif noun.words:
             known = [n for n in self.references.salient(True) if noun.words[-1] in scene[n].alias.split()]
@@ -114,6 +123,11 @@ class Reader:
 
     def item_of(self, noun: Noun) -> int:
         """A noun's item. One is made for an unknown word only when something is said of it."""
+        if noun.item is None and (picked := self._picked_out(noun)) is not None:
+            self.scene.touch(picked)
+            self.references.in_sentence.append(picked)
+            noun.item = picked
+            self._give_own_values(noun, picked)
         if noun.item is None:
             fresh = self._described(noun)
             wanted = [values.attribute_of(self.scene, m) for m in noun.measures if m.quantity is None]
@@ -131,7 +145,6 @@ class Reader:
                 noun.item = self.references.resolve(noun, fresh, wanted, reaches_back=bare)
             if noun.item == fresh and noun.definite and not (noun.identity or self.has_values):
                 self.unresolved.append(noun)
-            self._narrow_by_place(noun)
             self.references.in_sentence.append(noun.item)
         return self.scene.find(noun.item)
 
@@ -162,19 +175,25 @@ class Reader:
             noun.has("other") or noun.has("following") or (defined_here and not self.references.in_sentence)
         )
 
-    def _narrow_by_place(self, noun: Noun) -> None:
-        """In "the liquid in the beaker", the place picks out the thing."""
+    def _picked_out(self, noun: Noun) -> int | None:
+        """The thing that "the solute", "the liquid in the beaker" or "the iron in the ore" must be."""
+        scene, roles = self.scene, self.scene.roles
         following = self.row[self.row.index(noun) + 1 :][:1]
-        if not (
-            noun.definite and following and isinstance(place := following[0], Noun) and place.link == "in"
-        ):
-            return
-        if not place.definite or noun.identity or not self.scene.network.is_a(place.concepts, "container"):
-            return
-        content = self.scene.content(self.item_of(place))
-        if content is not None and all(is_a(self.scene, content, concept) for concept in noun.concepts):
-            if not any(clause.action in ("put", "add") and place in clause.after for clause in self.clauses):
-                noun.item = content
+        holder = following[0] if following and isinstance(following[0], Noun) and following[0].link == "in" else None
+        if noun.concepts in ([roles.main], [roles.medium]) and noun.definite and not (holder or noun.identity):
+            blend = self.references.first([*reversed(self.references.in_sentence), *self.references.salient()], lambda n: scene.told(n, roles.blend))
+            if blend is not None:
+                return structure.main_of(scene, blend) if noun.concepts == [roles.main] else structure.medium_of(scene, blend)
+        if holder is None or not holder.definite or holder.identity or any(m.quantity for m in noun.measures):
+            return None
+        if any(clause.action in ("put", "add", "dissolve", "dip") and holder in clause.after for clause in self.clauses):
+            return None
+        whole = self.item_of(holder)
+        content = scene.content(whole) if scene.told(whole, "container") else whole
+        inside = [] if content is None else [*[content] * (content != whole), *scene.leaves(content)]
+        if noun.identity:
+            return next((n for n in inside if (stuff := scene[n].identity) and stuff.key == noun.identity.key), None)
+        return next((n for n in inside if noun.definite and noun.concepts and all(is_a(scene, n, c) for c in noun.concepts)), None)
 
     def _described(self, noun: Noun) -> int:
         scene, network = self.scene, self.scene.network
@@ -205,9 +224,9 @@ class Reader:
 
     def _describe(self, number: int, trait: str) -> None:
         attribute, _, value = trait.partition("=")
-        if value:
+        if value and not trait.startswith("not "):
             self.scene.give(number, Given(attribute, value, line=self.scene.line))
-        elif trait == "certain" or trait in self.scene.network.concepts:
+        elif trait == "certain" or trait.removeprefix("not ") in self.scene.network.concepts:
             self.scene.tell(number, trait)
 
     def _give_own_values(self, noun: Noun, number: int) -> None:
@@ -235,9 +254,11 @@ class Reader:
     def _relate(self, clause: Clause, subjects: Sequence[Noun], filling: events.Filling | None) -> None:
         scene = self.scene
         taken = [noun for noun, _, _ in filling.nouns] if filling else []
-        for noun in (phrase for phrase in clause.phrases if isinstance(phrase, Noun)):
+        nouns = [phrase for phrase in clause.phrases if isinstance(phrase, Noun)]
+        for noun in sorted(nouns, key=lambda noun: noun.link != "of"):
             earlier = [each for each in self.nouns[: self.nouns.index(noun)] if not each.recipe]
-            if noun.recipe or noun in taken or not earlier or noun.pronoun in PEOPLE:
+            cased = noun in taken and noun in clause.after
+            if noun.recipe or cased or not earlier or noun.pronoun in PEOPLE:
                 continue
             last = earlier[-1]
             head = self._head_of_list(earlier) if noun.link in ("and", "pause") else noun
@@ -245,7 +266,7 @@ class Reader:
                 whole = self.nouns[self.nouns.index(head) - 1]
                 if whole.item is not None and self._holds(whole, head):
                     self._fill(whole, noun)
-            elif noun.link in _INSIDE and not is_blank(noun) or noun.link == "in" and noun.measures:
+            elif noun.link in _INSIDE and (noun.item is not None or not is_blank(noun)):
                 inner = (
                     subjects
                     if clause.action in ("be", "exist") and noun in clause.after and subjects
@@ -258,15 +279,7 @@ class Reader:
                         structure.contain(scene, each.item, self.item_of(noun))
             elif noun.link == "complement" and clause.action == "be" and last in (*subjects, *clause.phrases):
                 for subject in subjects[:1]:
-                    self._equate(subject, noun, clause)
-        for trait in (phrase for phrase in clause.after if isinstance(phrase, Trait)):
-            for subject in subjects if clause.action in ("be", "turn", "smell", "keep") else ():
-                if (
-                    subject.item is not None
-                    and not (clause.verb and clause.verb.event.negated)
-                    and not trait.quality.degree
-                ):
-                    self._describe(subject.item, trait.quality.concept)
+                    self._equate(subject, noun)
 
     def _head_of_list(self, earlier: Sequence[Noun]) -> Noun:
         return next((noun for noun in reversed(earlier) if noun.link not in ("and", "pause")), earlier[0])
@@ -306,27 +319,32 @@ class Reader:
             whole.definite and bool(part.measures)
         )
 
-    def _equate(self, subject: Noun, complement: Noun, clause: Clause) -> None:
+    def _equate(self, subject: Noun, complement: Noun) -> None:
         scene = self.scene
-        if (
-            complement.item is None
-            or subject.pronoun in PEOPLE
-            or (clause.verb and clause.verb.event.negated)
-        ):
+        if complement.item is None or subject.pronoun in PEOPLE:
             return
         if subject.item is None and not (scene.parts(complement.item) or complement.identity):
             return
         first, second = self.item_of(subject), self.item_of(complement)
-        if (
-            scene.parts(second)
-            and not scene.is_measured(second)
-            and scene.told(first, "mixture")
-            or scene[second].identity
-            and scene.told(first, "mixture")
-        ):
+        only_share = bool(scene.parts(second)) and not scene.is_measured(second)
+        if not scene[first].identity and (only_share or (scene[second].identity and scene.told(first, "mixture"))):
             structure.contain(scene, second, first)
         elif scene.compatible(first, second):
             scene.unify(first, second)
+
+    def _predicate(self, clause: Clause, subjects: Sequence[Noun]) -> None:
+        """Take in what a subject is said to be, not to be, or to turn."""
+        if clause.verb is None or clause.action not in ("be", "turn", "smell", "keep", "remain"):
+            return
+        nouns = [phrase for phrase in clause.after if isinstance(phrase, Noun)]
+        traits = [p.quality for p in clause.after if isinstance(p, Trait) and not p.quality.degree]
+        described = nouns[:1] if clause.action == "turn" and nouns and nouns[0].link == "object" else subjects
+        for noun in (noun for noun in described if noun.item is not None):
+            for trait in traits:
+                negated = clause.verb.event.negated or trait.negated
+                self._describe(self.item_of(noun), f"not {trait.concept}" if negated else trait.concept)
+            for kind in (concept for other in nouns if other in self.predicates for concept in other.concepts):
+                self._describe(self.item_of(noun), f"not {kind}")
 
     # Events
 
@@ -358,13 +376,18 @@ class Reader:
 
         def refer(noun: Noun, slot: Slot, taken: Sequence[int]) -> int | None:
             if not noun.pronoun or noun.item is not None:
-                vague = noun.item is None and (is_blank(noun) or not noun.link.startswith(("obj", "sub")))
-                return None if vague else self.item_of(noun)
+                handled = slot.role in ("object", "whole") and (noun.link == "object" or passive or slot.role == "whole")
+                vague = noun.item is None and (is_blank(noun) or not handled)
+                if vague and noun.words and "container" in slot.kinds and not (told or self.turn.sentences_after):
+                    noun.item = scene.new("container", alias=" ".join(noun.words))
+                return None if vague and noun.item is None else self.item_of(noun)
             nearest = [*references.salient(), *references.in_sentence]
             found = references.first(nearest, suits(slot, taken, 1.0))
             return references.first(nearest, suits(slot, taken, 0.1)) if found is None else found
 
         def supply(slot: Slot, taken: Sequence[int]) -> int | None:
+            if any(marker in slot.markers and noun.words for marker, noun in cases):
+                return None
             nearest = references.gap_fillers(slot.role, this_line=told)
             found = references.first(nearest, suits(slot, taken, 1.0))
             return references.first(nearest, suits(slot, taken, 0.1)) if found is None else found
@@ -387,10 +410,26 @@ class Reader:
         for slot in filling.empty:
             if slot.role == "object" and not self.asks and clause.verb.event.value != "noun":
                 filling.items[slot.role], filling.markers[slot.role] = [self.references.awaited()], "object"
-        effects = events.Effects(scene, clause.action, filling, self.floating.has_target(clause))
+        effects = events.Effects(scene, filling, self.floating.has_target(clause), self._restraint(clause))
         effects.apply()
         self.events.append((filling, effects))
         return effects
+
+    def _restraint(self, clause: Clause) -> str:
+        """An instruction takes effect at once. Narrative waits for its question, and so does an adjective."""
+        assert clause.verb is not None
+        if clause.verb.link == RELATIVE and clause.verb.event.passive and not clause.after:
+            return "all"
+        people = [getattr(subject, "pronoun", "") in PEOPLE for subject in self.clauses[0].subjects]
+        first = self.clauses[0]
+        direct = first.verb is not None and not first.verb.event.value and (all(people) if people else not first.before)
+        if self.inert is not None or not (self.asks or (not direct and (self.turn.sentences_before or self.turn.sentences_after))):
+            return ""
+        return "processes" if self.measures else "all"
+
+    def catch_up(self) -> None:
+        for number in reversed(self.scene.distinct(events.catch_up(self.scene))):
+            self.turn.suppose(self.references.mention(number, "result", HEAD))
 
     def _observe(self, clause: Clause, subjects: Sequence[Noun], filling: events.Filling | None) -> None:
         """Record what a statement says was seen of the latest trial."""
@@ -426,6 +465,8 @@ class Reader:
                     seen.append(trials.CHANGE)
         elif clause.action == "turn":
             seen = traits or [trials.CHANGE]
+        elif clause.action == "remain" and traits and subjects and self.scene.network.is_a(subjects[0].concepts, "probe"):
+            seen, denied = [trials.CHANGE], True
         elif clause.action == "fizz":
             seen = [self.scene.roles.filling]
         elif clause.action in ("react", "dissolve", "happen", "set", "burn") and (subjects or denied):
@@ -456,7 +497,7 @@ class Reader:
             self.turn.suppose(self.references.mention(number, "result", HEAD))
         for slot in filling.empty if filling and effects and not self.asks else ():
             assert filling is not None
-            if slot.role not in filling.items:
+            if slot.role not in (*filling.items, "product"):
                 cases = tuple((role, number) for role, numbers in filling.items.items() for number in numbers)
                 label = f"{self.words.name(clause.action)}: {slot.role}"
                 self.turn.set_trap(
@@ -476,7 +517,5 @@ class Reader:
             or any(mention.referent in self.scene.connected(ns) for ns in items.values())
         ):
             return self.asks
-        events.Effects(
-            self.scene, happening.verb, events.Filling(frame, {**items, role: [mention.referent]}), False
-        ).apply()
+        events.Effects(self.scene, events.Filling(frame, {**items, role: [mention.referent]})).apply()
         return True

@@ -107,7 +107,14 @@ class References:
         def lacks_share(number: int) -> bool:
             return self._shares(fresh) and not self._shares(number)
 
-        for match in sorted(matches, key=lambda n: (has_answer(n), lacks_share(n) and noun.definite)):
+        def is_original(number: int) -> bool:
+            """In a word problem, "the sample" is the one that was weighed, whatever has become of it."""
+            named = bool(noun.concepts) and set(noun.concepts) <= set(scene[number].concepts)
+            weighed = scene.is_measured_itself(number) and not scene.told(number, scene.roles.blend)
+            return named and weighed and scene[number].line == scene.line and noun.link == "in"
+
+        ranked = sorted(matches, key=lambda n: (has_answer(n), lacks_share(n) and noun.definite, not is_original(n)))
+        for match in ranked:
             if not noun.definite and (
                 has_answer(match) or (measured and scene.is_measured(match, or_asked=True))
             ):
@@ -131,7 +138,7 @@ class References:
         if trial[fresh].identity and not trial[match].identity and trial.told(match, "mixture"):
             structure.main_of(trial, fresh)
         elif trial.told(fresh, "mixture") and trial[match].identity:
-            structure.main_of(trial, match)
+            structure.main_of(trial, match, impure=not trial.told(fresh, trial.roles.blend))
         for concept in noun.concepts:
             if concept in kinds(scene, match) and concept != "mixture" and not trial.parts(fresh):
                 trial.untell(fresh, concept)
@@ -199,9 +206,8 @@ class References:
         if not (noun.definite or stuff or noun.determiner == ""):
             return number if narrowing or self._shares(fresh) else None
         if stuff is None or scene.parts(fresh):
-            return (
-                number if item.identity is None or not scene.told(fresh, "mixture") or noun.definite else None
-            )
+            restated = noun.link in ("and", "with", "named", "pause") and not (noun.concepts or scene.is_measured(fresh))
+            return number if item.identity is None or not scene.told(fresh, "mixture") or noun.definite or restated else None
         return self._by_name(noun, fresh, number)
 
     def _by_name(self, noun: Noun, fresh: int, number: int) -> int | None:
@@ -212,6 +218,7 @@ class References:
             network.attribute(name).conserved or network.attribute(name).intrinsic for name in named
         )
         main = scene.main_part(number)
+        weighed = weighed or bool(scene.given(number if main is None else main, "volume_fraction"))
         if main is None:
             whole = scene.linked(number, "whole")
             goes_by_it = whole is not None and scene[whole].alias == (noun.identity and noun.identity.label)
@@ -229,6 +236,10 @@ class References:
         if scene.stuff(fresh) or not scene.told(fresh, "material") or not scene.told(number, "material"):
             return False
         if scene.linked(number, "whole") is not None or (noun.words and scene[number].line != scene.line):
+            return False
+        if noun.words and self._shares(fresh):
+            return False
+        if noun.words and not (noun.measures or noun.link in ("of", "in", "subject")):
             return False
         if any(scene.told(fresh, concept) for concept in ("produced", "part", "limiting", "consumed")):
             return False

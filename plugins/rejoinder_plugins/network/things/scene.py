@@ -24,6 +24,8 @@ class Scene:
         self.world = world
         if world.line != line:
             self.note(line=line, earlier_line=world.line, loose_ends=(), figures=0)
+        self.named: list[int] = []
+        """The items that the answer names."""
         self.known_kinds: dict[tuple[int, int], Any] = {}
         """A cache for `classify`, emptied by every change."""
 
@@ -200,6 +202,8 @@ class Scene:
         if one.identity and other.identity and one.identity.key != other.identity.key:
             return False
         for a, b in ((one, other), (other, one)):
+            if "unnamed" in a.concepts and not a.identity and b.identity and a.alias.split()[-1] not in b.alias.split():
+                return False
             if any(relation in _DISTINCT_BY and target == b.number for relation, target in a.links):
                 return False
             if (

@@ -45,6 +45,9 @@ class Sentence:
         turn.memory = reader.turn.memory
         return quantities.joined([earlier, reply]) if earlier and reply.kind == "answer" else earlier or reply
 
+    def is_background(self) -> bool:
+        return "question" not in self.act.cues and not any(m.quantity or m.asked for m in self._measures())
+
     def _measures(self) -> list[Measure]:
         owned = (
             m for phrase in self.row for m in (phrase.measures if isinstance(phrase, Noun) else [phrase])
@@ -64,27 +67,10 @@ class Sentence:
                     self.row[self.row.index(request)] = Measure("subject", name, asked=True)
                     self.row.remove(trait)
                     return True
-        compares = any(
-            q.degree
-            for p in self.row
-            for q in getattr(p, "traits", [getattr(p, "quality", None)])
-            if q and q.degree != "nth"
-        )
-        if (
-            is_inverted(self.act)
-            or compares
-            and (requests or any(m.asked for m in measures))
-            and not any(m.quantity and m.link == "at" for m in measures)
-            and sum(bool(m.quantity) for m in measures) < 3
-            and not any(
-                m.asked and m.determiner == "the" and m.link == "subject" and self.turn.sentences_before
-                for m in measures
-            )
-        ):
+        qualities = [q for p in self.row for q in (p.traits if isinstance(p, Noun) else [p.quality] if isinstance(p, Trait) else [])]
+        if is_inverted(self.act) or (any(q.degree not in ("", "nth") for q in qualities) and not any(m.asked for m in measures) and "question" in self.act.cues and not self.verbless):
             for measure in measures:
                 measure.asked = False
-            if not (requests or is_inverted(self.act)):
-                self.row.insert(0, Request("subject", "thing"))
             return True
         if not any(measure.asked for measure in measures):
             bare = [
@@ -156,8 +142,10 @@ class Sentence:
         scene = self.scene
         if not scene.asked():
             return None
-        if not asks and (waiting or self.turn.sentences_before):
-            scene.continue_line() if not self.turn.sentences_before else None
+        if not asks and self.turn.sentences_before:
+            return None
+        if not asks and waiting and self._supplies():
+            scene.continue_line()
             return None
         reply = None
         if self.turn.sentences_before:
@@ -170,6 +158,13 @@ class Sentence:
                 reply = None
         quantities.clear_questions(scene)
         return reply
+
+    def _supplies(self) -> bool:
+        """Whether the sentence could be an answer to the question that the user was asked."""
+        commands = self.act.mood == "command" or (isinstance(self.row[0], Verb) and self.row[0].event.concept != "exist")
+        if commands:
+            return not any(isinstance(phrase, Noun) and not phrase.pronoun for phrase in self.row) and bool(self._measures())
+        return any(measure.quantity for measure in self._measures()) or any(getattr(p, "identity", None) or getattr(p, "recipe", None) for p in self.row)
 
     def _respond(self, reader: Reader) -> Reply:
         scene, words, turn = self.scene, self.words, self.turn
@@ -184,7 +179,6 @@ class Sentence:
         )
         commanded = any(clause.action in ("balance", "distinguish") for clause in reader.clauses)
         if yes_or_no or ((explicit or commanded) and not reader.asks):
-            scene.note(goal=None)
             main = members(self.act.content)[0] if self.act.content else None
             reader.main_verb = replace(main, cases=()) if isinstance(main, Event) else None
             return Question(reader, yes_or_no).answer()
@@ -196,11 +190,13 @@ class Sentence:
             return self._calculated(reader)
         if reader.asks:
             raise Objection(words.say("no_answer"), certain=False)
+        if turn.sentences_before and not turn.sentences_after:
+            reader.catch_up()
         self._check_consistency(reader)
         if not turn.sentences_before:
             scene.note(goal=None)
         reply, informative = acknowledgement(reader, self.act)
-        self.doubt -= 0.0 if informative else 3.0
+        self.doubt -= 0.0 if informative or turn.sentences_before or turn.sentences_after else 3.0
         return reply
 
     def _described(self, reader: Reader, owner: int, measure: Measure) -> Reply:

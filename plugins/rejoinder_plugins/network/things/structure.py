@@ -45,7 +45,8 @@ def owner_of(scene: Scene, number: int, name: str) -> int:
         number = content_of(scene, number)
     whole = scene.linked(number, "whole")
     if attribute.share:
-        return scene.find(number) if whole is not None and not scene.parts(number) else main_of(scene, number)
+        alone = whole is not None and not scene.parts(number)
+        return scene.find(number) if alone else main_of(scene, number, impure=not attribute.implies)
     if attribute.implies and whole is not None:
         return whole
     if attribute.of_main and (scene.told(number, scene.roles.blend) or scene.main_part(number) is not None):
@@ -53,8 +54,11 @@ def owner_of(scene: Scene, number: int, name: str) -> int:
     return scene.find(number)
 
 
-def main_of(scene: Scene, number: int) -> int:
-    """The main part of a mixture. A pure stuff is turned into a mixture of which it is the main part."""
+def main_of(scene: Scene, number: int, impure: bool = False) -> int:
+    """The main part of a mixture. A pure stuff is turned into a mixture of which it is the main part.
+
+    If it is `impure`, or a liquid, its mass was that of the whole.
+    """
     others = [
         part
         for part in scene.parts(number)
@@ -63,7 +67,7 @@ def main_of(scene: Scene, number: int) -> int:
     if (main := scene.main_part(number)) is not None or others:
         return others[0] if main is None else main
     item = scene[number]
-    weighed_whole = is_a(scene, number, scene.roles.fluid)
+    weighed_whole = impure or is_a(scene, number, scene.roles.fluid)
     main = scene.new(scene.roles.main, identity=item.identity)
     for given in item.givens if item.identity else ():
         attribute = scene.network.attribute(given.attribute)
@@ -82,6 +86,16 @@ def main_of(scene: Scene, number: int) -> int:
     scene.tell(number, "mixture")
     scene.link(main, "whole", number)
     return main
+
+
+def medium_of(scene: Scene, blend: int) -> int:
+    if (medium := scene.medium(blend)) is None:
+        usual = [part for part in scene.parts(blend) if is_usual_medium(scene, part)]
+        medium = usual[0] if usual else scene.new()
+        scene.untell(medium, scene.roles.main)
+        scene.tell(medium, scene.roles.medium)
+        scene.link(medium, "whole", blend)
+    return medium
 
 
 def state(scene: Scene, number: int, given: Given) -> int:
@@ -164,11 +178,19 @@ def contain(scene: Scene, part: int, whole: int) -> None:
     if scene.told(whole, "awaited"):
         scene.link(part, "within", whole)
     elif scene.told(whole, "container"):
-        if (present := place(scene, part, whole)) is not None:
+        if _is_only_a_share(scene, part) and scene.told(whole, "holder"):
+            content = content_of(scene, whole)
+            _contain_material(scene, part, _wrapped(scene, content) if scene[content].identity else content)
+        elif (present := place(scene, part := scene.top(part), whole)) is not None:
             scene.unlink(part, "place")
-            _add_part(scene, part, present if scene.parts(present) else _wrapped(scene, present))
+            _add_part(scene, part, present if scene.told(present, "mixture") else _wrapped(scene, present))
     elif scene.told(whole, "material") and scene.top(part) != scene.top(whole):
         _contain_material(scene, part, whole)
+
+
+def _is_only_a_share(scene: Scene, number: int) -> bool:
+    """In "it contains 12% ethanol", the mixture that "12% ethanol" describes is the container itself."""
+    return scene.main_part(number) is not None and not scene.is_measured(number)
 
 
 def _wrapped(scene: Scene, first: int) -> int:
@@ -187,24 +209,25 @@ def _wrapped(scene: Scene, first: int) -> int:
 
 def _contain_material(scene: Scene, part: int, whole: int) -> None:
     roles = scene.roles
-    if (main := scene.main_part(part)) is not None and not scene.is_measured(part):
-        # "12% ethanol" only gave the part its share.
-        shell, part = part, main
-        scene.unlink(main, "whole")
-        if scene.compatible(shell, whole):
-            whole = scene.unify(shell, whole)
+    if scene.told(part, roles.blend) and scene.medium(part) is None and scene[whole].identity and is_a(scene, whole, roles.fluid):
+        scene.tell(whole, roles.medium)
+        scene.link(whole, "whole", part)
+        return
+    if (main := scene.main_part(part)) is not None and _is_only_a_share(scene, part):
+        whole = _without_shell(scene, main, part, whole)
+        part = main
     inner, outer = scene[part].identity, scene[whole].identity
-    if inner and outer and inner.key != outer.key or inner and outer and inner.code != outer.code:
-        if _as_constituent(scene, part, whole, whole):
-            return
+    if inner and outer and inner.code != outer.code and _as_constituent(scene, part, whole, whole):
+        return
     if outer and (inner is None or inner.key == outer.key) and not scene.parts(part):
-        if not any(scene.network.attribute(given.attribute).share for given in scene[part].givens):
-            if scene.compatible(part, whole):
-                scene.unify(part, whole)
-            else:
-                scene.link(part, "sources", whole)
-            return
-    if outer or (scene.told(whole, roles.medium) and scene.linked(whole, "whole") is None):
+        if _has_share(scene, part):
+            main_of(scene, whole, impure=True)
+            _add_part(scene, part, whole)
+        elif scene.compatible(part, whole):
+            scene.unify(part, whole)
+        else:
+            scene.link(part, "sources", whole)
+    elif outer or (scene.told(whole, roles.medium) and scene.linked(whole, "whole") is None):
         _dissolve_in(scene, part, whole)
     elif _is_same_body(scene, part, whole):
         scene.unify(part, whole)
@@ -212,10 +235,28 @@ def _contain_material(scene: Scene, part: int, whole: int) -> None:
         _add_part(scene, part, whole)
 
 
+def _without_shell(scene: Scene, main: int, shell: int, whole: int) -> int:
+    scene.unlink(main, "whole")
+    scene.update(shell, alias="")
+    if scene.compatible(shell, whole):
+        whole = scene.unify(shell, whole)
+    else:
+        scene.tell(shell, "gone")
+    for attribute in scene.network.attributes():
+        for given in scene[main].givens if attribute.usual_in and is_a(scene, main, attribute.usual_in) else ():
+            if given.vague and scene.network.measure(given.unit) == attribute.measure and not is_condensed(scene, whole):
+                scene.forget(main, given.attribute)
+                scene.give(main, replace(given, attribute=attribute.name))
+    return whole
+
+
+def _has_share(scene: Scene, number: int) -> bool:
+    return any(scene.network.attribute(given.attribute).share for given in scene[number].givens)
+
+
 def _is_same_body(scene: Scene, part: int, whole: int) -> bool:
     """In "2 mol of nitrogen in 10 L" and "how many moles in the sample", there is only one thing."""
-    shared = any(scene.network.attribute(given.attribute).share for given in scene[part].givens)
-    if shared or scene.told(whole, "mixture") or not scene.compatible(part, whole):
+    if _has_share(scene, part) or scene.told(whole, "mixture") or not scene.compatible(part, whole):
         return False
     unnamed = scene[part].identity is None and not scene[part].alias
     return unnamed or (

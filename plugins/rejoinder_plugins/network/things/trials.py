@@ -82,6 +82,11 @@ def observe(scene: Scene, seen: Sequence[str]) -> bool:
     return False
 
 
+def latest_subject(scene: Scene) -> int | None:
+    tried = (happening for happening in reversed(scene.world.happenings) if happening.verb.startswith(TRIAL))
+    return next((scene.find(h.cases[0][1]) for h in tried if is_unknown(scene, h.cases[0][1])), None)
+
+
 def outcome(scene: Scene, candidate: Identity, condition: str, agent: int | None) -> list[str]:
     """What a trial would show, if the unknown were this candidate."""
     trial = scene.copy()

@@ -28,7 +28,7 @@ _SYMBOL = re.compile(r"[°º˚]\s?[A-Za-z]\b|[%℃℉]|[^\W\d_]+(?:\^?[23](?!\d)
 _INVERSE = re.compile(r"\^?[-−–⁻]([13¹³])")
 _BEFORE_SHORT_SYMBOL = re.compile(r"(?:[\d⁰-⁹²³¹][ -]?|\b(?i:in|to|many|into) |/ ?|\()$")
 LONGEST_NAME = 5
-NOTATION_BONUS = 0.2
+NOTATION_BONUS, SET_PHRASE_BONUS = 0.2, 0.5
 
 
 class NetworkVocabulary(Vocabulary):
@@ -43,7 +43,8 @@ class NetworkVocabulary(Vocabulary):
             for concept, phrases in settings.get(section, {}).items():
                 for phrase in phrases.split("|"):
                     adverb = part == "adjective" and phrase.endswith("ly")
-                    self.add(phrase, Sense("adverb" if adverb else part, concept, kinds))
+                    score = SET_PHRASE_BONUS * phrase.count(" ") + NOTATION_BONUS * (part == "verb")
+                    self.add(phrase, Sense("adverb" if adverb else part, concept, kinds, score))
         self._letters = {
             s: name for name, text in settings.get("symbols", {}).items() for s in text.split("|")
         }
@@ -59,7 +60,7 @@ class NetworkVocabulary(Vocabulary):
         for spelling in filter(None, (unit, *spellings.split("|"))):
             self._units[spelling] = unit
             if len(spelling) > 1 and fold(spelling) == spelling.lower() and spelling not in ("mM", "MPa"):
-                self.add(spelling, Sense("unit", unit, UNIT))
+                self.add(spelling, Sense("unit", unit, UNIT, SET_PHRASE_BONUS * spelling.count(" ")))
 
     def measure(self, unit: str) -> str:
         """What a unit measures, or nothing if it is not known."""
@@ -68,11 +69,11 @@ class NetworkVocabulary(Vocabulary):
         return self._ratios.get("/".join(self._measures.get(part, "?") for part in unit.split("/")), "")
 
     def senses(self, key: str, text: str) -> Sequence[Sense]:
-        if ", " in text:
+        if ", " in text or not (text[-1:].isalnum() or "(" in text) or not text[:1].isalnum():
             return ()
         stuff = self._expert.named(key)
         own = super().senses(key, text)
-        return [_stuff(stuff), *own] if stuff else own
+        return [_stuff(stuff, SET_PHRASE_BONUS * stuff.label.count(" ")), *own] if stuff else own
 
     def notations(self, sentence: str) -> Iterator[tuple[int, int, Sense]]:
         taken: set[int] = set()
@@ -84,7 +85,7 @@ class NetworkVocabulary(Vocabulary):
                 yield start, end, sense
         for start, end, found in written:
             if not isinstance(found, Identity):
-                yield start, end, Sense("noun", found.text, RECIPE, NOTATION_BONUS, value=found)
+                yield start, end, Sense("noun", found.text, RECIPE, SET_PHRASE_BONUS * found.text.count(" "), value=found)
             elif start not in taken and sentence[start - 1 : start] not in ("°", "º"):
                 yield start, end, _stuff(found, NOTATION_BONUS)
 
@@ -125,7 +126,9 @@ class NetworkVocabulary(Vocabulary):
 
     @cached_property
     def _all_words(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys((*super().words(), *self._expert.words())))
+        words = dict.fromkeys((*super().words(), *self._expert.words()))
+        # One letter's difference makes another unit, so a short one is never a correction.
+        return tuple(word for word in words if len(word) > 3 or word not in self._units)
 
     def attach(self, head: Kinds, relation: str, dependent: Kinds) -> tuple[float, Kinds] | None:
         return 0.0, head

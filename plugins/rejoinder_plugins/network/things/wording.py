@@ -25,7 +25,7 @@ MARKS = frozenset(
         "remaining",
         "certain",
     }
-    | {"trace", "left_behind", "aqueous", "wet_gas", "affected", "scarcest", "rebound", "unnamed", "goal"}
+    | {"trace", "left_behind", "aqueous", "wet_gas", "affected", "presumed", "gone", "scarcest", "rebound", "unnamed", "goal"}
 )
 """Concepts that say what part an item plays, and are no use in naming it."""
 
@@ -79,7 +79,10 @@ class Wording:
         name = self.name(concept)
         if concept not in self._network.definition.settings.get("nouns", {}) and concept != "salt":
             return name
-        return self.say("an" if name[0] in "aeiou" else "a", noun=name)
+        return self.indefinite(name)
+
+    def indefinite(self, noun: str) -> str:
+        return self.say("an" if noun[0] in "aeiou" else "a", noun=noun)
 
     def listed(self, texts: Iterable[str], connective: str = "and") -> str:
         *others, last = dict.fromkeys(texts)
@@ -120,7 +123,7 @@ class Wording:
         stuffs = [self.name(identity.label) for part in mains if (identity := scene[part].identity)]
         if stuffs and scene.told(number, roles.blend):
             return self.say("blend", stuff=self.listed(stuffs), blend=self.name(roles.blend))
-        named = [concept for concept in item.concepts if concept not in MARKS]
+        named = [concept for concept in item.concepts if concept not in MARKS and not concept.startswith("not ")]
         narrowest = max(named, key=lambda c: len(scene.network.concepts.lineage(c)), default="material")
         return self.name(item.alias or narrowest)
 

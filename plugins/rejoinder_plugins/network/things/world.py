@@ -17,6 +17,8 @@ class Given:
     """The value as it was typed, or the word that it was asked for by."""
     figures: int = 0
     line: int = 0
+    vague: bool = False
+    """Only its unit says which attribute it is."""
 
 
 @record
@@ -44,6 +46,9 @@ class Happening:
     seen: tuple[str, ...] = ()
     """What was observed of it: a concept, a stuff's key, `attribute=value`, or "nothing"."""
     line: int = 0
+    frame: int = 0
+    deferred: bool = False
+    """Some of its effects have not been applied."""
 
 
 @record
