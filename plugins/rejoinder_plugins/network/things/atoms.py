@@ -110,9 +110,17 @@ class _Walker:
 
     def _thing(self, thing: Thing, link: str) -> Iterator[Atom]:
         for part in thing.modifiers:
-            if isinstance(part, Event) and part.progressive and len(part.cases) == 1 and link in _GERUND_LINKS:
+            if (
+                isinstance(part, Event)
+                and part.progressive
+                and len(part.cases) == 1
+                and link in _GERUND_LINKS
+            ):
                 yield Atom(LOOSE, replace(part, cases=()))
-                thing, link = replace(thing, modifiers=tuple(m for m in thing.modifiers if m is not part)), "object"
+                thing, link = (
+                    replace(thing, modifiers=tuple(m for m in thing.modifiers if m is not part)),
+                    "object",
+                )
         before = [part for part in thing.modifiers if _is_prenominal(part)]
         inner = [*(self.walk(thing.count, TIGHT) if thing.count else ())]
         for part in before:
@@ -201,9 +209,7 @@ def _from_pieces(row: Sequence[Meaning]) -> Iterator[Atom]:
             fresh = isinstance(piece, Thing) and bool(
                 piece.determiner or piece.form in ("pronoun", "question")
             )
-            opens = (
-                link == "that" or (link == TIGHT and fresh) or (_is_request(piece) and link == "pause")
-            )
+            opens = link == "that" or (link == TIGHT and fresh) or (_is_request(piece) and link == "pause")
             yield from _Walker().walk(piece, "subject" if opens else link)
             link = TIGHT
 

@@ -77,16 +77,24 @@ class Bidder:
     def _outcome(self, reading: Reading, atoms: list[Atom], turn: Turn) -> Outcome:
         scene, scratch, act, words = self._scene(turn), replace(turn), reading.act, self._words(turn)
         whole = act.mood != "pieces"
-        score = min(max(reading.score, WEAKEST_WHOLE), 0.0) if whole else IN_PIECES - len(reading.corrections) / 2
+        score = (
+            min(max(reading.score, WEAKEST_WHOLE), 0.0) if whole else IN_PIECES - len(reading.corrections) / 2
+        )
         sentence = Sentence(scene, scratch, words, act, phrases_of(atoms, self._network))
         try:
             reply = sentence.reply()
         except Objection as objection:
             if not objection.certain and turn.sentences_after and sentence.is_background():
                 return Outcome(Reply("ack", ""), DOUBTFUL, self._scene(turn).frozen(), turn.memory)
-            return Outcome(Reply(objection.kind, objection.text), score if objection.certain else REFUSED + score / 100)
+            return Outcome(
+                Reply(objection.kind, objection.text), score if objection.certain else REFUSED + score / 100
+            )
         shaky = reply.kind == "clarify" or bool(scene.world.loose_ends) or reading.score < WEAKEST_WHOLE
-        score = DOUBTFUL + min(reading.score - WEAKEST_WHOLE, 0.0) / 2 if whole and shaky and turn.language == "en" else score + sentence.doubt
+        score = (
+            DOUBTFUL + min(reading.score - WEAKEST_WHOLE, 0.0) / 2
+            if whole and shaky and turn.language == "en"
+            else score + sentence.doubt
+        )
         return Outcome(reply, score, scene.frozen(), scratch.memory)
 
     def pass_over(self, sentence: str, turn: Turn) -> Reply | None:

@@ -320,9 +320,15 @@ def recollection(scene: Scene, words: Wording, verb: str, known: Sequence[int], 
     slots = (slot for frame in verbs.get(verb, ()) for slot in frame.frame.slots)
     roles = [slot.role for slot in slots if marker in slot.markers and marker != "subject"]
     effects = [frame.effects for frame in verbs.get(verb, ()) if frame.effects]
-    alike = [h for h in reversed(scene.world.happenings) if h.verb == verb or (h.verb in verbs and verbs[h.verb][h.frame].effects in effects)]
+    alike = [
+        h
+        for h in reversed(scene.world.happenings)
+        if h.verb == verb or (h.verb in verbs and verbs[h.verb][h.frame].effects in effects)
+    ]
     for happening in sorted(alike, key=lambda happening: happening.verb != verb):
-        others = [(r, n) for r, n in happening.cases if scene.find(n) not in known and not scene.told(n, "awaited")]
+        others = [
+            (r, n) for r, n in happening.cases if scene.find(n) not in known and not scene.told(n, "awaited")
+        ]
         if others:
             role = next((r for r in (*roles, "object") if r in dict(others)), others[0][0])
             numbers = [number for each, number in others if each == role]

@@ -163,7 +163,13 @@ class FloatingMeasures:
         if clause.action in ("produce", "expect") and self._is_in_theory(clause):
             measure = replace(measure, cues=measure.cues | {"theoretical"})
         attribute = values.attribute_of(scene, measure)
-        if measure.asked and measure.attribute == "number" and not measure.unit and noun and _is_countable(noun):
+        if (
+            measure.asked
+            and measure.attribute == "number"
+            and not measure.unit
+            and noun
+            and _is_countable(noun)
+        ):
             raise Objection(self._reader.words.say("no_answer"), certain=False)
         if measure.asked and not (
             attribute and network.has_attribute(attribute) and network.attribute(attribute).numeric
@@ -269,7 +275,11 @@ class FloatingMeasures:
         earlier, later = reader.row[:index], reader.row[index + 1 :]
         previous = next((phrase for phrase in reversed(earlier) if not isinstance(phrase, Measure)), None)
         if isinstance(previous, Noun) and measure.link in _DESCRIBING and self._can_own(previous, attribute):
-            if previous.item is not None or measure.link == "of" or (measure.link in ("with", TIGHT) and measure.attribute):
+            if (
+                previous.item is not None
+                or measure.link == "of"
+                or (measure.link in ("with", TIGHT) and measure.attribute)
+            ):
                 return reader.item_of(previous)
         inside = next((phrase for phrase in later if not isinstance(phrase, Verb | Measure)), None)
         if measure.quantity is None and isinstance(inside, Noun) and inside.link in ("in", "colon"):
@@ -351,13 +361,13 @@ class FloatingMeasures:
         def is_open(number: int) -> bool:
             return admits(number) and not values.clashes(scene, number, [Given(attribute, None)], True)
 
-        picky = attribute and reader.turn.sentences_before and (measure.asked or measure.quantity and measure.link == "subject")
+        picky = (
+            attribute
+            and reader.turn.sentences_before
+            and (measure.asked or measure.quantity and measure.link == "subject")
+        )
         found = next(
-            (
-                n
-                for n in nearest
-                if picky and is_open(n)
-            ),
+            (n for n in nearest if picky and is_open(n)),
             None,
         )
         for test in (admits, lambda n: scene.told(n, "material") or scene.told(n, "container")):

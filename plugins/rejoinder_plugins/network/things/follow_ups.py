@@ -26,7 +26,13 @@ def revise(scene: Scene, words: Wording, goal: Goal, row: Sequence[Phrase]) -> b
         if isinstance(m, Measure)
     ]
     attribute, unit = goal.attribute, goal.unit
-    if len(measures) == 2 and measures[0].attribute and not measures[0].quantity and measures[1].quantity and not nouns:
+    if (
+        len(measures) == 2
+        and measures[0].attribute
+        and not measures[0].quantity
+        and measures[1].quantity
+        and not nouns
+    ):
         measures = [replace(measures[1], attribute=measures[0].attribute)]
     for measure in measures:
         if measure.quantity is not None:

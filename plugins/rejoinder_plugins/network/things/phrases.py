@@ -96,14 +96,25 @@ def _without_forward_pointers(row: list[Phrase]) -> list[Phrase]:
         while start and isinstance(lead := row[start - 1], Noun) and is_blank(lead):
             start -= 1
         following = isinstance(phrase, Trait) and phrase.quality.concept == "following" and start < index
-        each = getattr(phrase, "determiner", "") == "each" and _is_category(phrase) and phrase.link in ("in", "of")
+        each = (
+            getattr(phrase, "determiner", "") == "each"
+            and _is_category(phrase)
+            and phrase.link in ("in", "of")
+        )
         if not (following or (each and getattr(phrase, "plural", True))):
             continue
         while (end := end + 1) < len(row) and row[end].link == TIGHT and _is_category(row[end]):
             pass
         if any(isinstance(p, Verb) or getattr(p, "recipe", None) for p in row[index : end + 1]):
             return row
-        colon = next((i for i in range(end, len(row)) if row[i].link == "colon" or i == end and row[i].link in (TIGHT, "named")), None)
+        colon = next(
+            (
+                i
+                for i in range(end, len(row))
+                if row[i].link == "colon" or i == end and row[i].link in (TIGHT, "named")
+            ),
+            None,
+        )
         if colon is None or any(isinstance(between, Verb | Noun) for between in row[end:colon]):
             return [*row[:start], Noun(row[start].link, traits=[Quality("following")]), *row[end:]]
         row[colon].link = "of" if row[start].link == "for" else row[start].link
@@ -119,7 +130,12 @@ def _with_results(row: list[Phrase]) -> list[Phrase]:
         if isinstance(phrase, Verb):
             turning = phrase.event.concept == "turn"
             last = result[-1] if result else None
-            if phrase.event.value == "noun" and isinstance(last, Verb) and last.event.concept == "produce" and last.event.progressive:
+            if (
+                phrase.event.value == "noun"
+                and isinstance(last, Verb)
+                and last.event.concept == "produce"
+                and last.event.progressive
+            ):
                 result.pop()
         result.append(phrase)
         values = [p for p in result[-3:-1] if isinstance(p, Trait) and "=" in p.quality.concept]
@@ -139,8 +155,14 @@ def _is_category(phrase: Phrase) -> bool:
 def _conditions_first(row: list[Phrase]) -> list[Phrase]:
     """A question with no values of its own is about how things stand after its "if" or "when"."""
     split = next((index for index, phrase in enumerate(row) if phrase.link == "if" and index), 0)
-    question = [m for p in row[:split] for m in (p.measures if isinstance(p, Noun) else [p]) if isinstance(m, Measure)]
-    points_back = getattr(row[split], "pronoun", "") and any(getattr(p, "identity", None) for p in row[:split]) if row else False
+    question = [
+        m for p in row[:split] for m in (p.measures if isinstance(p, Noun) else [p]) if isinstance(m, Measure)
+    ]
+    points_back = (
+        getattr(row[split], "pronoun", "") and any(getattr(p, "identity", None) for p in row[:split])
+        if row
+        else False
+    )
     for phrase in row:
         if phrase.link == "if" and not isinstance(phrase, Verb):
             phrase.link = "subject"
@@ -154,7 +176,9 @@ def _with_question_breaks(row: list[Phrase]) -> list[Phrase]:
     result: list[Phrase] = []
     for phrase in row:
         first = phrase.measures[0] if isinstance(phrase, Noun) and phrase.measures else phrase
-        asks = isinstance(first, Measure) and first.asked and phrase.link in ("subject", "pause", "complement")
+        asks = (
+            isinstance(first, Measure) and first.asked and phrase.link in ("subject", "pause", "complement")
+        )
         if asks and any(isinstance(earlier, Verb) for earlier in result):
             result.append(Verb(LOOSE, Event("ask")))
             phrase.link = "subject"
@@ -222,7 +246,12 @@ def _with_traits(row: list[Phrase]) -> list[Phrase]:
     """Give an adjective, and a determiner that stands before it, to the head that follows."""
     result: list[Phrase] = []
     for phrase in row:
-        if result and isinstance(last := result[-1], Trait) and last.quality.concept == "excess" and phrase.link == "of":
+        if (
+            result
+            and isinstance(last := result[-1], Trait)
+            and last.quality.concept == "excess"
+            and phrase.link == "of"
+        ):
             phrase.link = TIGHT
         while result and phrase.link == TIGHT and isinstance(phrase, Noun | Measure):
             last = result[-1]
@@ -258,9 +287,7 @@ def _take_up_requests(row: list[Phrase]) -> list[Phrase]:
                 ]
                 row[start].link = "subject"
                 break
-            copula = (
-                isinstance(phrase, Verb) and phrase.event.concept == "be" and index == start + 1
-            )
+            copula = isinstance(phrase, Verb) and phrase.event.concept == "be" and index == start + 1
             leading = (
                 isinstance(phrase, Noun) and index + 1 < len(row) and row[index + 1].link in (TIGHT, "of")
             )
@@ -283,14 +310,25 @@ def _absorbed(measure: Measure, earlier: list[Phrase], following: Phrase | None,
     last = earlier[-1] if earlier else None
     measures = [phrase for phrase in earlier if isinstance(phrase, Measure)]
     bare = measure.quantity is None and not measure.asked
-    if measure.quantity and isinstance(following, Measure) and following.link == "=" and following.quantity and measure.link == "named":
+    if (
+        measure.quantity
+        and isinstance(following, Measure)
+        and following.link == "="
+        and following.quantity
+        and measure.link == "named"
+    ):
         following.cues.add("definition")
         return True
     if "definition" in measure.cues:
         return True
     if measure.quantity and not measure.unit and _is_label(measure, last, following):
         return True
-    if isinstance(last, Measure) and last.quantity and measure.link == "per" and _divide(last, measure, network):
+    if (
+        isinstance(last, Measure)
+        and last.quantity
+        and measure.link == "per"
+        and _divide(last, measure, network)
+    ):
         return True
     if bare and measure.link == "named" and measure.attribute and isinstance(last, Measure) and last.asked:
         last.attribute = measure.attribute
@@ -339,7 +377,10 @@ def _divide(top: Measure, bottom: Measure, network: Network) -> bool:
         return False
     number, unit = top.quantity.number / bottom.quantity.number, f"{top.unit}/{bottom.unit}"
     if network.measure(top.unit) == network.measure(bottom.unit):
-        number, unit = 100 * number * network.units.to_base(1, top.unit) / network.units.to_base(1, bottom.unit), "%"
+        number, unit = (
+            100 * number * network.units.to_base(1, top.unit) / network.units.to_base(1, bottom.unit),
+            "%",
+        )
         top.by = network.measure(top.unit)
     elif not network.measure(unit):
         return False
@@ -354,7 +395,9 @@ def _completes(last: Measure, measure: Measure, following: Phrase | None, networ
     if measure.link == "to":
         return False
     if last.quantity and measure.quantity:
-        restated = measure.link in ("named", "=") and network.measure(last.unit) == network.measure(measure.unit)
+        restated = measure.link in ("named", "=") and network.measure(last.unit) == network.measure(
+            measure.unit
+        )
         if restated:
             last.quantity, last.unit = measure.quantity, measure.unit
         return restated
@@ -370,7 +413,11 @@ def _completes(last: Measure, measure: Measure, following: Phrase | None, networ
         return False
     if measure.quantity:
         describes_next = isinstance(following, Noun) and following.link == TIGHT and measure.determiner
-        fits = last.attribute and network.fits(last.attribute, measure.unit) and getattr(following, "link", "") != "per"
+        fits = (
+            last.attribute
+            and network.fits(last.attribute, measure.unit)
+            and getattr(following, "link", "") != "per"
+        )
         if fits and not last.asked and not describes_next and measure.link != "pause":
             last.quantity, last.unit = measure.quantity, measure.unit
             last.cues |= measure.cues
@@ -416,7 +463,12 @@ def _own_measures(row: list[Phrase], network: Network) -> list[Phrase]:
 def _is_produced(measure: Measure, row: list[Phrase]) -> bool:
     """In "if 5 g is obtained", the amount stands for a thing."""
     after = next((phrase for phrase in row[row.index(measure) + 1 :] if phrase.link != "named"), None)
-    return bool(measure.quantity) and isinstance(after, Verb) and after.event.concept == "produce" and after.event.passive
+    return (
+        bool(measure.quantity)
+        and isinstance(after, Verb)
+        and after.event.concept == "produce"
+        and after.event.passive
+    )
 
 
 def _join_nouns(row: list[Phrase], network: Network) -> list[Phrase]:

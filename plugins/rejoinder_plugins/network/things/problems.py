@@ -164,7 +164,9 @@ def _prepared(scene: Scene, item: int, name: str) -> tuple[Variable, set[Variabl
         compared |= choose_limiting(scene, process)
     if attribute.of_output and found and scene.linked(owner, "made_by") is None:
         outputs = [n for n in scene.inverse(found[-1], "made_by") if _is_spoken_of_itself(scene, n)]
-        outputs = outputs or [n for n in scene.inverse(found[-1], "made_by") if not structure.is_usual_medium(scene, n)]
+        outputs = outputs or [
+            n for n in scene.inverse(found[-1], "made_by") if not structure.is_usual_medium(scene, n)
+        ]
         owner = outputs[0] if len(outputs) == 1 else owner
     if attribute.of_process and found and not scene.given(owner, "theoretical_mass"):
         owner = found[-1]
@@ -208,7 +210,12 @@ def choose_limiting(scene: Scene, process: int) -> set[Variable]:
     least = min(scarce, key=supplies.__getitem__, default=None)
     for number in inputs:
         if number == least or (
-            number not in supplies and (not _is_in_excess(scene, number) or scene.told(scene.top(number), GOAL) or scene.told(number, GOAL))
+            number not in supplies
+            and (
+                not _is_in_excess(scene, number)
+                or scene.told(scene.top(number), GOAL)
+                or scene.told(number, GOAL)
+            )
         ):
             scene.tell(number, "limiting")
     if len(supplies) > 1 and least is not None:
@@ -279,8 +286,12 @@ def _verbs(scene: Scene) -> set[str]:
 def _conditions(scene: Scene) -> list[str]:
     """The conditions under which this line's events would have started a process."""
     told = (happening for happening in reversed(scene.world.happenings) if happening.line == scene.line)
-    frames = (scene.network.verbs[happening.verb][happening.frame] for happening in told if happening.deferred)
-    return list(dict.fromkeys(e.arguments[0] for frame in frames for e in frame.likely if e.operation == "react"))
+    frames = (
+        scene.network.verbs[happening.verb][happening.frame] for happening in told if happening.deferred
+    )
+    return list(
+        dict.fromkeys(e.arguments[0] for frame in frames for e in frame.likely if e.operation == "react")
+    )
 
 
 def _is_process_told(scene: Scene) -> bool:
@@ -311,7 +322,9 @@ def _inferred(scene: Scene, item: int) -> Iterator[Recipe]:
     measured, named = ([s for s in groups[name] if s.key not in marked] for name in ("measured", "named"))
     expert = scene.network.expert
     for others in (measured, measured + named)[: 1 + bool(named)]:
-        consumed = [stuff for stuff in groups["consumed"] if stuff not in groups["produced"]] or groups["consumed"]
+        consumed = [stuff for stuff in groups["consumed"] if stuff not in groups["produced"]] or groups[
+            "consumed"
+        ]
         expected = (expert.predict([*consumed, *others], condition) for condition in _conditions(scene))
         found = chain(filter(None, expected), expert.infer(groups["consumed"], groups["produced"], others))
         yield from islice((recipe for recipe in found if _covers(scene, recipe, item)), 1)
@@ -366,7 +379,8 @@ def _same_thing(scene: Scene, vague: int, other: int) -> bool:
             not one
             and two
             and scene.told(vague, "produced")
-            and not (scene.told(other, "produced") or scene.told(other, GOAL)) and scene[other].identity
+            and not (scene.told(other, "produced") or scene.told(other, GOAL))
+            and scene[other].identity
         )
     ):
         return False

@@ -49,7 +49,9 @@ def _standing_for(scene: Scene, stuff: Identity, offered: Sequence[int], recipe:
         return item
     item = scene.new(identity=stuff)
     for number, identity in named:
-        source = identity.key not in keys and _interest(scene, number) and not scene.inverse(number, "compound")
+        source = (
+            identity.key not in keys and _interest(scene, number) and not scene.inverse(number, "compound")
+        )
         if source and "ion" in kinds(scene, item) and expert.within(stuff, identity):
             structure.contain(scene, item, number)
             break

@@ -86,7 +86,12 @@ def _check_trust(attempt: Attempt, words: Wording) -> None:
     if any(scene.told(step.variable.item, "presumed") and step.basis == "listed" for step in attempt.steps):
         for item in scene.items.values():
             apart = item.line == scene.line and item.number not in attempt.solver.items
-            if apart and item.identity and is_a(scene, item.number, scene.roles.fluid) and not structure.is_usual_medium(scene, item.number):
+            if (
+                apart
+                and item.identity
+                and is_a(scene, item.number, scene.roles.fluid)
+                and not structure.is_usual_medium(scene, item.number)
+            ):
                 raise Objection(words.say("not_sure", values=words.thing(scene, item.number)), certain=False)
     measure = scene.network.attribute
     guessed = {
@@ -182,7 +187,11 @@ def reply_to(attempt: Attempt, words: Wording, marker: Given, figures: int = 0) 
     unit = shown_unit(scene, goal, value, marker, steps)
     number, text = number_text(scene, words, value, goal.attribute, unit, min(max(figures, 0), 15))
     if len(steps) > 1 and not marker.unit and (other := scene.network.attribute(goal.attribute).also_in):
-        text = words.say("with_value", thing=text, value=words.amount(f"{scene.network.units.from_base(value, other):.1f}", other))
+        text = words.say(
+            "with_value",
+            thing=text,
+            value=words.amount(f"{scene.network.units.from_base(value, other):.1f}", other),
+        )
     name = (
         marker.word
         if scene.network.attribute(marker.word).shown and scene.network.attribute(marker.word).stands_for
@@ -258,7 +267,10 @@ def _asking_back(scene: Scene, words: Wording, turn: Turn, attempt: Attempt) -> 
     scene.adopt(trial)
     working = Working(trial, words, {})
     wanted, key, connective = _worth_asking(trial, goal, attempt.solver.missing(goal)), "need_one", "or"
-    if all(is_a(trial, v.item, trial.roles.filling) and trial.network.attribute(v.attribute).approximate for v in wanted):
+    if all(
+        is_a(trial, v.item, trial.roles.filling) and trial.network.attribute(v.attribute).approximate
+        for v in wanted
+    ):
         wanted, key, connective = attempt.solver.missing_together(goal), "need_all", "and"
     values = words.listed(map(working.goal, wanted), connective) if wanted else ""
     question = words.say(key if wanted else "need_more", goal=working.goal(goal), values=values)

@@ -72,7 +72,9 @@ class Question:
         reply = self._reply([noun for noun in things if noun not in reader.predicates and not noun.recipe])
         if reply is None:
             raise Objection(self.words.say("no_answer"), certain=False)
-        reader.turn.mention(*(reader.references.mention(number, "answer", SUBJECT) for number in self.scene.named))
+        reader.turn.mention(
+            *(reader.references.mention(number, "answer", SUBJECT) for number in self.scene.named)
+        )
         return reply
 
     def _set_standards_aside(self) -> None:
@@ -234,7 +236,9 @@ class Question:
         items = items or ([] if owner is None else [owner])
         if not items or len(items) + len(self.standards) < 2:
             return None
-        attribute, upward = judge.scale_of(quality, self._named_attributes() or self._implied_attributes(quality), items)
+        attribute, upward = judge.scale_of(
+            quality, self._named_attributes() or self._implied_attributes(quality), items
+        )
         if self.standards and not self.scene.network.fits(attribute, self.standards[0].unit):
             return None
         if self.yes_or_no:

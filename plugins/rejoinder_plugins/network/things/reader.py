@@ -179,21 +179,48 @@ class Reader:
         """The thing that "the solute", "the liquid in the beaker" or "the iron in the ore" must be."""
         scene, roles = self.scene, self.scene.roles
         following = self.row[self.row.index(noun) + 1 :][:1]
-        holder = following[0] if following and isinstance(following[0], Noun) and following[0].link == "in" else None
-        if noun.concepts in ([roles.main], [roles.medium]) and noun.definite and not (holder or noun.identity):
-            blend = self.references.first([*reversed(self.references.in_sentence), *self.references.salient()], lambda n: scene.told(n, roles.blend))
+        holder = (
+            following[0]
+            if following and isinstance(following[0], Noun) and following[0].link == "in"
+            else None
+        )
+        if (
+            noun.concepts in ([roles.main], [roles.medium])
+            and noun.definite
+            and not (holder or noun.identity)
+        ):
+            blend = self.references.first(
+                [*reversed(self.references.in_sentence), *self.references.salient()],
+                lambda n: scene.told(n, roles.blend),
+            )
             if blend is not None:
-                return structure.main_of(scene, blend) if noun.concepts == [roles.main] else structure.medium_of(scene, blend)
+                return (
+                    structure.main_of(scene, blend)
+                    if noun.concepts == [roles.main]
+                    else structure.medium_of(scene, blend)
+                )
         if holder is None or not holder.definite or holder.identity or any(m.quantity for m in noun.measures):
             return None
-        if any(clause.action in ("put", "add", "dissolve", "dip") and holder in clause.after for clause in self.clauses):
+        if any(
+            clause.action in ("put", "add", "dissolve", "dip") and holder in clause.after
+            for clause in self.clauses
+        ):
             return None
         whole = self.item_of(holder)
         content = scene.content(whole) if scene.told(whole, "container") else whole
         inside = [] if content is None else [*[content] * (content != whole), *scene.leaves(content)]
         if noun.identity:
-            return next((n for n in inside if (stuff := scene[n].identity) and stuff.key == noun.identity.key), None)
-        return next((n for n in inside if noun.definite and noun.concepts and all(is_a(scene, n, c) for c in noun.concepts)), None)
+            return next(
+                (n for n in inside if (stuff := scene[n].identity) and stuff.key == noun.identity.key), None
+            )
+        return next(
+            (
+                n
+                for n in inside
+                if noun.definite and noun.concepts and all(is_a(scene, n, c) for c in noun.concepts)
+            ),
+            None,
+        )
 
     def _described(self, noun: Noun) -> int:
         scene, network = self.scene, self.scene.network
@@ -327,7 +354,9 @@ class Reader:
             return
         first, second = self.item_of(subject), self.item_of(complement)
         only_share = bool(scene.parts(second)) and not scene.is_measured(second)
-        if not scene[first].identity and (only_share or (scene[second].identity and scene.told(first, "mixture"))):
+        if not scene[first].identity and (
+            only_share or (scene[second].identity and scene.told(first, "mixture"))
+        ):
             structure.contain(scene, second, first)
         elif scene.compatible(first, second):
             scene.unify(first, second)
@@ -343,7 +372,9 @@ class Reader:
             for trait in traits:
                 negated = clause.verb.event.negated or trait.negated
                 self._describe(self.item_of(noun), f"not {trait.concept}" if negated else trait.concept)
-            for kind in (concept for other in nouns if other in self.predicates for concept in other.concepts):
+            for kind in (
+                concept for other in nouns if other in self.predicates for concept in other.concepts
+            ):
                 self._describe(self.item_of(noun), f"not {kind}")
 
     # Events
@@ -376,9 +407,16 @@ class Reader:
 
         def refer(noun: Noun, slot: Slot, taken: Sequence[int]) -> int | None:
             if not noun.pronoun or noun.item is not None:
-                handled = slot.role in ("object", "whole") and (noun.link == "object" or passive or slot.role == "whole")
+                handled = slot.role in ("object", "whole") and (
+                    noun.link == "object" or passive or slot.role == "whole"
+                )
                 vague = noun.item is None and (is_blank(noun) or not handled)
-                if vague and noun.words and "container" in slot.kinds and not (told or self.turn.sentences_after):
+                if (
+                    vague
+                    and noun.words
+                    and "container" in slot.kinds
+                    and not (told or self.turn.sentences_after)
+                ):
                     noun.item = scene.new("container", alias=" ".join(noun.words))
                 return None if vague and noun.item is None else self.item_of(noun)
             nearest = [*references.salient(), *references.in_sentence]
@@ -422,8 +460,14 @@ class Reader:
             return "all"
         people = [getattr(subject, "pronoun", "") in PEOPLE for subject in self.clauses[0].subjects]
         first = self.clauses[0]
-        direct = first.verb is not None and not first.verb.event.value and (all(people) if people else not first.before)
-        if self.inert is not None or not (self.asks or (not direct and (self.turn.sentences_before or self.turn.sentences_after))):
+        direct = (
+            first.verb is not None
+            and not first.verb.event.value
+            and (all(people) if people else not first.before)
+        )
+        if self.inert is not None or not (
+            self.asks or (not direct and (self.turn.sentences_before or self.turn.sentences_after))
+        ):
             return ""
         return "processes" if self.measures else "all"
 
@@ -465,7 +509,12 @@ class Reader:
                     seen.append(trials.CHANGE)
         elif clause.action == "turn":
             seen = traits or [trials.CHANGE]
-        elif clause.action == "remain" and traits and subjects and self.scene.network.is_a(subjects[0].concepts, "probe"):
+        elif (
+            clause.action == "remain"
+            and traits
+            and subjects
+            and self.scene.network.is_a(subjects[0].concepts, "probe")
+        ):
             seen, denied = [trials.CHANGE], True
         elif clause.action == "fizz":
             seen = [self.scene.roles.filling]

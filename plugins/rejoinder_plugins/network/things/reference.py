@@ -113,7 +113,9 @@ class References:
             weighed = scene.is_measured_itself(number) and not scene.told(number, scene.roles.blend)
             return named and weighed and scene[number].line == scene.line and noun.link == "in"
 
-        ranked = sorted(matches, key=lambda n: (has_answer(n), lacks_share(n) and noun.definite, not is_original(n)))
+        ranked = sorted(
+            matches, key=lambda n: (has_answer(n), lacks_share(n) and noun.definite, not is_original(n))
+        )
         for match in ranked:
             if not noun.definite and (
                 has_answer(match) or (measured and scene.is_measured(match, or_asked=True))
@@ -206,8 +208,14 @@ class References:
         if not (noun.definite or stuff or noun.determiner == ""):
             return number if narrowing or self._shares(fresh) else None
         if stuff is None or scene.parts(fresh):
-            restated = noun.link in ("and", "with", "named", "pause") and not (noun.concepts or scene.is_measured(fresh))
-            return number if item.identity is None or not scene.told(fresh, "mixture") or noun.definite or restated else None
+            restated = noun.link in ("and", "with", "named", "pause") and not (
+                noun.concepts or scene.is_measured(fresh)
+            )
+            return (
+                number
+                if item.identity is None or not scene.told(fresh, "mixture") or noun.definite or restated
+                else None
+            )
         return self._by_name(noun, fresh, number)
 
     def _by_name(self, noun: Noun, fresh: int, number: int) -> int | None:

@@ -202,7 +202,12 @@ class Scene:
         if one.identity and other.identity and one.identity.key != other.identity.key:
             return False
         for a, b in ((one, other), (other, one)):
-            if "unnamed" in a.concepts and not a.identity and b.identity and a.alias.split()[-1] not in b.alias.split():
+            if (
+                "unnamed" in a.concepts
+                and not a.identity
+                and b.identity
+                and a.alias.split()[-1] not in b.alias.split()
+            ):
                 return False
             if any(relation in _DISTINCT_BY and target == b.number for relation, target in a.links):
                 return False

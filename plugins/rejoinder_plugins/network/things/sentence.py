@@ -67,8 +67,17 @@ class Sentence:
                     self.row[self.row.index(request)] = Measure("subject", name, asked=True)
                     self.row.remove(trait)
                     return True
-        qualities = [q for p in self.row for q in (p.traits if isinstance(p, Noun) else [p.quality] if isinstance(p, Trait) else [])]
-        if is_inverted(self.act) or (any(q.degree not in ("", "nth") for q in qualities) and not any(m.asked for m in measures) and "question" in self.act.cues and not self.verbless):
+        qualities = [
+            q
+            for p in self.row
+            for q in (p.traits if isinstance(p, Noun) else [p.quality] if isinstance(p, Trait) else [])
+        ]
+        if is_inverted(self.act) or (
+            any(q.degree not in ("", "nth") for q in qualities)
+            and not any(m.asked for m in measures)
+            and "question" in self.act.cues
+            and not self.verbless
+        ):
             for measure in measures:
                 measure.asked = False
             return True
@@ -161,10 +170,16 @@ class Sentence:
 
     def _supplies(self) -> bool:
         """Whether the sentence could be an answer to the question that the user was asked."""
-        commands = self.act.mood == "command" or (isinstance(self.row[0], Verb) and self.row[0].event.concept != "exist")
+        commands = self.act.mood == "command" or (
+            isinstance(self.row[0], Verb) and self.row[0].event.concept != "exist"
+        )
         if commands:
-            return not any(isinstance(phrase, Noun) and not phrase.pronoun for phrase in self.row) and bool(self._measures())
-        return any(measure.quantity for measure in self._measures()) or any(getattr(p, "identity", None) or getattr(p, "recipe", None) for p in self.row)
+            return not any(isinstance(phrase, Noun) and not phrase.pronoun for phrase in self.row) and bool(
+                self._measures()
+            )
+        return any(measure.quantity for measure in self._measures()) or any(
+            getattr(p, "identity", None) or getattr(p, "recipe", None) for p in self.row
+        )
 
     def _respond(self, reader: Reader) -> Reply:
         scene, words, turn = self.scene, self.words, self.turn

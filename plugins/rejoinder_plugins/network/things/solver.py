@@ -71,9 +71,15 @@ class Solver:
         entry = classify.listed(self.scene, *variable, classify.kinds(self.scene, variable.item))
         # What is dissolved has no volume or density of its own, unless it is a liquid.
         roles = self.scene.roles
-        dissolved = self.scene.told(variable.item, roles.main) and not classify.is_a(self.scene, variable.item, roles.fluid)
+        dissolved = self.scene.told(variable.item, roles.main) and not classify.is_a(
+            self.scene, variable.item, roles.fluid
+        )
         dissolved = dissolved or self.scene.told(variable.item, "aqueous")
-        if entry and isinstance(entry[0], float) and not (dissolved and self._attribute(variable.attribute).approximate):
+        if (
+            entry
+            and isinstance(entry[0], float)
+            and not (dissolved and self._attribute(variable.attribute).approximate)
+        ):
             known = self.estimates if self._attribute(variable.attribute).approximate else self.facts
             known[variable] = Step(variable, entry[0], "listed", entry[1])
 

@@ -209,7 +209,12 @@ def _wrapped(scene: Scene, first: int) -> int:
 
 def _contain_material(scene: Scene, part: int, whole: int) -> None:
     roles = scene.roles
-    if scene.told(part, roles.blend) and scene.medium(part) is None and scene[whole].identity and is_a(scene, whole, roles.fluid):
+    if (
+        scene.told(part, roles.blend)
+        and scene.medium(part) is None
+        and scene[whole].identity
+        and is_a(scene, whole, roles.fluid)
+    ):
         scene.tell(whole, roles.medium)
         scene.link(whole, "whole", part)
         return
@@ -243,8 +248,14 @@ def _without_shell(scene: Scene, main: int, shell: int, whole: int) -> int:
     else:
         scene.tell(shell, "gone")
     for attribute in scene.network.attributes():
-        for given in scene[main].givens if attribute.usual_in and is_a(scene, main, attribute.usual_in) else ():
-            if given.vague and scene.network.measure(given.unit) == attribute.measure and not is_condensed(scene, whole):
+        for given in (
+            scene[main].givens if attribute.usual_in and is_a(scene, main, attribute.usual_in) else ()
+        ):
+            if (
+                given.vague
+                and scene.network.measure(given.unit) == attribute.measure
+                and not is_condensed(scene, whole)
+            ):
                 scene.forget(main, given.attribute)
                 scene.give(main, replace(given, attribute=attribute.name))
     return whole

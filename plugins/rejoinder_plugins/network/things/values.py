@@ -40,7 +40,15 @@ def given_of(scene: Scene, words: Wording, measure: Measure, attribute: str) -> 
         return Given(attribute, None, measure.unit, measure.attribute, line=scene.line)
     value = float(network.units.to_base(quantity.number, measure.unit) if measure.unit else quantity.number)
     figures = 0 if "exact" in measure.cues else significant_figures(quantity.word)
-    given = Given(attribute, value, measure.unit, quantity.word, figures, scene.line, not (measure.attribute or measure.by))
+    given = Given(
+        attribute,
+        value,
+        measure.unit,
+        quantity.word,
+        figures,
+        scene.line,
+        not (measure.attribute or measure.by),
+    )
     limits = network.attribute(attribute)
     if not limits.idle and not limits.least < value <= limits.most:
         low = value <= limits.least

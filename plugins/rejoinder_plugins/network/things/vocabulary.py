@@ -85,7 +85,11 @@ class NetworkVocabulary(Vocabulary):
                 yield start, end, sense
         for start, end, found in written:
             if not isinstance(found, Identity):
-                yield start, end, Sense("noun", found.text, RECIPE, SET_PHRASE_BONUS * found.text.count(" "), value=found)
+                yield (
+                    start,
+                    end,
+                    Sense("noun", found.text, RECIPE, SET_PHRASE_BONUS * found.text.count(" "), value=found),
+                )
             elif start not in taken and sentence[start - 1 : start] not in ("°", "º"):
                 yield start, end, _stuff(found, NOTATION_BONUS)
 

@@ -25,7 +25,19 @@ MARKS = frozenset(
         "remaining",
         "certain",
     }
-    | {"trace", "left_behind", "aqueous", "wet_gas", "affected", "presumed", "gone", "scarcest", "rebound", "unnamed", "goal"}
+    | {
+        "trace",
+        "left_behind",
+        "aqueous",
+        "wet_gas",
+        "affected",
+        "presumed",
+        "gone",
+        "scarcest",
+        "rebound",
+        "unnamed",
+        "goal",
+    }
 )
 """Concepts that say what part an item plays, and are no use in naming it."""
 
@@ -123,7 +135,9 @@ class Wording:
         stuffs = [self.name(identity.label) for part in mains if (identity := scene[part].identity)]
         if stuffs and scene.told(number, roles.blend):
             return self.say("blend", stuff=self.listed(stuffs), blend=self.name(roles.blend))
-        named = [concept for concept in item.concepts if concept not in MARKS and not concept.startswith("not ")]
+        named = [
+            concept for concept in item.concepts if concept not in MARKS and not concept.startswith("not ")
+        ]
         narrowest = max(named, key=lambda c: len(scene.network.concepts.lineage(c)), default="material")
         return self.name(item.alias or narrowest)
 
