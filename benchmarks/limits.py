@@ -29,7 +29,7 @@ LINES = {
     "119 numbers": "1 " * 119,
     "119 commas": "name " + ", " * 117 + "name",
     "110 negations": "Anne is " + "not " * 110 + "red",
-    "1,000 sentences": "Al is red. " * 900,
+    "600 sentences": " ".join(f"Al{number} is red." for number in range(600)),
     "80 long sentences": ("Show the name " + "of the name " * 8 + ". ") * 80,
     "3,000 full stops": "a. " * 3000,
     "3,000 quotation marks": "' \"" * 3000,
@@ -63,7 +63,7 @@ def main(data: list[str]) -> int:
             results.append((reply.kind == "error", time.process_time() - began, name, reply.text))
         is_fault, seconds, name, text = max(results)
         failures += is_fault or seconds > 1
-        print(f"{label:24} {seconds:5.2f} s in {name:12} {text[:90]!a}")
+        print(f"{label:24} {seconds:5.2f} s in {name:12} {text[:90]!a}", flush=True)
     print(f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1000} MB, {failures} failures")
     return bool(failures)
 

@@ -8,10 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
-from rejoinder._dialogue import MAX_LINE_LENGTH, DialogueManager, Outcome
+from rejoinder._dialogue import DialogueManager, Outcome
 from rejoinder._domains import Domains
 from rejoinder._explanation import explain
 from rejoinder._history import Entry, History
+from rejoinder._limits import check_length
 from rejoinder._plugins import Plugins
 from rejoinder._state import UNDERSTOOD, Setup, Snapshot, State
 from rejoinder.memory import Memory
@@ -108,8 +109,7 @@ class Conversation:
     def _all_or_nothing(self, line: str) -> Reply:
         if not line:
             raise RejoinderError("Type a question, or /help.")
-        if len(line) > MAX_LINE_LENGTH:
-            raise RejoinderError(f"That line is too long: the limit is {MAX_LINE_LENGTH:,} characters.")
+        check_length(line)
         try:
             if line.startswith("/"):
                 from rejoinder import _commands

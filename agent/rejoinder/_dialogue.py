@@ -10,13 +10,13 @@ from typing import NamedTuple
 from rejoinder._choosing import TOO_WEAK, Bid, Chooser, Contender, ask_about_tie
 from rejoinder._domains import Domains
 from rejoinder._guards import guarded_parser, guarded_speller
+from rejoinder._limits import LimitedParser, check_length
 from rejoinder._plugins import FAULTS, Plugins
 from rejoinder.memory import Exchange, Knowledge, Memory
 from rejoinder.plugin import Parser, Reading, Speller
 from rejoinder.reply import RejoinderError, Reply
 from rejoinder.turn import Turn
 
-MAX_LINE_LENGTH = 10_000
 CURRENT_DOMAIN_EDGE = 0.5
 SAME_LINE_EDGE = 2.5
 
@@ -35,9 +35,8 @@ class DialogueManager:
 
     def respond(self, line: str, memory: Memory) -> Outcome:
         """Work out a line. The caller commits or rolls back `knowledge`, according to the reply."""
-        if len(line) > MAX_LINE_LENGTH:
-            raise RejoinderError(f"That line is too long: the limit is {MAX_LINE_LENGTH:,} characters.")
-        parser = self.parser_for(line)
+        check_length(line)
+        parser = LimitedParser(self.parser_for(line))
         sentences = parser.sentences(line, [self.domains.reasoner(name).vocabulary for name in self.domains])
         edges = {memory.last.domain: CURRENT_DOMAIN_EDGE} if memory.last else {}
         if len(sentences) > 1:

@@ -57,6 +57,8 @@ class Analysis(NamedTuple):
     readings: Sequence[Reading]
     unknown: Sequence[str] = ()
     """The words that neither the parser nor the vocabulary has."""
+    edges_built: int = 0
+    """The work that it took, which counts towards the limit for a line."""
 
 
 @dataclass(frozen=True)

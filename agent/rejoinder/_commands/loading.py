@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rejoinder._dialogue import MAX_LINE_LENGTH
 from rejoinder._domains import USER_DATA
 from rejoinder._explanation import section
+from rejoinder._limits import MAX_LINE_LENGTH
 from rejoinder._prose import ends_a_sentence, passages
 from rejoinder._state import State
 from rejoinder.reply import RejoinderError, Reply

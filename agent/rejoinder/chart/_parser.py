@@ -14,6 +14,7 @@ from rejoinder.reply import RejoinderError
 _Step = tuple[State, int, Item | None]
 """The state that a phrase leads to, where its rule began, and the parts before it."""
 
+CROWDED = 5000
 _BEST = attrgetter("best")
 
 
@@ -33,7 +34,8 @@ def parse(
 ) -> Forest:
     """Parse a lattice that runs from position 0 to `length`.
 
-    Critics are given `context`. `beam` keeps only that many of the best phrases of each category and span.
+    Critics are given `context`. `beam` keeps only that many of the best phrases of each category and span,
+    and only one once the chart has CROWDED edges, so that a long sentence stays within `max_edges`.
     """
     return _Chart(grammar, edges, length, context, beam, max_edges, goal_filter).fill()
 
@@ -111,8 +113,8 @@ class _Chart:
         """Extend and start rules with the phrases of one category and span, whose scores are now final."""
         begin, category = -(key // self.category_count), key % self.category_count
         phrases = list(self.cells[key].values())
-        if self.beam is not None and len(phrases) > self.beam:
-            phrases = sorted(phrases, key=_BEST, reverse=True)[: self.beam]
+        if self.beam is not None and len(phrases) > (beam := self.beam if self.built < CROWDED else 1):
+            phrases = sorted(phrases, key=_BEST, reverse=True)[:beam]
         goals = self.goals[begin]
         steps = self.waiting[begin].get(category, []) + [
             (state, begin, empties)

@@ -17,7 +17,8 @@ from rejoinder_plugins.english.mentions import read_mentioning, takes_rest_of_li
 from rejoinder_plugins.english.tokens import split_sentences, tokenize
 
 BEAM = 3
-MAX_EDGES = 150_000
+MAX_EDGES = 40_000
+MAX_RECOVERY_EDGES = 20_000
 MAX_READINGS = 12
 MAX_DERIVATIONS = 24
 SCORE_SPREAD = 7.0
@@ -50,14 +51,20 @@ class EnglishParser(Parser):
         lattice = Lattice(sentence, vocabulary, speller)
         if vocabulary.reads_in_pieces and (recover or len(lattice.tokens) > LONGEST_READ_WHOLE):
             return Analysis(_in_pieces(lattice), lattice.unknown)
-        forest = chart.parse(
-            _grammar(recover),
-            lattice.edges(recover),
-            len(lattice.tokens),
-            context=vocabulary,
-            beam=BEAM - recover,
-            max_edges=MAX_EDGES,
-        )
+        try:
+            forest = chart.parse(
+                _grammar(recover),
+                lattice.edges(recover),
+                len(lattice.tokens),
+                context=vocabulary,
+                beam=BEAM - recover,
+                max_edges=MAX_RECOVERY_EDGES if recover else MAX_EDGES,
+            )
+        except chart.ChartLimitError:
+            if not recover:
+                raise
+            # What the first pass found, or failed to find, is a better reply than a refusal.
+            return Analysis((), lattice.unknown, MAX_RECOVERY_EDGES)
         readings: list[Reading] = []
         for derivation in islice(forest, MAX_DERIVATIONS):
             if len(readings) == MAX_READINGS or (
@@ -67,7 +74,7 @@ class EnglishParser(Parser):
             reading = _reading(derivation, asks=sentence.rstrip().endswith("?"))
             if all(reading.act != other.act for other in readings):
                 readings.append(reading)
-        return Analysis(readings, () if vocabulary.learns_words else lattice.unknown)
+        return Analysis(readings, () if vocabulary.learns_words else lattice.unknown, forest.edges_built)
 
 
 def _in_pieces(lattice: Lattice) -> list[Reading]:

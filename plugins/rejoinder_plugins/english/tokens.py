@@ -32,6 +32,8 @@ _CLITIC_KEYS = {
 }
 _CLIPPED_AUXILIARIES = {"ca": "can", "wo": "will", "sha": "shall"}
 _QUOTED = re.compile(r"""(?:["“”]|``|'')(.+?)(?:["“”]|'')|(?<!\w)['‘’`](\S.*?)['’](?!\w)""")
+_NEARBY = 200
+_SENTENCES_CHECKED_FOR_NAMES = 100
 _SENTENCE_END = re.compile(r"[.?!;]+(?=\s+\S)|[?!]+(?=[A-Za-z])|\n")
 _ABBREVIATION = re.compile(
     r"(?:\b(?i:mr|mrs|ms|dr|prof|st|mt|vs|jr|sr|inc|ltd|dept|approx|e\.g|i\.e|etc|avg|u\.s)"
@@ -72,12 +74,14 @@ def quotations(text: str) -> list[tuple[int, int, str]]:
 
 def split_sentences(line: str, vocabularies: Sequence[Vocabulary]) -> list[str]:
     quoted = quotations(line)
-    sentences, start = [], 0
+    sentences: list[str] = []
+    start = 0
     for match in _SENTENCE_END.finditer(line):
-        before, after = line[start : match.start()], line[match.end() :]
+        before, after = line[start : match.start()][-_NEARBY:], line[match.end() : match.end() + _NEARBY]
         if any(left < match.start() < right for left, right, _ in quoted):
             continue
-        if match.group() == "." and (_ABBREVIATION.search(before) or _is_name(before, after, vocabularies)):
+        asked = vocabularies if len(sentences) < _SENTENCES_CHECKED_FOR_NAMES else ()
+        if match.group() == "." and (_ABBREVIATION.search(before) or _is_name(before, after, asked)):
             continue
         sentences.append(line[start : match.end()])
         start = match.end()

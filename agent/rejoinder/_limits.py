@@ -1,0 +1,49 @@
+"""Bounds the work that one line can cause, over all its sentences and all the domains that read it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from rejoinder.meanings import Act
+from rejoinder.plugin import Analysis, Parser, Speller
+from rejoinder.reply import RejoinderError, Reply
+from rejoinder.words import Vocabulary
+
+MAX_LINE_LENGTH = 10_000
+MAX_SENTENCES = 100
+MAX_LINE_EDGES = 60_000
+
+
+def check_length(line: str) -> None:
+    if len(line) > MAX_LINE_LENGTH:
+        raise RejoinderError(f"That line is too long: the limit is {MAX_LINE_LENGTH:,} characters.")
+
+
+class LimitedParser(Parser):
+    """A parser for one line."""
+
+    def __init__(self, parser: Parser) -> None:
+        self._parser, self.language = parser, parser.language
+        self._edges_built = 0
+
+    def sentences(self, line: str, vocabularies: Sequence[Vocabulary]) -> Sequence[str]:
+        sentences = self._parser.sentences(line, vocabularies)
+        if len(sentences) > MAX_SENTENCES:
+            raise RejoinderError(
+                f"That line has {len(sentences):,} sentences, and the limit is {MAX_SENTENCES}. "
+                "Please split it up."
+            )
+        return sentences
+
+    def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
+        if self._edges_built > MAX_LINE_EDGES:
+            raise RejoinderError(
+                f"That line has too many readings (the limit is {MAX_LINE_EDGES:,} chart edges). "
+                "Please split it up."
+            )
+        analysis = self._parser.read(sentence, vocabulary, speller, recover)
+        self._edges_built += analysis.edges_built
+        return analysis
+
+    def render(self, reply: Reply, act: Act | None, vocabulary: Vocabulary) -> Reply:
+        return self._parser.render(reply, act, vocabulary)
