@@ -12,7 +12,7 @@ from rejoinder_plugins.japanese.nodes import Node
 
 SHARED_CONCEPTS = ("be", "have", "exist")
 _NOMINAL = ("noun", "name")
-_PARTS = {"value": ("adjective",), "unit": ("unit",), "verb": ("verb",)}
+_PARTS = {"value": ("adjective",), "unit": ("unit",), "verb": ("verb",), "entity": (*_NOMINAL, "unit")}
 
 
 def senses_of(phrase: str, vocabulary: Vocabulary) -> list[Sense]:
@@ -26,7 +26,7 @@ def nodes_for(entry: Entry, text: str, vocabulary: Vocabulary) -> list[Node]:
         return [Node("Verb", text, Event(entry.phrase, text), particles=entry.particles)]
     parts = _PARTS.get(entry.category, _NOMINAL)
     senses = [sense for sense in senses_of(entry.phrase, vocabulary) if sense.part in parts]
-    if not senses and parts == _NOMINAL:
+    if not senses and "noun" in parts:
         return _compounds(entry, text, vocabulary)
     return [replace(node, particles=entry.particles) for node in as_nodes(senses, text, entry.category)]
 
@@ -43,7 +43,11 @@ def _node(sense: Sense, text: str, category: str) -> Node | None:
     if sense.part in (*_NOMINAL, "unit"):
         thing = Thing(sense.concept, text, sense.part, sense.kinds, value=sense.value)
         return Node(
-            "Unit" if sense.part == "unit" else "Noun", text, thing, category or "entity", sense.score
+            "Unit" if sense.part == "unit" and category != "entity" else "Noun",
+            text,
+            thing,
+            category or "entity",
+            sense.score,
         )
     if sense.part == "adjective":
         quality = Quality(sense.concept, text, kinds=sense.kinds, value=sense.value)

@@ -19,7 +19,7 @@ from rejoinder_plugins.japanese.morphology import morphemes
 from rejoinder_plugins.japanese.nodes import Node
 
 PATHS_KEPT = 16
-LONGEST_NAME = 40
+LONGEST_NAME, LONGEST_ENDING = 40, 7
 WORD, RESPELT, SHORT_AND_RESPELT, UNKNOWN, AWKWARD = 1.0, 1.2, 2.5, 20.0, 2.0
 
 _NUMBER = re.compile(
@@ -28,6 +28,7 @@ _NUMBER = re.compile(
 )
 _NOT_LATIN = re.compile("[\u2e80-\U0010ffff]")
 _UNIT_SYMBOL = re.compile(r"(?<![!-~])[A-Za-z][A-Za-z0-9/^]*")
+_HIRAGANA_RUN = re.compile("^[ぁ-ゖ]*")
 _SCRIPTS = re.compile("[一-鿿々]{2}|[ァ-ヺー]{2}")
 _INSIDE_A_TOKEN = re.compile(r"[A-Za-z]{2}|\d\d|\d\.\d")
 _IGNORED = " 「」『』\"'“”"
@@ -184,14 +185,11 @@ class Lattice:
             copulas = (e for n in range(13) for e in function_words().exact.get(following[:n], ()))
             found = [(len(e.word), _copula_ending(e)) for e in copulas if e.category == "Copula"]
             return [*found, (int(following.startswith("な")), Ending("plain"))]
-        # The next word, if it is in kana, can mislead SudachiPy about where this one ends.
-        cuts = [n for n in range(1, min(8, len(following))) if self._kana_word_at(end + n)]
-        endings = (ending for cut in (None, *cuts) for ending in entry.inflecting.endings(following[:cut]))
+        # The kana of the next word can mislead SudachiPy about where this one ends.
+        kana = len(following) - len(_HIRAGANA_RUN.sub("", following))
+        cuts = (None, *range(1, min(kana, LONGEST_ENDING) + 1))
+        endings = (ending for cut in cuts for ending in entry.inflecting.endings(following[:cut]))
         return list(dict.fromkeys(endings))
-
-    def _kana_word_at(self, start: int) -> bool:
-        spelt = self._glossary.index.starting(self._text, start)
-        return self._text[start] <= "ゖ" and any(end - start >= 2 for end, _ in spelt)
 
 
 def _cheapest(paths: Iterable[Path]) -> list[Path]:

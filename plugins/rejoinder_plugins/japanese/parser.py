@@ -18,7 +18,8 @@ from rejoinder_plugins.japanese.platon import Failure
 from rejoinder_plugins.japanese.replies import in_japanese
 
 MAX_SENTENCE_LENGTH = 200
-MAX_READINGS, MAX_STEPS, PATHS_COMPARED = 8, 4000, 4
+MAX_READINGS, MAX_STEPS = 8, 4000
+PATHS_TRIED, PATHS_COMPARED = 8, 4
 SCORE_SPREAD, PATH_MARGIN, COST_AS_SCORE = 3.0, 0.3, -0.8
 
 _SENTENCE = re.compile(r"[^。?!]+[。?!]*")
@@ -37,11 +38,13 @@ class JapaneseParser(Parser):
 
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
         paths = Lattice(normalised(sentence), glossary_in(vocabulary.folder), vocabulary).paths()
-        if not paths or (unknown := _unknown_words(paths[0])):
-            return Analysis((), unknown if paths else ())
+        unknown = _unknown_words(paths[0]) if paths else []
+        # No word is ever skipped, so recovery has no reading to add.
+        if unknown or recover:
+            return Analysis((), unknown)
         context = Context(vocabulary)
         readings: list[Reading] = []
-        for tried, path in enumerate(paths):
+        for tried, path in enumerate(paths[:PATHS_TRIED]):
             doubt = COST_AS_SCORE * (path.cost - paths[0].cost)
             outdone = any(r.score > doubt + PATH_MARGIN or tried >= PATHS_COMPARED for r in readings)
             if not outdone and not _unknown_words(path):

@@ -29,8 +29,8 @@ def act_of(clauses: Nodes, registers: Mapping[str, Any]) -> Act | None:
         if clause.category == "and":
             chain.append(replace(clause.meaning, tense=main.meaning.tense))
         else:
-            events = [_with_doer(event) for event in (*chain, clause.meaning)]
-            setting.append(Case(clause.category, _together(events)))
+            done = [_with_doer(event) for event in (*chain, clause.meaning)]
+            setting.append(Case(clause.category, _together(done)))
             chain = []
     if last.mood in ("tell", "command"):
         chain.append(main.meaning)

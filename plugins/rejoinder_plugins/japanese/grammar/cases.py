@@ -51,6 +51,8 @@ class Clause(NamedTuple):
 
 
 def usual_marker(particle: str, noun: Node) -> str:
+    if particle == "での" and noun.category not in _MEASURES:
+        return "in"
     return _markers(_SAME_AS.get(particle, particle), noun)[0]
 
 
@@ -109,7 +111,7 @@ def _with_amounts_placed(phrases: Nodes) -> tuple[Nodes, float]:
     in_total = isinstance(host.meaning, Group) and floating.parts[0].category != "each"
     if host.parts[0].category == "attribute" or in_total:
         return tuple(replace(p, category="によって") if p is floating else p for p in phrases), early
-    counted = replace(host, meaning=measured(host.meaning, floating.meaning))
+    counted = replace(host, meaning=measured(host.meaning, floating.meaning, floats=True))
     return tuple(counted if p is host else p for p in phrases if p is not floating), early
 
 

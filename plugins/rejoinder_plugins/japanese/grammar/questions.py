@@ -42,6 +42,12 @@ def _asked_of_subject(event: Event, question: Thing, attributes: frozenset[str])
     if question.determiner == "which" and question.concept in attributes:
         owned = replace(question, determiner="the").modified(Case("of", subject))
         return what_is(subject if is_attribute else owned)
+    if question.form == "question" and isinstance(subject, Thing) and not (is_attribute or rest):
+        described = any(isinstance(modifier, Event) for modifier in subject.modifiers)
+        if described and subject.form == "noun":
+            return replace(subject, determiner="which")
+        if described and subject.form == "omitted":
+            return question.modified(*subject.modifiers)
     if question.determiner not in ("how many", "how much"):
         return question.modified(clause(Case("subject", GAP), Case("complement", definite(subject))))
     if is_attribute:

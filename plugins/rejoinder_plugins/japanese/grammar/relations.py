@@ -33,18 +33,27 @@ class Relation(NamedTuple):
     relate: Callable[[Node, Node], Related | None]
 
 
-def measured(thing: Meaning, amount: Meaning) -> Meaning:
+def measured(thing: Meaning, amount: Meaning, floats: bool = False) -> Meaning:
     """A thing with an amount, or with a question about its amount."""
     if isinstance(amount, Thing):
         if amount.form == "omitted" and isinstance(thing, Thing):
             return replace(thing, determiner=amount.determiner, plural=amount.plural)
         return amount.modified(Case("of", thing))
     if isinstance(thing, Group):
-        return replace(thing, members=tuple(measured(member, amount) for member in thing.members))
+        return replace(thing, members=tuple(measured(member, amount, floats) for member in thing.members))
     for member in members(amount):
         assert isinstance(thing, Thing)
-        thing = premodified(thing, Case("compound", member)) if thing.count else replace(thing, count=member)
+        # Of two amounts, the count is the one that floats, and never a concentration.
+        count, other = (member, thing.count) if floats or not thing.count else (thing.count, member)
+        if other is not None and _is_rate(count):
+            count, other = other, count
+        thing = replace(premodified(thing, Case("compound", other)) if other else thing, count=count)
     return thing
+
+
+def _is_rate(amount: Meaning | None) -> bool:
+    unit = getattr(amount, "unit", "")
+    return unit == "%" or "/" in unit
 
 
 def _by_case(role: str, score: float = 0.0) -> Callable[[Node, Node], Related | None]:

@@ -54,6 +54,7 @@ def _how_about(_: Step, words: Nodes, how: Node) -> End | None:
 
 @rule("sentence", "_+:words の? Subordinator[meaning=when] は?")
 @rule("sentence", "_+:words Copula[category=conditional]")
+@rule("sentence", "_+:words も Copula?")
 def _in_that_case(_: Step, words: Nodes) -> End:
     return Next("fragment", words, registers=ASKS)
 

@@ -10,7 +10,8 @@ from rejoinder_plugins.japanese.nodes import Node
 from rejoinder_plugins.japanese.platon import End, Next, Pattern, Step
 
 _PARALLEL = Pattern(
-    f"Noun|の|Determiner+:noun が|を|は:particle Amount:amount Noun|Amount|の|に|へ|で|まで*:between {PREDICATE}:predicate _*"
+    f"Noun|の|Determiner+:noun が|を|は:particle Amount:amount "
+    f"Noun|Amount|の|に|へ|で|まで*:between {PREDICATE}:predicate _*"
 )
 _ANOTHER_VALUE = (["Noun", "Amount", "の"], ["Noun", "Amount", "、"])
 
@@ -128,7 +129,7 @@ def _attribute_with_value(
     return Next("words", (*before, attribute, value, link, *after))
 
 
-@rule("words", "_*:before Noun:noun が|を|は:particle Amount:amount 、|と _+:after")
+@rule("words", "_*:before Noun:noun が|を|は:particle Amount:amount に? 、|と _+:after")
 def _gapped(_: Step, before: Nodes, noun: Node, particle: Node, amount: Node, after: Nodes) -> End | None:
     """In 酸素が2L、水素が4Lある and 温度を300K、圧力を2atmにする, one predicate serves twice."""
     parallel = next(_PARALLEL.matches(after), None)
