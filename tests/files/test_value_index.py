@@ -42,6 +42,11 @@ def test_many_matches_in_one_column_do_not_hide_those_in_another(index):
     assert found[TOWN] == ("Port Louis", "Port Said")
 
 
+def test_completions_are_cells_and_then_words(index):
+    assert index.completions("l") == ["Lima", "lima", "louis"]
+    assert len(index.completions("port ")) == value_index.MOST_COMPLETIONS
+
+
 @pytest.mark.parametrize("typed", ["Baldivieso", "Avldivieso", "aldivieso", "Xvaldivieso", "Valdivyezo"])
 def test_a_misspelt_name_is_found(typed, saved):
     reply = Conversation(data=saved(TEXT)).say(f"What is the age of Ines {typed}?")

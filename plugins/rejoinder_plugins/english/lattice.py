@@ -19,6 +19,7 @@ from rejoinder_plugins.english.numerals import numerals
 from rejoinder_plugins.english.tokens import Token, quotations, tokenize
 
 MAX_WORDS = 120
+MAX_WORD_LENGTH = 300
 LONGEST_FUNCTION_PHRASE = 6
 SPELLINGS_PER_PHRASE = 8
 CLASH_WITH_FUNCTION_WORD = -3.0
@@ -27,6 +28,7 @@ IDLE_MARKS = frozenset(",.:;()!?-–—/\"'“”‘’`…")
 WEIGHTY_CATEGORIES = frozenset({"Not", "Operator", "Except", "Name", "N", "Number", "Date", "AdjMost", "Or"})
 SKIP_MARK, SKIP_FUNCTION_WORD, SKIP_UNKNOWN, SKIP_WEIGHTY = -0.3, -2.0, -4.0, -6.0
 LONGEST_SKIP = 2
+LONGEST_BRIDGE = 20
 
 
 class Note(NamedTuple):
@@ -61,6 +63,8 @@ class Lattice:
             self.tokens.pop()
         if len(self.tokens) > MAX_WORDS:
             raise RejoinderError(f"That sentence is too long: the limit is {MAX_WORDS} words.")
+        if any(len(token.text) > MAX_WORD_LENGTH for token in self.tokens):
+            raise RejoinderError(f"A word or number is too long: the limit is {MAX_WORD_LENGTH} characters.")
         self._starts = {token.start: index for index, token in enumerate(self.tokens)}
         self._ends = {token.end: index + 1 for index, token in enumerate(self.tokens)}
         self._edges: list[Edge] = []
@@ -272,7 +276,7 @@ class Lattice:
                 ]
                 for start, bridge in options:
                     better = start not in bridges[end] or bridge.score > bridges[end][start].score
-                    if better and bridge.words_lost <= LONGEST_SKIP:
+                    if better and bridge.words_lost <= LONGEST_SKIP and end - start <= LONGEST_BRIDGE:
                         bridges[end][start] = bridge
         return bridges
 

@@ -10,6 +10,7 @@ from itertools import islice
 from rejoinder import chart
 from rejoinder.meanings import Act
 from rejoinder.plugin import Analysis, Parser, Reading, Speller
+from rejoinder.reply import RejoinderError
 from rejoinder.words import Vocabulary, WordingVocabulary
 from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RECOVERY_RULES, RULES
 from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
@@ -19,6 +20,7 @@ from rejoinder_plugins.english.tokens import split_sentences, tokenize
 BEAM = 3
 MAX_EDGES = 40_000
 MAX_RECOVERY_EDGES = 20_000
+MAX_NESTING = 16
 MAX_READINGS = 12
 MAX_DERIVATIONS = 24
 SCORE_SPREAD = 7.0
@@ -50,7 +52,7 @@ class EnglishParser(Parser):
         recover = recover and vocabulary.recovers
         lattice = Lattice(sentence, vocabulary, speller)
         if vocabulary.reads_in_pieces and (recover or len(lattice.tokens) > LONGEST_READ_WHOLE):
-            return Analysis(_in_pieces(lattice), lattice.unknown)
+            return _in_pieces(lattice)
         try:
             forest = chart.parse(
                 _grammar(recover),
@@ -71,13 +73,17 @@ class EnglishParser(Parser):
                 readings and derivation.score < readings[0].score - SCORE_SPREAD
             ):
                 break
+            if not readings and len(lattice.tokens) > MAX_NESTING and _nesting(derivation) > MAX_NESTING:
+                raise RejoinderError(
+                    f"That sentence is nested too deeply: the limit is {MAX_NESTING} levels."
+                )
             reading = _reading(derivation, asks=sentence.rstrip().endswith("?"))
             if all(reading.act != other.act for other in readings):
                 readings.append(reading)
         return Analysis(readings, () if vocabulary.learns_words else lattice.unknown, forest.edges_built)
 
 
-def _in_pieces(lattice: Lattice) -> list[Reading]:
+def _in_pieces(lattice: Lattice) -> Analysis:
     strays = [
         chart.Edge(i, i + 1, "Stray", t.text, None, STRAY, t.text, NO_NOTE)
         for i, t in enumerate(lattice.tokens)
@@ -88,7 +94,14 @@ def _in_pieces(lattice: Lattice) -> list[Reading]:
     forest = chart.parse(
         _piece_grammar(), edges, len(strays), context=lattice.vocabulary, beam=1, max_edges=MAX_EDGES
     )
-    return [_reading(derivation, lattice.sentence.rstrip().endswith("?")) for derivation in islice(forest, 1)]
+    asks = lattice.sentence.rstrip().endswith("?")
+    return Analysis([_reading(best, asks) for best in islice(forest, 1)], lattice.unknown, forest.edges_built)
+
+
+def _nesting(derivation: chart.Derivation) -> int:
+    """How many modifiers deep it goes: two for "the age of the owner of the dog"."""
+    is_modifier = derivation.origin is not None and derivation.origin.category == "Post"
+    return is_modifier + max(map(_nesting, derivation.children), default=0)
 
 
 def _is_courtesy(sentence: str) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import sqlite3
+import sys
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
@@ -87,6 +88,13 @@ class StoredValues:
             found += [(self._fields[number], value) for other, value in rows if other == number]
             after = self._last_rowids[number]
         return found
+
+    def starting_with(self, prefix: str, most: int) -> tuple[list[str], list[str]]:
+        bounds = [prefix, prefix + chr(sys.maxunicode), most]
+        cells = "select value, min(rowid) from cells where key between ? and ? group by key limit ?"
+        words = "select word from words where word between ? and ? limit ?"
+        run = self._index.execute
+        return [row[0] for row in run(cells, bounds)], [row[0] for row in run(words, bounds)]
 
     def words(self) -> Collection[str]:
         return ()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Collection, Iterable, Iterator
+from heapq import nsmallest
 from typing import TYPE_CHECKING, NamedTuple
 
 from rejoinder.reply import RejoinderError
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 LONGEST_VALUE = 200
 LONGEST_PHRASE = 12
 MOST_PARTIAL_MATCHES = 50
+MOST_COMPLETIONS = 20
 STORED_FROM_BYTES = 3_000_000
 MANY_VALUES = 500
 
@@ -58,6 +60,11 @@ class ValueIndex:
         found = self._values.containing(key, MOST_PARTIAL_MATCHES)
         return _by_column(found) if found else []
 
+    def completions(self, prefix: str) -> list[str]:
+        """Some cells, as stored, that start with the folded prefix; then some words of cells that do."""
+        cells, words = self._values.starting_with(prefix, MOST_COMPLETIONS)
+        return list(dict.fromkeys([*cells, *words]))
+
     def words(self) -> Collection[str]:
         """The folded words of the cells, unless there are too many to list."""
         return self._values.words()
@@ -93,6 +100,11 @@ class _HeldValues:
             for cell in self._cells[longer] if longer != key and f" {key} " in f" {longer} " else ():
                 found.setdefault(cell[0], []).append(cell)
         return [cell for cells in found.values() for cell in cells[:most_per_column]]
+
+    def starting_with(self, prefix: str, most: int) -> tuple[list[str], list[str]]:
+        keys = nsmallest(most, (key for key in self._cells if key.startswith(prefix)))
+        words = nsmallest(most, (word for word in self._words if word.startswith(prefix)))
+        return [self._cells[key][0][1] for key in keys], words
 
     def words(self) -> Collection[str]:
         return self._words
