@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 from rejoinder.words import fold
 from rejoinder_domains.chemistry import formulas, tables
@@ -13,7 +13,7 @@ from rejoinder_domains.chemistry.formulas import Formula, Side, formula
 from rejoinder_plugins.network.expert import Entry, Expert, Identity, Recipe, Terms
 
 HANDBOOK, ATOMIC_WEIGHTS = "CRC Handbook", "IUPAC atomic weights"
-NAME_ENDINGS = ("ide", "ate", "ite", "ane", "ene", "yne", "ol", "yl", "ammonium", "ferric", "cupric", "rous")
+NAME_ENDINGS = ("ide", "ate", "ite", "ane", "ene", "ine", "yne", "ol", "yl", "ammonium", "ferric", "cupric", "rous")
 SYMBOLS_THAT_ARE_WORDS = {"In", "As", "At", "Be", "He", "No", "Am", "I", "OK", "US", "SI", "UK", "IV"}
 STATES = {"s": "solid", "l": "liquid", "g": "gas", "aq": "aqueous"}
 ALLOTROPES = {"P4": "P1", "S8": "S1"}
@@ -153,17 +153,7 @@ class Chemistry(Expert):
         return _kinds(stuff)
 
     def look_up(self, stuff: Identity, attribute: str) -> Entry | None:
-        from rejoinder_domains.chemistry import properties
-
-        if (computed := properties.of_formula(formula(stuff.code), attribute)) is not None:
-            return Entry(computed, ATOMIC_WEIGHTS if attribute.endswith("mass") else stuff.code)
-        row = _row(stuff)
-        if row is None:
-            return None
-        if attribute in ("melting_point", "boiling_point", "density") and (text := getattr(row, attribute)):
-            return Entry(float(text) * (1000 if attribute == "density" else 1), HANDBOOK)
-        word = {"colour": row.colour, "name": row.name, "smell": SMELLS.get(row.formula)}.get(attribute)
-        return Entry(word, "") if word else None
+        return _look_up(stuff, attribute)
 
     def smallest(self, stuff: Identity) -> Identity:
         symbol, count = formula(stuff.code).atoms[0]
@@ -221,7 +211,7 @@ def _depth(text: str) -> int:
     return sum(map(text.count, "([")) - sum(map(text.count, ")]"))
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _kinds(stuff: Identity) -> tuple[str, ...]:
     from rejoinder_domains.chemistry.properties import kinds_of_formula
 
@@ -232,3 +222,19 @@ def _kinds(stuff: Identity) -> tuple[str, ...]:
     if row and row.name in NEUTRAL:
         listed.append("neutral")
     return (*listed, *kinds_of_formula(formula(stuff.code), listed))
+
+
+@lru_cache(maxsize=4096)
+def _look_up(stuff: Identity, attribute: str) -> Entry | None:
+    from rejoinder_domains.chemistry import properties
+
+    if (computed := properties.of_formula(formula(stuff.code), attribute)) is not None:
+        return Entry(computed, ATOMIC_WEIGHTS if attribute.endswith("mass") else stuff.code)
+    row = _row(stuff)
+    if row is None:
+        return None
+    if attribute in ("melting_point", "boiling_point", "density") and (text := getattr(row, attribute)):
+        return Entry(float(text) * (1000 if attribute == "density" else 1), HANDBOOK)
+    word = {"colour": row.colour, "name": row.name, "smell": SMELLS.get(row.formula)}.get(attribute)
+    return Entry(word, "") if word else None
+

@@ -26,6 +26,7 @@ SPECIAL = {
         H2O2 > H2O O2; KMnO4 > K2MnO4 MnO2 O2; NaN3 > Na N2; NH4NO3 > N2O H2O; KNO3 > KNO2 O2;
         Pb(NO3)2 > PbO NO2 O2; CuO H2 > Cu H2O; CuO C > Cu CO2; Fe2O3 C > Fe CO2; Fe2O3 CO > Fe CO2;
         Fe2O3 Al > Fe Al2O3; Fe2O3 H2 > Fe H2O; MnO2 HCl > MnCl2 Cl2 H2O; H2 Cl2 > HCl""",
+    "burn": "H2 Cl2 > HCl; Fe2O3 Al > Fe Al2O3",
     "electrolyse": "H2O > H2 O2; NaCl H2O > NaOH H2 Cl2",
     "decompose": "H2O > H2 O2; NH3 > N2 H2; H2CO3 > H2O CO2",
     "force": "N2 H2 > NH3; SO2 O2 > SO3; N2 O2 > NO; H2 Br2 > HBr; H2 I2 > HI; H2 F2 > HF; CO2 H2O > H2CO3",
@@ -33,7 +34,7 @@ SPECIAL = {
 IMPLIED = {
     "contact": ("contact",),
     "heat": ("contact", "heat"),
-    "burn": (),
+    "burn": ("burn",),
     "electrolyse": ("electrolyse",),
     "decompose": ("heat", "decompose"),
     "force": ("contact", "heat", "force"),

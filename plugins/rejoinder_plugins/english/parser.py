@@ -90,7 +90,7 @@ def _in_pieces(lattice: Lattice) -> Analysis:
     ]
     # Punctuation is all that divides one piece from the next, so no edge may stretch over it.
     marks = {index: token.text for index, token in enumerate(lattice.tokens) if token.text in ",():/"}
-    edges = [e for e in lattice.edges(False) if e.text.startswith(marks.get(e.start, ""))] + strays
+    edges = [_wary(e) for e in lattice.edges(False) if e.text.startswith(marks.get(e.start, ""))] + strays
     forest = chart.parse(
         _piece_grammar(), edges, len(strays), context=lattice.vocabulary, beam=1, max_edges=MAX_EDGES
     )
@@ -114,6 +114,14 @@ def _is_courtesy(sentence: str) -> bool:
             if any(category in ("Opener", "Aside") for category, *_ in entries):
                 reached.add(end)
     return len(keys) in reached
+
+
+def _wary(edge: chart.Edge) -> chart.Edge:
+    """Prose is full of rare words, and no syntax checks a correction here, so only a near one can win."""
+    typed = [word for word, _ in edge.note.corrections]
+    if not typed:
+        return edge
+    return edge._replace(score=2 * min(edge.score, -1.5) + STRAY * any(word.isupper() for word in typed))
 
 
 def _reading(derivation: chart.Derivation, asks: bool) -> Reading:

@@ -32,6 +32,8 @@ class Concepts:
         self._concepts = {name: _concept(name, fields) for name, fields in declared.items()}
         self._lineages: dict[str, tuple[str, ...]] = {}
         self._rivals: dict[str, set[str]] = {}
+        self._all_rivals: dict[str, frozenset[str]] = {}
+        self._valued = {attribute for concept in self._concepts.values() for attribute in concept.values}
         for concept in self._concepts.values():
             sets = (*concept.disjoint, *concept.exclusive)
             for other in (*concept.parents, *(member for members in sets for member in members)):
@@ -60,6 +62,8 @@ class Concepts:
 
     def inherited(self, names: Iterable[str], attribute: str) -> tuple[str, Any] | None:
         """The narrowest of the concepts or their ancestors that has a value, and that value."""
+        if attribute not in self._valued:
+            return None
         having = [c for name in names for c in self.lineage(name) if attribute in self[c].values]
         for concept in having:
             if not any(other != concept and concept in self.lineage(other) for other in having):
@@ -68,7 +72,9 @@ class Concepts:
 
     def rivals(self, name: str) -> frozenset[str]:
         """The concepts that a disjoint set keeps apart from this one or from a broader one."""
-        return frozenset().union(*(self._rivals.get(concept, ()) for concept in self.lineage(name)))
+        if name not in self._all_rivals:
+            self._all_rivals[name] = frozenset().union(*(self._rivals.get(c, ()) for c in self.lineage(name)))
+        return self._all_rivals[name]
 
     def clash(self, first: str, second: str) -> tuple[str, str] | None:
         """The members of a disjoint set that keep the two concepts apart, if there are any."""

@@ -23,6 +23,10 @@ def acknowledgement(reader: Reader, act: Act) -> tuple[Reply, bool]:
     facts = _facts(reader)
     recipes = [noun.recipe for noun in reader.nouns if noun.recipe]
     facts += [words.say("recipe", recipe=recipe.text) for recipe in recipes]
+    if not facts and not events and any(clause.action == "be" for clause in reader.clauses):
+        for number, kind in (entry for entry in reader.told if entry[1] != "certain"):
+            names = {"thing": words.say("it"), "kind": words.kind(kind.removeprefix("not "))}
+            facts.append(words.say("is_not" if kind.startswith("not ") else "is", **names).rstrip(".。"))
     informative = bool(events or facts or reader.observed)
     in_company = turn.sentences_before or turn.sentences_after
     unknown = [c.verb.event.word for c in reader.clauses if c.verb and not c.verb.event.known]

@@ -190,7 +190,7 @@ def _from_pieces(row: Sequence[Meaning]) -> Iterator[Atom]:
                 yield Atom("complement", Quality(_BOUNDS[piece.role], degree="more"))
                 link = "than"
             elif piece.role == "not":
-                negated = True
+                negated = link != "complement"
             elif not (piece.role in ("auxiliary", "exist") and link != TIGHT):
                 link = _JOINT_LINKS.get(piece.role, piece.role)
         elif isinstance(piece, Event):
@@ -199,6 +199,8 @@ def _from_pieces(row: Sequence[Meaning]) -> Iterator[Atom]:
                 copula = copula or piece.concept == "be"
                 link = "subject" if link == TIGHT else link
                 continue
+            if piece.concept == "be" and Case("not", GAP) in row[index + 1 : index + 2]:
+                negated = True
             yield _verb(replace(piece, negated=negated), link, copula, following)
             link, negated, copula = "complement" if piece.concept == "be" else "object", False, False
         elif isinstance(piece, Quality):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import cache, partial
 from typing import NamedTuple
 
 from rejoinder_plugins.network.things.conditions import Condition, Term
@@ -11,6 +12,9 @@ from rejoinder_plugins.network.things.scene import Scene
 
 DEPTH = 2
 """How many links a condition may follow, through other items' conditions."""
+
+_DECISIVE = ("order", "equals")
+"""The tests whose failure shows that an item is not in a concept."""
 
 Value = float | str | None
 LookUp = Callable[[int, str], Value]
@@ -46,43 +50,50 @@ def _classified(scene: Scene, number: int, depth: int, look_up: LookUp | None) -
     network, item = scene.network, scene[number]
     concepts = network.concepts
     found: dict[str, Ground] = {}
+    look_up = cache(look_up or partial(stated, scene))
 
     def admit(ground: Ground) -> None:
-        if ground.concept not in found and not concepts.rivals(ground.concept).intersection(found):
+        if ground.concept not in found and concepts.rivals(ground.concept).isdisjoint(found):
             for concept in concepts.lineage(ground.concept):
                 found.setdefault(concept, ground)
-
-    def identify(name: str, basis: str, texts: tuple[str, ...]) -> None:
-        for text in texts if name not in found else ():
-            if holds(scene, number, network.condition(text), depth, look_up):
-                admit(Ground(basis, name, text))
 
     for concept in reversed(item.concepts):
         admit(Ground("told", concept))
     if "material" not in found:
         return found
-    for name in network.defined:
-        if any(parent in found for parent in concepts[name].parents):
-            identify(name, "condition", concepts[name].when)
-    refuted = {name for name in network.defined if refutation(scene, number, name, look_up)}
-    refuted.update(concept[4:] for concept in item.concepts if concept.startswith("not "))
-    for name in concepts.eliminate(found, refuted):
+    refuted = {concept[4:] for concept in item.concepts if concept.startswith("not ")}
+    untried = list(network.defined)
+
+    def try_definitions() -> None:
+        """A concept's conditions are tested once the item is in one of its parents."""
+        for name in list(untried):
+            if name not in found and not found.keys().isdisjoint(concepts[name].parents):
+                untried.remove(name)
+                for condition in map(network.condition, concepts[name].when):
+                    if verdict := holds(scene, number, condition, depth, look_up):
+                        admit(Ground("condition", name, condition.text))
+                    elif verdict is False and condition.test in _DECISIVE:
+                        refuted.add(name)
+
+    try_definitions()
+    for name in concepts.eliminate(found, refuted) if refuted else ():
         admit(Ground("elimination", name))
     for concept in network.expert.kinds(item.identity) if item.identity else ():
         if refuted.isdisjoint(concepts.lineage(concept)):
             admit(Ground("usual", concept))
     for name in network.defined:
-        if name not in refuted:
-            identify(name, "likely", concepts[name].likely_when)
-        if concepts[name].parents[0] != "material" and concepts[name].parents[0] in found:
-            identify(name, "condition", concepts[name].when)
+        possible = name not in found and name not in refuted and concepts.rivals(name).isdisjoint(found)
+        for text in concepts[name].likely_when if possible else ():
+            if holds(scene, number, network.condition(text), depth, look_up):
+                admit(Ground("likely", name, text))
+    try_definitions()
     return found
 
 
 def refutation(scene: Scene, number: int, concept: str, look_up: LookUp | None = None) -> str:
     """A defining condition of the concept that the item's values break, if there is one."""
     conditions = (scene.network.condition(text) for text in scene.network.concepts[concept].when)
-    compared = (condition for condition in conditions if condition.test in ("order", "equals"))
+    compared = (condition for condition in conditions if condition.test in _DECISIVE)
     return next((c.text for c in compared if holds(scene, number, c, 0, look_up) is False), "")
 
 

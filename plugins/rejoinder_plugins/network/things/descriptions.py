@@ -12,7 +12,7 @@ from rejoinder_plugins.network.things.classify import is_a
 from rejoinder_plugins.network.things.equations import Node, Variable, leaf
 from rejoinder_plugins.network.things.phrases import Measure
 from rejoinder_plugins.network.things.scene import Scene
-from rejoinder_plugins.network.things.solver import Solver, derivation, law
+from rejoinder_plugins.network.things.solver import Law, Solver, derivation
 from rejoinder_plugins.network.things.units import written
 from rejoinder_plugins.network.things.wording import MARKS, Objection, Wording
 from rejoinder_plugins.network.things.working import Working
@@ -368,7 +368,7 @@ def attribute(
     if name == "equation":
         return equation(scene, words)
     if name == "ratio":
-        return _ratio(judge, others, next(iter(named), "mass"))
+        return _ratio(judge, others, measure.by or next(iter(named), "mass"))
     if scene.told(number, "awaited"):
         raise Objection(words.sentence("need_owner", attribute=words.name(name)), "clarify", certain=False)
     if name == "composition":
@@ -397,7 +397,7 @@ def _ratio(judge: Judge, numbers: Sequence[int], name: str) -> Reply | None:
             problems.choose_limiting(scene, process)
     first, second = (Variable(scene.find(number), name) for number in numbers[:2])
     goal = Variable(first.item, "ratio")
-    solver = Solver(scene, numbers[:2], [law((leaf(goal), Node("/", (leaf(first), leaf(second)))))])
+    solver = Solver(scene, numbers[:2], [Law((leaf(goal), Node("/", (leaf(first), leaf(second)))))])
     if (known := solver.solve(goal)) is None:
         return None
     value = known[goal].value

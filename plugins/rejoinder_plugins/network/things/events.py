@@ -204,7 +204,7 @@ class Effects:
     def _put(self, numbers: Sequence[int], target: int) -> None:
         scene = self.scene
         for number in numbers:
-            host: int | None = scene.top(target)
+            host: int | None = scene.top(processes.present_form(scene, target))
             if not scene.told(number, "material"):
                 host = scene.content(target) if scene.told(target, "container") else host
                 scene.link(number, "place", target if host is None else host)
@@ -213,7 +213,7 @@ class Effects:
                 continue
             if scene.told(target, "container"):
                 host = structure.place(scene, scene.top(number), target)
-            if host is None or scene.top(host) == scene.top(number):
+            if host is None or scene.top(host) == scene.top(processes.present_form(scene, number)):
                 continue
             if self._only_joins(number, host) or self._would_start_process([number, host]):
                 continue
@@ -224,6 +224,11 @@ class Effects:
     def _only_joins(self, added: int, host: int) -> bool:
         """Nothing new is made of a blend that has no main part yet, or that gets an unstated amount of medium."""
         scene, roles = self.scene, self.scene.roles
+        whole = scene.top(added)
+        if whole != added and scene.told(whole, roles.blend) and scene.medium(whole) is None and scene[host].identity and self.verb == "dissolve":
+            structure.contain(scene, whole, host)
+            self._settled = True
+            return True
         if not scene.told(host, roles.blend):
             return False
         if structure.is_usual_medium(scene, added) and not scene.is_measured(added, or_asked=True):
@@ -263,6 +268,8 @@ class Effects:
             else:
                 self.changed = number
                 structure.change(scene, number, "main")
+                for medium in media:
+                    scene.link(medium, "became", number)
 
     def _react(self, condition: str, numbers: Sequence[int]) -> None:
         scene = self.scene

@@ -67,6 +67,7 @@ class Network:
         self.measure = vocabulary.measure
         self.units = Units(definition.section("units"), definition.section("unit_names"), vocabulary.measure)
         self._measures = definition.section("measures")
+        self.by_unit: dict[str, str] = definition.section("attribute_of_unit")
         self.usual_units: list[str] = definition.section("replies").get("usual_units", [])
         self.listed_kinds: list[str] = definition.section("replies").get("listed_kinds", [])
         self._equations: dict[str, Equation] = {}

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from typing import TypeAlias
 
 from rejoinder.meanings import Event, Quality, Quantity, Thing
 from rejoinder_plugins.network.expert import Identity, Recipe
-from rejoinder_plugins.network.things.atoms import LOOSE, TIGHT, WH, Atom
+from rejoinder_plugins.network.things.atoms import LOOSE, MAIN, TIGHT, WH, Atom
 from rejoinder_plugins.network.things.knowledge import Network
 from rejoinder_plugins.network.things.vocabulary import ATTRIBUTE, CONDITIONS, EVENT, NAME_LIKE
 
@@ -330,6 +331,9 @@ def _absorbed(measure: Measure, earlier: list[Phrase], following: Phrase | None,
         and _divide(last, measure, network)
     ):
         return True
+    if bare and measure.link == "per" and isinstance(last, Measure) and last.quantity and measure.unit:
+        last.cues.add("" if network.attribute(network.measure(measure.unit)).idle else "rate")
+        return True
     if bare and measure.link == "named" and measure.attribute and isinstance(last, Measure) and last.asked:
         last.attribute = measure.attribute
         return True
@@ -389,6 +393,9 @@ def _divide(top: Measure, bottom: Measure, network: Network) -> bool:
 
 
 def _completes(last: Measure, measure: Measure, following: Phrase | None, network: Network) -> bool:
+    if measure.attribute == "ratio" and measure.link == TIGHT and not last.quantity:
+        last.attribute, last.by, last.unit = "ratio", last.attribute or network.measure(last.unit), ""
+        return True
     if last.attribute == "ratio" and measure.quantity and not measure.unit:
         last.terms.append(measure.quantity.number)
         return True
@@ -473,18 +480,18 @@ def _is_produced(measure: Measure, row: list[Phrase]) -> bool:
 
 def _join_nouns(row: list[Phrase], network: Network) -> list[Phrase]:
     result: list[Phrase] = []
-    for phrase in row:
+    for phrase, following in zip_longest(row, row[1:]):
         result.append(phrase)
         while len(result) > 1:
             last, noun = result[-2:]
-            if not (isinstance(last, Noun) and isinstance(noun, Noun) and _is_one_thing(last, noun, network)):
+            if not (isinstance(last, Noun) and isinstance(noun, Noun) and _is_one_thing(last, noun, following, network)):
                 break
             _merge(last, noun, network)
             result.pop()
     return result
 
 
-def _is_one_thing(last: Noun, noun: Noun, network: Network) -> bool:
+def _is_one_thing(last: Noun, noun: Noun, following: Phrase | None, network: Network) -> bool:
     if last.recipe or noun.recipe:
         return False
     apparatus = [network.is_apparatus(each.concepts) for each in (last, noun)]
@@ -511,7 +518,11 @@ def _is_one_thing(last: Noun, noun: Noun, network: Network) -> bool:
     coded = noun.identity.label == noun.identity.code
     if last.identity is None:
         return noun.link in ("named", "colon") or (coded and (noun.link == "pause" or bool(last.words)))
-    vague = bool(last.words or last.traits) and last.identity.label != last.identity.code
+    if not same and noun.link == "named" and following is not None and following.link == MAIN:
+        noun.link = "subject"
+        return False
+    listed = isinstance(following, Noun) and following.link in ("and", "pause") and bool(following.identity)
+    vague = last.identity.label != last.identity.code and not listed
     return same or (coded and (noun.link in ("named", "as") or (vague and noun.link == "pause")))
 
 

@@ -339,6 +339,9 @@ def _bridges(scene: Scene, item: int, has_recipe: bool) -> Iterator[Scene]:
     tops = [n for n in scope(scene) if scene.told(n, "material") and scene.linked(n, "whole") is None]
     ours = [n for n in scene.distinct([scene.top(item), *tops]) if n in joined]
     apart = [n for n in reversed(tops) if n not in joined and _is_spoken_of(scene, n)]
+    stuffs = [n for n in tops if scene[n].identity and scene[n].line == scene.line]
+    if len(stuffs) == 1 and scene.stuff(item) is None and stuffs[0] not in (*joined, *apart):
+        apart += stuffs
     pairs = [(one, other) for one in ours for other in apart]
     ways: list[Callable[[Scene, int, int], bool]] = [_same_thing, _its_part, _same_matter, _dissolved]
     for way in ways:
@@ -370,7 +373,8 @@ def _is_spoken_of(scene: Scene, number: int) -> bool:
 def _same_thing(scene: Scene, vague: int, other: int) -> bool:
     """An unnamed thing is one that was named elsewhere, and so are two samples that nothing tells apart."""
     one, two = scene.stuff(vague), scene.stuff(other)
-    if scene[vague].alias and not one and scene[other].line != scene[vague].line:
+    strange = any(scene[number].alias and structure.is_anonymous(scene, number) for number in (vague, other))
+    if strange and scene[other].line != scene[vague].line:
         return False
     if (
         one

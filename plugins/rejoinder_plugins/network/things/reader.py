@@ -46,6 +46,8 @@ class Reader:
         self.unresolved: list[Noun] = []
         """Pronouns and definite phrases that stand for nothing."""
         self.observed = False
+        self.told: list[tuple[int, str]] = []
+        """The kinds that items were said to be of."""
         self.givens_before = {given for item in scene.items.values() for given in item.givens}
         self.main_verb: Event | None = None
         self.inert: Clause | None = None
@@ -116,7 +118,8 @@ class Reader:
             self.unresolved.append(noun)
             found = self.references.awaited()
         elif any(m.quantity and scene.network.is_extensive(m.attribute, m.unit) for m in noun.measures):
-            found = structure.portion(scene, found) if scene.is_measured(found) else found
+            sized = scene.is_measured_itself(found) or (scene.is_measured(found) and not is_a(scene, found, scene.roles.filling))
+            found = structure.portion(scene, found) if sized else found
         scene.touch(noun_item := found)
         noun.item = noun_item
         self._give_own_values(noun, found)
@@ -232,6 +235,7 @@ class Reader:
             *(q.concept for q in noun.traits if q.concept in network.concepts and q.known),
         ]
         held = network.is_apparatus(concepts) or network.is_a(concepts, "probe")
+        concepts = [c for c in concepts if not (held and network.is_a([c], "material"))]
         number = scene.new(
             *dict.fromkeys(concepts if held else ["material", *concepts]),
             identity=None if held else identity,
@@ -255,6 +259,7 @@ class Reader:
             self.scene.give(number, Given(attribute, value, line=self.scene.line))
         elif trait == "certain" or trait.removeprefix("not ") in self.scene.network.concepts:
             self.scene.tell(number, trait)
+            self.told.append((number, trait))
 
     def _give_own_values(self, noun: Noun, number: int) -> None:
         """Shares come first, because they make a mixture, whose mass the other values then give."""
@@ -264,6 +269,8 @@ class Reader:
             attribute = values.attribute_of(scene, measure)
             if not measure.attribute and network.before_noun(measure.unit):
                 attribute = network.before_noun(measure.unit)
+            if network.attribute(attribute).idle:
+                continue
             if attribute:
                 valued.append(values.given_of(scene, self.words, measure, attribute))
             else:
@@ -271,7 +278,7 @@ class Reader:
         for given in sorted(valued, key=lambda given: not network.attribute(given.attribute).share):
             if network.attribute(given.attribute).smallest:
                 structure.counted_singly(scene, number)
-            if values.clashes(scene, number, [given], False) and not network.attribute(given.attribute).idle:
+            if values.clashes(scene, number, [given], False):
                 self.floating.loose.append(given.word)
             else:
                 structure.state(scene, number, given)
@@ -360,6 +367,10 @@ class Reader:
             structure.contain(scene, second, first)
         elif scene.compatible(first, second):
             scene.unify(first, second)
+            self.told += [(first, concept) for concept in complement.concepts]
+        elif complement.concepts and not (self.turn.sentences_before or self.turn.sentences_after):
+            told = self.words.sentence("is_not", thing=self.words.thing(scene, first), kind=self.words.kind(complement.concepts[-1]))
+            raise Objection(self.words.say("cannot_be", reason=told), certain=False)
 
     def _predicate(self, clause: Clause, subjects: Sequence[Noun]) -> None:
         """Take in what a subject is said to be, not to be, or to turn."""
@@ -469,7 +480,7 @@ class Reader:
             self.asks or (not direct and (self.turn.sentences_before or self.turn.sentences_after))
         ):
             return ""
-        return "processes" if self.measures else "all"
+        return "processes" if any(measure.quantity or measure.asked for measure in self.measures) else "all"
 
     def catch_up(self) -> None:
         for number in reversed(self.scene.distinct(events.catch_up(self.scene))):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from rejoinder_plugins.network.things import classify
@@ -16,12 +16,19 @@ TOLERANCE = 0.06
 ROOT_STEPS = 40
 
 
-class Law(NamedTuple):
+class Law:
     """An equation, applied to particular items."""
 
-    sides: tuple[Node, Node]
-    terms: tuple[Variable, ...]
-    presumed: bool = False
+    def __init__(self, sides: tuple[Node, Node], presumed: bool = False) -> None:
+        self.sides, self.presumed = sides, presumed
+        self.terms = (*variables(sides[0]), *variables(sides[1]))
+        self.term_set = frozenset(self.terms)
+        self._rearranged: dict[Variable, Node] = {}
+
+    def solved_for(self, wanted: Variable) -> Node:
+        if wanted not in self._rearranged:
+            self._rearranged[wanted] = isolated(self.sides, wanted)
+        return self._rearranged[wanted]
 
 
 class Step(NamedTuple):
@@ -37,10 +44,6 @@ class Step(NamedTuple):
 
 
 Known = dict[Variable, Step]
-
-
-def law(sides: tuple[Node, Node], presumed: bool = False) -> Law:
-    return Law(sides, (*variables(sides[0]), *variables(sides[1])), presumed)
 
 
 class Solver:
@@ -94,7 +97,7 @@ class Solver:
                 change = Node(
                     operation, (leaf(Variable(earlier, name)), leaf(Variable(item, given.attribute)))
                 )
-                yield law((leaf(Variable(item, name)), change))
+                yield Law((leaf(Variable(item, name)), change))
         replaced = {text for concept in concepts for text in concept.replaces}
         for concept in concepts:
             for text in (*concept.equations, *concept.presumed):
@@ -103,7 +106,7 @@ class Solver:
                 if text in replaced or (guard and not classify.holds(self.scene, item, guard)):
                     continue
                 if sides := equation.bound(partial(classify.follow, self.scene, item)):
-                    yield law(sides, text in concept.presumed)
+                    yield Law(sides, text in concept.presumed)
 
     def solve(
         self, goal: Variable, start: Mapping[Variable, Step] | None = None, hard: bool = True
@@ -159,43 +162,59 @@ class Solver:
         while size < len(known):
             size, laws, waiting = len(known), waiting, []
             for each in laws:
-                unknown = [term for term in each.terms if term not in known]
+                unknown = each.term_set.difference(known)
                 if len(unknown) == 1:
-                    _apply(each, unknown[0], known)
+                    _apply(each, min(unknown), known)
                 elif unknown:
                     waiting.append(each)
         return known
 
-    def _free(self, goal: Variable) -> list[Variable]:
-        free = [v for v in self._uses if self._attribute(v.attribute).basis and v != goal]
+    @cached_property
+    def _free(self) -> list[list[Variable]]:
+        """The values that might be chosen freely, in two orders: sizes first, and conditions first."""
         order = [attribute.name for attribute in self.scene.network.attributes()]
-        return sorted(
-            free, key=lambda v: (order.index(v.attribute), self.scene.linked(v.item, "whole") is None)
-        )
+        free = [variable for variable in self._uses if self._attribute(variable.attribute).basis]
+        free.sort(key=lambda v: (order.index(v.attribute), self.scene.linked(v.item, "whole") is None))
+        other = sorted(free, key=lambda variable: not self._attribute(variable.attribute).condition)
+        return [free] if other == free else [free, other]
 
     def _on_any_basis(self, goal: Variable, known: Known, allowed: set[Law]) -> Known | None:
         """Choose values freely, as in "take 100 g of it". That is sound if other choices give the same."""
-        results = []
-        for spread in (0.0, 0.137):
-            trial = self._close(dict(known), allowed)
-            for index, variable in enumerate(self._free(goal), 1):
-                if variable not in trial and goal not in trial:
-                    value = self._attribute(variable.attribute).basis * (1 + spread * math.sqrt(index + 1))
-                    trial[variable] = Step(variable, value, "chosen")
-                    self._close(trial, allowed)
-            if goal not in trial:
+        self._close(known, allowed)
+        for free in self._free:
+            if goal not in (first := self._chosen(goal, known, allowed, free, 0.0)):
                 return None
-            results.append(trial)
-        return results[0] if math.isclose(*(trial[goal].value for trial in results), rel_tol=1e-9) else None
+            second = self._chosen(goal, known, allowed, free, 0.137)
+            if goal in second and math.isclose(first[goal].value, second[goal].value, rel_tol=1e-9):
+                return first
+        return None
+
+    def _chosen(self, goal: Variable, known: Known, allowed: set[Law], free: list[Variable], spread: float) -> Known:
+        trial = dict(known)
+        for index, variable in enumerate(free, 2):
+            if variable not in trial and variable != goal and goal not in trial:
+                value = self._attribute(variable.attribute).basis * (1 + spread * math.sqrt(index))
+                trial[variable] = Step(variable, value, "chosen")
+                self._spread(variable, trial, allowed)
+        return trial
+
+    def _spread(self, start: Variable, known: Known, allowed: set[Law]) -> Known:
+        """Work out what follows from one new value."""
+        fresh = [start]
+        for variable in fresh:
+            for each in self._uses.get(variable, ()):
+                if (not each.presumed or each in allowed) and len(unknown := each.term_set.difference(known)) == 1:
+                    fresh += unknown if _apply(each, min(unknown), known) else ()
+        return known
 
     def _by_fitting(self, goal: Variable, known: Known, allowed: set[Law]) -> Known | None:
         """Where equations must be solved together, find the one value that makes them all agree."""
         self._close(known, allowed)
         laws = [each for each in (*self.exact, *allowed) if any(term not in known for term in each.terms)]
-        for variable in [goal, *(v for v in self._free(goal) if v not in known)]:
+        for variable in [goal, *(v for v in self._free[0] if v not in known and v != goal)]:
 
             def attempt(value: float, variable: Variable = variable) -> Known:
-                return self._close({**known, variable: Step(variable, value, "fitted")}, allowed)
+                return self._spread(variable, {**known, variable: Step(variable, value, "fitted")}, allowed)
 
             first = attempt(0.731)
             broken = [each for each in laws if abs(_gap(each, first)) > 1e-9]
@@ -225,7 +244,7 @@ class Solver:
         helpful = []
         for variable in self._uses:
             if variable != goal and variable not in known and self._attribute(variable.attribute).askable:
-                trial = self._close({**known, variable: Step(variable, 0.731, "chosen")}, allowed)
+                trial = self._spread(variable, {**known, variable: Step(variable, 0.731, "chosen")}, allowed)
                 if goal in trial or self._on_any_basis(goal, trial, allowed):
                     helpful.append(variable)
         return helpful
@@ -242,7 +261,7 @@ class Solver:
 def _apply(each: Law, wanted: Variable, known: Known) -> bool:
     if each.terms.count(wanted) > 1:
         return False
-    expression = isolated(each.sides, wanted)
+    expression = each.solved_for(wanted)
     try:
         value = float(evaluate(expression, lambda variable: known[variable].value))
     except (ArithmeticError, ValueError):

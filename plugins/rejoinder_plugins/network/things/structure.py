@@ -162,6 +162,9 @@ def place(scene: Scene, number: int, container: int) -> int | None:
         if vague and capacity and is_condensed(scene, number) and not conditioned:
             scene.give(container, capacity)
             scene.forget(present, "volume")
+        if vague and capacity and scene.given(number, "volume") and not is_condensed(scene, number):
+            if not scene.compatible(present, number):
+                change(scene, number)
         if vague and scene.compatible(present, number):
             number, present = scene.unify(present, number), None
     if present is not None and scene.top(number) == scene.top(present):

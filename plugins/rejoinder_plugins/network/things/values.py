@@ -19,7 +19,9 @@ def attribute_of(scene: Scene, measure: Measure, number: int | None = None) -> s
     network = scene.network
     unit = measure.unit if measure.unit or measure.quantity else None
     options = network.meanings(measure.attribute, unit)
-    if not options:
+    if not measure.attribute and unit in network.by_unit:
+        return network.by_unit[unit]
+    if not options or "rate" in measure.cues:
         return ""
     usual = network.attribute(options[0])
     for attribute in network.attributes():
