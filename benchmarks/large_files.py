@@ -70,6 +70,7 @@ def converse(path: Path, rows: int) -> None:
             beyond_sql[kind] = max(beyond_sql[kind], time.process_time() - began - sum(in_sql))
             assert kind == "misspelt" or reply.rows == [[number]], reply
             corrected += kind == "misspelt" and reply.rows == [[number]]
+    assert len(conversation.say("List the id, name, city, age and balance of all customers").rows) == rows
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         1e6 if sys.platform == "darwin" else 1e3
     )

@@ -1,5 +1,6 @@
 """What a turn gives back."""
 
+from collections.abc import Sequence
 from dataclasses import field
 from typing import Any, Literal
 
@@ -24,7 +25,8 @@ class Reply:
     text: str
     reading: str = ""
     columns: list[str] | None = None
-    rows: list[list[Any]] | None = None
+    rows: Sequence[list[Any]] | None = None
+    """A list, or for a very long result, a sequence that reads its pages from a temporary file."""
     value: float | None = None
     unit: str | None = None
     truth: Truth | None = None
@@ -43,4 +45,5 @@ class Reply:
 
     def as_dict(self) -> dict[str, Any]:
         """The fields that `--json` writes."""
-        return {name: getattr(self, name) for name in _JSON_FIELDS}
+        fields = {name: getattr(self, name) for name in _JSON_FIELDS}
+        return fields | {"rows": None if self.rows is None else list(self.rows)}

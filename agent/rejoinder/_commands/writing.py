@@ -7,7 +7,7 @@ import json
 import math
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
@@ -84,7 +84,7 @@ def _last_table(conversation: Conversation) -> Reply:
     )
 
 
-def _write_csv(file: TextIO, columns: list[str], rows: list[list[Any]]) -> None:
+def _write_csv(file: TextIO, columns: list[str], rows: Sequence[list[Any]]) -> None:
     writer = csv.writer(file)
     writer.writerow(map(inert, columns))
     writer.writerows(map(inert, row) for row in rows)
@@ -98,7 +98,7 @@ def inert(cell: Any) -> Any:
     return f"'{cell}" if risky else cell
 
 
-def _write_json(file: TextIO, columns: list[str], rows: list[list[Any]]) -> None:
+def _write_json(file: TextIO, columns: list[str], rows: Sequence[list[Any]]) -> None:
     keys: list[str] = []
     for column in columns:
         while column in keys:

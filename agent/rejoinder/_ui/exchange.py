@@ -86,7 +86,7 @@ def _copied_cell(cell: object) -> str:
 def _is_table(reply: Reply) -> bool:
     if not (reply.rows and reply.columns and (reply.headline or reply.chart)):
         return False
-    return set(map(len, reply.rows)) == {len(reply.columns)}
+    return set(map(len, reply.rows[:MOST_ROWS])) == {len(reply.columns)}
 
 
 def _parts(reply: Reply, row_count: int) -> Iterator[Widget]:

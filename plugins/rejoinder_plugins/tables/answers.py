@@ -10,6 +10,7 @@ from typing import Any
 from rejoinder.reply import RejoinderError, Reply
 from rejoinder.selections import Field, Rank, Selection, Share, Summary, Value
 from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.long_results import kept
 from rejoinder_plugins.tables.paraphrase import heading, listed, paraphrase
 from rejoinder_plugins.tables.parts import all_fields, is_aggregate
 from rejoinder_plugins.tables.sources import explain
@@ -29,7 +30,7 @@ SYMBOLS = {
     "millisecond": "ms",
 }
 
-Rows = list[list[Any]]
+Rows = Sequence[list[Any]]
 
 
 def runnable(selection: Selection, catalog: Catalog) -> Selection:
@@ -58,7 +59,7 @@ def fetch(selection: Selection, catalog: Catalog, most: int | None = None) -> Ro
     query = compile_query(runnable(selection, catalog), catalog)
     try:
         cursor = catalog.source.database.execute(query.sql, query.parameters)
-        return list(map(list, cursor if most is None else cursor.fetchmany(most)))
+        return kept(map(_described, cursor if most is None else cursor.fetchmany(most)))
     except (sqlite3.Error, OverflowError) as fault:
         if "interrupted" in str(fault):
             raise RejoinderError("Cancelled.") from None
@@ -67,16 +68,15 @@ def fetch(selection: Selection, catalog: Catalog, most: int | None = None) -> Ro
         ) from None
 
 
+def _described(row: Sequence[Any]) -> list[Any]:
+    return [f"<{len(cell)} bytes>" if type(cell) is bytes else cell for cell in row]
+
+
 def answer(selection: Selection, catalog: Catalog, expects_none: bool = False) -> Reply:
     rows = fetch(selection, catalog)
     reading, sql = paraphrase(selection, catalog.schema), shown_query(runnable(selection, catalog), catalog)
     values = selection.overall or selection.outputs
     columns = [heading(value, selection, catalog.schema) for value in values]
-    for index, value in enumerate(values):
-        for row in (
-            rows if isinstance(value, Field) and any(isinstance(r[index], bytes) for r in rows[:PAGE]) else ()
-        ):
-            row[index] = f"<{len(row[index])} bytes>" if isinstance(row[index], bytes) else row[index]
     doubts = dict.fromkeys(catalog.schema.column(f).doubt for f in all_fields(selection) if f.column)
     reply = Reply(
         "answer",
