@@ -42,6 +42,7 @@ class Joins:
                 self._touching[link.target.table].append(link)
         for table in schema.tables.values():
             self._note_what_it_borrows(table)
+        self._distances: dict[str, dict[str, int]] = {}
         self._paths: dict[str, dict[str, list[Path]]] = {}
 
     def paths(self, start: str, end: str) -> list[Path]:
@@ -51,10 +52,12 @@ class Joins:
         return self._paths[start].get(end, [])
 
     def distance(self, start: str, end: str) -> int:
-        if start == end:
-            return 0
-        paths = self.paths(start, end)
-        return len(paths[0].links) if paths else UNREACHABLE
+        if start not in self._distances:
+            found = ((other, self.paths(start, other)) for other in self._schema.tables)
+            self._distances[start] = {
+                other: len(paths[0].links) if paths else UNREACHABLE for other, paths in found
+            } | {start: 0}
+        return self._distances[start][end]
 
     def multiplies(self, table: str, links: Iterable[Link]) -> bool:
         """Whether joining along these links can repeat a row of the table."""

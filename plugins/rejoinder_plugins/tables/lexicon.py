@@ -17,6 +17,7 @@ from rejoinder_plugins.tables.search import Evidence
 CACHED = 4000
 MOST_TERMS = 14
 DATE_PARTS = ("year", "month", "day")
+GENERAL_TERMS = frozenset({"name", "full name", "id", "person", "date", *DATE_PARTS})
 SAME_ROOT, SYNONYM, BROADER, SHORT_FORM = (
     ("word: same root", -0.9), ("word: synonym", -1.3), ("word: broader", -1.2), ("word: short form", -0.6),
 )  # fmt: skip
@@ -59,6 +60,7 @@ class Lexicon:
                 for word in dict.fromkeys(entry.words):
                     self._entries.setdefault(word, []).append(entry)
         self._table_words = {table.words[-1] for table in schema.tables.values()}
+        self._all_table_words = {word for table in schema.tables.values() for word in table.words}
         self._by_root: dict[str, list[str]] = {}
         for word in self._entries:
             self._by_root.setdefault(root(word), []).append(word)
@@ -100,11 +102,9 @@ class Lexicon:
         words = [singular(full) for word in typed for full in general.ABBREVIATIONS.get(word, (word,))]
         words = self._rejoined(words)
         content = [word for word in words if word not in LINKING_WORDS] or words
-        entries = {e.field: e for word in content for w in self.matches(word) for e in self._entries[w]}
-        if len(content) == len(words) or len(content) > 1 or entries:
-            for entry in entries.values():
-                if (evidence := self._fit(entry, words, content)) is not None:
-                    terms.append(Term(entry.field, evidence))
+        for entry in self._entries_with(content):
+            if (evidence := self._fit(entry, words, content)) is not None:
+                terms.append(Term(entry.field, evidence))
         if len(typed) > 1 and typed[0] not in LINKING_WORDS and typed[-1] not in LINKING_WORDS:
             initials = "".join(word[0] for word in typed) if len(typed) > 2 else ""
             for run in ("".join(typed), initials):
@@ -122,6 +122,16 @@ class Lexicon:
         return [term for term in terms if term.score > terms[0].score - 3][
             : MOST_TERMS + len(self._schema.tables)
         ]
+
+    def _entries_with(self, words: Sequence[str]) -> Iterable[_Entry]:
+        """The entries that could have all the words: those of the first that must be their own."""
+        own = [word for word in words[:-1] if word not in self._all_table_words]
+        own += [word for word in words[-1:] if word not in general.CLASSIFIERS]
+        if not all(map(self.matches, own)):
+            return ()
+        return {
+            e.field: e for word in own[:1] or words for w in self.matches(word) for e in self._entries[w]
+        }.values()
 
     def _rejoined(self, words: list[str]) -> list[str]:
         """Take "post code" as one word, if the schema does."""
@@ -203,7 +213,7 @@ class Lexicon:
 
     def _implied(self, phrase: str, named: set[Field]) -> Iterator[Term]:
         """What a general word stands for in tables that have no column of that name."""
-        for table in self._schema.tables.values():
+        for table in self._schema.tables.values() if phrase in GENERAL_TERMS else ():
             own = [field for field in named if field.table == table.name]
             if phrase in ("name", "full name") and (len(table.naming) > 1 or not own):
                 naming = self._schema.naming(table.name)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.schema import Table
 
 EXAMPLE_VALUES = 3
@@ -24,7 +26,7 @@ def examples(catalog: Catalog) -> list[str]:
     elif categories:
         found.append(f"How many {table.nouns} are there for each {_plain(categories[0])}?")
     if measures:
-        found.append(f"Show the 5 {table.nouns} with the highest {_plain(measures[-1])}.")
+        found.append(f"Which {table.noun} has the highest {_plain(measures[-1])}?")
     return found
 
 
@@ -63,7 +65,8 @@ def _described(column: Column, catalog: Catalog) -> str:
 
 
 def _plain(column: Column) -> str:
-    return " ".join(word for word in column.words if word not in column.optional_words)
+    said = fold(column.label).split()
+    return " ".join(word for word in said if singular(word) not in column.optional_words)
 
 
 def _measures(table: Table) -> list[Column]:

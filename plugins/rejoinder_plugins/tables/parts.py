@@ -32,7 +32,10 @@ def fields_in(part: Any) -> list[Field]:
 
 
 def is_aggregate(part: Any) -> bool:
-    return type(part) in (Summary, Share) or any(map(is_aggregate, _inside(part)))
+    kind = type(part)
+    if part is None or kind is Field:
+        return False
+    return kind is Summary or kind is Share or any(map(is_aggregate, _inside(part)))
 
 
 def all_fields(selection: Selection) -> list[Field]:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 from rejoinder.meanings import Thing
 from rejoinder.plugin import Reading
@@ -42,13 +42,14 @@ def rank(
     margin: float = MARGIN,
 ) -> Ranking:
     clues: dict[int, Clues] = {}
+    shared: dict[Hashable, Any] = {}
     parses = [_parse_evidence(reading) for reading in readings]
     weights = learned("ranking")
     starts = [sum(prior + weights.get(name, 0.0) for name, prior in parse) for parse in parses]
 
     def attempt(index: int, trail: Trail) -> tuple[Selection, Scope]:
         if index not in clues:
-            clues[index] = Clues(readings[index].act, catalog, context)
+            clues[index] = Clues(readings[index].act, catalog, context, shared)
         trail.score, trail.evidence = starts[index], list(parses[index])
         scope = Scope(readings[index].act, clues[index], trail)
         scope.unplaced += [word.text for word in readings[index].skipped if not _is_slight(word.text)]

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from rejoinder.meanings import Act, Event, Thing, rewrite
+from rejoinder.meanings import Act, rewrite
 from rejoinder.memory import IMPLICIT, OTHER, Choice, Mention
 from rejoinder.plugin import Domain, Proposal, Reading, Reasoner
 from rejoinder.reply import Reply
@@ -15,12 +15,13 @@ from rejoinder.turn import Turn
 from rejoinder.words import Vocabulary
 from rejoinder_plugins.tables import answers, overview, ranking, teaching
 from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.charts import Chart, asked_chart
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.paraphrase import listed, paraphrase
 from rejoinder_plugins.tables.parts import all_fields
 from rejoinder_plugins.tables.ranking import Candidate
 from rejoinder_plugins.tables.search import Misfit, learned
-from rejoinder_plugins.tables.vocabulary import CHART_VERBS, TableVocabulary
+from rejoinder_plugins.tables.vocabulary import TableVocabulary
 
 ANTECEDENTS = 4
 OFFERED = 3
@@ -48,7 +49,13 @@ class TableReasoner(Reasoner):
         proposals = [
             lesson for reading in readings for lesson in teaching.lessons(reading, self.catalog, context)
         ]
-        proposals += self._charts(readings, context)
+        for reading in readings:
+            if chart := asked_chart(reading, self.catalog, context):
+                proposals.append(
+                    Proposal(
+                        reading, chart.score + 1, partial(self._chart, chart), Act("ask", chart.selection)
+                    )
+                )
         candidates, misfits = ranking.rank(usable(readings, context), self.catalog, context)
         if candidates:
             proposals.append(self._proposal(candidates))
@@ -190,47 +197,8 @@ class TableReasoner(Reasoner):
         turn.mention(self._mention(best.selection, plural=best.selection.best is None))
         return turn.ask(question, choices=choices)
 
-    def _charts(self, readings: Sequence[Reading], context: Context) -> list[Proposal]:
-        """For "plot that" or "plot the total for each country", the answer with a chart."""
-        proposals = []
-        for reading in readings:
-            event = reading.act.content
-            if (
-                reading.act.mood != "command"
-                or not isinstance(event, Event)
-                or event.concept not in CHART_VERBS
-            ):
-                continue
-            things = event.filler("object")
-            rest = [case for case in event.cases if case.role not in ("object", "as")]
-            selection, score = context.last, reading.score
-            if (
-                isinstance(things, Thing)
-                and things.form != "pronoun"
-                and things.concept not in ("result", "row", "chart", "graph")
-            ):
-                asked = replace(reading, act=replace(reading.act, mood="ask", content=things.modified(*rest)))
-                found = ranking.rank([asked], self.catalog, context).candidates
-                selection, score = (
-                    (found[0].selection, found[0].score)
-                    if found and not found[0].scope.unplaced
-                    else (None, score)
-                )
-            if selection is not None:
-                proposals.append(
-                    Proposal(reading, score + 1, partial(self._chart, selection), Act("ask", selection))
-                )
-        return proposals
-
-    def _chart(self, selection: Selection, turn: Turn) -> Reply:
-        reply = self._answer(selection, (), turn)
-        fields = [
-            field
-            for field in all_fields(replace(selection, outputs=selection.outputs[:1], conditions=()))[1:2]
-            if field.column
-        ]
-        over_time = any(self.catalog.schema.column(field).is_time for field in fields)
-        return replace(reply, chart="line" if over_time else "bar")
+    def _chart(self, chart: Chart, turn: Turn) -> Reply:
+        return replace(self._answer(chart.selection, (), turn), chart=chart.kind)
 
 
 def usable(readings: Sequence[Reading], context: Context) -> list[Reading]:

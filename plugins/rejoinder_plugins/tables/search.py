@@ -19,9 +19,13 @@ Evidence = list[tuple[str, float]]
 """Named features, each with the score that it has before any learning."""
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.toml")
-MAX_RUNS = 48
-MARGIN = 1.0
-MAX_OPTIONS = 5
+MAX_RUNS = 32
+MARGIN = 0.7
+MAX_OPTIONS = 4
+LATE_GAIN = 0.3
+"""What the rest of a run may yet add to its score."""
+SHARED_COST = 0.5
+"""The share of what the best run lost after parsing that another reading is expected to lose too."""
 OPTIMISM = 0.6
 """The share of what went wrong after a choice that another choice is expected to put right."""
 
@@ -33,6 +37,10 @@ class Misfit(Exception):
         self.words, self.reason = words, reason
 
 
+class Hopeless(Misfit):
+    """A run has fallen too far behind the best."""
+
+
 @cache
 def learned(section: str) -> dict[str, float]:
     weights: dict[str, float] = tomllib.loads(WEIGHTS_FILE.read_text(encoding="utf-8")).get(section, {})
@@ -42,8 +50,8 @@ def learned(section: str) -> dict[str, float]:
 class Trail:
     """One run: the choices that it was told to make, those that it made, and its evidence."""
 
-    def __init__(self, forced: tuple[int, ...], weights: Mapping[str, float]) -> None:
-        self._forced, self._weights = forced, weights
+    def __init__(self, forced: tuple[int, ...], weights: Mapping[str, float], floor: float) -> None:
+        self._forced, self._weights, self._floor = forced, weights, floor
         self.score = 0.0
         self.evidence: Evidence = []
         self.made: list[int] = []
@@ -54,9 +62,18 @@ class Trail:
         self.score += prior + self._weights.get(feature, 0.0)
         self.evidence.append((feature, prior))
 
+    def likeliest(self, options: Sequence[tuple[_T, Evidence]]) -> list[tuple[_T, Evidence]]:
+        """The few options that could ever be taken."""
+        weight = self._weights.get
+        return sorted(options, key=lambda o: -sum([prior + weight(name, 0.0) for name, prior in o[1]]))[
+            :MAX_OPTIONS
+        ]
+
     def choose(self, options: Sequence[tuple[_T, Evidence]]) -> _T:
         if not options:
             raise Misfit
+        if self.score < self._floor and len(self.made) >= len(self._forced):
+            raise Hopeless
         weight = self._weights.get
         scores = [sum([prior + weight(name, 0.0) for name, prior in evidence]) for _, evidence in options]
         taken = 0
@@ -89,17 +106,22 @@ def search(
     weights = learned("ranking")
     queue: list[tuple[float, int, tuple[int, ...]]] = [(-score, n, ()) for n, score in enumerate(starts)]
     heapq.heapify(queue)
-    best = float("-inf")
+    best, lost = float("-inf"), 0.0
     for _ in range(runs):
-        if not queue or -queue[0][0] < best - margin:
+        while queue and -queue[0][0] + (0.0 if queue[0][2] else SHARED_COST * lost) < best - margin:
+            heapq.heappop(queue)
+        if not queue:
             return
         _, start, forced = heapq.heappop(queue)
-        trail = Trail(forced, weights)
+        trail = Trail(forced, weights, best - margin - LATE_GAIN)
         result: _T | Misfit
         try:
             result = attempt(start, trail)
             reached = trail.score
-            best = max(best, reached)
+            if reached > best:
+                best, lost = reached, min(reached - starts[start], 0.0)
+        except Hopeless as hopeless:
+            result, reached = hopeless, trail.score
         except Misfit as misfit:
             result, reached = misfit, trail.score - 3.0
         for choices, so_far, loss in trail.forks:

@@ -34,6 +34,9 @@ TEXT_VERBS = {
 COMPARING_VERBS = {"exceed": ">", "surpass": ">", "equal": "=", "outnumber": ">"}
 MISSING_WORDS = frozenset({"missing", "null", "empty", "blank", "unknown", "na", "unspecified"})
 CHART_VERBS = frozenset({"plot", "chart", "graph", "draw", "visualize", "visualise"})
+CHART_KINDS = {
+    f"{kind} {noun}".strip(): kind for kind in ("bar", "line", "") for noun in ("chart", "graph", "plot")
+}
 _ADJECTIVES = frozenset(general.SCALES).union(
     general.IDLE_ADJECTIVES, general.DISTINCT_ADJECTIVES, MISSING_WORDS
 )
@@ -57,6 +60,8 @@ class TableVocabulary(Vocabulary):
                 self.add(word, Sense("adjective", word))
         for word in general.SCALES:
             self.add(f"{word}ly", Sense("adverb", word))
+        for phrase in CHART_KINDS:
+            self.add(phrase, Sense("noun", phrase, score=-0.3))
         self.add("on average", Sense("aside", "average"))
         for phrase in ("overall", "in total"):
             self.add(phrase, Sense("aside", "overall", score=-0.3))

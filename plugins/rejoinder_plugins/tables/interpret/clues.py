@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -29,7 +29,7 @@ class Context(NamedTuple):
 
 
 class Clues:
-    def __init__(self, act: Act, catalog: Catalog, context: Context) -> None:
+    def __init__(self, act: Act, catalog: Catalog, context: Context, shared: dict[Hashable, Any]) -> None:
         self.catalog, self.context = catalog, context
         late = [part for part in act.setting if isinstance(part, Ordering)]
         roots = (*(part for part in act.setting if part not in late), act.content, *late)
@@ -38,7 +38,7 @@ class Clues:
         self.hints: set[Field] = set()
         self.mentioned: set[str] = set()
         self._candidates: list[set[str]] = []
-        self._fields: dict[tuple[str, str, bool], list[Field]] = {}
+        self._fields: dict[tuple[str, str, bool], list[Field]] = shared.setdefault("fields", {})
         self._remoteness: dict[str, int] = {}
         self.named: set[str] = set()
         """The tables that have a row with a name that was said."""
@@ -53,6 +53,10 @@ class Clues:
             if self.namings(thing):
                 self.named |= self._named_in(fields)
             self.hints.update(term.field for term in self.terms(thing) if term.score > -2)
+        self.worked_out: dict[Hashable, Any] = shared.setdefault(
+            tuple(sorted((t.concept, t.form) for t in self.things if self.fields_of(t))), {}
+        )
+        """Results that hold for every reading with the same words."""
 
     @cached_property
     def previous_fields(self) -> frozenset[Field]:

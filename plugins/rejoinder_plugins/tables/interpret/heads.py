@@ -23,11 +23,22 @@ NAMING_ROLES = ("named", "", "of", "owner", "subject", "compound")
 def term_options(
     scope: Scope, thing: Thing, near: Field | None, owners: Collection[str], hints: Hints
 ) -> Options:
-    options: Options = []
     labels = [
         m.filler for m in thing.modifiers if isinstance(m, Case) and m.role in ("named", "compound", "of")
     ]
     holders = {n.field for label in labels if isinstance(label, Thing) for n in scope.clues.namings(label)}
+    key = (thing.concept, thing.plural, thing.known, near, frozenset(owners), hints, frozenset(holders))
+    if key not in scope.clues.worked_out:
+        scope.clues.worked_out[key] = scope.likeliest(
+            _term_options(scope, thing, near, owners, hints, holders)
+        )
+    return list(scope.clues.worked_out[key])
+
+
+def _term_options(
+    scope: Scope, thing: Thing, near: Field | None, owners: Collection[str], hints: Hints, holders: set[Field]
+) -> Options:
+    options: Options = []
     for term in scope.clues.terms(thing):
         field, column = term.field, scope.column(term.field)
         is_attribute = column is not None or term.part == "label"
@@ -172,6 +183,8 @@ def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     """Where the table's name does not say what its rows are, a noun that it lacks may."""
     table = next(iter(scope.schema.tables.values()))
     is_common_noun = thing.form == "noun" and (thing.plural or thing.determiner or thing.modifiers)
+    if thing.concept.endswith("est") and len(thing.concept) > 6:
+        raise Misfit(thing.word)
     is_a_value = any(thing.concept in others for others in general.SAME_VALUES.values())
     if not scope.catalog.is_anonymous or not is_common_noun or is_a_value:
         raise Misfit(thing.word)

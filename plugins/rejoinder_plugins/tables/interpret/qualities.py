@@ -54,7 +54,11 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
             reference.point_back(scope, draft, Thing(word=quality.word, plural=draft.plural))
     elif word in MISSING_WORDS and scope.column(draft.value):
         draft.conditions.append(Test(draft.value, "missing"))
-    elif not flag(scope, draft, word) and word not in general.IDLE_ADJECTIVES and not quality.cases:
+    elif flag(scope, draft, word) or word in general.IDLE_ADJECTIVES:
+        pass
+    elif any(case.role != "of" for case in quality.cases):
+        scope.loose_verbs.append(quality.word)
+    else:
         pass_over(scope, quality.word or word, "adjective")
     modifiers.apply_all(scope, draft, quality.cases, hints)
 

@@ -32,7 +32,7 @@ class Scope:
         self.act, self.clues, self.context = act, clues, clues.context
         self.catalog = clues.catalog
         self.schema, self.joins = self.catalog.schema, self.catalog.joins
-        self.choose, self.weigh = trail.choose, trail.weigh
+        self.choose, self.weigh, self.likeliest = trail.choose, trail.weigh, trail.likeliest
         self.notes: list[str] = []
         self.named: list[tuple[str, Selection]] = []
         self.favoured: set[Link] = set()
@@ -72,6 +72,12 @@ class Scope:
         """How well a table suits the words around it."""
         if len(self.schema.tables) == 1:
             return []
+        key = (kind, table, near and near.table, *owners)
+        if key not in self.clues.worked_out:
+            self.clues.worked_out[key] = self._placement(kind, table, near, owners)
+        return list(self.clues.worked_out[key])
+
+    def _placement(self, kind: str, table: str, near: Field | None, owners: Collection[str]) -> Evidence:
         evidence: Evidence = [("far from the other words", -0.15)] * self.clues.remoteness(table)
         if owners and table not in owners:
             steps = min(3, *(self.joins.distance(table, owner) for owner in owners))
