@@ -13,7 +13,21 @@ from rejoinder_domains.chemistry.formulas import Formula, Side, formula
 from rejoinder_plugins.network.expert import Entry, Expert, Identity, Recipe, Terms
 
 HANDBOOK, ATOMIC_WEIGHTS = "CRC Handbook", "IUPAC atomic weights"
-NAME_ENDINGS = ("ide", "ate", "ite", "ane", "ene", "ine", "yne", "ol", "yl", "ammonium", "ferric", "cupric", "rous")
+NAME_ENDINGS = (
+    "ide",
+    "ate",
+    "ite",
+    "ane",
+    "ene",
+    "ine",
+    "yne",
+    "ol",
+    "yl",
+    "ammonium",
+    "ferric",
+    "cupric",
+    "rous",
+)
 SYMBOLS_THAT_ARE_WORDS = {"In", "As", "At", "Be", "He", "No", "Am", "I", "OK", "US", "SI", "UK", "IV"}
 STATES = {"s": "solid", "l": "liquid", "g": "gas", "aq": "aqueous"}
 ALLOTROPES = {"P4": "P1", "S8": "S1"}
@@ -237,4 +251,3 @@ def _look_up(stuff: Identity, attribute: str) -> Entry | None:
         return Entry(float(text) * (1000 if attribute == "density" else 1), HANDBOOK)
     word = {"colour": row.colour, "name": row.name, "smell": SMELLS.get(row.formula)}.get(attribute)
     return Entry(word, "") if word else None
-

@@ -74,7 +74,7 @@ def _candidates(present: Sequence[Formula], condition: str) -> Iterator[tuple[li
                 yield [first, second], products
     oxygen = formula("O2")
     for term in present:
-        in_air = condition == "heat" and term.text in ("Mg", "Cu", "Ca")
+        in_air = condition == "heat" and term.text in ("Mg", "Ca")
         if condition == "burn" or in_air or (oxygen.key in keys and condition in ("heat", "force")):
             yield [term, oxygen], _burnt(term)
         if condition in ("heat", "decompose"):

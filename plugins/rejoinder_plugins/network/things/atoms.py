@@ -129,7 +129,14 @@ class _Walker:
         # A count that came by way of "of" stands before the determiner: "25 mL of this solution".
         opening = int(bool(thing.count) and thing.determiner in ("the", "this") and len(inner) > 1)
         inner[opening] = inner[opening]._replace(determiner=thing.determiner or inner[opening].determiner)
-        yield inner[0]._replace(link=link)
+        gaps = [c.role for m in thing.modifiers if isinstance(m, Event) for c in m.cases if c.filler == GAP]
+        stranded = (
+            thing.form == "question"
+            and thing.concept == "thing"
+            and gaps
+            and gaps[0] not in ("subject", "object")
+        )
+        yield inner[0]._replace(link=gaps[0] if stranded else link)
         yield from inner[1:]
         for part in thing.modifiers:
             if part not in before:

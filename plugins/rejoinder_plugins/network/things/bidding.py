@@ -65,6 +65,13 @@ class Bidder:
                 continue
             tried.append(key)
             outcome = self._outcome(reading, atoms, turn)
+            if (
+                len(tried) > 1
+                and outcome.reply.kind == "clarify"
+                and reading.act.mood != "fragment"
+                and "completed" not in reading.act.cues
+            ):
+                continue
             refuses = outcome.world is None
             # Of two senses of a verb, the one whose cases can all be filled is the one that was meant.
             waits = _leaves_a_case_open(outcome, turn)

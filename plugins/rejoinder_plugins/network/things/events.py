@@ -127,10 +127,12 @@ class Effects:
         self.made: list[int] = []
         self.changed: int | None = None
         self.direction = ""
-        self.adjusts = self._settled = False
+        self.adjusts = self._settled = self._drawn = False
 
     def apply(self) -> None:
         for effect in (*self.filling.frame.effects, *self.filling.frame.likely):
+            if self._drawn:
+                break
             marks = effect.operation in ("expect", "keep") or effect.arguments[1:2] in (("is",), ("of",))
             if marks or not (self.restraint == "all" or (self.restraint and effect.operation == "react")):
                 self._apply(effect)
@@ -183,6 +185,9 @@ class Effects:
             case ("delete", role, _, rest):
                 for number in self._materials(role):
                     self._drive_off(scene.top(number), rest)
+            case ("draw", role, source):
+                for number in self._materials(role):
+                    self._draw(number, self._materials(source))
             case ("separate", role, solid, liquid):
                 for number in self._materials(role):
                     self._separate(number, solid, liquid)
@@ -225,7 +230,13 @@ class Effects:
         """Nothing new is made of a blend that has no main part yet, or that gets an unstated amount of medium."""
         scene, roles = self.scene, self.scene.roles
         whole = scene.top(added)
-        if whole != added and scene.told(whole, roles.blend) and scene.medium(whole) is None and scene[host].identity and self.verb == "dissolve":
+        if (
+            whole != added
+            and scene.told(whole, roles.blend)
+            and scene.medium(whole) is None
+            and scene[host].identity
+            and self.verb == "dissolve"
+        ):
             structure.contain(scene, whole, host)
             self._settled = True
             return True
@@ -293,6 +304,30 @@ class Effects:
         scene.link(residue, "sources", main)
         self._succeed(blend, residue)
         self.made.append(residue)
+
+    def _draw(self, taken: int, sources: Sequence[int]) -> None:
+        """So much of the medium leaves a blend: the one named, or else the latest."""
+        scene = self.scene
+        latest = (
+            n for n in reversed(scene.items) if scene.told(n, scene.roles.blend) and not scene.told(n, "past")
+        )
+        blend = next(iter((*sources, *latest)), None)
+        fresh = (
+            not scene[taken].links
+            and scene[taken].line == scene.line
+            and scene.is_measured(taken, or_asked=True)
+        )
+        if blend is None or not (fresh and structure.is_usual_medium(scene, taken)):
+            return
+        processes.ensure_medium(scene, blend)
+        structure.change(scene, blend, "main")
+        before = scene.linked(blend, "before")
+        assert before is not None
+        scene.link(blend, "lost", taken)
+        scene.link(medium := structure.medium_of(scene, blend), "lost", taken)
+        scene.link(medium, "before", structure.medium_of(scene, before))
+        self.made.append(blend)
+        self._drawn = True
 
     def _separate(self, number: int, solid: str, liquid: str) -> None:
         scene = self.scene

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from rejoinder_plugins.network.things import structure, values
@@ -60,7 +61,11 @@ class FloatingMeasures:
         """Place what is said of things as they are before the clause's event."""
         if clause.action in HAVING:
             # Values before a pronoun that is the subject are of another state: "its volume at 2 atm if it has 3 L".
-            split = clause.before.index(clause.subjects[0]) if clause.subjects and clause.subjects[0] in clause.before else 0
+            split = (
+                clause.before.index(clause.subjects[0])
+                if clause.subjects and clause.subjects[0] in clause.before
+                else 0
+            )
             if any(getattr(phrase, "quantity", None) for phrase in clause.before[:split]):
                 self._place(clause.before[:split], clause, None)
             return
@@ -83,7 +88,9 @@ class FloatingMeasures:
         self._place(stated, clause, None)
 
     def _is_about_result(self, measure: Measure, clause: Clause) -> bool:
-        return ("later" in measure.cues and measure in clause.after) or (measure.asked and measure.link in _TARGETS)
+        return ("later" in measure.cues and measure in clause.after) or (
+            measure.asked and measure.link in _TARGETS
+        )
 
     def place_late(self, clause: Clause, effects: Effects | None) -> None:
         if effects and effects.changed is not None:
@@ -214,7 +221,11 @@ class FloatingMeasures:
         scene, attribute = self._scene, self._scene.network.attribute(name)
         diluted = any(scene.network.attribute(given.attribute).share for given in scene[owner].givens)
         apart = measure.link in ("subject", "complement", "object") and name not in self.hints
-        return attribute.condition or (apart and attribute.share and scene.told(owner, scene.roles.medium)) or (apart and attribute.approximate and diluted and not scene.given(owner, "volume_fraction"))
+        return (
+            attribute.condition
+            or (apart and attribute.share and scene.told(owner, scene.roles.medium))
+            or (apart and attribute.approximate and diluted and not scene.given(owner, "volume_fraction"))
+        )
 
     def _is_in_theory(self, clause: Clause) -> bool:
         row = self._reader.row
@@ -294,8 +305,18 @@ class FloatingMeasures:
         inside = next((phrase for phrase in later if not isinstance(phrase, Verb | Measure)), None)
         if measure.quantity is None and isinstance(inside, Noun) and inside.link in ("in", "colon"):
             return self._inside(reader.item_of(inside), attribute)
-        wanted = [p for p in clause.before if isinstance(p, Noun) and any(m.asked for m in p.measures) and p.item is not None]
-        if wanted and measure.quantity and not any(isinstance(p, Noun) for p in clause.after) and clause.action in HAVING:
+        lead = takewhile(
+            lambda p: not isinstance(p, Verb), (p for p in reversed(earlier) if p is not clause.verb)
+        )
+        wanted = [
+            p for p in lead if isinstance(p, Noun) and p.item is not None and any(m.asked for m in p.measures)
+        ]
+        if (
+            wanted
+            and measure.quantity
+            and not any(isinstance(p, Noun) for p in clause.after)
+            and clause.action in HAVING
+        ):
             return reader.item_of(wanted[0])
         subjects = [
             phrase
@@ -364,7 +385,12 @@ class FloatingMeasures:
             self_contained or not measure.asked
         )
         nearest = [scene.content(number) or number for number in nearest]
-        nearest.sort(key=lambda n: bool(scene[n].alias) and not any(scene[m].givens or scene[m].identity for m in scene.connected([n])))
+        nearest.sort(
+            key=lambda n: (
+                bool(scene[n].alias)
+                and not any(scene[m].givens or scene[m].identity for m in scene.connected([n]))
+            )
+        )
         share = scene.network.attribute(attribute).share
         wanted = ("material",) if attribute else ("material", "probe")
 

@@ -50,6 +50,8 @@ class Noun:
     """The unit in "oxygen atoms"."""
     unnamed: bool = False
     """Its words look like the name of a stuff that is not known."""
+    glossed: bool = False
+    """It was given both a name and a notation."""
     item: int | None = None
 
     @property
@@ -484,7 +486,11 @@ def _join_nouns(row: list[Phrase], network: Network) -> list[Phrase]:
         result.append(phrase)
         while len(result) > 1:
             last, noun = result[-2:]
-            if not (isinstance(last, Noun) and isinstance(noun, Noun) and _is_one_thing(last, noun, following, network)):
+            if not (
+                isinstance(last, Noun)
+                and isinstance(noun, Noun)
+                and _is_one_thing(last, noun, following, network)
+            ):
                 break
             _merge(last, noun, network)
             result.pop()
@@ -537,7 +543,7 @@ def _merge(last: Noun, noun: Noun, network: Network) -> None:
     else:
         if noun.identity and not (last.identity and last.identity.code == noun.identity.code):
             named = last.identity.label if last.identity and not clashing else ""
-            identity = noun.identity
+            identity, last.glossed = noun.identity, bool(named)
             last.identity = Identity(named or identity.label, identity.key, identity.code, identity.kinds)
         last.words += noun.words
         last.unnamed = (last.unnamed or noun.unnamed) and not last.identity
@@ -548,7 +554,7 @@ def _merge(last: Noun, noun: Noun, network: Network) -> None:
     last.concepts = [*([] if other_head and not noun.identity else last.concepts), *noun.concepts]
     last.traits += noun.traits
     last.measures += noun.measures
-    last.pronoun, last.plural = noun.pronoun, noun.plural
+    last.pronoun, last.plural = noun.pronoun, noun.plural if tight else last.plural
     last.counted = noun.counted or last.counted
 
 

@@ -79,6 +79,8 @@ def react(scene: Scene, condition: str, numbers: Sequence[int]) -> int | None:
     leaves = [leaf for number in numbers for leaf in scene.leaves(number)]
     fresh = [leaf for leaf in leaves if scene[leaf].identity and _used_by(scene, leaf) is None]
     stuffs = [identity for leaf in fresh if (identity := scene[leaf].identity)]
+    supplied = (scene.network.concepts.inherited(scene[leaf].concepts, "supplies") for leaf in leaves)
+    stuffs += filter(None, (scene.network.expert.named(name) for _, name in filter(None, supplied)))
     recipe = scene.network.expert.predict(stuffs, condition) if stuffs else None
     if recipe is None:
         return None

@@ -107,11 +107,15 @@ def _check_trust(attempt: Attempt, words: Wording) -> None:
             measure(given.attribute).extensive or measure(given.attribute).share
         )
         replaced = measure(given.attribute).extensive and any(
-            step.basis == "given" and step.variable.attribute == given.attribute and scene.linked(step.variable.item, "before") == number
+            step.basis == "given"
+            and step.variable.attribute == given.attribute
+            and scene.linked(step.variable.item, "before") == number
             for step in attempt.steps
         )
         incidental = bool(scene[number].alias) and structure.is_anonymous(scene, number)
-        stranded = replaced or (stranded and not incidental) or (bool(guessed) and measure(given.attribute).share)
+        stranded = (
+            replaced or (stranded and not incidental) or (bool(guessed) and measure(given.attribute).share)
+        )
         echoed = len(attempt.steps) == 1 or not any(step.basis == "given" for step in attempt.steps)
         if measure(given.attribute).measure in guessed or stranded or echoed or given.attribute[-1] in "*+":
             raise Objection(words.say("not_sure", values=given.word or words.value(given)), certain=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from rejoinder.meanings import Quality
 from rejoinder.memory import SUBJECT
@@ -16,6 +17,7 @@ from rejoinder_plugins.network.things.reader import PEOPLE, Reader
 from rejoinder_plugins.network.things.wording import Objection
 from rejoinder_plugins.network.things.world import Given
 
+BEYOND = 0.5
 MAKING = ("produce", "prepare", "precipitate", "happen", "remain", "take")
 MEETING = ("react", "dissolve", "burn", "decompose", "neutralise")
 
@@ -37,9 +39,31 @@ class Question:
             if isinstance(phrase, Noun) and phrase.pronoun not in PEOPLE
         ]
         self.traits = [phrase.quality for phrase in self.clause.phrases if isinstance(phrase, Trait)]
+        self._make_bound_a_condition()
         self.degree = next(
             (q for q in (*self.traits, *(q for n in self.nouns for q in n.traits)) if q.degree), None
         )
+
+    def _make_bound_a_condition(self) -> None:
+        """ "Is it a gas above 100 °C" asks about a state just beyond the bound."""
+        row, network = self.reader.row, self.scene.network
+        for bound, measure in pairwise(row):
+            plain = (
+                isinstance(bound, Trait)
+                and bound.quality.concept in ("+", "-")
+                and len(self.nouns) + len(self.traits) > 2
+            )
+            if (
+                plain
+                and isinstance(bound, Trait)
+                and isinstance(measure, Measure)
+                and measure.quantity
+                and len(self.reader.measures) == 1
+            ):
+                if network.attribute(values.attribute_of(self.scene, measure)).condition:
+                    number = measure.quantity.number + (BEYOND if bound.quality.concept == "+" else -BEYOND)
+                    measure.link, measure.quantity = "at", replace(measure.quantity, number=number)
+                    self.traits.remove(bound.quality)
 
     def _asking_clause(self) -> Clause:
         clauses = self.reader.clauses
@@ -234,6 +258,11 @@ class Question:
         items = [self._item(noun) for noun in things if noun.item is not None or noun.words]
         owner = self.reader.floating.named_owner()
         items = items or ([] if owner is None else [owner])
+        if not items and not self.yes_or_no:
+            leaves = (
+                leaf for number in self.reader.references.salient() for leaf in self.scene.leaves(number)
+            )
+            items = [leaf for leaf in dict.fromkeys(leaves) if self.scene[leaf].identity][:2]
         if not items or len(items) + len(self.standards) < 2:
             return None
         attribute, upward = judge.scale_of(

@@ -118,7 +118,9 @@ class Reader:
             self.unresolved.append(noun)
             found = self.references.awaited()
         elif any(m.quantity and scene.network.is_extensive(m.attribute, m.unit) for m in noun.measures):
-            sized = scene.is_measured_itself(found) or (scene.is_measured(found) and not is_a(scene, found, scene.roles.filling))
+            sized = scene.is_measured_itself(found) or (
+                scene.is_measured(found) and not is_a(scene, found, scene.roles.filling)
+            )
             found = structure.portion(scene, found) if sized else found
         scene.touch(noun_item := found)
         noun.item = noun_item
@@ -316,7 +318,8 @@ class Reader:
                     self._equate(subject, noun)
 
     def _head_of_list(self, earlier: Sequence[Noun]) -> Noun:
-        return next((noun for noun in reversed(earlier) if noun.link not in ("and", "pause")), earlier[0])
+        joints = ["and", "pause", *["to"] * any(measure.attribute == "ratio" for measure in self.measures)]
+        return next((noun for noun in reversed(earlier) if noun.link not in joints), earlier[0])
 
     def _list_ending(self, earlier: Sequence[Noun]) -> Sequence[Noun]:
         """What a following "in" is said of: the last noun, all of a list, or the mixture that it lists."""
@@ -369,7 +372,9 @@ class Reader:
             scene.unify(first, second)
             self.told += [(first, concept) for concept in complement.concepts]
         elif complement.concepts and not (self.turn.sentences_before or self.turn.sentences_after):
-            told = self.words.sentence("is_not", thing=self.words.thing(scene, first), kind=self.words.kind(complement.concepts[-1]))
+            told = self.words.sentence(
+                "is_not", thing=self.words.thing(scene, first), kind=self.words.kind(complement.concepts[-1])
+            )
             raise Objection(self.words.say("cannot_be", reason=told), certain=False)
 
     def _predicate(self, clause: Clause, subjects: Sequence[Noun]) -> None:
@@ -459,10 +464,28 @@ class Reader:
         for slot in filling.empty:
             if slot.role == "object" and not self.asks and clause.verb.event.value != "noun":
                 filling.items[slot.role], filling.markers[slot.role] = [self.references.awaited()], "object"
-        effects = events.Effects(scene, filling, self.floating.has_target(clause), self._restraint(clause))
+        effects = events.Effects(
+            scene,
+            filling,
+            self.floating.has_target(clause),
+            "" if self._is_trial(filling) else self._restraint(clause),
+        )
         effects.apply()
         self.events.append((filling, effects))
         return effects
+
+    def _is_trial(self, filling: events.Filling) -> bool:
+        """A test on an unknown cannot wait, since what follows tells what was seen."""
+        scene = self.scene
+        numbers = [
+            structure.content_of(scene, n) if scene.content(n) else n
+            for group in filling.items.values()
+            for n in group
+        ]
+        testing = (
+            scene.told(n, "probe") or (trials.is_unknown(scene, n) and not scene[n].alias) for n in numbers
+        )
+        return any(testing) and not self.asks
 
     def _restraint(self, clause: Clause) -> str:
         """An instruction takes effect at once. Narrative waits for its question, and so does an adjective."""

@@ -121,7 +121,9 @@ class References:
                 has_answer(match) or (measured and scene.is_measured(match, or_asked=True))
             ):
                 continue
-            in_background = scene.linked(match, "whole") is not None and not any(scene[n].givens for n in scene.connected([match]))
+            in_background = scene.linked(match, "whole") is not None and not any(
+                scene[n].givens for n in scene.connected([match])
+            )
             if in_background and measured and not noun.definite and match not in self.in_sentence:
                 continue
             if (found := self._identify(noun, fresh, match, measured)) is not None:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from rejoinder.meanings import Act, Event, members
 from rejoinder.reply import Reply
 from rejoinder.turn import Turn
-from rejoinder_plugins.network.things import descriptions, follow_ups, quantities, values
+from rejoinder_plugins.network.things import descriptions, follow_ups, problems, quantities, values
 from rejoinder_plugins.network.things.acknowledgement import acknowledgement
 from rejoinder_plugins.network.things.atoms import is_inverted
 from rejoinder_plugins.network.things.checks import Judge
@@ -67,6 +67,7 @@ class Sentence:
                     self.row[self.row.index(request)] = Measure("subject", name, asked=True)
                     self.row.remove(trait)
                     return True
+        self._ask_for_point()
         qualities = [
             q
             for p in self.row
@@ -108,6 +109,20 @@ class Sentence:
                     )
                 ]
         return any(measure.asked for measure in measures) or bool(requests)
+
+    def _ask_for_point(self) -> None:
+        """ "At what temperature does it boil" asks for the boiling point."""
+        points = self.scene.network.definition.section("point_of_verb")
+        verbs = [phrase for phrase in self.row if isinstance(phrase, Verb)]
+        measures = self._measures()
+        if (
+            len(verbs) == len(measures) == 1
+            and measures[0].asked
+            and (point := points.get(verbs[0].event.concept))
+        ):
+            if self.scene.network.attribute(point).measure == measures[0].attribute:
+                measures[0].attribute = point
+                self.row.remove(verbs[0])
 
     def _revision(self, waiting: Goal | None) -> Reply | None:
         scene, turn = self.scene, self.turn
@@ -173,6 +188,8 @@ class Sentence:
         commands = self.act.mood == "command" or (
             isinstance(self.row[0], Verb) and self.row[0].event.concept != "exist"
         )
+        if any(isinstance(phrase, Verb) and not phrase.event.known for phrase in self.row):
+            return False
         if commands:
             return not any(isinstance(phrase, Noun) and not phrase.pronoun for phrase in self.row) and bool(
                 self._measures()
@@ -212,7 +229,18 @@ class Sentence:
             scene.note(goal=None)
         reply, informative = acknowledgement(reader, self.act)
         self.doubt -= 0.0 if informative or turn.sentences_before or turn.sentences_after else 3.0
+        self.doubt -= 0.0 if turn.sole_domain or self._is_particular(reader) else 4.5
         return reply
+
+    def _is_particular(self, reader: Reader) -> bool:
+        """Whether a statement is about an experiment, and is not a general truth that another domain may want."""
+        pointed = any(
+            noun.definite or noun.pronoun or noun.recipe or noun.determiner == "some" for noun in reader.nouns
+        )
+        staged = any(
+            clause.action == "exist" or (clause.verb and not clause.subjects) for clause in reader.clauses
+        )
+        return reader.has_values or pointed or staged or isinstance(self.row[0], Verb)
 
     def _described(self, reader: Reader, owner: int, measure: Measure) -> Reply:
         others = self.scene.distinct(noun.item for noun in reader.nouns)
@@ -241,6 +269,15 @@ class Sentence:
         if turn.sentences_after and (turn.sole_domain or reader.has_values or not self._is_looked_up()):
             return Reply("ack", "")
         reply = quantities.answer(scene, self.words, reader.turn, scene.world.figures)
+        vague = [
+            noun
+            for noun in reader.nouns
+            if noun.identity and noun.identity.label != noun.identity.code and not noun.glossed
+        ]
+        passed = [" ".join(noun.words) for noun in vague if noun.words and not turn.sentences_before]
+        reply = replace(
+            reply, notes=(*reply.notes, *(self.words.say("passed_over", words=text) for text in passed))
+        )
         self.doubt -= 1.0 * (reply.kind == "clarify")
         return reply
 
@@ -256,5 +293,7 @@ class Sentence:
         scene = self.scene
         if reader.has_values and not self.turn.sentences_after:
             numbers: Sequence[int] = [item.number for item in scene.items.values() if item.line == scene.line]
+            scene = scene.copy()
+            problems.complete(scene, numbers)
             solver = Solver(scene, numbers)
             quantities.check_values(scene, self.words, solver, solver.consequences())

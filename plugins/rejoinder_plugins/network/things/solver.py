@@ -189,7 +189,9 @@ class Solver:
                 return first
         return None
 
-    def _chosen(self, goal: Variable, known: Known, allowed: set[Law], free: list[Variable], spread: float) -> Known:
+    def _chosen(
+        self, goal: Variable, known: Known, allowed: set[Law], free: list[Variable], spread: float
+    ) -> Known:
         trial = dict(known)
         for index, variable in enumerate(free, 2):
             if variable not in trial and variable != goal and goal not in trial:
@@ -203,7 +205,9 @@ class Solver:
         fresh = [start]
         for variable in fresh:
             for each in self._uses.get(variable, ()):
-                if (not each.presumed or each in allowed) and len(unknown := each.term_set.difference(known)) == 1:
+                if (not each.presumed or each in allowed) and len(
+                    unknown := each.term_set.difference(known)
+                ) == 1:
                     fresh += unknown if _apply(each, min(unknown), known) else ()
         return known
 

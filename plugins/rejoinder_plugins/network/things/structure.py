@@ -8,7 +8,7 @@ from rejoinder_plugins.network.things.classify import is_a, kinds
 from rejoinder_plugins.network.things.scene import Scene
 from rejoinder_plugins.network.things.world import Given
 
-_OF_THE_EARLIER_STATE = ("sources", "poured", "before", "used_by", "made_by", "bulk", "rest_of")
+_OF_THE_EARLIER_STATE = ("sources", "poured", "before", "used_by", "made_by", "bulk", "rest_of", "lost")
 
 
 def is_anonymous(scene: Scene, number: int) -> bool:

@@ -117,7 +117,7 @@ class Wording:
         item = scene[number]
         compound = scene.linked(number, "compound")
         if item.identity:
-            text = self.name(item.identity.label)
+            text = self.noun(scene, number)
             if compound is not None:
                 return self.say("constituent", part=text, whole=self.thing(scene, compound))
             return self.say("leftover", thing=text) if scene.linked(number, "rest_of") is not None else text
@@ -126,7 +126,8 @@ class Wording:
     def noun(self, scene: Scene, number: int) -> str:
         item, roles = scene[number], scene.roles
         if item.identity:
-            return self.name(item.identity.label)
+            form = scene.network.concepts.inherited(item.concepts, "substance")
+            return self.name(form[0] if form else item.identity.label)
         mains = [
             part
             for part in scene.parts(number)
