@@ -59,7 +59,72 @@ def grammar() -> tuple[Reader, list[str]]:
     return read, ["%start S\nS -> S S | 'a' A | \\\n A\nA -> \"b\" | | S # remark\n"]
 
 
-TARGETS = {"table": table, "json": json_file, "grammar": grammar}
+def utterance() -> tuple[Reader, list[str]]:
+    from rejoinder import Conversation
+
+    conversation = Conversation()
+    seeds = [
+        "Who composed Aida in 1871?\nand 'The Messiah'?\nWhere was he born?",
+        "How many orders were there from 2/3/2021 to 28 March 2021?\nonly the top 3\nover 1,000.5k",
+        "What is the mass of 2.5e-3 moles of Ca(OH)2?\nDissolve 5 g of NaCl in 10 mL of water.",
+        "Every cat has 4 legs. Tom isn't a dog.\nHow many legs does Tom have?\nWhy?",
+        "Translate: The girls have bought 21 apples at 3:15.",
+        "メサイアを作曲したのは誰ですか。\n水18gは何モルですか。",
+    ]
+
+    def say(content: bytes) -> None:
+        conversation.say("/reset")
+        for line in content.decode(errors="surrogateescape").split("\n"):
+            # A slash command could write a file.
+            if not line.strip().startswith("/"):
+                reply = conversation.say(line)
+                assert reply.kind != "error", reply.text
+
+    for seed in seeds:
+        say(seed.encode())
+    return say, seeds
+
+
+def formula() -> tuple[Reader, list[str]]:
+    from rejoinder_domains.chemistry import formulas
+
+    def read(content: bytes) -> object:
+        text = content.decode(errors="replace")
+        return formulas.parse(text), [formulas.is_balanced(*found[2:]) for found in formulas.equations(text)]
+
+    return read, ["CuSO4·5H2O", "K4[Fe(CN)6]", "H₂SO₄", "2 H2 + O2 -> 2 H2O(l)", "SO4^2- + Ba^2+ = BaSO4"]
+
+
+def script() -> tuple[Reader, list[str]]:
+    from rejoinder._replay.script import read_script
+
+    return lambda content: read_script(saved(content, "a.dialogue")), [
+        "domain: music\ndata: a.csv\n# remark\n> Who?\nVerdi.\n~ a\n!~ b\n= rows: [[4]]\n= reading ~ x\n"
+    ]
+
+
+def vocabulary() -> tuple[Reader, list[str]]:
+    from rejoinder import Conversation
+
+    data = saved(b"name,town,age\nAnn,Lima,31\nBo,Oslo,45\n", "staff.csv")
+
+    def read(content: bytes) -> object:
+        return Conversation(data=data, vocabulary=saved(content, "words.toml")).say(
+            "Which old folk live in Peru?"
+        )
+
+    seed = (
+        'version = 1\nexamples = ["a"]\n[tables]\nstaff = { name = "name" }\n[nouns]\n"folk, people" = "staff"\n'
+        '[names]\nperu = "Lima"\n[adjectives]\nold = ["-staff.age"]\n[verbs]\nlive = "staff.town"\n'
+    )
+    read(b"version = 1")
+    return read, [seed]
+
+
+TARGETS = {
+    "utterance": utterance, "formula": formula, "script": script, "vocabulary": vocabulary, "table": table,
+    "json": json_file, "grammar": grammar,
+}  # fmt: skip
 
 
 def main() -> None:

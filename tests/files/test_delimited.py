@@ -133,10 +133,9 @@ def test_a_column_is_typed_by_all_its_cells(cells, values, opened, contents):
     assert [row[1] for row in contents(source)[1:]] == values
 
 
-def test_signs_and_spellings_are_kept(opened):
+def test_signs_are_kept_as_units(opened):
     source = opened('Item,Price,Share\na,"€1,200.00",5%\nb,-,7%\n')
     assert source.units == {Field("stock", "Price"): "€", Field("stock", "Share"): "%"}
-    assert source.spellings[Field("stock", "Price")] == {1200: "€1,200.00", None: "-"}
 
 
 @pytest.mark.parametrize(

@@ -11,16 +11,14 @@ from typing import Any
 
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
-from rejoinder_plugins.tables.sources.columns import MISSING, Column, Typed
+from rejoinder_plugins.tables.sources.columns import Column, Typed
 from rejoinder_plugins.tables.sources.grid import Grid, Row, tidy
 from rejoinder_plugins.tables.sources.layout import find_table, trim_footer
 from rejoinder_plugins.tables.sources.limits import MAX_COLUMNS, MEGABYTE
-from rejoinder_plugins.tables.sources.numbers import PLAIN
 from rejoinder_plugins.tables.sources.progress import Progress
 from rejoinder_plugins.tables.sources.source import Source, SourceTable, quoted, unique_name
 
 _CELLS_PER_BATCH = 20_000
-_ROWS_WITH_SPELLINGS = 20_000
 _VALUES_PER_STATEMENT = 900
 _MARSHAL_WITHOUT_SHARING = 2
 _Batch = list[list[str]]
@@ -58,10 +56,6 @@ def load(source: Source, grid: Grid, name: str, progress: Progress) -> None:
             values = [_converted(batch[place], typed) for place, typed in types.items()]
             _insert(source.database.conn, name, values)
             progress.report(f"{done / batches:.0%} of {total:,} rows stored")
-            if total <= _ROWS_WITH_SPELLINGS:
-                for place, stored in zip(types, values, strict=True):
-                    if spellings := _spellings(batch[place], stored):
-                        source.spellings.setdefault(Field(name, names[place]), {}).update(spellings)
     source.database.conn.commit()
 
 
@@ -130,12 +124,3 @@ def _insert(connection: sqlite3.Connection, table: str, columns: list[list[Any]]
     for start in range(0, len(values), step):
         some = values[start : start + step]
         connection.execute(f"insert into {quoted(table)} values {(row * (len(some) // width))[:-1]}", some)
-
-
-def _spellings(cells: list[str], values: list[Any]) -> dict[Any, str]:
-    pairs = dict(zip(values, cells, strict=True))
-    return {
-        value: cell
-        for value, cell in pairs.items()
-        if cell != value and cell not in MISSING and not (isinstance(value, float) and PLAIN.fullmatch(cell))
-    }

@@ -6,7 +6,6 @@ import sqlite3
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from sqlite_utils import Database
 
@@ -37,8 +36,6 @@ class Source:
     """For a column that is left as text because it can be read in two ways, what is ambiguous about it."""
     units: dict[Field, str] = field(default_factory=dict)
     """The currency or percent sign taken off a column's numbers, or the unit written under its header."""
-    spellings: dict[Field, dict[Any, str]] = field(default_factory=dict)
-    """How a small file wrote the values that had to be rewritten: 1200 as $1,200.00, or None as a dash."""
 
     def free_name(self, wanted: str, qualifier: str = "") -> str:
         """`wanted`, or if a table has that name already, a name like it."""
