@@ -51,7 +51,11 @@ TRANSLATIONS = {
     "There is 2 L of oxygen.": ["酸素が2Lある。", "2リットルの酸素があります。"],
     "The copper was heated.": ["銅が熱せられた。", "銅は加熱されました。"],
     "The mass is -1.5e3 g.": ["質量はマイナス1.5×10³gである。", "質量は−1,500gです。"],
-    "Is this metal a liquid?": ["その金属は液体ですか。", "この金属は液体？", "この金属は液体なのでしょうか"],
+    "Is this metal a liquid?": [
+        "その金属は液体でしょうか。",
+        "この金属は液体？",
+        "この金属は液体なのでしょうか",
+    ],
     "Is it not a liquid?": ["それは液体ではありませんか。"],
     "Is the paper red?": ["紙は赤いですか。", "紙は赤色か。"],
     "Is the density of the acid lower than the density of water?": [
@@ -65,7 +69,7 @@ TRANSLATIONS = {
     "How many g of hydrogen were produced?": ["水素は何gできましたか。", "できた水素は何グラムですか。"],
     "Heat the salt that was dissolved in the water.": ["水に溶かされた食塩を熱する。"],
     "Why?": ["なぜ？", "それはどうしてですか。"],
-    "Oxygen?": ["さんそは？", "では、酸素はどうですか。"],
+    "Oxygen?": ["さんそなら？", "では、酸素はどうですか。"],
 }
 NOUN_PHRASES = {
     "the solid state": "固体の状態",
@@ -86,7 +90,7 @@ NOUN_PHRASES = {
     "the volume of oxygen and hydrogen": "酸素と水素の体積",
     "the volume of oxygen and the volume of hydrogen": "酸素の体積と水素の体積",
     "the mass and volume of oxygen": "酸素の質量と体積",
-    "the ratio of the mass of copper and sulfur in copper(II) sulfide": "硫化銅(II)の銅と硫黄の質量の比",
+    "the mass of sulfur and copper in copper(II) sulfide": "硫化銅(II)の硫黄と銅の質量",
 }
 WORDS = """水 食塩 質量 試験管 中 元 固体 赤い 5g 何g 何 どこ いくら この それ の の を に で と は が も 、
 ( ) 対 以上 など ずつ とき 一番 より もの

@@ -40,6 +40,8 @@ def as_nodes(senses: Iterable[Sense], text: str, category: str = "") -> list[Nod
 
 
 def _node(sense: Sense, text: str, category: str) -> Node | None:
+    # A bonus for a sure sense would favour the segmentation that has the most words.
+    score = min(sense.score, 0.0)
     if sense.part in (*_NOMINAL, "unit"):
         thing = Thing(sense.concept, text, sense.part, sense.kinds, value=sense.value)
         return Node(
@@ -47,14 +49,14 @@ def _node(sense: Sense, text: str, category: str) -> Node | None:
             text,
             thing,
             category or "entity",
-            sense.score,
+            score,
         )
     if sense.part == "adjective":
         quality = Quality(sense.concept, text, kinds=sense.kinds, value=sense.value)
-        return Node("Noun", text, quality, "value", sense.score)
+        return Node("Noun", text, quality, "value", score)
     if sense.part == "verb" and category:
         event = Event(sense.concept, text, value=sense.value)
-        return Node("Verb", text, event, score=sense.score, frames=sense.frames)
+        return Node("Verb", text, event, score=score, frames=sense.frames)
     return None
 
 

@@ -78,7 +78,12 @@ class Lattice:
 
     def _edges(self, start: int) -> Iterator[Edge]:
         known = (*self._function_words(start), *self._numbers(start), *self._content_words(start))
-        yield from (edge for edge in known if self._can_end_at(edge.end))
+        for edge in known:
+            if self._can_end_at(edge.end):
+                yield edge
+            elif edge.node.category == "constituent":
+                # What a thing is made of makes compounds freely: 鉄粉, 銅板.
+                yield edge._replace(cost=edge.cost + WORD)
         end = next((boundary for boundary in self._morphemes if boundary > start), len(self._text))
         whole = self._morphemes.get(start)
         yield Edge(end, Node("Unknown", self._text[start:end]), UNKNOWN if whole else 2 * UNKNOWN)
@@ -173,6 +178,8 @@ class Lattice:
         if entry.word.endswith("する") and stem:
             yield Edge(end, word(stem, [replace(node, root="Doing") for node in senses]), RESPELT + extra)
         cost = extra + _spelling_cost(stem, entry.inflecting.stem if entry.inflecting else entry.word, 1)
+        # Of two short words in kana, the noun is likelier: みず is 水 and not 見ず.
+        cost += WORD * (cost >= SHORT_AND_RESPELT)
         for length, ending in self._endings(entry, end):
             text = self._text[start : end + length]
             if text:

@@ -26,6 +26,8 @@ def copular_clauses(predicate: Node, phrases: Nodes, head: Node | None = None) -
 
 def _clause(sense: Node, phrases: Nodes) -> Clause | None:
     complement: Meaning | None = sense.parts[0].meaning if sense.root == "Adjective" else None
+    # とする assumes a value, and takes を: 温度を300Kとする.
+    subject_particles = ("は", "が", "", "を") if sense.text.startswith("と") else ("は", "が", "")
     subject = standard = None
     others, score = [], sense.score
     for phrase in reversed(phrases):
@@ -39,7 +41,7 @@ def _clause(sense: Node, phrases: Nodes) -> Clause | None:
             standard = phrase
         elif _is_question(phrase, "reason"):
             others.append(Case("reason", phrase.meaning))
-        elif phrase.category in ("は", "が", "を", "") and subject is None and noun.root != "HowMany":
+        elif phrase.category in subject_particles and subject is None and noun.root != "HowMany":
             subject = phrase
         elif phrase.category in ("で", "に", "と", "から", "に対して"):
             among = isinstance(phrase.meaning, Group) and noun.category not in ("amount", "valued")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import Case, Group, Meaning, Quality, Thing, members, rewrite, walk
+from rejoinder.meanings import Case, Group, Meaning, Thing, members, rewrite, walk
 from rejoinder_plugins.japanese.grammar.cases import usual_marker
 from rejoinder_plugins.japanese.grammar.notation import (
     CASE_PARTICLE,
@@ -18,7 +18,7 @@ from rejoinder_plugins.japanese.grammar.notation import (
     premodified,
     rule,
 )
-from rejoinder_plugins.japanese.grammar.relations import ENTITIES, measured, relations
+from rejoinder_plugins.japanese.grammar.relations import ENTITIES, relations
 from rejoinder_plugins.japanese.grammar.relative_clauses import described
 from rejoinder_plugins.japanese.nodes import Node
 from rejoinder_plugins.japanese.platon import Branch, End, Fail, Next, Pop, Step
@@ -26,86 +26,8 @@ from rejoinder_plugins.japanese.platon import Branch, End, Fail, Next, Pop, Step
 Meanings = tuple[Meaning, ...]
 
 WAITING = "Of|And|Determiner|Relative"
-PASSES_A_NOUN, NOT_SHARED, UNLIKE_CONJUNCTS, COMPOUND = -0.3, -0.1, -2.0, -0.3
+PASSES_A_NOUN, NOT_SHARED, UNLIKE_CONJUNCTS = -0.3, -0.1, -2.0
 _MEASURES = ("amount", "valued", "each", "time")
-
-
-def _noun(parts: tuple[Node | None, ...], meaning: Meaning, category: str) -> Node:
-    return joined("Noun", parts, meaning, category)
-
-
-@rule("noun phrase", "_*:before Noun[senses=(_+:senses)] _*:after")
-def _choose_sense(_: Step, before: Nodes, senses: Nodes, after: Nodes) -> list[End]:
-    def choice(sense: Node) -> End:
-        return Branch("noun phrase", (*before, sense, *after), sense.score, retry_on={UNRELATED_NOUNS})
-
-    return [*map(choice, senses), Fail(UNRELATED_NOUNS)]
-
-
-@rule("noun phrase", "_*:before Noun:noun Open Noun|Amount:gloss Close _*:after")
-def _bracketed(_: Step, before: Nodes, noun: Node, gloss: Node, after: Nodes) -> End | None:
-    if gloss.root == "Amount":
-        return Next("noun phrase", (*before, noun, gloss, *after))
-    if not isinstance(noun.meaning, Thing):
-        return None
-    meaning = noun.meaning.modified(Case("in" if gloss.category == "unit" else "named", gloss.meaning))
-    return Next("noun phrase", (*before, _noun((noun, gloss), meaning, noun.category), *after))
-
-
-@rule("noun phrase", "_*:before Noun:first Noun:head _*:after")
-def _compound(step: Step, before: Nodes, first: Node, head: Node, after: Nodes) -> End:
-    if not isinstance(head.meaning, Thing) or {first.category, head.category} & {"question", "unit"}:
-        return Fail(UNRELATED_NOUNS)
-    if head.category == "attribute" and first.category != "value":
-        return Next("noun phrase", (*before, first, Node("の"), head, *after), COMPOUND)
-    if first.meaning.concept == head.meaning.concept:
-        return Next("noun phrase", (*before, first, *after))
-    quality = isinstance(first.meaning, Quality)
-    verdict = step.context.vocabulary.attach(head.kinds, "quality" if quality else "compound", first.kinds)
-    if verdict is None:
-        return Fail(UNRELATED_NOUNS)
-    meaning = premodified(head.meaning, first.meaning if quality else Case("compound", first.meaning))
-    noun = _noun((first, head), meaning, head.category)
-    return Next("noun phrase", (*before, noun, *after), verdict[0] + COMPOUND * (not quality))
-
-
-@rule("noun phrase", "_*:before Noun:noun Amount|HowMany:amount _*:after")
-def _noun_then_amount(_: Step, before: Nodes, noun: Node, amount: Node, after: Nodes) -> End:
-    if not isinstance(noun.meaning, Thing):
-        return Fail(UNRELATED_NOUNS)
-    if noun.category == "attribute":
-        whole = _noun((noun, amount), noun.meaning.modified(Case("of", amount.meaning)), "valued")
-    else:
-        whole = _noun((noun, amount), measured(noun.meaning, amount.meaning), noun.category)
-    return Next("noun phrase", (*before, whole, *after))
-
-
-@rule("noun phrase", "_*:before Amount|HowMany:amount Noun:noun _*:after")
-def _amount_then_noun(_: Step, before: Nodes, amount: Node, noun: Node, after: Nodes) -> End:
-    return Next("noun phrase", (*before, amount, Node("の"), noun, *after), 2 * COMPOUND)
-
-
-@rule("noun phrase", "_*:before Noun|Amount:noun Relation|Subordinator:relation _*:after")
-def _suffix(_: Step, before: Nodes, noun: Node, relation: Node, after: Nodes) -> End:
-    return Next("noun phrase", (*before, noun, Node("の"), relation, *after))
-
-
-@rule("noun phrase", "_*:before Determiner[meaning=this] Relation:relation _*:after")
-def _inside_it(_: Step, before: Nodes, relation: Node, after: Nodes) -> End:
-    return Next("noun phrase", (*before, Node("Noun", "それ", IT, "entity"), relation, *after))
-
-
-@rule("noun phrase", "_*:words")
-def _classify_relational_nouns(_: Step, words: Nodes) -> End:
-    def classified(word: Node) -> Node:
-        if word.root == "Subordinator":
-            role = {"when": "at", "purpose": "for"}.get(word.meaning, word.meaning)
-            return Node("Relation", word.text, role, "conjunction")
-        if word.root == "Anaphor":
-            return Node("Noun", word.text, category="anaphor")
-        return replace(word, category="relation") if word.root == "Relation" else word
-
-    return Next("modifying", map(classified, words))
 
 
 def _taken(stack: Nodes, noun: Node, after: Nodes, score: float = 0.0) -> End:
@@ -115,7 +37,7 @@ def _taken(stack: Nodes, noun: Node, after: Nodes, score: float = 0.0) -> End:
 @rule("modifying", f"{WAITING}*:stack Of:first {NOMINAL}:head _*:after")
 def _relate(step: Step, stack: Nodes, first: Node, head: Node, after: Nodes) -> list[End]:
     return [
-        _taken(stack, _noun((first, head), found.meaning, found.category), after, found.score)
+        _taken(stack, joined("Noun", (first, head), found.meaning, found.category), after, found.score)
         for found in relations(first, head, step.context.vocabulary)
     ]
 
@@ -123,7 +45,7 @@ def _relate(step: Step, stack: Nodes, first: Node, head: Node, after: Nodes) -> 
 @rule("modifying", f"{WAITING}*:stack Relative:clause Noun:head _*:after")
 def _describe(_: Step, stack: Nodes, clause: Node, head: Node, after: Nodes) -> list[End]:
     return [
-        _taken(stack, _noun((clause, head), meaning, head.category), after, score)
+        _taken(stack, joined("Noun", (clause, head), meaning, head.category), after, score)
         for meaning, score in described(clause, head)
     ]
 
@@ -143,7 +65,11 @@ def _determine(_: Step, stack: Nodes, determiner: Node, head: Node, after: Nodes
     else:
         determined = tuple(replace(thing, determiner=determiner.meaning) for thing in things)
         meaning = replace(head.meaning, members=determined) if len(things) > 1 else determined[0]
-    return [_taken(stack, _noun((determiner, head), meaning, head.category), after, -0.2 * (len(things) > 1))]
+    return [
+        _taken(
+            stack, joined("Noun", (determiner, head), meaning, head.category), after, -0.2 * (len(things) > 1)
+        )
+    ]
 
 
 @rule("modifying", f"{WAITING}*:stack And:first Noun|Amount:second _*:after")
@@ -164,7 +90,9 @@ def _conjoin(step: Step, stack: Nodes, first: Node, second: Node, after: Nodes) 
     connectives = [getattr(node.meaning, "connective", "") for node in (first, second)]
     connective = "or" if "or" in (*connectives, first.parts[-1].meaning) else "and"
     category = first.category if first.category == second.category or not alike else _broader(first, second)
-    return _taken(stack, _noun((first, second), Group(connective, left + right), category), after, score)
+    return _taken(
+        stack, joined("Noun", (first, second), Group(connective, left + right), category), after, score
+    )
 
 
 def _sharing_a_whole(left: Meanings, right: Meanings) -> tuple[Meanings, Meanings]:

@@ -8,10 +8,16 @@ from dataclasses import replace
 from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Quantity, Thing
 from rejoinder_plugins.japanese.grammar.cases import clauses
 from rejoinder_plugins.japanese.grammar.copulas import copular_clauses, is_copular
-from rejoinder_plugins.japanese.grammar.notation import definite, is_describable, postmodified, premodified
+from rejoinder_plugins.japanese.grammar.notation import (
+    IT,
+    definite,
+    is_describable,
+    postmodified,
+    premodified,
+)
 from rejoinder_plugins.japanese.nodes import Node
 
-NO_GAP, DESCRIBES_AN_ATTRIBUTE = -0.7, -0.5
+NO_GAP, OBLIQUE_GAP, DESCRIBES_AN_ATTRIBUTE = -0.7, -0.5, -0.5
 
 
 def described(clause: Node, head: Node) -> Iterator[tuple[Meaning, float]]:
@@ -26,11 +32,14 @@ def described(clause: Node, head: Node) -> Iterator[tuple[Meaning, float]]:
     for event, own in clauses(predicate, tuple(phrases), head):
         place = _as_place(event)
         thing = definite(head.meaning) if head.category == "entity" else head.meaning
-        yield postmodified(thing, place or event), own + score
+        may_be_made = head.category == "entity" and GAP not in map(event.filler, ("subject", "object"))
+        oblique = OBLIQUE_GAP * (may_be_made and event.filler("object") is not None)
+        yield postmodified(thing, place or event), own + score + oblique
     # In 食塩を水に溶かした溶液 the noun has no case in the clause: it is what the event made.
     if phrases and isinstance(head.meaning, Thing):
+        made = IT if head.meaning.form == "omitted" else definite(head.meaning)
         for event, own in clauses(predicate, tuple(phrases)):
-            yield definite(head.meaning).modified(Case("when", event)), own + score + NO_GAP
+            yield made.modified(Case("when", event)), own + score + NO_GAP
 
 
 def _as_place(event: Event) -> Case | None:

@@ -55,6 +55,11 @@ def _ratio(_: Step, before: Nodes, first: Node, to: Node, second: Node, after: N
     return _in_place(before, joined("Amount", (first, to, second), ratio, "amount"), after)
 
 
+@rule("words", "_*:before Question[meaning=thing]:what 対 Question[meaning=thing] _*:after")
+def _what_ratio(_: Step, before: Nodes, what: Node, after: Nodes) -> End:
+    return _in_place(before, what, after)
+
+
 @rule("words", "_*:before Question[meaning=thing]:what Unit|Counter:unit _*:after")
 def _how_many(_: Step, before: Nodes, what: Node, unit: Node, after: Nodes) -> End:
     counted = unit.meaning if unit.root == "Unit" else Thing(word=unit.text, form="omitted")
@@ -70,8 +75,9 @@ def _how_much(_: Step, before: Nodes, what: Node, after: Nodes) -> End:
 
 @rule("words", "_*:before Question:what _*:after")
 def _question_word(_: Step, before: Nodes, what: Node, after: Nodes) -> End:
-    if what.meaning == "thing" and after and after[0].root == "Noun":
-        return _in_place(before, Node("Determiner", what.text, "which"), after)
+    named = after[1:] if after and after[0].root == "という" else after
+    if what.meaning == "thing" and named and named[0].root == "Noun":
+        return _in_place(before, Node("Determiner", what.text, "which"), named)
     return _in_place(
         before, Node("Noun", what.text, Thing(what.meaning, what.text, "question"), "question"), after
     )

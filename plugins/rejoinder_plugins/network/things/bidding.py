@@ -121,7 +121,8 @@ class Bidder:
 
 def _leaves_a_case_open(outcome: Outcome, turn: Turn) -> bool:
     traps = outcome.memory.traps if outcome.memory else ()
-    return any(trap.purpose == "case" and not trap.misses and trap not in turn.memory.traps for trap in traps)
+    earlier = [trap.payload for trap in turn.memory.traps]
+    return any(trap.purpose == "case" and trap.payload not in earlier for trap in traps)
 
 
 def _preference(reading: Reading) -> float:

@@ -120,7 +120,7 @@ class Question:
 
     def _item(self, noun: Noun) -> int:
         if noun in self.reader.unresolved or (noun.item is None and noun.pronoun):
-            words = " ".join([*noun.words, *map(self.words.name, noun.concepts)]) or "it"
+            words = " ".join([*noun.words, *map(self.words.name, noun.concepts)]) or self.words.say("it")
             raise Objection(self.words.say("which_thing", words=words), "clarify", certain=False)
         if noun.item is None or noun.unnamed:
             raise Objection(self.words.say("unknown_word", words=" ".join(noun.words)), certain=False)

@@ -94,9 +94,7 @@ class Reader:
         if noun.recipe:
             earlier = scene.world.recipes if scene.world.recipe_line == scene.line else ()
             scene.note(recipes=(*earlier, noun.recipe), recipe_line=scene.line)
-        elif noun.determiner == "no" or noun.pronoun in PEOPLE or later:
-            return
-        elif noun.link in ("as", "for") and not (noun.identity or noun.measures or noun.has("following")):
+        elif noun.determiner == "no" or noun.pronoun in PEOPLE or later or noun.link in ("as", "for") and not (noun.identity or noun.measures or noun.has("following")):
             return
         elif noun.pronoun:
             self._bring_in_pronoun(noun)
@@ -464,12 +462,11 @@ class Reader:
         for slot in filling.empty:
             if slot.role == "object" and not self.asks and clause.verb.event.value != "noun":
                 filling.items[slot.role], filling.markers[slot.role] = [self.references.awaited()], "object"
-        effects = events.Effects(
-            scene,
-            filling,
-            self.floating.has_target(clause),
-            "" if self._is_trial(filling) else self._restraint(clause),
-        )
+        # In "heat it and melt it", the heat goes only as far as the melting.
+        melts = any(later.action == "melt" for later in self.clauses[self.clauses.index(clause) + 1 :])
+        limited = self.floating.has_target(clause) or (melts and clause.action == "heat")
+        restraint = "" if self._is_trial(filling) else self._restraint(clause)
+        effects = events.Effects(scene, filling, limited, restraint)
         effects.apply()
         self.events.append((filling, effects))
         return effects
