@@ -129,7 +129,7 @@ class Vocabulary:
 
     def completions(self, prefix: str) -> Iterable[str]:
         """Phrases whose folded form starts with `prefix`, to offer while the user types."""
-        return (phrase for phrase in (*self._senses, *self._words) if phrase.startswith(prefix))
+        return (phrase for phrase in (*self._senses, *self.words()) if phrase.startswith(prefix))
 
     def attach(self, head: Kinds, relation: str, dependent: Kinds) -> tuple[float, Kinds] | None:
         """Judge a modifier: a score of at most zero and the head's narrowed kinds, or None to veto it.

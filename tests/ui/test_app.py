@@ -142,6 +142,19 @@ def test_markup_and_escapes_stay_text(chat):
     chat(script)
 
 
+def test_text_selected_with_the_mouse_is_copied(chat):
+    async def script(user):
+        await user.say("put tea")
+        await user.sees("Noted tea.")
+        await user.pilot.mouse_down(".text", (0, 0))
+        await user.pilot.hover(".text", (5, 0))
+        await user.pilot.mouse_up(".text", (5, 0))
+        await user.press("ctrl+c", "up")
+        assert (user.app.clipboard.strip(), user.app.prompt.text) == ("Noted", "put tea")
+
+    chat(script)
+
+
 def test_charts_are_drawn_on_request(chat):
     async def script(user):
         await user.say("rows 3 bar")

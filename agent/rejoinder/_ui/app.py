@@ -110,9 +110,10 @@ class ChatApp(App[None]):
             self._complete(self.prompt.text)
 
     async def on_event(self, event: events.Event) -> None:
-        """Typing and pasting go to the prompt, wherever the focus is."""
+        """Typing and pasting go to the prompt, wherever the focus is, and so does any key if it is nowhere."""
         is_text = isinstance(event, events.Paste) or (isinstance(event, events.Key) and event.is_printable)
-        if is_text and self._is_chatting() and self.prompt.is_mounted:
+        is_stray = isinstance(event, events.Key) and self._is_chatting() and self.focused is None
+        if (is_text or is_stray) and self._is_chatting() and self.prompt.is_mounted:
             self.screen.set_focus(self.prompt)
         await super().on_event(event)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from rejoinder._commands import COMMANDS
@@ -56,7 +56,7 @@ def _of_path(typed: str, start: int) -> Iterator[Completion]:
 
 
 def _of_phrase(conversation: Conversation, typed: str) -> Iterator[Completion]:
-    """Phrases that finish the last few words come first, then the current domain's, then the shortest."""
+    """Phrases that finish the last few words come first. Domains take turns, the current one first."""
     words = list(_WORD.finditer(typed))[-_LONGEST_PHRASE:]
     if not words or words[-1].end() != len(typed):
         return
@@ -68,9 +68,9 @@ def _of_phrase(conversation: Conversation, typed: str) -> Iterator[Completion]:
         prefix = fold(typed[word.start() :])
         if len(prefix) < _SHORTEST_PREFIX:
             continue
-        for vocabulary in vocabularies:
-            for phrase in sorted(islice(vocabulary.completions(prefix), _CONSIDERED), key=len):
-                if (whole := fold(typed[: word.start()] + phrase)) not in seen:
-                    seen.add(whole)
-                    capital = word[0][0].isupper() and phrase.islower()
-                    yield Completion(word.start(), phrase[0].upper() + phrase[1:] if capital else phrase)
+        offers = [sorted(islice(known.completions(prefix), _CONSIDERED), key=len) for known in vocabularies]
+        for phrase in filter(None, chain.from_iterable(zip_longest(*offers))):
+            if (whole := fold(typed[: word.start()] + phrase)) not in seen:
+                seen.add(whole)
+                capital = word[0][0].isupper() and phrase.islower()
+                yield Completion(word.start(), phrase[0].upper() + phrase[1:] if capital else phrase)

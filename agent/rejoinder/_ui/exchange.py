@@ -21,7 +21,7 @@ from rejoinder._ui.rows import Rows
 from rejoinder.reply import Reply
 
 MOST_ROWS = 10_000
-"""As many as are copied, or kept of a table that is not the latest."""
+"""As many as are copied or plotted, or kept of a table that is not the latest."""
 _LONGEST_ECHO = 2000
 
 
@@ -94,7 +94,7 @@ def _parts(reply: Reply, row_count: int) -> Iterator[Widget]:
     whole = reply.text.removesuffix(notes).rstrip()
     is_table, columns, rows = _is_table(reply), reply.columns or [], reply.rows or []
     text = reply.headline if reply.headline and (is_table or reply.choices) else whole
-    series = series_of(columns, rows, row_count) if is_table and reply.chart else None
+    series = series_of(columns, rows[:MOST_ROWS], row_count) if is_table and reply.chart else None
     if series and reply.headline:
         # The chart's title takes the place of the line that introduces the rows.
         text = text.rpartition("\n")[0]
@@ -104,6 +104,8 @@ def _parts(reply: Reply, row_count: int) -> Iterator[Widget]:
         yield Plot(reply.chart, series) if series else Rows(columns, rows, row_count)
     if reply.chart and not series:
         yield Static("There are no numbers here to plot.", classes="note")
+    elif series and reply.chart == "line" and not series.is_sequence:
+        yield Static("These rows are not one series, so they are drawn as bars.", classes="note")
     if reply.choices:
         yield Choices({str(number): label for number, label in enumerate(reply.choices, 1)}, numbered=True)
     if reply.notes:

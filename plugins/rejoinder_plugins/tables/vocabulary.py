@@ -98,6 +98,10 @@ class TableVocabulary(Vocabulary):
     def words_like(self, word: str) -> Collection[str]:
         return self.catalog.names.index.words_like(word)
 
+    def completions(self, prefix: str) -> list[str]:
+        own = (*self.catalog.lexicon.words(), *sorted(self.catalog.definition.words()), *general.FUNCTIONS)
+        return [*self.catalog.names.index.completions(prefix), *(w for w in own if w.startswith(prefix))]
+
     def guess(self, guess: Guess) -> Sense | None:
         lemma = guess.lemmas[0]
         if guess.part == "verb":
