@@ -110,7 +110,7 @@ class ChatApp(App[None]):
             self._complete(self.prompt.text)
 
     async def on_event(self, event: events.Event) -> None:
-        """Typing and pasting go to the prompt, wherever the focus is, and so does any key if it is nowhere."""
+        """Typing and pasting go to the prompt, wherever the focus is. With no focus, every key does."""
         is_text = isinstance(event, events.Paste) or (isinstance(event, events.Key) and event.is_printable)
         is_stray = isinstance(event, events.Key) and self._is_chatting() and self.focused is None
         if (is_text or is_stray) and self._is_chatting() and self.prompt.is_mounted:
