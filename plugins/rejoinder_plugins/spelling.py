@@ -48,7 +48,7 @@ class FuzzySpeller(Speller):
     def nearest(self, word: str, known: Collection[str]) -> Sequence[str]:
         from rapidfuzz import fuzz, process
 
-        matches = process.extract(word.lower(), list(known), scorer=fuzz.ratio, limit=3, score_cutoff=60)
+        matches = process.extract(word.lower(), list(known), scorer=fuzz.ratio, limit=3, score_cutoff=66)
         return [match for match, _, _ in matches if len(match) > 2 and match != word.lower()]
 
 

@@ -33,6 +33,8 @@ class Splitter:
 
     def __init__(self, known: Collection[str]) -> None:
         self._known = known
+        self.cuts: dict[str, tuple[str, ...]] = {}
+        """How each run of letters was cut, so that it is cut the same way when it is typed."""
         self.short_forms: set[str] = set()
         """The pieces that are not words, and so may abbreviate one."""
 
@@ -72,6 +74,10 @@ class Splitter:
         pieces = self._cut(run, table_words, 3) or [run]
         if len(pieces) == 1 and (ending := next((e for e in ("id", "name", "code") if run.endswith(e)), "")):
             pieces = [run.removesuffix(ending), ending]
+        if len(pieces) > 1:
+            self.cuts[singular(run)] = tuple(
+                singular(word) for piece in pieces for word in ABBREVIATIONS.get(piece, (piece,))
+            )
         self.short_forms.update(piece for piece in pieces if not self._is_word(piece))
         return pieces
 

@@ -17,6 +17,7 @@ from rejoinder_plugins.tables.search import Evidence
 CACHED = 4000
 MOST_TERMS = 14
 DATE_PARTS = ("year", "month", "day")
+ROW_WORDS = frozenset({"member", "entry"})
 GENERAL_TERMS = frozenset({"name", "full name", "id", "person", "date", *DATE_PARTS})
 SAME_ROOT, SYNONYM, BROADER, SHORT_FORM = (
     ("word: same root", -0.9), ("word: synonym", -1.3), ("word: broader", -1.2), ("word: short form", -0.6),
@@ -100,7 +101,9 @@ class Lexicon:
         ]
         typed = phrase.split()
         words = [singular(full) for word in typed for full in general.ABBREVIATIONS.get(word, (word,))]
-        words = self._rejoined(words)
+        words = self._rejoined(
+            [piece for word in words for piece in self._schema.splitter.cuts.get(word, (word,))]
+        )
         content = [word for word in words if word not in LINKING_WORDS] or words
         for entry in self._entries_with(content):
             if (evidence := self._fit(entry, words, content)) is not None:
@@ -126,7 +129,7 @@ class Lexicon:
     def _entries_with(self, words: Sequence[str]) -> Iterable[_Entry]:
         """The entries that could have all the words: those of the first that must be their own."""
         own = [word for word in words[:-1] if word not in self._all_table_words]
-        own += [word for word in words[-1:] if word not in general.CLASSIFIERS]
+        own += [word for word in words[-1:] if word not in general.CLASSIFIERS and word not in ROW_WORDS]
         if not all(map(self.matches, own)):
             return ()
         return {
@@ -167,6 +170,13 @@ class Lexicon:
                 evidence += matches[best]
             elif word in entry.table_words and position < len(content) - 1 and not linked:
                 evidence.append(("name: with its table", 0.1))
+            elif (
+                word in ROW_WORDS
+                and position == len(content) - 1 > 0
+                and not entry.field.column
+                and not linked
+            ):
+                evidence.append(("name: a word for a row added", -0.3))
             elif (
                 word in general.CLASSIFIERS
                 and position == len(content) - 1 > 0

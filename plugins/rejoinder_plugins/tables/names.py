@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from rejoinder.selections import Field, Test
+from rejoinder.selections import Condition, Field, Junction, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.tables.definition import Definition
@@ -24,8 +25,16 @@ _REGION_WORDS = frozenset({"country", "nation", "nationality", "state", "provinc
 
 class Naming(NamedTuple):
     field: Field
-    test: Test
+    test: Condition
     evidence: Evidence
+
+    def moved_to(self, field: Field) -> Naming:
+        """The same name, looked for in another column."""
+        return (
+            self._replace(field=field, test=replace(self.test, value=field))
+            if isinstance(self.test, Test)
+            else self
+        )
 
     @property
     def score(self) -> float:
@@ -52,6 +61,7 @@ class Names:
                 found.append(_naming(cells, [("value: other name", -0.3)]))
         words = key.split()
         found += self._with_their_noun(words)
+        found += self._in_two_columns(words)
         if len(key) < 3 or words[0] in CLOSED_WORDS or words[-1] in CLOSED_WORDS or key.isdigit():
             return found
         for cells in self.index.partial(key):
@@ -73,6 +83,19 @@ class Names:
                 table = self._schema.tables[cells.field.table]
                 if list(table.words) == noun and table.naming == (cells.field.column,):
                     yield _naming(cells, [("value: with its table's noun", 0.3)])
+
+    def _in_two_columns(self, words: list[str]) -> Iterator[Naming]:
+        """A full name, where a table keeps its two parts apart."""
+        for cut in range(1, len(words) if len(words) < 5 else 0):
+            for first in self.index.exact(" ".join(words[:cut])):
+                columns = self._schema.tables[first.field.table].naming
+                for last in self.index.exact(" ".join(words[cut:])) if len(columns) == 2 else ():
+                    if last.field.table == first.field.table and {
+                        first.field.column,
+                        last.field.column,
+                    } == set(columns):
+                        both = Junction("and", (_naming(first, []).test, _naming(last, []).test))
+                        yield Naming(last.field, both, [("value: a full name", 0.2)])
 
     def inside_words(self, key: str) -> set[Field]:
         """The columns that have the text inside a word."""

@@ -216,9 +216,7 @@ def _scaled(score: float) -> float:
 
 def _refuse(misfit: Misfit, _: Turn) -> Reply:
     words = listed([f'"{word[:60]}"' for word in misfit.words])
-    return Reply(
-        "unknown", misfit.reason or f"I don't know {words}: no table, column or value here is called that."
-    )
+    return Reply("unknown", misfit.reason or f"I don't know {words}: nothing in the data is called that.")
 
 
 def _ask(candidate: Candidate, turn: Turn) -> Reply:

@@ -12,6 +12,7 @@ from rejoinder.reply import Reply
 from rejoinder.selections import Field, Junction, Selection
 from rejoinder.turn import Turn
 from rejoinder.words import fold
+from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.interpret.clues import Context
@@ -25,7 +26,12 @@ def lessons(reading: Reading, catalog: Catalog, context: Context) -> Iterator[Pr
     if not (reading.act.mood == "tell" and isinstance(event, Event) and event.concept == "mean"):
         return
     word, meaning = event.filler("subject"), event.filler("object")
-    if not isinstance(word, Thing) or word.form != "quoted" or meaning is None:
+    if (
+        not isinstance(word, Thing)
+        or word.form != "quoted"
+        or meaning is None
+        or fold(word.word) in CLOSED_WORDS
+    ):
         return
     described = (
         meaning

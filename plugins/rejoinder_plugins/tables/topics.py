@@ -5,18 +5,21 @@ A table whose name says nothing cannot tell us its subject, so people supply it 
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
+from rejoinder.meanings import Thing
 from rejoinder.words import Sense, fold
 from rejoinder_plugins.english.content_words import is_common
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
-from rejoinder_plugins.english.inflection import VERBS, verb_forms
+from rejoinder_plugins.english.inflection import VERBS, singulars, verb_forms
 from rejoinder_plugins.english.tokens import Token, tokenize
 
 TOPIC = "topic"
 LONGEST = 9
-COST, EACH_COLUMN_LOST, EACH_VALUE_LOST = -2.2, -0.4, -1.5
+COST, EACH_COLUMN_LOST, EACH_VALUE_LOST = -2.0, -0.5, -1.5
+_YEAR = re.compile(r"\b[12]\d{3}\b")
 
 Lookup = Callable[[str, str], Sequence[Sense]]
 
@@ -27,13 +30,18 @@ def topics(sentence: str, senses: Lookup) -> Iterator[tuple[int, int, Sense]]:
         strange = [index for index, token in enumerate(run) if _is_strange(token, senses)] if can_name else []
         if not strange or len(run) > LONGEST:
             continue
-        for start in range(strange[0] + 1):
-            for end in range(max(strange[0], start) + 1, len(run) + 1):
-                tokens = run[start:end]
-                if tokens[0].kind != "mark" and tokens[-1].kind != "mark":
-                    text = sentence[tokens[0].start : tokens[-1].end]
-                    score = COST + _losses(tokens, senses)
-                    yield tokens[0].start, tokens[-1].end, Sense("name", fold(text), score=score, value=TOPIC)
+        ends = sorted({strange[-1] + 1, len(run) - 1, len(run)} - set(range(strange[-1] + 1)))
+        for tokens in (run[start:end] for start in sorted({0, strange[0]}) for end in ends):
+            is_a_plural = len(tokens) == 1 and singulars(tokens[0].key)
+            if tokens[0].kind != "mark" and tokens[-1].kind != "mark" and not is_a_plural:
+                text = sentence[tokens[0].start : tokens[-1].end]
+                score = COST + _losses(tokens, senses)
+                yield tokens[0].start, tokens[-1].end, Sense("name", fold(text), score=score, value=TOPIC)
+
+
+def is_title(topic: Thing) -> bool:
+    """Whether it is worded as the name of an event or a body is, and not as a value might be."""
+    return " " in topic.concept and (bool(topic.determiner) or bool(_YEAR.search(topic.concept)))
 
 
 def _can_be_in_a_name(token: Token) -> bool:
@@ -44,7 +52,7 @@ def _can_be_in_a_name(token: Token) -> bool:
 
 
 def _is_strange(token: Token, senses: Lookup) -> bool:
-    known = any(sense.score > -0.7 for sense in senses(token.key, token.key))
+    known = any(sense.score > -0.75 for sense in senses(token.key, token.key))
     return token.kind == "word" and token.key != "'s" and not known and not is_common(token.key)
 
 

@@ -106,6 +106,8 @@ class TableVocabulary(Vocabulary):
         lemma = guess.lemmas[0]
         if guess.part == "verb":
             hinted = [word for word in guess.lemmas if self.catalog.lexicon.hinted(word)]
+            if framed := [word for word in guess.lemmas if self.catalog.frames(word)]:
+                return Sense("verb", framed[0], score=-0.2)
             if not guess.familiar and (guess.claimed or not guess.text.islower()):
                 return None
             if not (guess.familiar or hinted or guess.text.endswith("s")):
@@ -142,7 +144,7 @@ class TableVocabulary(Vocabulary):
             ordinary += 1.3 * (
                 best < -1 and text.islower() and not self.catalog.is_anonymous and is_real_word(key)
             )
-            numeric = not any(map(str.isalpha, key))
+            numeric = key.isdigit() or (not any(map(str.isalpha, key)) and "-" not in text)
             senses.append(Sense("name", key, kinds, LEXICAL_SHARE * best - 0.7 * ordinary - 0.5 * numeric))
         return senses
 

@@ -10,16 +10,20 @@ from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule, sa
 
 NUMERIC = Traits("number", marker="comparison")
 
-words("Operator", "more than | over | above | > | in excess of | beyond | exceeding | more then", ">")
-words("Operator", "less than | fewer than | under | below | < | less then | lesser than", "<")
 words(
     "Operator",
-    "at least | >= | no less than | no fewer than | not less than | at or above",
+    "more than | over | above | > | in excess of | beyond | exceeding | more then | more that",
+    ">",
+)
+words("Operator", "less than | fewer than | under | below | < | less then | less that | lesser than", "<")
+words(
+    "Operator",
+    ">= | no less than | no fewer than | not less than | at or above",
     ">=",
 )
 words(
     "Operator",
-    "at most | <= | no more than | not more than | up to | at or below",
+    "<= | no more than | not more than | up to | at or below",
     "<=",
 )
 words("Operator", "equal to | = | == | exactly | equal | the same as | precisely", "=")
@@ -27,6 +31,8 @@ words("Operator", "!= | <> | different from | different than | unlike", "!=")
 words("Operator", "before | prior to", "before")
 words("Operator", "atleast | at minimum | a minimum of", ">=")
 words("Operator", "atmost | at max | at maximum | a maximum of", "<=")
+words("Operator", "at least", ">=", 0.5)
+words("Operator", "at most", "<=", 0.5)
 words("Operator", "after")
 words("Operator", "since | on or after | in or after | after or in | after or on", "since")
 words("Operator", "until | till | on or before | in or before | before or in | before or on", "until")

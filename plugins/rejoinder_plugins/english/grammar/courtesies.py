@@ -69,7 +69,7 @@ same("Show -> Show 'a_column_for'|'a_column_of'|'a_column_with'|'a_column_showin
 
 @rule(
     "S -> 'what_information'|'what_info'|'what_data' "
-    "'do_you_have'|'do_we_have'|'is_there' 'on'|'about'|'for' NP",
+    "'do_you_have'|'do_we_have'|'is_there'|'is' 'on'|'about'|'for' NP",
     Traits("whole"),
 )
 def _everything_about(things: Meaning) -> Act:

@@ -18,7 +18,7 @@ def manner(scope: Scope) -> str:
     """How a sentence says that it relates to the last."""
     cues = scope.act.cues
     said = next((cue for cue in ("correction", "instead", "also", "only", "about") if cue in cues), "")
-    return said or ("fragment" if scope.act.mood == "amend" else "sentence")
+    return said or ("sentence" if scope.act.mood != "amend" else "about" if "now" in cues else "fragment")
 
 
 def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
@@ -30,7 +30,7 @@ def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
         or any(is_aggregate(v) and v in earlier.outputs for v in outputs)
     )
     if not repeats and not any(map(is_aggregate, outputs)) and draft.best is None:
-        earlier = _holder_of_extreme(earlier)
+        earlier = holder_of_extreme(earlier)
     summarised = any(map(is_aggregate, (*outputs, draft.best, *draft.conditions)))
     is_closed = (
         earlier.best is not None or earlier.limit is not None or any(map(is_aggregate, earlier.conditions))
@@ -68,7 +68,7 @@ def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
     draft.distinct |= repeats and earlier.distinct
 
 
-def _holder_of_extreme(earlier: Selection) -> Selection:
+def holder_of_extreme(earlier: Selection) -> Selection:
     """After "the highest price", "its name" is that of the row that has it."""
     only = earlier.outputs[0] if len(earlier.outputs) == 1 and not earlier.groups else None
     if isinstance(only, Summary) and only.function in ("maximum", "minimum") and earlier.best is None:

@@ -121,6 +121,12 @@ class Clues:
                 table for table in subjects if meaning.concept in ("male", "female") and table.is_a("person")
             ]
             latest = {table.name for table in (people or subjects)[:1]}
+            shown = [m.referent.outputs for m in self.context.antecedents[:1]]
+            latest |= {
+                t.table
+                for outputs in shown
+                if len(outputs) == 1 and (t := self.catalog.joins.targets.get(outputs[0]))
+            }
             return self.owners(meaning) or tables or latest
         fields, targets = self.fields_of(meaning), self.catalog.joins.targets
         if self.namings(meaning):
@@ -143,7 +149,10 @@ class Clues:
         for thing in self.things:
             if thing is pronoun:
                 return earlier
-            holds_it = any(isinstance(m, Case) and m.filler is pronoun for m in thing.modifiers)
+            cases = [
+                c for m in thing.modifiers for part in members(m) for c in getattr(part, "cases", (part,))
+            ]
+            holds_it = any(isinstance(case, Case) and case.filler is pronoun for case in cases)
             if not holds_it and self.fields_of(thing) and thing.concept not in FUNCTIONS:
                 earlier.append(thing)
         return []

@@ -13,6 +13,7 @@ from rejoinder_plugins.tables.interpret import (
     finishing,
     phrases,
     qualities,
+    reference,
     summaries,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -177,6 +178,11 @@ def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
 def _for_each(scope: Scope, head: Draft, part: Draft) -> None:
     if part.is_closed:
         enclose(scope, part)
+    if (column := reference.sole_column(scope, part)) is not None:
+        is_counted = head.table == part.table and (head.is_thing or is_aggregate(head.value))
+        part.value = scope.choose(
+            [(column, [(f"each: of the column shown, {is_counted}", 0.3 * is_counted)]), (part.value, [])]
+        )
     earlier = part.inherited
     regroups = part.form == "pronoun" and earlier is not None and earlier.groups
     head.groups += [earlier.groups[0] if earlier and regroups else part.value, *part.extras]
@@ -227,6 +233,8 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     is_owner = role in OWNER_ROLES
     if _through_reference(scope, head, part):
         return
+    if role == "by" and part.is_thing and part.is_bare and not part.plural:
+        head.by.append(part.value)
     earlier = part.inherited
     if (
         earlier is not None

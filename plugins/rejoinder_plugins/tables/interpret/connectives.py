@@ -87,12 +87,22 @@ def _sense_of_and(scope: Scope, draft: Draft, connective: str, parts: Sequence[D
 
 def clash(groups: Sequence[Sequence[Condition]]) -> Field | None:
     """A column that two groups of conditions cannot both hold of in one row."""
-    tests = [(n, c) for n, group in enumerate(groups) for c in group if isinstance(c, Test) and not c.negated]
+    tests = [(n, test) for n, group in enumerate(groups) for c in group for test in _required_tests(c)]
     for first_group, first in tests:
         for second_group, second in tests:
             if first_group != second_group and first.value == second.value and _exclusive(first, second):
                 return next(iter(fields_in(first.value)), None)
     return None
+
+
+def _required_tests(condition: Condition) -> list[Test]:
+    if condition.negated:
+        return []
+    if isinstance(condition, Test):
+        return [condition]
+    return [
+        test for c in condition.conditions for test in _required_tests(c) if condition.connective == "and"
+    ]
 
 
 def _exclusive(first: Test, second: Test) -> bool:

@@ -99,7 +99,7 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
             )
             (
                 scope.unplaced
-                if idle or (verb in general.OUTCOME_VERBS and event.filler("object") in (None, GAP))
+                if idle or (verb in general.OUTCOME_VERBS and _is_only_about_the_gap(event))
                 else scope.loose_verbs
             ).append(event.word)
     elif draft.subject not in hints and not any(
@@ -107,6 +107,10 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     ):
         _sole_predicate(scope, draft, event, hints, is_light or Field(draft.table) in hints)
     modifiers.apply_all(scope, draft, cases, hints | outer)
+
+
+def _is_only_about_the_gap(event: Event) -> bool:
+    return all(case.filler == GAP for case in event.cases if case.role in ("subject", "object"))
 
 
 def _is_bare_noun(scope: Scope, meaning: Meaning) -> bool:

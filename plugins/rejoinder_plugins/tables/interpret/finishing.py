@@ -58,7 +58,9 @@ def _groups(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]:
     plain = [value for value in outputs if not is_aggregate(value) and fields_in(value)]
     summarised = any(map(is_aggregate, outputs))
     if not summarised and not any(map(is_aggregate, (*draft.conditions, draft.best, *draft.order))):
-        draft.order += [Rank(value) for value in draft.by]
+        draft.order += [
+            Rank(value) for value in draft.by if scope.column(value) or not isinstance(value, Field)
+        ]
         return draft.groups if draft.best is not None else []
     groups = list(dict.fromkeys((*draft.groups, *draft.by, *draft.per)))
     if summarised and draft.best is not None and not is_aggregate(draft.best) and not groups:

@@ -6,15 +6,16 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from rejoinder.meanings import Case, Thing
-from rejoinder.selections import Derived, Field, Link, Selection, Test
+from rejoinder.selections import Condition, Derived, Field, Link, Selection, Test
 from rejoinder.words import fold
+from rejoinder_plugins.english.inflection import singulars
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables import topics
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.lexicon import Term
 from rejoinder_plugins.tables.names import Naming
 from rejoinder_plugins.tables.search import Evidence, Misfit
-from rejoinder_plugins.tables.topics import TOPIC
 
 PLACE_ROLES = ("in", "at", "from", "on", "to", "through")
 NAMING_ROLES = ("named", "", "of", "owner", "subject", "compound")
@@ -68,6 +69,8 @@ def from_term(scope: Scope, term: Term) -> Draft:
     draft = Draft.of(term.field)
     if term.part == "label":
         draft.shows = "label"
+    elif term.part == "day":
+        pass
     elif term.part:
         draft.value = Derived(term.part, (term.field,))
     elif not term.field.column:
@@ -80,7 +83,7 @@ def from_term(scope: Scope, term: Term) -> Draft:
 def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints) -> Draft:
     """The things that have a name, or a value, in some column."""
     namings = scope.clues.namings(thing)
-    if thing.value == TOPIC and near is not None:
+    if thing.value == topics.TOPIC:
         return _topic(scope, thing, near, role)
     if not namings:
         raise Misfit(thing.word)
@@ -107,13 +110,13 @@ def _in_the_column_meant(
         holder = scope.schema.column(naming.field)
         for column in scope.schema.tables[naming.field.table].columns.values():
             if column.field in meant and column.kind == "text" and column.is_like(holder):
-                return [naming._replace(field=column.field, test=replace(naming.test, value=column.field))]
+                return [naming.moved_to(column.field)]
     return namings
 
 
-def _as_typed(test: Test, word: str) -> Test:
+def _as_typed(test: Condition, word: str) -> Condition:
     """ "B" and "B-" fold alike, so where one of them was typed, it alone is meant."""
-    if test.operator != "in":
+    if not isinstance(test, Test) or test.operator != "in":
         return test
     exact = tuple(value for value in test.operand if str(value).strip().casefold() == word.casefold())
     if not exact or all(len(fold(str(value))) > 3 for value in test.operand):
@@ -121,18 +124,26 @@ def _as_typed(test: Test, word: str) -> Test:
     return replace(test, operator="=", operand=exact[0]) if len(exact) == 1 else replace(test, operand=exact)
 
 
-def _topic(scope: Scope, thing: Thing, near: Field, role: str) -> Draft:
+def _topic(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
     """A name that the table lacks may be its subject, unless it could be a value that is not there."""
+    if near is None:
+        plural = singulars(thing.concept.rpartition(" ")[2])
+        return unknown_noun(scope, replace(thing, form="noun" if plural else "name", plural=True), None)
     columns = scope.schema.tables[near.table].columns.values()
-    is_title = " " in thing.concept and (bool(thing.determiner) or any(map(str.isdigit, thing.concept)))
+    is_title = topics.is_title(thing)
+    if any(map(str.isdigit, thing.concept)) and not is_title:
+        raise Misfit(thing.word)
     kind = "place" if role in PLACE_ROLES else "person"
     has_such = any(column.is_a(kind) or "name" in column.words for column in columns)
-    if role in ("named", "complement") or (
-        not is_title and not thing.determiner and has_such and role != "of"
+    could_be_a_value = not is_title and not thing.determiner and has_such
+    if role in ("named", "complement", "have") or (
+        could_be_a_value and role in ("from", "subject", "object", "with", "by")
     ):
         raise Misfit(thing.word)
     scope.weigh(f"topic: {is_title}, {has_such}", 0.6 if is_title else 0.0)
     scope.weigh(f"topic: as {role}")
+    if could_be_a_value and role != "of" and not thing.word.islower():
+        scope.unplaced.append(thing.word)
     scope.topics.append(thing.word)
     return Draft.of(near, "inner")
 
@@ -141,9 +152,7 @@ def remember(scope: Scope, thing: Thing, naming: Naming) -> None:
     """Note a name for the noun stack."""
     field = scope.joins.targets.get(naming.field, naming.field)
     scope.used.add(thing.concept)
-    scope.named.append(
-        (thing.word, Selection(Field(field.table), conditions=(replace(naming.test, value=field),)))
-    )
+    scope.named.append((thing.word, Selection(Field(field.table), conditions=(naming.moved_to(field).test,))))
 
 
 def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, hints: Hints) -> Evidence:

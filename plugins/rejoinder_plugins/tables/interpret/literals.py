@@ -62,6 +62,7 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
             reason=own.doubt if own and own.doubt else f'I cannot tell which column "{said.word}" is about.'
         )
     value = scope.choose(options)
+    comparison = _with_the_last_operator(scope, comparison, value)
     if value == "count":
         draft.count = comparison
     elif isinstance(value, Summary) and value != draft.value:
@@ -76,10 +77,19 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         )
 
 
+def _with_the_last_operator(scope: Scope, comparison: Comparison, value: object) -> Comparison:
+    """After "more than 3", "what about 5?" is more than 5."""
+    last = scope.context.last
+    if last is None or scope.act.mood != "amend" or scope.act.content != comparison.standard:
+        return comparison
+    tests = (c for c in last.conditions if isinstance(c, Test) and c.value == value and c.operator[0] in "<>")
+    return next((replace(comparison, operator=test.operator) for test in tests), comparison)
+
+
 def _bounds(low: Quantity | Date, high: Meaning) -> list[Quantity | Date]:
     """The ends of a range, with what only one of them says shared."""
     if isinstance(low, Quantity) and isinstance(high, Quantity):
-        if low.number >= 1000 and high.number < 100:
+        if low.number > high.number and (low.number >= 1000 > high.number or high.number < 10):
             raise Misfit
         return [replace(low, unit=low.unit or high.unit), high]
     if isinstance(low, Date) and isinstance(high, Date):
@@ -153,6 +163,10 @@ def _options(
         evidence += [("compared: a time with something else", -1.5)] * (
             in_time and own is not None and not own.is_time
         )
+        stray_year = (
+            timely and own is not None and not own.is_time and not literal.is_in(own) and not own.is_measure
+        )
+        evidence += [("compared: a year with a code", -1.5)] * stray_year
         evidence += [("compared: the previous subject", -0.5)] * (draft.form == "pronoun")
         options.append((draft.value, evidence))
     if quality is not None and (

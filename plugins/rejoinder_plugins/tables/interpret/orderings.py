@@ -72,3 +72,15 @@ def _implied_key(scope: Scope, draft: Draft, ordering: Ordering) -> Value:
         ]
     chosen: Value = scope.choose(options)
     return chosen
+
+
+def joined(orderings: list[Ordering]) -> list[Ordering]:
+    """In "by year, from the newest to the oldest", the second only gives the first its direction."""
+    if len(orderings) == 2 and (orderings[0].key is None) != (orderings[1].key is None):
+        first, second = orderings
+        return [
+            Ordering(
+                first.key or second.key, second.direction or first.direction, second.start or first.start
+            )
+        ]
+    return orderings

@@ -187,7 +187,13 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
     summarised, was_summarised = any(map(is_aggregate, outputs)), len(plain) < len(before)
     options: Options = [(outputs, [])]
     many = any(mention.plural for mention in scope.context.antecedents if mention.referent == earlier)
-    if max(len(before), len(outputs)) < MOST_COLUMNS_ADDED_TO and (summarised == was_summarised or plain):
+    counts = any(thing.determiner == "how many" for thing in scope.clues.things[:1]) and not draft.groups
+    adds = not (counts and not was_summarised) and not set(outputs) <= set(before)
+    if (
+        adds
+        and max(len(before), len(outputs)) < MOST_COLUMNS_ADDED_TO
+        and (summarised == was_summarised or plain)
+    ):
         unchanged = not (
             summarised or draft.distinct or draft.is_closed or draft.conditions or draft.is_thing
         )

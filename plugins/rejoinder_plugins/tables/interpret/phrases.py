@@ -38,6 +38,13 @@ def describe(
     draft.plural = meaning.plural or (draft.plural and meaning.form != "noun")
     if meaning.determiner == "this" and draft.inherited is None and draft.form != "name":
         reference.point_back(scope, draft, meaning)
+    elif (
+        meaning.determiner == "the"
+        and near is not None
+        and draft.nouns
+        and not (meaning.plural or meaning.modifiers)
+    ):
+        reference.recognise(scope, draft)
     if meaning.determiner in ("each", "no"):
         draft.quantifier = meaning.determiner
     if not (draft.inherited and meaning.determiner == "this" and isinstance(meaning.count, Quantity)):
@@ -64,6 +71,8 @@ def content_case(thing: Thing) -> Case | None:
     """The modifier that says what a word such as "number" or "list" is of."""
     cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in CONTENT_ROLES]
     of_things = [c for c in cases if all(isinstance(member, Thing | Group) for member in members(c.filler))]
+    if thing.concept in general.FUNCTIONS:
+        of_things = [c for c in of_things if c.role == "of" or getattr(c.filler, "determiner", "") != "each"]
     if thing.concept in general.WHOLE and of_things[:1] and of_things[0].role == "compound":
         return of_things[0]
     return min(of_things, key=lambda case: CONTENT_ROLES.index(case.role), default=None)

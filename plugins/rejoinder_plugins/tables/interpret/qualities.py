@@ -8,7 +8,15 @@ from dataclasses import replace
 from rejoinder.meanings import Meaning, Quality, Quantity, Thing
 from rejoinder.selections import Condition, Field, Rank, Summary, Test, Value
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables.interpret import combining, finishing, modifiers, phrases, reference, summaries
+from rejoinder_plugins.tables.interpret import (
+    carrying,
+    combining,
+    finishing,
+    modifiers,
+    phrases,
+    reference,
+    summaries,
+)
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
@@ -106,8 +114,21 @@ def _function(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> Non
 def _others(scope: Scope, draft: Draft) -> None:
     """The others are those that the last narrowing left out."""
     earlier = draft.inherited or scope.context.last
-    if earlier is None or not (earlier.conditions or earlier.best or earlier.limit):
-        scope.weigh("other: idle", -0.5)
+    earlier = earlier and carrying.holder_of_extreme(earlier)
+    only = earlier.outputs[0] if earlier and len(earlier.outputs) == 1 else None
+    target = scope.joins.targets.get(only) if isinstance(only, Field) else None
+    if (
+        earlier is not None
+        and target is not None
+        and (draft.form == "pronoun" or draft.table == target.table)
+    ):
+        if draft.form == "pronoun":
+            draft.become(Draft.of(target))
+        draft.inherited = None
+        draft.conditions.append(Test(target, "in", replace(earlier, order=()), negated=True))
+        return
+    if earlier is None or not (earlier.conditions or earlier.best or earlier.limit or earlier.links):
+        scope.weigh("other: than nothing", -1.0)
         return
     if draft.form != "pronoun" and not scope.choose(
         [(True, [("other: than before", -0.3)]), (False, [("other: idle", -0.5)])]
@@ -118,7 +139,9 @@ def _others(scope: Scope, draft: Draft) -> None:
         c for c in (earlier.conditions if ranked else earlier.conditions[:-1]) if not is_aggregate(c)
     )
     draft.conditions.append(replace(finishing.membership(earlier), negated=True))
-    draft.inherited = replace(earlier, conditions=kept, best=None, limit=None, offset=0)
+    draft.inherited = replace(
+        earlier, conditions=kept, links=earlier.links if kept else (), best=None, limit=None, offset=0
+    )
 
 
 def is_descending(scope: Scope, quality: Quality, value: Value) -> bool:
@@ -189,6 +212,9 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
             "*" in scale
             or not scale
             or any(r.value == draft.value for r, _ in scope.catalog.lexicon.scales(quality.concept))
+        )
+        apt = apt and not (
+            "@" in scale and column is not None and not column.is_time and "age" not in column.words
         )
         code = column is not None and column.is_code
         options.append(

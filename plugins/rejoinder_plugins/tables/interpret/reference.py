@@ -102,3 +102,25 @@ def point_back(scope: Scope, draft: Draft, thing: Thing) -> None:
     draft.inherited = scope.choose(
         [*options, (None, [(f"demonstrative: idle, {restricted}, {inner}", prior)])]
     )
+
+
+def recognise(scope: Scope, draft: Draft) -> None:
+    """Tie "the project" to the one project that has been talked about, if there is one."""
+    for mention in scope.context.antecedents[:2]:
+        earlier: Selection = mention.referent
+        if (
+            earlier.subject.table == draft.table
+            and not mention.plural
+            and (earlier.conditions or earlier.best)
+        ):
+            draft.inherited = scope.choose([(earlier, [("definite: the one before", 0.3)]), (None, [])])
+            return
+
+
+def sole_column(scope: Scope, draft: Draft) -> Field | None:
+    """The column that "them" may stand for, where the last answer showed just one and it has repeats."""
+    earlier = draft.inherited
+    if draft.form != "pronoun" or earlier is None or len(earlier.outputs) != 1 or not draft.is_thing:
+        return None
+    column = scope.column(earlier.outputs[0])
+    return column.field if column is not None and (draft.distinct or not column.unique) else None

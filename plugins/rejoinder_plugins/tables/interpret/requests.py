@@ -17,7 +17,7 @@ from rejoinder.meanings import (
     members,
 )
 from rejoinder.memory import Mention
-from rejoinder.selections import Field, Selection, Summary, Value
+from rejoinder.selections import Field, Selection, Summary, Test, Value
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import (
     amendments,
@@ -27,6 +27,7 @@ from rejoinder_plugins.tables.interpret import (
     finishing,
     lists,
     modifiers,
+    orderings,
     outputs,
     phrases,
     questions,
@@ -64,7 +65,7 @@ def interpret(scope: Scope) -> Selection:
 
 
 def ask(scope: Scope, content: Meaning) -> Selection:
-    wanted = identified(content)
+    wanted = _what_is_wanted(scope, content)
     first = members(wanted)[0]
     if not isinstance(first, Thing):
         raise Misfit
@@ -97,6 +98,28 @@ def ask(scope: Scope, content: Meaning) -> Selection:
     return complete(scope, draft, shown)
 
 
+def _what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
+    """ "Who is the manager?" wants the manager, but "who is number 5?" wants a person with that number."""
+    wanted = identified(content)
+    if wanted is content or not isinstance(content, Thing) or content.word.lower() == "what":
+        return wanted
+    columns = [scope.column(field) for field in scope.clues.fields_of(wanted)]
+    describes = bool(columns) and all(
+        c is not None and (c.is_ordered or not c.is_a("person")) for c in columns
+    )
+    if not describes or not getattr(wanted, "modifiers", ()):
+        return wanted
+    measured = all(c is not None and c.is_ordered for c in columns) and not phrases.is_name(wanted)
+    holder = [
+        (
+            f"identity: whoever has it, {content.word.lower()}, {measured}",
+            0.1 if measured and content.concept == "person" else -0.6,
+        )
+    ]
+    chosen: Meaning = scope.choose([(wanted, []), (replace(content, determiner="which"), holder)])
+    return chosen
+
+
 def apply_setting(scope: Scope, draft: Draft) -> None:
     modifiers.apply_all(scope, draft, [part for part in scope.act.setting if not isinstance(part, Ordering)])
 
@@ -115,7 +138,19 @@ def _manner_of_asking(scope: Scope, content: Meaning, first: Thing) -> str:
 
 
 def _counted(scope: Scope, thing: Thing) -> Draft:
+    is_vague = (
+        thing.form == "noun" and not scope.clues.fields_of(thing) and thing.concept not in general.HOLLOW
+    )
+    if is_vague and (amount := questions.asked_amount(scope, thing)) is not None:
+        scope.used.add(thing.concept)
+        return amount
     if thing.form == "omitted" and phrases.content_case(thing) is None:
+        first = [m.cases[0].filler for m in thing.modifiers if isinstance(m, Event) and m.cases]
+        if any(
+            isinstance(t, Thing) and t.form in ("noun", "name") and t.plural and not t.determiner
+            for t in first
+        ):
+            raise Misfit
         if (amount := questions.asked_amount(scope, thing)) is not None:
             return amount
         if thing.determiner == "how much":
@@ -188,6 +223,8 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
     ):
         return
     prior -= 1.0 * (how == "fragment" and summarised and (bool(last.groups) or restricted))
+    if how == "about" and not (last.conditions or last.best or last.links):
+        prior = 0.3
     prior = max(prior, 1.0 - restricted) if same_line else prior
     evidence = [
         (f"carried: {how}, {restricted}, {names_things}", prior),
@@ -202,9 +239,8 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
 
 
 def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
-    for setting in scope.act.setting:
-        if isinstance(setting, Ordering):
-            modifiers.restrict(scope, draft, setting)
+    for ordering in orderings.joined([part for part in scope.act.setting if isinstance(part, Ordering)]):
+        orderings.apply(scope, draft, ordering)
     if isinstance(draft.count, Quantity):
         _place_count(scope, draft, draft.count)
     elif draft.count is not None or draft.extreme is not None:
@@ -216,6 +252,11 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
         isinstance(v, Summary) and v.function in ("count", "sum", "average") for v in shown
     ):
         scope.unplaced += scope.topics
+    pinned = [
+        c.value for c in draft.conditions if isinstance(c, Test) and c.operator == "=" and not c.negated
+    ]
+    if all(value in pinned for value in shown):
+        scope.weigh("answer: only repeats the question", -1.0)
     if draft.overall:
         return _overall(scope, draft)
     return finishing.finish(scope, draft, outputs.with_groups(scope, draft, shown))

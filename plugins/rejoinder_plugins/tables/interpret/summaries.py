@@ -84,6 +84,8 @@ def summarise(scope: Scope, draft: Draft, function: str) -> None:
     """Make a draft stand for a summary of what it stood for."""
     if draft.extreme is not None and not (function == "count" and draft.extreme.concept == "many"):
         rank(scope, draft)
+    if is_aggregate(draft.value) and not isinstance(draft.value, Summary):
+        raise Misfit
     if isinstance(draft.value, Summary):
         if draft.value.function == "count" and function in ("sum", "count"):
             return
@@ -133,6 +135,12 @@ def _implied_measure(scope: Scope, draft: Draft) -> Value:
 
 
 def _count(scope: Scope, draft: Draft) -> None:
+    if (shown := reference.sole_column(scope, draft)) is not None:
+        said = draft.distinct or (draft.inherited is not None and draft.inherited.distinct)
+        if scope.choose(
+            [(True, [(f"count: of the column shown, {said}", 1.0 if said else -0.6)]), (False, [])]
+        ):
+            draft.subject, draft.value, draft.distinct = shown, shown, True
     column = scope.column(draft.value)
     if column is None:
         draft.value = Summary("count", draft.value, distinct=not draft.is_thing)
@@ -163,6 +171,7 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
         options = [(True, [(f"superlative: a value, {alone}", 0.0)]), (False, [("superlative: a row", -0.8)])]
         if (
             draft.is_thing
+            or draft.form == "pronoun"
             or draft.count is not None
             or draft.offset
             or not scope.choose(options[: 1 + (not alone)])

@@ -1,0 +1,137 @@
+"""Each case is some sentences, and what the answer to the last must show in one of its columns."""
+
+import pytest
+
+CRIME = ["Night Ferry", "Glass Hills", "Red Tide"]
+
+SINGLE = {
+    "How many books are there?": [6],
+    "List the titles of the crime books.": CRIME,
+    "What are the different genres?": ["travel", "crime", "poetry"],
+    "How many different genres are there?": [3],
+    "Which books have more than 300 pages?": ["Salt Roads", "Glass Hills", "Red Tide"],
+    "Which books have between 100 and 300 pages?": ["Night Ferry", "Far North"],
+    "Which books have at least five hundred pages?": ["Glass Hills", "Red Tide"],
+    "Which books are heavier than 1 kg?": ["Glass Hills"],
+    "Which books cost less than 10?": ["Night Ferry"],
+    "Which books are travel or poetry?": ["Salt Roads", "Low Tide", "Far North"],
+    "Which books are not crime?": ["Salt Roads", "Low Tide", "Far North"],
+    "Which crime books have fewer than 300 pages?": ["Night Ferry"],
+    'Which titles contain "tide"?': ["Low Tide", "Red Tide"],
+    "Which titles start with the letter N?": ["Night Ferry"],
+    "Which books have no price?": ["Red Tide"],
+    "Which books have a missing price?": ["Red Tide"],
+    "How many books are illustrated?": [3],
+    "Which books are not illustrated?": CRIME,
+    "How many loans were there in 2023?": [3],
+    "How many loans were there in March 2023?": [2],
+    "How many loans were there in March?": [3],
+    "How many loans were there after 1 March 2024?": [3],
+    "How many loans were there between 2023-03-01 and 2024-02-01?": [3],
+    "What is the total fine?": [8.0],
+    "What is the average age of the members in Porto?": [30.5],
+    "What is the median age?": [34],
+    "What is the highest price?": [30.0],
+    "What percentage of books are crime?": [50.0],
+    "What is the difference in pages between Salt Roads and Far North?": [170],
+    "How many books are there for each genre?": [2, 3, 1],
+    "Which genres have more than one book?": ["travel", "crime"],
+    "Which genre has the most books?": ["crime"],
+    "What is the most common genre?": ["crime"],
+    "Which genre has the highest average price?": ["travel"],
+    "Which book has the most pages?": ["Glass Hills", "Red Tide"],
+    "Which book is the cheapest?": ["Night Ferry"],
+    "Which is the second cheapest book?": ["Low Tide"],
+    "Which book is the cheapest in each genre?": ["Salt Roads", "Night Ferry", "Low Tide"],
+    "Who are the two oldest members?": ["Ash", "Fir"],
+    "Who is the youngest author?": ["Folio"],
+    "Which members are older than average?": ["Ash", "Fir"],
+    "Which members are younger than Elm?": ["Bay", "Oak"],
+    "Which members have no loans?": ["Oak"],
+    "Which members have fewer than 2 loans?": ["Bay", "Fir", "Oak"],
+    "Which authors have no books?": ["O'Serif"],
+    "Which authors have both crime and poetry books?": ["Folio"],
+    "Which authors have crime books but not travel books?": ["Verso", "Folio"],
+    "Which members borrowed books by Ben Verso?": ["Ash", "Bay", "Elm"],
+    "Which book has the most loans?": ["Glass Hills"],
+    "What is the total price of the books that have loans?": [63.5],
+    "Who wrote Glass Hills?": ["Verso"],
+    "Which authors are French?": ["Quill", "Folio"],
+    "How many female authors are there?": [2],
+    "Where does Fir live?": ["Malmö"],
+    "who lives in malmo": ["Fir"],
+    "How old is Bay?": [19],
+    "When was cleo folio born?": ["1988-07-04"],
+    "What is O’Serif's country?": ["Peru"],
+    "Who is the mentor of Fir?": ["Elm"],
+    "Which members does Ash mentor?": ["Bay", "Elm"],
+    "Hello! Could you please tell me how many members there are?": [5],
+    "Which genre has the most books? Show its average price.": [16.5],
+}
+FOLLOW_UPS = {
+    "How many books are crime? | And poetry?": [1],
+    "How many books have more than 300 pages? | what about 100?": [5],
+    "What is the average price of crime books? | And the pages?": [430.0],
+    "What is the highest price? | And the lowest?": [9.0],
+    "Which book is the heaviest? | And the lightest?": ["Low Tide"],
+    "List the titles of crime books. | Only those with over 300 pages.": ["Glass Hills", "Red Tide"],
+    "List the titles of crime books. | Poetry too.": [*CRIME, "Low Tide"],
+    "List the titles of crime books. | Also show their prices.": [9.0, 24.0, None],
+    "List the titles of crime books. | Which of those is the cheapest?": ["Night Ferry"],
+    "List the titles of crime books. | How many is that?": [3],
+    "List the titles of crime books. | the second one": ["Glass Hills"],
+    "List the titles of crime books. | the others": ["Salt Roads", "Low Tide", "Far North"],
+    "List the titles of crime books. | The same for poetry.": ["Low Tide"],
+    "List the titles of crime books. | Who wrote them?": ["Quill", "Verso", "Folio"],
+    "List the titles of crime books. | How many books are there?": [6],
+    "List the titles of crime books. | What is the highest price overall?": [30.0],
+    "Which members have loans? | Which do not?": ["Oak"],
+    "How many books are there per genre? | by year instead": [1, 1, 1, 2, 1],
+    "How many books are there per genre? | Which has the most?": ["crime"],
+    "How many members are there? | Now the authors.": [4],
+    "Show the members. | Oh, I meant count.": [5],
+    "What is the average age? | Which members are older than that?": ["Ash", "Fir"],
+    "Who is the oldest member? | Where does he live?": ["Lyon"],
+    "Who is the mentor of Fir? | How old is she?": [34],
+    "Where does Ash live? | And Oak?": ["Porto"],
+    "Which author has the most books? | What are their titles?": ["Salt Roads", "Night Ferry", "Far North"],
+    "Show the 2 cheapest books. | What is the highest price?": [30.0],
+}
+
+
+@pytest.mark.parametrize(("said", "wanted"), (SINGLE | FOLLOW_UPS).items())
+def test_answers(library, said, wanted):
+    *_, reply = [library.say(sentence) for sentence in said.split(" | ")]
+    assert reply.kind == "answer", reply.text
+    columns = [sorted(column, key=str) for column in zip(*reply.rows, strict=True)]
+    assert sorted(wanted, key=str) in columns, reply.reading
+    assert reply.reading and reply.sql.startswith("SELECT")
+
+
+@pytest.mark.parametrize(
+    ("said", "wanted"),
+    [
+        ("List the names of members by age.", ["Bay", "Oak", "Elm", "Fir", "Ash"]),
+        ("List the names of members from oldest to youngest.", ["Ash", "Fir", "Elm", "Oak", "Bay"]),
+        ("List the names of members. | In reverse alphabetical order.", ["Oak", "Fir", "Elm", "Bay", "Ash"]),
+        ("List the genres sorted by number of books, descending.", ["crime", "travel", "poetry"]),
+    ],
+)
+def test_sorting(library, said, wanted):
+    *_, reply = [library.say(sentence) for sentence in said.split(" | ")]
+    assert [row[0] for row in reply.rows] == wanted
+
+
+@pytest.mark.parametrize(
+    ("said", "truth"),
+    [
+        ("Is Ash older than Bay?", "yes"),
+        ("Is Bay the oldest member?", "no"),
+        ("Does Oak live in Lyon?", "no"),
+        ("Are there any poetry books?", "yes"),
+        ("Are all the travel books illustrated?", "yes"),
+        ("Are all the books illustrated?", "no"),
+    ],
+)
+def test_yes_and_no(library, said, truth):
+    assert library.say(said).truth == truth

@@ -1,0 +1,99 @@
+"""A word that could change the answer is never dropped or guessed at in silence."""
+
+import pytest
+
+from rejoinder import Conversation
+
+
+@pytest.mark.parametrize(
+    ("said", "word"),
+    [
+        ("How many authors are from Norway?", "Norway"),
+        ("how many authors are from norway", "norway"),
+        ("How many books were stolen?", "stolen"),
+        ("How many loans were cancelled in 2023?", "cancelled"),
+        ("How many blue books are there?", "blue"),
+        ("What is the average salary of members?", "salary"),
+        ("What is the average price of magazines?", "magazines"),
+        ("Who wrote Dracula?", "Dracula"),
+        ("Which book is the funniest?", "funniest"),
+    ],
+)
+@pytest.mark.parametrize("before", ["/reset", "What is the average price of crime books?"])
+def test_an_unknown_word_is_named_and_not_answered(library, before, said, word):
+    library.say(before)
+    reply = library.say(said)
+    assert reply.kind in ("unknown", "clarify"), reply.reading
+    assert word in reply.text
+    assert not reply.rows
+
+
+def test_an_offered_reading_can_be_accepted(library):
+    assert library.say("How many blue books are there?").choices == ("the number of books",)
+    assert library.say("yes").rows == [[6]]
+
+
+def test_a_pronoun_with_no_referent_is_asked_about(library):
+    assert library.say("What is her city?").kind == "clarify"
+    assert library.say("Elm").rows == [["Porto"]]
+
+
+def test_an_ambiguous_date_is_asked_about(library):
+    assert library.say("How many loans were there before 3/4/2023?").choices == (
+        "3 April 2023",
+        "4 March 2023",
+    )
+    assert library.say("2").rows == [[1]]
+
+
+def test_a_correction_is_reported(library):
+    reply = library.say("how many memebrs live in Protto")
+    assert reply.rows == [[2]]
+    assert reply.corrections == {"memebrs": "members", "Protto": "porto"}
+    assert '"memebrs"' in reply.text
+
+
+def test_a_wrong_presupposed_count_is_put_right(library):
+    assert "3, not 2" in library.say("Which two books are crime?").text
+
+
+def test_keeping_to_the_last_set_without_a_pronoun_is_said(library):
+    library.say("Which members live in Porto?")
+    reply = library.say("What are the ages?")
+    assert sorted(row[-1] for row in reply.rows) == [27, 34]
+    assert "last set" in reply.text
+
+
+def test_a_name_stays_in_the_column_that_its_verb_points_to():
+    assert Conversation("music").say("Which composers were born in Paris?").rows == []
+
+
+def test_quoted_text_stays_text(library):
+    library.say('Which books have the title "x\'); drop table book; --"?')
+    assert library.say('Which titles contain "%"?').rows == []
+    assert library.say("How many books are there?").rows == [[6]]
+
+
+RACE = """Pos,Driver,Team,Time
+1st,Ana Reed (GBR),Alpha,1:02.5
+2nd,Bo Lind (SWE),Beta,1:10.0
+3rd,Cy Roe (GBR),Alpha,DNF
+4th,Di Fox (USA),Beta,1:11.9
+"""
+
+
+def test_cells_with_numbers_in_text_are_compared_as_numbers(sheet):
+    race = sheet("race.csv", RACE)
+    assert race.say("Which driver had the lowest time?").rows == [["Ana Reed (GBR)"]]
+    assert race.say("What is the highest time?").rows == [["1:11.9"]]
+    assert race.say("what team is bo lind in").rows == [["Beta"]]
+
+
+def test_the_subject_of_an_unnamed_table_is_passed_over_aloud(sheet):
+    reply = sheet("table_1.csv", RACE).say("who were the drivers in the 1999 harbour classic?")
+    assert len(reply.rows) == 4
+    assert "1999 harbour classic" in reply.text
+
+
+def test_a_count_is_never_given_past_an_unknown_name(sheet):
+    assert sheet("data.csv", RACE).say("how many drivers are in the gamma squad?").kind != "answer"
