@@ -114,10 +114,11 @@ def vocabulary() -> tuple[Reader, list[str]]:
         )
 
     seed = (
-        'version = 1\nexamples = ["a"]\n[tables]\nstaff = { name = "name" }\n[nouns]\n"folk, people" = "staff"\n'
-        '[names]\nperu = "Lima"\n[adjectives]\nold = ["-staff.age"]\n[verbs]\nlive = "staff.town"\n'
+        'version = 1\nexamples = ["a"]\n[tables]\nstaff = { name = "name" }\n[nouns]\nfolk = "staff"\n'
+        '[names]\nperu = "Lima"\n[adjectives]\nold = ["staff.age"]\n'
+        '[verbs]\nlive = { subject = "staff", place = "staff.town" }\n'
     )
-    read(b"version = 1")
+    read(seed.encode())
     return read, [seed]
 
 

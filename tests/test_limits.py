@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 
 from rejoinder import Conversation
+from rejoinder_domains.chemistry import formulas
 
 ORDERS = "How many orders are there?"
 PIECES = (
@@ -74,3 +75,8 @@ def test_no_utterance_writes_to_a_database(tmp_path):
         conversation.say(line)
     assert conversation.say(ORDERS).rows == [[1]]
     assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("text", ["SO4^2- + Ba^2+", "Na^x+", "Na^ⁱ+"])
+def test_a_malformed_charge_is_no_formula(text):
+    assert formulas.parse(text) is None

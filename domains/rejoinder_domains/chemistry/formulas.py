@@ -66,7 +66,7 @@ def parse(text: str) -> Formula | None:
     for run, times in groups:
         for symbol, count in run:
             atoms[symbol] += count * times
-    if not all(atoms.values()):
+    if not all(atoms.values()) or not re.fullmatch(r"([0-9]{0,2}[-+])?", sign):
         return None
     charge = int(sign[:-1] or 1) * (1 if sign.endswith("+") else -1) if sign else 0
     return Formula(text, tuple(sorted(atoms.items())), charge, tuple(groups))
