@@ -228,8 +228,7 @@ class Translator:
                 leader.concept
             )
             self.scene.doubt += 2 * DISAGREEMENT if is_name and is_bare(leader) else UNMARKED_PLURAL
-            if not event.known or leader.determiner == "the":
-                self.scene.doubt += DISAGREEMENT
+            self.scene.doubt += DISAGREEMENT * (2 * (not event.known) + (leader.determiner == "the"))
         return replace(leader, plural=True)
 
     def _is_weather(self, event: Event) -> bool:

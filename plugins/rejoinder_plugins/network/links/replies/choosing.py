@@ -26,14 +26,8 @@ TOO_DOUBTFUL = -5.0
 CORRECTED_STATEMENT = -0.3
 REFUSAL, QUESTION_BACK = -0.4, -0.8
 # With other domains active, these keep a bid below what any of them makes for a sentence of its own.
-STATEMENT_AMONG_OTHERS, FAMILIAR_STATEMENT, NO_ANSWER, STRANGE_WORD, THIN_STATEMENT = (
-    -3.5,
-    -2.0,
-    -3.0,
-    -1.5,
-    -4.0,
-)
-OLD_PRONOUN, REFUSAL_AMONG_OTHERS = -1.0, -3.0
+NEW_STATEMENT, FAMILIAR_STATEMENT, THIN_STATEMENT = -3.5, -2.0, -4.0
+NO_ANSWER, STRANGE_WORD, OLD_PRONOUN, REFUSAL_AMONG_OTHERS = -2.5, -0.4, -1.0, -3.0
 
 
 class Candidate(NamedTuple):
@@ -116,30 +110,21 @@ def _planned(act: Act, scene: Scene) -> Plan:
 
 def _proposal(best: Candidate, turn: Turn) -> Proposal | None:
     scene, plan, act = best.scene, best.plan, best.reading.act
-    words = [part for part in walk(act) if isinstance(part, Thing | Event | Quality)]
-    guessed = len({part.word for part in words if not part.known})
+    # New words chose among the readings. They are welcome here, so they do not weaken the bid.
+    guessed = len({word.word for word in _content_words(act) if not word.known})
     score = min(best.score - NEW_WORD * guessed - scene.novelty, 0.0)
     if score < TOO_DOUBTFUL:
         return None
     is_question = act.mood in ("ask", "check") and not (best.refuses or best.asks_back)
     reply: Reply | None = None
     if not turn.sole_domain:
-        if (
-            (best.refuses or best.asks_back or act.mood != "tell")
-            and not scene.heard
-            and not _is_current(best, turn)
+        is_statement = act.mood == "tell" and not (best.refuses or best.asks_back)
+        if not (
+            is_statement or scene.heard or (_follows_on(turn) and not scene.unheard and not best.refuses)
         ):
             return None
-        score += REFUSAL_AMONG_OTHERS * best.refuses
-        if act.mood == "tell":
-            score += FAMILIAR_STATEMENT if scene.heard else STATEMENT_AMONG_OTHERS
-            score += THIN_STATEMENT * (not scene.heard and (len(words) < 3 or bool(scene.nameless)))
-        elif is_question:
-            reply = _attempt(plan)
-            empty = reply.truth == "unknown" or reply.rows == [] or reply.kind != "answer"
-            elsewhere = turn.memory.last is not None and turn.memory.last.domain != turn.domain
-            score += OLD_PRONOUN * (elsewhere and bool(scene.resolved))
-            score += NO_ANSWER * empty + STRANGE_WORD * len(scene.unheard)
+        reply = _attempt(plan) if is_question else None
+        score += _deference(best, reply, turn)
 
     def carry_out(_: Turn) -> Reply:
         result = reply or _attempt(plan)
@@ -147,9 +132,37 @@ def _proposal(best: Candidate, turn: Turn) -> Proposal | None:
             push_mentions(scene)
         return result
 
-    return Proposal(
-        best.reading, score, carry_out, _resolved(act, scene), plan.paraphrase, refuses=best.refuses
-    )
+    meaning = _resolved(act, scene)
+    return Proposal(best.reading, score, carry_out, meaning, plan.paraphrase, refuses=best.refuses)
+
+
+def _deference(best: Candidate, answer: Reply | None, turn: Turn) -> float:
+    """How far to yield to the other domains, since an open vocabulary can read nearly anything."""
+    scene, act = best.scene, best.reading.act
+    score = REFUSAL_AMONG_OTHERS * best.refuses
+    if act.mood == "tell" and scene.heard:
+        return score + FAMILIAR_STATEMENT
+    if act.mood == "tell":
+        # "Lsit orders" has the shape of "Sam quits".
+        words = _content_words(act)
+        plain = any(
+            getattr(w, "determiner", "") or scene.notebook.schema.name_kinds(w.concept) for w in words
+        )
+        thin = bool(scene.nameless) or (len(words) < 3 and not plain)
+        return score + NEW_STATEMENT + THIN_STATEMENT * (thin and not _follows_on(turn))
+    if answer is not None:
+        empty = answer.truth == "unknown" or answer.rows == [] or answer.kind != "answer"
+        score += NO_ANSWER * empty + STRANGE_WORD * len(scene.unheard)
+        score += OLD_PRONOUN * (bool(scene.resolved) and not _follows_on(turn))
+    return score
+
+
+def _content_words(act: Act) -> list[Thing | Event | Quality]:
+    return [part for part in walk(act) if isinstance(part, Thing | Event | Quality)]
+
+
+def _follows_on(turn: Turn) -> bool:
+    return turn.memory.last is not None and turn.memory.last.domain == turn.domain
 
 
 def _attempt(plan: Plan) -> Reply:
@@ -157,12 +170,6 @@ def _attempt(plan: Plan) -> Reply:
         return plan.carry_out()
     except Unsupported as cause:
         return Reply("unknown", str(cause) or "I cannot work that out.")
-
-
-def _is_current(best: Candidate, turn: Turn) -> bool:
-    """Whether it follows on from this domain's last turn and has no word that could be another's."""
-    last = turn.memory.last
-    return last is not None and last.domain == turn.domain and not best.scene.unheard and not best.refuses
 
 
 def _resolved(act: Act, scene: Scene) -> Act:
