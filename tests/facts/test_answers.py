@@ -66,6 +66,10 @@ Hal owns a cart. He sold it to Ivy. | Does Hal own the cart? | no
 Hal is a monk and so is Ivy. | Is Ivy a monk? | yes
 Hal can swim but Ivy can't. | Can Ivy swim? | no
 Hal doesn't like figs. Neither does Ivy. | Does Ivy like figs? | no
+No monk who lies passes. Hal is a monk. Hal lies. | Does Hal pass? | no
+The pin is on the rug. Hal took it from the rug. | Is the pin on the rug? | no
+Every man has two hands. Hal is a man. | Is a hand part of Hal? | yes
+Hal's cat is black. | Does Hal have a cat? | yes
 Hal is a monk. | Is Ivy one? | unknown
 Hal is a monk. | Hal is a monk, isn't he? | yes
 """
@@ -80,6 +84,11 @@ I have a pug named Rex. | What is my pug's name? | Rex
 Lima is the capital of Peru. | What is the capital of Peru? | Lima
 Hal is taller than Ivy. Jo is shorter than Ivy. | Who is the shortest? | Jo
 Hal is 40 years old. | How old is Hal? | 40 years
+A week has seven days. A day has 24 hours. | How many hours are in two weeks? | 336
+The dog is under the desk. | Where is the dog? | desk
+The mill is north of the pond. | Where is the pond? | mill
+Hal is in the attic. The attic is in Lyon. | Which room is Hal in? | attic
+Hal bought a cart from Ivy. | Who paid Ivy? | Hal
 Hal works at the forge. | Where does Hal work? | forge
 A cart has four wheels. Every wheel has twelve spokes. | How many spokes does a cart have? | 48
 There are 3 crates in the barn. Each crate contains 6 jars. | How many jars are in the barn? | 18

@@ -22,6 +22,7 @@ class Link(NamedTuple):
     unique: bool = False
     general: bool = False
     position: bool = False
+    locates: bool = False
     counted: bool = False
     implies: tuple[str, ...] = ()
     implies_converse: tuple[str, ...] = ()

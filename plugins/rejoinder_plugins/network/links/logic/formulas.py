@@ -81,6 +81,8 @@ def negate(formula: Formula) -> Formula:
             return formula.denied()
         case Both(parts):
             return Either(tuple(map(negate, parts)))
+        case Either(parts, spoken=False):
+            return Either(tuple(map(negate, parts)), spoken=False)
         case Either(parts):
             return both(*map(negate, parts))
         case Some(_, phrase) if phrase.count is not None:

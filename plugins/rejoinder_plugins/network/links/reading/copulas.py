@@ -51,6 +51,12 @@ class Copulas:
         if complement.form == "name" and subject.form == "noun" and _is_definite(subject):
             return replace(event, cases=(Case("subject", complement), Case("complement", subject)))
         whole = owner_of(complement, "of")
+        if complement.concept == "part" and subject.determiner == "a" and not _is_general(whole, each=True):
+            return (
+                None
+                if event.negated
+                else lambda: self._nouns.read(subject, Position(), lambda p: self.predicate(event, p))
+            )
         if (
             complement.concept == "part"
             and _is_general(subject)

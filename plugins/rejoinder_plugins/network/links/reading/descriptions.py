@@ -228,7 +228,7 @@ class Descriptions:
         """With a verb, it compares how two things do that: "runs faster than"."""
         operator, quality, standard = comparison.operator, comparison.quality, comparison.standard
         if quality is None:
-            words = {"=": SAME, "!=": SAME, ">": "above", "<": "below", "before": "before", "after": "after"}
+            words = {"=": SAME, "!=": SAME, "before": "before", "after": "after"}
             if verb or operator not in words or isinstance(standard, Quantity):
                 raise Unsupported()
             formula = self._link_to(words[operator], term, standard)

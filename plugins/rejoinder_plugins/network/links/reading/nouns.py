@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rejoinder.meanings import ANY, GAP, Case, Date, Group, Kinds, Meaning, Quality, Quantity, Thing
 from rejoinder.memory import HEAD, IMPLICIT, OTHER, SUBJECT
 from rejoinder.words import fold
-from rejoinder_plugins.network.links.logic.claims import IS, Individual, Term, is_variable, link
+from rejoinder_plugins.network.links.logic.claims import HAVE, IS, Individual, Term, is_variable, link
 from rejoinder_plugins.network.links.logic.formulas import (
     TRUE,
     Either,
@@ -245,6 +245,12 @@ class Nouns:
             scene.recorder.binding[variable] = found[0]
             stated = link(IS, variable, phrase.noun)
             kind = [stated] if phrase.noun and stated not in claims_in(description) else []
+            if (
+                owner
+                and owner_of(thing, "owner") is not None
+                and "relation" not in self._describe.kinds(thing)
+            ):
+                description = both(description, link(HAVE, owner, variable))
             scene.recorder.record(both(*kind, description), describing=variable)
         if len(found) > 1:
             scene.mention(phrase.label, tuple(found), "", SUBJECT if position.leads else HEAD, plural=True)

@@ -96,7 +96,9 @@ def _rank(scene: Scene, phrase: Thing, mention: Mention, wanted: Kinds) -> int |
     """How well a mention suits a pronoun, the lower the better, or None if it cannot be meant."""
     referent = mention.referent
     if not isinstance(referent, str):
-        return 1 if phrase.plural or (phrase.concept == "thing" and not mention.plural) else None
+        # "A dog is a mammal. It barks."
+        singular = phrase.concept == "thing" and getattr(referent, "determiner", "") == "a"
+        return 1 if phrase.plural or singular else None
     variable, kinds = is_variable(referent), scene.kinds(referent)
     if not variable and scene.notebook.individual(referent) is None:
         return None

@@ -18,6 +18,7 @@ from rejoinder_plugins.network.links.logic.claims import (
     is_variable,
     link,
 )
+from rejoinder_plugins.network.links.logic.counting import Tally
 from rejoinder_plugins.network.links.logic.evaluation import ARBITRARY, count, proof_of, solutions
 from rejoinder_plugins.network.links.logic.formulas import (
     TRUE,
@@ -25,6 +26,7 @@ from rejoinder_plugins.network.links.logic.formulas import (
     Some,
     Unsupported,
     claims_in,
+    every,
     negate,
 )
 from rejoinder_plugins.network.links.logic.prover import Proof, Prover, cited
@@ -115,6 +117,10 @@ def _moment(proof: Proof, scene: Scene) -> float:
 def _which(some: Some, wanted: Thing, scene: Scene) -> Reply:
     wording, prover = Wording(scene.notebook), Prover(scene.notebook)
     found = _found(some.variable, solutions(some, prover, {}), scene)
+    if not found and "place" in scene.notebook.schema.noun_kinds(some.phrase.noun):
+        # Nobody troubles to say that the kitchen is a room.
+        anywhere = _found(some.variable, solutions(some.body, prover, {}), scene)
+        found = {term: proof for term, proof in anywhere.items() if some.phrase.noun in scene.kinds(term)}
     found.pop(f"*{some.phrase.noun}", None)
     found = _without_kinds(found, some)
     if wanted.concept == "time" and wanted.form == "question":
@@ -161,7 +167,7 @@ def _nothing(wanted: Thing, scene: Scene) -> Reply:
 
 def _how_many(some: Some, scene: Scene) -> Reply:
     prover, noun = Prover(scene.notebook), some.phrase.noun
-    total = count(some, prover, {})
+    total = _per_whole(some, prover) or count(some, prover, {})
     if total is not None and total.number is not None:
         number = int(total.number) if total.number == int(total.number) else total.number
         text = f"{number:,}." if total.stated else f"{number:,} that I know of."
@@ -182,6 +188,19 @@ def _how_many(some: Some, scene: Scene) -> Reply:
     if scene.unheard or (noun and noun != "person" and not _has_members(noun, scene)):
         return not_enough(scene)
     return Reply("answer", "None that I know of.", columns=["count"], rows=[[0]], value=0, steps=UNSETTLED)
+
+
+def _per_whole(some: Some, prover: Prover) -> Tally | None:
+    """ "How many hours are in a week?" and "in two weeks?" are about any week."""
+    whole = some.body
+    if not isinstance(whole, Some) or (whole.phrase.plural and whole.phrase.count is None):
+        return None
+    each = count(
+        replace(some, body=every(whole.variable, whole.phrase, whole.restriction, whole.body)), prover, {}
+    )
+    if each is None or each.number is None:
+        return None
+    return each._replace(number=each.number * (whole.phrase.count or 1))
 
 
 def _has_members(noun: str, scene: Scene) -> bool:

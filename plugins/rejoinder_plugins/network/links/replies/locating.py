@@ -120,9 +120,17 @@ def _now(thing: Term, scene: Scene) -> list[Spot]:
     places, prover = Whereabouts(scene.notebook), Prover(scene.notebook)
     if chain := places.chain(thing):
         return chain
-    for relation in scene.notebook.schema.positions:
-        for binding, proof in prover.solve(link(relation, thing, "?place")):
-            return [Spot(link(relation, thing, binding["?place"]), tuple(cited(proof)))]
+    schema = scene.notebook.schema
+    words = [(name, name, False) for name, it in schema.links.items() if it.position or it.locates]
+    words += [
+        (w, name, True)
+        for w, (name, turned) in schema.aliases.items()
+        if turned and schema.link(name).locates
+    ]
+    for word, relation, converse in words:
+        goal = link(relation, "?place", thing) if converse else link(relation, thing, "?place")
+        for binding, proof in prover.solve(goal):
+            return [Spot(link(word, thing, binding["?place"]), tuple(cited(proof)))]
     return [spot for spot in places.state(thing) if spot.claim.relation != HELD_BY][:1]
 
 
