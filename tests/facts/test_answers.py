@@ -44,6 +44,8 @@ If it rains then the road is wet. The road is not wet. | Does it rain? | no
 A pug is glad if it has a bone. Rex is a pug and has a bone. | Is Rex glad? | yes
 If X trains Y and Y trains Z then X inspires Z. Hal trains Ivy. Ivy trains Jo. | Does Hal inspire Jo? | yes
 Anyone who sings is merry. Hal sings. | Is Hal merry? | yes
+If something is bold and striped then it hides. Hal is striped. Hal is bold. | Does Hal hide? | yes
+If someone is wild and sour then they hide. Hal is wild. Hal is sour. | Does Hal hide? | yes
 Nobody trusts Hal. | Does Ivy trust Hal? | no
 Hal is either a monk or a spy. | Is Hal a spy? | unknown
 Hal is either a monk or a spy. Hal is not a monk. | Is Hal a spy? | yes

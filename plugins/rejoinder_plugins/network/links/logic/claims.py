@@ -135,7 +135,6 @@ class Horn:
     head: Claim
     body: tuple[Claim, ...]
     given: Term = ""
-    contrapositive: bool = False
 
 
 @record
@@ -168,5 +167,5 @@ def directions(law: Law) -> tuple[Horn, ...]:
     for n, condition in enumerate(law.conditions):
         if not condition.is_test:
             rest = law.conditions[:n] + law.conditions[n + 1 :]
-            horns.append(Horn(condition.denied(), denials + rest, contrapositive=True))
+            horns.append(Horn(condition.denied(), denials + rest))
     return tuple(horns)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from rejoinder.meanings import GAP, Act, Case, Event, Group, Meaning, Quality, Thing, members
 from rejoinder_plugins.network.links.logic.claims import HAVE, IN, Term
@@ -157,6 +158,7 @@ class Translator:
 
     def _predicates(self, meaning: Meaning, term: Term) -> Formula:
         if isinstance(meaning, Group):
+            self.scene.doubt += sum(_as_second_adjective(*pair) for pair in pairwise(events_of(meaning)))
             return _joined(meaning, [self._predicates(member, term) for member in meaning.members])
         assert isinstance(meaning, Event)
         event = normalised(meaning, self.scene)
@@ -239,6 +241,14 @@ class Translator:
 
 def _joined(group: Group, parts: Sequence[Formula]) -> Formula:
     return Either(tuple(parts)) if group.connective == "or" else both(*parts)
+
+
+def _as_second_adjective(first: Event, second: Event) -> float:
+    """The doubt about reading "is bold and striped" or "is wild and sour" as having two verbs."""
+    if first.concept != "be" or len(second.cases) > 1 or second.passive or second.progressive:
+        return 0.0
+    agrees = second.tense == first.tense and second.number in ("", first.number)
+    return UNLIKELY_FORM * (not second.known) if agrees or second.modal else DISAGREEMENT
 
 
 def _with_case(clause: Meaning, case: Case) -> Meaning:
