@@ -1,1 +1,1 @@
-"""What has been told, and what follows from it. Nothing here knows any English."""
+"""What has been told, and what follows from it."""

@@ -24,7 +24,8 @@ from rejoinder_plugins.network.links.logic.formulas import (
     parts_of,
 )
 from rejoinder_plugins.network.links.reading import references
-from rejoinder_plugins.network.links.reading.descriptions import Descriptions, as_noun, owner_of
+from rejoinder_plugins.network.links.reading.descriptions import Descriptions
+from rejoinder_plugins.network.links.reading.heads import as_noun, owner_of
 from rejoinder_plugins.network.links.reading.scene import Scene
 from rejoinder_plugins.network.links.reading.shapes import is_bare
 

@@ -22,10 +22,10 @@ from rejoinder_plugins.network.links.logic.evaluation import judge, proof_of
 from rejoinder_plugins.network.links.logic.formulas import Either, Formula, Unsupported
 from rejoinder_plugins.network.links.logic.prover import Prover, cited
 from rejoinder_plugins.network.links.reading.clauses import Translator
-from rejoinder_plugins.network.links.reading.descriptions import owner_of
+from rejoinder_plugins.network.links.reading.heads import owner_of
 from rejoinder_plugins.network.links.reading.scene import Scene
 from rejoinder_plugins.network.links.reading.shapes import events_of, normalised
-from rejoinder_plugins.network.links.replies import listing
+from rejoinder_plugins.network.links.replies import attributes, listing
 from rejoinder_plugins.network.links.replies.describing import describe, identify, names_a_kind, topics
 from rejoinder_plugins.network.links.replies.locating import locate
 from rejoinder_plugins.network.links.replies.plans import Plan, not_enough, steps
@@ -88,7 +88,7 @@ def ask(act: Act, scene: Scene) -> Plan:
         return _request(wanted, translator)
     if event is not None and event.concept == "be":
         if question == "degree":
-            return listing.measure(wanted, event, translator)
+            return attributes.measure(wanted, event, translator)
         target = identified(wanted)
         plan = (
             _identity(target, question, translator)
@@ -99,7 +99,7 @@ def ask(act: Act, scene: Scene) -> Plan:
             return plan
         if (
             wanted.determiner == "which"
-            and (plan := listing.attribute(wanted, event, translator)) is not None
+            and (plan := attributes.attribute(wanted, event, translator)) is not None
         ):
             return plan
     if not events_of(clause) and wanted.form == "question":
@@ -127,9 +127,9 @@ def _identity(target: Thing, question: str, translator: Translator) -> Plan | No
     """ "What is Fido?", "Who is the tallest?", "Who is Ann's father?". "Who is a dog?" is a plain search."""
     scene = translator.scene
     if any(isinstance(m, Quality) and m.degree in ("most", "least") for m in target.modifiers):
-        return listing.extreme(target, translator)
+        return attributes.extreme(target, translator)
     if target.concept == "name" and (owner := owner_of(target)) is not None:
-        return listing.names(owner, translator)
+        return attributes.names(owner, translator)
     if names_a_kind(target) and question == "thing" and target.determiner in ("", "a"):
         word = topics(target, scene)
         if word and scene.notebook.individual(f"*{word[0]}") is not None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Comparison, Event, Meaning, Quality, Thing
+from rejoinder.meanings import GAP, Case, Event, Meaning, Thing
 from rejoinder.reply import Reply
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.network.links.logic.claims import (
@@ -31,10 +31,9 @@ from rejoinder_plugins.network.links.logic.formulas import (
 )
 from rejoinder_plugins.network.links.logic.prover import Proof, Prover, cited
 from rejoinder_plugins.network.links.reading.clauses import Translator
-from rejoinder_plugins.network.links.reading.descriptions import as_noun, owner_of
+from rejoinder_plugins.network.links.reading.heads import as_noun, owner_of
 from rejoinder_plugins.network.links.reading.scene import Scene
-from rejoinder_plugins.network.links.reading.shapes import comparative, events_of
-from rejoinder_plugins.network.links.replies.describing import terms_of
+from rejoinder_plugins.network.links.reading.shapes import events_of
 from rejoinder_plugins.network.links.replies.plans import UNSETTLED, Plan, mention_answers, not_enough, steps
 from rejoinder_plugins.network.links.replies.wording import Wording, capitalised, listed
 
@@ -205,109 +204,3 @@ def _per_whole(some: Some, prover: Prover) -> Tally | None:
 
 def _has_members(noun: str, scene: Scene) -> bool:
     return any(is_real(fact.claim.subject) for fact, _ in scene.notebook.facts(link(IS, "?", noun)))
-
-
-def _one(meaning: Meaning | None, translator: Translator) -> Term:
-    terms = terms_of(meaning, translator) if meaning is not None else []
-    if len(terms) != 1 or is_variable(terms[0]):
-        raise Unsupported()
-    return terms[0]
-
-
-def _reply(found: Found, scene: Scene) -> Reply:
-    if not found:
-        return not_enough(scene, rows=[])
-    wording = Wording(scene.notebook)
-    text, rows = listed([wording.name(term) for term in found]), [[wording.cell(term)] for term in found]
-    return Reply(
-        "answer",
-        f"{capitalised(text)}.",
-        columns=["answer"],
-        rows=rows,
-        steps=steps(scene, tuple(found.values())),
-    )
-
-
-def measure(wanted: Thing, event: Event, translator: Translator) -> Plan:
-    """ "How old is Ann?"."""
-    scene, scale = translator.scene, wanted.modifiers[0]
-    if not isinstance(scale, Quality) or len(event.cases) != 2:
-        raise Unsupported()
-    thing = _one(event.filler("subject"), translator)
-    pattern = link(f"measure {scene.word(scale, 'adjective')}", thing, "?value")
-
-    def answer() -> Reply:
-        return _reply({b["?value"]: proof for b, proof in Prover(scene.notebook).solve(pattern)}, scene)
-
-    return Plan(f"how {scale.word} {Wording(scene.notebook).name(thing)} is", answer)
-
-
-def names(owner: Meaning, translator: Translator) -> Plan:
-    """ "What is the dog's name?"."""
-    scene, thing = translator.scene, _one(owner, translator)
-    aliases = scene.notebook.aliases(thing)
-    found: Found = {alias: proof for alias, proof in aliases.items() if "#" not in alias and alias != "you"}
-    return Plan(f"the name of {Wording(scene.notebook).name(thing)}", lambda: _reply(found, scene))
-
-
-def attribute(wanted: Thing, event: Event, translator: Translator) -> Plan | None:
-    """ "What colour is Fido?": those of his properties that are colours."""
-    scene, other = translator.scene, event.filler("complement")
-    if event.filler("subject") != GAP or len(event.cases) != 2 or not isinstance(other, Thing):
-        return None
-    if (
-        other.form not in ("name", "pronoun")
-        and other.determiner != "the"
-        and owner_of(other, "owner") is None
-    ):
-        return None
-    schema, sort = scene.notebook.schema, wanted.concept
-    if "classifier" in schema.noun_kinds(sort):
-        sort = getattr(owner_of(wanted, "of"), "concept", "")
-    thing = _one(other, translator)
-
-    def answer() -> Reply:
-        prover, found = Prover(scene.notebook), {}
-        for binding, proof in list(prover.solve(link(IS, thing, "?value"))):
-            word = binding["?value"]
-            taught = next(filter(None, (prover.prove(link(IS, t, sort)) for t in (word, f"*{word}"))), None)
-            if word != sort and (taught or sort in schema.noun_kinds(word) or not sort):
-                found[word] = (proof, taught or ())
-        return _reply(found, scene)
-
-    return Plan(f"what {wanted.word} {Wording(scene.notebook).name(thing)} is", answer)
-
-
-def extreme(target: Thing, translator: Translator) -> Plan:
-    """ "Who is the tallest?": the one that is known to exceed all that have been compared."""
-    scene, notebook = translator.scene, translator.scene.notebook
-    rank = next(m for m in target.modifiers if isinstance(m, Quality) and m.degree in ("most", "least"))
-    relation, converse = comparative(
-        Comparison(">", GAP, rank), scene.word(rank, "adjective"), notebook.schema
-    )
-    variable = scene.variable()
-    rest = replace(target, modifiers=tuple(m for m in target.modifiers if m is not rank))
-    restriction = translator.describe(
-        replace(rest, form="omitted") if rest.concept == "person" else rest, variable
-    )
-    scene.heard = scene.heard or bool(notebook.lists.size(f"facts|{relation}"))
-
-    def answer() -> Reply:
-        prover = Prover(notebook)
-        called = prover.solve(link(IS, variable, rank.word.lower()))
-        if found := {binding[variable]: proof for binding, proof in called}:
-            return _reply(found, scene)
-        pairs = [
-            fact.claim.terms[:: -1 if converse else 1] for fact, _ in notebook.facts(link(relation, "?", "?"))
-        ]
-        compared = dict.fromkeys(term for pair in pairs for term in pair)
-        field = [term for term in compared if next(solutions(restriction, prover, {variable: term}), None)]
-        for best in field:
-            goal = link(relation, "?other", best) if converse else link(relation, best, "?other")
-            beaten = {binding["?other"]: proof for binding, proof in prover.solve(goal)}
-            if all(other == best or other in beaten for other in field):
-                mention_answers(scene, [best])
-                return _reply({best: tuple(beaten.values())}, scene)
-        return not_enough(scene, rows=[])
-
-    return Plan(f"which is the {rank.word}", answer)

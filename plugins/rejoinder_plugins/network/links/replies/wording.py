@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
 
-from rejoinder_plugins.english.inflection import IRREGULAR_FORMS, plural, verb_forms
+from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.network.links.logic.claims import (
     HAVE,
     HELD_BY,
@@ -34,6 +33,7 @@ from rejoinder_plugins.network.links.logic.formulas import (
     conjuncts,
 )
 from rejoinder_plugins.network.links.logic.notebook import Notebook
+from rejoinder_plugins.network.links.replies.forms import inflected
 
 MAX_LISTED = 20
 _MODALS = ("can", "will", "might", "must", "should")
@@ -155,13 +155,13 @@ class Wording:
             relation, roles = self._surface(claim)
         if SUBJECT not in roles:
             patient = roles.pop(OBJECT, "?")
-            head = f"{self._being(patient, claim)} {_inflected(relation, 'participle')}"
+            head = f"{self._being(patient, claim)} {inflected(relation, 'participle')}"
             return " ".join([head, *self._cases(roles)])
         subject = roles.pop(SUBJECT)
         if relation.startswith("more ") and relation.count(" ") > 1:
             _, scale, verb = relation.split(" ", 2)
             doing = f"{self.name(subject)} {self._verb(verb, subject, claim)}"
-            return f"{doing} {_inflected(scale, 'more')} than {self.name(claim.object)}"
+            return f"{doing} {inflected(scale, 'more')} than {self.name(claim.object)}"
         if (state := self._state(claim)) is not None:
             if state.startswith(("a ", "an ")) and state.endswith(" of "):
                 owner = f"{self.name(claim.object)}'s".replace("you's", "your")
@@ -182,9 +182,7 @@ class Wording:
                 return claim.object
             return plural(claim.object) if self._is_plural(claim.subject) else _determined("a", claim.object)
         if family in ("more", "as", "measure") and rest:
-            return {"more": f"{_inflected(rest, 'more')} than ", "as": f"as {rest} as ", "measure": ""}[
-                family
-            ]
+            return {"more": f"{inflected(rest, 'more')} than ", "as": f"as {rest} as ", "measure": ""}[family]
         if fixed := {SAME: " ", HELD_BY: "with ", LEFT_BY: "left by ", WAS_IN: "in "}.get(relation):
             return fixed.lstrip()
         schema = self._notebook.schema
@@ -229,8 +227,8 @@ class Wording:
         if first in _MODALS:
             return f"{first}{' not' * claim.negated} {rest}".replace("can not ", "cannot ")
         if claim.negated:
-            return f"{_inflected('do', form)} not {verb}"
-        return _inflected(first, form) + space + rest
+            return f"{inflected('do', form)} not {verb}"
+        return inflected(first, form) + space + rest
 
 
 def _is_said_by(part: Formula, variable: Term, phrase: Phrase) -> bool:
@@ -275,30 +273,3 @@ def _indefinite(phrase: Phrase) -> str:
 
 def _determined(determiner: str, label: str) -> str:
     return f"{'an' if determiner == 'a' and label[:1] in 'aeiou' else determiner} {label}".strip()
-
-
-@cache
-def _irregular() -> dict[tuple[str, str], str]:
-    table = {("do", "s"): "does", ("good", "more"): "better", ("bad", "more"): "worse"}
-    for word in sorted(IRREGULAR_FORMS):
-        for lemma, form in verb_forms(word):
-            for wanted in ("past", "participle") if form == "ed" else (form,):
-                table.setdefault((lemma, wanted), word)
-    return table
-
-
-def _inflected(word: str, form: str) -> str:
-    """`form` is s, past, participle, more, or empty."""
-    first, space, rest = word.partition(" ")
-    if space:
-        return _inflected(first, form) + space + rest
-    if not form or (word, form) in _irregular():
-        return _irregular().get((word, form), word)
-    if form == "s":
-        return f"{word}es" if word.endswith(("o", "s")) else plural(word)
-    syllables = len(re.findall(r"[aeiouy]+", word.removesuffix("e")))
-    if form == "more" and syllables > 1 + word.endswith("y"):
-        return f"more {word}"
-    stem = re.sub(r"(?<=[^aeiou])y$", "i", word.removesuffix("e"))
-    doubled = syllables == 1 and re.search(r"[^aeiou][aeiou][bdgmnpt]$", word)
-    return stem + (word[-1] if doubled else "") + ("er" if form == "more" else "ed")
