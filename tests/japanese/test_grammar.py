@@ -119,7 +119,8 @@ def test_a_noun_with_no_case_in_its_clause_is_what_the_event_made(vocabulary):
 
 @pytest.mark.parametrize(("sentence", "unknown"), [("水晶の質量は？", ["水晶"]), ("銅を叩く。", ["叩く"])])
 def test_an_unknown_word_is_named_and_never_split_or_skipped(sentence, unknown, vocabulary):
-    assert JapaneseParser().read(sentence, vocabulary, None, False) == ((), unknown)
+    analysis = JapaneseParser().read(sentence, vocabulary, None, False)
+    assert (analysis.readings, analysis.unknown) == ((), unknown)
 
 
 def test_any_string_of_words_is_read_or_refused_without_a_fault(vocabulary):
