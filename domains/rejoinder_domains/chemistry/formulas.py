@@ -13,7 +13,8 @@ from typing import NamedTuple
 from rejoinder_domains.chemistry.tables import symbols
 
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻−–∙•⋅*.[]", "01234567890123456789+---·····()")
-_BODY = r"(?:[A-Z][a-z]?|[(\[](?=[A-Z(\[]))(?:[A-Z][a-z]?|[\d₀-₉]+|[(\[](?=[A-Z(\[])|[)\]]|\s?[·∙•⋅]\s?|[.*](?=\d*H[2₂]O))*"
+_OPENING = r"[A-Z][a-z]?|[(\[](?=[A-Z(\[])"
+_BODY = rf"(?:{_OPENING})(?:{_OPENING}|[\d₀-₉)\]]|\s?[·∙•⋅]\s?|[.*](?=\d*H[2₂]O))*"
 _CHARGE = r"\^\{?\d?[-+−–]\}?|[⁰-⁹²³]?[⁺⁻]|[-+−](?![\w>(\[])|[-+−](?=\(aq)"
 _STATE = r"\s?\((?:s|l|g|aq)\)"
 FORMULA = re.compile(rf"(?<![\w°º˚])(?P<body>{_BODY})(?P<charge>{_CHARGE})?(?P<state>{_STATE})?")

@@ -12,14 +12,14 @@ from rejoinder.memory import Memory
 from rejoinder.plugin import Proposal, Reading
 from rejoinder.reply import Reply
 from rejoinder.turn import Turn
-from rejoinder_plugins.network.things import quantities
-from rejoinder_plugins.network.things.atoms import Atom, atoms_of, is_inverted
-from rejoinder_plugins.network.things.knowledge import Network
-from rejoinder_plugins.network.things.phrases import phrases_of
-from rejoinder_plugins.network.things.scene import Scene
+from rejoinder_plugins.network.things.answering import quantities
+from rejoinder_plugins.network.things.model.knowledge import Network
+from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.model.world import World
+from rejoinder_plugins.network.things.reading.atoms import Atom, atoms_of, is_inverted
+from rejoinder_plugins.network.things.reading.gathering import phrases_of
 from rejoinder_plugins.network.things.sentence import Sentence
 from rejoinder_plugins.network.things.wording import Objection, Wording
-from rejoinder_plugins.network.things.world import World
 
 WORLD = "world-1"
 """The key in the domain's knowledge. Its number is the version of the stored form."""
@@ -65,12 +65,7 @@ class Bidder:
                 continue
             tried.append(key)
             outcome = self._outcome(reading, atoms, turn)
-            if (
-                len(tried) > 1
-                and outcome.reply.kind == "clarify"
-                and reading.act.mood != "fragment"
-                and "completed" not in reading.act.cues
-            ):
+            if len(tried) > 1 and outcome.reply.kind == "clarify" and "completed" not in reading.act.cues:
                 continue
             refuses = outcome.world is None
             # Of two senses of a verb, the one whose cases can all be filled is the one that was meant.
@@ -112,7 +107,7 @@ class Bidder:
         reply = Reply("ack", "")
         if scene.asked() and turn.sentences_before and not turn.sentences_after:
             try:
-                reply = quantities.answer(scene, words, turn, scene.world.figures)
+                reply = quantities.answer(scene, words, turn)
             except Objection as objection:
                 return Reply(objection.kind, objection.text)
             turn.knowledge[WORLD] = scene.frozen()

@@ -29,7 +29,7 @@ class ThingsReasoner(Reasoner):
     def _bidder(self) -> Bidder:
         """Most of the engine, and all but the words of the definition, load only for a sentence of ours."""
         from rejoinder_plugins.network.things.bidding import Bidder
-        from rejoinder_plugins.network.things.knowledge import Network
+        from rejoinder_plugins.network.things.model.knowledge import Network
 
         return Bidder(Network(self._definition, self._vocabulary, self._expert))
 

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from rejoinder.reply import Kind
 from rejoinder_plugins.network.definition import read_toml
-from rejoinder_plugins.network.things.knowledge import Network
-from rejoinder_plugins.network.things.scene import Scene
-from rejoinder_plugins.network.things.units import shortest
-from rejoinder_plugins.network.things.world import Given
+from rejoinder_plugins.network.things.model.knowledge import Network
+from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.model.units import shortest
+from rejoinder_plugins.network.things.model.world import Given
 
 MARKS = frozenset(
     {
@@ -89,7 +89,8 @@ class Wording:
     def kind(self, concept: str) -> str:
         """A concept as a predicate: "an acid", "soluble"."""
         name = self.name(concept)
-        if concept not in self._network.definition.settings.get("nouns", {}) and concept != "salt":
+        definition = self._network.definition
+        if concept not in (*definition.section("nouns"), *definition.section("as_kinds").values()):
             return name
         return self.indefinite(name)
 

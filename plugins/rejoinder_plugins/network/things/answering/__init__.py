@@ -1,0 +1,1 @@
+"""From a derivation, or a look at the scene, to a reply."""

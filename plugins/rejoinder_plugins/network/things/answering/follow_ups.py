@@ -1,0 +1,137 @@
+"""Fragments that vary the last calculation: another unit, another value, or another stuff."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rejoinder.reply import Reply
+from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.model.units import shortest, significant_figures, written
+from rejoinder_plugins.network.things.model.world import Given, Goal
+from rejoinder_plugins.network.things.reading import values
+from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase
+from rejoinder_plugins.network.things.wording import Objection, Wording
+
+
+def revise(scene: Scene, words: Wording, goal: Goal, row: Sequence[Phrase]) -> bool:
+    """Put the fragment into the last problem, and ask its question again. False if it has no place there."""
+    if goal.item not in scene or not all(isinstance(phrase, Noun | Measure) for phrase in row):
+        return False
+    nouns = [phrase for phrase in row if isinstance(phrase, Noun)]
+    measures = [
+        m
+        for phrase in row
+        for m in (phrase.measures if isinstance(phrase, Noun) else [phrase])
+        if isinstance(m, Measure)
+    ]
+    attribute, unit = goal.attribute, goal.unit
+    if (
+        len(measures) == 2
+        and measures[0].attribute
+        and not measures[0].quantity
+        and measures[1].quantity
+        and not nouns
+    ):
+        measures = [replace(measures[1], attribute=measures[0].attribute)]
+    for measure in measures:
+        if measure.quantity is not None:
+            if not _revise_value(scene, words, goal, measure):
+                return False
+        elif measure.attribute or nouns:
+            return False
+        else:
+            unit = measure.unit
+            attribute = (
+                attribute if scene.network.fits(attribute, unit) else _attribute_for(scene, goal, unit)
+            )
+    if not all(_revise_stuff(scene, goal, noun) for noun in nouns):
+        return False
+    known = scene.value(goal.item, attribute) is not None
+    scene.give(
+        goal.item, Given(f"{attribute}?" if known else attribute, None, unit, attribute, line=scene.line)
+    )
+    return True
+
+
+def _attribute_for(scene: Scene, goal: Goal, unit: str) -> str:
+    """The attribute that a unit asks for. After a share, it is another share if it can be."""
+    network = scene.network
+    shares = [a.name for a in network.attributes() if a.share and a.measure == network.measure(unit)]
+    return (shares if shares and network.attribute(goal.attribute).share else network.meanings("", unit))[0]
+
+
+def _revise_value(scene: Scene, words: Wording, goal: Goal, measure: Measure) -> bool:
+    network = scene.network
+    used = [
+        (number, given)
+        for number, name in goal.used
+        if number in scene and (given := scene.given(number, name))
+    ]
+    used = [(number, given) for number, given in used if given.line]
+    if not measure.unit and not measure.attribute and len(used) == 1:
+        measure = replace(measure, unit=used[0][1].unit)
+    named = network.meanings(measure.attribute, measure.unit)
+    fitting = [
+        (number, given)
+        for number, given in used
+        if given.attribute in named or (not measure.attribute and network.fits(given.attribute, measure.unit))
+    ]
+    if not fitting and network.is_extensive(measure.attribute, measure.unit):
+        sizes = [entry for entry in used if network.attribute(entry[1].attribute).conserved]
+        if len(sizes) == 1 and network.attribute(named[0]).conserved and named[0] != goal.attribute:
+            scene.forget(sizes[0][0], sizes[0][1].attribute)
+            fitting = [(sizes[0][0], Given(named[0], None))]
+    if len(fitting) > 1:
+        fitting = [entry for entry in fitting if scene.top(entry[0]) == scene.top(goal.item)]
+        if len(fitting) != 1 or not scene.linked(scene.top(goal.item), "before"):
+            raise Objection(
+                words.say("which_value", value=measure.quantity.word if measure.quantity else ""), "clarify"
+            )
+    for number, given in fitting:
+        scene.give(number, values.given_of(scene, words, measure, given.attribute))
+    return bool(fitting)
+
+
+def _revise_stuff(scene: Scene, goal: Goal, noun: Noun) -> bool:
+    numbers = [
+        n for n in scene.connected([goal.item]) if scene[n].identity and not scene.told(n, scene.roles.medium)
+    ]
+    stuffs = {stuff.key for number in numbers if (stuff := scene[number].identity)}
+    if noun.identity is None:
+        return not (noun.words or noun.pronoun or noun.traits)
+    if noun.identity.key in stuffs and noun.measures:
+        return True
+    if len(stuffs) != 1 or any(scene.told(number, "process") for number in scene.connected([goal.item])):
+        return False
+    for number in numbers:
+        intrinsic = [
+            g.attribute for g in scene[number].givens if scene.network.attribute(g.attribute).intrinsic
+        ]
+        scene.forget(number, "density", *intrinsic)
+        scene.update(number, identity=noun.identity)
+        if scene[top := scene.top(number)].alias:
+            scene.update(top, alias=noun.identity.label)
+    return True
+
+
+def converted(scene: Scene, words: Wording, measures: Sequence[Measure]) -> Reply | None:
+    """Answer a sentence that only asks for one quantity in another unit."""
+    network = scene.network
+    stated, asked = [m for m in measures if m.quantity], [m for m in measures if m.asked]
+    if len(stated) != 1 or len(asked) != 1 or not (stated[0].unit and asked[0].unit):
+        return None
+    source, unit = stated[0], asked[0].unit
+    assert source.quantity is not None
+    if network.measure(source.unit) != network.measure(unit) or network.counts(unit) or source.unit == unit:
+        return None
+    given = values.given_of(scene, words, source, values.attribute_of(scene, source) or network.measure(unit))
+    assert isinstance(given.value, float)
+    number, figures = network.units.from_base(given.value, unit), significant_figures(source.quantity.word)
+    shown = (
+        written(number, figures)
+        if figures > 5
+        else shortest(round(number, 9) if abs(number) > 1e-3 else number)
+    )
+    text = words.say("converted", given=words.value(given), value=words.amount(shown, unit))
+    return Reply("answer", text, f"{words.value(given)} -> {unit}", value=number, unit=unit)

@@ -1,0 +1,113 @@
+"""Tests on an unknown: what was tried, what was seen, and what each candidate would have shown."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rejoinder_plugins.network.expert import Identity
+from rejoinder_plugins.network.things.model import structure
+from rejoinder_plugins.network.things.model.classify import kinds, stated
+from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.model.world import Given, Happening
+
+TRIAL = "trial:"
+ORIGINAL = "original"
+CHANGE = "change"
+"""Seen whenever anything at all happens."""
+
+
+def is_unknown(scene: Scene, number: int) -> bool:
+    if not scene.told(number, "material") or scene.told(number, "awaited"):
+        return False
+    named = any(scene[leaf].identity for leaf in scene.leaves(number) if leaf != scene.medium(number))
+    shared = any(
+        scene.network.attribute(g.attribute).share for p in scene.parts(number) for g in scene[p].givens
+    )
+    return not (named or shared or scene.network.concepts.inherited(scene[number].concepts, "supplies"))
+
+
+def try_probe(scene: Scene, probe: int, subject: int) -> None:
+    if (colour := scene.value(probe, "colour")) is not None:
+        scene.give(probe, Given(ORIGINAL, colour))
+    scene.record(Happening(f"{TRIAL}contact", (("subject", subject), ("agent", probe))))
+    if shown := probe_shows(scene, probe, subject):
+        scene.give(probe, Given(*shown))
+        scene.tell(probe, "affected")
+
+
+def probe_shows(scene: Scene, probe: int, subject: int) -> tuple[str, str] | None:
+    """The attribute of a probe that a subject affects, and its new value."""
+    concepts = scene.network.concepts
+    found = {kind for each in (subject, *_undissolved(scene, subject)) for kind in kinds(scene, each)}
+    for concept in kinds(scene, probe):
+        values = dict(concepts[concept].values)
+        if attribute := values.pop("shows", ""):
+            return next(((attribute, value) for kind, value in values.items() if kind in found), None)
+    return None
+
+
+def _undissolved(scene: Scene, number: int) -> Sequence[int]:
+    return () if scene.told(number, scene.roles.blend) else scene.parts(number)
+
+
+def try_on_unknown(scene: Scene, added: int, host: int) -> bool:
+    """Record a trial, if one of two things that meet is unknown and the other is not merely a medium."""
+    for subject, agent in ((host, added), (added, host)):
+        reagent = scene.stuff(agent) and not structure.is_usual_medium(scene, agent)
+        measuring = scene.parts(agent) and scene.is_measured(agent) and scene.is_measured(subject)
+        if reagent and not measuring and is_unknown(scene, subject):
+            scene.record(Happening(f"{TRIAL}contact", (("subject", subject), ("agent", agent))))
+            return True
+    return False
+
+
+def try_condition(scene: Scene, condition: str, numbers: Sequence[int]) -> bool:
+    if len(numbers) == 2:
+        return try_on_unknown(scene, *numbers)
+    if unknown := is_unknown(scene, numbers[0]):
+        scene.record(Happening(f"{TRIAL}{condition}", (("subject", numbers[0]),)))
+    return unknown
+
+
+def observe(scene: Scene, seen: Sequence[str]) -> bool:
+    """Add to what was seen of the latest trial, if there was one."""
+    happenings = list(scene.world.happenings)
+    for index in reversed(range(len(happenings))):
+        if happenings[index].verb.startswith(TRIAL):
+            happenings[index] = replace(happenings[index], seen=(*happenings[index].seen, *seen))
+            scene.note(happenings=tuple(happenings))
+            return True
+        if happenings[index].made:
+            break
+    return False
+
+
+def latest_subject(scene: Scene) -> int | None:
+    tried = (happening for happening in reversed(scene.world.happenings) if happening.verb.startswith(TRIAL))
+    return next((scene.find(h.cases[0][1]) for h in tried if is_unknown(scene, h.cases[0][1])), None)
+
+
+def outcome(scene: Scene, candidate: Identity, condition: str, agent: int | None) -> list[str]:
+    """What a trial would show, if the unknown were this candidate."""
+    trial = scene.copy()
+    subject = trial.new(identity=candidate)
+    if agent is not None and not scene.told(agent, "material"):
+        shown = probe_shows(trial, agent, subject)
+        return ["=".join(shown), CHANGE] if shown and shown[1] != scene.value(agent, ORIGINAL) else []
+    other = None if agent is None else scene.stuff(agent)
+    recipe = scene.network.expert.predict([candidate, *([other] if other else [])], condition)
+    seen = [CHANGE] if recipe else []
+    for _, stuff in recipe.outputs if recipe else ():
+        output = trial.new(identity=stuff)
+        found = kinds(trial, output)
+        seen.append(stuff.key)
+        if scene.roles.filling in found:
+            seen.append(scene.roles.filling)
+        elif "insoluble" in found and condition == "contact":
+            seen += [scene.roles.settled, f"colour={stated(trial, output, 'colour')}"]
+    return seen
+
+
+def agrees(seen: Sequence[str], expected: Sequence[str]) -> bool:
+    return all(each[3:] not in expected if each.startswith("no ") else each in expected for each in seen)

@@ -1,0 +1,153 @@
+"""Fits a clause to a frame of its verb, fills omitted cases from memory, and lets the event happen."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from rejoinder.memory import Mention, Trap
+from rejoinder.words import Slot
+from rejoinder_plugins.network.things.model import trials
+from rejoinder_plugins.network.things.model.events import Effects
+from rejoinder_plugins.network.things.model.filling import Filling, best_filling, fit
+from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.model.world import Happening
+from rejoinder_plugins.network.things.reading import naming
+from rejoinder_plugins.network.things.reading.atoms import RELATIVE, TIGHT
+from rejoinder_plugins.network.things.reading.clauses import Clause
+from rejoinder_plugins.network.things.reading.phrases import (
+    PEOPLE,
+    Measure,
+    Noun,
+    Verb,
+    is_blank,
+    measures_in,
+    nouns_in,
+)
+from rejoinder_plugins.network.things.wording import Objection
+
+if TYPE_CHECKING:
+    from rejoinder_plugins.network.things.reading.reader import Reader
+
+
+CASE_TRAP = "case"
+
+
+def filling_of(reader: Reader, clause: Clause) -> Filling:
+    assert clause.verb is not None
+    scene, references, passive = reader.scene, reader.references, clause.verb.event.passive
+    cases = _surface_cases(clause, clause.verb)
+    narrated = reader.asks or passive or clause.verb.link == RELATIVE
+
+    def nearest(candidates: Sequence[int], slot: Slot, taken: Sequence[int]) -> int | None:
+        free = [
+            number for number in references.as_they_are(candidates) if number not in scene.distinct(taken)
+        ]
+        return references.first(free, lambda n: fit(scene, n, slot) == 1, lambda n: fit(scene, n, slot) > 0)
+
+    def refer(noun: Noun, slot: Slot, taken: Sequence[int]) -> int | None:
+        if noun.pronoun and noun.item is None:
+            return nearest([*references.salient(), *references.in_sentence], slot, taken)
+        handled = slot.role == "whole" or (slot.role == "object" and (noun.link == "object" or passive))
+        if noun.item is not None or (handled and not is_blank(noun)):
+            return naming.item_of(reader, noun)
+        if noun.words and "container" in slot.kinds and not (narrated or reader.turn.sentences_after):
+            noun.item = scene.new("container", alias=" ".join(noun.words))
+        return noun.item
+
+    def supply(slot: Slot, taken: Sequence[int]) -> int | None:
+        if any(marker in slot.markers and noun.words for marker, noun in cases):
+            return None
+        return nearest(references.gap_fillers(slot.role, this_line=narrated), slot, taken)
+
+    filling = best_filling(scene, scene.network.verbs[clause.action], cases, refer, supply)
+    for noun, number, _ in filling.nouns:
+        noun.item = number
+    return filling
+
+
+def _surface_cases(clause: Clause, verb: Verb) -> list[tuple[str, Noun]]:
+    """Each noun with its marker, as in the active sentence."""
+    cases = [("object" if verb.event.passive else "subject", noun) for noun in nouns_in(clause.subjects)]
+    marker = "object"
+    for phrase in (phrase for phrase in clause.after if phrase.link not in ("named", TIGHT)):
+        if phrase.link == "of" and verb.is_noun and phrase is clause.after[0]:
+            marker = "object"
+        elif phrase.link not in ("and", "pause"):
+            marker = "subject" if phrase.link == "by" and verb.event.passive else phrase.link
+        cases += [(marker, phrase)] if isinstance(phrase, Noun) else []
+    return [(m, n) for m, n in cases if not (n.pronoun in PEOPLE or n.recipe or n.determiner == "no")]
+
+
+def happen(reader: Reader, clause: Clause, filling: Filling) -> Effects | None:
+    assert clause.verb is not None
+    scene, words = reader.scene, reader.words
+    if filling.misfits and len(reader.clauses) == 1 and not (reader.asks or reader.in_company):
+        names = {"verb": words.name(clause.action), "thing": words.thing(scene, filling.misfits[0])}
+        raise Objection(words.say("cannot_do", **names), certain=False)
+    if filling.misfits or clause.negated:
+        return None
+    if any(slot.role == "object" for slot in filling.empty) and not (reader.asks or clause.verb.is_noun):
+        filling.items["object"], filling.markers["object"] = [reader.references.awaited()], "object"
+    later = measures_in(p for p in reader.row[reader.row.index(clause.verb) :] if isinstance(p, Measure))
+    has_target = any(measure.quantity and measure.unit for measure in later)
+    effects = Effects(scene, filling, has_target, _restraint(reader, clause, filling))
+    effects.apply()
+    reader.events.append(effects)
+    return effects
+
+
+def _restraint(reader: Reader, clause: Clause, filling: Filling) -> str:
+    """An instruction acts at once. Narrative waits for its question, and a participle only marks."""
+    assert clause.verb is not None
+    if _is_trial(reader.scene, filling) and not reader.asks:
+        return ""
+    if clause.verb.link == RELATIVE and clause.verb.event.passive and not clause.after:
+        return "all"
+    if reader.inert is not None or not (
+        reader.asks or (reader.in_company and not _is_direct(reader.clauses[0]))
+    ):
+        return ""
+    return "processes" if any(measure.quantity or measure.asked for measure in reader.measures) else "all"
+
+
+def _is_direct(clause: Clause) -> bool:
+    """Whether a clause is an instruction, or tells what the speaker did."""
+    if clause.verb is None or clause.verb.is_noun:
+        return False
+    people = [noun for noun in nouns_in(clause.subjects) if noun.pronoun in PEOPLE]
+    return people == clause.subjects and bool(people or not clause.before)
+
+
+def _is_trial(scene: Scene, filling: Filling) -> bool:
+    """A test on an unknown cannot wait, since what follows tells what was seen."""
+    numbers = [scene.content(number) or number for group in filling.items.values() for number in group]
+    testing = (
+        scene.told(n, "probe") or (trials.is_unknown(scene, n) and not scene[n].alias) for n in numbers
+    )
+    return any(testing) and (len(numbers) > 1 or any(e.operation == "react" for e in filling.frame.likely))
+
+
+def set_traps(reader: Reader, filling: Filling) -> None:
+    """A later noun may fill a case that nothing so far could."""
+    verb = filling.frame.frame.concept
+    for slot in () if reader.asks else filling.empty:
+        if slot.role not in (*filling.items, "product"):
+            waiting = (
+                slot.role,
+                Happening(verb, filling.cases, frame=reader.scene.network.verbs[verb].index(filling.frame)),
+            )
+            reader.turn.set_trap(
+                Trap(f"{reader.words.name(verb)}: {slot.role}", CASE_TRAP, slot.kinds, waiting)
+            )
+
+
+def settle_case(reader: Reader, trap: Trap, mention: Mention) -> bool:
+    """A question ends the wait. A noun of another event, or of this one, does not answer it."""
+    scene, (role, happening) = reader.scene, trap.payload
+    items = {name: [number] for name, number in happening.cases if number in scene}
+    if reader.asks or reader.events or mention.referent in scene.connected(n for (n,) in items.values()):
+        return reader.asks
+    frame = scene.network.verbs[happening.verb][happening.frame]
+    Effects(scene, Filling(frame, {**items, role: [mention.referent]})).apply()
+    return True

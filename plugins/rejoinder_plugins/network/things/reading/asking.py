@@ -1,0 +1,80 @@
+"""Finds what is asked for in a sentence that does not say "what is the mass" or "how many grams"."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from rejoinder.meanings import Act
+from rejoinder_plugins.network.things.model.knowledge import Network
+from rejoinder_plugins.network.things.reading.atoms import is_inverted
+from rejoinder_plugins.network.things.reading.phrases import (
+    Measure,
+    Phrase,
+    Request,
+    Trait,
+    Verb,
+    measures_in,
+    nouns_in,
+    traits_in,
+)
+
+
+def mark_what_is_asked(row: list[Phrase], act: Act, network: Network, may_be_fragment: bool) -> bool:
+    """Changes the row, and says whether it asks anything."""
+    _ask_for_degree(row)
+    _ask_for_point(row, network)
+    measures = measures_in(row)
+    qualities = [*traits_in(row), *(quality for noun in nouns_in(row) for quality in noun.traits)]
+    compares = any(quality.degree not in ("", "nth") for quality in qualities) and "question" in act.cues
+    if is_inverted(act) or (compares and not is_verbless(row) and not any(m.asked for m in measures)):
+        for measure in measures:
+            measure.asked = False
+        return True
+    if not any(measure.asked for measure in measures):
+        _ask_for_bare(row, may_be_fragment and (is_verbless(row) or "question" in act.cues))
+    return any(measure.asked for measure in measures) or any(isinstance(phrase, Request) for phrase in row)
+
+
+def is_verbless(row: Sequence[Phrase]) -> bool:
+    return not any(isinstance(phrase, Verb | Request) for phrase in row)
+
+
+def _ask_for_degree(row: list[Phrase]) -> None:
+    """ "How hot is it" asks for the temperature."""
+    requests = [phrase for phrase in row if isinstance(phrase, Request) and phrase.wanted == "degree"]
+    scales = [phrase for phrase in row if isinstance(phrase, Trait) and phrase.quality.concept[:1] in "+-"]
+    if requests and scales and (attribute := scales[0].quality.concept[1:]):
+        row[row.index(requests[0])] = Measure("subject", attribute, asked=True)
+        row.remove(scales[0])
+
+
+def _ask_for_point(row: list[Phrase], network: Network) -> None:
+    """ "At what temperature does it boil" asks for the boiling point."""
+    verbs, measures = [phrase for phrase in row if isinstance(phrase, Verb)], measures_in(row)
+    if len(verbs) != 1 or len(measures) != 1 or not measures[0].asked:
+        return
+    point = network.definition.section("point_of_verb").get(verbs[0].event.concept)
+    if point and network.attribute(point).measure == measures[0].attribute:
+        measures[0].attribute = point
+        row.remove(verbs[0])
+
+
+def _ask_for_bare(row: list[Phrase], fragment: bool) -> None:
+    """ "Molar mass of water" asks for its attribute, and "convert 5 g to kg" for its unit."""
+    bare = [
+        measure for measure in measures_in(row) if not measure.quantity and "constant" not in measure.cues
+    ]
+    units = [
+        measure for measure in bare if not measure.attribute and measure.link in ("in", "to", "into", "as")
+    ]
+    cues = [
+        p
+        for p in row
+        if isinstance(p, Request) or (units and isinstance(p, Verb) and p.event.concept == "convert")
+    ]
+    if units and (cues or fragment):
+        bare[0].unit = units[-1].unit
+    elif not (bare and fragment):
+        return
+    bare[0].asked = True
+    row[:] = [phrase for phrase in row if phrase not in cues]

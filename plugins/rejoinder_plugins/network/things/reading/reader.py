@@ -1,0 +1,107 @@
+"""Reads a sentence's clauses into the scene, and puts what they mention on the memory's stacks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rejoinder.memory import HEAD, IMPLICIT, SUBJECT, Mention, Trap
+from rejoinder.turn import Turn
+from rejoinder_plugins.network.things.model import trials
+from rejoinder_plugins.network.things.model.events import Effects, apply_deferred
+from rejoinder_plugins.network.things.model.filling import Filling
+from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.reading import acting, naming, observations, relations
+from rejoinder_plugins.network.things.reading.clauses import Clause, clauses_of
+from rejoinder_plugins.network.things.reading.floating import FloatingMeasures
+from rejoinder_plugins.network.things.reading.phrases import Noun, Phrase, measures_in, nouns_in
+from rejoinder_plugins.network.things.reading.reference import OWNER_TRAP, References
+from rejoinder_plugins.network.things.wording import Wording
+
+
+class Reader:
+    """Holds what is learnt of one sentence. Its steps are in naming, relations, acting and observations."""
+
+    def __init__(
+        self, scene: Scene, turn: Turn, words: Wording, row: list[Phrase], cues: frozenset[str]
+    ) -> None:
+        self.scene, self.words, self.row = scene, words, row
+        self.turn = replace(turn, settle=self._settle)
+        self.references = References(scene, self.turn, words)
+        self.clauses, self.nouns, self.measures = clauses_of(row), nouns_in(row), measures_in(row)
+        self.asks = any(measure.asked for measure in self.measures)
+        self.has_values = any(measure.quantity and measure.unit for measure in self.measures)
+        self.in_company = bool(turn.sentences_before or turn.sentences_after)
+        manner = "corrected" if cues & {"correction", "instead"} else "later" if "now" in cues else ""
+        self.floating = FloatingMeasures(self, manner)
+        self.givens_before = {given for item in scene.items.values() for given in item.givens}
+        self.events: list[Effects] = []
+        self.observed = False
+        self.unresolved: list[Noun] = []
+        """Pronouns and definite phrases that stand for nothing."""
+        self.told: list[str] = []
+        """The kinds that things were said to be of."""
+        self.inert: Clause | None = None
+        """The clause that asks, and so has no effects."""
+        self.predicates: list[Noun] = []
+        """Nouns that say what kind of thing something is, and name nothing."""
+
+    def read(self) -> None:
+        for clause in self.clauses:
+            self._read_clause(clause)
+        self.scene.note(loose_ends=(*self.scene.world.loose_ends, *self.floating.loose))
+        if self.observed and (subject := trials.latest_subject(self.scene)) is not None:
+            # What was seen is evidence about the thing under test, which stays the theme.
+            self.turn.mention(self.references.mention(subject, "subject", IMPLICIT))
+
+    def catch_up(self) -> None:
+        """Let the events that the line has put off take effect."""
+        self._suppose(apply_deferred(self.scene))
+
+    def _read_clause(self, clause: Clause) -> None:
+        live = clause is not self.inert
+        acts = live and clause.action in self.scene.network.verbs
+        if clause.action == "be" and clause.negated:
+            self.predicates += [noun for noun in nouns_in(clause.after) if noun.link == "complement"]
+        nouns = [noun for noun in nouns_in(clause.phrases) if noun not in self.predicates]
+        # A pronoun waits for the verb's frame, whose types narrow what it can stand for.
+        for noun in (noun for noun in nouns if not (acts and noun.pronoun and not noun.measures)):
+            naming.bring_in(self, noun)
+        filling = acting.filling_of(self, clause) if acts else None
+        for noun in (noun for noun in nouns if noun.pronoun and noun.item is None):
+            naming.bring_in(self, noun)
+        if live:
+            relations.relate(self, clause, [noun for noun, _, _ in filling.nouns] if filling else [])
+        self.floating.place_early(clause)
+        effects = acting.happen(self, clause, filling) if filling else None
+        self.floating.place_late(clause, effects)
+        if live:
+            relations.predicate(self, clause)
+        if live and not self.asks and (seen := observations.seen_in(self.scene, clause)):
+            self.observed |= trials.observe(self.scene, seen)
+        self._mention(clause, filling)
+        if effects:
+            self._suppose(effects.made)
+            acting.set_traps(self, effects.filling)
+
+    def _mention(self, clause: Clause, filling: Filling | None) -> None:
+        roles = {noun: role for noun, _, role in filling.nouns} if filling else {}
+        omitted = [(filling.items[role][0], role) for role in filling.supplied] if filling else []
+        omitted += [(number, "owner") for number in self.floating.owners.take_supplied()]
+        mentions = [self.references.mention(number, role, IMPLICIT) for number, role in omitted]
+        nouns = nouns_in(dict.fromkeys((*clause.subjects, *clause.phrases)))
+        for noun in nouns:
+            theme = noun in clause.subjects or noun.link == "object" or noun is nouns[0]
+            prominence = IMPLICIT if noun.pronoun else SUBJECT if theme else HEAD
+            if noun.item is not None:
+                mentions.append(self.references.mention(noun.item, roles.get(noun, noun.link), prominence))
+        self.turn.mention(*(mention for mention in mentions if "awaited" not in mention.kinds))
+
+    def _suppose(self, made: Sequence[int]) -> None:
+        for number in reversed(self.scene.distinct(made)):
+            self.turn.suppose(self.references.mention(number, "result", HEAD))
+
+    def _settle(self, trap: Trap, mention: Mention, _: Turn) -> bool:
+        if trap.purpose == OWNER_TRAP:
+            return self.references.settle(trap, mention)
+        return acting.settle_case(self, trap, mention)

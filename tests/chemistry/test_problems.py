@@ -1,0 +1,72 @@
+"""Word problems, each of a different kind. The expected values were worked out apart from the solver."""
+
+import pytest
+
+SOLVED = [
+    ("A bolt weighs 39.3 g and has a volume of 5.00 mL. Find its density.", 7.86, "g/mL"),
+    ("Brass is popular for door handles. How many atoms are in 13.08 g of zinc?", 1.2048e23, "atoms"),
+    ("The solvent anisole, C7H8O, smells sweet. What is the mass of 0.50 mol of anisole?", 54.07, "g"),
+    ("Give the molar mass of each of the following: the dye indigo, C16H10N2O2", 262.27, "g/mol"),
+    ("How many moles of oxygen are in the following? 9.8 g of H2SO4", 0.3997, "mol"),
+    ("What is the percentage of water in Na2CO3·10H2O?", 62.96, "%"),
+    ("What is the molarity of nitrate ions in 0.25 M Al(NO3)3?", 0.75, "M"),
+    ("How many grams of KCl are needed to make 400 mL of a 0.25 M solution?", 7.455, "g"),
+    ("To what volume must 40 mL of 3.0 M KOH be diluted to give a 0.20 M solution?", 600, "mL"),
+    ("How much water must be added to 50 mL of 4.0 M NaCl to make a 1.0 M solution?", 150, "mL"),
+    ("How many grams of sugar must be added to 150 g of water to make a 25% solution?", 50, "g"),
+    ("What is the concentration when 200 mL of 0.5 M KBr is mixed with 300 mL of 1.5 M KBr?", 1.1, "M"),
+    ("What is the molality of a 20.0% by mass solution of KNO3?", 2.473, "mol/kg"),
+    ("A syrup is 40% sucrose by mass. Its density is 1.18 g/mL. Find the molarity.", 1.379, "M"),
+    ("What is the pH of 0.0020 M Ca(OH)2?", 11.60, ""),
+    ("A gas occupies 3.0 L at 20 °C and 2.0 atm. What volume will it occupy at STP?", 5.591, "L"),
+    ("If the pressure on 9.0 L of a gas is tripled, what is the new volume?", 3, "L"),
+    ("What is the molar mass of a gas whose density is 1.96 g/L at STP?", 43.93, "g/mol"),
+    ("A tank holds 2 mol of He and 6 mol of Ne at 12 atm. What is the partial pressure of He?", 3, "atm"),
+    ("What mass of oxygen is needed to burn 11 g of propane?", 39.91, "g"),
+    ("What mass of NH3 can be made from 14 g of N2 and 1.0 g of H2? N2 + 3H2 -> 2NH3", 5.632, "g"),
+    ("Heating 25.0 g of CaCO3 gave 11.2 g of CaO. What was the percent yield?", 79.96, "%"),
+    ("It takes 18.0 mL of 0.25 M KOH to neutralise 10.0 mL of sulfuric acid. Find its molarity.", 0.225, "M"),
+    ("What volume of O2 is needed to burn 4.0 L of methane at the same temperature and pressure?", 8, "L"),
+    ("Convert 98.6 °F to °C.", 37, "°C"),
+]
+
+DECLINED = [
+    ("What is the volume of 1 mol of neon at -280 °C and 2 atm?", "absolute zero"),
+    ("How many moles are in -4 g of iron?", "mass cannot be -4 g"),
+    ("The mass of the sample is 3 L.", "3 L is a volume"),
+    ("There is a 120% solution of sugar.", "100%"),
+    ("There is 8 g of ethanol with a volume of 1 L and a density of 0.8 g/mL.", "conflict"),
+    ("What is the molar mass of sodium stearate?", "sodium stearate"),
+    ("What is the mass of 2 mol of water in 3 firkins?", "3 firkins"),
+    ("How much KCl is made from 2 g of Na? Na + Cl2 -> KCl", "cannot be balanced"),
+    ("What is the volume of 3 g of argon?", "temperature"),
+    ("What is the molarity of a 15% by mass solution of KCl?", "density"),
+]
+
+
+@pytest.mark.parametrize(("problem", "value", "unit"), SOLVED)
+def test_a_problem_is_solved(lab, problem, value, unit):
+    reply = lab.say(problem)
+    assert (reply.kind, reply.unit) == ("answer", unit), reply.text
+    assert reply.value == pytest.approx(value, rel=0.002)
+
+
+@pytest.mark.parametrize(("problem", "cause"), DECLINED)
+def test_a_problem_that_cannot_be_solved_gets_its_cause(lab, problem, cause):
+    reply = lab.say(problem)
+    assert reply.kind in ("unknown", "clarify") and cause in reply.text
+
+
+def test_an_answer_has_the_figures_of_its_roughest_value_but_at_least_three(lab):
+    assert "is 0.50003 mol" in lab.say("How many moles are in 16.000 g of O2?").text
+    assert "is 0.500 mol" in lab.say("How many moles are in 16 g of O2?").text
+    assert "is 0.50 mol" in lab.say("To two significant figures, how many moles are in 16.000 g of O2?").text
+
+
+def test_a_value_that_was_not_needed_is_named(lab):
+    assert "I did not need 30 °C" in lab.say("How many moles are in 8.0 g of helium at 30 °C?").text
+
+
+def test_one_problem_does_not_leak_into_the_next(lab):
+    lab.say("What mass of CO2 is produced by burning 6 g of carbon?")
+    assert lab.say("What mass of CO2 is produced by burning 8 g of methane?").value == pytest.approx(21.95, 0.002)
