@@ -69,4 +69,6 @@ def test_a_value_that_was_not_needed_is_named(lab):
 
 def test_one_problem_does_not_leak_into_the_next(lab):
     lab.say("What mass of CO2 is produced by burning 6 g of carbon?")
-    assert lab.say("What mass of CO2 is produced by burning 8 g of methane?").value == pytest.approx(21.95, 0.002)
+    assert lab.say("What mass of CO2 is produced by burning 8 g of methane?").value == pytest.approx(
+        21.95, 0.002
+    )

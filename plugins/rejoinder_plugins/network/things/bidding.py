@@ -24,6 +24,7 @@ from rejoinder_plugins.network.things.wording import Objection, Wording
 WORLD = "world-1"
 """The key in the domain's knowledge. Its number is the version of the stored form."""
 READINGS_TRIED = 4
+CLOSE_BEHIND = 0.5
 CASE_LEFT_OPEN = -0.04
 IN_PIECES, WEAKEST_WHOLE = -2.5, -5.0
 DOUBTFUL, REFUSED = -6.5, -8.0
@@ -55,26 +56,22 @@ class Bidder:
 
     def proposals(self, readings: Sequence[Reading], turn: Turn) -> Iterator[Proposal]:
         tried: list[tuple[list[Atom], bool]] = []
+        refused: Reading | None = None
         for reading in sorted(readings, key=_preference):
             atoms = atoms_of(reading.act)
-            if (
-                not atoms
-                or (key := (atoms, is_inverted(reading.act))) in tried
-                or _is_for_tables(reading.act)
-            ):
+            key = (atoms, is_inverted(reading.act))
+            if not atoms or key in tried or _is_for_tables(reading.act) or _is_far_behind(reading, refused):
                 continue
             tried.append(key)
             outcome = self._outcome(reading, atoms, turn)
-            if len(tried) > 1 and outcome.reply.kind == "clarify" and "completed" not in reading.act.cues:
-                continue
             refuses = outcome.world is None
             # Of two senses of a verb, the one whose cases can all be filled is the one that was meant.
             waits = _leaves_a_case_open(outcome, turn)
-            yield Proposal(
-                reading, outcome.score + CASE_LEFT_OPEN * waits, partial(_commit, outcome), refuses=refuses
-            )
-            if len(tried) == READINGS_TRIED or (not refuses and not waits):
+            score = outcome.score + CASE_LEFT_OPEN * waits
+            yield Proposal(reading, score, partial(_commit, outcome), refuses=refuses)
+            if len(tried) == READINGS_TRIED or not (refuses or waits):
                 break
+            refused = refused or (reading if refuses else None)
 
     def _outcome(self, reading: Reading, atoms: list[Atom], turn: Turn) -> Outcome:
         scene, scratch, act, words = self._scene(turn), replace(turn), reading.act, self._words(turn)
@@ -118,6 +115,13 @@ def _leaves_a_case_open(outcome: Outcome, turn: Turn) -> bool:
     traps = outcome.memory.traps if outcome.memory else ()
     earlier = [trap.payload for trap in turn.memory.traps]
     return any(trap.purpose == "case" and trap.payload not in earlier for trap in traps)
+
+
+def _is_far_behind(reading: Reading, refused: Reading | None) -> bool:
+    """Once a sentence is refused, a clearly worse parse that happens to have an answer is a misreading."""
+    if refused is None or refused.act.mood == "fragment":
+        return False
+    return reading.score < refused.score - CLOSE_BEHIND
 
 
 def _preference(reading: Reading) -> float:

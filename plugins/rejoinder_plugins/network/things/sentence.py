@@ -50,6 +50,8 @@ class Sentence:
 
     def reply(self) -> Reply:
         scene, turn = self.scene, self.turn
+        if not self.row:
+            raise Objection(self.words.say("no_answer"), certain=False)
         answers = self._waiting and any(measure.quantity for measure in measures_in(self.row))
         asks = mark_what_is_asked(self.row, self.act, scene.network, not (answers or turn.sentences_after))
         if self._revises():

@@ -210,5 +210,9 @@ class Judge:
             (-1, "smaller", scale.chain(one, other)),
         ):
             if reasons is not None:
-                return sign, words.sentence(key, **names), [reason.replace("_", " ") for reason in reasons]
+                return (
+                    sign,
+                    words.sentence(key, **names),
+                    [reason.replace("_", " ") for reason in reversed(reasons)],
+                )
         return (0, words.sentence("equal", **names), []) if one == other else (None, "", [])

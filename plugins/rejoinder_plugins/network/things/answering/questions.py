@@ -17,7 +17,7 @@ from rejoinder_plugins.network.things.reading.atoms import is_inverted
 from rejoinder_plugins.network.things.reading.clauses import Clause
 from rejoinder_plugins.network.things.reading.phrases import PEOPLE, Measure, Noun, Request, Trait, is_blank
 from rejoinder_plugins.network.things.reading.reader import Reader
-from rejoinder_plugins.network.things.wording import Objection
+from rejoinder_plugins.network.things.wording import MARKS, Objection
 
 BEYOND = {"+": 0.5, "-": -0.5}
 MAKING = ("produce", "prepare", "precipitate", "happen", "remain", "take")
@@ -208,7 +208,7 @@ class Question:
             return outcomes.would_react(judge, action, [self._item(noun) for noun in things])
         for frame in scene.network.verbs.get(action, ())[:1]:
             becomes = [effect.arguments[2] for effect in frame.effects if effect.arguments[1:2] == ("is",)]
-            if becomes and becomes[0] in scene.network.concepts["material"].disjoint[0]:
+            if becomes and becomes[0] not in MARKS and becomes[0] in scene.network.concepts:
                 return judge.membership(subject, becomes)
         return None
 
@@ -262,6 +262,8 @@ class Question:
 
     def _comparison(self, things: list[Noun], quality: Quality) -> Reply | None:
         judge = self.judge
+        if not quality.known:
+            raise Objection(self.words.say("unknown_word", words=quality.word), certain=False)
         # In "that of water", the pronoun stands for the attribute.
         things = [noun for noun in things if not (noun.pronoun and noun.link == "than" and len(things) > 2)]
         items = [self._item(noun) for noun in things if noun.item is not None or noun.words]

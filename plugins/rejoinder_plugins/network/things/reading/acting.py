@@ -37,7 +37,7 @@ def filling_of(reader: Reader, clause: Clause) -> Filling:
     assert clause.verb is not None
     scene, references, passive = reader.scene, reader.references, clause.verb.event.passive
     cases = _surface_cases(clause, clause.verb)
-    narrated = reader.asks or passive or clause.verb.link == RELATIVE
+    narrated = reader.asks or clause.verb.link == RELATIVE or (passive and _opens_problem(reader))
 
     def nearest(candidates: Sequence[int], slot: Slot, taken: Sequence[int]) -> int | None:
         free = [
@@ -66,6 +66,11 @@ def filling_of(reader: Reader, clause: Clause) -> Filling:
     return filling
 
 
+def _opens_problem(reader: Reader) -> bool:
+    """A line of several sentences with values in them is taken to stand alone."""
+    return reader.in_company and reader.has_values
+
+
 def _surface_cases(clause: Clause, verb: Verb) -> list[tuple[str, Noun]]:
     """Each noun with its marker, as in the active sentence."""
     cases = [("object" if verb.event.passive else "subject", noun) for noun in nouns_in(clause.subjects)]
@@ -91,6 +96,9 @@ def happen(reader: Reader, clause: Clause, filling: Filling) -> Effects | None:
         filling.items["object"], filling.markers["object"] = [reader.references.awaited()], "object"
     later = measures_in(p for p in reader.row[reader.row.index(clause.verb) :] if isinstance(p, Measure))
     has_target = any(measure.quantity and measure.unit for measure in later)
+    # In "heat it and melt it", the heat goes only as far as the melting.
+    following = reader.clauses[reader.clauses.index(clause) + 1 :]
+    has_target |= clause.action == "heat" and any(other.action == "melt" for other in following)
     effects = Effects(scene, filling, has_target, _restraint(reader, clause, filling))
     effects.apply()
     reader.events.append(effects)

@@ -23,6 +23,7 @@ def mark_what_is_asked(row: list[Phrase], act: Act, network: Network, may_be_fra
     """Changes the row, and says whether it asks anything."""
     _ask_for_degree(row)
     _ask_for_point(row, network)
+    _ask_by_command(row)
     measures = measures_in(row)
     qualities = [*traits_in(row), *(quality for noun in nouns_in(row) for quality in noun.traits)]
     compares = any(quality.degree not in ("", "nth") for quality in qualities) and "question" in act.cues
@@ -57,6 +58,18 @@ def _ask_for_point(row: list[Phrase], network: Network) -> None:
     if point and network.attribute(point).measure == measures[0].attribute:
         measures[0].attribute = point
         row.remove(verbs[0])
+
+
+def _ask_by_command(row: list[Phrase]) -> None:
+    """ "Give its density" and "measure the pH" are questions."""
+    if not (
+        isinstance(row[0], Verb) and row[0].event.concept in ("produce", "measure", "observe", "test", "take")
+    ):
+        return
+    for measure in measures_in(row[1:3])[:1]:
+        if measure.attribute and not measure.quantity and not any(isinstance(p, Verb) for p in row[1:3]):
+            measure.asked, row[1].link = True, "subject"
+            del row[0]
 
 
 def _ask_for_bare(row: list[Phrase], fragment: bool) -> None:

@@ -157,11 +157,18 @@ class Solver:
             return False
         tried.add(goal)
         usable = [each for each in self._uses.get(goal, ()) if not each.presumed or each in allowed]
-        for each in sorted(usable, key=lambda e: (e.presumed, sum(term not in known for term in e.terms))):
+        for each in sorted(usable, key=lambda each: self._remoteness(each, goal, known)):
             needs = (term for term in each.terms if term != goal)
             if all(self._expand(term, known, allowed, tried) for term in needs) and _apply(each, goal, known):
                 return True
         return False
+
+    def _remoteness(self, each: Law, goal: Variable, known: Known) -> tuple[bool, bool, int]:
+        """Try first the equation that has the fewest unknowns, and none that is only a restatement."""
+        unknown = [
+            self._attribute(term.attribute) for term in each.term_set.difference(known) if term != goal
+        ]
+        return each.presumed, any(attribute.of_output for attribute in unknown), len(unknown)
 
     def _close(self, known: Known, allowed: set[Law]) -> Known:
         """Work out everything that follows."""
