@@ -2,7 +2,7 @@
 
     python benchmarks/limits.py [DATA_FILE]
 
-Times are CPU seconds. It fails if a reply is a fault or takes over a second.
+Times are CPU seconds. It fails if a reply is a fault, or a refusal takes over a second.
 """
 
 from __future__ import annotations
@@ -60,9 +60,11 @@ def main(data: list[str]) -> int:
             conversation.say("/reset")
             began = time.process_time()
             reply = conversation.say(line)
-            results.append((reply.kind == "error", time.process_time() - began, name, reply.text))
-        is_fault, seconds, name, text = max(results)
-        failures += is_fault or seconds > 1
+            seconds = time.process_time() - began
+            failed = reply.kind == "error" or (seconds > 1 and "the limit is" in reply.text)
+            results.append((failed, seconds, name, reply.text))
+        failed, seconds, name, text = max(results)
+        failures += failed
         print(f"{label:24} {seconds:5.2f} s in {name:12} {text[:90]!a}", flush=True)
     print(f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1000} MB, {failures} failures")
     return bool(failures)

@@ -28,13 +28,13 @@ LONG_CONVERSATION = [
     "Who composed Aida?",
     "Where was he born?",
     "And Haydn?",
-    "How many orders are there?",
-    "What is the molar mass of water?",
+    "How many operas are there?",
     "Every cat is an animal.",
     "Tom is a cat.",
     "Is Tom an animal?",
     "Who compsed the Messiah?",
     "When?",
+    "Who wrote it?",
 ]
 
 
@@ -91,11 +91,9 @@ def play(path: Path, sample: int, profile: cProfile.Profile | None) -> None:
 
 def long_conversation(turns: int = 10_000) -> None:
     """A fresh conversation is timed turn about with the old one, so that both meet the same machine."""
-    old, fresh = opened(()), opened(())
-    for line in LONG_CONVERSATION:
-        fresh.say(line)
-    for number in range(turns):
-        old.say(LONG_CONVERSATION[number % len(LONG_CONVERSATION)])
+    old, fresh = (opened(("--domain", "music", "--domain", "facts")) for _ in range(2))
+    for line in LONG_CONVERSATION * (turns // len(LONG_CONVERSATION)):
+        old.say(line)
     early = late = 0.0
     for _ in range(10):
         fresh.say("/reset")

@@ -22,6 +22,7 @@ MAX_WORDS = 120
 MAX_WORD_LENGTH = 300
 LONGEST_FUNCTION_PHRASE = 6
 SPELLINGS_PER_PHRASE = 8
+MOST_WORDS_RESPELT = 10
 CLASH_WITH_FUNCTION_WORD = -3.0
 QUOTED_NON_NAME = DOUBTFUL_NOTATION = -1.5
 IDLE_MARKS = frozenset(",.:;()!?-–—/\"'“”‘’`…")
@@ -248,6 +249,8 @@ class Lattice:
         listed = self.vocabulary.words()
         misspelt = [i for i in strange if self.tokens[i].kind == "word" and i not in self._quoted]
         for index in misspelt:
+            if sum(len(spellings) > 1 for spellings in self._spellings) == MOST_WORDS_RESPELT:
+                break
             key = self.tokens[index].key
             self._spellings[index] += speller.corrections(
                 key, (listed, self.vocabulary.words_like(key), KNOWN_WORDS)
