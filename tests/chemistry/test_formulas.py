@@ -28,7 +28,8 @@ def test_words_and_broken_formulas_are_not_substances(sentence):
 @pytest.mark.parametrize(
     ("name", "code"),
     [
-        ("chromium iii sulfate", "Cr2(SO4)3"), ("ammonium phosphate", "(NH4)3PO4"), ("ferric nitrate", "Fe(NO3)3"),
+        ("chromium iii sulfate", "Cr2(SO4)3"), ("ammonium phosphate", "(NH4)3PO4"),
+        ("ferric nitrate", "Fe(NO3)3"),
         ("dinitrogen pentoxide", "N2O5"), ("barium chloride dihydrate", "BaCl2·2H2O"), ("decane", "C10H22"),
         ("aluminum sulphide", "Al2S3"), ("magnesium ion", "Mg^2+"), ("sulfate", "SO4^2-"),
     ],

@@ -88,7 +88,12 @@ class Bidder:
             return Outcome(
                 Reply(objection.kind, objection.text), score if objection.certain else REFUSED + score / 100
             )
-        shaky = reply.kind == "clarify" or bool(scene.world.loose_ends) or reading.score < WEAKEST_WHOLE
+        shaky = (
+            reply.kind == "clarify"
+            or sentence.leaves_a_value_out
+            or bool(scene.world.loose_ends)
+            or reading.score < WEAKEST_WHOLE
+        )
         score = (
             DOUBTFUL + min(reading.score - WEAKEST_WHOLE, 0.0) / 2
             if whole and shaky and turn.language == "en"

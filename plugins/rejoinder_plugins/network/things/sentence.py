@@ -40,6 +40,7 @@ class Sentence:
         self.scene, self.turn, self.words, self.act, self.row = scene, turn, words, act, row
         question = turn.memory.question()
         self._waiting = question.payload if question and isinstance(question.payload, Goal) else None
+        self.leaves_a_value_out = False
         self.doubt = 0.0
         """How far the sentence falls short of being plainly this domain's, as a score."""
 
@@ -118,7 +119,9 @@ class Sentence:
             return False
         if isinstance(self.row[0], Verb) and verbs[0].concept not in _LIGHT_VERBS:
             return valued and all(noun.pronoun for noun in nouns)
-        return valued or any(noun.identity or noun.recipe for noun in nouns)
+        return valued or (
+            any(n.identity or n.recipe for n in nouns) and not any(n.words and not n.identity for n in nouns)
+        )
 
     def _respond(self, reader: Reader) -> Reply:
         scene, words = self.scene, self.words
@@ -182,6 +185,7 @@ class Sentence:
             trust.check_statement(scene, self.words)
         if not turn.sentences_before:
             scene.note(goal=None)
+        self.leaves_a_value_out = bool(reader.floating.open)
         reply, informative = acknowledgement(reader, self.act)
         self.doubt += SAYS_NOTHING * (not (informative or reader.in_company))
         self.doubt += GENERAL_TRUTH * (not (turn.sole_domain or _is_particular(reader)))

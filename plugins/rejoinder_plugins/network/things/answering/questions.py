@@ -148,7 +148,7 @@ class Question:
             return self._comparison(things, self.degree)
         if self.yes_or_no:
             return self._check(things)
-        if wanted == "place" and things:
+        if things and (wanted == "place" or (self.request and self.request.link == "in" and action == "be")):
             return descriptions.place(self.scene, self.words, self._item(things[0]))
         if wanted != "thing":
             return None

@@ -165,7 +165,9 @@ class Effects:
     def _dilute(self, numbers: Sequence[int], media: Sequence[int]) -> None:
         scene = self.scene
         for number in map(scene.top, numbers):
-            if not scene.parts(number) and is_a(scene, number, scene.roles.fluid):
+            if not scene.parts(number) and (
+                is_a(scene, number, scene.roles.fluid) or scene.given(number, "volume")
+            ):
                 structure.main_of(scene, number)
             if not scene.told(number, "mixture"):
                 self.made += processes.combine(scene, [number, *media], scene.roles.blend)

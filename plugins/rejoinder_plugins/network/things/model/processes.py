@@ -24,7 +24,7 @@ def bind(scene: Scene, recipe: Recipe, inputs: Sequence[int], outputs: Sequence[
         for count, stuff in terms:
             item = _standing_for(scene, stuff, [n for n in scene.distinct(offered) if n not in taken], recipe)
             scene.link(item, relation, process)
-            scene.give(item, Given(attribute, count))
+            scene.give(item, Given(attribute, float(count)))
             taken.append(item)
     return process
 

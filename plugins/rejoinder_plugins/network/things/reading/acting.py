@@ -37,6 +37,8 @@ def filling_of(reader: Reader, clause: Clause) -> Filling:
     assert clause.verb is not None
     scene, references, passive = reader.scene, reader.references, clause.verb.event.passive
     cases = _surface_cases(clause, clause.verb)
+    if not passive and not any(marker == "object" for marker, _ in cases):
+        cases += [("object", noun) for noun in _fronted(reader, clause)]
     narrated = reader.asks or clause.verb.link == RELATIVE or (passive and _opens_problem(reader))
 
     def nearest(candidates: Sequence[int], slot: Slot, taken: Sequence[int]) -> int | None:
@@ -58,12 +60,28 @@ def filling_of(reader: Reader, clause: Clause) -> Filling:
     def supply(slot: Slot, taken: Sequence[int]) -> int | None:
         if any(marker in slot.markers and noun.words for marker, noun in cases):
             return None
-        return nearest(references.gap_fillers(slot.role, this_line=narrated), slot, taken)
+        recent = references.gap_fillers(slot.role, this_line=narrated)
+        usable = [
+            n
+            for n in recent
+            if "container" in slot.kinds or scene.content(n) or not scene.told(n, "container")
+        ]
+        return nearest(usable, slot, taken)
 
     filling = best_filling(scene, scene.network.verbs[clause.action], cases, refer, supply)
     for noun, number, _ in filling.nouns:
         noun.item = number
     return filling
+
+
+def _fronted(reader: Reader, clause: Clause) -> list[Noun]:
+    """The object in "what mass of water does it give"."""
+    start = reader.row.index(clause.subjects[0]) if clause.subjects else 0
+    return [
+        noun
+        for noun in nouns_in(reader.row[max(start - 1, 0) : start])
+        if any(m.asked for m in noun.measures)
+    ]
 
 
 def _opens_problem(reader: Reader) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from rejoinder.meanings import Act
 from rejoinder_plugins.network.things.model.knowledge import Network
@@ -50,14 +51,14 @@ def _ask_for_degree(row: list[Phrase]) -> None:
 
 
 def _ask_for_point(row: list[Phrase], network: Network) -> None:
-    """ "At what temperature does it boil" asks for the boiling point."""
+    """ "At what temperature does it boil" is about the boiling point."""
     verbs, measures = [phrase for phrase in row if isinstance(phrase, Verb)], measures_in(row)
-    if len(verbs) != 1 or len(measures) != 1 or not measures[0].asked:
+    if len(verbs) != 1 or len(measures) != 1 or measures[0].quantity:
         return
     point = network.definition.section("point_of_verb").get(verbs[0].event.concept)
     if point and network.attribute(point).measure == measures[0].attribute:
         measures[0].attribute = point
-        row.remove(verbs[0])
+        verbs[0].event = replace(verbs[0].event, concept="be")
 
 
 def _ask_by_command(row: list[Phrase]) -> None:

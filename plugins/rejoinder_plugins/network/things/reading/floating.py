@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
+from rejoinder.meanings import Quantity
 from rejoinder_plugins.network.things.model import structure
 from rejoinder_plugins.network.things.model.events import Effects
 from rejoinder_plugins.network.things.model.knowledge import Attribute
@@ -36,7 +37,7 @@ class FloatingMeasures:
     def __init__(self, reader: Reader, manner: str) -> None:
         self._reader, self._scene, self._manner = reader, reader.scene, manner
         self.owners = Owners(reader)
-        self._open: list[tuple[Measure, Noun | None]] = []
+        self.open: list[tuple[Measure, Noun | None]] = []
         """Attributes that have been named, and whose values are still to come."""
         self._placed: set[Measure] = set()
         self._changed: set[int] = set()
@@ -68,8 +69,8 @@ class FloatingMeasures:
         if effects and effects.changed is not None:
             self._changed.add(effects.changed)
         self._place(clause.phrases, clause, effects)
-        if effects and effects.adjusts and effects.direction[:1].isdigit() and self._open:
-            measure, noun = self._open.pop()
+        if effects and effects.adjusts and effects.direction[:1].isdigit() and self.open:
+            measure, noun = self.open.pop()
             attribute = values.attribute_of(self._scene, measure)
             self._adjust(
                 self.owners.find(measure, noun, clause, effects), f"{attribute}*", float(effects.direction)
@@ -119,7 +120,7 @@ class FloatingMeasures:
         scene, network = self._scene, self._scene.network
         if measure.quantity is None and not measure.asked:
             if network.has_attribute(measure.attribute) and "constant" not in measure.cues:
-                self._open.append((measure, noun))
+                self.open.append((measure, noun))
             return None
         named, noun = self._opened_for(measure, clause) or (measure, noun)
         cues = measure.cues | named.cues | ({"theoretical"} if self._is_in_theory(clause) else set())
@@ -130,6 +131,8 @@ class FloatingMeasures:
             self.described.append((self.owners.find(named, noun, clause, effects), measure))
         elif not name:
             self.give_up(measure)
+        elif name == "factor" and measure.quantity:
+            self._multiply(measure.quantity, clause, effects)
         elif name == "figures" and measure.quantity:
             scene.note(figures=int(measure.quantity.number))
         elif not attribute.idle:
@@ -141,6 +144,15 @@ class FloatingMeasures:
                 return Placed(owner, self._manner_of(measure, noun, effects), [given])
             self._step(measure, name, owner, effects)
         return None
+
+    def _multiply(self, times: Quantity, clause: Clause, effects: Effects | None) -> None:
+        """ "Dilute it ten times" is of its volume, and "raise the pressure three times" of what it names."""
+        if effects and effects.changed is not None and clause.action == "dilute" and times.number > 0:
+            self._adjust(effects.changed, "volume*", float(times.number), times.word)
+        elif effects and effects.adjusts and effects.direction in ("up", "down") and times.number > 0:
+            effects.direction = str(times.number if effects.direction == "up" else 1 / times.number)
+        else:
+            self.loose.append(times.word)
 
     def _manner_of(self, measure: Measure, noun: Noun | None, effects: Effects | None) -> str:
         cues = measure.cues | {quality.concept for quality in (noun.traits if noun else ())}
@@ -156,7 +168,11 @@ class FloatingMeasures:
             return False
         index = self._reader.row.index(clause.verb)
         near = (*self._reader.row[max(index - 1, 0) : index], *clause.after)
-        return any(quality.concept == "theoretical" for quality in traits_in(near))
+        return (
+            clause.verb.event.modal == "should"
+            and not self._reader.asks
+            or any(q.concept == "theoretical" for q in traits_in(near))
+        )
 
     def _is_one_number(self, measure: Measure, noun: Noun | None, attribute: Attribute) -> bool:
         """Raises an objection to a question that no number in that unit could answer."""
@@ -185,14 +201,14 @@ class FloatingMeasures:
     def _opened_for(self, measure: Measure, clause: Clause) -> tuple[Measure, Noun | None] | None:
         """The attribute that a bare value is the value of. Raises an objection if its unit is wrong."""
         network, words, row = self._scene.network, self._reader.words, self._reader.row
-        if measure.quantity is None or measure.attribute or not self._open:
+        if measure.quantity is None or measure.attribute or not self.open:
             return None
-        for entry in reversed(self._open):
+        for entry in reversed(self.open):
             if network.fits(entry[0].attribute, measure.unit):
-                self._open.remove(entry)
+                self.open.remove(entry)
                 return entry
-        named, noun = self._open[-1]
-        stated = measure.link in ("complement", "=") and (noun or named) in clause.subjects
+        named, noun = self.open[-1]
+        stated = measure.link in ("complement", "=") and (noun or named) in (*clause.subjects, *clause.before)
         adjacent = measure.link in ("of", "=", "to") and row[row.index(measure) - 1] is named
         if (
             not (stated or adjacent)

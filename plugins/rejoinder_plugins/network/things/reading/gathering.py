@@ -16,6 +16,7 @@ from rejoinder_plugins.network.things.reading.rewrites import (
     take_up_requests,
     with_question_breaks,
     with_results,
+    with_shares_of_parts,
     with_traits,
     without_forward_pointers,
 )
@@ -23,10 +24,12 @@ from rejoinder_plugins.network.things.vocabulary import ATTRIBUTE, CONDITIONS, E
 
 
 def phrases_of(atoms: Sequence[Atom], network: Network) -> list[Phrase]:
-    row = without_forward_pointers([phrase for atom in atoms for phrase in _phrases(atom, network)])
-    row = with_results(row)
+    row = with_results(
+        without_forward_pointers([phrase for atom in atoms for phrase in _phrases(atom, network)])
+    )
     row = join_measures(take_up_requests(with_traits(row)), network)
-    return with_question_breaks(conditions_first(join_nouns(own_measures(row, network), network)))
+    row = join_nouns(own_measures(row, network), network)
+    return with_question_breaks(conditions_first(with_shares_of_parts(row)))
 
 
 def _phrases(atom: Atom, network: Network) -> Iterator[Phrase]:

@@ -42,7 +42,8 @@ def bring_in(reader: Reader, noun: Noun) -> None:
 
 def _bring_in_pronoun(reader: Reader, noun: Noun) -> None:
     scene, references = reader.scene, reader.references
-    nearest = [*references.in_sentence[:1], *references.salient()]
+    own = references.in_sentence[:1]
+    nearest = [*references.salient(), *own] if noun.link == "in" else [*own, *references.salient()]
     wanted = ("material", "container" if noun.link == "in" else "probe")
     found = references.first(nearest, lambda n: any(scene.told(n, kind) for kind in wanted), lambda _: True)
     if found is None:

@@ -105,7 +105,8 @@ def _equate(reader: Reader, subject: Noun, complement: Noun) -> None:
     first, second = naming.item_of(reader, subject), naming.item_of(reader, complement)
     only_share = bool(scene.parts(second)) and not scene.is_measured(second)
     names_part = scene[second].identity is not None and scene.told(first, "mixture")
-    if not scene[first].identity and (only_share or names_part):
+    one, two = scene[first].identity, scene.stuff(second)
+    if (one is None and (only_share or names_part)) or (only_share and one and two and one.key == two.key):
         containment.contain(scene, second, first)
     elif scene.compatible(first, second):
         scene.unify(first, second)

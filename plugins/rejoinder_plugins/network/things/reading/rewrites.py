@@ -165,3 +165,29 @@ def take_up_requests(row: list[Phrase]) -> list[Phrase]:
             if not (copula or isinstance(phrase, Trait) or leading):
                 break
     return row
+
+
+def with_shares_of_parts(row: list[Phrase]) -> list[Phrase]:
+    """Turn "what percentage of X is Y" into "what is the percentage of Y in X"."""
+    for index, (whole, verb, part) in enumerate(zip(row, row[1:], row[2:], strict=False)):
+        if not (
+            isinstance(whole, Noun) and isinstance(verb, Verb) and isinstance(part, Noun) and whole.measures
+        ):
+            continue
+        share = whole.measures[0]
+        if (
+            share.asked
+            and share.attribute == "percentage"
+            and verb.event.concept == "be"
+            and part.link == "complement"
+        ):
+            share.by = next(
+                (measure.attribute for measure in whole.measures[1:] if not measure.quantity), share.by
+            )
+            part.measures, whole.measures = (
+                [share],
+                [measure for measure in whole.measures if measure.quantity],
+            )
+            part.link, whole.link = whole.link, "in"
+            return [*row[:index], part, whole, *row[index + 3 :]]
+    return row

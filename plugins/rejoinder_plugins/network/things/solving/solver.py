@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, partial
+from itertools import combinations
 from typing import NamedTuple
 
 from rejoinder_plugins.network.things.model import classify
@@ -268,12 +269,18 @@ class Solver:
         return helpful
 
     def missing_together(self, goal: Variable) -> list[Variable]:
-        """Values that would let the goal be found between them, from the equation nearest to it."""
+        """The fewest values of the goal's own item, or of its whole, that would be enough between them."""
         allowed = {each for each in self.presumed if goal not in each.terms}
         known = self._close({**self.estimates, **self.facts}, allowed)
-        gaps = [[t for t in each.terms if t != goal and t not in known] for each in self._uses.get(goal, ())]
-        useful = [gap for gap in gaps if gap and all(self._attribute(t.attribute).basis for t in gap)]
-        return min(useful, key=len, default=[])
+        near = (goal.item, self.scene.top(goal.item))
+        gaps = [v for v in self._free[-1] if v.item in near and v != goal and v not in known]
+        for group in (group for size in (2, 3) for group in combinations(gaps, size)):
+            chosen = {
+                variable: Step(variable, 0.731 * place, "chosen") for place, variable in enumerate(group, 1)
+            }
+            if goal in self._close({**known, **chosen}, allowed):
+                return list(group)
+        return []
 
 
 def _apply(each: Law, wanted: Variable, known: Known) -> bool:
