@@ -112,6 +112,8 @@ Hal is in the mill. He was in the barn. | Where is Hal? | mill
 Tobias went to the mill. Ivy went to the barn. He sauntered to the barn. | Where is Tobias? | barn
 Hal went to the mill. Ivy is in the barn. Everyone went to the pond. | Where is Ivy? | pond
 Hal baked a pie, sat down on a chair and ate it. | What did Hal eat? | pie
+Hal went to the mill, took the lamp and sold it to Ivy. | What did Ivy buy? | lamp
+Hal and Ivy went to the mill and took a lamp. They ran to the barn. | Where is Hal? | barn
 When she arrived, Ivy lit the lamp. | Who arrived? | Ivy
 She lit the lamp. Tom slept. Ivy yawned. | Who lit the lamp? | Ivy
 Hal took the big jar, and Ivy the small. | Who has the small jar? | Ivy

@@ -23,6 +23,14 @@ def test_a_declared_property_is_used(tmp_path, links, truth):
     assert conversation.say("Does Hal outrank Jo?").truth == truth
 
 
-def test_a_misspelt_field_is_named(tmp_path):
-    reply = conversation_on(tmp_path, "[links.outrank]\ntransitiv = true").say("Hal outranks Ivy.")
-    assert 'the link "outrank" has the unknown field "transitiv"' in reply.text
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("[links.outrank]\ntransitiv = true", '"links.outrank.transitiv" is not a known key'),
+        ("adjectives = []", '"adjectives" must be a table'),
+        ("[events.get]\neffects = [1]", '"events.get.effects" must be text'),
+        ("[events.get]\nroles = 'a'\neffects = ['have a b']", 'the effect "have a b" of "get"'),
+    ],
+)
+def test_a_fault_in_the_file_is_named(tmp_path, text, message):
+    assert f"own.toml: {message}" in conversation_on(tmp_path, text).say("Hal outranks Ivy.").text

@@ -10,6 +10,7 @@ from rejoinder.meanings import Kinds
 from rejoinder.words import Frame
 from rejoinder_plugins.network.definition import Definition
 from rejoinder_plugins.network.frames import read_frames
+from rejoinder_plugins.network.links.layout import LAYOUT, check
 
 _WORD_FIELDS = ("words", "converse", "prepositions", "converse_prepositions")
 _LINK_LISTS = ("implies", "implies_converse", "through")
@@ -57,10 +58,13 @@ class Schema:
         self.ways: dict[str, list[Frame]] = {}
         settings = definition.settings
         try:
+            check(settings, LAYOUT)
             for name, fields in settings.get("links", {}).items():
                 self._add_link(name, fields)
             for name, fields in settings.get("events", {}).items():
                 self._add_event(name, fields)
+            for name, event in self.events.items():
+                self._check_effects(name, event)
         except ValueError as cause:
             raise definition.fault(str(cause)) from None
         self.positions = tuple(name for name, link in self.links.items() if link.position)
@@ -91,7 +95,7 @@ class Schema:
         return self._names.get(name) or self._names.get(first) or self.noun_kinds(first) & _PERSONAL
 
     def hinted_gender(self, name: str) -> str:
-        endings = self._definition.section("endings")
+        endings = self._section("endings")
         return next((gender for gender in endings if name.endswith(tuple(endings[gender].split()))), "")
 
     @cached_property
@@ -102,17 +106,31 @@ class Schema:
     def _names(self) -> dict[str, Kinds]:
         return self._kinds("names")
 
+    def _section(self, name: str) -> dict[str, str]:
+        section = self._definition.section(name)
+        try:
+            check(section, LAYOUT[name], name)
+        except ValueError as cause:
+            raise self._definition.fault(str(cause)) from None
+        return section
+
+    def _check_effects(self, name: str, event: EventType) -> None:
+        for text in (part for effect in event.effects for part in effect.split(" if ")):
+            target, *roles = text.removeprefix("not ").split() or [""]
+            if not set(roles) <= set(event.roles) or (target not in self.events and len(roles) != 2):
+                raise ValueError(
+                    f'the effect "{text}" of "{name}" must name a link or an event, and then its roles'
+                )
+
     def _kinds(self, section: str) -> dict[str, Kinds]:
         kinds: dict[str, Kinds] = {}
-        for concept, words in self._definition.section(section).items():
+        for concept, words in self._section(section).items():
             lineage = frozenset(self._definition.concepts.lineage(concept))
             for word in words.split():
                 kinds[word] = kinds[word] | lineage if word in kinds else lineage
         return kinds
 
     def _add_link(self, name: str, fields: Mapping[str, Any]) -> None:
-        if strange := sorted(set(fields) - {*Link._fields, *_WORD_FIELDS}):
-            raise ValueError(f'the link "{name}" has the unknown field "{strange[0]}"')
         properties: dict[str, Any] = {}
         for field, value in fields.items():
             if field not in _WORD_FIELDS:
@@ -123,13 +141,11 @@ class Schema:
         self.links[name] = Link(**properties)
 
     def _add_event(self, name: str, fields: Mapping[str, Any]) -> None:
-        if strange := sorted(set(fields) - set(EventType._fields)):
-            raise ValueError(f'the event "{name}" has the unknown field "{strange[0]}"')
         frames = []
         for declared in fields.get("frames", ()):
             cases = {field: value for field, value in declared.items() if field not in ("verbs", "ways")}
             frame, verbs = read_frames(name, [cases])[0].frame, phrases(declared.get("verbs", name))
-            frames.append((verbs[0], frame))
+            frames.append((verbs[0] if verbs else name, frame))
             for table, words in ((self.frames, verbs), (self.ways, phrases(declared.get("ways", "")))):
                 for word in words:
                     table.setdefault(word, []).append(frame)

@@ -11,15 +11,13 @@ from rejoinder_plugins.network.links.logic.notebook import Notebook
 from rejoinder_plugins.network.links.logic.prover import Proof, Prover, cited
 from rejoinder_plugins.network.links.logic.whereabouts import Whereabouts
 
-MAX_STEPS = 300_000
-
 
 def conflict(statements: Sequence[Statement], notebook: Notebook) -> list[int] | None:
     """The statements that cannot all be true together with the new ones, which are already in the notebook.
 
     Laws work in both directions, so any contradiction shows as a proof against something new.
     """
-    prover = Prover(notebook, limit=MAX_STEPS)
+    prover = Prover(notebook)
     for statement in statements:
         if (proof := next(_refutations(statement, prover), None)) is not None:
             return cited(proof)

@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from rejoinder_plugins.network.links.logic.claims import Claim, Term
 
+MAX_ALTERNATIVES = 64
 _OPPOSITE_TESTS = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
@@ -134,9 +135,17 @@ def disjuncts(condition: Formula) -> list[tuple[Claim, ...]]:
             found: list[tuple[Claim, ...]] = [()]
             for part in parts:
                 found = [earlier + claims for earlier in found for claims in disjuncts(part)]
+                limit_alternatives(len(found))
             return found
         case Whenever():
             raise Unsupported('I cannot reason with "every" or "no" inside that condition.')
+
+
+def limit_alternatives(count: int) -> None:
+    if count > MAX_ALTERNATIVES:
+        raise Unsupported(
+            f'That has too many cases of "or": the limit is {MAX_ALTERNATIVES}. Please split it up.'
+        )
 
 
 class Unsupported(Exception):

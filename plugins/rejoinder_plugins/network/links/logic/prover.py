@@ -30,7 +30,7 @@ from rejoinder_plugins.network.links.logic.claims import (
 from rejoinder_plugins.network.links.logic.notebook import Notebook
 from rejoinder_plugins.network.links.logic.sources import known
 
-MAX_STEPS = 1_000_000
+MAX_STEPS = 100_000
 FEW_RULES = 12
 """With more rules than this for a goal, they are found from the kinds of its subject."""
 
@@ -82,9 +82,10 @@ class _Attempt(NamedTuple):
 class Prover:
     """Answers goals from a notebook that does not change meanwhile, and from any assumed claims."""
 
-    def __init__(self, notebook: Notebook, assumed: tuple[Claim, ...] = (), limit: int = MAX_STEPS) -> None:
+    def __init__(self, notebook: Notebook, assumed: tuple[Claim, ...] = ()) -> None:
         self.notebook, self.assumed = notebook, assumed
-        self._work = [limit]
+        # Shared with the provers that `assuming` makes.
+        self._work = [MAX_STEPS]
         self._tables: dict[Claim, _Table] = {}
         self._agenda: deque[_Table | _Attempt] = deque()
 
@@ -121,7 +122,9 @@ class Prover:
     def _step(self) -> None:
         self._work[0] -= 1
         if self._work[0] < 0:
-            raise TooHard("That takes more reasoning than I allow myself. Please ask something narrower.")
+            raise TooHard(
+                f"That takes too much reasoning: the limit is {MAX_STEPS:,} steps. Ask something narrower."
+            )
         task = self._agenda.popleft()
         if isinstance(task, _Table):
             self._expand(task)

@@ -39,11 +39,11 @@ from rejoinder_plugins.network.links.logic.formulas import (
     claims_in,
     conjuncts,
     disjuncts,
+    limit_alternatives,
 )
 from rejoinder_plugins.network.links.logic.notebook import POSITION, Notebook
 from rejoinder_plugins.network.links.logic.prover import Prover
 
-MAX_LAWS = 64
 DAY = 2.0**32
 """A moment is this many times the rank of its time, plus its statement's number."""
 
@@ -174,8 +174,7 @@ class Recorder:
     def _alternatives(self, sides: list[list[Law]], conditions: tuple[Claim, ...]) -> list[Law]:
         laws: list[Law] = []
         for choice in product(*([law for law in side if not law.given] for side in sides)):
-            if len(laws) == MAX_LAWS:
-                raise Unsupported("That sentence has too many alternatives. Please split it up.")
+            limit_alternatives(len(laws) + 1)
             needs = conditions + tuple(claim for law in choice for claim in law.conditions)
             laws.append(
                 Law(needs, tuple(dict.fromkeys(claim for law in choice for claim in law.conclusions)))

@@ -159,7 +159,7 @@ class Translator:
     def _predicates(self, meaning: Meaning, term: Term) -> Formula:
         if isinstance(meaning, Group):
             self.scene.doubt += sum(_as_second_adjective(*pair) for pair in pairwise(events_of(meaning)))
-            return _joined(meaning, [self._predicates(member, term) for member in meaning.members])
+            return _joined(meaning, [self._conjunct(member, term) for member in meaning.members])
         assert isinstance(meaning, Event)
         event = normalised(meaning, self.scene)
         if event.concept in ("be", "exist"):
@@ -167,6 +167,13 @@ class Translator:
         else:
             formula = self._verbs.predicate(event, term, self._particular, self._general_subject)
         return negate(formula) if event.negated else formula
+
+    def _conjunct(self, meaning: Meaning, term: Term) -> Formula:
+        """Each verb makes a clause of its own, so that "it" means the latest thing that fits."""
+        clauses = self.scene.clauses
+        if clauses and not self.nouns.gaps and any(mention.referent != term for mention in clauses[-1]):
+            clauses.append([mention for mention in clauses[-1] if mention.referent == term][:1])
+        return self._predicates(meaning, term)
 
     def _related(self, meaning: Meaning, relation: str, rest: Callable[[Term], Formula]) -> Formula:
         general = self._schema.link(relation).general and not self._particular

@@ -61,6 +61,8 @@ def _with_head(thing: Thing, scene: Scene) -> Thing:
         if not thing.concept:
             raise Unsupported()
         return thing
+    if any(isinstance(modifier, Case) and modifier.role == "compound" for modifier in thing.modifiers):
+        raise Unsupported()
     for mention in recent(scene, 3):
         individual = (
             scene.notebook.individual(mention.referent) if isinstance(mention.referent, str) else None

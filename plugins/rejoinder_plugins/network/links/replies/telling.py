@@ -11,7 +11,7 @@ from rejoinder_plugins.network.links.logic.claims import Claim, Fact, Statement,
 from rejoinder_plugins.network.links.logic.conflicts import conflict
 from rejoinder_plugins.network.links.logic.formulas import Formula, Unsupported, Whenever, parts_of
 from rejoinder_plugins.network.links.logic.notebook import Notebook
-from rejoinder_plugins.network.links.logic.prover import TooHard
+from rejoinder_plugins.network.links.logic.prover import MAX_STEPS, TooHard
 from rejoinder_plugins.network.links.reading.clauses import Translator
 from rejoinder_plugins.network.links.reading.references import can_be
 from rejoinder_plugins.network.links.reading.scene import Scene
@@ -56,7 +56,7 @@ def _store(scene: Scene, paraphrase: str, retracted: list[Statement]) -> Reply:
             notes += [f"I have dropped: {text}" for text in quoted(notebook, (s.number for s in outdated))]
             withdraw(notebook, outdated)
     except TooHard:
-        notes.append("There was too much to check that against everything else.")
+        notes.append(f"I could not check that against everything else within {MAX_STEPS:,} steps.")
     if scene.resolved:
         _explain_pronouns(scene, paraphrase)
     notebook.commit()
