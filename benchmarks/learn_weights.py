@@ -15,7 +15,6 @@ import math
 import random
 import sys
 import time
-import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -29,10 +28,17 @@ from rejoinder_plugins.tables import answers, ranking, search
 RUNS, MARGIN, KEPT = 90, 3.0, 16
 SECONDS_A_QUERY = 0.25
 MOST_ROWS = 6000
-EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.1, 6.0, 2.0
+EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.08, 12.0, 2.0
 CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 3.0
 LEAST_DATABASES = 6
 SMALLEST_WEIGHT = 0.04
+FIXED = (
+    "not: ", "passed over", "verb: no use", "verb: unknown", "unknown noun", "parse", "defined", "frame: ",
+    "compared: no such value", "compared: far out", "column: empty", "value: not in", "bare column: shown",
+    "columns: counted again", "columns: summarised again", "carried: sentence, False, True", "rule: ",
+    "join: by a role", "column: its table has", "value: clashes", "superlative: in a column", "superlative: only a name",
+)  # fmt: skip
+"""Features that keep their priors. The cases always have an answer, so they would teach overconfidence."""
 EXTRA_COLUMN_CREDIT = 0.8
 COST_OF_A_WRONG_ANSWER = 0.45
 """Against one for a right answer, and none for a question back."""
@@ -144,6 +150,7 @@ def fit_ranking(examples: Sequence[Example], allowed: set[str]) -> dict[str, flo
         credits = [option.credit for option in example.options]
         if credits and max(credits) > min(credits):
             names = {name for option in example.options for name in option.features} & allowed
+            names = {name for name in names if not name.startswith(FIXED)}
             varying = sorted(n for n in names if len({o.features[n] for o in example.options}) > 1)
             vectors = [[(n, o.features[n]) for n in varying if o.features[n]] for o in example.options]
             useful.append((example.options, varying, vectors))
@@ -228,8 +235,11 @@ def collect(path: Path, cases: Path, sample: int, jobs: int) -> list[Example]:
 
 
 def learn(by_file: dict[str, list[Example]]) -> None:
+    databases = sorted({example.database for found in by_file.values() for example in found})
+    held_out_databases = set(databases[::5])
+
     def is_held_out(example: Example) -> bool:
-        return zlib.crc32(example.database.encode()) % 5 == 0
+        return example.database in held_out_databases
 
     examples = [example for found in by_file.values() for example in found]
     allowed = general_features(examples)

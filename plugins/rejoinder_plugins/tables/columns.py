@@ -45,6 +45,8 @@ class Column:
     truth: tuple[Any, ...] = ()
     """How a flag writes yes."""
     doubt: str = ""
+    is_one_of_several_links: bool = False
+    """It joins two tables that another column joins too, so a reading must say which was used."""
 
     @property
     def is_measure(self) -> bool:
@@ -65,7 +67,7 @@ class Column:
     def is_like(self, other: Column) -> bool:
         """Whether two columns hold the same sort of thing, as a home team and an away team do."""
         same_noun = self.words[-1] == other.words[-1] and self.words[-1] not in SLIGHT
-        return same_noun or len(self.sample & other.sample) > min(1, len(self.sample) // 4)
+        return same_noun or len(self.sample & other.sample) > min(len(self.sample), len(other.sample)) // 4
 
     def is_a(self, word_class: str) -> bool:
         """Whether it holds a person, a place or a time."""

@@ -40,6 +40,8 @@ class Joins:
             if link.source.table != link.target.table:
                 self._touching[link.source.table].append(link)
                 self._touching[link.target.table].append(link)
+        for link in self.links:
+            schema.column(link.source).is_one_of_several_links = self._has_rival(link)
         for table in schema.tables.values():
             self._note_what_it_borrows(table)
         self._distances: dict[str, dict[str, int]] = {}
@@ -69,8 +71,18 @@ class Joins:
             left.remove(step)
         return False
 
+    def _has_rival(self, link: Link) -> bool:
+        """Whether another link joins the same two tables."""
+        ends = {link.source.table, link.target.table}
+        return any(
+            k != link and {k.source.table, k.target.table} == ends for k in self._touching[link.source.table]
+        )
+
     def is_to_many(self, start: str, end: str) -> bool:
-        return any(self.multiplies(start, path.links) for path in self.paths(start, end)[:1])
+        paths = self.paths(start, end)
+        return any(
+            self.multiplies(start, path.links) for path in paths if len(path.links) == len(paths[0].links)
+        )
 
     def _note_what_it_borrows(self, table: Table) -> None:
         own = [link for link in self._touching[table.name] if link.source.table == table.name]

@@ -99,6 +99,12 @@ class _Wording:
             if ends.count(t) == 1 and t not in used and t != self.home
         ]
         text = f" that have {listed(required)}" if required else ""
+        roles = [
+            self.schema.column(link.source)
+            for link in selection.links
+            if self.schema.column(link.source).is_one_of_several_links
+        ]
+        text += f" (linked by {listed([column.label for column in roles])})" if roles else ""
         conditions = [self.condition(c) for c in selection.conditions if not is_aggregate(c)]
         text += f" where {' and '.join(conditions)}" if conditions else ""
         if selection.groups and (

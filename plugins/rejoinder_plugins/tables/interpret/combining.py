@@ -233,6 +233,8 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     is_owner = role in OWNER_ROLES
     if _through_reference(scope, head, part):
         return
+    if head.conditions and connectives.clash([head.conditions, part.conditions]):
+        scope.weigh("value: clashes with its head's", -1.5)
     if role == "by" and part.is_thing and part.is_bare and not part.plural:
         head.by.append(part.value)
     earlier = part.inherited

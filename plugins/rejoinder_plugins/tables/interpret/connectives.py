@@ -135,6 +135,8 @@ def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
         simple = scope.choose(
             [(False, []), (True, [(f"not: in some row, {to_many}", -1.0 if to_many else -0.2)])]
         )
+    if simple and clash([draft.conditions, part.conditions]):
+        scope.weigh("not: already ruled out", -2.0)
     if simple:
         part.conditions = [negation(part.conditions)]
         draft.merge(part)

@@ -151,7 +151,16 @@ def _path_evidence(scope: Scope, path: Path, wanted: Sequence[str]) -> Evidence:
         if set(scope.schema.tables[link.target.table].words).isdisjoint(
             scope.schema.column(link.source).words
         ):
-            evidence.append(("join: by a column of another name", -0.1))
+            unasked = (
+                link not in scope.favoured
+                and link.source not in hints
+                and scope.schema.column(link.source).is_one_of_several_links
+            )
+            evidence.append(
+                ("join: by a role not mentioned", -0.7)
+                if unasked
+                else ("join: by a column of another name", -0.1)
+            )
     return evidence
 
 

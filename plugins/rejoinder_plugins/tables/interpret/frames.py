@@ -37,7 +37,10 @@ def kind_of(scope: Scope, field: Field) -> Field:
 
 def frame_evidence(scope: Scope, event: Event, roles: Roles, gap_table: str | None) -> Evidence:
     evidence: Evidence = [("defined", 0.2)]
-    for case, field in slots(event, roles):
+    placed = slots(event, roles)
+    filled = [field for _, field in placed if field is not None]
+    evidence += [("frame: a case twice", -2.0)] * (len(set(filled)) < len(filled))
+    for case, field in placed:
         tables = {gap_table} if case.filler == GAP and gap_table else scope.clues.tables_of(case.filler)
         if (
             field is not None

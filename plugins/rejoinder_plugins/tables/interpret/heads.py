@@ -108,6 +108,8 @@ def _in_the_column_meant(
         return namings
     for naming in namings:
         holder = scope.schema.column(naming.field)
+        if meant is hints and naming.field in scope.schema.naming(naming.field.table):
+            return namings
         for column in scope.schema.tables[naming.field.table].columns.values():
             if column.field in meant and column.kind == "text" and column.is_like(holder):
                 return [naming.moved_to(column.field)]

@@ -6,6 +6,7 @@ from collections.abc import Collection
 
 from rejoinder.meanings import Case, Event, Group, Meaning, Quality, Quantity, Thing, members
 from rejoinder.selections import Field
+from rejoinder_plugins.english.inflection import degrees
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import heads, lists, modifiers, questions, reference, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -115,12 +116,42 @@ def _head(
         return _unknown(scope, thing, near, role, hints)
     chosen = scope.choose(options)
     if isinstance(chosen, Term):
-        return heads.from_term(scope, chosen), list(thing.modifiers)
+        return heads.from_term(scope, chosen), [*thing.modifiers, *_own_superlative(scope, thing, chosen)]
     if chosen == "function":
         return summaries.function_of(scope, thing, content, near, hints)
     if chosen == "filter":
         return reference.omitted(scope, thing, near), [Quality(thing.concept, thing.word), *thing.modifiers]
     return _hollow(scope, thing, content, near, role, hints)
+
+
+def _own_superlative(scope: Scope, thing: Thing, term: Term) -> list[Quality]:
+    """Of many rows with a column "highest point", "the highest point" is still only one."""
+    column, first = scope.column(term.field), thing.word.lower().split()[:1]
+    if (
+        column is None
+        or thing.plural
+        or not first
+        or not first[0].endswith("est")
+        or first[0] not in column.words
+    ):
+        return []
+    scales = [
+        lemma
+        for lemma, _ in degrees(first[0])
+        if scope.catalog.lexicon.scales(lemma) or (column.is_ordered and lemma in general.SCALES)
+    ]
+    if not scales or any(
+        is_name(m.filler) or getattr(m.filler, "determiner", "") in ("each", "all")
+        for m in thing.modifiers
+        if isinstance(m, Case)
+    ):
+        return []
+    options = [
+        ([Quality(scales[0], first[0], "most")], [("superlative: in a column's name", 0.0)]),
+        ([], [("superlative: only a name", -1.5)]),
+    ]
+    chosen: list[Quality] = scope.choose(options)
+    return chosen
 
 
 def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints) -> Head:

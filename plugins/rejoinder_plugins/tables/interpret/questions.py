@@ -19,6 +19,22 @@ def describe_question(scope: Scope, thing: Thing) -> Draft:
         raise Misfit
     if (target := identified(thing)) is not thing:
         return phrases.describe(scope, target)
+    subject = (
+        event.filler("subject")
+        if event is not None and event.concept == "be" and len(event.cases) == 2
+        else None
+    )
+    if thing.concept in ("place", "time") and subject is not None and not phrases.is_name(subject):
+        columns = [scope.column(field) for field in scope.clues.fields_of(subject)]
+        is_one = bool(columns) and all(
+            c is not None
+            and (c.is_time if thing.concept == "time" else c.kind == "text" and not c.is_a("person"))
+            for c in columns
+        )
+        if is_one and scope.choose(
+            [(True, [(f"question: {thing.concept} is its subject", -0.1)]), (False, [])]
+        ):
+            return phrases.describe(scope, subject)
     content = phrases.content_case(thing)
     if content is not None and content.role in ("of", "among"):
         draft, rest = phrases.describe(scope, content.filler), phrases.without(thing, content)

@@ -195,6 +195,23 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
     """With no pronoun, a sentence may still be about the last set: "What are the names?"."""
     last, how, same_line = scope.context.last, carrying.manner(scope), scope.context.same_line
     if (
+        last is not None
+        and how in carrying.SWAPPING
+        and any(part.nouns for part in parts)
+        and any(map(is_aggregate, last.outputs))
+    ):
+        # "Now the orders" asks the same of other things.
+        same_things = parts[0].table == last.subject.table
+        afresh = [
+            (
+                f"carried: only what is asked, {how}, {same_things}",
+                -0.4 if same_things and last.conditions else 0.3,
+            )
+        ]
+        if not last.groups and scope.choose([(True, afresh), (False, [])]):
+            parts[-1].inherited = Selection(parts[0].subject, last.outputs)
+            return
+    if (
         last is None
         or "overall" in scope.act.cues
         or scope.joins.distance(parts[0].table, last.subject.table) > 2

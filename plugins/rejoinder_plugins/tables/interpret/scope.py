@@ -72,6 +72,16 @@ class Scope:
         """How well a table suits the words around it."""
         if len(self.schema.tables) == 1:
             return []
+        if near is not None and self.joins.targets.get(near, near).table == table and kind != "value":
+            near = Field(table)
+        elif (
+            near is not None
+            and kind != "value"
+            and near in self.joins.targets
+            and table == near.table
+            and self.schema.column(near).is_one_of_several_links
+        ):
+            near = self.joins.targets[near]
         key = (kind, table, near and near.table, *owners)
         if key not in self.clues.worked_out:
             self.clues.worked_out[key] = self._placement(kind, table, near, owners)
