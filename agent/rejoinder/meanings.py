@@ -170,7 +170,7 @@ class Act:
       why            asks for the reasons for the last reply
     `setting` holds what applies to the sentence as a whole: fronted phrases, clauses and orderings.
     `cues` may hold also, only, without, instead, about, correction, now, question (it ended in a question
-    mark) and completed (ellipsis made it).
+    mark), leading (as "Isn't it red?" is) and completed (ellipsis made it).
     """
 
     mood: str

@@ -31,6 +31,11 @@ def _intensified(degree: str, quality: Quality) -> Quality:
     return replace(quality, cases=(Case("degree", Quality(degree, degree)), *quality.cases))
 
 
+@rule("Clause -> Pronoun Be Not?", Traits("finite"), -3.0)
+def _short_answer(subject: Thing, tense: str, negation: str | None) -> Any:
+    return negated(Event("be", "be", (Case("subject", subject),), tense=tense), negation)
+
+
 rule("Adj -> Adj 'enough'", 0)(lambda quality: _intensified("enough", quality))
 
 

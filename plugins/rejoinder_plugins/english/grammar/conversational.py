@@ -1,0 +1,56 @@
+"""Turns of everyday speech: "Rex, a pug, barks", "Isn't Rex a pug?", "something red"."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from rejoinder.meanings import GAP, Act, Case, Event, Meaning, Quality, Thing
+from rejoinder.words import Vocabulary
+from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule
+from rejoinder_plugins.english.grammar.sentences import WHOLE
+from rejoinder_plugins.english.grammar.verbs import FINITE, subject_score, tensed, with_subject
+
+
+def _apposed(_: Vocabulary, first: Traits, second: Traits, predicate: Traits) -> Verdict:
+    if {first.form, second.form} != {"name", "noun"} or predicate.form not in FINITE:
+        return None
+    return subject_score(predicate, first), Traits("finite", first.kinds, "", *predicate[3:])
+
+
+@rule("Clause -> Name ',' Single ',' VP", _apposed)
+def _name_then_description(name: Thing, description: Meaning, predicate: Any) -> Any:
+    being = Event("be", "be", (Case("subject", GAP), Case("complement", description)))
+    return with_subject(predicate, name.modified(being))
+
+
+rule("Clause -> Single ',' Name ',' VP", _apposed)(
+    lambda description, name, predicate: _name_then_description(name, description, predicate)
+)
+
+
+def _leading(*forms: str) -> Callable[..., Verdict]:
+    def judge(_: Vocabulary, __: Traits, ___: Traits, subject: Traits, rest: Traits) -> Verdict:
+        fits = "gap" not in rest.filled and (not forms or rest.form in forms)
+        return (subject_score(rest, subject), WHOLE) if fits else None
+
+    return judge
+
+
+@rule("S -> Be Not NP Complement", _leading(), 0.05)
+@rule("S -> Do Not NP VP", _leading("base"), 0.05)
+def _leading_question(tense: str, negation: str, subject: Meaning, predicate: Any) -> Act:
+    """It is answered as if it had no "not"."""
+    return Act(
+        "check", with_subject(tensed(tense, negation, predicate), subject), cues=frozenset({"leading"})
+    )
+
+
+rule("S -> 'do_you_know' 'whether'|'if' Clauses", WHOLE)(lambda clause: Act("check", clause))
+
+
+@rule(
+    "Base -> Pronoun Adj", lambda _, pronoun, __: (0.0, pronoun) if pronoun.form == "omitted" else None, -0.1
+)
+def _indefinite_with_adjective(pronoun: Thing, quality: Quality) -> Thing:
+    return pronoun.modified(quality)
