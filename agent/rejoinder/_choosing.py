@@ -8,6 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from rejoinder._plugins import Plugins
+from rejoinder.meanings import Thing, walk
 from rejoinder.memory import Choice
 from rejoinder.plugin import Analysis, Parser, Proposal, Reading, Reasoner, Speller
 from rejoinder.reply import Reply
@@ -16,6 +17,7 @@ from rejoinder.words import Vocabulary, fold
 
 TOO_WEAK = -12.0
 GOOD_ENOUGH = -6.0
+DOUBTFUL_SENSE = -0.5
 TIE = 0.02
 ORDINALS = ("first", "second", "third", "fourth", "fifth")
 CHOICE_PADDING = frozenset({"the", "one", "i", "mean", "meant", "please", "number", "option", "in", "by"})
@@ -71,7 +73,10 @@ class Chooser:
             readings += self._completed(reading, contender)
         readings.sort(key=lambda reading: -reading.score)
         proposals = contender.reasoner.propose(readings, turn) if readings else ()
-        return [Bid(proposal.score + contender.edge, contender, proposal) for proposal in proposals]
+        return [
+            Bid(p.score + contender.edge + TOO_WEAK * _is_outsider(p, contender), contender, p)
+            for p in proposals
+        ]
 
     def _completed(self, reading: Reading, contender: Contender) -> list[Reading]:
         """The reading, and what ellipsis makes of it from the domain's own part of the conversation."""
@@ -83,6 +88,15 @@ class Chooser:
             "rejoinder_ellipsis", reading=reading, memory=memory, vocabulary=contender.vocabulary
         )
         return [*(completions or ()), reading]
+
+
+def _is_outsider(proposal: Proposal, contender: Contender) -> bool:
+    """Whether a domain refuses a sentence in which it is sure of no noun."""
+    if not proposal.refuses or contender.turn.sole_domain:
+        return False
+    nouns = [t for t in walk(proposal.reading.act) if isinstance(t, Thing) and t.form in ("noun", "name")]
+    senses = (contender.vocabulary.senses(noun.concept, noun.word) for noun in nouns if noun.known)
+    return bool(nouns) and all(found and max(s.score for s in found) < DOUBTFUL_SENSE for found in senses)
 
 
 def ask_about_tie(bids: Sequence[Bid]) -> Reply | None:

@@ -48,6 +48,16 @@ If something is bold and striped then it hides. Hal is striped. Hal is bold. | D
 If someone is wild and sour then they hide. Hal is wild. Hal is sour. | Does Hal hide? | yes
 Nobody trusts Hal. | Does Ivy trust Hal? | no
 Hal is either a monk or a spy. | Is Hal a spy? | unknown
+Rex is a pug. | Isn't Rex a pug? | yes
+Hal does not sing. | Doesn't Hal sing? | no
+Rex is a pug. | Is it true that Rex is not a pug? | no
+Rex is a pug. | Do you know whether Rex is a pug? | yes
+Rex, a pug, barks. | Is Rex a pug? | yes
+The miller, Hal, sang. | Did Hal sing? | yes
+Hal saw a rose. Roses are red. | Did Hal see something red? | yes
+Hal is 9 years old. Ivy is 30. | Is Hal older than Ivy? | no
+Hal is 2 metres tall. Ivy is 150 centimetres tall. | Is Ivy taller than Hal? | unknown
+If a person sings then they are merry. Ook sings. | Is Ook merry? | yes
 Hal is either a monk or a spy. Hal is not a monk. | Is Hal a spy? | yes
 Hal is either a monk or a spy. Monks are quiet. Spies are quiet. | Is Hal quiet? | yes
 Hal is neither tall nor thin. | Is Hal thin? | no
@@ -77,6 +87,14 @@ Hal is a monk. | Hal is a monk, isn't he? | yes
 """
 
 ROWS = """
+Hal has got three hats. | How many hats has Hal got? | 3
+Hal bought a cart from Ivy for 20 pounds. | How much did Hal pay? | 20 pounds
+Hal is older than Ivy. Ivy is older than Jo. | Who is the youngest? | Jo
+Hal is taller than Ivy. Jo is taller than Hal. | Who is taller, Ivy or Hal? | Hal
+Hal is 9 years old. Ivy is 30 years old. | Who is older? | Ivy
+Hal is Ivy's father. | Whose father is Hal? | Ivy
+Jo is Hal's mother. Hal is Ivy's father. | Who is Ivy's grandmother? | Jo
+The fair is on 3 May. | When is the fair? | 3 May
 Hal snarfed the blivet with a wug. | What did Hal snarf? | blivet
 Owls are afraid of wolves. Ook is an owl. Grey is a wolf. | What is ook afraid of? | wolf
 Spiders have eight legs. | What has eight legs? | spider
@@ -132,3 +150,13 @@ def test_yes_or_no(told, facts, question, truth):
 @pytest.mark.parametrize(("facts", "question", "answer"), cases(ROWS))
 def test_who_what_where_and_how_many(told, facts, question, answer):
     assert [[str(cell) for cell in row] for row in told(facts).say(question).rows] == [[answer]]
+
+
+def test_amounts_are_not_compared_by_dropping_the_comparison(told):
+    reply = told("Hal has three hats. Ivy has five hats.").say("Who has more hats?")
+    assert reply.kind == "unknown"
+    assert "compare amounts" in reply.text
+
+
+def test_the_reading_keeps_a_relative_clause_that_resembles_its_noun(told):
+    assert "studies" in told().say("Every student who studies passes.").text

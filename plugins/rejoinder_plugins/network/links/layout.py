@@ -11,6 +11,7 @@ _LISTS = (
     "implies",
     "implies_converse",
     "through",
+    "chain",
     "words",
     "converse",
     "prepositions",

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from rejoinder.meanings import Act
 from rejoinder.memory import Mention, Trap
 from rejoinder.plugin import Proposal, Reading, Reasoner
 from rejoinder.turn import Turn
 from rejoinder.words import Vocabulary
 from rejoinder_plugins.network.definition import Definition
 from rejoinder_plugins.network.links.schema import Schema
-from rejoinder_plugins.network.links.vocabulary import OpenVocabulary
+from rejoinder_plugins.network.links.vocabulary import OpenVocabulary, checks_a_name
 
 
 class LinksReasoner(Reasoner):
@@ -25,9 +26,7 @@ class LinksReasoner(Reasoner):
 
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
         if not turn.sole_domain and not turn.knowledge:
-            readings = [
-                r for r in readings if r.act.mood in ("tell", "sequence") and "question" not in r.act.cues
-            ]
+            readings = [r for r in readings if _is_statement(r.act) or checks_a_name(r.act)]
         if not readings or turn.language != "en":
             return []
         from rejoinder_plugins.network.links.replies.choosing import best_proposal
@@ -46,3 +45,7 @@ class LinksReasoner(Reasoner):
 
     def overview(self) -> str:
         return "Whatever you tell it: kinds, properties, places, parts, comparisons, rules and events."
+
+
+def _is_statement(act: Act) -> bool:
+    return act.mood in ("tell", "sequence") and "question" not in act.cues

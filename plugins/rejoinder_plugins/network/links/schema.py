@@ -13,7 +13,7 @@ from rejoinder_plugins.network.frames import read_frames
 from rejoinder_plugins.network.links.layout import LAYOUT, check
 
 _WORD_FIELDS = ("words", "converse", "prepositions", "converse_prepositions")
-_LINK_LISTS = ("implies", "implies_converse", "through")
+_LINK_LISTS = ("implies", "implies_converse", "through", "chain")
 
 
 class Link(NamedTuple):
@@ -28,6 +28,7 @@ class Link(NamedTuple):
     implies: tuple[str, ...] = ()
     implies_converse: tuple[str, ...] = ()
     through: tuple[str, ...] = ()
+    chain: tuple[str, ...] = ()
 
 
 class EventType(NamedTuple):

@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from rejoinder.meanings import Event, Kinds, Meaning
+from rejoinder.meanings import Act, Event, Kinds, Meaning
 from rejoinder.words import Guess, Sense, Vocabulary, fold
-from rejoinder_plugins.english.inflection import ADJECTIVES
+from rejoinder_plugins.english.inflection import ADJECTIVES, degrees
 from rejoinder_plugins.network.links.logic.pages import newest_first
 from rejoinder_plugins.network.links.schema import Schema
 
@@ -88,7 +88,7 @@ class OpenVocabulary(Vocabulary):
         ):
             return NAME_AS_WORD if guess.part == "noun" else None
         if guess.part == "noun":
-            if guess.text in ADJECTIVES:
+            if guess.text in ADJECTIVES or _is_superlative(guess.text):
                 return ADJECTIVE_AS_NOUN
             if any(map(self._schema.noun_kinds, guess.lemmas)):
                 return -0.2 + capital
@@ -120,3 +120,13 @@ class OpenVocabulary(Vocabulary):
             return None
         alike = getattr(new, "determiner", "") == getattr(old, "determiner", "")
         return 0.0 if alike else -0.5
+
+
+def checks_a_name(act: Act) -> bool:
+    """Whether it is a question such as "Is Tom a cat?", to which "not enough information" is an answer."""
+    subject = act.content.filler("subject") if isinstance(act.content, Event) else None
+    return act.mood == "check" and getattr(subject, "form", "") == "name"
+
+
+def _is_superlative(word: str) -> bool:
+    return any(lemma in ADJECTIVES and degree == "most" for lemma, degree in degrees(word))

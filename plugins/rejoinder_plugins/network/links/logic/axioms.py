@@ -9,6 +9,7 @@ from rejoinder_plugins.network.links.logic.claims import (
     COMPONENT,
     CREATURE,
     DIFFERS,
+    EXCEEDS,
     HAVE,
     HELD_BY,
     IN,
@@ -84,6 +85,9 @@ def _assertions(relation: str, schema: Schema) -> Iterator[Horn]:
             yield Horn(head, (link(STEP * (other.transitive and relation == HAVE) + name, Y, X),))
     for other_name in properties.through:
         yield Horn(link(relation, X, Z), (link(other_name, X, Y), link(relation, Y, Z)))
+    if properties.chain:
+        ends = [X, *(f"?{n}" for n in range(1, len(properties.chain))), Y]
+        yield Horn(head, tuple(map(link, properties.chain, ends, ends[1:])))
     family, _, rest = relation.partition(" ")
     if relation == SAME:
         yield Horn(link(SAME, X, X), ())
@@ -94,6 +98,8 @@ def _assertions(relation: str, schema: Schema) -> Iterator[Horn]:
     elif family == "more":
         yield Horn(link(relation, X, Z), (link(f"as {rest}", X, Y), link(relation, Y, Z)))
         yield Horn(link(relation, X, Z), (link(f"as {rest}", Y, Z), link(STEP + relation, X, Y)))
+        measures = (link(f"measure {rest}", X, "?a"), link(f"measure {rest}", Y, "?b"))
+        yield Horn(head, (*measures, link(EXCEEDS, "?a", "?b")))
     elif relation.endswith(" of") and relation not in schema.links:
         # A dog that John has is John's dog, but a father that he has must be said to be his.
         noun = relation.removesuffix(" of")

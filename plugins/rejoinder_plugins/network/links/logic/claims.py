@@ -20,8 +20,9 @@ IS, SAME, HAVE, OWN, IN, PART_OF, HELD_BY, LEFT_BY = (
     "is", "same", "have", "own", "in", "part of", "held by", "left by",
 )  # fmt: skip
 # Tests, which are worked out and never stored.
-EXISTS, ANIMATE, CREATURE, COMPONENT, DIFFERS, NUMBERS, RETAINS, WAS_IN = (
-    "#exists", "#animate", "#creature", "#component", "#differs", "#numbers", "#retains", "#was in",
+EXISTS, ANIMATE, CREATURE, COMPONENT, DIFFERS, EXCEEDS, NUMBERS, RETAINS, WAS_IN = (
+    "#exists", "#animate", "#creature", "#component", "#differs", "#exceeds", "#numbers", "#retains",
+    "#was in",
 )  # fmt: skip
 
 

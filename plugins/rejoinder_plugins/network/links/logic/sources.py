@@ -9,6 +9,7 @@ from rejoinder_plugins.network.links.logic.claims import (
     COMPONENT,
     CREATURE,
     DIFFERS,
+    EXCEEDS,
     HAVE,
     HELD_BY,
     NUMBERS,
@@ -70,9 +71,22 @@ def _passes(test: Claim, subject: Term, notebook: Notebook) -> bool:
         return "limb" in part or (built_in and "animate" not in part and not whole & {"person", "container"})
     if test.relation == DIFFERS:
         return is_real(subject) and is_real(test.object) and test.object not in notebook.aliases(subject)
+    if test.relation == EXCEEDS:
+        one, other = (_amount(term, notebook) for term in test.terms)
+        return one is not None and other is not None and one[1] == other[1] and one[0] > other[0]
     if test.relation == RETAINS:
         return Whereabouts(notebook).retains(subject, test.object)
     if test.relation == NUMBERS:
         individual = notebook.individual(subject)
         return individual is not None and (individual.count or 1) == float(test.object)
     return True
+
+
+def _amount(value: Term, notebook: Notebook) -> tuple[float, str] | None:
+    """The number and the unit of a value such as "30 years"."""
+    individual = notebook.individual(value)
+    number, _, unit = (individual.label if individual else "").partition(" ")
+    try:
+        return float(number), unit.removesuffix("s")
+    except ValueError:
+        return None

@@ -78,6 +78,9 @@ class Copulas:
             elif case.role == "manner" and getattr(case.filler, "concept", "") in self._schema.times:
                 if self._scene.asking:
                     raise Unsupported()
+            elif case == Case("time", GAP):
+                dated = (self._describe.modifier(Case(role, GAP), subject) for role in ("on", "in"))
+                parts.append(Either(tuple(dated), spoken=False))
             elif is_place(case.role, self._schema) or (case.role == "to" and event.perfect):
                 parts.append(self._placed(event, case, subject))
             else:

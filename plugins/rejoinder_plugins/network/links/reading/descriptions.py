@@ -115,18 +115,16 @@ class Descriptions:
         """As "someone" does, "kind people" covers whatever can be kind, a cat included."""
         if thing.form == "omitted" or thing.form == "question":
             return thing.concept == "person"
-        return thing.concept == "person" and thing.plural and described and not thing.count
+        general = (thing.plural and described) or (thing.determiner == "a" and self._scene.conditional)
+        return thing.concept == "person" and general and not thing.count
 
     def _is_part_of_head(self, modifier: Meaning) -> bool:
         return self._is_quantifier(modifier) or (isinstance(modifier, Case) and modifier.role == "compound")
 
     def _is_quantifier(self, modifier: Meaning) -> bool:
-        return isinstance(modifier, Quality) and modifier.concept in (
-            *self._schema.vague,
-            "all",
-            "each",
-            "both",
-        )
+        if not isinstance(modifier, Quality) or modifier.degree in ("more", "less"):
+            return False
+        return modifier.concept in (*self._schema.vague, "all", "each", "both")
 
     def _compound(self, thing: Thing, noun: str) -> str:
         firsts = (m.filler for m in thing.modifiers if isinstance(m, Case) and m.role == "compound")
@@ -144,6 +142,8 @@ class Descriptions:
         return self._related(case.filler, "of", relation)
 
     def _quality(self, quality: Quality, term: Term) -> Formula:
+        if quality.degree and quality.concept in self._schema.vague:
+            raise Unsupported("I cannot compare amounts. Give or ask for the number of each.")
         if quality.concept in ("other", "same") or quality.concept in self._schema.vague:
             raise Unsupported()
         if not quality.cases and (event := self._participle(quality, term)) is not None:

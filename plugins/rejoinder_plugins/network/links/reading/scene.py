@@ -92,6 +92,9 @@ class Scene:
 
     def _is_declared(self, concept: str) -> bool:
         schema = self.notebook.schema
+        scale = schema.opposites.get(concept) or schema.synonyms.get(concept)
+        if scale and self.notebook.draft.get(f"adjective|{scale}"):
+            return True
         return any(word in schema.links or word in schema.aliases for word in (concept, f"{concept} of"))
 
     def note_unheard(self, text: str, cost: float = UNHEARD_WORD) -> None:

@@ -25,7 +25,7 @@ from rejoinder_plugins.network.links.reading.clauses import Translator
 from rejoinder_plugins.network.links.reading.heads import owner_of
 from rejoinder_plugins.network.links.reading.scene import Scene
 from rejoinder_plugins.network.links.reading.shapes import events_of, normalised
-from rejoinder_plugins.network.links.replies import attributes, listing
+from rejoinder_plugins.network.links.replies import attributes, listing, ranking
 from rejoinder_plugins.network.links.replies.describing import describe, identify, names_a_kind, topics
 from rejoinder_plugins.network.links.replies.locating import locate
 from rejoinder_plugins.network.links.replies.plans import Plan, not_enough, steps
@@ -35,13 +35,15 @@ _VERDICTS = {"yes": "Yes", "no": "No", "sometimes": "Sometimes"}
 
 
 def check(act: Act, scene: Scene, explain: bool = False) -> Plan:
+    if "leading" in act.cues and isinstance(act.content, Event):
+        act = replace(act, content=replace(act.content, negated=False))
     formula = Translator(scene).sentence(act)
     if "only" in act.cues:
         raise Unsupported('I cannot work out an "only". Ask it with "every" or "no".')
     paraphrase = Wording(scene.notebook).formula(formula)
     options = formula.parts if isinstance(formula, Either) and formula.spoken else ()
     if isinstance(formula, Claim) and formula.negated:
-        # A bare yes or no to "Isn't he tall?" could be taken either way.
+        # A bare yes or no to "Is he not tall?" could be taken either way.
         options = (formula, formula.denied())
     return Plan(
         f"{'why' if explain else 'whether'} {paraphrase}", lambda: _verdict(formula, options, scene, explain)
@@ -86,6 +88,8 @@ def ask(act: Act, scene: Scene) -> Plan:
         return describe([] if topic == GAP else topics(topic, scene), scene)
     if isinstance(wanted, Group) or not (question or wanted.determiner in listing.ASKING):
         return _request(wanted, translator)
+    if question in ("", "person", "thing") and (ranked := ranking.compared(wanted, translator)) is not None:
+        return ranked
     if event is not None and event.concept == "be":
         if question == "degree":
             return attributes.measure(wanted, event, translator)
@@ -127,7 +131,7 @@ def _identity(target: Thing, question: str, translator: Translator) -> Plan | No
     """ "What is Fido?", "Who is the tallest?", "Who is Ann's father?". "Who is a dog?" is a plain search."""
     scene = translator.scene
     if any(isinstance(m, Quality) and m.degree in ("most", "least") for m in target.modifiers):
-        return attributes.extreme(target, translator)
+        return ranking.extreme(target, translator)
     if target.concept == "name" and (owner := owner_of(target)) is not None:
         return attributes.names(owner, translator)
     if names_a_kind(target) and question == "thing" and target.determiner in ("", "a"):
@@ -184,6 +188,7 @@ def _asking_for_owner(wanted: Meaning | None) -> Meaning | None:
     owned = replace(wanted, determiner="some", plural=False, modifiers=tuple(own))
     owned = rewrite(owned, lambda part: GAP if part is owner else None)
     if clause.concept == "be" and isinstance(other := clause.filler("complement"), Thing):
-        return owner.modified(replace(clause, cases=(Case("subject", other), Case("complement", owned))))
+        role = Case("complement", replace(owned, determiner="a"))
+        return owner.modified(replace(clause, cases=(Case("subject", other), role)))
     cases = tuple(replace(case, filler=owned) if case.filler == GAP else case for case in clause.cases)
     return owner.modified(replace(clause, cases=cases))

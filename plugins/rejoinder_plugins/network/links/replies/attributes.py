@@ -1,10 +1,8 @@
-"""Answers the questions that ask for one value: an age, a name, a colour, the tallest."""
+"""Answers the questions that ask for one value: an age, a name, a colour."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from rejoinder.meanings import GAP, Comparison, Event, Meaning, Quality, Thing
+from rejoinder.meanings import GAP, Event, Meaning, Quality, Thing
 from rejoinder.reply import Reply
 from rejoinder_plugins.network.links.logic.claims import (
     IS,
@@ -12,7 +10,6 @@ from rejoinder_plugins.network.links.logic.claims import (
     is_variable,
     link,
 )
-from rejoinder_plugins.network.links.logic.evaluation import solutions
 from rejoinder_plugins.network.links.logic.formulas import (
     Unsupported,
 )
@@ -20,21 +17,20 @@ from rejoinder_plugins.network.links.logic.prover import Prover
 from rejoinder_plugins.network.links.reading.clauses import Translator
 from rejoinder_plugins.network.links.reading.heads import owner_of
 from rejoinder_plugins.network.links.reading.scene import Scene
-from rejoinder_plugins.network.links.reading.shapes import comparative
 from rejoinder_plugins.network.links.replies.describing import terms_of
 from rejoinder_plugins.network.links.replies.listing import Found
-from rejoinder_plugins.network.links.replies.plans import Plan, mention_answers, not_enough, steps
+from rejoinder_plugins.network.links.replies.plans import Plan, not_enough, steps
 from rejoinder_plugins.network.links.replies.wording import Wording, capitalised, listed
 
 
-def _one(meaning: Meaning | None, translator: Translator) -> Term:
+def one_term(meaning: Meaning | None, translator: Translator) -> Term:
     terms = terms_of(meaning, translator) if meaning is not None else []
     if len(terms) != 1 or is_variable(terms[0]):
         raise Unsupported()
     return terms[0]
 
 
-def _reply(found: Found, scene: Scene) -> Reply:
+def found_reply(found: Found, scene: Scene) -> Reply:
     if not found:
         return not_enough(scene, rows=[])
     wording = Wording(scene.notebook)
@@ -53,21 +49,21 @@ def measure(wanted: Thing, event: Event, translator: Translator) -> Plan:
     scene, scale = translator.scene, wanted.modifiers[0]
     if not isinstance(scale, Quality) or len(event.cases) != 2:
         raise Unsupported()
-    thing = _one(event.filler("subject"), translator)
+    thing = one_term(event.filler("subject"), translator)
     pattern = link(f"measure {scene.word(scale, 'adjective')}", thing, "?value")
 
     def answer() -> Reply:
-        return _reply({b["?value"]: proof for b, proof in Prover(scene.notebook).solve(pattern)}, scene)
+        return found_reply({b["?value"]: proof for b, proof in Prover(scene.notebook).solve(pattern)}, scene)
 
     return Plan(f"how {scale.word} {Wording(scene.notebook).name(thing)} is", answer)
 
 
 def names(owner: Meaning, translator: Translator) -> Plan:
     """ "What is the dog's name?"."""
-    scene, thing = translator.scene, _one(owner, translator)
+    scene, thing = translator.scene, one_term(owner, translator)
     aliases = scene.notebook.aliases(thing)
     found: Found = {alias: proof for alias, proof in aliases.items() if "#" not in alias and alias != "you"}
-    return Plan(f"the name of {Wording(scene.notebook).name(thing)}", lambda: _reply(found, scene))
+    return Plan(f"the name of {Wording(scene.notebook).name(thing)}", lambda: found_reply(found, scene))
 
 
 def attribute(wanted: Thing, event: Event, translator: Translator) -> Plan | None:
@@ -84,7 +80,7 @@ def attribute(wanted: Thing, event: Event, translator: Translator) -> Plan | Non
     schema, sort = scene.notebook.schema, wanted.concept
     if "classifier" in schema.noun_kinds(sort):
         sort = getattr(owner_of(wanted, "of"), "concept", "")
-    thing = _one(other, translator)
+    thing = one_term(other, translator)
 
     def answer() -> Reply:
         prover, found = Prover(scene.notebook), {}
@@ -93,41 +89,6 @@ def attribute(wanted: Thing, event: Event, translator: Translator) -> Plan | Non
             taught = next(filter(None, (prover.prove(link(IS, t, sort)) for t in (word, f"*{word}"))), None)
             if word != sort and (taught or sort in schema.noun_kinds(word) or not sort):
                 found[word] = (proof, taught or ())
-        return _reply(found, scene)
+        return found_reply(found, scene)
 
     return Plan(f"what {wanted.word} {Wording(scene.notebook).name(thing)} is", answer)
-
-
-def extreme(target: Thing, translator: Translator) -> Plan:
-    """ "Who is the tallest?": the one that is known to exceed all that have been compared."""
-    scene, notebook = translator.scene, translator.scene.notebook
-    rank = next(m for m in target.modifiers if isinstance(m, Quality) and m.degree in ("most", "least"))
-    relation, converse = comparative(
-        Comparison(">", GAP, rank), scene.word(rank, "adjective"), notebook.schema
-    )
-    variable = scene.variable()
-    rest = replace(target, modifiers=tuple(m for m in target.modifiers if m is not rank))
-    restriction = translator.describe(
-        replace(rest, form="omitted") if rest.concept == "person" else rest, variable
-    )
-    scene.heard = scene.heard or bool(notebook.lists.size(f"facts|{relation}"))
-
-    def answer() -> Reply:
-        prover = Prover(notebook)
-        called = prover.solve(link(IS, variable, rank.word.lower()))
-        if found := {binding[variable]: proof for binding, proof in called}:
-            return _reply(found, scene)
-        pairs = [
-            fact.claim.terms[:: -1 if converse else 1] for fact, _ in notebook.facts(link(relation, "?", "?"))
-        ]
-        compared = dict.fromkeys(term for pair in pairs for term in pair)
-        field = [term for term in compared if next(solutions(restriction, prover, {variable: term}), None)]
-        for best in field:
-            goal = link(relation, "?other", best) if converse else link(relation, best, "?other")
-            beaten = {binding["?other"]: proof for binding, proof in prover.solve(goal)}
-            if all(other == best or other in beaten for other in field):
-                mention_answers(scene, [best])
-                return _reply({best: tuple(beaten.values())}, scene)
-        return not_enough(scene, rows=[])
-
-    return Plan(f"which is the {rank.word}", answer)

@@ -19,7 +19,7 @@ from rejoinder_plugins.network.links.replies.forgetting import forget
 from rejoinder_plugins.network.links.replies.plans import Plan, push_mentions
 from rejoinder_plugins.network.links.replies.telling import tell
 from rejoinder_plugins.network.links.schema import Schema
-from rejoinder_plugins.network.links.vocabulary import NEW_WORD
+from rejoinder_plugins.network.links.vocabulary import NEW_WORD, checks_a_name
 
 SURE_CORRECTION = 4
 TOO_DOUBTFUL = -5.0
@@ -28,6 +28,7 @@ REFUSAL, QUESTION_BACK = -0.4, -0.8
 # With other domains active, these keep a bid below what any of them makes for a sentence of its own.
 NEW_STATEMENT, FAMILIAR_STATEMENT, THIN_STATEMENT = -3.5, -2.0, -4.0
 NO_ANSWER, STRANGE_WORD, OLD_PRONOUN, REFUSAL_AMONG_OTHERS = -2.5, -0.4, -1.0, -3.0
+LAST_RESORT = -11.5
 
 
 class Candidate(NamedTuple):
@@ -119,12 +120,12 @@ def _proposal(best: Candidate, turn: Turn) -> Proposal | None:
     reply: Reply | None = None
     if not turn.sole_domain:
         is_statement = act.mood == "tell" and not (best.refuses or best.asks_back)
-        if not (
-            is_statement or scene.heard or (_follows_on(turn) and not scene.unheard and not best.refuses)
-        ):
+        follows = _follows_on(turn) and not scene.unheard and not best.refuses
+        is_ours = is_statement or scene.heard or follows
+        if not (is_ours or (is_question and checks_a_name(act) and not best.reading.corrections)):
             return None
         reply = _attempt(plan) if is_question else None
-        score += _deference(best, reply, turn)
+        score = score + _deference(best, reply, turn) if is_ours else LAST_RESORT
 
     def carry_out(_: Turn) -> Reply:
         result = reply or _attempt(plan)

@@ -78,7 +78,9 @@ def _sought(wanted: Thing, translator: Translator) -> Some:
         describe.kinds(head) if head.form == "noun" or head.concept in ("person", "place") else frozenset()
     )
     # "What did she leave?" asks for a thing, and not for a place.
-    variable = scene.variable(frozenset({"portable"}) if head.concept == "thing" else kinds)
+    if head.concept == "thing" or (head.form, head.determiner) == ("omitted", "how much"):
+        kinds = frozenset({"portable" if head.concept else "money"})
+    variable = scene.variable(kinds)
     anybody = head.concept == "person" and head.form == "noun"
     restriction = describe(replace(head, form="omitted") if anybody else head, variable, searching=True)
     phrase = describe.phrase(head) if head.form == "noun" else Phrase(head.word)

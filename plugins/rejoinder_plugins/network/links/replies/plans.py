@@ -38,7 +38,8 @@ def not_enough(scene: Scene, detail: str = "", rows: list[list[Any]] | None = No
 
 
 def mention_answers(scene: Scene, terms: Sequence[Term]) -> None:
-    wording, real = Wording(scene.notebook), tuple(filter(is_real, terms))
+    # An amount or a date is not what a later "it" means.
+    wording, real = Wording(scene.notebook), tuple(t for t in terms if is_real(t) and t[0] != "=")
     if len(real) == 1:
         scene.mention(wording.cell(real[0]), real[0], "", IMPLICIT + 1)
     elif 1 < len(real) <= 20:

@@ -234,7 +234,8 @@ class Wording:
 def _is_said_by(part: Formula, variable: Term, phrase: Phrase) -> bool:
     if not isinstance(part, Claim):
         return False
-    if len(part.roles) == 1 and not part.negated and part.relation[:-1] in phrase.label:
+    premodifiers = phrase.label.rpartition(" ")[0]
+    if len(part.roles) == 1 and not part.negated and part.relation[:-1] in premodifiers:
         return True
     stem = part.object[: max(len(part.object) - 2, 3)]
     own = part.relation == IS and part.subject == variable and not part.negated
