@@ -15,6 +15,8 @@ from rejoinder_plugins.english.grammar.verbs import FINITE, with_subject
 
 words("Subordinator", "whenever | provided that | as long as | so long as", "if")
 words("Subordinator", "unless")
+words("Subordinator", "although | though | even though", "although")
+words("Subordinator", "as soon as", "when")
 words("Opener", "remember that | note that | it is true that | therefore", "")
 
 rule("Front -> 'if'|'when'|'whenever' Clauses ','? 'then'", 0, 0.1)(lambda clause: Case("if", clause))
@@ -38,7 +40,12 @@ rule("S -> 'it_is_not_true_that'|'it_is_false_that'|'it_is_not_the_case_that' Cl
 rule("S -> 'is_it_false_that'|'is_it_untrue_that' Clauses", WHOLE)(lambda c: Act("check", _denied(c)))
 rule("S -> 'does_it_follow_that'|'can_we_conclude_that' Clauses", WHOLE)(lambda c: Act("check", c))
 rule("S -> 'is_it_true_that' Front Clauses", WHOLE)(lambda setting, c: Act("check", c, (setting,)))
-rule("Sentence -> 'forget' 'that'? Sentence", _whole)(lambda act: Act("command", _that("forget", act)))
+rule("Sentence -> 'forget' 'that'|'the_fact_that'? Sentence", _whole)(
+    lambda act: Act("command", _that("forget", act))
+)
+rule("S -> 'forget' 'what_i_said_about'|'what_i_told_you_about' NP", WHOLE)(
+    lambda topic: Act("command", Event("forget", "forget", (Case("about", topic),)))
+)
 
 
 def _denied(clause: Any) -> Any:

@@ -1,8 +1,10 @@
-"""Turns of everyday speech: "Rex, a pug, barks", "Isn't Rex a pug?", "something red"."""
+"""Turns of everyday speech: "Rex, a pug, barks", "Isn't Rex a pug?", "something red", "whoever"."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from rejoinder.meanings import GAP, Act, Case, Event, Meaning, Quality, Thing
@@ -10,6 +12,8 @@ from rejoinder.words import Vocabulary
 from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule
 from rejoinder_plugins.english.grammar.sentences import WHOLE
 from rejoinder_plugins.english.grammar.verbs import FINITE, subject_score, tensed, with_subject
+
+SOMEONE = Traits("omitted", marker="modified")
 
 
 def _apposed(_: Vocabulary, first: Traits, second: Traits, predicate: Traits) -> Verdict:
@@ -54,3 +58,28 @@ rule("S -> 'do_you_know' 'whether'|'if' Clauses", WHOLE)(lambda clause: Act("che
 )
 def _indefinite_with_adjective(pronoun: Thing, quality: Quality) -> Thing:
     return pronoun.modified(quality)
+
+
+@rule("Single -> 'whoever' VP", lambda _, vp: (0.0, SOMEONE) if vp.form in FINITE else None)
+def _whoever(predicate: Any) -> Thing:
+    return Thing("person", "anyone", "omitted", determiner="some").modified(with_subject(predicate, GAP))
+
+
+@rule("Predicate -> Name ''s'", Traits("predicate", filled=frozenset({"has object"})), -0.8)
+def _belonging(owner: Thing) -> Event:
+    owned = Thing("thing", "thing", "omitted", modifiers=(Case("owner", owner),))
+    return Event("be", "be", (Case("complement", owned),))
+
+
+def _gerund_first(_: Vocabulary, gerund: Traits, __: Traits, main: Traits) -> Verdict:
+    return (0.0, WHOLE) if gerund.form == "ing" and main.form in FINITE else None
+
+
+def _ordered(role: str, gerund: Event, subject: Meaning, predicate: Any) -> Act:
+    main = with_subject(predicate, subject)
+    other = with_subject(replace(gerund, tense=getattr(main, "tense", "past")), subject)
+    return Act("tell", main, (Case(role, other),))
+
+
+for _role in ("after", "before"):
+    rule(f"S -> '{_role}' Verbal ','? Name|Pronoun VP", _gerund_first, -0.2)(partial(_ordered, _role))

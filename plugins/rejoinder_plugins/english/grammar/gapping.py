@@ -54,8 +54,15 @@ rule("Remnants -> Remnant And|Comma Remnants", PLAIN, -0.1)(lambda first, _, res
 @rule("S -> Clause And|But Remnants", WHOLE, -1.1)
 def _gapped(clause: Any, _: str, remnants: tuple[tuple[Meaning, Case], ...]) -> Act:
     model = members(clause)[-1]
-    copies = (_with(_for(model, subject), case) for subject, case in remnants)
+    copies = (_parallel(model, first, case) for first, case in remnants)
     return Act("tell", Group("and", (*members(clause), *copies)))
+
+
+def _parallel(model: Any, first: Meaning, case: Case) -> Any:
+    """In "Ann gave Bob a hat and Tom a scarf", Tom receives."""
+    if isinstance(model, Event) and case.role == "object" and model.filler("recipient") is not None:
+        return _with(_with(model, Case("recipient", first)), case)
+    return _with(_for(model, first), case)
 
 
 @rule("S -> Clause ',' Remnants", WHOLE, -1.8)
