@@ -52,6 +52,13 @@ Rex is a pug. | Isn't Rex a pug? | yes
 Hal does not sing. | Doesn't Hal sing? | no
 Rex is a pug. | Is it true that Rex is not a pug? | no
 Rex is a pug. | Do you know whether Rex is a pug? | yes
+Whoever sings is merry. Hal sings. | Is Hal merry? | yes
+Hal owns Rex. | Is Rex Hal's? | yes
+Hal has a hat, and Ivy has one too. | Does Ivy have a hat? | yes
+The mill is located in Kent. Kent is in England. | Is the mill in England? | yes
+Although she was tired, Ivy sang. | Was Ivy tired? | yes
+Hal sings. Ivy sings. Forget what I said about Hal. | Does Hal sing? | unknown
+Hal sings. Forget the fact that Hal sings. | Does Hal sing? | unknown
 Rex, a pug, barks. | Is Rex a pug? | yes
 The miller, Hal, sang. | Did Hal sing? | yes
 Hal saw a rose. Roses are red. | Did Hal see something red? | yes
@@ -87,6 +94,11 @@ Hal is a monk. | Hal is a monk, isn't he? | yes
 """
 
 ROWS = """
+Hal owns Rex. | Who is the owner of Rex? | Hal
+Hal gave Ivy a hat and Jo a scarf. | Who has the scarf? | Jo
+After leaving the mill, Hal went to the pond. | Where is Hal? | pond
+Before going to the mill, Hal went to the pond. | Where is Hal? | mill
+A league consists of three miles. | How many miles does a league have? | 3
 Hal has got three hats. | How many hats has Hal got? | 3
 Hal bought a cart from Ivy for 20 pounds. | How much did Hal pay? | 20 pounds
 Hal is older than Ivy. Ivy is older than Jo. | Who is the youngest? | Jo

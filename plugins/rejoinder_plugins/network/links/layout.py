@@ -25,6 +25,7 @@ LAYOUT: dict[str, Any] = {
     "include": [str],
     "examples": [str],
     "weather": str,
+    "placing": str,
     "words": dict.fromkeys(("noun", "name", "verb", "adjective", "none"), str),
     "adverbs": dict.fromkeys(("idle", "hedging", "destinations"), str),
     "times": {"past": str, "present": str},

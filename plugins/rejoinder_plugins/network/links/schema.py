@@ -74,6 +74,7 @@ class Schema:
         self.destinations = phrases(adverbs.get("destinations", ""))
         self.words = {part: phrases(words) for part, words in settings.get("words", {}).items()}
         self.never_new = self.words.pop("none", ())
+        self.placing = phrases(settings.get("placing", ""))
         self.weather = phrases(settings.get("weather", ""))
         past = phrases(times.get("past", ""))
         self.times = {time: n for n, time in enumerate(past + phrases(times.get("present", "")), -len(past))}

@@ -28,7 +28,7 @@ from rejoinder_plugins.network.links.reading.shapes import events_of, is_bare, i
 from rejoinder_plugins.network.links.reading.verbs import Verbs
 
 DISAGREEMENT, UNMARKED_PLURAL, UNLIKELY_FORM = -2.5, -0.5, -0.3
-EARLIER = ("after", "when", "because", "since", "while")
+EARLIER = ("after", "when", "because", "since", "while", "although")
 
 
 class Translator:

@@ -60,6 +60,8 @@ class Nouns:
             return rest(self.bound[id(meaning)])
         if isinstance(meaning, Group):
             return self._group(meaning, position, rest)
+        if isinstance(meaning, Quantity) and meaning.word == "one" and not position.leads:
+            meaning = Thing(word="one", form="omitted", determiner="a")
         if isinstance(meaning, Quantity | Date):
             return rest(self.value(meaning.word))
         if not isinstance(meaning, Thing) or meaning.form in ("question", "unit"):

@@ -20,6 +20,9 @@ def normalised(event: Event, scene: Scene) -> Event:
     """Fold particles into the verb, take out times and idle adverbs, and put stray phrases where they go."""
     schema = scene.notebook.schema
     concept = "be" if event.concept == "become" else event.concept
+    if event.passive and event.concept in schema.placing and len(event.cases) > 1:
+        placed = replace(event.cases[0], role="subject")
+        concept, event = "be", replace(event, passive=False, cases=(placed, *event.cases[1:]))
     has_got = event.word.lower() == "got" and event.perfect and event.tense == "present"
     if has_got and [case.role for case in event.cases] == ["subject", "object"]:
         concept, event = "have", replace(event, perfect=False)
