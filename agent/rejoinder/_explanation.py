@@ -17,7 +17,8 @@ def explain(outcome: Outcome, before: Memory) -> tuple[str, ...]:
         f"Reading ({reply.domain})" if reply.domain else "Reading": [reply.reading],
         "Not understood": [reply.text] if reply.kind == "unknown" else [],
         "Corrections": [f"{typed} → {meant}" for typed, meant in reply.corrections.items()],
-        "References": _references(outcome.memory, before),
+        "References": [f"{word} → {referent}" for word, referent in reply.references],
+        "Mentioned": _mentioned(outcome.memory, before),
         "No longer open": settled,
         "SQL": [reply.sql or ""],
         "Working": [step for step in reply.steps if not (reply.sql and step.endswith(reply.sql))],
@@ -40,7 +41,7 @@ def section(heading: str, texts: Iterable[str]) -> list[str]:
     return [f"{heading}:", *lines] if lines else []
 
 
-def _references(after: Memory, before: Memory) -> list[str]:
+def _mentioned(after: Memory, before: Memory) -> list[str]:
     stacks = {
         "from the hypothetical stack": before.hypothetical,
         "from the noun stack": [mention for clause in before.nouns for mention in clause],

@@ -42,6 +42,8 @@ class Reply:
     """The kind of chart, bar or line, that was asked for of the rows."""
     headline: str = ""
     """When `text` ends in a page of rows, the part before it, for a front end that draws its own table."""
+    references: tuple[tuple[str, str], ...] = ()
+    """Each pronoun or the like, with what it was taken to stand for, which `/why` shows."""
 
     def as_dict(self) -> dict[str, Any]:
         """The fields that `--json` writes."""

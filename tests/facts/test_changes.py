@@ -122,3 +122,8 @@ def test_load_tells_each_sentence_and_lists_the_failures(told, tmp_path):
     conversation = told()
     assert "Of of the of." in conversation.say(f"/load {tmp_path / 'notes.txt'}").text
     assert conversation.say("Is Rex a dog?").truth == "yes"
+
+
+def test_why_says_what_each_pronoun_stood_for(told):
+    notebook = told("Ivy met Hal.", "She thanked him.")
+    assert "References:\n  she → Ivy\n  him → Hal" in notebook.say("/why").text

@@ -18,6 +18,7 @@ from rejoinder_plugins.network.links.replies.asking import ask, check
 from rejoinder_plugins.network.links.replies.forgetting import forget
 from rejoinder_plugins.network.links.replies.plans import Plan, push_mentions
 from rejoinder_plugins.network.links.replies.telling import tell
+from rejoinder_plugins.network.links.replies.wording import Wording
 from rejoinder_plugins.network.links.schema import Schema
 from rejoinder_plugins.network.links.vocabulary import NEW_WORD, checks_a_name
 
@@ -131,7 +132,7 @@ def _proposal(best: Candidate, turn: Turn) -> Proposal | None:
         result = reply or _attempt(plan)
         if is_question:
             push_mentions(scene)
-        return result
+        return replace(result, references=_references(act, scene))
 
     meaning = _resolved(act, scene)
     return Proposal(best.reading, score, carry_out, meaning, plan.paraphrase, refuses=best.refuses)
@@ -171,6 +172,12 @@ def _attempt(plan: Plan) -> Reply:
         return plan.carry_out()
     except Unsupported as cause:
         return Reply("unknown", str(cause) or "I cannot work that out.")
+
+
+def _references(act: Act, scene: Scene) -> tuple[tuple[str, str], ...]:
+    pronouns = ((p.word, scene.resolved.get(id(p), "?")) for p in walk(act) if isinstance(p, Thing))
+    name = Wording(scene.notebook).name
+    return tuple(dict.fromkeys((word, name(term)) for word, term in pronouns if not is_variable(term)))
 
 
 def _resolved(act: Act, scene: Scene) -> Act:
