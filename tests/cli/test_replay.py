@@ -74,6 +74,14 @@ def test_a_script_that_is_not_utf8_gives_the_line(rejoinder):
     assert "a.dialogue:2: This is not UTF-8" in rejoinder("replay", "a.dialogue").out
 
 
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_a_utf16_script_is_played_and_stays_utf16(rejoinder, encoding):
+    body = "\ufeffdomain: facts\n> Zoë sings.\n"
+    Path("a.dialogue").write_bytes(body.encode(encoding))
+    assert rejoinder("replay", "a.dialogue", "--update").out.endswith("1 passed\n")
+    assert Path("a.dialogue").read_bytes() == f"{body}Noted: Zoë sings.\n".encode(encoding)
+
+
 def test_update_keeps_comments_line_endings_and_what_still_holds(rejoinder, script):
     def as_windows_saves(body):
         return script(body).read_text().replace("\n", "\r\n").encode("utf-8-sig")

@@ -159,8 +159,14 @@ def test_another_column_settles_an_ambiguous_one(opened, contents):
     assert contents(source)[1] == (1234, 0.5, "2023-02-01", "2023-02-28")
 
 
+def test_a_trailing_minus_is_a_sign_but_not_after_a_year(opened, contents):
+    rows = contents(opened("Name,Balance,Term\nAda,4.50-,2005-\nBo,12,1999-\n"))
+    assert rows[1:] == [("Ada", -4.5, "2005-"), ("Bo", 12, "1999-")]
+
+
 def test_serial_numbers_are_dates_only_under_the_name_of_a_date(opened, contents):
     assert contents(opened("Hire Date,Salary\n44957,44957\n"))[1] == ("2023-01-31", 44957)
+    assert contents(opened("Created,Sold\n44957,44957\n"))[1] == ("2023-01-31", 44957)
 
 
 @pytest.mark.parametrize(

@@ -91,6 +91,11 @@ def test_undo_puts_a_removed_key_back_in_its_place(ledger):
     assert ledger("put a", "put b", "drop a. put a 2", "/undo").say("list").text == "a=x b=x"
 
 
+def test_a_stray_byte_spoils_no_other_word_of_a_text(ledger):
+    Path("notes.txt").write_bytes("put zoë\n\n".encode() + b"put caf\xe9\n")
+    assert sorted(ledger("/load notes.txt").say("list").text.split()) == ["café=x", "zoë=x"]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_load_says_a_text_as_one_turn_and_lists_what_failed(ledger, encoding):
     wrapped = "put".ljust(40) + "é\r\none."

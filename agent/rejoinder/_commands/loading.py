@@ -24,6 +24,7 @@ LOAD = "/load "
 MAX_TEXT_BYTES = 10_000_000
 _PROSE_SUFFIXES = ("", ".txt", ".text", ".md")
 _LINES_LISTED = 50
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
 def load(conversation: Conversation, argument: str) -> Reply:
@@ -73,10 +74,11 @@ def _text_of(path: Path) -> str:
 def _decoded(raw: bytes) -> str:
     if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return raw.decode("utf-16", errors="replace")
-    try:
-        return raw.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", errors="replace")
+    # Only the bytes that are not UTF-8 are taken for Windows-1252, so that one of them spoils no other word.
+    text = raw.decode("utf-8-sig", errors="surrogateescape")
+    return _STRAY_BYTES.sub(
+        lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
+    )
 
 
 def _tell(conversation: Conversation, path: Path, text: str) -> Reply:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,6 +16,7 @@ SUFFIX = ".dialogue"
 BYTE_ORDER_MARK = "\ufeff"
 HEADERS = ("domain", "data", "vocabulary", "plugins-dir")
 EQUALS, HAS, LACKS = ":", "~", "!~"
+_WIDE_ENCODINGS = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
 _ESCAPE = "\\"
 _MARKS = (">", "#", "=", HAS, LACKS, _ESCAPE)
 _FIELD_CHECK = re.compile(r"=\s*(\w+)\s*(:|~|!~)(.*)")
@@ -46,6 +48,7 @@ class Step:
 class Script:
     path: Path
     source: str
+    encoding: str = "utf-8"
     headers: dict[str, list[str]] = field(default_factory=lambda: {name: [] for name in HEADERS})
     steps: list[Step] = field(default_factory=list)
 
@@ -62,7 +65,9 @@ class Script:
 
 def read_script(path: Path) -> Script:
     try:
-        script = Script(path, path.read_bytes().decode())
+        raw = path.read_bytes()
+        encoding = _WIDE_ENCODINGS.get(raw[:2], "utf-8")
+        script = Script(path, raw.decode(encoding), encoding)
     except OSError as fault:
         raise RejoinderError(f"{path}: {fault.strerror}.") from None
     except UnicodeDecodeError as fault:

@@ -52,7 +52,8 @@ def update_script(script: Script, played: Sequence[Played]) -> int:
         changes = {number: lines for edit in edits for number, lines in edit.items()}
         lines = [new for number, old in enumerate(script.lines, 1) for new in changes.get(number, [old])]
         mark = BYTE_ORDER_MARK if script.source.startswith(BYTE_ORDER_MARK) else ""
-        _replace(script.path, mark + ("\r\n" if "\r\n" in script.source else "\n").join(lines))
+        text = mark + ("\r\n" if "\r\n" in script.source else "\n").join(lines)
+        _replace(script.path, text.encode(script.encoding))
     return len(edits)
 
 
@@ -74,12 +75,12 @@ def _edits(script: Script, turn: Played) -> dict[int, list[str]]:
     return edits
 
 
-def _replace(path: Path, text: str) -> None:
+def _replace(path: Path, content: bytes) -> None:
     """Swap the whole file in at once, so that a failed write cannot cost the script."""
     target = path.resolve()
     draft = target.with_name(f".{target.name}.{os.getpid()}")
     try:
-        draft.write_bytes(text.encode())
+        draft.write_bytes(content)
         shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as fault:

@@ -29,7 +29,10 @@ NO_VALUE = MISSING | _ERRORS | {
 """Among numbers or dates these mean that there is none. Among words they may be meant."""
 
 _LABEL_HEADER = re.compile(r"phone|\b(tel|fax|mobile|version)\b", re.IGNORECASE)
-_DATE_HEADER = re.compile(r"(?i:(\b|_)(date|datum|dob|born|birthday)(\b|_)|ed[ _](on|at)$)|[a-z]Date\b")
+_DATE_WORDS = "date|datum|fecha|dob|born|birthday|birthdate|deadline|expiry|timestamp"
+_DATE_HEADER = re.compile(
+    rf"(?i:(\b|_)({_DATE_WORDS})(\b|_)|ed[ _](on|at)$|^(when|created|updated|modified)$)|[a-z]Date\b"
+)
 _THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _FEW = 3
 

@@ -23,6 +23,8 @@ _DIGITS = {
     )
     for mark, other in (".,", ",.")
 }
+# Ledgers put the minus last, but a whole number with one may be an open range, as in "2005-".
+_TRAILING_MINUS = re.compile(r"[\d.,' ]*\d[.,]\d+-")
 _SIGNS = str.maketrans("−–’", "--'")
 _EXACT_DIGITS = 15
 
@@ -46,6 +48,8 @@ def read_number(text: str) -> Number | None:
         if any(unicodedata.category(character) == "No" for character in text):
             return None
         text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
+    if _TRAILING_MINUS.fullmatch(text):
+        text = f"-{text[:-1]}"
     if (parts := _PARTS.fullmatch(text)) is None:
         return None
     digits, unit = parts["digits"], parts["before"] or parts["after"] or ""
