@@ -114,12 +114,12 @@ def test_best_reading(read, short, sentence, meaning):
 
 
 def test_an_adjective_narrows_the_candidates_so_that_an_attachment_dies(read, short):
-    def attaches(phrase):
-        readings = read(f"Call {phrase} with the bell").readings
-        return any("with: the bell]" in short(reading.act) for reading in readings)
+    def attaches(adjective):
+        readings = read(f"Call the {adjective} animal with the bell").readings
+        return any(f"animal[{adjective}, with: the bell]" in short(reading.act) for reading in readings)
 
-    assert attaches("the old animal")
-    assert not attaches("the feathered animal")
+    assert attaches("old")
+    assert not attaches("feathered")
 
 
 def test_a_case_is_filled_only_once(read):
