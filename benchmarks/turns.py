@@ -66,7 +66,7 @@ def timed(conversation: Conversation, line: str) -> tuple[float, Reply]:
     return 1000 * (time.process_time() - began), reply
 
 
-def play(path: Path, sample: int, profile: cProfile.Profile | None) -> None:
+def play(path: Path, sample: int, profile: cProfile.Profile | None) -> list[float]:
     chosen = dialogues(path)
     grouped = defaultdict(list)
     for options, lines in random.Random(0).sample(chosen, min(sample, len(chosen))):
@@ -82,11 +82,13 @@ def play(path: Path, sample: int, profile: cProfile.Profile | None) -> None:
                 )
                 times.append(took)
                 digest.update(ascii(reply.as_dict()).encode())
-    times.sort()
-    print(
-        f"{path.stem:12} {len(times):5} turns, median {statistics.median(times):5.1f}, "
-        f"p95 {times[len(times) * 95 // 100]:5.1f}, max {times[-1]:4.0f}, replies {digest.hexdigest()[:8]}"
-    )
+    print(f"{path.stem:12} {summary(times)}, replies {digest.hexdigest()[:8]}", flush=True)
+    return times
+
+
+def summary(times: list[float]) -> str:
+    median, p95 = statistics.median(times), sorted(times)[len(times) * 95 // 100]
+    return f"{len(times):5} turns, median {median:5.1f}, p95 {p95:5.1f}, max {max(times):4.0f}"
 
 
 def long_conversation(turns: int = 10_000) -> None:
@@ -116,8 +118,9 @@ def main() -> None:
     options = arguments.parse_args()
     gc.set_threshold(50_000)  # As the command line does.
     profile = cProfile.Profile() if options.profile else None
-    for path in options.cases:
-        play(path.resolve(), options.sample, profile)
+    times = [took for path in options.cases for took in play(path.resolve(), options.sample, profile)]
+    if len(options.cases) > 1:
+        print(f"{'all':12} {summary(times)}")
     if profile:
         pstats.Stats(profile).strip_dirs().sort_stats("cumulative").print_stats(70)
     if options.long:
