@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import product
+from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar
 
 from rejoinder.chart import Rule
@@ -95,7 +96,11 @@ def _expansions(parts: list[str]) -> list[tuple[tuple[str, ...], list[int | None
 
 
 def _picking(build: Callable[..., Any], picks: list[int | None]) -> Callable[..., Any]:
-    return lambda *parts: build(*[None if pick is None else parts[pick] for pick in picks])
+    if len(picks) < 2:
+        return lambda *parts: build(*[None if pick is None else parts[pick] for pick in picks])
+    # Critics run for every edge, and this is faster than the comprehension.
+    arguments = itemgetter(*(-1 if pick is None else pick for pick in picks))
+    return lambda *parts: build(*arguments((*parts, None)))
 
 
 def _critic(
