@@ -55,6 +55,8 @@ class Chooser:
         bids: list[Bid] = []
         for recover in (False, True):
             for contender in contenders:
+                if recover and not contender.vocabulary.recovers:
+                    continue
                 contender.analysis = self._parser.read(sentence, contender.vocabulary, self._speller, recover)
                 bids += self._bids_of(contender)
             bids.sort(key=lambda bid: -bid.score)
