@@ -19,6 +19,7 @@ from rejoinder.turn import Turn
 
 CURRENT_DOMAIN_EDGE = 0.5
 SAME_LINE_EDGE = 2.5
+NO_SENSE = "I know those words, but could not make sense of them together."
 
 
 class Outcome(NamedTuple):
@@ -54,7 +55,10 @@ class DialogueManager:
             memory = outcome.memory
         if not outcomes:
             raise RejoinderError("Type a question, or /help.")
-        return Outcome(_merged([outcome.reply for outcome in outcomes]), memory, outcomes[-1].reading)
+        reply = _merged([outcome.reply for outcome in outcomes])
+        if reply.kind == "ack" and not (reply.text or reply.notes):
+            reply = Reply("unknown", NO_SENSE)
+        return Outcome(reply, memory, outcomes[-1].reading)
 
     def parser_for(self, line: str) -> Parser:
         return guarded_parser(self.plugins, line, len(self.domains.active) == 1)
@@ -93,7 +97,7 @@ class DialogueManager:
         _, contender, proposal = bids[0]
         reply = ask_about_tie(bids) or self._carry_out(bids[0])
         if proposal.refuses and reply.kind == "unknown":
-            reply = replace(reply, text=" ".join([reply.text, *self._hints(contender)]))
+            reply = replace(reply, text=" ".join([reply.text, *self._hints(contender, reply.text)]))
         reply = _with_repairs(replace(reply, domain=contender.turn.domain), proposal.reading)
         reply = parser.render(reply, proposal.meaning or proposal.reading.act, contender.vocabulary)
         return Outcome(reply, contender.turn.memory, proposal.reading)
@@ -126,14 +130,15 @@ class DialogueManager:
         elif turn.sentences_before or turn.sentences_after:
             cause = f'I could not make sense of "{sentence}"'
         else:
-            cause = "I know those words, but could not make sense of them together."
-        return Reply("unknown", " ".join([cause, *self._hints(contender)]))
+            cause = NO_SENSE
+        return Reply("unknown", " ".join([cause, *self._hints(contender, cause)]))
 
-    def _hints(self, contender: Contender) -> list[str]:
+    def _hints(self, contender: Contender, cause: str) -> list[str]:
         hints = []
+        blamed = [word for word in contender.analysis.unknown if word[:60].lower() in cause.lower()]
         if self.speller is not None:
             known = contender.vocabulary.words()
-            near = [n for word in contender.analysis.unknown[:3] for n in self.speller.nearest(word, known)]
+            near = [n for word in blamed[:3] for n in self.speller.nearest(word, known)]
             if near:
                 hints.append(f"The nearest words that I know: {_quoted(list(dict.fromkeys(near))[:4])}.")
         return hints + [f"Try: {example}" for example in contender.reasoner.examples()[:1]]
