@@ -81,6 +81,16 @@ rule("S -> VP", _imperative, -0.4)(lambda event: Act("command", event))
 rule("S -> 'why'|'how_come'|'why_is_that'|'why_not'|'explain'|'how_do_you_know'", WHOLE)(lambda: Act("why"))
 
 
+words("Why", "how did you get that | how did you work that out | how did you calculate that | how so", "")
+words("Why", "explain that | explain your answer | how do you know that | show your work", "")
+words("Why", "show the working | show me the working | show your working | show the steps", "")
+words("Why", "show me the steps | show me how | what are the steps | how did you get this", "")
+rule("S -> Why", WHOLE, 0.5)(lambda _: Act("why"))
+rule("Utterance -> 'and_now'|'what_about_now'|'how_about_now'")(
+    lambda: Act("fragment", Thing("thing", "it", "pronoun"), cues=frozenset({"about", "now"}))
+)
+
+
 @rule("S -> Show 'me'|'us'? 'about'? NP", WHOLE)
 @rule("S -> Show 'me'|'us'? Question", WHOLE)
 def _request(cue: str, wanted: Meaning) -> Act:
@@ -142,6 +152,7 @@ rule("Sentence -> Opener ','? Sentence", 1, -0.05)(lambda cue, act: _cued(act, c
 same("Utterance -> Sentence", Traits())
 rule("Utterance -> Opener ','? Opener?", score=-2.0)(lambda *_: Act("greet"))
 rule("Utterance -> 'thanks'|'thank_you'", score=-2.0)(lambda: Act("greet"))
+rule("Utterance -> 'i_do_not_know'|'no_idea'|'never_mind'")(lambda: Act("greet"))
 
 # Recovery: a phrase that fits nowhere is kept as part of the setting, for the reasoner to place.
 rule("S -> S NP|Post|VP", 0, -3.0, recovery=True)(_trailing)
