@@ -152,7 +152,7 @@ rule("Sentence -> Opener ','? Sentence", 1, -0.05)(lambda cue, act: _cued(act, c
 same("Utterance -> Sentence", Traits())
 rule("Utterance -> Opener ','? Opener?", score=-2.0)(lambda *_: Act("greet"))
 rule("Utterance -> 'thanks'|'thank_you'", score=-2.0)(lambda: Act("greet"))
-rule("Utterance -> 'i_do_not_know'|'no_idea'|'never_mind'")(lambda: Act("greet"))
+rule("Utterance -> 'i_do_not_know'|'no_idea'")(lambda: Act("greet"))
 
 # Recovery: a phrase that fits nowhere is kept as part of the setting, for the reasoner to place.
 rule("S -> S NP|Post|VP", 0, -3.0, recovery=True)(_trailing)
