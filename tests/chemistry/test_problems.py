@@ -28,11 +28,25 @@ SOLVED = [
     ("It takes 18.0 mL of 0.25 M KOH to neutralise 10.0 mL of sulfuric acid. Find its molarity.", 0.225, "M"),
     ("What volume of O2 is needed to burn 4.0 L of methane at the same temperature and pressure?", 8, "L"),
     ("Convert 98.6 °F to °C.", 37, "°C"),
+    ("A brick measures 20 cm x 10 cm x 5 cm and weighs 1.9 kg. What is its density?", 1.9, "g/mL"),
+    ("A key weighs 17 g. When it is put in, the water level rises by 2 mL. Find its density.", 8.5, "g/mL"),
+    ("What is the molar mass of CH2=CH2?", 28.05, "g/mol"),
+    ("What is the total mass of oxygen in the following? SO3", 48.0, "g/mol"),
+    ("How many moles of xylose, C5H10O5, are in a 30 g sample of xylose?", 0.19983, "mol"),
+    ("A 5.0 g sample is found to contain 1.0 g N and 4.0 g S. Find the percent of nitrogen in it.", 20, "%"),
+    ("What is the molarity of a solution with 7.455 g of KCl per litre?", 0.1, "M"),
+    ("How many grams of glucose are in 200 mL of a 5% (w/v) glucose solution?", 10, "g"),
+    ("What is the mole fraction of acetone in a solution that is 58% acetone and 42% water?", 0.29988, ""),
+    ("A tablet contains 0.50 g of CaCO3. How many tablets are needed to give 0.020 mol of CaCO3?", 4.003, ""),
+    ("Neon is collected over water at 25 °C and 760 torr. What is its partial pressure?", 736.3, "torr"),
+    ("At 1000 K and 1 atm, 0.782 g of sulfur vapour fills 1.00 L. What is its molar mass?", 64.17, "g/mol"),
+    ("What is the total mass of 2 mol of helium and 1 mol of neon?", 28.185, "g"),
+    ("What is the difference between the molar masses of CO2 and CO?", 16.0, "g/mol"),
 ]
 
 DECLINED = [
     ("What is the volume of 1 mol of neon at -280 °C and 2 atm?", "absolute zero"),
-    ("How many moles are in -4 g of iron?", "mass cannot be -4 g"),
+    ("How many moles are in -4 g of iron?", "cannot be negative"),
     ("The mass of the sample is 3 L.", "3 L is a volume"),
     ("There is a 120% solution of sugar.", "100%"),
     ("There is 8 g of ethanol with a volume of 1 L and a density of 0.8 g/mL.", "conflict"),
@@ -61,6 +75,15 @@ def test_an_answer_has_the_figures_of_its_roughest_value_but_at_least_three(lab)
     assert "is 0.50003 mol" in lab.say("How many moles are in 16.000 g of O2?").text
     assert "is 0.500 mol" in lab.say("How many moles are in 16 g of O2?").text
     assert "is 0.50 mol" in lab.say("To two significant figures, how many moles are in 16.000 g of O2?").text
+
+
+def test_decimal_places_can_be_asked_for(lab):
+    assert "is 0.5 mol" in lab.say("To one decimal place, how many moles are in 16.000 g of O2?").text
+
+
+def test_near_words_are_offered_only_for_a_word_that_is_blamed(lab):
+    reply = lab.say("A crate holds 7 things. What is the mass of 2 mol of water?")
+    assert reply.kind == "unknown" and "nearest" not in reply.text
 
 
 def test_a_value_that_was_not_needed_is_named(lab):

@@ -76,10 +76,15 @@ def _is_element(stuff: Identity) -> bool:
     return len(atoms) == 1 and (atoms[0][1] == 1 or stuff.label not in (stuff.code, "ozone"))
 
 
-def _terms(side: Side, by_name: bool) -> Terms:
+def _terms(side: Side, dry: bool = False) -> Terms:
+    """Each term by its name. One formula may name both a gas and its solution."""
+
     def named(term: Formula) -> Identity:
         stuff = identity(term.text)
-        row = _row(stuff) if by_name else None
+        gases = (
+            row for row in tables.rows() if dry and row.formula == term.text and "gas" in row.kinds.split()
+        )
+        row = next(gases, None) or _row(stuff)
         return replace(stuff, label=row.name) if row else stuff
 
     return tuple((count, named(term)) for count, term in side)
@@ -87,7 +92,8 @@ def _terms(side: Side, by_name: bool) -> Terms:
 
 def _recipe(left: Side, right: Side) -> Recipe:
     sides = (" + ".join(f"{n:g}{t.text}" if n != 1 else t.text for n, t in side) for side in (left, right))
-    return Recipe(_terms(left, True), _terms(right, True), " -> ".join(sides))
+    dry = len(left) == 1 or all(len(term.atoms) == 1 for _, term in left)
+    return Recipe(_terms(left), _terms(right, dry), " -> ".join(sides))
 
 
 def _formulas(stuffs: Iterable[Identity]) -> list[Formula]:

@@ -14,7 +14,8 @@ from rejoinder_domains.chemistry.tables import symbols
 
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻−–∙•⋅*.[]", "01234567890123456789+---·····()")
 _OPENING = r"[A-Z][a-z]?|[(\[](?=[A-Z(\[])"
-_BODY = rf"(?:{_OPENING})(?:{_OPENING}|[\d₀-₉)\]]|\s?[·∙•⋅]\s?|[.*](?=\d*H[2₂]O))*"
+_BOND = r"[=≡](?=[A-Z])|(?<=H\d)-(?=[CON])|(?<=CH)-(?=[CON])"
+_BODY = rf"(?:{_OPENING})(?:{_OPENING}|[\d₀-₉)\]]|\s?[·∙•⋅]\s?|[.*](?=\d*H[2₂]O)|{_BOND})*"
 _CHARGE = r"\^\{?\d?[-+−–]\}?|[⁰-⁹²³]?[⁺⁻]|[-+−](?![\w>(\[])|[-+−](?=\(aq)"
 _STATE = r"\s?\((?:s|l|g|aq)\)"
 FORMULA = re.compile(rf"(?<![\w°º˚])(?P<body>{_BODY})(?P<charge>{_CHARGE})?(?P<state>{_STATE})?")
@@ -109,7 +110,7 @@ def _runs(text: str) -> list[tuple[Run, int]] | None:
 
 def written(body: str, charge: str | None) -> Formula | None:
     """The formula for a body and a charge as they were typed. In "Ca2+" the digit is the charge."""
-    body = re.sub(r"\s", "", body)
+    body = re.sub(r"[\s=≡-]", "", body)
     sign = (charge or "").translate(_PLAIN).strip("^{}")
     if charge in ("+", "-", "−") and re.fullmatch(r"[A-Z][a-z]?\d|.*\D\d\d", body):
         body, sign = body[:-1], body[-1] + sign

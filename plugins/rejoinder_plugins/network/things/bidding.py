@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from rejoinder.meanings import Act
+from rejoinder.meanings import Act, Thing, walk
 from rejoinder.memory import Memory
 from rejoinder.plugin import Proposal, Reading
 from rejoinder.reply import Reply
@@ -18,6 +18,7 @@ from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.world import World
 from rejoinder_plugins.network.things.reading.atoms import Atom, atoms_of, is_inverted
 from rejoinder_plugins.network.things.reading.gathering import phrases_of
+from rejoinder_plugins.network.things.repeats import is_repeatable, repeated
 from rejoinder_plugins.network.things.sentence import Sentence
 from rejoinder_plugins.network.things.wording import Objection, Wording
 
@@ -57,7 +58,8 @@ class Bidder:
     def proposals(self, readings: Sequence[Reading], turn: Turn) -> Iterator[Proposal]:
         tried: list[tuple[list[Atom], bool]] = []
         refused: Reading | None = None
-        for reading in sorted(readings, key=_preference):
+        world = turn.knowledge.get(WORLD) or World()
+        for reading in (replace(r, act=repeated(r.act, world)) for r in sorted(readings, key=_preference)):
             atoms = atoms_of(reading.act)
             key = (atoms, is_inverted(reading.act))
             if not atoms or key in tried or _is_for_tables(reading.act) or _is_far_behind(reading, refused):
@@ -88,6 +90,8 @@ class Bidder:
             return Outcome(
                 Reply(objection.kind, objection.text), score if objection.certain else REFUSED + score / 100
             )
+        if reply.kind == "answer" and act.mood != "fragment":
+            scene.note(question=act if is_repeatable(act) and not turn.sentences_before else None)
         shaky = (
             reply.kind == "clarify"
             or sentence.leaves_a_value_out
@@ -126,7 +130,8 @@ def _is_far_behind(reading: Reading, refused: Reading | None) -> bool:
     """Once a sentence is refused, a clearly worse parse that happens to have an answer is a misreading."""
     if refused is None or refused.act.mood == "fragment":
         return False
-    return reading.score < refused.score - CLOSE_BEHIND
+    strange = any(isinstance(part, Thing) and not part.known for part in walk(reading.act))
+    return reading.score < refused.score - CLOSE_BEHIND or (strange and "completed" in reading.act.cues)
 
 
 def _preference(reading: Reading) -> float:

@@ -15,8 +15,9 @@ from rejoinder_plugins.network.things.answering.checks import Judge
 from rejoinder_plugins.network.things.answering.questions import Question, is_question
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.world import Goal
-from rejoinder_plugins.network.things.reading import values
-from rejoinder_plugins.network.things.reading.asking import is_verbless, mark_what_is_asked
+from rejoinder_plugins.network.things.reading import pronouns, values
+from rejoinder_plugins.network.things.reading.asking import combination_in, is_verbless, mark_what_is_asked
+from rejoinder_plugins.network.things.reading.noun_joining import as_one_unknown
 from rejoinder_plugins.network.things.reading.phrases import (
     Measure,
     Phrase,
@@ -53,10 +54,17 @@ class Sentence:
         scene, turn = self.scene, self.turn
         if not self.row:
             raise Objection(self.words.say("no_answer"), certain=False)
+        pronouns.spell_out_plurals(self.row, scene, turn)
         answers = self._waiting and any(measure.quantity for measure in measures_in(self.row))
         asks = mark_what_is_asked(self.row, self.act, scene.network, not (answers or turn.sentences_after))
         if self._revises():
             return quantities.answer(scene, self.words, turn)
+        if corrected := self._corrects():
+            return corrected
+        if not asks:
+            as_one_unknown(self.row)
+        if combination := combination_in(self.row):
+            scene.note(combination=combination)
         earlier = self._close_earlier_question(asks)
         reader = Reader(scene, turn, self.words, self.row, self.act.cues)
         if self._waiting and not asks:
@@ -90,6 +98,23 @@ class Sentence:
             scene.adopt(trial)
             scene.continue_line()
         return revised
+
+    def _corrects(self) -> Reply | None:
+        """Put "I meant 30 g" in the place of a value that the last line gave."""
+        scene, turn = self.scene, self.turn
+        if (
+            "correction" not in self.act.cues
+            or self._waiting
+            or turn.sentences_before
+            or turn.sentences_after
+        ):
+            return None
+        trial = scene.copy()
+        trial.continue_line()
+        if not (facts := follow_ups.correct(trial, self.words, self.row)):
+            return None
+        scene.adopt(trial)
+        return Reply("ack", self.words.say("noted", facts=facts), facts)
 
     def _close_earlier_question(self, asks: bool) -> Reply | None:
         """A question stays open through the rest of its line, and while the user supplies what it needs."""

@@ -27,7 +27,10 @@ _SECTIONS = {
 _SYMBOL = re.compile(r"[°º˚]\s?[A-Za-z]\b|[%℃℉]|[^\W\d_]+(?:\^?[23](?!\d))?")
 _INVERSE = re.compile(r"\^?[-−–⁻]([13¹³])")
 _BEFORE_SHORT_SYMBOL = re.compile(r"(?:[\d⁰-⁹²³¹][ -]?|\b(?i:in|to|many|into) |/ ?|\()$")
+_LABELLED = re.compile(r"\b([A-Za-z]+ )?([A-Za-z]+) ([A-EX-Z])(?![\w(^=-])")
+_WORD_AFTER = re.compile(r" ([a-z]+)")
 LONGEST_NAME = 5
+LABEL_BONUS = 2.0
 NOTATION_BONUS, SET_PHRASE_BONUS = 0.2, 0.5
 
 
@@ -77,6 +80,7 @@ class NetworkVocabulary(Vocabulary):
 
     def notations(self, sentence: str) -> Iterator[tuple[int, int, Sense]]:
         taken: set[int] = set()
+        yield from self._labelled(sentence)
         written = list(self._expert.notations(sentence))
         inside = {position for start, end, _ in written if end - start > 1 for position in range(start, end)}
         for start, end, sense in self._symbols(sentence):
@@ -93,6 +97,15 @@ class NetworkVocabulary(Vocabulary):
             elif start not in taken and sentence[start - 1 : start] not in ("°", "º"):
                 yield start, end, _stuff(found, NOTATION_BONUS)
 
+    def _labelled(self, sentence: str) -> Iterator[tuple[int, int, Sense]]:
+        """A noun with a letter after it: "test tube A"."""
+        for match in _LABELLED.finditer(sentence):
+            for start in () if match[1] == "the " else (match.start(), match.start(2)):
+                for sense in super().senses(fold(text := sentence[start : match.end(2)]), text):
+                    if sense.kinds == THING:
+                        score = sense.score + LABEL_BONUS
+                        yield start, match.end(), Sense("noun", sense.concept, THING, score, value=match[3])
+
     def _symbols(self, sentence: str) -> Iterator[tuple[int, int, Sense]]:
         """Units, whose case matters and which make ratios, and the letters that stand for attributes."""
         found = []
@@ -100,7 +113,7 @@ class NetworkVocabulary(Vocabulary):
             text, (start, end) = match.group(), match.span()
             if text in self._letters and sentence[end:].lstrip("12 ").startswith("="):
                 yield start, end + sentence[end].isdigit(), Sense("noun", self._letters[text], ATTRIBUTE)
-            elif unit := self._unit(text):
+            elif (unit := self._unit(text)) and not self._is_counted(match):
                 found.append((start, end, unit))
                 if len(text) > 1 or not text.isalpha() or _BEFORE_SHORT_SYMBOL.search(sentence[:start]):
                     yield start, end, Sense("unit", unit, UNIT)
@@ -112,6 +125,15 @@ class NetworkVocabulary(Vocabulary):
                 continue
             if self.measure(f"{top}/{bottom}"):
                 yield start, end, Sense("unit", f"{top}/{bottom}", UNIT, NOTATION_BONUS)
+
+    def _is_counted(self, symbol: re.Match[str]) -> bool:
+        """The C of "12 C atoms" is no unit."""
+        after = _WORD_AFTER.match(symbol.string, symbol.end())
+        return (
+            len(symbol[0]) == 1
+            and symbol[0].isupper()
+            and bool(after and after[1] in self._measures.values() and after[1] in self._measures)
+        )
 
     def _unit(self, text: str) -> str | None:
         if text[0] in "°º˚":

@@ -37,6 +37,9 @@ MARKS = frozenset(
         "rebound",
         "unnamed",
         "goal",
+        "changed",
+        "spent",
+        "surplus",
     }
 )
 """Concepts that say what part an item plays, and are no use in naming it."""
@@ -122,6 +125,8 @@ class Wording:
             if compound is not None:
                 return self.say("constituent", part=text, whole=self.thing(scene, compound))
             return self.say("leftover", thing=text) if scene.linked(number, "rest_of") is not None else text
+        if item.label:
+            return self.say("labelled", noun=self.noun(scene, number), label=item.label)
         return self.say("the", noun=self.noun(scene, number))
 
     def noun(self, scene: Scene, number: int) -> str:

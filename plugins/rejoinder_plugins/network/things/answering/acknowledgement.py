@@ -6,6 +6,7 @@ from rejoinder.meanings import Act
 from rejoinder.reply import Reply
 from rejoinder_plugins.network.things.answering import outcomes
 from rejoinder_plugins.network.things.model.filling import Filling
+from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.reading.reader import Reader
 from rejoinder_plugins.network.things.wording import Objection
 
@@ -77,7 +78,8 @@ def _event(reader: Reader, filling: Filling) -> str:
         filling.items.items(), key=lambda pair: filling.markers[pair[0]] not in ("object", "subject")
     ):
         things = words.listed(
-            words.say("something") if scene.told(n, "awaited") else words.thing(scene, n) for n in numbers
+            words.say("something") if scene.told(n, "awaited") else words.thing(scene, _as_met(scene, n))
+            for n in numbers
         )
         marker = filling.markers[role]
         marker = (
@@ -91,6 +93,12 @@ def _event(reader: Reader, filling: Filling) -> str:
             words.say("case", marker=words.marker(filling.frame.frame.concept, marker), thing=things).strip()
         )
     return words.say("event", verb=words.name(filling.frame.frame.concept), cases=" ".join(cases))
+
+
+def _as_met(scene: Scene, number: int) -> int:
+    """A thing as it was before this line changed it: it is the solid that is melted."""
+    before = scene.linked(number, "before")
+    return before if before is not None and scene[before].line == scene.line else number
 
 
 def _facts(reader: Reader) -> list[str]:

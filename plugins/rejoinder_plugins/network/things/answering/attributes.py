@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from rejoinder.reply import Reply
 from rejoinder_plugins.network.things.answering.answers import in_words
 from rejoinder_plugins.network.things.answering.checks import Judge
+from rejoinder_plugins.network.things.answering.descriptions import as_seen
 from rejoinder_plugins.network.things.answering.outcomes import equation
 from rejoinder_plugins.network.things.answering.unknowns import identity
 from rejoinder_plugins.network.things.answering.working import Working
-from rejoinder_plugins.network.things.model import containment, trials
+from rejoinder_plugins.network.things.model import containment, processes, trials
 from rejoinder_plugins.network.things.model.equations import Node, Variable, leaf
 from rejoinder_plugins.network.things.model.units import written
 from rejoinder_plugins.network.things.reading.phrases import Measure
@@ -34,6 +35,7 @@ def attribute_answer(
         return _composition(judge, number)
     if name == "name" and trials.is_unknown(scene, number):
         return identity(judge, number, True)
+    number = number if name in ("name", "formula") else as_seen(scene, number)
     value = judge.value(
         main if (main := scene.main_part(number)) and name in ("name", "formula") else number, name
     )
@@ -52,6 +54,8 @@ def _ratio(judge: Judge, numbers: Sequence[int], name: str) -> Reply | None:
         return None
     if len(scene.connected(numbers[:1])) == 1:
         scene = recipes.with_process(scene, numbers[0])
+        if len(scene.connected(numbers[:1])) == 1 and recipes.is_process_told(scene):
+            processes.react(scene, "force", numbers[:2])
         for process in (n for n in scene.connected(numbers[:1]) if scene.told(n, "process")):
             preparation.choose_limiting(scene, process)
     first, second = (Variable(scene.find(number), name) for number in numbers[:2])

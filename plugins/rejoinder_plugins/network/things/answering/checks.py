@@ -12,8 +12,6 @@ from rejoinder_plugins.network.things.model import classify, structure, trials
 from rejoinder_plugins.network.things.model.equations import Variable
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.world import Given
-from rejoinder_plugins.network.things.reading import values
-from rejoinder_plugins.network.things.reading.phrases import Measure
 from rejoinder_plugins.network.things.solving import identification, preparation
 from rejoinder_plugins.network.things.solving.inequalities import Point, Scale
 from rejoinder_plugins.network.things.solving.solver import Solver
@@ -160,6 +158,9 @@ class Judge:
 
     def has_value(self, number: int, given: Given) -> Reply:
         value = self.value(number, given.attribute)
+        if value is None and isinstance(given.value, float):
+            sign, reason, steps = self.compare(given.attribute, number, given)
+            return self.verdict(False if sign else None, reason, steps)
         if value is None:
             return self.verdict(None)
         same = value == given.value
@@ -183,7 +184,9 @@ class Judge:
         usable = (name for name in options if all(self.value(number, name) is not None for number in items))
         return next(usable, options[0]), upward
 
-    def compare(self, attribute: str, first: int, second: int | Measure) -> tuple[int | None, str, list[str]]:
+    def compare(
+        self, attribute: str, first: int, second: int | Given, theirs: str = ""
+    ) -> tuple[int | None, str, list[str]]:
         """1 if the first is higher, -1 if it is lower, 0 if they are equal; and the words for that."""
         scene, words = self.scene, self.words
         scale = Scale(scene, attribute, self.value)
@@ -197,10 +200,17 @@ class Judge:
             )
 
         one = scale.point(first)
-        if isinstance(second, Measure):
-            given = values.given_of(scene, words, second, attribute)
-            assert isinstance(given.value, float)
-            other, standard = given.value, words.value(given)
+        if isinstance(second, Given):
+            assert isinstance(second.value, float)
+            other, standard = second.value, words.value(second)
+        elif theirs:
+            if not isinstance(value := self.value(second, theirs), float):
+                return None, "", []
+            named = words.say("of", attribute=words.name(theirs), thing=words.thing(scene, second))
+            other, standard = (
+                value,
+                words.say("with_value", thing=named, value=self.shown(second, theirs, value)),
+            )
         else:
             other = scale.point(second)  # type: ignore[assignment]
             standard = words.say("that_of", thing=labelled(second, other))

@@ -6,9 +6,17 @@ from rejoinder.reply import Reply
 from rejoinder_plugins.network.things.answering.answers import in_words
 from rejoinder_plugins.network.things.answering.checks import Judge
 from rejoinder_plugins.network.things.model import processes
+from rejoinder_plugins.network.things.model.classify import is_a
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.solving import preparation
 from rejoinder_plugins.network.things.wording import Wording
+
+
+def as_seen(scene: Scene, number: int) -> int:
+    """ "The water" goes on being said of the blend that it has become."""
+    present = scene.top(processes.present_form(scene, number))
+    fluid = is_a(scene, number, scene.roles.fluid) and not scene.told(number, scene.roles.main)
+    return present if fluid and scene.told(present, scene.roles.blend) else number
 
 
 def place(scene: Scene, words: Wording, number: int) -> Reply:

@@ -6,11 +6,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rejoinder.reply import Reply
+from rejoinder_plugins.network.expert import Identity
+from rejoinder_plugins.network.things.model import processes
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.units import shortest, significant_figures, written
 from rejoinder_plugins.network.things.model.world import Given, Goal
 from rejoinder_plugins.network.things.reading import values
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase
+from rejoinder_plugins.network.things.reading.atoms import DENIED
+from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, measures_in
 from rejoinder_plugins.network.things.wording import Objection, Wording
 
 
@@ -36,7 +39,8 @@ def revise(scene: Scene, words: Wording, goal: Goal, row: Sequence[Phrase]) -> b
         measures = [replace(measures[1], attribute=measures[0].attribute)]
     for measure in measures:
         if measure.quantity is not None:
-            if not _revise_value(scene, words, goal, measure):
+            stuff = next((noun.identity for noun in nouns if measure in noun.measures), None)
+            if not _revise_value(scene, words, goal, measure, stuff):
                 return False
         elif measure.attribute or nouns:
             return False
@@ -54,6 +58,36 @@ def revise(scene: Scene, words: Wording, goal: Goal, row: Sequence[Phrase]) -> b
     return True
 
 
+def correct(scene: Scene, words: Wording, row: Sequence[Phrase]) -> str:
+    """Replace a value or the stuff of the scene's line, and say what holds now. Empty if nothing fits."""
+    if not all(isinstance(phrase, Noun | Measure) for phrase in row):
+        return ""
+    before = dict(scene.items)
+    stated = tuple((i.number, g.attribute) for i in before.values() for g in i.givens if g.line == scene.line)
+    meant = [phrase for phrase in row if phrase.link != DENIED]
+    if not stated or not all(measure.quantity for measure in measures_in(meant)):
+        return ""
+    if not revise(scene, words, Goal(stated[0][0], "", used=stated), meant):
+        return ""
+    scene.forget(stated[0][0], "")
+    facts = []
+    for item in scene.items.values():
+        old = before[item.number]
+        changed = [
+            g for g in item.givens if g.line and (g not in old.givens or item.identity != old.identity)
+        ]
+        said = [
+            words.say("fact_value", attribute=words.attribute(g.attribute), value=words.value(g))
+            for g in changed
+        ]
+        facts += (
+            [words.say("fact", thing=words.thing(scene, item.number), values=words.listed(said))]
+            if said
+            else []
+        )
+    return "; ".join(facts)
+
+
 def _attribute_for(scene: Scene, goal: Goal, unit: str) -> str:
     """The attribute that a unit asks for. After a share, it is another share if it can be."""
     network = scene.network
@@ -61,7 +95,7 @@ def _attribute_for(scene: Scene, goal: Goal, unit: str) -> str:
     return (shares if shares and network.attribute(goal.attribute).share else network.meanings("", unit))[0]
 
 
-def _revise_value(scene: Scene, words: Wording, goal: Goal, measure: Measure) -> bool:
+def _revise_value(scene: Scene, words: Wording, goal: Goal, measure: Measure, stuff: Identity | None) -> bool:
     network = scene.network
     used = [
         (number, given)
@@ -69,6 +103,7 @@ def _revise_value(scene: Scene, words: Wording, goal: Goal, measure: Measure) ->
         if number in scene and (given := scene.given(number, name))
     ]
     used = [(number, given) for number, given in used if given.line]
+    used = [e for e in used if stuff and (own := scene.stuff(e[0])) and own.key == stuff.key] or used
     if not measure.unit and not measure.attribute and len(used) == 1:
         measure = replace(measure, unit=used[0][1].unit)
     named = network.meanings(measure.attribute, measure.unit)
@@ -102,8 +137,11 @@ def _revise_stuff(scene: Scene, goal: Goal, noun: Noun) -> bool:
         return not (noun.words or noun.pronoun or noun.traits)
     if noun.identity.key in stuffs and noun.measures:
         return True
-    if len(stuffs) != 1 or any(scene.told(number, "process") for number in scene.connected([goal.item])):
+    for process in (number for number in scene.connected([goal.item]) if scene.told(number, "process")):
+        return _revise_input(scene, goal, process, noun.identity)
+    if len(stuffs) != 1:
         return False
+    scene.note(replaced=scene[numbers[0]].identity)
     for number in numbers:
         intrinsic = [
             g.attribute for g in scene[number].givens if scene.network.attribute(g.attribute).intrinsic
@@ -112,6 +150,31 @@ def _revise_stuff(scene: Scene, goal: Goal, noun: Noun) -> bool:
         scene.update(number, identity=noun.identity)
         if scene[top := scene.top(number)].alias:
             scene.update(top, alias=noun.identity.label)
+    return True
+
+
+def _revise_input(scene: Scene, goal: Goal, process: int, stuff: Identity) -> bool:
+    """Put a stuff in the place of the one input with which the process still has what is asked about."""
+    inputs, expert = scene.inverse(process, "used_by"), scene.network.expert
+    fitting = []
+    for number in inputs:
+        others = [other for n in inputs if n != number and (other := scene[n].identity)]
+        recipe = expert.predict([stuff, *others], "force" if others else "decompose")
+        keys = {term.key for _, term in (*recipe.inputs, *recipe.outputs)} if recipe else set()
+        asked = stuff if scene.top(number) == scene.top(goal.item) else scene.stuff(goal.item)
+        if recipe and asked and {stuff.key, asked.key} <= keys and len(recipe.inputs) == len(inputs):
+            fitting.append((number, recipe))
+    if len(fitting) != 1:
+        return False
+    number, recipe = fitting[0]
+    outputs = scene.inverse(process, "made_by")
+    processes.unbind(scene, process)
+    for each in scene.distinct([number, *(n for r, n in scene[number].links if r == "sources")]):
+        scene.update(each, identity=stuff)
+    if scene[top := scene.top(number)].alias:
+        scene.update(top, alias=stuff.label)
+    processes.bind(scene, recipe, inputs, outputs)
+    scene.note(recipes=())
     return True
 
 

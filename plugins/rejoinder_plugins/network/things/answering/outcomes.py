@@ -90,6 +90,15 @@ def was_made(judge: Judge, stuff: Identity | None, concepts: Sequence[str]) -> R
     return judge.verdict(found, outputs(judge, (), False).text)
 
 
+def was_there_a_process(judge: Judge) -> Reply:
+    scene, words = judge.scene, judge.words
+    if recipe := _made(scene)[1]:
+        return judge.verdict(True, words.say("equation", recipe=recipe))
+    met = [number for happening in scene.world.happenings[-1:] for _, number in happening.cases]
+    known = met and not any(trials.is_unknown(scene, number) for number in met)
+    return judge.verdict(False if known else None, words.say("nothing_produced"))
+
+
 def would_react(judge: Judge, action: str, numbers: Sequence[int]) -> Reply:
     scene, words = judge.scene, judge.words
     if len(numbers) == 1 and scene.told(numbers[0], "closed"):

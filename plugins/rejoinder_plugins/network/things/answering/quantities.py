@@ -23,7 +23,7 @@ from rejoinder_plugins.network.things.wording import Wording
 LEAST_FIGURES, MOST_FIGURES, TABLE_FIGURES = 3, 6, 5
 
 
-MOST_MEANINGS = 3
+MOST_MEANINGS, MOST_DECIMALS = 3, 15
 
 
 def clear_questions(scene: Scene) -> None:
@@ -33,19 +33,36 @@ def clear_questions(scene: Scene) -> None:
 
 def answer(scene: Scene, words: Wording, turn: Turn) -> Reply:
     """Answer all that is asked. If something cannot be found, ask for what would let it be."""
-    replies = []
+    solved: list[tuple[Attempt, Given]] = []
     for number, marker in scene.asked():
         attempt = _best_attempt(scene, number, marker)
         if attempt.known is None:
             return asking_back(scene, words, turn, attempt)
-        check_attempt(attempt, words)
-        scene.adopt(attempt.scene)
+        scene.adopt(attempt.scene.copy())
+        solved.append((attempt, marker))
+    replies, unused = [], [[given for _, given in attempt.unused] for attempt, _ in solved]
+    for attempt, marker in solved:
+        idle = [entry for entry in attempt.unused if all(entry[1] in givens for givens in unused)]
+        check_attempt(attempt := attempt._replace(unused=idle), words)
         replies.append(reply_to(attempt, words, marker, scene.world.figures))
-        givens = tuple(tuple(step.variable) for step in attempt.steps if step.basis == "given")
-        scene.note(goal=Goal(*attempt.goal, replies[-1].unit or "", givens))  # type: ignore[arg-type]
+        givens = tuple((v.item, v.attribute) for v, _, basis, *_ in attempt.steps if basis == "given")
+        scene.note(goal=Goal(*attempt.goal, replies[-1].unit or "", givens))
+    if scene.world.combination and len(solved) > 1:
+        replies.append(_combined(scene, words, [attempt for attempt, _ in solved], replies[0].unit or ""))
+        scene.note(goal=None)
     clear_questions(scene)
     scene.note(problem=scene.world.problem + 1)
     return joined(replies)
+
+
+def _combined(scene: Scene, words: Wording, attempts: Sequence[Attempt], unit: str) -> Reply:
+    key, units = scene.world.combination, scene.network.units
+    first, *others = (
+        units.from_base(a.steps[-1].value, unit) if unit else a.steps[-1].value for a in attempts
+    )
+    value = first + sum(others) if key == "sum" else abs(first - sum(others))
+    text = words.say(key, value=words.amount(shortest(value, 4), unit))
+    return Reply("answer", text, words.name(key), value=value, unit=unit)
 
 
 def joined(replies: Sequence[Reply]) -> Reply:
@@ -69,6 +86,9 @@ def _best_attempt(scene: Scene, number: int, marker: Given) -> Attempt:
         }
         if network.attribute(first).share or is_a(scene, number, scene.roles.fluid):
             options.sort(key=lambda name: name not in stated)
+    sized = any(scene.is_measured(each) for each in preparation.scope(scene))
+    if scene.linked(number, "compound") is not None and not (sized or marker.unit):
+        options += word.loosely
     attempts = []
     for name in options:
         attempts.append(problems.solve(scene, number, name))
@@ -110,9 +130,9 @@ def number_text(
     scene: Scene, words: Wording, value: float, attribute: str, unit: str, figures: int
 ) -> tuple[float, str]:
     number = scene.network.units.from_base(value, unit) if unit else value
-    decimals = scene.network.attribute(attribute).decimals
+    decimals = scene.world.decimals or scene.network.attribute(attribute).decimals
     text = (
-        f"{number:.{decimals}f}"
+        f"{number:.{min(max(decimals, 0), MOST_DECIMALS)}f}"
         if decimals
         else written(number, figures)
         if figures

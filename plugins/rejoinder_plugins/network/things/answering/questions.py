@@ -9,7 +9,7 @@ from itertools import pairwise
 from rejoinder.meanings import Act, Event, Quality, members
 from rejoinder.memory import SUBJECT
 from rejoinder.reply import Reply
-from rejoinder_plugins.network.things.answering import descriptions, outcomes, unknowns
+from rejoinder_plugins.network.things.answering import changes, descriptions, outcomes, unknowns
 from rejoinder_plugins.network.things.answering.checks import Judge
 from rejoinder_plugins.network.things.model.world import Given
 from rejoinder_plugins.network.things.reading import values
@@ -119,7 +119,7 @@ class Question:
             if phrase.link in ("than", "complement", "object")
             or (phrase.attribute and self.clause.action != "be")
             or (
-                phrase.link != "at"
+                (phrase.link != "at" or len(self.reader.measures) == len(self.nouns) == 1)
                 and self.clause.action == "be"
                 and not self.reader.predicates
                 and not self.traits
@@ -139,7 +139,10 @@ class Question:
         action, wanted = self.clause.action, self.request.wanted if self.request else "thing"
         if action == "balance":
             return outcomes.equation(self.scene, self.words)
-        if action == "distinguish" or (self.which and self.which.words == ["test"]):
+        by_test = wanted == "manner" and (
+            action == "test" or sum(isinstance(p, Request) for p in self.reader.row) > 1
+        )
+        if action == "distinguish" or by_test or (self.which and self.which.words == ["test"]):
             named = [
                 stuff for noun in things if noun.item is not None and (stuff := self.scene.stuff(noun.item))
             ]
@@ -174,8 +177,9 @@ class Question:
         if action in ("be", "") and things:
             return unknowns.identity(self.judge, self._item(things[0]), things[0].identity is None)
         if action and action != "be":
-            known = [noun.item for noun in things if noun.item is not None]
             marker = self.request.link if self.request else ""
+            stranded = marker not in ("", "subject", "complement", "object")
+            known = [n.item for n in things if n.item is not None and not (n.pronoun and stranded)]
             if reply := outcomes.recollection(scene, words, action, known, marker):
                 return reply
             if action != "observe":
@@ -189,6 +193,11 @@ class Question:
         negated = bool(self.clause.verb and self.clause.verb.event.negated)
         if action in MAKING and predicates:
             return outcomes.was_made(judge, predicates[0].identity, predicates[0].concepts)
+        if action in changes.DIRECTIONS and (named := self._named_attributes()):
+            owner = self._item(things[0]) if things else self.reader.floating.owners.of_lone_attribute()
+            return None if owner is None else changes.has_changed(judge, owner, named[0], action)
+        if not things and any(clause.action in ("happen", "exist") for clause in self.reader.clauses):
+            return outcomes.was_there_a_process(judge)
         if not things:
             owner = self.reader.floating.owners.of_lone_attribute()
             return self._check_value(owner) if owner is not None and self.standards else None
@@ -196,6 +205,11 @@ class Question:
         if action in ("be", "turn", "have", "measure") and self.standards:
             return self._check_value(subject)
         if action in ("be", "turn") and (predicates or self.traits or things[0].traits):
+            if any(noun.identity and noun.link == "in" for noun in things[1:]) and self.traits:
+                return None
+            subject = (
+                descriptions.as_seen(scene, subject) if things[0].definite and not predicates else subject
+            )
             return self._check_kind(
                 subject, predicates, self.traits or ([] if predicates else things[0].traits[-1:]), negated
             )
@@ -274,6 +288,8 @@ class Question:
                 leaf for number in self.reader.references.salient() for leaf in self.scene.leaves(number)
             )
             items = [leaf for leaf in dict.fromkeys(leaves) if self.scene[leaf].identity][:2]
+            if (replaced := self.scene.world.replaced) and len(items) == 1:
+                items.append(self.scene.new(identity=replaced))
         if not items or len(items) + len(self.standards) < 2:
             return None
         if any(measure.quantity for noun in things for measure in noun.measures) and self.standards:
@@ -283,9 +299,26 @@ class Question:
         )
         if self.standards and not self.scene.network.fits(attribute, self.standards[0].unit):
             return None
+        network = self.scene.network
+        theirs = next(
+            (name for name in self._named_attributes()[1:] if attribute not in network.meanings(name)), ""
+        )
+        if (
+            theirs
+            and not self.standards
+            and not (
+                self.yes_or_no and network.attribute(theirs).measure == network.attribute(attribute).measure
+            )
+        ):
+            return None
         if self.yes_or_no:
             sign, reason, steps = judge.compare(
-                attribute, items[0], self.standards[0] if self.standards else items[1]
+                attribute,
+                items[0],
+                values.given_of(self.scene, self.words, self.standards[0], attribute)
+                if self.standards
+                else items[-1],
+                theirs,
             )
             return judge.verdict(
                 None if sign is None else sign == (1 if upward else -1), reason, steps or [reason]

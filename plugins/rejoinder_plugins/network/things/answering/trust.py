@@ -81,6 +81,20 @@ def check_values(scene: Scene, words: Wording, solver: Solver, known: Known) -> 
 def check_statement(scene: Scene, words: Wording) -> None:
     trial = scene.copy()
     numbers = [item.number for item in scene.items.values() if item.line == scene.line]
+    for number in numbers:
+        bulk = scene.linked(number, "bulk")
+        for given in scene[number].givens if bulk is not None else ():
+            whole = scene.given(bulk or number, given.attribute)
+            sized = scene.network.attribute(given.attribute).extensive and given.attribute != "portion"
+            if (
+                sized
+                and whole
+                and isinstance(whole.value, float)
+                and isinstance(given.value, float)
+                and given.value > whole.value
+            ):
+                names = {"value": words.value(given), "limit": words.value(whole)}
+                raise Objection(words.say("too_high", attribute=words.name(given.attribute), **names))
     complete(trial, numbers)
     solver = Solver(trial, numbers)
     check_values(trial, words, solver, solver.consequences())

@@ -98,6 +98,8 @@ def is_stuff(judge: Judge, number: int, stuff: Identity, as_kind: bool) -> Reply
 def tests(judge: Judge, named: Sequence[Identity], salient: Sequence[int]) -> Reply | None:
     scene, words = judge.scene, judge.words
     stuffs = list(named)
+    if len(stuffs) == 1 and (test := identification.test_for(scene, words, stuffs[0])):
+        return in_words(test)
     if len(stuffs) < 2:
         subjects = [
             happening.cases[0][1]

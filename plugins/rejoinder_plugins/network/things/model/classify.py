@@ -144,7 +144,8 @@ def _step(scene: Scene, number: int, step: str, depth: int) -> list[int]:
         return scene.parts(number)
     if step not in scene.network.concepts or step == "compound":
         return [target for relation, target in scene[number].links if relation == step]
-    return [p for p in scene.parts(number) if scene.told(p, step) or (depth and step in kinds(scene, p))]
+    picked = (p for p in scene.parts(number) if scene.told(p, step) or (depth and step in kinds(scene, p)))
+    return [part for part in picked if "spent" not in scene[part].concepts]
 
 
 def stated(scene: Scene, number: int, attribute: str) -> Value:

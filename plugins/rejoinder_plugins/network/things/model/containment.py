@@ -99,7 +99,7 @@ def _contain_material(scene: Scene, part: int, whole: int) -> None:
         whole = _without_shell(scene, main, part, whole)
         part = main
     inner, outer = scene[part].identity, scene[whole].identity
-    if inner and outer and inner.code != outer.code and _as_constituent(scene, part, whole, whole):
+    if inner and outer and inner.code != outer.code and as_constituent(scene, part, whole, whole):
         return
     if outer and (inner is None or inner.key == outer.key) and not scene.parts(part):
         if _has_share(scene, part):
@@ -174,7 +174,7 @@ def _add_part(scene: Scene, part: int, whole: int) -> None:
     for other in scene.parts(whole):
         known = scene[other].identity
         different = identity and known and identity.key != known.key and other != scene.medium(whole)
-        if different and _as_constituent(scene, part, other, whole):
+        if different and as_constituent(scene, part, other, whole):
             return
         if identity and known:
             same = identity.key == known.key
@@ -193,7 +193,7 @@ def _add_part(scene: Scene, part: int, whole: int) -> None:
     scene.link(part, "whole", whole)
 
 
-def _as_constituent(scene: Scene, part: int, compound: int, whole: int) -> bool:
+def as_constituent(scene: Scene, part: int, compound: int, whole: int) -> bool:
     inner, outer = scene[part].identity, scene[compound].identity
     found = scene.network.expert.within(inner, outer) if inner and outer else None
     if found is None or (scene.is_measured(part) and scene.is_measured(compound)):

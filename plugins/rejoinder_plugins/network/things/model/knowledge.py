@@ -132,6 +132,11 @@ class Network:
         fitting = (self.attribute(name) for name in (*options, *attribute.loosely))
         return [a.name for a in fitting if a.numeric and (a.measure == measure or not (a.measure or unit))]
 
+    def marked(self, name: str, cue: str) -> str:
+        """The attribute that a cue such as "theoretical" turns another into, if there is one."""
+        measure = self.attribute(name).measure
+        return next((a.name for a in self.attributes() if (a.measure, a.marked_by) == (measure, cue)), "")
+
     def before_noun(self, unit: str) -> str:
         """The attribute that a unit gives when it describes a noun, as in "a 5 g/L solution"."""
         return str(self._measures.get(self.measure(unit), {}).get("before_noun", ""))

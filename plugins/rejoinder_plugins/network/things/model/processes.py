@@ -106,6 +106,8 @@ def combine(scene: Scene, numbers: Sequence[int], kind: str = "", complete: bool
     roles = scene.roles
     process = react(scene, "contact", tops)
     wet = [top for top in tops if is_a(scene, top, roles.fluid)]
+    if wet and process is None:
+        tops = [each for top in tops for each in _loosened(scene, top)]
     undissolved = any(is_a(scene, top, "insoluble") for top in tops) and process is None
     if undissolved or not (wet or kind == roles.blend):
         mixture = scene.new("mixture")
@@ -127,6 +129,20 @@ def combine(scene: Scene, numbers: Sequence[int], kind: str = "", complete: bool
         if undissolved:
             scene.tell(mixture, f"not {roles.blend}")
     return [mixture]
+
+
+def _loosened(scene: Scene, number: int) -> list[int]:
+    """The parts of a dry mixture, if a fluid would dissolve only some of them. Otherwise the item itself."""
+    parts = scene.parts(number)
+    if not (scene.told(number, "closed") and any(is_a(scene, part, "insoluble") for part in parts)):
+        return [number]
+    if (container := scene.linked(number, "place")) is not None:
+        scene.unlink(number, "place")
+        scene.link(parts[0], "place", container)
+    for part in parts:
+        scene.unlink(part, "whole")
+    _retire(scene, number, parts[0])
+    return parts
 
 
 def _retire(scene: Scene, number: int, successor: int) -> None:

@@ -23,7 +23,9 @@ class Scene:
         self.items = {item.number: item for item in world.items}
         self.world = world
         if world.line != line:
-            self.note(line=line, earlier_line=world.line, loose_ends=(), figures=0)
+            self.note(
+                line=line, earlier_line=world.line, loose_ends=(), figures=0, decimals=0, combination=""
+            )
         self.named: list[int] = []
         """The items that the answer names."""
         self.known_kinds: dict[tuple[int, int], Any] = {}
@@ -209,6 +211,11 @@ class Scene:
                 and a.alias.split()[-1] not in b.alias.split()
             ):
                 return False
+            if (a.identity and self._is_not_of(a.identity, b.concepts)) or a.label not in (
+                b.label or a.label,
+                "",
+            ):
+                return False
             if any(relation in _DISTINCT_BY and target == b.number for relation, target in a.links):
                 return False
             if (
@@ -222,6 +229,12 @@ class Scene:
         if any(differ(given, self.given(second, given.attribute)) for given in one.givens):
             return False
         return all(self.compatible(a, b) for a, b in self._matched_parts(first, second))
+
+    def _is_not_of(self, stuff: Identity, concepts: Iterable[str]) -> bool:
+        """Whether the tables rule out that a stuff is of one of these kinds: water is no metal."""
+        network = self.network
+        listed = [concept for concept in concepts if concept in network.listed_kinds]
+        return any(network.concepts.clash(a, b) for a in listed for b in network.expert.kinds(stuff))
 
     def _matched_parts(self, first: int, second: int) -> list[tuple[int, int]]:
         pairs = ((pick(first), pick(second)) for pick in (self.main_part, self.medium))
@@ -242,6 +255,8 @@ class Scene:
             concepts=tuple(concepts),
             identity=_more_exact(kept.identity, gone.identity),
             alias=kept.alias or gone.alias,
+            label=kept.label or gone.label,
+            options=gone.options or kept.options,
             givens=tuple({given.attribute: given for given in (*kept.givens, *gone.givens)}.values()),
             links=(*kept.links, *(link for link in gone.links if link[0] not in own)),
             line=max(kept.line, gone.line),

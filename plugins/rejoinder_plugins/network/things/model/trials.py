@@ -77,10 +77,23 @@ def observe(scene: Scene, seen: Sequence[str]) -> bool:
         if happenings[index].verb.startswith(TRIAL):
             happenings[index] = replace(happenings[index], seen=(*happenings[index].seen, *seen))
             scene.note(happenings=tuple(happenings))
+            _conclude(scene, happenings[index])
             return True
         if happenings[index].made:
             break
     return False
+
+
+def _conclude(scene: Scene, trial: Happening) -> None:
+    """If only one kind of thing makes a probe show what it did, the subject is of that kind."""
+    cases = dict(trial.cases)
+    if "agent" not in cases or not is_unknown(scene, cases["subject"]):
+        return
+    if shown := scene.network.concepts.inherited(scene[cases["agent"]].concepts, "shows"):
+        values = scene.network.concepts[shown[0]].values
+        causes = [kind for kind, value in values.items() if f"{shown[1]}={value}" in trial.seen]
+        if len(causes) == 1:
+            scene.tell(cases["subject"], causes[0])
 
 
 def latest_subject(scene: Scene) -> int | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from rejoinder.meanings import Act
 from rejoinder.records import record
 from rejoinder_plugins.network.expert import Identity, Recipe
 
@@ -34,6 +35,10 @@ class Item:
     problem: int = 0
     recipe: Recipe | None = None
     """For a process, what it does."""
+    label: str = ""
+    """The letter in "beaker A"."""
+    options: tuple[str, ...] = ()
+    """For an unknown, the keys of the only stuffs that it may be."""
 
 
 @record
@@ -78,3 +83,10 @@ class World:
     line: int = 0
     earlier_line: int = 0
     count: int = 0
+    decimals: int = 0
+    combination: str = ""
+    """Whether the current line wants the sum or the difference of what it asks for."""
+    question: Act | None = None
+    """The last question that was answered, for "and now?"."""
+    replaced: Identity | None = None
+    """The stuff that a follow-up last put another in the place of."""

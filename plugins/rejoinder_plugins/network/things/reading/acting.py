@@ -58,7 +58,8 @@ def filling_of(reader: Reader, clause: Clause) -> Filling:
         return noun.item
 
     def supply(slot: Slot, taken: Sequence[int]) -> int | None:
-        if any(marker in slot.markers and noun.words for marker, noun in cases):
+        only_named = clause.verb is not None and clause.verb.is_noun and reader.in_company and not cases
+        if only_named or any(marker in slot.markers and noun.words for marker, noun in cases):
             return None
         recent = references.gap_fillers(slot.role, this_line=narrated)
         usable = [
@@ -66,6 +67,8 @@ def filling_of(reader: Reader, clause: Clause) -> Filling:
             for n in recent
             if "container" in slot.kinds or scene.content(n) or not scene.told(n, "container")
         ]
+        if clause.verb is not None and clause.verb.is_noun:
+            usable = [number for number in usable if not scene.told(number, "produced")]
         return nearest(usable, slot, taken)
 
     filling = best_filling(scene, scene.network.verbs[clause.action], cases, refer, supply)
@@ -152,6 +155,16 @@ def _is_trial(scene: Scene, filling: Filling) -> bool:
         scene.told(n, "probe") or (trials.is_unknown(scene, n) and not scene[n].alias) for n in numbers
     )
     return any(testing) and (len(numbers) > 1 or any(e.operation == "react" for e in filling.frame.likely))
+
+
+def identify_product(reader: Reader, effects: Effects) -> None:
+    """In "dissolve it to make 1 L of solution", that is the solution which the dissolving made."""
+    scene = reader.scene
+    made = [number for earlier in reader.events[:-1] for number in earlier.made[:1]]
+    for product in scene.distinct(effects.filling.items.get("product", ())):
+        blends = [n for n in (*made[-1:], product) if scene.told(n, scene.roles.blend)]
+        if len(blends) == 2 and not scene.parts(product) and scene.compatible(*blends):
+            scene.unify(*blends)
 
 
 def set_traps(reader: Reader, filling: Filling) -> None:

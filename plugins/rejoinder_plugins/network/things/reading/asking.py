@@ -10,6 +10,7 @@ from rejoinder_plugins.network.things.model.knowledge import Network
 from rejoinder_plugins.network.things.reading.atoms import is_inverted
 from rejoinder_plugins.network.things.reading.phrases import (
     Measure,
+    Noun,
     Phrase,
     Request,
     Trait,
@@ -18,6 +19,8 @@ from rejoinder_plugins.network.things.reading.phrases import (
     nouns_in,
     traits_in,
 )
+
+COMBINATIONS = ("sum", "difference")
 
 
 def mark_what_is_asked(row: list[Phrase], act: Act, network: Network, may_be_fragment: bool) -> bool:
@@ -34,7 +37,50 @@ def mark_what_is_asked(row: list[Phrase], act: Act, network: Network, may_be_fra
         return True
     if not any(measure.asked for measure in measures):
         _ask_for_bare(row, may_be_fragment and (is_verbless(row) or "question" in act.cues))
+    _ask_of_each(row, network)
     return any(measure.asked for measure in measures) or any(isinstance(phrase, Request) for phrase in row)
+
+
+def combination_in(row: list[Phrase]) -> str:
+    """Whether the sum or the difference of the answers is wanted. The word for it leaves the row."""
+    asked = [measure for measure in measures_in(row) if measure.asked]
+    for measure in measures_in(row):
+        if measure.attribute in COMBINATIONS and asked:
+            for noun in nouns_in(row):
+                noun.measures[:] = [other for other in noun.measures if other is not measure]
+            row[:] = [phrase for phrase in row if phrase is not measure]
+            return measure.attribute
+    return "sum" if any("total" in measure.cues for measure in asked) else ""
+
+
+def _ask_of_each(row: list[Phrase], network: Network) -> None:
+    """ "The boiling points of water and ethanol" asks for two values."""
+    measures = measures_in(row)
+    for measure, named in zip(measures, measures[1:], strict=False):
+        named.asked |= measure.asked and measure.attribute in COMBINATIONS and not named.quantity
+    for index, noun in enumerate(row):
+        if not (isinstance(noun, Noun) and noun.identity):
+            continue
+        asked = [m for m in noun.measures if m.asked and m.attribute not in COMBINATIONS]
+        names = [name for m in asked for name in network.meanings(m.attribute, m.unit or None)[:1]]
+        attribute, sized = network.attribute(names[0] if names else ""), _is_sized(noun)
+        if not (
+            attribute.intrinsic
+            or attribute.conserved
+            or (attribute.extensive or attribute.approximate)
+            and not sized
+        ):
+            continue
+        for other in row[index + 1 :]:
+            if not (isinstance(other, Noun) and other.identity and other.link in ("and", "pause")):
+                break
+            if _is_sized(other) != sized or any(measure.asked for measure in other.measures):
+                break
+            other.measures.insert(0, replace(asked[0]))
+
+
+def _is_sized(noun: Noun) -> bool:
+    return any(measure.quantity for measure in noun.measures)
 
 
 def is_verbless(row: Sequence[Phrase]) -> bool:

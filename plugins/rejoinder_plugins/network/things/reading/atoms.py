@@ -27,6 +27,8 @@ TIGHT = "tight"
 """The link between the words of one noun phrase."""
 MAIN, RELATIVE, LOOSE = "main", "relative", "loose"
 """A verb's link: it has a subject, it describes the last noun, or it is an infinitive or a gerund."""
+DENIED = "!="
+"""The link of what a thing is said not to be."""
 REQUEST = Thing("thing", form="question")
 _PRENOMINAL = ("compound", "owner")
 _GERUND_LINKS = ("by", "from", "on")
@@ -74,6 +76,7 @@ class _Walker:
 
     def act(self, act: Act) -> Iterator[Atom]:
         conditions = [part for part in act.setting if _is_condition(part) or act.mood in ("tell", "command")]
+        conditions = [part for part in conditions if not (isinstance(part, Case) and part.role == "until")]
         for part in conditions:
             yield from self.walk(part, "pause")
         content = act.content
@@ -92,7 +95,10 @@ class _Walker:
             yield from self.act(meaning)
         elif isinstance(meaning, Group):
             for index, member in enumerate(meaning.members):
-                yield from self.walk(member, "and" if index else link)
+                denied = meaning.connective == "nor" and link == "complement"
+                if meaning.connective == "or" and index and isinstance(member, Thing):
+                    member = replace(member, determiner=member.determiner or "either")
+                yield from self.walk(member, DENIED if denied else "and" if index else link)
         elif isinstance(meaning, Case):
             yield from self.walk(meaning.filler, meaning.role)
         elif isinstance(meaning, Thing) and meaning.form != "gap":
@@ -102,7 +108,7 @@ class _Walker:
         elif isinstance(meaning, Comparison):
             yield from self._comparison(meaning, link)
         elif isinstance(meaning, Quality):
-            yield Atom(link, replace(meaning, cases=()))
+            yield Atom(link, replace(meaning, cases=(), negated=meaning.negated or link == DENIED))
             for case in meaning.cases:
                 yield from self.walk(case, link)
         elif isinstance(meaning, Quantity):

@@ -103,6 +103,8 @@ class FloatingMeasures:
                 self.loose += [given.word for given in givens]
             if manner == "changed":
                 self._changed.add(scene.find(owner))
+                if scene.told(owner, "awaited"):
+                    scene.tell(owner, "changed")
 
     def _start_state(self, owner: int) -> int:
         material = structure.content_of(self._scene, owner)
@@ -118,6 +120,8 @@ class FloatingMeasures:
         self, measure: Measure, noun: Noun | None, clause: Clause, effects: Effects | None
     ) -> Placed | None:
         scene, network = self._scene, self._scene.network
+        if measure.quantity and self._restates_condition(measure):
+            return None
         if measure.quantity is None and not measure.asked:
             if network.has_attribute(measure.attribute) and "constant" not in measure.cues:
                 self.open.append((measure, noun))
@@ -127,14 +131,14 @@ class FloatingMeasures:
         measure = replace(measure, attribute=named.attribute, by=measure.by or named.by, cues=cues)
         name = values.attribute_of(scene, measure)
         attribute = network.attribute(name)
-        if measure.asked and not self._is_one_number(measure, noun, attribute):
+        if measure.asked and not self._is_one_number(measure, attribute):
             self.described.append((self.owners.find(named, noun, clause, effects), measure))
         elif not name:
             self.give_up(measure)
         elif name == "factor" and measure.quantity:
             self._multiply(measure.quantity, clause, effects)
-        elif name == "figures" and measure.quantity:
-            scene.note(figures=int(measure.quantity.number))
+        elif name in ("figures", "decimals") and measure.quantity:
+            scene.note(**{name: int(measure.quantity.number)})
         elif not attribute.idle:
             owner = self.owners.find(named, noun, clause, effects, name)
             if measure.quantity is None or measure.link not in ("by", "than"):
@@ -144,6 +148,21 @@ class FloatingMeasures:
                 return Placed(owner, self._manner_of(measure, noun, effects), [given])
             self._step(measure, name, owner, effects)
         return None
+
+    def _restates_condition(self, measure: Measure) -> bool:
+        """In "the density at 20 °C is 1 g/mL", the 20 °C adds nothing if the problem is at 20 °C already."""
+        scene, reader = self._scene, self._reader
+        if not (self.open and measure.link == "at" and reader.turn.sentences_before) or reader.asks:
+            return False
+        name = values.attribute_of(scene, measure)
+        if (
+            not scene.network.attribute(name).condition
+            or scene.network.attribute(self.open[-1][0].attribute).condition
+        ):
+            return False
+        given = values.given_of(scene, reader.words, measure, name)
+        stated = (scene.given(number, name) for number in scene.items)
+        return any(old and old.line == scene.line and old.value == given.value for old in stated)
 
     def _multiply(self, times: Quantity, clause: Clause, effects: Effects | None) -> None:
         """ "Dilute it ten times" is of its volume, and "raise the pressure three times" of what it names."""
@@ -174,11 +193,10 @@ class FloatingMeasures:
             or any(q.concept == "theoretical" for q in traits_in(near))
         )
 
-    def _is_one_number(self, measure: Measure, noun: Noun | None, attribute: Attribute) -> bool:
+    def _is_one_number(self, measure: Measure, attribute: Attribute) -> bool:
         """Raises an objection to a question that no number in that unit could answer."""
         network, words = self._scene.network, self._reader.words
-        if measure.attribute == "number" and not measure.unit and noun and noun.plural and not noun.identity:
-            raise Objection(words.say("no_answer"), certain=False)
+
         if network.has_attribute(attribute.name) and attribute.numeric:
             return True
         if measure.unit and network.has_attribute(measure.attribute):

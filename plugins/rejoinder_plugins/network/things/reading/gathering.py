@@ -8,8 +8,13 @@ from rejoinder.meanings import Event, Quality, Quantity, Thing
 from rejoinder_plugins.network.expert import Identity, Recipe
 from rejoinder_plugins.network.things.model.knowledge import Network
 from rejoinder_plugins.network.things.reading.atoms import LOOSE, TIGHT, WH, Atom
+from rejoinder_plugins.network.things.reading.measure_idioms import (
+    plain_measures,
+    with_counted_portions,
+    without_rough_restatements,
+)
 from rejoinder_plugins.network.things.reading.measure_joining import join_measures, own_measures
-from rejoinder_plugins.network.things.reading.noun_joining import join_nouns
+from rejoinder_plugins.network.things.reading.noun_joining import join_nouns, with_glosses
 from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, Request, Trait, Verb
 from rejoinder_plugins.network.things.reading.rewrites import (
     conditions_first,
@@ -20,6 +25,7 @@ from rejoinder_plugins.network.things.reading.rewrites import (
     with_traits,
     without_forward_pointers,
 )
+from rejoinder_plugins.network.things.reading.verb_idioms import plain_verbs
 from rejoinder_plugins.network.things.vocabulary import ATTRIBUTE, CONDITIONS, EVENT, NAME_LIKE
 
 
@@ -27,8 +33,9 @@ def phrases_of(atoms: Sequence[Atom], network: Network) -> list[Phrase]:
     row = with_results(
         without_forward_pointers([phrase for atom in atoms for phrase in _phrases(atom, network)])
     )
-    row = join_measures(take_up_requests(with_traits(row)), network)
-    row = join_nouns(own_measures(row, network), network)
+    row = plain_measures(join_measures(take_up_requests(with_traits(row)), network), network)
+    row = with_glosses(join_nouns(own_measures(row, network), network))
+    row = plain_verbs(with_counted_portions(without_rough_restatements(row)), network)
     return with_question_breaks(conditions_first(with_shares_of_parts(row)))
 
 
@@ -77,6 +84,8 @@ def _noun(link: str, thing: Thing, determiner: str) -> Noun:
         noun.identity = thing.value
     elif isinstance(thing.value, Recipe):
         noun.recipe = thing.value
+    elif isinstance(thing.value, str):
+        noun.concepts, noun.label = [thing.concept], thing.value
     elif not thing.known or thing.form == "quoted":
         noun.words = [thing.word.lower()]
     elif thing.form != "omitted":

@@ -115,6 +115,11 @@ def _completes(last: Measure, measure: Measure, following: Phrase | None, networ
         return True
     if measure.link == "to":
         return False
+    if last.quantity and measure.quantity and last.unit == "whole" and measure.link in (TIGHT, "of"):
+        number, word = last.quantity.number * measure.quantity.number, last.quantity.word
+        last.quantity = Quantity(number, measure.unit, f"{word} {measure.quantity.word}")
+        last.unit = measure.unit
+        return True
     if last.quantity and measure.quantity:
         restated = measure.link in ("named", "=") and network.measure(last.unit) == network.measure(
             measure.unit
@@ -127,7 +132,7 @@ def _completes(last: Measure, measure: Measure, following: Phrase | None, networ
         last.unit, last.by = measure.unit, measure.by
         return True
     if last.quantity:
-        named = measure.link == TIGHT and measure.attribute and not last.attribute
+        named = measure.link in (TIGHT, "named") and measure.attribute and not last.attribute
         if named and network.fits(measure.attribute, last.unit):
             last.attribute = measure.attribute
             return True
@@ -163,6 +168,7 @@ def own_measures(row: list[Phrase], network: Network) -> list[Phrase]:
             phrase = Noun(phrase.link, measures=[phrase])
         while isinstance(phrase, Noun) and result and isinstance(last := result[-1], Measure):
             owns = phrase.link in (TIGHT, "of") or (phrase.link == "for" and last.quantity is None)
+            owns = owns or (phrase.link == "in" and _is_strength_of(last, phrase, network))
             coordinated = (
                 phrase.link == "and"
                 and phrase.measures
@@ -178,6 +184,14 @@ def own_measures(row: list[Phrase], network: Network) -> list[Phrase]:
             phrase.link = result.pop().link
         result.append(phrase)
     return result
+
+
+def _is_strength_of(measure: Measure, noun: Noun, network: Network) -> bool:
+    """ "It is 2 M in salt" gives the salt's share, though "it is 2 M in water" does not."""
+    if not (measure.quantity and measure.link == "complement" and noun.identity) or noun.measures:
+        return False
+    implied = any(network.attribute(name).implies for name in network.meanings("", measure.unit))
+    return implied and network.roles.usual_medium not in network.expert.kinds(noun.identity)
 
 
 def _is_produced(measure: Measure, row: list[Phrase]) -> bool:

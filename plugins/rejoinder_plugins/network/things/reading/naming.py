@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from rejoinder_plugins.network.things.model import structure
+from rejoinder_plugins.network.expert import Identity
+from rejoinder_plugins.network.things.model import processes, structure
 from rejoinder_plugins.network.things.model.classify import is_a
 from rejoinder_plugins.network.things.model.world import Given
 from rejoinder_plugins.network.things.reading import values
 from rejoinder_plugins.network.things.reading.atoms import RELATIVE
+from rejoinder_plugins.network.things.reading.measure_idioms import asks_for_count
 from rejoinder_plugins.network.things.reading.phrases import PEOPLE, Noun, Phrase, nouns_in
+from rejoinder_plugins.network.things.wording import Objection
 
 if TYPE_CHECKING:
     from rejoinder_plugins.network.things.reading.reader import Reader
 
 
 _PUTTING = ("put", "add", "dissolve", "dip")
+_DRIVING_OFF = ("evaporate", "boil", "remove")
 
 
 def bring_in(reader: Reader, noun: Noun) -> None:
@@ -28,6 +33,8 @@ def bring_in(reader: Reader, noun: Noun) -> None:
         scene.note(recipes=(*earlier, noun.recipe), recipe_line=scene.line)
     elif aside or noun.determiner == "no" or noun.pronoun in PEOPLE:
         return
+    elif asks_for_count(noun):
+        _ask_for_count(reader, noun)
     elif noun.pronoun:
         _bring_in_pronoun(reader, noun)
     elif forward and reader.turn.sentences_after:
@@ -56,6 +63,40 @@ def _bring_in_pronoun(reader: Reader, noun: Noun) -> None:
     _take_as(reader, noun, found)
 
 
+def _ask_for_count(reader: Reader, noun: Noun) -> None:
+    """In "a tablet has 2 g of X; how many tablets ...", the 2 g is how much X there is in each."""
+    scene, network = reader.scene, reader.scene.network
+    salient = reader.references.salient()
+    stems = {word.removesuffix("s") for word in noun.words}
+    named = [
+        n
+        for n in salient
+        if any(scene.told(n, concept) for concept in noun.concepts) or stems & set(scene[n].alias.split())
+    ]
+    sizes = [
+        (number, given, each)
+        for number in salient
+        if named and scene[number].identity and scene[number].line == scene[named[0]].line
+        for given in scene[number].givens
+        if network.attribute(given.attribute).extensive and (each := network.marked(given.attribute, "each"))
+    ]
+    sizes = [size for size in sizes if named[0] in scene.connected([size[0]])] or sizes
+    if len(sizes) != 1:
+        raise Objection(reader.words.say("no_answer"), certain=False)
+    number, size, each = sizes[0]
+    scene.forget(number, size.attribute)
+    for other in scene.distinct([*named, scene.top(number)]):
+        # How big a portion is in all has no bearing on how many are needed.
+        scene.forget(
+            other, *(g.attribute for g in scene[other].givens if network.attribute(g.attribute).extensive)
+        )
+    scene.unlink(number, "whole", "place")
+    scene.give(number, replace(size, attribute=each))
+    scene.touch(number)
+    noun.measures[0].attribute, noun.pronoun, noun.item = "count", "", number
+    reader.references.in_sentence.append(number)
+
+
 def _take_as(reader: Reader, noun: Noun, number: int) -> None:
     reader.scene.touch(number)
     noun.item = number
@@ -70,7 +111,9 @@ def item_of(reader: Reader, noun: Noun) -> int:
         _take_as(reader, noun, number)
     else:
         number = noun.item = fresh = _described(reader, noun)
-        if not _is_new(reader, noun):
+        if noun.label or noun.options:
+            reader.scene.update(fresh, label=noun.label, options=noun.options)
+        elif not _is_new(reader, noun):
             wanted = [values.attribute_of(reader.scene, m) for m in noun.measures if m.quantity is None]
             reaches_back = _reaches_back(reader, noun, fresh, wanted)
             number = noun.item = reader.references.resolve(noun, fresh, wanted, reaches_back)
@@ -117,6 +160,12 @@ def _is_constituent(reader: Reader, noun: Noun, following: Sequence[Phrase]) -> 
 def _picked_out(reader: Reader, noun: Noun) -> int | None:
     """The thing that "the solute", "the liquid in the beaker" or "the iron in the ore" must be."""
     scene, references = reader.scene, reader.references
+    if noun.label:
+        labelled = (item.number for item in reversed(scene.items.values()) if item.label == noun.label)
+        apparatus = scene.network.is_apparatus(noun.concepts)
+        return next((n for n in labelled if scene.told(n, "apparatus") == apparatus), None)
+    if (medium := _unsaid_medium(reader, noun)) is not None:
+        return medium
     following = nouns_in(reader.row[reader.row.index(noun) + 1 :][:1])
     if following and following[0].link == "in":
         return _inside(reader, noun, following[0])
@@ -130,10 +179,43 @@ def _picked_out(reader: Reader, noun: Noun) -> int | None:
     return structure.main_of(scene, blend) if main else structure.medium_of(scene, blend)
 
 
+def _unsaid_medium(reader: Reader, noun: Noun) -> int | None:
+    """ "Evaporate the water" means the water of the latest blend, though nobody has said that it has any."""
+    scene, network = reader.scene, reader.scene.network
+    usual = noun.identity is not None and scene.roles.usual_medium in network.expert.kinds(noun.identity)
+    if not usual or noun.measures or not (noun.definite or noun.determiner == "all"):
+        return None
+    if not any(clause.action in _DRIVING_OFF and noun in clause.phrases for clause in reader.clauses):
+        return None
+    blend = reader.references.first(reader.references.salient(), lambda n: scene.told(n, scene.roles.blend))
+    if blend is None:
+        return None
+    processes.ensure_medium(scene, blend)
+    return medium if structure.is_usual_medium(scene, medium := structure.medium_of(scene, blend)) else None
+
+
+def _as_analysed(reader: Reader, stuff: Identity | None) -> Identity | None:
+    """Where a problem weighs "2 g N", its "nitrogen" is counted in those smallest units too."""
+    scene = reader.scene
+    if stuff is None or (smallest := scene.network.expert.smallest(stuff)) == stuff:
+        return stuff
+    said = [n.identity for n in reader.nouns if n.measures]
+    said += [
+        i.identity for i in scene.items.values() if i.line == scene.line and scene.linked(i.number, "whole")
+    ]
+    weighed = stuff.label != stuff.code and any(other and other.key == smallest.key for other in said)
+    return replace(smallest, label=stuff.label) if weighed else stuff
+
+
 def _inside(reader: Reader, noun: Noun, holder: Noun) -> int | None:
     scene = reader.scene
     destination = any(clause.action in _PUTTING and holder in clause.after for clause in reader.clauses)
-    if destination or not holder.definite or holder.identity or any(m.quantity for m in noun.measures):
+    if (
+        destination
+        or not (holder.definite or holder.label)
+        or holder.identity
+        or any(m.quantity for m in noun.measures)
+    ):
         return None
     whole = item_of(reader, holder)
     content = scene.content(whole) if scene.told(whole, "container") else whole
@@ -158,7 +240,7 @@ def _described(reader: Reader, noun: Noun) -> int:
         number = scene.new(*(concept for concept in concepts if not network.is_a([concept], "material")))
     else:
         form = network.concepts.inherited(noun.concepts, "substance")
-        identity = noun.identity or (form and network.expert.named(form[1]))
+        identity = _as_analysed(reader, noun.identity) or (form and network.expert.named(form[1]))
         number = scene.new(
             *dict.fromkeys(["material", *concepts]), identity=identity, alias=" ".join(noun.words)
         )

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from rejoinder_plugins.network.expert import Identity
 from rejoinder_plugins.network.things.model.knowledge import Network
 from rejoinder_plugins.network.things.reading.atoms import MAIN, TIGHT
-from rejoinder_plugins.network.things.reading.phrases import Noun, Phrase
+from rejoinder_plugins.network.things.reading.phrases import Noun, Phrase, nouns_in
 
 APPOSITIVE = ("named", "pause", "colon", "as")
 
@@ -27,6 +27,34 @@ def join_nouns(row: list[Phrase], network: Network) -> list[Phrase]:
             _merge(last, noun, network)
             result.pop()
     return result
+
+
+def with_glosses(row: list[Phrase]) -> list[Phrase]:
+    """A strange name that came with its notation means that throughout the sentence."""
+    nouns = [phrase for phrase in row if isinstance(phrase, Noun) and phrase.words]
+    glosses = {n.words[-1]: n.identity for n in nouns if n.identity and n.identity.label == n.identity.code}
+    for noun in nouns:
+        if noun.identity is None and noun.words[-1] in glosses:
+            noun.identity, noun.unnamed = glosses[noun.words[-1]], False
+    return row
+
+
+def as_one_unknown(row: list[Phrase]) -> None:
+    """ "Either salt or sugar" is one thing, which is not known."""
+    for end, last in enumerate(row):
+        if not (isinstance(last, Noun) and last.determiner == "either" and last.link == "and"):
+            continue
+        start = end
+        while start and row[start].link in ("and", "pause") and isinstance(row[start - 1], Noun):
+            start -= 1
+        keys = [
+            noun.identity.key
+            for noun in nouns_in(row[start : end + 1])
+            if noun.identity and not noun.measures
+        ]
+        if len(keys) == end + 1 - start > 1:
+            row[start : end + 1] = [Noun(row[start].link, ["material"], determiner="a", options=tuple(keys))]
+            return
 
 
 def _is_one_thing(last: Noun, noun: Noun, following: Phrase | None, network: Network) -> bool:
@@ -87,7 +115,7 @@ def _merge(last: Noun, noun: Noun, network: Network) -> None:
     last.traits += noun.traits
     last.measures += noun.measures
     last.pronoun, last.plural = noun.pronoun, noun.plural if tight else last.plural
-    last.counted = noun.counted or last.counted
+    last.counted, last.label = noun.counted or last.counted, noun.label or last.label
 
 
 def _is_glossed(last: Noun, noun: Noun) -> bool:

@@ -126,6 +126,8 @@ class Owners:
         alone = reader.asks and sum(bool(m.quantity and m.unit) for m in reader.measures) > 1
         recent = references.gap_fillers("owner", alone) or references.salient(alone or not measure.asked)
         nearest = sorted((scene.content(number) or number for number in recent), key=self._is_scenery)
+        if scene.network.attribute(attribute).of_process:
+            nearest = [n for n in references.salient(True) if scene.is_measured(n)] or nearest
         wanted = ("material",) if attribute else ("material", "probe")
 
         def admits(number: int) -> bool:

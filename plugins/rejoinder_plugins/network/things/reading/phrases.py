@@ -10,7 +10,7 @@ from rejoinder.meanings import Event, Quality, Quantity
 from rejoinder_plugins.network.expert import Identity, Recipe
 
 PEOPLE = ("speaker", "hearer", "male", "female")
-CUES = ("theoretical", "earlier", "later", "constant")
+CUES = ("theoretical", "earlier", "later", "constant", "total")
 
 
 @dataclass(eq=False)
@@ -48,6 +48,10 @@ class Noun:
     """Its words look like the name of a stuff that is not known."""
     glossed: bool = False
     """It was given both a name and a notation."""
+    label: str = ""
+    """The letter in "beaker A"."""
+    options: tuple[str, ...] = ()
+    """The keys of the stuffs in "either salt or sugar"."""
     item: int | None = None
 
     @property

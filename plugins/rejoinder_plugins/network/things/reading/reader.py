@@ -12,10 +12,12 @@ from rejoinder_plugins.network.things.model.events import Effects, apply_deferre
 from rejoinder_plugins.network.things.model.filling import Filling
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.reading import acting, naming, observations, relations
+from rejoinder_plugins.network.things.reading.atoms import DENIED
 from rejoinder_plugins.network.things.reading.clauses import Clause, clauses_of
 from rejoinder_plugins.network.things.reading.floating import FloatingMeasures
 from rejoinder_plugins.network.things.reading.phrases import Noun, Phrase, measures_in, nouns_in
 from rejoinder_plugins.network.things.reading.reference import OWNER_TRAP, References
+from rejoinder_plugins.network.things.solving.preparation import weigh_up
 from rejoinder_plugins.network.things.wording import Wording
 
 
@@ -61,8 +63,9 @@ class Reader:
     def _read_clause(self, clause: Clause) -> None:
         live = clause is not self.inert
         acts = live and clause.action in self.scene.network.verbs
-        if clause.action == "be" and clause.negated:
-            self.predicates += [noun for noun in nouns_in(clause.after) if noun.link == "complement"]
+        if clause.action == "be":
+            denials = (DENIED, "complement", "and") if clause.negated else (DENIED,)
+            self.predicates += [noun for noun in nouns_in(clause.after) if noun.link in denials]
         nouns = [noun for noun in nouns_in(clause.phrases) if noun not in self.predicates]
         # A pronoun waits for the verb's frame, whose types narrow what it can stand for.
         for noun in (noun for noun in nouns if not (acts and noun.pronoun and not noun.measures)):
@@ -81,6 +84,8 @@ class Reader:
             self.observed |= trials.observe(self.scene, seen)
         self._mention(clause, filling)
         if effects:
+            acting.identify_product(self, effects)
+            weigh_up(self.scene, effects.made)
             self._suppose(effects.made)
             acting.set_traps(self, effects.filling)
 
@@ -93,7 +98,7 @@ class Reader:
         for noun in nouns:
             theme = noun in clause.subjects or noun.link == "object" or noun is nouns[0]
             prominence = IMPLICIT if noun.pronoun else SUBJECT if theme else HEAD
-            if noun.item is not None:
+            if noun.item is not None and roles.get(noun) != "bath":
                 mentions.append(self.references.mention(noun.item, roles.get(noun, noun.link), prominence))
         self.turn.mention(*(mention for mention in mentions if "awaited" not in mention.kinds))
 

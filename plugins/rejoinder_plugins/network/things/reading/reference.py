@@ -13,6 +13,9 @@ from rejoinder_plugins.network.things.reading.phrases import Noun
 from rejoinder_plugins.network.things.wording import Wording
 
 OWNER_TRAP = "owner"
+_ALSO_CALLED = {"sample": "material", "residue": "left_behind"}
+"""A noun, and the concept whose members it may stand for too."""
+_TOLD_BY_EVENTS = ("produced", "part", "limiting", "consumed", "residue", "filtrate")
 
 
 class References:
@@ -79,6 +82,10 @@ class References:
         if named in scene.connected([waiting]) or scene.told(named, "awaited"):
             return False
         scene.forget(waiting, *(given.attribute for given in asked))
+        if scene.told(waiting, "changed") and not scene.compatible(waiting, named):
+            structure.change(trial := scene.copy(), named)
+            if trial.compatible(waiting, named):
+                scene.adopt(trial)
         settled = scene.compatible(waiting, named)
         if settled:
             scene.unify(waiting, named)
@@ -212,7 +219,8 @@ class References:
             named = stuff is not None and not scene.network.concepts.rivals(concept).intersection(
                 item.concepts
             )
-            if not (concept in found or narrower or named or (concept == "sample" and "material" in found)):
+            loosely = _ALSO_CALLED.get(concept) in found
+            if not (concept in found or narrower or named or loosely):
                 return None
         if not (noun.definite or stuff or noun.determiner == ""):
             return number if narrowing or self._shares(fresh) else None
@@ -259,9 +267,12 @@ class References:
             return False
         if noun.words and not (noun.measures or noun.link in ("of", "in", "subject")):
             return False
-        if any(scene.told(fresh, concept) for concept in ("produced", "part", "limiting", "consumed")):
+        if any(scene.told(fresh, concept) for concept in _TOLD_BY_EVENTS):
             return False
         rivals = {rival for concept in noun.concepts for rival in scene.network.concepts.rivals(concept)}
+        if scene[number].line == scene.line:
+            # A compound that was given by its parts has been taken for a mixture of them.
+            rivals.discard("mixture")
         plain = scene[number].identity is None or not noun.concepts or is_a(scene, number, "aqueous")
         return (
             plain

@@ -45,8 +45,14 @@ def relate(reader: Reader, clause: Clause, cases: Sequence[Noun]) -> None:
             for part in subjects if located else _list_ending(reader, earlier):
                 if part.item is not None and (noun.item is not None or _is_worth_a_whole(reader, part, noun)):
                     containment.contain(reader.scene, part.item, naming.item_of(reader, noun))
-        elif noun.link == "complement" and clause.action == "be" and subjects:
+        elif clause.action == "be" and subjects and _is_complement(noun, head, clause):
             _equate(reader, subjects[0], noun)
+
+
+def _is_complement(noun: Noun, head: Noun, clause: Clause) -> bool:
+    """All the shares in "it is 30% tin and 70% lead" are."""
+    listed = head.link == "complement" and noun in clause.after and all((head.measures, noun.measures))
+    return noun.link == "complement" or listed
 
 
 def _head_of_list(reader: Reader, earlier: Sequence[Noun]) -> Noun:
@@ -100,7 +106,9 @@ def _equate(reader: Reader, subject: Noun, complement: Noun) -> None:
     scene, words = reader.scene, reader.words
     if complement.item is None or subject.pronoun in PEOPLE:
         return
-    if subject.item is None and not (scene.parts(complement.item) or complement.identity):
+    if subject.item is None and not (
+        scene.parts(complement.item) or complement.identity or complement.options
+    ):
         return
     first, second = naming.item_of(reader, subject), naming.item_of(reader, complement)
     only_share = bool(scene.parts(second)) and not scene.is_measured(second)

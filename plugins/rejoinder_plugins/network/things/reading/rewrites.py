@@ -124,6 +124,9 @@ def with_traits(row: list[Phrase]) -> list[Phrase]:
             and phrase.link == "of"
         ):
             phrase.link = TIGHT
+        if isinstance(phrase, Noun) and phrase.link in (TIGHT, "of") and _says_more(result[-2:]):
+            result[-1] = Trait(result[-1].link, Quality("other"))
+            phrase.link = TIGHT
         while result and phrase.link == TIGHT and isinstance(phrase, Noun | Measure):
             last = result[-1]
             if isinstance(last, Trait) and last.quality.degree in ("", "nth"):
@@ -143,6 +146,14 @@ def with_traits(row: list[Phrase]) -> list[Phrase]:
             phrase.link = result.pop().link
         result.append(phrase)
     return result
+
+
+def _says_more(phrases: list[Phrase]) -> bool:
+    """ "Add 5 g more salt" and "add more salt" bring in other salt."""
+    match phrases:
+        case [Measure() | Verb() as lead, Trait(quality=Quality(concept="many", degree="more"))]:
+            return isinstance(lead, Measure) or lead.event.concept in ("add", "put", "dissolve")
+    return False
 
 
 def take_up_requests(row: list[Phrase]) -> list[Phrase]:

@@ -24,9 +24,9 @@ def attribute_of(scene: Scene, measure: Measure, number: int | None = None) -> s
     if not options or "rate" in measure.cues:
         return ""
     usual = network.attribute(options[0])
+    if marked := next(filter(None, (network.marked(usual.name, cue) for cue in sorted(measure.cues))), ""):
+        return marked
     for attribute in network.attributes():
-        if attribute.measure == usual.measure and attribute.marked_by in measure.cues:
-            return attribute.name
         if measure.by and attribute.by == measure.by and usual.share:
             return attribute.name
     if number is not None and measure.attribute == "quantity" and not unit:
@@ -59,6 +59,7 @@ def given_of(scene: Scene, words: Wording, measure: Measure, attribute: str) -> 
             shortest(network.units.from_base(limit, given.unit) if given.unit else limit), given.unit
         )
         key = limits.too_low if low else "too_high"
+        key = "negative" if key == "too_low" and value < limit == 0 else key
         raise Objection(
             words.say(key, attribute=words.name(attribute), value=words.value(given), limit=shown)
         )

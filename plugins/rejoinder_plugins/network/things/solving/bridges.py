@@ -28,6 +28,8 @@ def bridged_scenes(scene: Scene, item: int, has_recipe: bool) -> Iterator[Scene]
         apart += stuffs
     pairs = [(one, other) for one in ours for other in apart]
     ways: list[Callable[[Scene, int, int], bool]] = [_same_thing, _its_part, _same_matter, _dissolved]
+    if _through_constituent(trial := scene.copy(), item):
+        yield trial
     for way in ways:
         for pair in pairs:
             for first, second in permutations(pair):
@@ -44,6 +46,18 @@ def bridged_scenes(scene: Scene, item: int, has_recipe: bool) -> Iterator[Scene]
                 rebind(trial := scene.copy(), recipe, item)
                 trial.tell(item, "rebound")
                 yield trial
+
+
+def _through_constituent(scene: Scene, item: int) -> bool:
+    """Of two parts of a blend, one may be all in the other: an element in its compound."""
+    stuff, whole = scene[item].identity, scene.linked(item, "whole")
+    if stuff is None or whole is None or not is_a(scene, whole, scene.roles.blend) and scene.medium(whole) is None:
+        return False
+    for other in scene.parts(whole):
+        inner = scene[other].identity
+        if other != item and inner and scene[other].givens and other != scene.medium(whole):
+            return any(containment.as_constituent(scene, a, b, whole) for a, b in permutations((other, item)))
+    return False
 
 
 def _is_spoken_of(scene: Scene, number: int) -> bool:

@@ -41,7 +41,10 @@ class Evidence:
 
     def candidates(self) -> list[Candidate]:
         found = []
+        options = self._scene[self._number].options or self._yields()
         for stuff in self._scene.network.expert.catalogue():
+            if options and stuff.key not in options:
+                continue
             trial = self._scene.copy()
             sample = trial.new(identity=stuff)
             if self._fits(trial, sample) and all(
@@ -51,6 +54,17 @@ class Evidence:
             ):
                 found.append(Candidate(stuff, kinds(trial, sample)))
         return found
+
+    def _yields(self) -> tuple[str, ...]:
+        """For what a test on another unknown gave, all that this test gives with any of its candidates."""
+        scene, subject = self._scene, trials.latest_subject(self._scene)
+        if subject in (None, self._number) or not scene.told(self._number, "produced"):
+            return ()
+        assert subject is not None
+        source = Evidence(scene, subject)
+        tried = [(condition, agent) for condition, agent, seen in source._trials if seen][-1:]
+        shown = (trials.outcome(scene, each.stuff, *test) for each in source.candidates() for test in tried)
+        return tuple(sign for signs in shown for sign in signs)
 
     def _fits(self, trial: Scene, sample: int) -> bool:
         roles, network = trial.roles, trial.network
@@ -66,6 +80,7 @@ class Evidence:
             "part",
             "residue",
         }
+        wanted = {name for name in wanted if not network.is_a([name], "produced")}
         dissolved = roles.fluid in wanted and roles.fluid not in found or roles.blend in wanted
         if dissolved:
             if "soluble" not in found or self._numbers:
@@ -135,6 +150,26 @@ def telling_tests(scene: Scene, words: Wording, stuffs: Sequence[Identity]) -> l
         lines.append(words.say(key, outcomes=words.say("outcome_joint").join(outcomes), **names))
         left = max(groups.values(), key=len)
     return lines
+
+
+def test_for(scene: Scene, words: Wording, stuff: Identity) -> str:
+    """The test whose result the fewest other everyday stuffs share."""
+    trial, expert = scene.copy(), scene.network.expert
+    others = [other for other in expert.catalogue() if "everyday" in expert.kinds(other)]
+    probes = (concept.name for concept in trial.network.concepts.all() if "shows" in concept.values)
+    agents = [("test_probe", words.name(name), trial.new(name)) for name in probes]
+    agents += [("test", words.name(agent.label), trial.new(identity=agent)) for agent in expert.tests()]
+    found = []
+    for key, name, agent in agents:
+        if (result := _described(trial, words, trials.outcome(trial, stuff, "contact", agent))) != words.say(
+            "no_change"
+        ):
+            alike = sum(
+                _described(trial, words, trials.outcome(trial, o, "contact", agent)) == result for o in others
+            )
+            outcome = words.say("outcome", things=words.name(stuff.label), outcome=result)
+            found.append((alike, words.say(key, agent=name, outcomes=outcome)))
+    return min(found, key=lambda pair: pair[0])[1] if found else ""
 
 
 def _grouped(stuffs: Sequence[Identity], result: Callable[[Identity], str]) -> dict[str, list[Identity]]:

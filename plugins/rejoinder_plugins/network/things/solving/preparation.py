@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from rejoinder_plugins.network.things.model import processes, structure
-from rejoinder_plugins.network.things.model.classify import is_a
+from rejoinder_plugins.network.things.model.classify import is_a, kinds
 from rejoinder_plugins.network.things.model.equations import Variable
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.solving.solver import Solver, Step, derivation
@@ -52,6 +53,9 @@ def prepared(scene: Scene, item: int, name: str) -> tuple[Variable, set[Variable
     attribute = scene.network.attribute(name)
     if attribute.in_compound and scene.linked(item, "compound") is not None:
         name = attribute.in_compound
+    stated = scene.given(item, name)
+    if stated and stated.value is not None and stated.line == scene.line:
+        name = (scene.network.concepts.inherited(kinds(scene, item), f"{name}?") or ("", name))[1]
     owner = structure.owner_of(scene, item, name)
     holder = scene.linked(owner, "whole") if attribute.share else owner
     if attribute.implies and holder is not None and not structure.is_usual_medium(scene, holder):
@@ -116,7 +120,7 @@ def choose_limiting(scene: Scene, process: int) -> set[Variable]:
     """Mark the inputs that are used up. Returns the values that had to be compared to tell."""
     inputs = scene.inverse(process, "used_by")
     for number in inputs:
-        scene.untell(number, "limiting")
+        scene.untell(number, "limiting", "scarcest")
     solver = Solver(scene, [process])
     conditions = [Variable(process, a.name) for a in scene.network.attributes() if a.condition]
     anyhow = {v: Step(v, scene.network.attribute(v.attribute).basis, "chosen") for v in conditions}
@@ -143,7 +147,30 @@ def choose_limiting(scene: Scene, process: int) -> set[Variable]:
             scene.tell(number, "limiting")
     if len(supplies) > 1 and least is not None:
         scene.tell(least, "scarcest")
+    _mark_leftovers(scene, inputs, supplies, least)
     return compared if len(supplies) > 1 else set()
+
+
+def _mark_leftovers(
+    scene: Scene, inputs: Sequence[int], supplies: dict[int, float], least: int | None
+) -> None:
+    """Say of what may be left of each input whether there is none of it or some."""
+    decided = all(number in supplies or _is_in_excess(scene, number) for number in inputs)
+    for number in inputs:
+        for rest in (n for n in scene.inverse(number, "rest_of") if scene.told(n, "trace")):
+            scene.untell(rest, "spent", "surplus")
+            if decided and least is not None:
+                spent = math.isclose(supplies.get(number, math.inf), supplies[least], rel_tol=1e-6)
+                scene.tell(rest, "spent" if spent else "surplus")
+
+
+def weigh_up(scene: Scene, made: Sequence[int]) -> None:
+    """Settle what is left after an event's process, since the kind of its mixture depends on that."""
+    rests = [part for number in made for part in scene.parts(number) if scene.told(part, "trace")]
+    used = [n for rest in rests if (n := scene.linked(rest, "rest_of")) is not None]
+    if any(scene.is_measured(scene.top(number)) for number in used):
+        for process in scene.distinct(scene.linked(number, "used_by") for number in used):
+            choose_limiting(scene, process)
 
 
 def _is_in_excess(scene: Scene, number: int) -> bool:

@@ -46,9 +46,21 @@ def solve(scene: Scene, item: int, attribute: str) -> Attempt:
             ]
     solved = [attempt for attempt in attempts if attempt.known]
     best = min(solved, key=lambda a: len(a.unused)) if solved else max(attempts, key=_reach)
+    if best.unused and best.steps and best.steps[-1].basis == "listed":
+        best = _as_measured(best, attribute) or best
     for marked in [each.number for each in best.scene.items.values() if GOAL in each.concepts]:
         best.scene.untell(marked, GOAL)
     return best
+
+
+def _as_measured(listed: Attempt, attribute: str) -> Attempt | None:
+    """Where a problem's values determine what a table also lists, it is the measurement that is wanted."""
+    scene, item = listed.scene.copy(), listed.goal.item
+    if (stuff := scene[item].identity) is None or len(listed.unused) < 2:
+        return None
+    scene.update(item, identity=None, alias=stuff.label)
+    attempt = _attempt(scene, item, attribute)
+    return attempt if attempt.known and not attempt.unused else None
 
 
 def _reach(attempt: Attempt) -> int:

@@ -106,6 +106,7 @@ class Solver:
                     operation, (leaf(Variable(earlier, name)), leaf(Variable(item, given.attribute)))
                 )
                 yield Law((leaf(Variable(item, name)), change))
+        adjusted = [(g.attribute[:-1],) for g in self.scene[item].givens if g.attribute[-1] in "*+"]
         replaced = {text for concept in concepts for text in concept.replaces}
         for concept in concepts:
             for text in (*concept.equations, *concept.presumed):
@@ -113,7 +114,8 @@ class Solver:
                 guard = equation.guard and network.condition(equation.guard)
                 if text in replaced or (guard and not classify.holds(self.scene, item, guard)):
                     continue
-                if sides := equation.bound(partial(classify.follow, self.scene, item)):
+                sides = equation.bound(partial(classify.follow, self.scene, item))
+                if sides and not (text in concept.presumed and sides[0].path[-1:] in adjusted):
                     yield Law(sides, text in concept.presumed)
 
     def solve(
