@@ -40,7 +40,8 @@ def _portion(_: Vocabulary, count: Traits, base: Traits) -> Verdict:
 def _portion_of(count: Meaning, base: Meaning) -> Thing:
     thing = as_thing(base)
     # In "25 mL of 2 M acid", the inner measure describes the thing.
-    inner = (Case("compound", thing.count),) if isinstance(thing.count, Quantity) and thing.count.unit else ()
+    describes = isinstance(thing.count, Quantity) and (thing.count.unit or thing.determiner == "a")
+    inner = (Case("compound", thing.count),) if describes and thing.count else ()
     return replace(thing, count=count, modifiers=(*inner, *thing.modifiers))
 
 
