@@ -63,7 +63,7 @@ def _node(sense: Sense, text: str, category: str) -> Node | None:
 def _compounds(entry: Entry, text: str, vocabulary: Vocabulary) -> list[Node]:
     """One Japanese word for several of the vocabulary's, such as 食塩水 for "salt solution"."""
     words = entry.phrase.split()
-    for split in range(1, len(words)):
+    for split in range(len(words) - 1, 0, -1):
         before, head = " ".join(words[:split]), " ".join(words[split:])
         modifiers = [n for n in as_nodes(senses_of(before, vocabulary), text) if n.root == "Noun"]
         if modifiers and (heads := nodes_for(entry._replace(phrase=head), text, vocabulary)):

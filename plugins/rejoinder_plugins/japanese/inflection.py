@@ -110,7 +110,9 @@ def _extended(ending: Ending, previous: Morpheme, current: Morpheme) -> Ending |
         features: Any = _HELPERS_AFTER_TE.get(current.lemma)
     elif current.text in ("たら", "だら"):
         return replace(ending, form="conditional")
-    elif (previous.text, current.text) in (("ん", "でし"), ("ず", "に"), ("ない", "で")):
+    elif (previous.text, current.text) == ("ず", "に"):
+        return replace(ending, form="linking")
+    elif (previous.text, current.text) in (("ん", "でし"), ("ない", "で")):
         return ending
     else:
         features = _ENDINGS.get(current.lemma)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from rejoinder.meanings import Event, Quantity
 from rejoinder.words import Sense, Vocabulary, fold
-from rejoinder_plugins.japanese.content_words import as_nodes, nodes_for, word
+from rejoinder_plugins.japanese.content_words import as_nodes, nodes_for, senses_of, word
 from rejoinder_plugins.japanese.function_words import function_words
 from rejoinder_plugins.japanese.glossary import Entry, Glossary
 from rejoinder_plugins.japanese.inflection import Ending
@@ -31,6 +31,7 @@ _UNIT_SYMBOL = re.compile(r"(?<![!-~])[A-Za-z][A-Za-z0-9/^]*")
 _HIRAGANA_RUN = re.compile("^[ぁ-ゖ]*")
 _SCRIPTS = re.compile("[一-鿿々]{2}|[ァ-ヺー]{2}")
 _INSIDE_A_TOKEN = re.compile(r"[A-Za-z]{2}|\d\d|\d\.\d")
+_LABEL = re.compile(r"(?<=[一-鿿ァ-ヺー])[A-EX-Z](?![!-'(*-+\-/-9A-~])")
 _IGNORED = " 「」『』\"'“”"
 _PARTICLES_AFTER_NOUNS = frozenset("がをにへでとはもの") | {"から", "まで", "より", "Copula", "Conjunction"}
 
@@ -84,6 +85,8 @@ class Lattice:
             elif edge.node.category == "constituent":
                 # What a thing is made of makes compounds freely: 鉄粉, 銅板.
                 yield edge._replace(cost=edge.cost + WORD)
+        if _LABEL.match(self._text, start):
+            yield Edge(start + 1, Node("Label", self._text[start]), WORD - 0.1)
         end = next((boundary for boundary in self._morphemes if boundary > start), len(self._text))
         whole = self._morphemes.get(start)
         yield Edge(end, Node("Unknown", self._text[start:end]), UNKNOWN if whole else 2 * UNKNOWN)
@@ -149,7 +152,8 @@ class Lattice:
                     valence = re.match(r" ?\([IVX]+\)", self._text[last:])
                     suffix = valence[0] if valence else ""
                     phrase = entry.phrase.replace("{}", base.phrase + suffix.strip())
-                    yield last + len(suffix), Entry(entry.word + base.word + suffix, phrase, "entity", {})
+                    if senses_of(phrase, self._vocabulary):
+                        yield last + len(suffix), Entry(entry.word + base.word + suffix, phrase, "entity", {})
         if (found := self._morphemes.get(start)) and found.lemma != found.text and found.part == "名詞":
             variants = self._glossary.index.spelt(found.lemma)
             yield from ((found.end, e) for e in variants if e.inflecting is None and e.category != "prefix")

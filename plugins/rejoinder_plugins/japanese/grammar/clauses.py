@@ -95,7 +95,8 @@ def _becoming(_: Step, before: Nodes, adjective: Node, verb: Node, after: Nodes)
 
 @rule("predicate", "_:before _[category=linking]:predicate 、? _+:after")
 def _chained(step: Step, before: Nodes, predicate: Node, after: Nodes) -> list[End]:
-    return _go_on(step, before, predicate, "and", after)
+    """A denied step may stand inside the next clause: 気体を、温度を変えずに圧縮する."""
+    return _go_on(step, before, predicate, "and", after, "anywhere" if predicate.meaning.negated else "topic")
 
 
 @rule("predicate", "_:before _[category=conditional]:predicate 、? _+:after")

@@ -38,6 +38,7 @@ def described(clause: Node, head: Node) -> Iterator[tuple[Meaning, float]]:
     # In 食塩を水に溶かした溶液 the noun has no case in the clause: it is what the event made.
     if phrases and isinstance(head.meaning, Thing):
         made = IT if head.meaning.form == "omitted" else definite(head.meaning)
+        score += NO_GAP * (head.meaning.value is not None)
         for event, own in clauses(predicate, tuple(phrases)):
             yield made.modified(Case("when", event)), own + score + NO_GAP
 

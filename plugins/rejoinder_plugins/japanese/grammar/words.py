@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import Comparison, Quantity, Thing
+from rejoinder_plugins.japanese.content_words import word
 from rejoinder_plugins.japanese.grammar.notation import PREDICATE, Nodes, joined, rule
 from rejoinder_plugins.japanese.nodes import Node
 from rejoinder_plugins.japanese.platon import End, Next, Pattern, Step
@@ -25,6 +26,14 @@ def _aside(_: Step, before: Nodes, aside: Node, after: Nodes) -> End | None:
     if aside.meaning in ("about", "correction") and before:
         return None
     return Next("words", (*before, *after))
+
+
+@rule("words", "_*:before Noun:noun Label:label _*:after")
+def _labelled(_: Step, before: Nodes, noun: Node, label: Node, after: Nodes) -> End | None:
+    """ビーカーA is one noun, whose value is its letter."""
+    plain = [s for s in noun.senses if isinstance(s.meaning, Thing) and s.meaning.value is None]
+    senses = tuple(replace(sense, meaning=replace(sense.meaning, value=label.text)) for sense in plain)
+    return _in_place(before, word(noun.text + label.text, senses), after) if senses else None
 
 
 @rule("words", "_*:before Number:year Counter[text=年]:mark _*:after")
@@ -150,5 +159,5 @@ def _gapped(_: Step, before: Nodes, noun: Node, particle: Node, amount: Node, af
 
 @rule("words", "_*:words")
 def _done(_: Step, words: Nodes) -> End:
-    attributes = (sense for word in words for sense in word.senses if sense.category == "attribute")
+    attributes = (sense for each in words for sense in each.senses if sense.category == "attribute")
     return Next("sentence", words, registers={"attributes": frozenset(a.meaning.concept for a in attributes)})

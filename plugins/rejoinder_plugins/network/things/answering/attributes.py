@@ -28,7 +28,9 @@ def attribute_answer(
     if name == "equation":
         return equation(scene, words)
     if name == "ratio":
-        return _ratio(judge, others, measure.by or next(iter(named), "mass"))
+        compared = scene.network.attribute(measure.by or next(iter(named), "mass"))
+        singly = measure.unit and scene.network.counts(measure.unit) and compared.loosely
+        return _ratio(judge, others, compared.loosely[0] if singly else compared.name)
     if scene.told(number, "awaited"):
         raise Objection(words.sentence("need_owner", attribute=words.name(name)), "clarify", certain=False)
     if name == "composition":

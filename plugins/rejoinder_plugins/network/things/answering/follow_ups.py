@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from rejoinder.reply import Reply
 from rejoinder_plugins.network.expert import Identity
-from rejoinder_plugins.network.things.model import processes
+from rejoinder_plugins.network.things.model import containment, processes
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.units import shortest, significant_figures, written
 from rejoinder_plugins.network.things.model.world import Given, Goal
@@ -49,6 +49,8 @@ def revise(scene: Scene, words: Wording, goal: Goal, row: Sequence[Phrase]) -> b
             attribute = (
                 attribute if scene.network.fits(attribute, unit) else _attribute_for(scene, goal, unit)
             )
+    if len(nouns) == 1 and not measures and _ask_for_constituent(scene, goal, nouns[0]):
+        return True
     if not all(_revise_stuff(scene, goal, noun) for noun in nouns):
         return False
     known = scene.value(goal.item, attribute) is not None
@@ -86,6 +88,19 @@ def correct(scene: Scene, words: Wording, row: Sequence[Phrase]) -> str:
             else []
         )
     return "; ".join(facts)
+
+
+def _ask_for_constituent(scene: Scene, goal: Goal, noun: Noun) -> bool:
+    """After "how many molecules are in 5 g of water", "and hydrogen atoms?" asks for those in the water."""
+    network, whole = scene.network, scene.linked(goal.item, "compound") or goal.item
+    outer, name = scene[whole].identity, network.measure(noun.counted)
+    if not (noun.counted and noun.identity and outer and network.attribute(name).smallest):
+        return False
+    if noun.identity.key == outer.key or not network.expert.within(noun.identity, outer):
+        return False
+    containment.contain(scene, part := scene.new(identity=noun.identity), whole)
+    scene.give(part, Given(name, None, noun.counted, name, line=scene.line))
+    return True
 
 
 def _attribute_for(scene: Scene, goal: Goal, unit: str) -> str:

@@ -105,9 +105,10 @@ def shown_unit(scene: Scene, goal: Variable, value: float, marker: Given, steps:
     if shown := network.attribute(marker.word).shown if marker.word != attribute.name else ():
         return shown[0]
     givens = [given for step in steps if step.basis == "given" and (given := scene.given(*step.variable))]
-    alike = [
-        g.unit for g in givens if g.unit and g.attribute == attribute.name and g.word[:1] in "-.0123456789"
-    ]
+    typed = [g for g in givens if g.unit and g.word[:1] in "-.0123456789"]
+    alike = [g.unit for g in typed if g.attribute == attribute.name]
+    if not (attribute.share or attribute.shown):
+        alike += [g.unit for g in typed if network.measure(g.unit) == attribute.measure]
     if len(steps) == 1 and givens and givens[0].unit:
         return givens[0].unit
     if (

@@ -29,7 +29,11 @@ def is_question(reader: Reader, act: Act) -> bool:
     explicit = any(isinstance(p, Request) for p in reader.row) or any(
         n.determiner == "which" for n in reader.nouns
     )
-    commanded = any(clause.action in ("balance", "distinguish") for clause in reader.clauses)
+    commanded = any(
+        clause.action in ("balance", "distinguish")
+        and not (clause.verb and clause.verb.event.passive and reader.has_values)
+        for clause in reader.clauses
+    )
     return is_inverted(act) or ((explicit or commanded) and not reader.asks)
 
 
@@ -153,6 +157,7 @@ class Question:
             return self._check(things)
         if things and (wanted == "place" or (self.request and self.request.link == "in" and action == "be")):
             return descriptions.place(self.scene, self.words, self._item(things[0]))
+
         if wanted != "thing":
             return None
         return self._what(things)

@@ -57,6 +57,9 @@ def check_attempt(attempt: Attempt, words: Wording) -> None:
             replaced or (stranded and not incidental) or (bool(guessed) and measure(given.attribute).share)
         )
         echoed = len(attempt.steps) == 1 or not any(step.basis == "given" for step in attempt.steps)
+        last = attempt.steps[-1].law
+        # A value that is only presumed to have stayed the same is no answer if a condition has changed.
+        echoed = echoed or bool(last and last.presumed and measure(given.attribute).condition)
         if measure(given.attribute).measure in guessed or stranded or echoed or given.attribute[-1] in "*+":
             raise Objection(words.say("not_sure", values=given.word or words.value(given)), certain=False)
 

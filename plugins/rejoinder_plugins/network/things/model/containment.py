@@ -98,7 +98,11 @@ def _contain_material(scene: Scene, part: int, whole: int) -> None:
     if (main := scene.main_part(part)) is not None and _is_only_a_share(scene, part):
         whole = _without_shell(scene, main, part, whole)
         part = main
-    inner, outer = scene[part].identity, scene[whole].identity
+    inner, outer, held = scene[part].identity, scene[whole].identity, scene.linked(part, "whole")
+    only_a_size = scene[whole].concepts == ("material",) and not (outer or scene[whole].alias)
+    if held is not None and only_a_size and scene.is_measured(whole) and scene.compatible(held, whole):
+        scene.unify(held, whole)
+        return
     if inner and outer and inner.code != outer.code and as_constituent(scene, part, whole, whole):
         return
     if outer and (inner is None or inner.key == outer.key) and not scene.parts(part):

@@ -140,8 +140,14 @@ class Effects:
             return True
         if not scene.told(host, roles.blend):
             return False
-        if structure.is_usual_medium(scene, added) and not scene.is_measured(added, or_asked=True):
-            before = scene.linked(host, "before")
+        before, medium = scene.linked(host, "before"), structure.is_usual_medium(scene, added)
+        told = [h.verb for h in scene.world.happenings[-1:] if h.line == scene.line]
+        asked = scene.is_measured(added, or_asked=True) and not scene.is_measured(added)
+        if medium and asked and before is not None and told == ["dilute"]:
+            # It is the medium of that dilution which is asked about.
+            scene.link(host, "poured", before)
+            scene.link(host, "poured", added)
+        elif medium and not scene.is_measured(added, or_asked=True):
             if before is None or scene[before].line != scene.line:
                 structure.change(scene, host, "main")
             self.changed = host

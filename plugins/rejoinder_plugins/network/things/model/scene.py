@@ -211,10 +211,9 @@ class Scene:
                 and a.alias.split()[-1] not in b.alias.split()
             ):
                 return False
-            if (a.identity and self._is_not_of(a.identity, b.concepts)) or a.label not in (
-                b.label or a.label,
-                "",
-            ):
+            if (stuff := self.stuff(a.number)) and self._is_not_of(stuff, b.concepts):
+                return False
+            if a.label and b.label and a.label != b.label:
                 return False
             if any(relation in _DISTINCT_BY and target == b.number for relation, target in a.links):
                 return False
@@ -233,7 +232,7 @@ class Scene:
     def _is_not_of(self, stuff: Identity, concepts: Iterable[str]) -> bool:
         """Whether the tables rule out that a stuff is of one of these kinds: water is no metal."""
         network = self.network
-        listed = [concept for concept in concepts if concept in network.listed_kinds]
+        listed = [c for c in concepts if c in network.listed_kinds and not network.is_a([c], "mixture")]
         return any(network.concepts.clash(a, b) for a in listed for b in network.expert.kinds(stuff))
 
     def _matched_parts(self, first: int, second: int) -> list[tuple[int, int]]:

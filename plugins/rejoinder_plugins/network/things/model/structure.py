@@ -111,6 +111,11 @@ def state(scene: Scene, number: int, given: Given) -> int:
 def change(scene: Scene, number: int, keeps: str = "all") -> None:
     """Start a new state of an item, whose values pass to a copy. `keeps` is all, main or nothing."""
     number = scene.find(number)
+    keeps = (
+        "all"
+        if keeps == "main" and scene.told(number, "mixture") and is_a(scene, number, scene.roles.filling)
+        else keeps
+    )
     earlier = _copy_as_past(scene, number)
     scene.link(number, "before", earlier)
     if keeps == "all" or (keeps == "main" and not scene.told(number, "mixture")):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rejoinder_plugins.network.expert import Identity
-from rejoinder_plugins.network.things.model import structure
+from rejoinder_plugins.network.things.model import processes, structure
 from rejoinder_plugins.network.things.model.classify import kinds, stated
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.world import Given, Happening
@@ -34,6 +34,21 @@ def try_probe(scene: Scene, probe: int, subject: int) -> None:
     if shown := probe_shows(scene, probe, subject):
         scene.give(probe, Given(*shown))
         scene.tell(probe, "affected")
+
+
+def follow_mixtures(scene: Scene, made: Sequence[int]) -> None:
+    """An indicator stays in what its host has become, and shows what that is like."""
+    for probe in [item.number for item in scene.items.values() if scene.told(item.number, "indicator")]:
+        if (host := scene.linked(probe, "place")) is None:
+            continue
+        present = scene.top(processes.present_form(scene, host))
+        if present != host and present in made and not is_unknown(scene, present):
+            scene.link(probe, "place", present)
+            if shown := probe_shows(scene, probe, present):
+                scene.give(probe, Given(*shown))
+                scene.tell(probe, "affected")
+            elif not scene.told(probe, "paper"):
+                scene.forget(probe, "colour")
 
 
 def probe_shows(scene: Scene, probe: int, subject: int) -> tuple[str, str] | None:

@@ -26,8 +26,10 @@ COMBINATIONS = ("sum", "difference")
 def mark_what_is_asked(row: list[Phrase], act: Act, network: Network, may_be_fragment: bool) -> bool:
     """Changes the row, and says whether it asks anything."""
     _ask_for_degree(row)
+    _ask_for_choice(row)
     _ask_for_point(row, network)
     _ask_by_command(row)
+    _ask_past_preamble(row)
     measures = measures_in(row)
     qualities = [*traits_in(row), *(quality for noun in nouns_in(row) for quality in noun.traits)]
     compares = any(quality.degree not in ("", "nth") for quality in qualities) and "question" in act.cues
@@ -96,13 +98,27 @@ def _ask_for_degree(row: list[Phrase]) -> None:
         row.remove(scales[0])
 
 
+def _ask_for_choice(row: list[Phrase]) -> None:
+    """ "Of iron and copper, whose density is high" compares them, with no word for "more"."""
+    scales = [
+        p for p in row if isinstance(p, Trait) and p.quality.concept[:1] in "+-" and not p.quality.degree
+    ]
+    among = any(noun.link == "among" for noun in nouns_in(row))
+    if among and scales and any(isinstance(phrase, Request) for phrase in row):
+        scales[0].quality = replace(scales[0].quality, degree="more")
+        for measure in measures_in(row):
+            measure.asked = False
+
+
 def _ask_for_point(row: list[Phrase], network: Network) -> None:
     """ "At what temperature does it boil" is about the boiling point."""
     verbs, measures = [phrase for phrase in row if isinstance(phrase, Verb)], measures_in(row)
     if len(verbs) != 1 or len(measures) != 1 or measures[0].quantity:
         return
     point = network.definition.section("point_of_verb").get(verbs[0].event.concept)
-    if point and network.attribute(point).measure == measures[0].attribute:
+    if point and network.attribute(point).measure == (
+        measures[0].attribute or network.measure(measures[0].unit)
+    ):
         measures[0].attribute = point
         verbs[0].event = replace(verbs[0].event, concept="be")
 
@@ -117,6 +133,19 @@ def _ask_by_command(row: list[Phrase]) -> None:
         if measure.attribute and not measure.quantity and not any(isinstance(p, Verb) for p in row[1:3]):
             measure.asked, row[1].link = True, "subject"
             del row[0]
+
+
+def _ask_past_preamble(row: list[Phrase]) -> None:
+    """In "find the information wanted here: the mass of X ...", the question starts at the mass."""
+    if any(measure.asked for measure in measures_in(row)) or not any(map(_is_sized, nouns_in(row))):
+        return
+    for index, (request, vague) in enumerate(zip(row, row[1:], strict=False)):
+        if isinstance(request, Request) and isinstance(vague, Noun) and vague.words and not vague.identity:
+            wanted = next((noun for noun in nouns_in(row[index + 2 :]) if noun.identity), None)
+            if wanted and wanted.measures and not wanted.measures[0].quantity:
+                wanted.measures[0].asked, wanted.link = True, "subject"
+                del row[: row.index(wanted)]
+            return
 
 
 def _ask_for_bare(row: list[Phrase], fragment: bool) -> None:

@@ -133,7 +133,9 @@ class FloatingMeasures:
         attribute = network.attribute(name)
         if measure.asked and not self._is_one_number(measure, attribute):
             self.described.append((self.owners.find(named, noun, clause, effects), measure))
-        elif not name:
+        elif name == "portion" and measure.quantity and measure.link == "to" and effects and effects.adjusts:
+            effects.direction = str(measure.quantity.number)
+        elif name in ("", "portion"):
             self.give_up(measure)
         elif name == "factor" and measure.quantity:
             self._multiply(measure.quantity, clause, effects)

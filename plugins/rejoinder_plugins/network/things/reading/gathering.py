@@ -11,6 +11,7 @@ from rejoinder_plugins.network.things.reading.atoms import LOOSE, TIGHT, WH, Ato
 from rejoinder_plugins.network.things.reading.measure_idioms import (
     plain_measures,
     with_counted_portions,
+    with_owned_measures,
     without_rough_restatements,
 )
 from rejoinder_plugins.network.things.reading.measure_joining import join_measures, own_measures
@@ -19,6 +20,7 @@ from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phra
 from rejoinder_plugins.network.things.reading.rewrites import (
     conditions_first,
     take_up_requests,
+    with_owned_shares,
     with_question_breaks,
     with_results,
     with_shares_of_parts,
@@ -34,9 +36,9 @@ def phrases_of(atoms: Sequence[Atom], network: Network) -> list[Phrase]:
         without_forward_pointers([phrase for atom in atoms for phrase in _phrases(atom, network)])
     )
     row = plain_measures(join_measures(take_up_requests(with_traits(row)), network), network)
-    row = with_glosses(join_nouns(own_measures(row, network), network))
+    row = with_owned_measures(with_glosses(join_nouns(own_measures(row, network), network)), network)
     row = plain_verbs(with_counted_portions(without_rough_restatements(row)), network)
-    return with_question_breaks(conditions_first(with_shares_of_parts(row)))
+    return with_question_breaks(conditions_first(with_shares_of_parts(with_owned_shares(row, network))))
 
 
 def _phrases(atom: Atom, network: Network) -> Iterator[Phrase]:

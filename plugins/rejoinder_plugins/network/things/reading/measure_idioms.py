@@ -99,6 +99,26 @@ def _with_rates(row: list[Phrase], network: Network) -> list[Phrase]:
     return row
 
 
+def with_owned_measures(row: list[Phrase], network: Network) -> list[Phrase]:
+    """Give a noun the share or the fraction that follows it. A lone "half" is half of something."""
+    result: list[Phrase] = []
+    for phrase in row:
+        last = result[-1] if result else None
+        if not (isinstance(phrase, Measure) and phrase.quantity):
+            result.append(phrase)
+            continue
+        names = network.meanings(phrase.attribute, phrase.unit)[:1]
+        share = phrase.link == "with" and any(network.attribute(name).share for name in names)
+        fraction = names == ["portion"]
+        if isinstance(last, Noun) and ((share and last.identity) or (fraction and phrase.link == TIGHT)):
+            last.measures.append(phrase)
+        elif fraction and phrase.link == "object":
+            result.append(Noun("object", pronoun="thing", measures=[phrase]))
+        else:
+            result.append(phrase)
+    return result
+
+
 def without_rough_restatements(row: list[Phrase]) -> list[Phrase]:
     """Drop the bracket in "2 kg of water (about 2 L of water)"."""
     for index, (noun, aside) in enumerate(zip(row, row[1:], strict=False), 1):

@@ -19,12 +19,27 @@ def join_measures(row: list[Phrase], network: Network) -> list[Phrase]:
         following = row[index + 1] if index + 1 < len(row) else None
         if not (isinstance(phrase, Measure) and _absorbed(phrase, result, following, network)):
             result.append(phrase)
+        elif isinstance(following, Noun) and following.link == "pause" and _is_bare_share(result, network):
+            # The bracket in "a 5% (by mass) solution" does not end the phrase.
+            following.link = following.link if following.determiner else TIGHT
     return result
+
+
+def _is_bare_share(row: list[Phrase], network: Network) -> bool:
+    last = row[-1] if row else None
+    return (
+        isinstance(last, Measure)
+        and bool(last.quantity and last.unit)
+        and network.measure(last.unit) == "fraction"
+    )
 
 
 def _absorbed(measure: Measure, earlier: list[Phrase], following: Phrase | None, network: Network) -> bool:
     """Merge a measure into an earlier phrase that it only adds to, or drop one that adds nothing."""
     last = earlier[-1] if earlier else None
+    span = isinstance(following, Measure) and following.quantity and measure.quantity and not measure.unit
+    if span and network.attribute(network.measure(getattr(following, "unit", ""))).idle:
+        return True
     if _is_definition(measure, following) or _is_label(measure, last, following):
         return True
     if isinstance(last, Measure) and last.quantity and measure.link == "per" and measure.unit:

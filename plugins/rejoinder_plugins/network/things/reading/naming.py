@@ -183,12 +183,12 @@ def _unsaid_medium(reader: Reader, noun: Noun) -> int | None:
     """ "Evaporate the water" means the water of the latest blend, though nobody has said that it has any."""
     scene, network = reader.scene, reader.scene.network
     usual = noun.identity is not None and scene.roles.usual_medium in network.expert.kinds(noun.identity)
-    if not usual or noun.measures or not (noun.definite or noun.determiner == "all"):
+    if not usual or noun.measures or noun.determiner in ("a", "some"):
         return None
     if not any(clause.action in _DRIVING_OFF and noun in clause.phrases for clause in reader.clauses):
         return None
-    blend = reader.references.first(reader.references.salient(), lambda n: scene.told(n, scene.roles.blend))
-    if blend is None:
+    blend = reader.references.first(reader.references.salient(), lambda n: is_a(scene, n, scene.roles.fluid))
+    if blend is None or not scene.told(blend, scene.roles.blend):
         return None
     processes.ensure_medium(scene, blend)
     return medium if structure.is_usual_medium(scene, medium := structure.medium_of(scene, blend)) else None

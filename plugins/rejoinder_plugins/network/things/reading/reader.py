@@ -52,6 +52,11 @@ class Reader:
         for clause in self.clauses:
             self._read_clause(clause)
         self.scene.note(loose_ends=(*self.scene.world.loose_ends, *self.floating.loose))
+        if self.turn.sentences_after and not (self.has_values or self.asks or self.events[1:]):
+            # A sentence of background is about its subject, whatever else it goes on to name.
+            for noun in nouns_in(self.clauses[0].subjects)[:1]:
+                if noun.identity and noun.item is not None:
+                    self.turn.mention(self.references.mention(noun.item, "subject", IMPLICIT))
         if self.observed and (subject := trials.latest_subject(self.scene)) is not None:
             # What was seen is evidence about the thing under test, which stays the theme.
             self.turn.mention(self.references.mention(subject, "subject", IMPLICIT))
@@ -86,6 +91,7 @@ class Reader:
         if effects:
             acting.identify_product(self, effects)
             weigh_up(self.scene, effects.made)
+            trials.follow_mixtures(self.scene, effects.made)
             self._suppose(effects.made)
             acting.set_traps(self, effects.filling)
 

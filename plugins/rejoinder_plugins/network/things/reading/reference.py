@@ -190,6 +190,7 @@ class References:
             n for n in mentioned if scene[n].line == scene.line and scene.is_measured(n, or_asked=True)
         ]
         spent = [leaf for number in mentioned for leaf in (number, *scene.parts(number))]
+        spent.sort(key=lambda number: scene.told(number, "trace"))
         yield from (
             n for n in dict.fromkeys((*found, *this_line, *spent)) if scene.linked(n, "compound") is None
         )
@@ -202,6 +203,8 @@ class References:
             if not set(noun.words[-1:]) & set(item.alias.split()) and not (noun.concepts and noun.definite):
                 return None
         elif not (noun.concepts or stuff):
+            return None
+        if noun.link == "than" and number in self.in_sentence:
             return None
         if stuff and (theirs := scene.stuff(number)) and theirs.key != stuff.key:
             return None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from rejoinder.meanings import Event, Quality
+from rejoinder_plugins.network.things.model.knowledge import Network
 from rejoinder_plugins.network.things.reading.atoms import LOOSE, TIGHT, WH
 from rejoinder_plugins.network.things.reading.phrases import (
     CUES,
@@ -175,6 +176,22 @@ def take_up_requests(row: list[Phrase]) -> list[Phrase]:
             )
             if not (copula or isinstance(phrase, Trait) or leading):
                 break
+    return row
+
+
+def with_owned_shares(row: list[Phrase], network: Network) -> list[Phrase]:
+    """Turn "its percent oxygen" into "the percent of oxygen in it"."""
+    for index, (owner, part) in enumerate(zip(row, row[1:], strict=False)):
+        if isinstance(owner, Noun) and owner.pronoun and isinstance(part, Noun) and part.link == TIGHT:
+            names = (
+                name
+                for m in part.measures
+                if m.asked
+                for name in network.meanings(m.attribute, m.unit or None)
+            )
+            if part.identity and any(network.attribute(name).share for name in names):
+                part.link, owner.link = owner.link, "in"
+                return [*row[:index], part, owner, *row[index + 2 :]]
     return row
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import Quality
+from rejoinder.meanings import Event, Quality
 from rejoinder_plugins.network.things.model.knowledge import Network
 from rejoinder_plugins.network.things.reading.atoms import LOOSE, MAIN
 from rejoinder_plugins.network.things.reading.phrases import (
@@ -15,6 +15,7 @@ from rejoinder_plugins.network.things.reading.phrases import (
     Request,
     Trait,
     Verb,
+    nouns_in,
 )
 
 _STATES = ("be", "have", "contain", "measure")
@@ -22,7 +23,34 @@ _STATES = ("be", "have", "contain", "measure")
 
 def plain_verbs(row: list[Phrase], network: Network) -> list[Phrase]:
     row = _with_attributes(_with_results_last(_without_reports(row)), network)
+    row = _with_dissolved_as_state(_with_places(row), network)
     return _with_solubility(_with_scales(_with_points(row, network), network), network)
+
+
+def _with_places(row: list[Phrase]) -> list[Phrase]:
+    """The "over" of "collected over water" says where, though a parser may take it for "more than"."""
+    for index, triple in enumerate(zip(row, row[1:], row[2:], strict=False), 1):
+        match triple:
+            case Verb() as verb, Trait(quality=Quality(concept="+", word="")), Noun(link="than") as place:
+                if verb.event.concept not in _STATES and not place.measures:
+                    place.link = "over"
+                    return [*row[:index], *row[index + 1 :]]
+    return row
+
+
+def _with_dissolved_as_state(row: list[Phrase], network: Network) -> list[Phrase]:
+    """ "How much salt is dissolved in 50 g of 5% salt solution" asks how much is in it."""
+    for stuff, verb, blend in zip(row, row[1:], row[2:], strict=False):
+        if not (isinstance(stuff, Noun) and isinstance(verb, Verb) and isinstance(blend, Noun)):
+            continue
+        asked = any(measure.asked for measure in stuff.measures) and blend is row[-1]
+        holds_it = network.is_a(blend.concepts, network.roles.blend) and blend.identity in (
+            stuff.identity,
+            None,
+        )
+        if asked and holds_it and verb.event.concept == "dissolve" and verb.event.passive:
+            verb.event = replace(verb.event, concept="be", passive=False)
+    return row
 
 
 def _with_attributes(row: list[Phrase], network: Network) -> list[Phrase]:
@@ -74,6 +102,11 @@ def _without_reports(row: list[Phrase]) -> list[Phrase]:
 def _with_results_last(row: list[Phrase]) -> list[Phrase]:
     """In "it burns to give X", a parser may take X for what is burnt."""
     match row[-3:]:
+        case [Request(wanted="manner"), Noun(pronoun="thing"), Verb(event=Event(concept="be")) as verb] if (
+            row[:-3]
+        ):
+            # "If I heat it, how will it be" asks what happens.
+            return [*row[:-3], Request("subject", "thing"), Verb(MAIN, replace(verb.event, concept="happen"))]
         case [Verb() as verb, Noun(link="object") as noun, Verb(is_noun=False) as result] if (
             result.link == LOOSE and result.event.concept == "produce" and not result.event.passive
         ):
@@ -85,14 +118,17 @@ def _with_points(row: list[Phrase], network: Network) -> list[Phrase]:
     """ "It boils at 78 °C" gives its boiling point, and "does it boil above 78 °C" compares that."""
     points = network.definition.section("point_of_verb")
     for index, (verb, after) in enumerate(zip(row, row[1:], strict=False)):
-        if not isinstance(verb, Verb) or verb.event.passive or verb.link == LOOSE or not index:
+        if not isinstance(verb, Verb) or verb.link == LOOSE or not index:
+            continue
+        if verb.event.passive and any(noun.identity for noun in nouns_in(row)):
             continue
         if not (point := points.get(verb.event.concept)):
             continue
         if isinstance(after, Measure) and after.quantity and after.link == "at":
             if not network.fits(point, after.unit):
                 continue
-            verb.event, after.link, after.attribute = replace(verb.event, concept="have"), "object", point
+            verb.event = replace(verb.event, concept="have", passive=False)
+            after.link, after.attribute = "object", point
         elif isinstance(row[0], Request) and _is_first(after):
             verb.event = replace(verb.event, concept="be")
             return [

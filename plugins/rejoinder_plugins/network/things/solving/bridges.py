@@ -51,7 +51,12 @@ def bridged_scenes(scene: Scene, item: int, has_recipe: bool) -> Iterator[Scene]
 def _through_constituent(scene: Scene, item: int) -> bool:
     """Of two parts of a blend, one may be all in the other: an element in its compound."""
     stuff, whole = scene[item].identity, scene.linked(item, "whole")
-    if stuff is None or whole is None or not is_a(scene, whole, scene.roles.blend) and scene.medium(whole) is None:
+    if (
+        stuff is None
+        or whole is None
+        or not is_a(scene, whole, scene.roles.blend)
+        and scene.medium(whole) is None
+    ):
         return False
     for other in scene.parts(whole):
         inner = scene[other].identity

@@ -96,10 +96,28 @@ def inferred(scene: Scene, item: int) -> Iterator[Recipe]:
     marked = {stuff.key for stuff in (*consumed, *produced)}
     measured, named = ([s for s in groups[name] if s.key not in marked] for name in ("measured", "named"))
     inputs = [stuff for stuff in consumed if stuff not in produced] or consumed
+    recipes: list[Recipe] = []
     for others in [measured, measured + named] if named else [measured]:
         expected = (expert.predict([*inputs, *others], condition) for condition in _conditions(scene))
         found = chain(filter(None, expected), expert.infer(consumed, produced, others))
-        yield from islice((recipe for recipe in found if _covers(scene, recipe, item)), 1)
+        recipes += islice((recipe for recipe in found if _covers(scene, recipe, item)), 1)
+        yield from recipes[-1:]
+    if not recipes:
+        yield from islice(_without_bystanders(scene, item, groups), 1)
+
+
+def _without_bystanders(scene: Scene, item: int, groups: dict[str, list[Identity]]) -> Iterator[Recipe]:
+    """Background may tell of some other process. Leave out, in turn, each stuff that has no values."""
+    numbers = [
+        n
+        for n in scope(scene)
+        if scene[n].identity and not scene[scene.top(n)].givens and not scene[n].givens
+    ]
+    for idle in dict.fromkeys(scene[number].identity for number in reversed(numbers)):
+        consumed, produced = ([s for s in groups[side] if s != idle] for side in ("consumed", "produced"))
+        if len(consumed) + len(produced) < len(groups["consumed"]) + len(groups["produced"]):
+            found = scene.network.expert.infer(consumed, produced, groups["measured"])
+            yield from islice((recipe for recipe in found if _covers(scene, recipe, item)), 1)
 
 
 def _by_part_played(scene: Scene) -> dict[str, list[Identity]]:
