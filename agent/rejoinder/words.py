@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -163,34 +163,6 @@ class WordingVocabulary(Vocabulary):
 
     def guess(self, guess: Guess) -> Sense | None:
         return None
-
-
-class Hierarchy:
-    """Concepts, each with any number of parents."""
-
-    def __init__(self, parents: Mapping[str, Iterable[str]]) -> None:
-        self._parents = {concept: tuple(above) for concept, above in parents.items()}
-        self._children: dict[str, list[str]] = {}
-        for concept, above in self._parents.items():
-            for parent in above:
-                self._children.setdefault(parent, []).append(concept)
-
-    def above(self, concept: str) -> Kinds:
-        """The concept and all broader ones."""
-        return _closure(concept, self._parents)
-
-    def below(self, concept: str) -> Kinds:
-        """The concept and all narrower ones: its label set."""
-        return _closure(concept, self._children)
-
-
-def _closure(start: str, steps: Mapping[str, Sequence[str]]) -> Kinds:
-    found, frontier = {start}, [start]
-    while frontier:
-        fresh = [concept for concept in steps.get(frontier.pop(), ()) if concept not in found]
-        found.update(fresh)
-        frontier += fresh
-    return frozenset(found)
 
 
 class Match(NamedTuple):

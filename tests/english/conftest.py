@@ -3,31 +3,31 @@
 import pytest
 
 from rejoinder.meanings import Act, Case, Comparison, Date, Event, Group, Quality, Quantity, Thing
-from rejoinder.words import Frame, Hierarchy, Sense, Slot, Vocabulary
+from rejoinder.words import Frame, Sense, Slot, Vocabulary
 from rejoinder_plugins.english.parser import EnglishParser
 from rejoinder_plugins.spelling import FuzzySpeller
 
-KINDS = Hierarchy(
-    {
-        "farmer": ["person"],
-        "child": ["person"],
-        "goat": ["animal"],
-        "goose": ["animal"],
-        "barn": ["place"],
-        "field": ["place"],
-        "rope": ["tool"],
-        "whistle": ["tool"],
-        "bell": ["ornament"],
-    }
-)
+BELOW = {
+    "person": "farmer child",
+    "animal": "goat goose",
+    "place": "barn field",
+    "tool": "rope whistle",
+    "ornament": "bell",
+}
 NOUNS = "person farmer child animal goat goose place barn field tool rope whistle bell milk price"
 NAMES = {"Ada": "farmer", "Bruno": "farmer", "Nan": "goat", "Long Acre": "field"}
+
+
+def kinds_of(noun):
+    return frozenset({noun, *BELOW.get(noun, "").split()})
+
+
 SUBJECT, OBJECT = Slot("agent", ("subject",)), Slot("theme", ("object",))
 VERBS = {
     "feed": (SUBJECT, OBJECT),
     "own": (SUBJECT, OBJECT),
     "sleep": (SUBJECT, Slot("place", ("in",))),
-    "call": (SUBJECT, OBJECT, Slot("means", ("with",), KINDS.below("tool"))),
+    "call": (SUBJECT, OBJECT, Slot("means", ("with",), kinds_of("tool"))),
     "give": (SUBJECT, OBJECT, Slot("receiver", ("recipient", "to"))),
     "drive": (SUBJECT, OBJECT, Slot("origin", ("from",)), Slot("goal", ("to",))),
     "look after": (SUBJECT, OBJECT),
@@ -38,7 +38,7 @@ class Farm(Vocabulary):
     def __init__(self):
         super().__init__()
         for noun in NOUNS.split():
-            self.add(noun, Sense("noun", noun, KINDS.below(noun)))
+            self.add(noun, Sense("noun", noun, kinds_of(noun)))
         for name, kind in NAMES.items():
             self.add(name, Sense("name", name, frozenset({kind})))
         for verb, slots in VERBS.items():
@@ -50,7 +50,7 @@ class Farm(Vocabulary):
 
     def attach(self, head, relation, dependent):
         if relation == "with":
-            wears = "goat" in head and dependent <= KINDS.below("ornament")
+            wears = "goat" in head and dependent <= kinds_of("ornament")
             return (0.0, frozenset({"goat"})) if wears else None
         return super().attach(head, relation, dependent)
 
