@@ -127,3 +127,9 @@ def test_load_tells_each_sentence_and_lists_the_failures(told, tmp_path):
 def test_why_says_what_each_pronoun_stood_for(told):
     notebook = told("Ivy met Hal.", "She thanked him.")
     assert "References:\n  she → Ivy\n  him → Hal" in notebook.say("/why").text
+
+
+def test_what_is_said_again_is_held_once(told):
+    notebook = told("Rex is a pug.", "Every pug is a dog.", "Rex is a pug!", "Every pug is a dog!")
+    assert notebook.say("What do you know?").rows == [["Rex is a pug!"], ["Every pug is a dog!"]]
+    assert notebook.say("Is Rex a dog?").truth == "yes"

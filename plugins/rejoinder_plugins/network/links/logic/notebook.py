@@ -160,6 +160,21 @@ class Notebook:
             self.lists.remove(key, entry)
         self.draft.set(f"statement|{statement.number}", None)
 
+    def copies(self, statement: Statement) -> list[Statement]:
+        """The other statements of the very same timeless fact or law."""
+        if statement.horns:
+            first = statement.horns[0]
+            others = [self.statement(number) for _, number in self.horns(first.head, _trigger(first))]
+        elif len(statement.facts) == 1 and statement.facts[0].claim.relation == IS:
+            others = [other for _, other in self.facts(statement.facts[0].claim)]
+        else:
+            return []
+        said = (statement.facts, statement.laws, False)
+        same = (
+            s for s in others if s.number != statement.number and (s.facts, s.laws, s.descriptive) == said
+        )
+        return list({other.number: other for other in same}.values())
+
     def reword(self, statement: Statement, text: str) -> None:
         self.draft.set(f"statement|{statement.number}", replace(statement, text=text))
 

@@ -57,6 +57,11 @@ def _store(scene: Scene, paraphrase: str, retracted: list[Statement]) -> Reply:
             withdraw(notebook, outdated)
     except TooHard:
         notes.append(f"I could not check that against everything else within {MAX_STEPS:,} steps.")
+    # What is said again takes the place of its earlier telling, so that repeating it slows nothing.
+    for statement in (statement for statement in new if not statement.descriptive):
+        for copy in notebook.copies(statement):
+            if copy.number < new[0].number:
+                notebook.remove(copy)
     if scene.resolved:
         _explain_pronouns(scene, paraphrase)
     notebook.commit()
