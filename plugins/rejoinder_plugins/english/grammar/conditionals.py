@@ -20,6 +20,7 @@ words("Subordinator", "as soon as", "when")
 words("Opener", "remember that | note that | it is true that | therefore", "")
 
 rule("Front -> 'if'|'when'|'whenever' Clauses ','? 'then'", 0, 0.1)(lambda clause: Case("if", clause))
+rule("Front -> 'once' Clauses ','", 0)(lambda clause: Case("when", clause))
 rule("Clauses -> Clause ',' Clause Conj Clauses", 0, -0.6)(
     lambda first, second, connective, rest: coordinated(first, None, coordinated(second, connective, rest))
 )

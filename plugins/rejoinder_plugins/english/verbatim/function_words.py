@@ -75,10 +75,10 @@ _DISTINCTIONS = {
         _phrases("myself yourself himself herself itself ourselves themselves"), _pronoun("self")
     ),
     **{word: _belonging(word, owner) for word, owner in _OWNERS.items()},
-    **dict.fromkeys(
-        ("some", "any"),
-        Entry("Pronoun", Thing("", "some", "omitted", determiner="some"), Traits("omitted"), -1.0),
-    ),
+    **{
+        word: Entry("Pronoun", Thing("", word, "omitted", determiner="some"), Traits("omitted"), -1.0)
+        for word in ("some", "any")
+    },
     **{
         f"{article}{part}": Entry("PartOfHour", part, Traits(), 0.0)
         for part in ("half past", "quarter past", "quarter to")

@@ -160,9 +160,6 @@ rule("S -> 'do' Not VP", lambda v, _, predicate: _infinitive(WHOLE)(v, predicate
     lambda _, predicate: Act("command", negated(predicate))
 )
 rule("Post -> 'to' V", _infinitive(Traits(marker="purpose")), -0.6)(lambda event: Case("purpose", event))
-rule("Base -> Pronoun Adj", lambda _, pronoun, __: (0.0, pronoun) if pronoun.form == "omitted" else None)(
-    Thing.modified
-)
 rule("S -> 'to' VP", _infinitive(FRAGMENT), -0.3)(lambda event: Act("fragment", Case("purpose", event)))
 rule("S -> 'to' 'be'", FRAGMENT)(lambda: Act("fragment", Case("purpose", Event("be", "be"))))
 rule("S -> Adv", FRAGMENT, -0.9)(lambda how: Act("fragment", Case("manner", how)))
