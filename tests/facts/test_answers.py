@@ -52,6 +52,7 @@ Rex is a pug. | Isn't Rex a pug? | yes
 Hal does not sing. | Doesn't Hal sing? | no
 Rex is a pug. | Is it true that Rex is not a pug? | no
 Rex is a pug. | Do you know whether Rex is a pug? | yes
+Hal lost his hat. | Does Hal have the hat? | no
 Whoever sings is merry. Hal sings. | Is Hal merry? | yes
 Hal owns Rex. | Is Rex Hal's? | yes
 Hal has a hat, and Ivy has one too. | Does Ivy have a hat? | yes
@@ -99,6 +100,14 @@ Hal gave Ivy a hat and Jo a scarf. | Who has the scarf? | Jo
 After leaving the mill, Hal went to the pond. | Where is Hal? | pond
 Before going to the mill, Hal went to the pond. | Where is Hal? | mill
 A league consists of three miles. | How many miles does a league have? | 3
+Hal sold his cart to Ivy. | Who owns the cart? | Ivy
+Hal gave his hat to Ivy. | Who's got the hat? | Ivy
+Hal put his coat on the bed. | Where is Hal's coat? | bed
+Once he had eaten the pie, Hal slept. | Who ate the pie? | Hal
+When they reached the mill, Hal and Ivy slept. | How many people are in the mill? | 2
+Hal snarfed the blivet. | By whom was the blivet snarfed? | Hal
+Rex is a pug. Nan is a pug. | How many pugs do you know? | 2
+Rex is a pug. Nan is a pug. Hal owns Nan. | Which of the pugs does Hal own? | Nan
 Hal has got three hats. | How many hats has Hal got? | 3
 Hal bought a cart from Ivy for 20 pounds. | How much did Hal pay? | 20 pounds
 Hal is older than Ivy. Ivy is older than Jo. | Who is the youngest? | Jo

@@ -18,9 +18,12 @@ def conflict(statements: Sequence[Statement], notebook: Notebook) -> list[int] |
     Laws work in both directions, so any contradiction shows as a proof against something new.
     """
     prover = Prover(notebook)
-    for statement in statements:
-        if (proof := next(_refutations(statement, prover), None)) is not None:
-            return cited(proof)
+    for place, statement in enumerate(statements):
+        # "Tom lost his hat" says that he had it, and then that he has it no more.
+        changes = {s.number for s in statements[place + 1 :] if any(fact.effect for fact in s.facts)}
+        for proof in _refutations(statement, prover):
+            if statement.laws or changes.isdisjoint(cited(proof)):
+                return cited(proof)
     return None
 
 

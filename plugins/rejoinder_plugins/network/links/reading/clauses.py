@@ -267,7 +267,7 @@ def _with_case(clause: Meaning, case: Case) -> Meaning:
 
 
 def _leaders(clause: Meaning) -> list[Thing]:
-    fillers = (event.cases[0].filler for event in events_of(clause) if event.cases)
+    fillers = (one for event in events_of(clause) if event.cases for one in members(event.cases[0].filler))
     return [filler for filler in fillers if isinstance(filler, Thing)]
 
 

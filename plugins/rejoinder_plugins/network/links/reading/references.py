@@ -59,6 +59,8 @@ def pronoun(scene: Scene, phrase: Thing, wanted: Kinds, others: tuple[Term, ...]
         raise Unsupported()
     if phrase.concept == "speaker":
         return named(scene, SPEAKER, SPEAKER)
+    if phrase.plural and len(scene.ahead) > 1 and not scene.clauses[1:]:
+        return tuple(dict.fromkeys(named(scene, name.concept, name.word) for name in scene.ahead))
     awaited = [name for name in scene.ahead if _fits_name(scene, phrase, name)]
     if awaited and not scene.clauses[1:]:
         return named(scene, awaited[0].concept, awaited[0].word)

@@ -23,15 +23,17 @@ def normalised(event: Event, scene: Scene) -> Event:
     if event.passive and event.concept in schema.placing and len(event.cases) > 1:
         placed = replace(event.cases[0], role="subject")
         concept, event = "be", replace(event, passive=False, cases=(placed, *event.cases[1:]))
-    has_got = event.word.lower() == "got" and event.perfect and event.tense == "present"
-    if has_got and [case.role for case in event.cases] == ["subject", "object"]:
-        concept, event = "have", replace(event, perfect=False)
+    if _is_has_got(event):
+        owner = replace(event.cases[0], role="subject")
+        concept, event = "have", replace(event, perfect=False, passive=False, cases=(owner, event.cases[1]))
     cases: list[Case] = []
     for case in event.cases:
         filler, previous = case.filler, cases[-1] if len(cases) > 1 else None
         if case.role == "object" and filler != GAP and previous is not None and previous.filler == GAP:
             # The preposition was not stranded after all.
             raise Unsupported()
+        if event.passive and case.role == "by" and event.filler("subject") is None:
+            case = replace(case, role="subject")
         word = filler.concept if isinstance(filler, Quality | Thing) else ""
         if case.role == "manner" and isinstance(filler, Quality):
             joined = f"{concept} {word}"
@@ -52,6 +54,13 @@ def normalised(event: Event, scene: Scene) -> Event:
         else:
             cases.append(case)
     return replace(event, concept=concept, cases=tuple(cases))
+
+
+def _is_has_got(event: Event) -> bool:
+    """The grammar takes the "'s" of "who's got it" for "is"."""
+    with_object = [case.role for case in event.cases[1:]] == ["object"]
+    present = event.tense == "present" and (event.perfect or event.passive)
+    return event.word.lower() == "got" and present and with_object
 
 
 def absorbed(adverb: Quality, scene: Scene) -> bool:

@@ -84,6 +84,8 @@ def ask(act: Act, scene: Scene) -> Plan:
     if act.setting:
         raise Unsupported()
     if event is not None and (topic := _topic_of_knowing(event)) is not None:
+        if topic == GAP and isinstance(wanted, Thing) and wanted.form == "noun":
+            return listing.search(replace(wanted, modifiers=wanted.modifiers[:-1]), translator)
         scene.heard = scene.heard or (topic == GAP and bool(scene.turn.knowledge))
         return describe([] if topic == GAP else topics(topic, scene), scene)
     if isinstance(wanted, Group) or not (question or wanted.determiner in listing.ASKING):

@@ -44,9 +44,11 @@ Found = dict[Term, Proof]
 
 def search(wanted: Thing, translator: Translator) -> Plan:
     scene = translator.scene
-    if wanted.form == "omitted" and isinstance(inner := owner_of(wanted, "of"), Thing):
+    if wanted.form in ("omitted", "question") and isinstance(inner := owner_of(wanted, "of"), Thing):
+        if inner.form == "pronoun":
+            raise Unsupported(f'Please name what "{inner.word}" stands for, as in "which dogs".')
         rest = tuple(m for m in wanted.modifiers if not (isinstance(m, Case) and m.filler is inner))
-        wanted = replace(inner, determiner=wanted.determiner).modified(*rest)
+        wanted = replace(inner, determiner=wanted.determiner or "which").modified(*rest)
     some = _sought(wanted, translator)
     wording = Wording(scene.notebook)
     asked = f"{wanted.determiner} {some.phrase.label}" if wanted.form == "noun" else wanted.word.lower()

@@ -41,7 +41,10 @@ def mention_answers(scene: Scene, terms: Sequence[Term]) -> None:
     # An amount or a date is not what a later "it" means.
     wording, real = Wording(scene.notebook), tuple(t for t in terms if is_real(t) and t[0] != "=")
     if len(real) == 1:
-        scene.mention(wording.cell(real[0]), real[0], "", IMPLICIT + 1)
+        individual = scene.notebook.individual(real[0])
+        scene.mention(
+            wording.cell(real[0]), real[0], "", IMPLICIT + 1, bool(individual and individual.plural)
+        )
     elif 1 < len(real) <= 20:
         scene.mention(listed([wording.cell(term) for term in real]), real, "", IMPLICIT + 1, plural=True)
 
