@@ -9,7 +9,7 @@ from typing import Any
 
 from rejoinder.meanings import GAP, Act, Case, Event, Meaning, Quality, Thing
 from rejoinder.words import Vocabulary
-from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule
+from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule, words
 from rejoinder_plugins.english.grammar.sentences import WHOLE
 from rejoinder_plugins.english.grammar.verbs import FINITE, subject_score, tensed, with_subject
 
@@ -50,6 +50,7 @@ def _leading_question(tense: str, negation: str, subject: Meaning, predicate: An
     )
 
 
+words("Show", "do you know anything about", "", -0.1)
 rule("S -> 'do_you_know' 'whether'|'if' Clauses", WHOLE)(lambda clause: Act("check", clause))
 
 

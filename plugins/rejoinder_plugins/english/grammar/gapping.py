@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from rejoinder.meanings import Act, Case, Event, Group, Meaning, members
+from rejoinder.meanings import Act, Case, Event, Group, Meaning, Quantity, Thing, members
 from rejoinder_plugins.english.grammar.notation import Traits, rule, same, words
 from rejoinder_plugins.english.grammar.sentences import WHOLE
 
@@ -84,6 +84,10 @@ def _with(event: Any, new: Case) -> Any:
     if new.role == "object" and event.concept == "be":
         new = replace(new, role="complement")
     roles = [case.role for case in rest]
+    old = event.filler(new.role)
+    if isinstance(new.filler, Quantity) and isinstance(old, Thing) and old.count is not None:
+        # "Ann has two cats, and Bob three."
+        new = replace(new, filler=replace(old, count=new.filler))
     if new.role in roles:
         rest[roles.index(new.role)] = new
     else:

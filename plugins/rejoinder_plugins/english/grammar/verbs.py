@@ -107,7 +107,8 @@ def _taking_object(_: Vocabulary, verbal: Traits, thing: Traits) -> Verdict:
     if "second object" in verbal.filled:
         return None
     if "has object" in verbal.filled:
-        ditransitive = fill(verbal, "recipient", Traits())[0] == 0.0
+        # The first object may have taken the recipient's role already, as in "pay Ann".
+        ditransitive = fill(Traits(verb=verbal.verb), "recipient", Traits())[0] == 0.0
         return (-0.3 if ditransitive else -2.5), verbal._replace(filled=verbal.filled | {"second object"})
     score, filled = fill(verbal, "object", thing)
     late = -1.5 if verbal.marker else 0.0
