@@ -53,6 +53,9 @@ Hal does not sing. | Doesn't Hal sing? | no
 Rex is a pug. | Is it true that Rex is not a pug? | no
 Rex is a pug. | Do you know whether Rex is a pug? | yes
 Hal lost his hat. | Does Hal have the hat? | no
+Hal likes tea but not coffee. | Does Hal like coffee? | no
+Hal likes tea but not coffee. | Does Hal like tea? | yes
+All birds except emus fly. Ook is a bird. | Does Ook fly? | unknown
 Whoever sings is merry. Hal sings. | Is Hal merry? | yes
 Hal owns Rex. | Is Rex Hal's? | yes
 Hal has a hat, and Ivy has one too. | Does Ivy have a hat? | yes
@@ -108,6 +111,13 @@ When they reached the mill, Hal and Ivy slept. | How many people are in the mill
 Hal snarfed the blivet. | By whom was the blivet snarfed? | Hal
 Rex is a pug. Nan is a pug. | How many pugs do you know? | 2
 Rex is a pug. Nan is a pug. Hal owns Nan. | Which of the pugs does Hal own? | Nan
+Hal bought Ivy a hat. | Who has the hat? | Ivy
+Hal bought Ivy a hat. | Who bought the hat? | Hal
+Hal drove the cart to the mill. | Where is the cart? | mill
+Hal drove Ivy to the mill. | Where is Hal? | mill
+Hal owns two cats, and Ivy three. | How many cats does Ivy own? | 3
+Hal paid Noah ten pounds for a hat. | Who has the pounds? | Noah
+Hal went to the mill. He went to the pond. | Where did Hal go after the mill? | pond
 Hal has got three hats. | How many hats has Hal got? | 3
 Hal bought a cart from Ivy for 20 pounds. | How much did Hal pay? | 20 pounds
 Hal is older than Ivy. Ivy is older than Jo. | Who is the youngest? | Jo

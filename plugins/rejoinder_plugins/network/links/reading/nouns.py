@@ -6,7 +6,19 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from rejoinder.meanings import ANY, GAP, Case, Date, Group, Kinds, Meaning, Quality, Quantity, Thing
+from rejoinder.meanings import (
+    ANY,
+    GAP,
+    Case,
+    Comparison,
+    Date,
+    Group,
+    Kinds,
+    Meaning,
+    Quality,
+    Quantity,
+    Thing,
+)
 from rejoinder.memory import HEAD, IMPLICIT, OTHER, SUBJECT
 from rejoinder.words import fold
 from rejoinder_plugins.network.links.logic.claims import HAVE, IS, Individual, Term, is_variable, link
@@ -31,6 +43,7 @@ from rejoinder_plugins.network.links.reading.shapes import is_bare
 
 Rest = Callable[[Term], Formula]
 NAME_AS_NOUN, DESCRIBED_NAME, BARE_SINGULAR, NEW_WORD_FOR_ARTICLE = -1.0, -1.5, -0.3, -1.2
+NAME_IN_COMPOUND = -2.0
 
 
 class Position(NamedTuple):
@@ -70,6 +83,9 @@ class Nouns:
             if not self.gaps:
                 raise Unsupported()
             return rest(self.gaps[-1])
+        if (left_out := _left_out(meaning)) is not None and not position.leads and not position.denied:
+            kept = replace(meaning, modifiers=meaning.modifiers[:-1])
+            return both(self.read(kept, position, rest), negate(self.read(left_out, position, rest)))
         if meaning.form == "pronoun":
             return self._pronoun(meaning, position, rest)
         if meaning.form != "noun" and meaning.form != "omitted":
@@ -163,6 +179,7 @@ class Nouns:
                 return rest(self._mentioned(term, position))
             if position.leads or "place" in position.kinds | scene.notebook.schema.noun_kinds(thing.concept):
                 determiner = "the"
+        scene.doubt += NAME_IN_COMPOUND * any(map(self._is_personal_name, thing.modifiers))
         phrase = self._describe.phrase(thing)
         variable = scene.variable(self._describe.kinds(thing))
         if determiner in ("the", "this", "both") or (not determiner and owner_of(thing, "owner") is not None):
@@ -186,6 +203,13 @@ class Nouns:
         if quantifier == "no":
             return negate(some)
         return every(variable, phrase, restriction, some.body, loose=quantifier == "loose")
+
+    def _is_personal_name(self, modifier: Meaning) -> bool:
+        """In "paid Noah ten dollars", Noah is no kind of dollar."""
+        if not isinstance(modifier, Case) or modifier.role != "compound":
+            return False
+        word = getattr(modifier.filler, "word", "")
+        return word.istitle() and bool(self._scene.notebook.schema.name_kinds(fold(word)))
 
     def _quantifier(self, thing: Thing, position: Position) -> str:
         """One of all, no, some, and loose: an "all" that no word says."""
@@ -260,6 +284,14 @@ class Nouns:
         else:
             self._mentioned(found[0], position)
         return both(*map(rest, found))
+
+
+def _left_out(thing: Thing) -> Meaning | None:
+    """The coffee of "tea but not coffee". In "all birds but not emus", they only narrow the birds."""
+    last = thing.modifiers[-1] if thing.modifiers else None
+    if not isinstance(last, Comparison) or last.operator != "!=" or last.negated:
+        return None
+    return last.standard if thing.form in ("noun", "name") and thing.determiner in ("", "a", "the") else None
 
 
 def _has_new_adjective(thing: Thing) -> bool:

@@ -8,6 +8,7 @@ from rejoinder.meanings import (
     GAP,
     Act,
     Case,
+    Comparison,
     Event,
     Group,
     Meaning,
@@ -78,6 +79,8 @@ def ask(act: Act, scene: Scene) -> Plan:
     if question and isinstance(wanted, Thing) and sum(isinstance(m, Event) for m in wanted.modifiers) > 1:
         raise Unsupported()
     if question == "place" and event is not None and event.concept == "be" and _is_only_located(event):
+        return locate(event, act.setting, translator)
+    if question == "place" and event is not None and _goes_before_or_after(event):
         return locate(event, act.setting, translator)
     if question == "reason" and clause is not None:
         return check(replace(act, content=_without(clause, "reason")), scene, explain=True)
@@ -151,6 +154,10 @@ def _identity(target: Thing, question: str, translator: Translator) -> Plan | No
 
 def _is_only_located(event: Event) -> bool:
     return not isinstance(event.filler("complement"), Thing | Quality)
+
+
+def _goes_before_or_after(event: Event) -> bool:
+    return event.concept == "go" and any(isinstance(case.filler, Comparison) for case in event.cases)
 
 
 def _topic_of_knowing(event: Event) -> Meaning | None:

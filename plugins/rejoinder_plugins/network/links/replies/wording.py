@@ -198,9 +198,7 @@ class Wording:
         how = roles.pop(HOW, "")
         frames = self._notebook.schema.events[claim.relation].frames
         verb, frame = max(frames, key=lambda pair: sum(s.role in roles for s in pair[1].slots if s.required))
-        markers = {
-            slot.role: "to" if slot.markers[0] == "recipient" else slot.markers[0] for slot in frame.slots
-        }
+        markers = {slot.role: _marker(slot.markers) for slot in frame.slots}
         return verb, {
             (role == "place" and how) or markers.get(role, role): term for role, term in roles.items()
         }
@@ -229,6 +227,11 @@ class Wording:
         if claim.negated:
             return f"{inflected('do', form)} not {verb}"
         return inflected(first, form) + space + rest
+
+
+def _marker(markers: Sequence[str]) -> str:
+    """You give Ann a hat, or a hat to Ann; you buy her one, or one for her."""
+    return markers[0] if markers[0] != "recipient" else "to" if "to" in markers else "for"
 
 
 def _is_said_by(part: Formula, variable: Term, phrase: Phrase) -> bool:
