@@ -61,7 +61,8 @@ class Chooser:
                 bids += self._bids_of(contender)
             bids.sort(key=lambda bid: -bid.score)
             if bids and bids[0].score >= GOOD_ENOUGH and not bids[0].proposal.refuses:
-                break
+                unsure = [bid.contender for bid in bids if bid.proposal.provisional]
+                contenders = [contender for contender in contenders if any(contender is c for c in unsure)]
         return [bid for bid in bids if bid.score >= TOO_WEAK or bid.proposal.refuses]
 
     def _bids_of(self, contender: Contender) -> list[Bid]:

@@ -76,6 +76,8 @@ class Proposal:
     """The answer, without effects. If two proposals tie and their previews differ, the user is asked."""
     refuses: bool = False
     """It only explains what is wrong, so a reading found by recovery may still do better."""
+    provisional: bool = False
+    """Asks for the domain's recovery readings too, even if another bid is good enough."""
 
 
 class Speller(ABC):
