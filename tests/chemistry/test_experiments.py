@@ -13,6 +13,12 @@ MEASURED = [
     ("Mix 3 L of helium with 2 L of neon. / What is the volume of the mixture?", 5),
     ("Heat 10 g of CaCO3. / What is the mass of the residue?", 5.603),
     ("How many moles of hydrogen does 12 g of zinc give with excess HCl? / What about magnesium?", 0.4937),
+    ("What is the molality of 6 g of urea in 100 g of water? / And in 200 g of water?", 0.4995),
+    ("What is the mass percent of 5 g of urea in 80 g of water? / What if I use 20 g of urea?", 20),
+    (
+        "Mix 6 g of hydrogen and 32 g of oxygen and ignite. / Which gas is left? / How many grams of it?",
+        1.968,
+    ),
     ("Mix 50 mL of 1 M KOH with 50 mL of 1 M HNO3. / What is the pH?", 7),
     ("There is 6 L of neon at 300 K. / Heat it to 400 K. / Double the pressure. / What is the volume?", 4),
 ]
@@ -28,11 +34,21 @@ CHECKED = [
     ("There is 2 L of argon at 300 K. / Cool it to 200 K. / Did the volume increase?", "no"),
     ("Mix sand and water. / Did a reaction take place?", "no"),
     ("There is some steam. / Is it at 40 °C?", "no"),
+    ("There is a liquid. Its pH is less than 5. / Is it an acid?", "yes"),
+    ("There is some water at -8 °C. / Is it ice?", "yes"),
+    ("A certain gas puts out a burning splint. / Is it oxygen?", "no"),
+    ("Put salt in a dish. / Is the dish empty?", "no"),
+    ("Add phenolphthalein to 5 mL of 1 M HCl. / Add 6 mL of 1 M KOH. / Is the solution pink?", "yes"),
     ("Is brine a pure substance?", "no"),
 ]
 
 NAMED = [
     ("A liquid boils at 56 °C. Its density is 0.79 g/mL. / What is it?", ["acetone"]),
+    ("There is a metal. It is denser than lead. / It melts below 0 °C. / What is it?", ["mercury"]),
+    (
+        "An unknown metal dissolved in hydrochloric acid. / Its density is 7.1 g/mL. / What is it?",
+        ["chromium", "zinc"],
+    ),
     ("Put zinc in dish A. / Put tin in dish B. / What is in dish A?", ["zinc"]),
     ("Mix sand and sugar. / Add water and filter. / What is the residue?", ["silicon dioxide"]),
     ("A gas is either oxygen or ammonia. / It is pungent. / What is it?", ["ammonia"]),

@@ -30,6 +30,9 @@ CASE_LEFT_OPEN = -0.04
 IN_PIECES, WEAKEST_WHOLE = -2.5, -5.0
 DOUBTFUL, REFUSED = -6.5, -8.0
 """Both are low enough that the parser is asked for its reading in pieces, which may do better."""
+OURS_TO_REFUSE = -4.5
+WORD_PROBLEM = 6.0
+"""Keeps every sentence of a problem from a domain that learns any words, and so parses prose better."""
 _OTHER_DOMAINS_CUES = frozenset({"also", "only", "without"})
 
 
@@ -38,6 +41,7 @@ class Outcome(NamedTuple):
     score: float
     world: World | None = None
     memory: Memory | None = None
+    provisional: bool = False
 
 
 class Bidder:
@@ -62,7 +66,15 @@ class Bidder:
         for reading in (replace(r, act=repeated(r.act, world)) for r in sorted(readings, key=_preference)):
             atoms = atoms_of(reading.act)
             key = (atoms, is_inverted(reading.act))
-            if not atoms or key in tried or _is_for_tables(reading.act) or _is_far_behind(reading, refused):
+            # Ellipsis has no structure to work on in pieces, and may lose the new value there.
+            unsound = reading.act.mood == "pieces" and "completed" in reading.act.cues
+            if (
+                not atoms
+                or unsound
+                or key in tried
+                or _is_for_tables(reading.act)
+                or _is_far_behind(reading, refused)
+            ):
                 continue
             tried.append(key)
             outcome = self._outcome(reading, atoms, turn)
@@ -70,7 +82,9 @@ class Bidder:
             # Of two senses of a verb, the one whose cases can all be filled is the one that was meant.
             waits = _leaves_a_case_open(outcome, turn)
             score = outcome.score + CASE_LEFT_OPEN * waits
-            yield Proposal(reading, score, partial(_commit, outcome), refuses=refuses)
+            yield Proposal(
+                reading, score, partial(_commit, outcome), refuses=refuses, provisional=outcome.provisional
+            )
             if len(tried) == READINGS_TRIED or not (refuses or waits):
                 break
             refused = refused or (reading if refuses else None)
@@ -87,8 +101,12 @@ class Bidder:
         except Objection as objection:
             if not objection.certain and turn.sentences_after and sentence.is_background():
                 return Outcome(Reply("ack", ""), DOUBTFUL, self._scene(turn).frozen(), turn.memory)
+            refused = (
+                REFUSED if whole or turn.sole_domain or not sentence.asks_in_our_terms() else OURS_TO_REFUSE
+            )
+            score = score if objection.certain else refused + score / 100
             return Outcome(
-                Reply(objection.kind, objection.text), score if objection.certain else REFUSED + score / 100
+                Reply(objection.kind, objection.text), score, provisional=sentence.asks_in_our_terms()
             )
         if reply.kind == "answer" and act.mood != "fragment":
             scene.note(question=act if is_repeatable(act) and not turn.sentences_before else None)
@@ -98,11 +116,19 @@ class Bidder:
             or bool(scene.world.loose_ends)
             or reading.score < WEAKEST_WHOLE
         )
-        score = (
-            DOUBTFUL + min(reading.score - WEAKEST_WHOLE, 0.0) / 2
-            if whole and shaky and turn.language == "en"
-            else score + sentence.doubt
-        )
+        if (
+            not turn.sole_domain
+            and (turn.sentences_before or turn.sentences_after)
+            and sentence.is_word_problem()
+        ):
+            scene.note(problem_line=scene.line)
+        claimed = scene.world.problem_line == scene.line
+        if whole and shaky and turn.language == "en":
+            score = DOUBTFUL + min(reading.score - WEAKEST_WHOLE, 0.0) / 2
+            return Outcome(reply, score, scene.frozen(), scratch.memory, provisional=True)
+        score = score + sentence.doubt
+        if claimed:
+            score = max(score, IN_PIECES - 1) + WORD_PROBLEM
         return Outcome(reply, score, scene.frozen(), scratch.memory)
 
     def pass_over(self, sentence: str, turn: Turn) -> Reply | None:

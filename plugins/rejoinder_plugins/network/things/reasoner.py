@@ -13,7 +13,7 @@ from rejoinder.reply import Reply
 from rejoinder.turn import Turn
 from rejoinder_plugins.network.definition import Definition
 from rejoinder_plugins.network.expert import Expert
-from rejoinder_plugins.network.things.vocabulary import RECIPE, STUFF, NetworkVocabulary
+from rejoinder_plugins.network.things.vocabulary import ATTRIBUTE, RECIPE, STUFF, NetworkVocabulary
 
 if TYPE_CHECKING:
     from rejoinder_plugins.network.things.bidding import Bidder
@@ -65,7 +65,8 @@ def _may_be_ours(act: Act, turn: Turn) -> bool:
         return True
     ours = strange = 0
     for part in walk(act):
-        if isinstance(part, Thing) and part.kinds in (STUFF, RECIPE):
+        term_of_art = isinstance(part, Thing) and part.kinds == ATTRIBUTE and "_" in part.concept
+        if term_of_art or (isinstance(part, Thing) and part.kinds in (STUFF, RECIPE)):
             ours += 2
         elif isinstance(part, Thing | Event | Quality) and not part.known:
             strange += 1

@@ -31,7 +31,7 @@ from rejoinder_plugins.network.things.wording import Objection, Wording
 
 ASKS_BACK, SAYS_NOTHING, GENERAL_TRUTH = -1.0, -3.0, -4.5
 _SUPPOSING = frozenset({"about", "correction", "instead"})
-_LIGHT_VERBS = ("be", "convert", "take", "have", "exist")
+_LIGHT_VERBS = ("be", "convert", "take", "have", "exist", "need")
 
 
 class Sentence:
@@ -49,6 +49,29 @@ class Sentence:
         return "question" not in self.act.cues and not any(
             m.quantity or m.asked for m in measures_in(self.row)
         )
+
+    def is_word_problem(self) -> bool:
+        """Whether the sentence has our notation, or a thing of ours and a value as a laboratory gives it."""
+        nouns, network = nouns_in(self.row), self.scene.network
+        codes = (
+            noun.identity.code
+            for noun in nouns
+            if noun.identity and (noun.glossed or noun.identity.label == noun.identity.code)
+        )
+        if any(noun.recipe for noun in nouns) or any(map(str.isdigit, "".join(codes))):
+            return True
+        values = [(m.quantity, m.unit) for m in measures_in(self.row) if m.quantity and m.unit]
+        technical = (
+            not float(quantity.number).is_integer()
+            or any(a.condition or a.implies for a in map(network.attribute, network.meanings("", unit)))
+            for quantity, unit in values
+        )
+        return any(noun.identity or noun.concepts for noun in nouns) and any(technical)
+
+    def asks_in_our_terms(self) -> bool:
+        """Whether it asks for an attribute that only a stuff or a part of a blend has."""
+        asked = (self.scene.network.attribute(m.attribute) for m in measures_in(self.row) if m.asked)
+        return any(attribute.intrinsic or attribute.share for attribute in asked)
 
     def reply(self) -> Reply:
         scene, turn = self.scene, self.turn
@@ -220,6 +243,10 @@ class Sentence:
 def _is_particular(reader: Reader) -> bool:
     """Whether a statement is about an experiment, and is not a general truth for another domain to keep."""
     pointed = any(n.definite or n.pronoun or n.recipe or n.determiner == "some" for n in reader.nouns)
+    pointed |= any(n.has("certain") or reader.scene.network.is_apparatus(n.concepts) for n in reader.nouns)
+    pointed |= any(
+        c.verb and c.verb.event.passive and c.verb.event.tense == "past" for c in reader.clauses
+    ) and bool(reader.events)
     staged = any(
         clause.action == "exist" or (clause.verb and not clause.subjects) for clause in reader.clauses
     )

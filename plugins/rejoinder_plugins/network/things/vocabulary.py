@@ -22,6 +22,7 @@ _SECTIONS = {
     "event_nouns": ("noun", EVENT),
     "conditions": ("noun", CONDITIONS),
     "actions": ("verb", frozenset[str]()),
+    "asides": ("aside", frozenset[str]()),
     "adjectives": ("adjective", frozenset[str]()),
 }
 _SYMBOL = re.compile(r"[°º˚]\s?[A-Za-z]\b|[%℃℉]|[^\W\d_]+(?:\^?[23](?!\d))?")

@@ -45,6 +45,9 @@ MARKS = frozenset(
 """Concepts that say what part an item plays, and are no use in naming it."""
 
 
+_SUFFIXES = {"*": "factor", "+": "increase", ">": "above", "<": "below"}
+
+
 class Objection(Exception):  # noqa: N818
     """Why a sentence that was understood cannot be accepted."""
 
@@ -85,8 +88,8 @@ class Wording:
         return self._names.get(f"{verb} {case}", self._names.get(case, marker))
 
     def attribute(self, name: str) -> str:
-        if name[-1] in "*+":
-            return self.say("factor" if name[-1] == "*" else "increase", attribute=self.name(name[:-1]))
+        if key := _SUFFIXES.get(name[-1]):
+            return self.say(key, attribute=self.name(name[:-1]))
         return self.name(name)
 
     def kind(self, concept: str) -> str:

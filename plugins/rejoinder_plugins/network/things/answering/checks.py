@@ -95,6 +95,10 @@ class Judge:
         found = self.kinds(number)
         if concept in found:
             return True, self._grounds(number, concept, found[concept])
+        form, stuff = concepts[concept].values.get("substance"), scene.stuff(number)
+        if form and stuff and (named := scene.network.expert.named(form)):
+            # Ice is whatever is both water and a solid.
+            return self.is_a(number, concepts[concept].parents[0]) if named.key == stuff.key else (False, [])
         for rival in sorted(concepts.rivals(concept).intersection(found)):
             clash = words.say("because_rival", narrow=words.kind(rival), kind=words.kind(concept))
             return False, [*self._grounds(number, rival, found[rival]), clash]

@@ -150,7 +150,8 @@ def _revise_stuff(scene: Scene, goal: Goal, noun: Noun) -> bool:
     stuffs = {stuff.key for number in numbers if (stuff := scene[number].identity)}
     if noun.identity is None:
         return not (noun.words or noun.pronoun or noun.traits)
-    if noun.identity.key in stuffs and noun.measures:
+    present = (scene[number].identity for number in scene.connected([goal.item]))
+    if noun.measures and any(stuff and stuff.key == noun.identity.key for stuff in present):
         return True
     for process in (number for number in scene.connected([goal.item]) if scene.told(number, "process")):
         return _revise_input(scene, goal, process, noun.identity)

@@ -42,7 +42,11 @@ def outputs(judge: Judge, wanted: Sequence[str], all_changes: bool) -> Reply:
     ]
     if all_changes and (shown := [text for probe in probes if (text := probe_result(scene, words, probe))]):
         return in_words(" ".join(shown))
+    made, numbers = numbers, [*numbers, *(_surplus(judge, numbers) if "left_behind" in wanted else ())]
     numbers = [n for n in numbers if all(is_a(scene, n, kind) for kind in wanted if kind != "material")]
+    if recipe and not numbers:
+        things = words.listed(_appearance(judge, number) for number in made)
+        return in_words(words.say("none_such", things=things))
     if not numbers and not scene.world.happenings:
         raise Objection(words.say("nothing_done"), "clarify", certain=False)
     if not numbers:
@@ -50,6 +54,23 @@ def outputs(judge: Judge, wanted: Sequence[str], all_changes: bool) -> Reply:
     things = words.listed(_appearance(judge, number) for number in numbers)
     text = words.sentence("produced" if recipe else "produced_told", things=things, recipe=recipe)
     return naming_items(scene, words, text, numbers)
+
+
+def _surplus(judge: Judge, made: Sequence[int]) -> list[int]:
+    """What is left of the inputs, where it is known that some is."""
+    scene, found = judge.scene, []
+    for process in scene.distinct(scene.linked(number, "made_by") for number in made):
+        preparation.choose_limiting(scene, process)
+        for used in (n for n in scene.inverse(process, "used_by") if not scene.told(n, "limiting")):
+            scene.link(
+                rest := scene.new("material", "left_behind", identity=scene[used].identity), "rest_of", used
+            )
+            left, total = judge.value(rest, "amount"), judge.value(used, "amount")
+            if isinstance(left, float) and isinstance(total, float) and left > 1e-6 * total:
+                found.append(rest)
+            else:
+                scene.unlink(rest, "rest_of")
+    return found
 
 
 def _appearance(judge: Judge, number: int) -> str:

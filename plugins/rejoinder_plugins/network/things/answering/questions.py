@@ -207,6 +207,19 @@ class Question:
             owner = self.reader.floating.owners.of_lone_attribute()
             return self._check_value(owner) if owner is not None and self.standards else None
         subject = self._item(things[0])
+        if any(quality.concept == "empty" for quality in self.traits):
+            held = descriptions.contents(scene, self.words, subject)
+            return judge.verdict(bool(held.rows) == negated, held.text)
+        if (
+            len(things) == 2
+            and things[1].link == "and"
+            and not self.standards
+            and (named := self._named_attributes())
+        ):
+            sign, reason, steps = judge.compare(
+                scene.network.meanings(named[0])[0], subject, self._item(things[1])
+            )
+            return judge.verdict(None if sign is None else sign == 0, reason, steps)
         if action in ("be", "turn", "have", "measure") and self.standards:
             return self._check_value(subject)
         if action in ("be", "turn") and (predicates or self.traits or things[0].traits):

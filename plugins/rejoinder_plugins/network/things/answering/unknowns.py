@@ -20,7 +20,8 @@ def identity(judge: Judge, number: int, by_kind: bool) -> Reply:
     scene, words = judge.scene, judge.words
     if scene.told(number, "container"):
         return contents(scene, words, number)
-    thing = words.thing(scene, number)
+    if scene.told(number, scene.roles.main) and trials.is_unknown(scene, scene.top(number)):
+        number = scene.top(number)
     if trials.is_unknown(scene, number):
         return _candidates(judge, number)
     if scene.parts(number):
@@ -38,7 +39,7 @@ def identity(judge: Judge, number: int, by_kind: bool) -> Reply:
     ]
     return in_words(
         words.sentence("is", thing=label, kind=words.listed(map(words.kind, narrowest or ["material"]))),
-        [thing],
+        [words.thing(scene, number)],
     )
 
 

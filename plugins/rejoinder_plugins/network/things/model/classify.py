@@ -62,18 +62,35 @@ def _classified(scene: Scene, number: int, depth: int, look_up: LookUp | None) -
     if "material" not in found:
         return found
     refuted = {concept[4:] for concept in item.concepts if concept.startswith("not ")}
-    untried = list(network.defined)
+    untried = list(network.definitions)
+
+    # Most conditions are about a link or a value that the item plainly lacks.
+    parts = scene.parts(number)
+    present = {
+        *(link for link, _ in item.links),
+        *(given.attribute for given in item.givens),
+        *["parts"] * bool(parts),
+    }
 
     def try_definitions() -> None:
         """A concept's conditions are tested once the item is in one of its parents."""
-        for name in list(untried):
-            if name not in found and not found.keys().isdisjoint(concepts[name].parents):
-                untried.remove(name)
-                for condition in map(network.condition, concepts[name].when):
-                    if verdict := holds(scene, number, condition, depth, look_up):
-                        admit(Ground("condition", name, condition.text))
-                    elif verdict is False and condition.test in _DECISIVE:
-                        refuted.add(name)
+        waiting, untried[:] = untried[:], []
+        for definition in waiting:
+            name, parents, conditions = definition
+            if name in found or parents.isdisjoint(found):
+                untried.append(definition)
+                continue
+            for condition in conditions:
+                if (
+                    condition.needs
+                    and condition.needs not in present
+                    and not (parts and condition.needs in concepts)
+                ):
+                    continue
+                if verdict := holds(scene, number, condition, depth, look_up):
+                    admit(Ground("condition", name, condition.text))
+                elif verdict is False and condition.test in _DECISIVE:
+                    refuted.add(name)
 
     try_definitions()
     for name in concepts.eliminate(found, refuted) if refuted else ():
@@ -81,7 +98,7 @@ def _classified(scene: Scene, number: int, depth: int, look_up: LookUp | None) -
     for concept in network.expert.kinds(item.identity) if item.identity else ():
         if refuted.isdisjoint(concepts.lineage(concept)):
             admit(Ground("usual", concept))
-    for name in network.defined:
+    for name in network.guessable:
         possible = name not in found and name not in refuted and concepts.rivals(name).isdisjoint(found)
         for text in concepts[name].likely_when if possible else ():
             if holds(scene, number, network.condition(text), depth, look_up):
@@ -113,7 +130,9 @@ def holds(
         for low, high, strict in condition.comparisons:
             a, b = value(low), value(high)
             if not (isinstance(a, float) and isinstance(b, float)):
-                verdict = None
+                if (bounded := _by_bounds(scene, number, low, high)) is False:
+                    return False
+                verdict = verdict and bounded
             elif a > b or (strict and a == b):
                 return False
         return verdict
@@ -129,6 +148,17 @@ def holds(
     return bool(others and depth) and all(
         condition.word in kinds(scene, other, depth - 1) for other in others
     )
+
+
+def _by_bounds(scene: Scene, number: int, low: Term, high: Term) -> bool | None:
+    """Whether `low < high`, where one is a number and the other has only been bounded."""
+    limit, path = (low, high) if isinstance(low, float) else (high, low)
+    if not isinstance(limit, float) or isinstance(path, float) or path[1:]:
+        return None
+    floor, ceiling = (scene.value(number, path[0] + side) for side in "><")
+    if isinstance(floor, float) and floor >= limit:
+        return path is high
+    return path is low if isinstance(ceiling, float) and ceiling <= limit else None
 
 
 def follow(scene: Scene, number: int, path: Path, depth: int = DEPTH) -> list[int]:

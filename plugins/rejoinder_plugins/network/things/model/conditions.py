@@ -28,6 +28,11 @@ class Condition(NamedTuple):
     word: str = ""
     comparisons: tuple[Comparison, ...] = ()
 
+    @property
+    def needs(self) -> str:
+        """The link, kind of part or value without which it cannot hold, if there is one."""
+        return self.path[0] if self.path else ""
+
 
 @cache
 def read_condition(text: str) -> Condition:

@@ -75,7 +75,7 @@ class Equation:
 
         def bind(node: Node) -> Node:
             if node.kind not in ("path", "sum"):
-                return node._replace(parts=tuple(map(bind, node.parts))) if node.parts else node
+                return Node(node.kind, tuple(map(bind, node.parts))) if node.parts else node
             first, *others = (leaf(Variable(item, node.path[-1])) for item in follow(node.path[:-1]))
             for other in others if node.kind == "sum" else ():
                 first = Node("+", (first, other))
@@ -129,7 +129,7 @@ def _undone(function: str, result: Node) -> Node:
 def evaluate(node: Node, value: Callable[[Variable], float]) -> float:
     """Raises ArithmeticError or ValueError where the arithmetic has no answer."""
     if node.kind == "variable":
-        return value(node.variable)
+        return value(Variable(node.item, node.path[-1]))
     if not node.parts:
         return node.value
     return _APPLY[node.kind](*(evaluate(part, value) for part in node.parts))

@@ -92,6 +92,8 @@ class Effects:
             case ("keep", role):
                 for number in self._materials(role):
                     scene.tell(number, "remaining")
+            case ("show", probe, *value):
+                trials.report(scene, probe, " ".join(value))
             case ("expect", _) | ("notice", _):
                 pass
             case _:
@@ -120,7 +122,9 @@ class Effects:
                 continue
             if self._only_joins(number, host) or self._would_start_process([number, host]):
                 continue
-            if not trials.try_on_unknown(scene, number, host):
+            if trials.try_on_unknown(scene, number, host):
+                self._settled = True
+            else:
                 made = processes.combine(scene, [processes.present_form(scene, host), number])
                 self.made = [*made, *(n for n in self.made if scene.linked(n, "became") is None)]
 

@@ -73,6 +73,7 @@ class Network:
         self.usual_units: list[str] = definition.section("replies").get("usual_units", [])
         self.listed_kinds: list[str] = definition.section("replies").get("listed_kinds", [])
         self._equations: dict[str, Equation] = {}
+        self._kinds_of: dict[str, frozenset[str]] = {}
         try:
             self.roles = Roles(**definition.section("roles"))
             self._attributes = {
@@ -106,12 +107,23 @@ class Network:
             raise self.definition.fault(f'the condition "{text}" cannot be read') from None
 
     @cached_property
-    def defined(self) -> tuple[str, ...]:
-        """The concepts that conditions can identify a thing with."""
-        return tuple(concept.name for concept in self.concepts.all() if concept.when)
+    def definitions(self) -> tuple[tuple[str, frozenset[str], tuple[Condition, ...]], ...]:
+        """The concepts that conditions can identify a thing with, each with its parents and those."""
+        defined = (concept for concept in self.concepts.all() if concept.when)
+        return tuple((c.name, frozenset(c.parents), tuple(map(self.condition, c.when))) for c in defined)
+
+    @cached_property
+    def guessable(self) -> tuple[str, ...]:
+        return tuple(concept.name for concept in self.concepts.all() if concept.likely_when)
 
     def is_a(self, concepts: Iterable[str], kind: str) -> bool:
-        return any(kind in self.concepts.lineage(concept) for concept in concepts)
+        return not self._narrower(kind).isdisjoint(concepts)
+
+    def _narrower(self, kind: str) -> frozenset[str]:
+        if kind not in self._kinds_of:
+            names = (concept.name for concept in self.concepts.all())
+            self._kinds_of[kind] = frozenset({kind, *(n for n in names if kind in self.concepts.lineage(n))})
+        return self._kinds_of[kind]
 
     def is_apparatus(self, concepts: list[str]) -> bool:
         return self.is_a(concepts, "apparatus")

@@ -76,7 +76,7 @@ class Scene:
         return self.find(number) in self.items
 
     def __getitem__(self, number: int) -> Item:
-        return self.items[self.find(number)]
+        return self.items.get(number) or self.items[self.find(number)]
 
     def new(self, *concepts: str, identity: Identity | None = None, alias: str = "") -> int:
         self.note(count=self.world.count + 1)

@@ -55,10 +55,14 @@ def probe_shows(scene: Scene, probe: int, subject: int) -> tuple[str, str] | Non
     """The attribute of a probe that a subject affects, and its new value."""
     concepts = scene.network.concepts
     found = {kind for each in (subject, *_undissolved(scene, subject)) for kind in kinds(scene, each)}
+    unknown = is_unknown(scene, subject)
     for concept in kinds(scene, probe):
         values = dict(concepts[concept].values)
         if attribute := values.pop("shows", ""):
-            return next(((attribute, value) for kind, value in values.items() if kind in found), None)
+            # An unknown may yet be of a kind that is listed earlier, unless that is ruled out.
+            open_to = (k for k in values if k in found or unknown and concepts.rivals(k).isdisjoint(found))
+            kind = next(open_to, None)
+            return (attribute, values[kind]) if kind in found else None
     return None
 
 
@@ -109,6 +113,15 @@ def _conclude(scene: Scene, trial: Happening) -> None:
         causes = [kind for kind, value in values.items() if f"{shown[1]}={value}" in trial.seen]
         if len(causes) == 1:
             scene.tell(cases["subject"], causes[0])
+
+
+def report(scene: Scene, probe: str, value: str) -> None:
+    """Take in that a probe showed a value for the latest unknown, though no trial may have been told of."""
+    unknowns = (n for n in reversed(scene.items) if is_unknown(scene, n) and not scene.told(n, "past"))
+    subject = next(unknowns, None)
+    if subject is not None and (shown := scene.network.concepts.inherited([probe], "shows")):
+        cases = (("subject", subject), ("agent", scene.new(probe)))
+        scene.record(Happening(f"{TRIAL}contact", cases, seen=(f"{shown[1]}={value}",)))
 
 
 def latest_subject(scene: Scene) -> int | None:

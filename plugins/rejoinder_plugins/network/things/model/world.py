@@ -84,6 +84,8 @@ class World:
     earlier_line: int = 0
     count: int = 0
     decimals: int = 0
+    problem_line: int = -1
+    """The last line that was plainly a word problem, where other domains might have taken it."""
     combination: str = ""
     """Whether the current line wants the sum or the difference of what it asks for."""
     question: Act | None = None

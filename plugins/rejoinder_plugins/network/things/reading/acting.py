@@ -129,7 +129,8 @@ def happen(reader: Reader, clause: Clause, filling: Filling) -> Effects | None:
 def _restraint(reader: Reader, clause: Clause, filling: Filling) -> str:
     """An instruction acts at once. Narrative waits for its question, and a participle only marks."""
     assert clause.verb is not None
-    if _is_trial(reader.scene, filling) and not reader.asks:
+    reports = any(effect.operation == "show" for effect in filling.frame.effects)
+    if (reports or _is_trial(reader.scene, filling)) and not reader.asks:
         return ""
     if clause.verb.link == RELATIVE and clause.verb.event.passive and not clause.after:
         return "all"

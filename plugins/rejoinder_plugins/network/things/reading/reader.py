@@ -11,7 +11,7 @@ from rejoinder_plugins.network.things.model import trials
 from rejoinder_plugins.network.things.model.events import Effects, apply_deferred
 from rejoinder_plugins.network.things.model.filling import Filling
 from rejoinder_plugins.network.things.model.scene import Scene
-from rejoinder_plugins.network.things.reading import acting, naming, observations, relations
+from rejoinder_plugins.network.things.reading import acting, bounds, naming, observations, relations
 from rejoinder_plugins.network.things.reading.atoms import DENIED
 from rejoinder_plugins.network.things.reading.clauses import Clause, clauses_of
 from rejoinder_plugins.network.things.reading.floating import FloatingMeasures
@@ -80,6 +80,7 @@ class Reader:
             naming.bring_in(self, noun)
         if live:
             relations.relate(self, clause, [noun for noun, _, _ in filling.nouns] if filling else [])
+            bounds.take_bound(self, clause)
         self.floating.place_early(clause)
         effects = acting.happen(self, clause, filling) if filling else None
         self.floating.place_late(clause, effects)

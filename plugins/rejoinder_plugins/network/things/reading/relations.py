@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from rejoinder_plugins.network.things.model import containment
+from rejoinder_plugins.network.things.model import containment, trials
 from rejoinder_plugins.network.things.reading import naming, values
 from rejoinder_plugins.network.things.reading.atoms import TIGHT
 from rejoinder_plugins.network.things.reading.clauses import Clause
@@ -136,5 +136,7 @@ def predicate(reader: Reader, clause: Clause) -> None:
     traits += [f"not {concept}" for noun in nouns if noun in reader.predicates for concept in noun.concepts]
     turned = clause.action == "turn" and nouns and nouns[0].link == "object"
     for noun in nouns[:1] if turned else nouns_in(clause.subjects):
-        for trait in traits if noun.item is not None else ():
+        # What an unknown turns in a trial is a result of the trial, and no property of its own.
+        tried = clause.action == "turn" and noun.item == trials.latest_subject(reader.scene)
+        for trait in traits if noun.item is not None and not tried else ():
             naming.describe(reader, naming.item_of(reader, noun), trait)

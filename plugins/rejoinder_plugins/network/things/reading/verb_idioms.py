@@ -63,9 +63,13 @@ def _with_attributes(row: list[Phrase], network: Network) -> list[Phrase]:
         match row[:index], row[index + 1 : index + 2]:
             case [Request(wanted="thing"), Noun() as noun], [] if noun.pronoun not in PEOPLE:
                 row[0] = Measure("object", name, asked=True)
-            case _, [Trait(quality=Quality(concept="many" | "few") as much) as trait] if much.degree:
+            case _, [Trait(quality=Quality(concept="many" | "few" | "+" | "-") as much) as trait] if (
+                much.degree
+            ):
                 verb.event = replace(verb.event, concept="be")
-                trait.quality = replace(much, concept=f"{'+' if much.concept == 'many' else '-'}{name}")
+                trait.quality = replace(
+                    much, concept=f"{'+' if much.concept in ('many', '+') else '-'}{name}"
+                )
     return row
 
 

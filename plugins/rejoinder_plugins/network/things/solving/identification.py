@@ -30,6 +30,9 @@ class Evidence:
         } - MARKS
         known = Solver(scene, [number]).consequences()
         marks = [attribute for attribute in scene.network.attributes() if attribute.within]
+        if scene.roles.filling in kinds(scene, number):
+            # What varies between samples is not listed for a stuff that fills its container.
+            marks = [attribute for attribute in marks if not attribute.approximate]
         found = ((a, known.get(Variable(self._number, a.name))) for a in marks)
         self._numbers = [(attribute, step.value) for attribute, step in found if step]
         self._words = [given for given in scene[number].givens if isinstance(given.value, str)]
@@ -71,6 +74,14 @@ class Evidence:
         for attribute, value in self._numbers:
             theirs = stated(trial, sample, attribute.name)
             if not (isinstance(theirs, float) and math.isclose(theirs, value, rel_tol=attribute.within)):
+                return False
+        for bound in (g for g in self._scene[self._number].givens if g.attribute[-1] in "<>"):
+            theirs = stated(trial, sample, bound.attribute[:-1])
+            if not (isinstance(theirs, float) and isinstance(bound.value, float)):
+                if network.attribute(bound.attribute[:-1]).within:
+                    return False
+                continue
+            if theirs <= bound.value if bound.attribute.endswith(">") else theirs >= bound.value:
                 return False
         usual = set(network.expert.kinds(trial[sample].identity))  # type: ignore[arg-type]
         found = {broader for concept in usual for broader in network.concepts.lineage(concept)}

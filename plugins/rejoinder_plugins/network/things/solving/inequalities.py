@@ -40,7 +40,12 @@ class Scale:
             name = self._scene.network.expert.look_up(stuff, "name") if stuff else None
             return str(name.value) if name else Variable(number, self._attribute)
         self._links += self._declared(number)
-        return self._term(number, (self._attribute,))
+        point = self._term(number, (self._attribute,))
+        if isinstance(low := self._scene.value(number, f"{self._attribute}>"), float):
+            self._links.append(Link(low, point, True, f"{self._attribute} > {low:g}"))
+        if isinstance(high := self._scene.value(number, f"{self._attribute}<"), float):
+            self._links.append(Link(point, high, True, f"{self._attribute} < {high:g}"))
+        return point
 
     def _declared(self, number: int) -> Iterator[Link]:
         network = self._scene.network

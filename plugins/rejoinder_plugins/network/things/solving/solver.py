@@ -134,10 +134,13 @@ class Solver:
                 if all(term in known for term in presumption.terms):
                     continue
                 allowed.add(presumption)
-            for variable, estimate in self.estimates.items():
-                if not self._search(variable, known, allowed):
-                    known[variable] = estimate
-            if self._search(goal, known, allowed):
+            # All that followed is known by now, so a presumption with two unknowns opens no new way.
+            if presumption is None or len(presumption.term_set.difference(known)) == 1:
+                for variable, estimate in self.estimates.items():
+                    if not self._search(variable, known, allowed):
+                        known[variable] = estimate
+                self._search(goal, known, allowed)
+            if goal in known:
                 return known
             if hard and (found := self._on_any_basis(goal, known, allowed)):
                 return found
