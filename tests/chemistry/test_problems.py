@@ -28,6 +28,7 @@ SOLVED = [
     ("It takes 18.0 mL of 0.25 M KOH to neutralise 10.0 mL of sulfuric acid. Find its molarity.", 0.225, "M"),
     ("What volume of O2 is needed to burn 4.0 L of methane at the same temperature and pressure?", 8, "L"),
     ("Convert 98.6 °F to °C.", 37, "°C"),
+    ("What is the pH of 1 x 10^-8 M HNO3?", 6.978, ""),
     ("A brick measures 20 cm x 10 cm x 5 cm and weighs 1.9 kg. What is its density?", 1.9, "g/mL"),
     ("A key weighs 17 g. When it is put in, the water level rises by 2 mL. Find its density.", 8.5, "g/mL"),
     ("What is the molar mass of CH2=CH2?", 28.05, "g/mol"),
@@ -53,6 +54,8 @@ DECLINED = [
     ("What is the molar mass of sodium stearate?", "sodium stearate"),
     ("What is the mass of 2 mol of water in 3 firkins?", "3 firkins"),
     ("How much KCl is made from 2 g of Na? Na + Cl2 -> KCl", "cannot be balanced"),
+    ("How much heat is needed to warm 5 g of water from 10 °C to 30 °C?", "energy"),
+    ("What is the boiling point of ethanol at 0.2 atm?", "0.2 atm"),
     ("What is the volume of 3 g of argon?", "temperature"),
     ("What is the molarity of a 15% by mass solution of KCl?", "density"),
 ]
@@ -75,6 +78,25 @@ def test_an_answer_has_the_figures_of_its_roughest_value_but_at_least_three(lab)
     assert "is 0.50003 mol" in lab.say("How many moles are in 16.000 g of O2?").text
     assert "is 0.500 mol" in lab.say("How many moles are in 16 g of O2?").text
     assert "is 0.50 mol" in lab.say("To two significant figures, how many moles are in 16.000 g of O2?").text
+
+
+@pytest.mark.parametrize(
+    ("problem", "formula"),
+    [
+        ("What is the empirical formula of a compound that is 69.9% Fe and 30.1% O?", "Fe2O3"),
+        ("What is the empirical formula of benzene?", "CH"),
+        ("A compound is 85.6% C and 14.4% H. Its molar mass is 56 g/mol. What is its formula?", "C4H8"),
+    ],
+)
+def test_a_formula_follows_from_a_composition(lab, problem, formula):
+    assert lab.say(problem).rows == [[formula]]
+
+
+def test_what_is_asked_of_each_part_is_answered_for_each(lab):
+    reply = lab.say(
+        "What is the partial pressure of each gas in a mixture of 2 mol Ne and 3 mol Kr at 5 atm?"
+    )
+    assert "Ne is 2.00 atm" in reply.text and "Kr is 3.00 atm" in reply.text
 
 
 def test_decimal_places_can_be_asked_for(lab):

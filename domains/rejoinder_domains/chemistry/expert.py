@@ -187,6 +187,15 @@ class Chemistry(Expert):
         written = dict.fromkeys(symbol for run, _ in formula(whole.code).groups for symbol, _ in run)
         return [identity(symbol, tables.symbols()[symbol].name) for symbol in written]
 
+    def compose(self, shares: Sequence[tuple[Identity, float]], size: float | None) -> str | None:
+        from rejoinder_domains.chemistry.properties import formula_of_composition
+
+        if not all(_is_element(stuff) for stuff, _ in shares):
+            return None
+        return formula_of_composition(
+            {formula(stuff.code).atoms[0][0]: share for stuff, share in shares}, size
+        )
+
     def within(self, part: Identity, whole: Identity) -> tuple[Identity, float] | None:
         inner, outer = formula(part.code), formula(whole.code)
         if _is_element(part):

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+import math
+from collections.abc import Collection, Iterator, Mapping
 
 from rejoinder_domains.chemistry import ions
 from rejoinder_domains.chemistry.formulas import Formula
 from rejoinder_domains.chemistry.reactions import is_acid
 
+MOST_TIMES = 6
 NEUTRAL_CATIONS = {"Li", "Na", "K", "Rb", "Cs", "Ca", "Sr", "Ba"}
 NEUTRAL_ANIONS = {"Cl", "Br", "I", "NO3", "SO4", "ClO4"}
 CHARGED_KINDS = {"H^+": "hydrogen_ion", "H3O^+": "hydrogen_ion", "OH^-": "hydroxide_ion"}
@@ -31,6 +33,23 @@ def of_formula(formula: Formula, attribute: str) -> float | str | None:
     if len(elements) > 1:
         return None
     return float(elements[0][0].mass if attribute == "atomic_mass" else elements[0][0].number)
+
+
+def formula_of_composition(shares: Mapping[str, float], molar_mass: float | None) -> str | None:
+    """The empirical formula for these mass fractions, or the molecular one if the molar mass is known."""
+    import periodictable
+
+    if not math.isclose(sum(shares.values()), 1, abs_tol=0.02):
+        return None
+    moles = {symbol: share / periodictable.elements.symbol(symbol).mass for symbol, share in shares.items()}
+    scales = (
+        [molar_mass] if molar_mass else [times / min(moles.values()) for times in range(1, MOST_TIMES + 1)]
+    )
+    for scale in scales:
+        counts = {symbol: amount * scale for symbol, amount in moles.items()}
+        if all(round(n) and abs(n - round(n)) < max(0.1, 0.01 * n) for n in counts.values()):
+            return "".join(f"{symbol}{round(n) if round(n) > 1 else ''}" for symbol, n in counts.items())
+    return None
 
 
 def kinds_of_formula(formula: Formula, listed: Collection[str]) -> Iterator[str]:

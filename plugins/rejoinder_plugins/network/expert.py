@@ -84,6 +84,10 @@ class Expert:
     def constituents(self, whole: Identity) -> Sequence[Identity]:
         return ()
 
+    def compose(self, shares: Sequence[tuple[Identity, float]], size: float | None) -> str | None:
+        """The notation for a stuff with these shares by mass: the simplest, or the one of this size."""
+        return None
+
     def within(self, part: Identity, whole: Identity) -> tuple[Identity, float] | None:
         """The form that `part` takes inside `whole`, and how many of it one unit of `whole` has."""
         return None

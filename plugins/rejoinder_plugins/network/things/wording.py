@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -75,7 +76,7 @@ class Wording:
     def sentence(self, key: str, **arguments: object) -> str:
         """Like `say`, with a capital letter unless that would change a formula or a symbol."""
         text = self.say(key, **arguments)
-        return text[:1].upper() + text[1:] if text.split(" ", 1)[0].islower() else text
+        return text[:1].upper() + text[1:] if re.split(r"[ (]", text, maxsplit=1)[0].islower() else text
 
     def name(self, name: str) -> str:
         """A concept, an attribute, a verb, a value or a stuff's label."""

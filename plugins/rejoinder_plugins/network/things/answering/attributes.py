@@ -13,11 +13,12 @@ from rejoinder_plugins.network.things.answering.unknowns import identity
 from rejoinder_plugins.network.things.answering.working import Working
 from rejoinder_plugins.network.things.model import containment, processes, trials
 from rejoinder_plugins.network.things.model.equations import Node, Variable, leaf
+from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.units import written
 from rejoinder_plugins.network.things.reading.phrases import Measure
 from rejoinder_plugins.network.things.solving import preparation, recipes
 from rejoinder_plugins.network.things.solving.solver import Law, Solver, derivation
-from rejoinder_plugins.network.things.wording import Objection
+from rejoinder_plugins.network.things.wording import Objection, Wording
 
 
 def attribute_answer(
@@ -35,6 +36,8 @@ def attribute_answer(
         raise Objection(words.sentence("need_owner", attribute=words.name(name)), "clarify", certain=False)
     if name == "composition":
         return _composition(judge, number)
+    if name == "empirical_formula" or (name == "formula" and len(scene.parts(number)) > 1):
+        return _formula(judge, number, name)
     if name == "name" and trials.is_unknown(scene, number):
         return identity(judge, number, True)
     number = number if name in ("name", "formula") else as_seen(scene, number)
@@ -72,13 +75,32 @@ def _ratio(judge: Judge, numbers: Sequence[int], name: str) -> Reply | None:
     return Reply("answer", text, text.rstrip("."), value=value, unit="", steps=tuple(steps))
 
 
-def _composition(judge: Judge, number: int) -> Reply | None:
-    scene, words = judge.scene.copy(), judge.words
+def _shares(scene: Scene, words: Wording, number: int) -> dict[int, float | str | None]:
+    """Each part or constituent, which this adds to the scene, with its share by mass."""
     parts = scene.parts(number)
     for stuff in scene.network.expert.constituents(whole) if (whole := scene[number].identity) else ():
         containment.contain(scene, part := scene.new(identity=stuff), number)
         parts.append(scene.find(part))
-    shares = {words.noun(scene, part): Judge(scene, words).value(part, "mass_fraction") for part in parts}
+    return {part: Judge(scene, words).value(part, "mass_fraction") for part in parts}
+
+
+def _formula(judge: Judge, number: int, name: str) -> Reply | None:
+    scene, words = judge.scene.copy(), judge.words
+    found = [(scene[part].identity, share) for part, share in _shares(scene, words, number).items()]
+    shares = [(stuff, share) for stuff, share in found if stuff and isinstance(share, float)]
+    stated = (scene.value(each, "molar_mass") for each in (number, *scene.parts(number)) if name == "formula")
+    size = next((value for value in stated if isinstance(value, float)), None)
+    if not shares or not (text := scene.network.expert.compose(shares, size)):
+        return None
+    return in_words(
+        words.sentence("formula", attribute=words.name(name if size else "empirical_formula"), value=text),
+        [text],
+    )
+
+
+def _composition(judge: Judge, number: int) -> Reply | None:
+    scene, words = judge.scene.copy(), judge.words
+    shares = {words.noun(scene, part): share for part, share in _shares(scene, words, number).items()}
     rows = [[name, 100 * share] for name, share in shares.items() if isinstance(share, float)]
     if not rows or len(rows) < len(shares):
         return None

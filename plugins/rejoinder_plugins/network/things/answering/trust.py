@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from rejoinder_plugins.network.things.answering.working import Working
 from rejoinder_plugins.network.things.model import structure
 from rejoinder_plugins.network.things.model.classify import is_a
@@ -42,6 +44,11 @@ def check_attempt(attempt: Attempt, words: Wording) -> None:
         measure(s.variable.attribute).measure for s in attempt.steps if s.variable in attempt.solver.estimates
     }
     intrinsic = measure(attempt.goal.attribute).intrinsic and attempt.steps[-1].basis == "listed"
+    for _, given in attempt.unused:
+        # A table gives its values only under the usual conditions.
+        usual = given.value and math.isclose(float(given.value), measure(given.attribute).basis, rel_tol=0.02)
+        if given.attribute == measure(attempt.goal.attribute).varies_with and not usual:
+            raise Objection(words.say("not_listed_at", value=words.value(given)))
     for number, given in attempt.unused if not intrinsic else ():
         stranded = number not in attempt.solver.items and (
             measure(given.attribute).extensive or measure(given.attribute).share

@@ -42,6 +42,7 @@ class Attribute(NamedTuple):
     of_process: bool = False
     of_output: bool = False
     usual_in: str = ""
+    varies_with: str = ""
     smallest: bool = False
     idle: bool = False
     askable: bool = True

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rejoinder.meanings import Act
+from rejoinder.meanings import Act, Event
 from rejoinder_plugins.network.things.model.knowledge import Network
-from rejoinder_plugins.network.things.reading.atoms import is_inverted
+from rejoinder_plugins.network.things.reading.atoms import LOOSE, is_inverted
 from rejoinder_plugins.network.things.reading.phrases import (
     Measure,
     Noun,
@@ -40,6 +40,7 @@ def mark_what_is_asked(row: list[Phrase], act: Act, network: Network, may_be_fra
     if not any(measure.asked for measure in measures):
         _ask_for_bare(row, may_be_fragment and (is_verbless(row) or "question" in act.cues))
     _ask_of_each(row, network)
+    _ask_of_each_part(row)
     return any(measure.asked for measure in measures) or any(isinstance(phrase, Request) for phrase in row)
 
 
@@ -79,6 +80,22 @@ def _ask_of_each(row: list[Phrase], network: Network) -> None:
             if _is_sized(other) != sized or any(measure.asked for measure in other.measures):
                 break
             other.measures.insert(0, replace(asked[0]))
+
+
+def _ask_of_each_part(row: list[Phrase]) -> None:
+    """ "The share of each gas in a mixture of A and B" asks for A's and for B's."""
+    each = next((n for n in nouns_in(row) if n.determiner == "each" and n.concepts and not n.identity), None)
+    parts = [noun for noun in nouns_in(row) if noun.identity and _is_sized(noun)]
+    if each is None or each is not row[0] or len(parts) < 2 or not all(m.asked for m in each.measures):
+        return
+    asked = [
+        Noun(
+            "subject", identity=part.identity, determiner="the", measures=[replace(m) for m in each.measures]
+        )
+        for part in parts
+    ]
+    row[1].link = "subject"
+    row[:] = [*row[1:], *(phrase for noun in asked for phrase in (Verb(LOOSE, Event("ask")), noun))]
 
 
 def _is_sized(noun: Noun) -> bool:
