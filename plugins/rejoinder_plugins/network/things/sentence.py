@@ -175,7 +175,11 @@ class Sentence:
         scene, words = self.scene, self.words
         for recipe in (noun.recipe for noun in reader.nouns if noun.recipe and not noun.recipe.sound):
             raise Objection(words.say("unsound", recipe=recipe.text))
-        if (conversion := follow_ups.converted(scene, words, reader.measures)) is not None:
+        # "How many mL of X are in 2 L of Y" is no conversion.
+        asked = {noun.identity for noun in reader.nouns if any(m.asked for m in noun.measures)}
+        stated = {noun.identity for noun in reader.nouns if any(m.quantity for m in noun.measures)}
+        apart = bool(asked) and asked != stated and (any(asked) or self.turn.sentences_before > 0)
+        if not apart and (conversion := follow_ups.converted(scene, words, reader.measures)) is not None:
             return conversion
         if is_question(reader, self.act):
             return Question(reader, self.act).answer()

@@ -17,7 +17,8 @@ from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.units import written
 from rejoinder_plugins.network.things.reading.phrases import Measure
 from rejoinder_plugins.network.things.solving import preparation, recipes
-from rejoinder_plugins.network.things.solving.solver import Law, Solver, derivation
+from rejoinder_plugins.network.things.solving.solver import Solver
+from rejoinder_plugins.network.things.solving.steps import Law, derivation
 from rejoinder_plugins.network.things.wording import Objection, Wording
 
 

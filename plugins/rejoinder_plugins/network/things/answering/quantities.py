@@ -17,7 +17,7 @@ from rejoinder_plugins.network.things.model.units import shortest, written
 from rejoinder_plugins.network.things.model.world import Given, Goal
 from rejoinder_plugins.network.things.solving import preparation, problems
 from rejoinder_plugins.network.things.solving.problems import Attempt
-from rejoinder_plugins.network.things.solving.solver import Step
+from rejoinder_plugins.network.things.solving.steps import Step
 from rejoinder_plugins.network.things.wording import Wording
 
 LEAST_FIGURES, MOST_FIGURES, TABLE_FIGURES = 3, 6, 5

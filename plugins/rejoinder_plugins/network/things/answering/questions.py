@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from rejoinder.meanings import Act, Event, Quality, members
+from rejoinder.meanings import Act, Event, members
 from rejoinder.memory import SUBJECT
 from rejoinder.reply import Reply
-from rejoinder_plugins.network.things.answering import changes, descriptions, outcomes, unknowns
+from rejoinder_plugins.network.things.answering import descriptions, outcomes, unknowns
 from rejoinder_plugins.network.things.answering.checks import Judge
-from rejoinder_plugins.network.things.model.world import Given
+from rejoinder_plugins.network.things.answering.comparisons import comparison
+from rejoinder_plugins.network.things.answering.yes_or_no import MAKING, check
 from rejoinder_plugins.network.things.reading import values
 from rejoinder_plugins.network.things.reading.atoms import is_inverted
 from rejoinder_plugins.network.things.reading.clauses import Clause
 from rejoinder_plugins.network.things.reading.phrases import PEOPLE, Measure, Noun, Request, Trait, is_blank
 from rejoinder_plugins.network.things.reading.reader import Reader
-from rejoinder_plugins.network.things.wording import MARKS, Objection
+from rejoinder_plugins.network.things.wording import Objection
 
 BEYOND = {"+": 0.5, "-": -0.5}
-MAKING = ("produce", "prepare", "precipitate", "happen", "remain", "take")
-MEETING = ("react", "dissolve", "burn", "decompose", "neutralise")
 
 
 def is_question(reader: Reader, act: Act) -> bool:
@@ -131,7 +129,7 @@ class Question:
         ]
         self.reader.floating.set_aside(self.standards)
 
-    def _item(self, noun: Noun) -> int:
+    def item(self, noun: Noun) -> int:
         if noun in self.reader.unresolved or (noun.item is None and noun.pronoun):
             words = " ".join([*noun.words, *map(self.words.name, noun.concepts)]) or self.words.say("it")
             raise Objection(self.words.say("which_thing", words=words), "clarify", certain=False)
@@ -152,11 +150,11 @@ class Question:
             ]
             return unknowns.tests(self.judge, named, self.reader.references.salient())
         if self.degree and self.degree.degree != "nth":
-            return self._comparison(things, self.degree)
+            return comparison(self, things, self.degree)
         if self.yes_or_no:
-            return self._check(things)
+            return check(self, things)
         if things and (wanted == "place" or (self.request and self.request.link == "in" and action == "be")):
-            return descriptions.place(self.scene, self.words, self._item(things[0]))
+            return descriptions.place(self.scene, self.words, self.item(things[0]))
 
         if wanted != "thing":
             return None
@@ -169,7 +167,7 @@ class Question:
             return outcomes.limiting(scene, words, "limiting" in kinds)
         inside = [noun for noun in things if noun.link == "in" or action in ("contain", "have")]
         if action in ("be", "contain", "have", "exist", "remain") and inside and (inside == things):
-            return descriptions.contents(scene, words, self._item(inside[0]))
+            return descriptions.contents(scene, words, self.item(inside[0]))
         made = [
             n for n in things if scene.network.is_a(n.concepts, "produced") and n in self.reader.unresolved
         ]
@@ -180,7 +178,7 @@ class Question:
                 self.judge, [*kinds, *["left_behind"] * (action == "remain")], action == "happen"
             )
         if action in ("be", "") and things:
-            return unknowns.identity(self.judge, self._item(things[0]), things[0].identity is None)
+            return unknowns.identity(self.judge, self.item(things[0]), things[0].identity is None)
         if action and action != "be":
             marker = self.request.link if self.request else ""
             stranded = marker not in ("", "subject", "complement", "object")
@@ -192,167 +190,6 @@ class Question:
             return outcomes.outputs(self.judge, (), all_changes=True)
         return None
 
-    def _check(self, things: list[Noun]) -> Reply | None:
-        scene, judge, action = self.scene, self.judge, self.clause.action
-        predicates = self.reader.predicates
-        negated = bool(self.clause.verb and self.clause.verb.event.negated)
-        if action in MAKING and predicates:
-            return outcomes.was_made(judge, predicates[0].identity, predicates[0].concepts)
-        if action in changes.DIRECTIONS and (named := self._named_attributes()):
-            owner = self._item(things[0]) if things else self.reader.floating.owners.of_lone_attribute()
-            return None if owner is None else changes.has_changed(judge, owner, named[0], action)
-        if not things and any(clause.action in ("happen", "exist") for clause in self.reader.clauses):
-            return outcomes.was_there_a_process(judge)
-        if not things:
-            owner = self.reader.floating.owners.of_lone_attribute()
-            return self._check_value(owner) if owner is not None and self.standards else None
-        subject = self._item(things[0])
-        if any(quality.concept == "empty" for quality in self.traits):
-            held = descriptions.contents(scene, self.words, subject)
-            return judge.verdict(bool(held.rows) == negated, held.text)
-        if (
-            len(things) == 2
-            and things[1].link == "and"
-            and not self.standards
-            and (named := self._named_attributes())
-        ):
-            sign, reason, steps = judge.compare(
-                scene.network.meanings(named[0])[0], subject, self._item(things[1])
-            )
-            return judge.verdict(None if sign is None else sign == 0, reason, steps)
-        if action in ("be", "turn", "have", "measure") and self.standards:
-            return self._check_value(subject)
-        if action in ("be", "turn") and (predicates or self.traits or things[0].traits):
-            if any(noun.identity and noun.link == "in" for noun in things[1:]) and self.traits:
-                return None
-            subject = (
-                descriptions.as_seen(scene, subject) if things[0].definite and not predicates else subject
-            )
-            return self._check_kind(
-                subject, predicates, self.traits or ([] if predicates else things[0].traits[-1:]), negated
-            )
-        if action in ("be", "contain", "have", "exist") and len(things) == 2:
-            other = self._item(things[1])
-            return descriptions.is_inside(
-                judge, *((subject, other) if things[1].link == "in" else (other, subject))
-            )
-        if action in MEETING:
-            return outcomes.would_react(judge, action, [self._item(noun) for noun in things])
-        for frame in scene.network.verbs.get(action, ())[:1]:
-            becomes = [effect.arguments[2] for effect in frame.effects if effect.arguments[1:2] == ("is",)]
-            if becomes and becomes[0] not in MARKS and becomes[0] in scene.network.concepts:
-                return judge.membership(subject, becomes)
-        return None
-
-    def _check_kind(
-        self, subject: int, predicates: Sequence[Noun], traits: Sequence[Quality], negated: bool
-    ) -> Reply | None:
-        scene, judge = self.scene, self.judge
-        said = [quality.concept for quality in (*traits, *(q for noun in predicates for q in noun.traits))]
-        if any(noun.words for noun in predicates) or any(not quality.known for quality in traits):
-            unknown = [*(word for noun in predicates for word in noun.words), *(q.word for q in traits)]
-            raise Objection(self.words.say("unknown_word", words=unknown[0]), certain=False)
-        if any(noun.link == "and" for noun in predicates) or len(traits) > 1:
-            options = [concept for noun in predicates for concept in noun.concepts] + said
-            chosen = [concept for concept in options if judge.is_a(subject, concept)[0]]
-            return (
-                replace(reply := judge.membership(subject, chosen), text=f"{reply.reading}.", truth=None)
-                if len(chosen) == 1
-                else None
-            )
-        for noun in (noun for noun in predicates if noun.identity):
-            assert noun.identity is not None
-            return unknowns.is_stuff(judge, subject, noun.identity, noun.determiner == "a")
-        for attribute, _, value in (trait.partition("=") for trait in said if "=" in trait):
-            return judge.has_value(subject, Given(attribute, value))
-        concepts = [
-            c
-            for c in (*said, *(c for noun in predicates for c in noun.concepts))
-            if c in scene.network.concepts
-        ]
-        return judge.membership(subject, concepts, negated) if concepts else None
-
-    def _named_attributes(self) -> list[str]:
+    def named_attributes(self) -> list[str]:
         measures = (m for m in self.reader.measures if m.quantity is None or m in self.standards)
         return [name for m in measures if (name := m.attribute or values.attribute_of(self.scene, m))]
-
-    def _implied_attributes(self, quality: Quality) -> list[str]:
-        """After a question about an attribute, "is it higher" is about that attribute."""
-        return [self.last_goal.attribute] if self.last_goal and len(quality.concept) == 1 else []
-
-    def _check_value(self, subject: int) -> Reply | None:
-        standard = self.standards[0]
-        attribute = values.attribute_of(
-            self.scene,
-            replace(standard, attribute=self._named_attributes()[0] if self._named_attributes() else ""),
-        )
-        return (
-            self.judge.has_value(subject, values.given_of(self.scene, self.words, standard, attribute))
-            if attribute
-            else None
-        )
-
-    def _comparison(self, things: list[Noun], quality: Quality) -> Reply | None:
-        judge = self.judge
-        if not quality.known:
-            raise Objection(self.words.say("unknown_word", words=quality.word), certain=False)
-        # In "that of water", the pronoun stands for the attribute.
-        things = [noun for noun in things if not (noun.pronoun and noun.link == "than" and len(things) > 2)]
-        items = [self._item(noun) for noun in things if noun.item is not None or noun.words]
-        owner = self.reader.floating.owners.of_lone_attribute()
-        items = items or ([] if owner is None else [owner])
-        if not items and not self.yes_or_no:
-            leaves = (
-                leaf for number in self.reader.references.salient() for leaf in self.scene.leaves(number)
-            )
-            items = [leaf for leaf in dict.fromkeys(leaves) if self.scene[leaf].identity][:2]
-            if (replaced := self.scene.world.replaced) and len(items) == 1:
-                items.append(self.scene.new(identity=replaced))
-        if not items or len(items) + len(self.standards) < 2:
-            return None
-        if any(measure.quantity for noun in things for measure in noun.measures) and self.standards:
-            return None
-        attribute, upward = judge.scale_of(
-            quality, self._named_attributes() or self._implied_attributes(quality), items
-        )
-        if self.standards and not self.scene.network.fits(attribute, self.standards[0].unit):
-            return None
-        network = self.scene.network
-        theirs = next(
-            (name for name in self._named_attributes()[1:] if attribute not in network.meanings(name)), ""
-        )
-        if (
-            theirs
-            and not self.standards
-            and not (
-                self.yes_or_no and network.attribute(theirs).measure == network.attribute(attribute).measure
-            )
-        ):
-            return None
-        if self.yes_or_no:
-            sign, reason, steps = judge.compare(
-                attribute,
-                items[0],
-                values.given_of(self.scene, self.words, self.standards[0], attribute)
-                if self.standards
-                else items[-1],
-                theirs,
-            )
-            return judge.verdict(
-                None if sign is None else sign == (1 if upward else -1), reason, steps or [reason]
-            )
-        for item in items:
-            results = [judge.compare(attribute, item, other) for other in items if other != item]
-            if all(sign == (1 if upward else -1) for sign, _, _ in results):
-                name = self.words.noun(self.scene, item)
-                text = " ".join(
-                    [self.words.sentence("did", things=name), *(reason for _, reason, _ in results)]
-                )
-                return Reply(
-                    "answer",
-                    text,
-                    results[0][1].rstrip("."),
-                    rows=[[name]],
-                    steps=tuple(s for r in results for s in r[2]),
-                )
-        return judge.verdict(None)

@@ -12,7 +12,8 @@ from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.units import shortest
 from rejoinder_plugins.network.things.solving.preparation import complete
 from rejoinder_plugins.network.things.solving.problems import Attempt
-from rejoinder_plugins.network.things.solving.solver import Known, Solver
+from rejoinder_plugins.network.things.solving.solver import Solver
+from rejoinder_plugins.network.things.solving.steps import Known
 from rejoinder_plugins.network.things.wording import Objection, Wording
 
 
@@ -44,12 +45,16 @@ def check_attempt(attempt: Attempt, words: Wording) -> None:
         measure(s.variable.attribute).measure for s in attempt.steps if s.variable in attempt.solver.estimates
     }
     intrinsic = measure(attempt.goal.attribute).intrinsic and attempt.steps[-1].basis == "listed"
+    varying = measure(attempt.goal.attribute).varies_with
     for _, given in attempt.unused:
         # A table gives its values only under the usual conditions.
         usual = given.value and math.isclose(float(given.value), measure(given.attribute).basis, rel_tol=0.02)
-        if given.attribute == measure(attempt.goal.attribute).varies_with and not usual:
+        if given.attribute == varying and attempt.steps[-1].basis == "listed" and not usual:
             raise Objection(words.say("not_listed_at", value=words.value(given)))
-    for number, given in attempt.unused if not intrinsic else ():
+    tabled = intrinsic or (
+        attempt.steps[-1].basis == "listed" and all(g.attribute == varying for _, g in attempt.unused)
+    )
+    for number, given in attempt.unused if not tabled else ():
         stranded = number not in attempt.solver.items and (
             measure(given.attribute).extensive or measure(given.attribute).share
         )

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from rejoinder_plugins.network.things.model.equations import Node, Variable, spelled
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.units import shortest
-from rejoinder_plugins.network.things.solving.solver import Known, Law, Step
+from rejoinder_plugins.network.things.solving.steps import Known, Law, Step
 from rejoinder_plugins.network.things.wording import Wording
 
 BOOKKEEPING = ("uses", "gives", "multiplicity", "atoms_per_formula")

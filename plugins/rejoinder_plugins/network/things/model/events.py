@@ -142,6 +142,22 @@ class Effects:
             containment.contain(scene, whole, host)
             self._settled = True
             return True
+        one, other = scene[added].identity, scene[host].identity
+        if (
+            one
+            and other
+            and one.key == other.key
+            and is_a(scene, host, roles.filling)
+            and scene.is_measured_itself(added)
+            and all(relation == "place" for relation, _ in scene[added].links)
+        ):
+            # More of the same gas makes a new state of it.
+            structure.change(scene, host, "main")
+            scene.link(host, "sources", added)
+            scene.unlink(added, "place")
+            scene.link(added, "became", host)
+            self.changed = host
+            return True
         if not scene.told(host, roles.blend):
             return False
         before, medium = scene.linked(host, "before"), structure.is_usual_medium(scene, added)

@@ -157,6 +157,23 @@ def portion(scene: Scene, bulk: int) -> int:
     return some
 
 
+def taken_together(scene: Scene, number: int, attribute: str) -> int:
+    """A mixture of the separate stuffs that got this attribute in one line with an item, or the item."""
+    line = getattr(scene.given(number, attribute), "line", None)
+    alike = [
+        item.number
+        for item in scene.items.values()
+        if item.identity and not scene.told(item.number, "past") and scene.top(item.number) == item.number
+        if any(given.attribute == attribute and given.line == line for given in item.givens)
+    ]
+    if len(alike) < 2:
+        return number
+    mixture = scene.new("mixture", "closed")
+    for part in alike:
+        scene.link(part, "whole", mixture)
+    return mixture
+
+
 def counted_singly(scene: Scene, number: int) -> None:
     if identity := scene[number].identity:
         scene.update(number, identity=replace(scene.network.expert.smallest(identity), label=identity.label))

@@ -143,6 +143,8 @@ class FloatingMeasures:
             scene.note(**{name: int(measure.quantity.number)})
         elif not attribute.idle:
             owner = self.owners.find(named, noun, clause, effects, name)
+            if measure.asked and "total" in cues and noun is None:
+                owner = structure.taken_together(scene, owner, name)
             if measure.quantity is None or measure.link not in ("by", "than"):
                 given = values.given_of(
                     scene, self._reader.words, measure, values.attribute_of(scene, measure, owner)

@@ -25,6 +25,7 @@ from rejoinder_plugins.network.things.reading.rewrites import (
     with_results,
     with_shares_of_parts,
     with_traits,
+    with_verbs_as_nouns,
     without_forward_pointers,
 )
 from rejoinder_plugins.network.things.reading.verb_idioms import plain_verbs
@@ -35,7 +36,9 @@ def phrases_of(atoms: Sequence[Atom], network: Network) -> list[Phrase]:
     row = with_results(
         without_forward_pointers([phrase for atom in atoms for phrase in _phrases(atom, network)])
     )
-    row = plain_measures(join_measures(take_up_requests(with_traits(row)), network), network)
+    row = plain_measures(
+        join_measures(take_up_requests(with_traits(with_verbs_as_nouns(row, network))), network), network
+    )
     row = with_owned_measures(with_glosses(join_nouns(own_measures(row, network), network)), network)
     row = plain_verbs(with_counted_portions(without_rough_restatements(row)), network)
     return with_question_breaks(conditions_first(with_shares_of_parts(with_owned_shares(row, network))))

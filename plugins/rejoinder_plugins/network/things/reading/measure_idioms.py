@@ -89,11 +89,11 @@ def _with_displacement(row: list[Phrase], network: Network) -> list[Phrase]:
 
 def _with_rates(row: list[Phrase], network: Network) -> list[Phrase]:
     """Read "5 g of salt per litre" as "5 g of salt in 1 L"."""
-    for value, noun, unit in zip(row, row[1:], row[2:], strict=False):
-        if not (isinstance(value, Measure) and isinstance(unit, Measure) and isinstance(noun, Noun)):
+    for index, (noun, unit) in enumerate(zip(row, row[1:], strict=False)):
+        if not (isinstance(unit, Measure) and isinstance(noun, Noun)):
             continue
         bare = unit.link == "per" and not (unit.quantity or unit.attribute)
-        if bare and value.quantity and noun.identity and network.is_extensive("", unit.unit):
+        if bare and any(map(_valued, row[:index])) and noun.identity and network.is_extensive("", unit.unit):
             unit.link, unit.quantity = "in", Quantity(1, unit.unit, f"1 {unit.unit}")
             unit.cues.add("exact")
     return row

@@ -183,6 +183,9 @@ def own_measures(row: list[Phrase], network: Network) -> list[Phrase]:
             phrase = Noun(phrase.link, measures=[phrase])
         while isinstance(phrase, Noun) and result and isinstance(last := result[-1], Measure):
             owns = phrase.link in (TIGHT, "of") or (phrase.link == "for" and last.quantity is None)
+            owns = owns or (
+                phrase.link == "for" and bool(phrase.identity) and network.measure(last.unit) == "pressure"
+            )
             owns = owns or (phrase.link == "in" and _is_strength_of(last, phrase, network))
             coordinated = (
                 phrase.link == "and"

@@ -74,6 +74,14 @@ def _is_one_thing(last: Noun, noun: Noun, following: Phrase | None, network: Net
         listing = network.is_a(last.concepts, "mixture") and (
             extensive or not network.is_a(last.concepts, network.roles.blend)
         )
+        of_several = isinstance(following, Noun) and following.link in ("and", "pause") and following.identity
+        if (
+            "compound" in last.concepts
+            and of_several
+            and noun.identity
+            and "element" in network.expert.kinds(noun.identity)
+        ):
+            return False
         return not listing and (same or not last.identity) and not (noun.words and last.concepts[1:])
     if same and noun.link == "named" and all(network.measure(m.unit) == "fraction" for m in noun.measures):
         return True
@@ -87,9 +95,19 @@ def _is_one_thing(last: Noun, noun: Noun, following: Phrase | None, network: Net
     if not same and noun.link == "named" and following is not None and following.link == MAIN:
         noun.link = "subject"
         return False
+    if noun.link == "as" and is_held_as(last, noun, network):
+        return False
     listed = isinstance(following, Noun) and following.link in ("and", "pause") and bool(following.identity)
     vague = last.identity.label != last.identity.code and not listed
     return same or (coded and (noun.link in ("named", "as") or (vague and noun.link == "pause")))
+
+
+def is_held_as(part: Noun, whole: Noun, network: Network) -> bool:
+    """In "5 g of iron as FeSO4", what is weighed is only the iron in the compound."""
+    inner, outer, expert = part.identity, whole.identity, network.expert
+    if not (inner and outer and any(measure.quantity for measure in part.measures)) or whole.measures:
+        return False
+    return not expert.is_form_of(inner, outer) and expert.within(inner, outer) is not None
 
 
 def _merge(last: Noun, noun: Noun, network: Network) -> None:

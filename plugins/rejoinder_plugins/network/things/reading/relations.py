@@ -9,6 +9,7 @@ from rejoinder_plugins.network.things.model import containment, trials
 from rejoinder_plugins.network.things.reading import naming, values
 from rejoinder_plugins.network.things.reading.atoms import TIGHT
 from rejoinder_plugins.network.things.reading.clauses import Clause
+from rejoinder_plugins.network.things.reading.noun_joining import is_held_as
 from rejoinder_plugins.network.things.reading.phrases import (
     PEOPLE,
     Measure,
@@ -38,7 +39,9 @@ def relate(reader: Reader, clause: Clause, cases: Sequence[Noun]) -> None:
         if not earlier or noun.recipe or noun.pronoun in PEOPLE or (noun in cases and noun in clause.after):
             continue
         head = _head_of_list(reader, earlier) if noun.link in ("and", "pause") else noun
-        if head.link in _HOLDING and noun.item is not None:
+        if noun.link == "as" and is_held_as(earlier[-1], noun, reader.scene.network):
+            containment.contain(reader.scene, *(naming.item_of(reader, each) for each in (earlier[-1], noun)))
+        elif head.link in _HOLDING and noun.item is not None:
             _fill(reader, reader.nouns[reader.nouns.index(head) - 1], head, noun)
         elif noun.link in _INSIDE and (noun.item is not None or not is_blank(noun)):
             located = clause.action in ("be", "exist") and noun in clause.after and subjects
@@ -82,7 +85,7 @@ def _fill(reader: Reader, whole: Noun, first: Noun, content: Noun) -> None:
     if whole.item is None or not all(isinstance(p, Measure | Trait) for p in _between(reader, whole, first)):
         return
     outer, inner = naming.item_of(reader, whole), naming.item_of(reader, content)
-    glossed = first.link == "named" and not whole.identity
+    glossed = (first.link == "named" or "compound" in whole.concepts) and not whole.identity
     if scene.told(inner, "container") or not (
         glossed or scene.told(outer, "container") or scene.told(outer, "mixture")
     ):

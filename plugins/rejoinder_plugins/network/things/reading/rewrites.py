@@ -74,6 +74,18 @@ def with_results(row: list[Phrase]) -> list[Phrase]:
     return result
 
 
+def with_verbs_as_nouns(row: list[Phrase], network: Network) -> list[Phrase]:
+    """In "what mass of precipitate forms", a word that could be a verb is the noun."""
+    for index, triple in enumerate(zip(row, row[1:], row[2:], strict=False), 1):
+        match triple:
+            case Measure(), Verb(
+                is_noun=False, event=Event(progressive=False, passive=False)
+            ) as verb, Verb():
+                if verb.link == LOOSE and verb.event.concept in network.concepts:
+                    row[index] = Noun("of", [verb.event.concept])
+    return row
+
+
 def _is_category(phrase: Phrase) -> bool:
     if isinstance(phrase, Noun):
         return not (phrase.identity or phrase.recipe)

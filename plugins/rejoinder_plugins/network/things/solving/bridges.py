@@ -75,7 +75,9 @@ def _same_thing(scene: Scene, vague: int, other: int) -> bool:
     strange = any(scene[number].alias and structure.is_anonymous(scene, number) for number in (vague, other))
     if (one and not two) or (strange and scene[other].line != scene[vague].line):
         return False
-    made = scene.told(other, "produced") or scene.told(other, GOAL)
+    made = (
+        scene.told(other, "produced") or scene.told(other, GOAL) or _is_only_such_output(scene, vague, other)
+    )
     if not one and scene.told(vague, "produced") and scene[other].identity and not made:
         return False
     if scene.told(vague, "mixture") and scene[other].identity and is_a(scene, other, "aqueous"):
@@ -83,6 +85,16 @@ def _same_thing(scene: Scene, vague: int, other: int) -> bool:
     if compatible := scene.compatible(vague, other):
         scene.unify(vague, other)
     return compatible
+
+
+def _is_only_such_output(scene: Scene, vague: int, output: int) -> bool:
+    """ "The gas" or "the precipitate" of a process is its one output of that kind."""
+    if (process := scene.linked(output, "made_by")) is None:
+        return False
+    outputs, gas = scene.inverse(process, "made_by"), scene.roles.filling
+    if scene.told(vague, scene.roles.settled):
+        return [n for n in outputs if is_a(scene, n, "insoluble") and not is_a(scene, n, gas)] == [output]
+    return scene.told(vague, gas) and [n for n in outputs if is_a(scene, n, gas)] == [output]
 
 
 def _its_part(scene: Scene, loose: int, whole: int) -> bool:
@@ -98,7 +110,10 @@ def _its_part(scene: Scene, loose: int, whole: int) -> bool:
     else:
         both_measured = scene.is_measured(loose) and scene.is_measured(whole)
         within = scene.network.expert.within(stuff, theirs) is not None and not both_measured
-        fits = within or (medium and scene.told(whole, scene.roles.blend))
+        supplies = (
+            main is not None and is_a(scene, main, "ion") and scene.network.expert.within(theirs, stuff)
+        )
+        fits = within or (bool(medium or supplies) and scene.told(whole, scene.roles.blend))
     if fits:
         containment.contain(scene, loose, whole)
     return fits
@@ -128,7 +143,10 @@ def _same_matter(scene: Scene, later: int, earlier: int) -> bool:
     ]
     if not all(weighed):
         scene.link(later, "sources", earlier)
-    return True
+    # An amount that was added is not the amount that there is afterwards.
+    return not (
+        all(weighed) and any(h.verb == "add" and h.line == scene.line for h in scene.world.happenings)
+    )
 
 
 def _dissolved(scene: Scene, stuff: int, medium: int) -> bool:

@@ -9,7 +9,8 @@ from rejoinder_plugins.network.things.model import processes, structure
 from rejoinder_plugins.network.things.model.classify import is_a, kinds
 from rejoinder_plugins.network.things.model.equations import Variable
 from rejoinder_plugins.network.things.model.scene import Scene
-from rejoinder_plugins.network.things.solving.solver import Solver, Step, derivation
+from rejoinder_plugins.network.things.solving.solver import Solver
+from rejoinder_plugins.network.things.solving.steps import Step, derivation
 
 GOAL = "goal"
 """Marks the item that is asked about, so that it can be found again after items have been merged."""

@@ -11,7 +11,8 @@ from rejoinder_plugins.network.things.model.world import Given
 from rejoinder_plugins.network.things.solving.bridges import bridged_scenes
 from rejoinder_plugins.network.things.solving.preparation import GOAL, prepared
 from rejoinder_plugins.network.things.solving.recipes import rebind, stated_recipe
-from rejoinder_plugins.network.things.solving.solver import Known, Solver, Step, derivation
+from rejoinder_plugins.network.things.solving.solver import Solver
+from rejoinder_plugins.network.things.solving.steps import Known, Step, derivation
 
 MOST_ATTEMPTS, MOST_BRIDGES = 24, 3
 

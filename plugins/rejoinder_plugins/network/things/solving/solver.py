@@ -3,55 +3,30 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, partial
 from itertools import combinations
-from typing import NamedTuple
 
 from rejoinder_plugins.network.things.model import classify
 from rejoinder_plugins.network.things.model.equations import (
     Node,
     Variable,
-    evaluate,
-    isolated,
     leaf,
-    variables,
 )
 from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.solving.steps import (
+    Known,
+    Law,
+    Step,
+    apply,
+    difference,
+    gap,
+    leaves,
+    secant,
+)
 
 TOLERANCE = 0.06
 """How far apart the two sides of an equation may be, since stated values are rounded."""
-ROOT_STEPS = 40
-
-
-class Law:
-    """An equation, applied to particular items."""
-
-    def __init__(self, sides: tuple[Node, Node], presumed: bool = False) -> None:
-        self.sides, self.presumed = sides, presumed
-        self.terms = (*variables(sides[0]), *variables(sides[1]))
-        self.term_set = frozenset(self.terms)
-        self._rearranged: dict[Variable, Node] = {}
-
-    def solved_for(self, wanted: Variable) -> Node:
-        if wanted not in self._rearranged:
-            self._rearranged[wanted] = isolated(self.sides, wanted)
-        return self._rearranged[wanted]
-
-
-class Step(NamedTuple):
-    """How a value is known. `basis` is given, listed, derived, chosen (any value would do) or fitted."""
-
-    variable: Variable
-    value: float
-    basis: str
-    source: str = ""
-    law: Law | None = None
-    expression: Node | None = None
-    needs: tuple[Variable, ...] = ()
-
-
-Known = dict[Variable, Step]
 
 
 class Solver:
@@ -165,7 +140,7 @@ class Solver:
         usable = [each for each in self._uses.get(goal, ()) if not each.presumed or each in allowed]
         for each in sorted(usable, key=lambda each: self._remoteness(each, goal, known)):
             needs = (term for term in each.terms if term != goal)
-            if all(self._expand(term, known, allowed, tried) for term in needs) and _apply(each, goal, known):
+            if all(self._expand(term, known, allowed, tried) for term in needs) and apply(each, goal, known):
                 return True
         return False
 
@@ -184,7 +159,7 @@ class Solver:
             for each in laws:
                 unknown = each.term_set.difference(known)
                 if len(unknown) == 1:
-                    _apply(each, min(unknown), known)
+                    apply(each, min(unknown), known)
                 elif unknown:
                     waiting.append(each)
         return known
@@ -228,7 +203,7 @@ class Solver:
                 if (not each.presumed or each in allowed) and len(
                     unknown := each.term_set.difference(known)
                 ) == 1:
-                    fresh += unknown if _apply(each, min(unknown), known) else ()
+                    fresh += unknown if apply(each, min(unknown), known) else ()
         return known
 
     def _by_fitting(self, goal: Variable, known: Known, allowed: set[Law]) -> Known | None:
@@ -241,14 +216,14 @@ class Solver:
                 return self._spread(variable, {**known, variable: Step(variable, value, "fitted")}, allowed)
 
             first = attempt(0.731)
-            broken = [each for each in laws if abs(_gap(each, first)) > 1e-9]
+            broken = [each for each in laws if abs(gap(each, first)) > 1e-9]
             if goal not in first or not broken:
                 continue
-            root = _secant(lambda value: _difference(broken[0], attempt(value)))  # noqa: B023
+            root = secant(lambda value: difference(broken[0], attempt(value)))  # noqa: B023
             fitted = attempt(root) if root and root > 0 else {}
-            if goal in fitted and all(abs(_gap(each, fitted)) < 1e-6 for each in laws):
+            if goal in fitted and all(abs(gap(each, fitted)) < 1e-6 for each in laws):
                 needs = dict.fromkeys(
-                    v for term in broken[0].terms for v in _leaves(term, fitted) if v != variable
+                    v for term in broken[0].terms for v in leaves(term, fitted) if v != variable
                 )
                 fitted[variable] = fitted[variable]._replace(law=broken[0], needs=tuple(needs))
                 return fitted
@@ -259,7 +234,7 @@ class Solver:
 
     def contradiction(self, known: Known) -> Law | None:
         """An equation that the values break."""
-        return next((each for each in self.exact if abs(_gap(each, known)) > TOLERANCE), None)
+        return next((each for each in self.exact if abs(gap(each, known)) > TOLERANCE), None)
 
     def missing(self, goal: Variable) -> list[Variable]:
         """The values of which any one would let the goal be found."""
@@ -286,65 +261,3 @@ class Solver:
             if goal in self._close({**known, **chosen}, allowed):
                 return list(group)
         return []
-
-
-def _apply(each: Law, wanted: Variable, known: Known) -> bool:
-    if each.terms.count(wanted) > 1:
-        return False
-    expression = each.solved_for(wanted)
-    try:
-        value = float(evaluate(expression, lambda variable: known[variable].value))
-    except (ArithmeticError, ValueError):
-        return False
-    if math.isfinite(value):
-        needs = tuple(term for term in each.terms if term != wanted)
-        known[wanted] = Step(wanted, value, "derived", "", each, expression, needs)
-    return math.isfinite(value)
-
-
-def _values(each: Law, known: Known) -> tuple[float, float]:
-    try:
-        left, right = (evaluate(side, lambda variable: known[variable].value) for side in each.sides)
-    except (ArithmeticError, ValueError, KeyError):
-        return 1.0, 1.0
-    return left, right
-
-
-def _difference(each: Law, known: Known) -> float:
-    left, right = _values(each, known)
-    return left - right
-
-
-def _gap(each: Law, known: Known) -> float:
-    """How far an equation is from holding, as a share of its larger side."""
-    left, right = _values(each, known)
-    return (left - right) / max(abs(left), abs(right), 1e-300)
-
-
-def _secant(function: Callable[[float], float]) -> float | None:
-    (a, at_a), (b, at_b) = ((x, function(x)) for x in (0.731, 0.9))
-    for _ in range(ROOT_STEPS):
-        if at_a == at_b or math.isclose(a, b, rel_tol=1e-13):
-            return b
-        a, at_a, b = b, at_b, b - at_b * (b - a) / (at_b - at_a)
-        b = b if b > 0 else a / 10
-        at_b = function(b)
-    return None
-
-
-def derivation(goal: Variable, known: Known) -> list[Step]:
-    """The steps that the goal rests on, each after those that it needs."""
-    steps: dict[Variable, Step] = {}
-
-    def visit(variable: Variable) -> None:
-        if variable not in steps:
-            for need in known[variable].needs:
-                visit(need)
-            steps[variable] = known[variable]
-
-    visit(goal)
-    return list(steps.values())
-
-
-def _leaves(variable: Variable, known: Known) -> list[Variable]:
-    return [step.variable for step in derivation(variable, known) if not step.needs]
