@@ -48,6 +48,16 @@ def test_the_sentences_of_a_line_share_one_limit(monkeypatch):
     assert "limit is 1,000 chart edges" in conversation.say(f"{ORDERS} " * 50).text
 
 
+def test_other_domains_do_not_use_up_the_limit_of_a_long_problem():
+    background = (
+        "A student in the second year of a course at a college near the coast wants to make a solution for a "
+        "lesson on the taste of water from wells in the hills above the old town by the river. "
+    )
+    question = "She dissolves 5.85 g of NaCl in water to make 0.5 L of solution. What is the molarity?"
+    reply = Conversation().say(background * 3 + question)
+    assert (reply.domain, reply.value) == ("chemistry", pytest.approx(0.2, rel=0.01))
+
+
 def test_a_recovery_that_runs_out_of_edges_still_names_the_unknown_word(monkeypatch):
     monkeypatch.setattr("rejoinder_plugins.english.parser.MAX_RECOVERY_EDGES", 1)
     assert '"zeppelins"' in Conversation("factory").say("How many zeppelins are there?").text

@@ -19,6 +19,8 @@ from rejoinder.turn import Turn
 
 CURRENT_DOMAIN_EDGE = 0.5
 SAME_LINE_EDGE = 2.5
+UNKNOWN_WORD = -1.5
+"""An open vocabulary parses prose better than the domain that knows what it is about."""
 NO_SENSE = "I know those words, but could not make sense of them together."
 
 
@@ -46,6 +48,7 @@ class DialogueManager:
         for position, sentence in enumerate(sentences):
             memory = replace(memory, sentence=memory.sentence + 1)
             contenders = self.contenders(memory, parser, edges, position, len(sentences) - position - 1)
+            contenders[1:] = [rival for rival in contenders[1:] if not parser.is_costly(rival.vocabulary)]
             for contender in contenders:
                 contender.turn.said = sentence
             outcome = self._respond_to(sentence, parser, contenders)
@@ -75,15 +78,18 @@ class DialogueManager:
             contenders.append(Contender(reasoner, turn, 0.0 if sole else edges.get(name, 0.0)))
         return contenders
 
-    def _home_of(self, sentences: Sequence[str], parser: Parser, memory: Memory) -> str:
-        """The domain that reads a line best as a whole."""
+    def _home_of(self, sentences: Sequence[str], parser: LimitedParser, memory: Memory) -> str:
+        """The domain that reads a line best as a whole, or of a long line, its beginning."""
         contenders = self.contenders(memory, parser, {memory.last.domain: 0.0} if memory.last else {})
-
-        def total(contender: Contender) -> float:
-            analyses = (parser.read(sentence, contender.vocabulary, None, False) for sentence in sentences)
-            return sum(max([TOO_WEAK, *(r.score for r in analysis.readings[:1])]) for analysis in analyses)
-
-        return (max(contenders, key=total) if len(contenders) > 1 else contenders[0]).turn.domain
+        totals = {contender.turn.domain: 0.0 for contender in contenders}
+        for sentence in sentences if len(contenders) > 1 else ():
+            if any(parser.is_costly(contender.vocabulary) for contender in contenders):
+                break
+            for contender in contenders:
+                readings, unknown, _ = parser.read(sentence, contender.vocabulary, None, False)
+                best = max([TOO_WEAK, *(reading.score for reading in readings[:1])])
+                totals[contender.turn.domain] += best + UNKNOWN_WORD * len(unknown)
+        return max(totals, key=totals.__getitem__)
 
     def _respond_to(self, sentence: str, parser: Parser, contenders: Sequence[Contender]) -> Outcome:
         bids = Chooser(self.plugins, parser, self.speller).bids(sentence, contenders)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from rejoinder.meanings import Act
@@ -12,6 +13,8 @@ from rejoinder.words import Vocabulary
 MAX_LINE_LENGTH = 10_000
 MAX_SENTENCES = 100
 MAX_LINE_EDGES = 60_000
+RIVAL_EDGES = 6_000
+"""What a domain may spend on a line of several sentences that another domain reads better."""
 
 
 def check_length(line: str) -> None:
@@ -24,7 +27,10 @@ class LimitedParser(Parser):
 
     def __init__(self, parser: Parser) -> None:
         self._parser, self.language = parser, parser.language
-        self._edges_built = 0
+        self._edges_built: Counter[int] = Counter()
+
+    def is_costly(self, vocabulary: Vocabulary) -> bool:
+        return self._edges_built[id(vocabulary)] > RIVAL_EDGES
 
     def sentences(self, line: str, vocabularies: Sequence[Vocabulary]) -> Sequence[str]:
         sentences = self._parser.sentences(line, vocabularies)
@@ -36,13 +42,13 @@ class LimitedParser(Parser):
         return sentences
 
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
-        if self._edges_built > MAX_LINE_EDGES:
+        if self._edges_built.total() > MAX_LINE_EDGES:
             raise RejoinderError(
                 f"That line has too many readings (the limit is {MAX_LINE_EDGES:,} chart edges). "
                 "Please split it up."
             )
         analysis = self._parser.read(sentence, vocabulary, speller, recover)
-        self._edges_built += analysis.edges_built
+        self._edges_built[id(vocabulary)] += analysis.edges_built
         return analysis
 
     def render(self, reply: Reply, act: Act | None, vocabulary: Vocabulary) -> Reply:
