@@ -28,6 +28,8 @@ SOLVED = [
     ("It takes 18.0 mL of 0.25 M KOH to neutralise 10.0 mL of sulfuric acid. Find its molarity.", 0.225, "M"),
     ("What volume of O2 is needed to burn 4.0 L of methane at the same temperature and pressure?", 8, "L"),
     ("Convert 98.6 °F to °C.", 37, "°C"),
+    ("Give the mass of sulfur in each of the molecules? CS2", 64.12, "g/mol"),
+    ("A broth has 5.844 g of NaCl in each litre of solution. What is its molarity?", 0.1, "M"),
     ("A cider is 6% ethanol by volume. How many millilitres of ethanol are in a 2 L bottle?", 120, "mL"),
     ("A pill provides 65.38 mg of zinc as ZnSO4. How many moles of ZnSO4 is that?", 0.001, "mol"),
     ("What mass of precipitate forms when 1.0 g of NaCl is added to excess AgNO3 solution?", 2.452, "g"),

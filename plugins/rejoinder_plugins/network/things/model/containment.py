@@ -89,7 +89,8 @@ def _contain_material(scene: Scene, part: int, whole: int) -> None:
     if (
         scene.told(part, roles.blend)
         and scene.medium(part) is None
-        and scene[whole].identity
+        and (host := scene[whole].identity)
+        and host.key != getattr(scene.stuff(part), "key", "")
         and is_a(scene, whole, roles.fluid)
     ):
         scene.tell(whole, roles.medium)

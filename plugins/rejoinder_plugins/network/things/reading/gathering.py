@@ -57,7 +57,9 @@ def _phrases(atom: Atom, network: Network) -> Iterator[Phrase]:
         yield Trait(TIGHT if determiner else link, meaning)
     elif meaning.form == "question":
         yield Request(link, meaning.concept)
-    elif meaning.form == "unit" and determiner == "a":
+    elif meaning.form == "unit" and (
+        determiner == "a" or (determiner == "each" and not network.counts(meaning.concept))
+    ):
         one = Quantity(1, meaning.concept, f"a {meaning.word}")
         yield Measure(link, quantity=one, unit=one.unit)
     elif meaning.form == "unit":

@@ -10,7 +10,7 @@ from rejoinder_plugins.network.things.reading.atoms import LOOSE, RELATIVE
 from rejoinder_plugins.network.things.reading.clauses import Clause
 from rejoinder_plugins.network.things.reading.phrases import Noun, nouns_in, traits_in
 
-_APPEARING = ("produce", "exist", "observe", "precipitate", "be")
+_APPEARING = ("produce", "exist", "observe", "precipitate", "be", "take")
 _CHANGING = ("react", "dissolve", "happen", "set", "burn")
 
 

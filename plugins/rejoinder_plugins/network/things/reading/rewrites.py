@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import zip_longest
+
 from rejoinder.meanings import Event, Quality
 from rejoinder_plugins.network.things.model.knowledge import Network
 from rejoinder_plugins.network.things.reading.atoms import LOOSE, TIGHT, WH
@@ -24,7 +26,7 @@ def without_forward_pointers(row: list[Phrase]) -> list[Phrase]:
         while start and isinstance(lead := row[start - 1], Noun) and is_blank(lead):
             start -= 1
         following = isinstance(phrase, Trait) and phrase.quality.concept == "following" and start < index
-        each = (
+        each = not getattr(phrase, "quantity", None) and (
             getattr(phrase, "determiner", "") == "each"
             and _is_category(phrase)
             and phrase.link in ("in", "of")
@@ -114,8 +116,10 @@ def conditions_first(row: list[Phrase]) -> list[Phrase]:
 def with_question_breaks(row: list[Phrase]) -> list[Phrase]:
     """A question starts a clause of its own, so that what comes before it is read first."""
     result: list[Phrase] = []
-    for phrase in row:
+    for phrase, following in zip_longest(row, row[1:]):
         first = phrase.measures[0] if isinstance(phrase, Noun) and phrase.measures else phrase
+        if isinstance(phrase, Noun) and phrase.pronoun and following and following.link == TIGHT:
+            first = following
         asks = (
             isinstance(first, Measure) and first.asked and phrase.link in ("subject", "pause", "complement")
         )

@@ -15,6 +15,7 @@ from rejoinder_plugins.network.things.reading.phrases import (
     Request,
     Trait,
     Verb,
+    is_blank,
     nouns_in,
 )
 
@@ -63,6 +64,8 @@ def _with_attributes(row: list[Phrase], network: Network) -> list[Phrase]:
         match row[:index], row[index + 1 : index + 2]:
             case [Request(wanted="thing"), Noun() as noun], [] if noun.pronoun not in PEOPLE:
                 row[0] = Measure("object", name, asked=True)
+            case [Noun(measures=[Measure(asked=True, unit=unit)]) as blank, Noun()], [] if is_blank(blank):
+                row[0] = Measure("object", name, unit=unit, asked=True)
             case _, [Trait(quality=Quality(concept="many" | "few" | "+" | "-") as much) as trait] if (
                 much.degree
             ):
