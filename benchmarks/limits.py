@@ -30,6 +30,7 @@ LINES = {
     "119 commas": "name " + ", " * 117 + "name",
     "110 negations": "Anne is " + "not " * 110 + "red",
     "600 sentences": " ".join(f"Al{number} is red." for number in range(600)),
+    "21 long sentences": ("Show the name " + "of the name " * 8 + ". ") * 21,
     "80 long sentences": ("Show the name " + "of the name " * 8 + ". ") * 80,
     "3,000 full stops": "a. " * 3000,
     "3,000 quotation marks": "' \"" * 3000,

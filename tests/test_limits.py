@@ -41,6 +41,12 @@ def test_the_limit_is_named_and_the_conversation_goes_on(line, limit):
     assert conversation.say(ORDERS).rows == rows
 
 
+def test_a_line_of_many_long_sentences_is_refused_before_any_is_read():
+    assert (
+        "900 words, and the limit is 600" in Conversation("factory").say(f"{'order ' * 29}order. " * 30).text
+    )
+
+
 def test_the_sentences_of_a_line_share_one_limit(monkeypatch):
     monkeypatch.setattr("rejoinder._limits.MAX_LINE_EDGES", 1000)
     conversation = Conversation("factory")

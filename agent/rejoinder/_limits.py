@@ -12,6 +12,7 @@ from rejoinder.words import Vocabulary
 
 MAX_LINE_LENGTH = 10_000
 MAX_SENTENCES = 100
+MAX_LINE_WORDS = 600
 MAX_LINE_EDGES = 60_000
 RIVAL_EDGES = 6_000
 """What a domain may spend on a line of several sentences that another domain reads better."""
@@ -38,6 +39,10 @@ class LimitedParser(Parser):
             raise RejoinderError(
                 f"That line has {len(sentences):,} sentences, and the limit is {MAX_SENTENCES}. "
                 "Please split it up."
+            )
+        if len(sentences) > 1 and (words := len(line.split())) > MAX_LINE_WORDS:
+            raise RejoinderError(
+                f"That line has {words:,} words, and the limit is {MAX_LINE_WORDS}. /load takes more."
             )
         return sentences
 
