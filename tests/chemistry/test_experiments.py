@@ -41,6 +41,7 @@ CHECKED = [
     ("A certain gas puts out a burning splint. / Is it oxygen?", "no"),
     ("Put salt in a dish. / Is the dish empty?", "no"),
     ("Add phenolphthalein to 5 mL of 1 M HCl. / Add 6 mL of 1 M KOH. / Is the solution pink?", "yes"),
+    ("Heat some chalk. / Pass the gas produced into limewater. / Does the limewater turn milky?", "yes"),
     ("Is brine a pure substance?", "no"),
 ]
 

@@ -65,6 +65,7 @@ class Judge:
             if part != scene.medium(number)
         }
         shown = shown - set(scene.network.definition.section("in_blend").values()) or shown
+        shown = shown or {classify.stated(scene, n, attribute) for n in scene.inverse(number, "under")}
         return shown.pop() if len(shown) == 1 else None
 
     def kinds(self, number: int) -> dict[str, classify.Ground]:

@@ -54,7 +54,11 @@ def check(question: Question, things: list[Noun]) -> Reply | None:
     if action in ("be", "turn") and (predicates or question.traits or things[0].traits):
         if any(noun.identity and noun.link == "in" for noun in things[1:]) and question.traits:
             return None
-        subject = descriptions.as_seen(scene, subject) if things[0].definite and not predicates else subject
+        subject = (
+            descriptions.as_seen(scene, subject)
+            if (things[0].definite or action == "turn") and not predicates
+            else subject
+        )
         return _check_kind(
             question,
             subject,

@@ -81,6 +81,9 @@ class Owners:
             return naming.item_of(reader, wanted[0])
         if effects and effects.changed is not None:
             return effects.changed
+        changed = [event.changed for event in reader.events if event.changed is not None]
+        if effects and effects.adjusts and changed and measure.link == "to":
+            return changed[-1]
         if effects and effects.made and measure.link != "at":
             return effects.made[0]
         subjects = [noun for noun in nouns_in(clause.subjects) if self._can_own(noun, attribute)]

@@ -105,7 +105,9 @@ class Reader:
         for noun in nouns:
             theme = noun in clause.subjects or noun.link == "object" or noun is nouns[0]
             prominence = IMPLICIT if noun.pronoun else SUBJECT if theme else HEAD
-            if noun.item is not None and roles.get(noun) != "bath":
+            # Neither a bath nor a standard of comparison is what the talk is about.
+            aside = roles.get(noun) == "bath" or (noun.link == "than" and self.inert is None)
+            if noun.item is not None and not aside:
                 mentions.append(self.references.mention(noun.item, roles.get(noun, noun.link), prominence))
         self.turn.mention(*(mention for mention in mentions if "awaited" not in mention.kinds))
 

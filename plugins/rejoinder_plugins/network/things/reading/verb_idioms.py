@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import Event, Quality
 from rejoinder_plugins.network.things.model.knowledge import Network
-from rejoinder_plugins.network.things.reading.atoms import LOOSE, MAIN
+from rejoinder_plugins.network.things.reading.atoms import LOOSE, MAIN, RELATIVE
 from rejoinder_plugins.network.things.reading.phrases import (
     PEOPLE,
     Measure,
@@ -19,13 +19,27 @@ from rejoinder_plugins.network.things.reading.phrases import (
     nouns_in,
 )
 
+_MOVING = ("put", "add", "dissolve", "collect")
 _STATES = ("be", "have", "contain", "measure")
 
 
 def plain_verbs(row: list[Phrase], network: Network) -> list[Phrase]:
     row = _with_attributes(_with_results_last(_without_reports(row)), network)
-    row = _with_dissolved_as_state(_with_places(row), network)
+    row = _with_dissolved_as_state(_with_places(_with_products_as_kinds(row)), network)
     return _with_solubility(_with_scales(_with_points(row, network), network), network)
+
+
+def _with_products_as_kinds(row: list[Phrase]) -> list[Phrase]:
+    """In "pass the gas produced into water", the water is where it is passed, and not where it is made."""
+    for index, four in enumerate(zip(row, row[1:], row[2:], row[3:], strict=False), 2):
+        match four:
+            case Verb() as verb, Noun(link="object") as noun, Verb(
+                event=Event(concept="produce", passive=True)
+            ) as made, Noun():
+                if verb.event.concept in _MOVING and made.link == RELATIVE and row[index + 1].link != "from":
+                    noun.concepts.append("produced")
+                    return [*row[:index], *row[index + 1 :]]
+    return row
 
 
 def _with_places(row: list[Phrase]) -> list[Phrase]:
