@@ -36,7 +36,9 @@ FIXED = (
     "not: ", "passed over", "verb: no use", "verb: unknown", "unknown noun", "parse", "defined", "frame: ",
     "compared: no such value", "compared: far out", "column: empty", "value: not in", "bare column: shown",
     "columns: counted again", "columns: summarised again", "carried: sentence, False, True", "rule: ",
-    "join: by a role", "column: its table has", "value: clashes", "superlative: in a column", "superlative: only a name",
+    "join: by a role", "column: its table has", "value: clashes", "superlative: in a column",
+    "superlative: only a name", "result: contradicts", "result: the best of one", "question: a choice from one",
+    "shows: a number, for who", "and: each name apart, both", "pair: ",
 )  # fmt: skip
 """Features that keep their priors. The cases always have an answer, so they would teach overconfidence."""
 EXTRA_COLUMN_CREDIT = 0.8

@@ -42,6 +42,8 @@ class Column:
     """It identifies something, so its sum or size means nothing."""
     is_year: bool = False
     has_gaps: bool = False
+    blanks: tuple[str, ...] = ()
+    """The texts that it has in place of a value, such as "n/a"."""
     truth: tuple[Any, ...] = ()
     """How a flag writes yes."""
     doubt: str = ""
@@ -79,11 +81,13 @@ class Column:
 
 def profile(column: Column, cells: Sequence[Any], declared: str) -> None:
     """Fill in what the cells show."""
-    given = [c for c in cells if c is not None and not (isinstance(c, str) and c.strip().lower() in BLANKS)]
+    given = [cell for cell in cells if cell is not None and not _is_blank(cell)]
     distinct = list(dict.fromkeys(given))
     column.unique = len(distinct) == len(given) > 0
     column.has_gaps = len(given) < len(cells)
-    column.is_code = any(word in _CODE_WORDS for word in column.words[-1:])
+    column.blanks = tuple(sorted({cell for cell in cells if cell and _is_blank(cell)}))
+    numbering = column.words[-1] == "number" and (column.unique or len(column.words) > 1)
+    column.is_code = column.words[-1] in _CODE_WORDS or (numbering and "total" not in column.words)
     texts = [cell for cell in distinct[:CELLS_JUDGED] if isinstance(cell, str)]
     if _is_flag(column, distinct, declared.lower()):
         column.kind = "flag"
@@ -109,6 +113,10 @@ def profile(column: Column, cells: Sequence[Any], declared: str) -> None:
     column.sample = frozenset(distinct)
 
 
+def _is_blank(cell: Any) -> bool:
+    return isinstance(cell, str) and cell.strip().lower() in BLANKS
+
+
 def _is_flag(column: Column, distinct: Sequence[Any], declared: str) -> bool:
     if len(distinct) > 4 or not {str(cell).lower() for cell in distinct} <= _TRUE | _FALSE:
         return False
@@ -121,8 +129,11 @@ def _is_flag(column: Column, distinct: Sequence[Any], declared: str) -> bool:
 
 
 def _profile_text(column: Column, texts: Sequence[str], judged: int, has_blanks: bool) -> None:
+    # A column of places in a race also lists those who did not finish.
+    share = MOST / 2 if column.words[-1] in RANK_WORDS and column.words[-1] != "place" else MOST
+
     def mostly(test: Callable[[str], object]) -> bool:
-        return sum(1 for text in texts if test(text)) + judged - len(texts) >= MOST * judged
+        return sum(1 for text in texts if test(text)) + judged - len(texts) >= share * judged
 
     if all(_ISO_DATE.match(text) for text in texts):
         column.kind, column.reader = "date", "as_date" if has_blanks else ""

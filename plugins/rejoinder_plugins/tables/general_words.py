@@ -7,14 +7,16 @@ import tomllib
 from functools import lru_cache
 from pathlib import Path
 
-from rejoinder_plugins.english.inflection import singulars
+from rejoinder_plugins.english.inflection import IRREGULAR_FORMS, singulars, verb_forms
 
 _FILE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 _NOT_PLURAL = re.compile(
     r"(us|is|ics|^series|^species|^news|^has|^gas|^was|^lens|^yes|^its|men(?<=specimen))$"
 )
 _ENDS_IN_IE = frozenset({"movies", "calories", "cookies", "rookies", "goalies", "zombies", "selfies"})
-_DERIVED_ENDING = re.compile(r"(ations?|ments?|ance|ence|ings?|ion|ers?|ors?|ed|al|ant|ship|ity)$")
+_DERIVED_ENDING = re.compile(
+    r"(ations?|ments?|ance|ence|ings?|ion|er(ed|s)?|ors?|ed|al|ant|ship|ity|(?<=\w{5})ic)$"
+)
 
 
 def _phrases(text: str) -> list[str]:
@@ -59,6 +61,12 @@ SCALES = {
 UNITS = {word: unit for unit, (spellings, _) in _FILE["units"].items() for word in spellings.split()}
 UNIT_COLUMNS = {unit: tuple(columns.split()) for unit, (_, columns) in _FILE["units"].items()}
 SAME_VALUES = {frozenset(key.split()): _grouped(text) for key, text in _FILE["same_values"].items()}
+SETTINGS = tuple(_FILE["settings"].split())
+IDIOMS = [
+    (part, *entry.replace("_", " ").split("="))
+    for part, text in _FILE["idioms"].items()
+    for entry in text.split()
+]
 CLASSIFIERS = frozenset(_FILE["classifiers"].split())
 OUTCOME_VERBS = frozenset(_FILE["outcome_verbs"].split())
 LINKING_WORDS = frozenset({"of", "the", "in", "to", "for", "a", "an", "by", "on", "at", "per", "and", "or"})
@@ -76,7 +84,8 @@ def singular(word: str) -> str:
 @lru_cache(maxsize=20_000)
 def root(word: str) -> str:
     """What "direct", "directed" and "director" have in common."""
-    stem = _DERIVED_ENDING.sub("", word)
+    word = next((lemma for lemma, _ in verb_forms(word) if word in IRREGULAR_FORMS), word)
+    stem = _DERIVED_ENDING.sub("", word.replace("ability", "able"))
     stem = stem if len(stem) >= 3 else word
     stem = re.sub(r"(?<=\w{3})(ate|at|e|y|i)$", "", stem)
     return stem[:-1] if len(stem) > 3 and stem[-1] == stem[-2] else stem

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from rejoinder.selections import Field, Rank
 from rejoinder.words import fold
+from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.definition import Definition
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
@@ -62,6 +63,7 @@ class Lexicon:
                     self._entries.setdefault(word, []).append(entry)
         self._table_words = {table.words[-1] for table in schema.tables.values()}
         self._all_table_words = {word for table in schema.tables.values() for word in table.words}
+        self._runs = sorted(word for word in self._entries if len(word) > 6 and not is_real_word(word))
         self._by_root: dict[str, list[str]] = {}
         for word in self._entries:
             self._by_root.setdefault(root(word), []).append(word)
@@ -81,6 +83,8 @@ class Lexicon:
             found |= {
                 s: [SHORT_FORM] for s in sorted(self._schema.splitter.short_forms) if _shortens(s, word)
             }
+        if len(word) > 3:
+            found |= {run: [("word: starts a run", -1.0)] for run in self._runs if run.startswith(word)}
         found |= {other: [BROADER] for other in general.NARROWER.get(word, ())}
         found |= {other: [SYNONYM] for other in general.SYNONYMS.get(word, ())}
         if word in general.CLASSES["person"] or word in general.NARROWER["player"]:
@@ -225,13 +229,14 @@ class Lexicon:
         """What a general word stands for in tables that have no column of that name."""
         for table in self._schema.tables.values() if phrase in GENERAL_TERMS else ():
             own = [field for field in named if field.table == table.name]
-            if phrase in ("name", "full name") and (len(table.naming) > 1 or not own):
+            is_titled = table.columns[table.naming[0]].words[-1] == "title"
+            if phrase in ("name", "full name") and (len(table.naming) > 1 or not own or is_titled):
                 naming = self._schema.naming(table.name)
                 is_text = (
                     self._schema.column(naming[0]).kind == "text"
                     and not self._schema.column(naming[0]).is_code
                 )
-                prior = 0.1 if len(table.naming) > 1 else -0.9 if is_text else -2.5
+                prior = 0.1 if len(table.naming) > 1 else -0.4 if is_titled else -0.9 if is_text else -2.5
                 yield Term(
                     Field(table.name), [(f"implied: name {len(table.naming)} {is_text}", prior)], "label"
                 )
@@ -274,6 +279,8 @@ class Lexicon:
             if word is not None:
                 evidence = [("scale: later choice", -0.15)] * min(order.index(word), 4)
                 evidence += [("scale: part of name", -0.2)] * (len(column.words) > 1)
+                evidence += [("scale: only a year", -0.25)] * (word == "@" and column.is_year)
+                evidence += [("scale: a birth date", -0.5)] * (word == "@" and "birth" in column.words)
                 found.append((Rank(column.field, scale[word]), evidence))
             elif column.field in self.hinted(adjective):
                 found.append((Rank(column.field, True), [("scale: same root", -0.4)]))

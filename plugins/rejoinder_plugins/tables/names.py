@@ -59,6 +59,17 @@ class Names:
         for cells in self._under_other_names(key):
             if exact.setdefault(cells.field, cells) is cells:
                 found.append(_naming(cells, [("value: other name", -0.3)]))
+        if not exact and len(key) > 2 and key not in CLOSED_WORDS:
+            found += [
+                _naming(cells, [("value: in the plural", -0.5)]) for cells in self.index.exact(f"{key}s")
+            ]
+        if key in ("yes", "true"):
+            flags = (
+                column for column in self._schema.columns() if column.truth and column.field not in exact
+            )
+            found += [
+                Naming(c.field, Test(c.field, "in", c.truth), [("value: of a flag", -0.3)]) for c in flags
+            ]
         words = key.split()
         found += self._with_their_noun(words)
         found += self._in_two_columns(words)

@@ -7,6 +7,8 @@ from typing import Any
 
 from rejoinder.selections import Condition, Derived, Field, Junction, Rank, Selection, Share, Summary, Test
 
+TIME_OPERATORS = {"before": "<", "after": ">", "since": ">=", "until": "<="}
+
 
 def _inside(part: Any) -> tuple[Any, ...]:
     kind = type(part)
@@ -50,6 +52,14 @@ def all_fields(selection: Selection) -> list[Field]:
     return [selection.subject, *(field for part in parts for field in deep(part))]
 
 
+def conjunction(conditions: list[Condition]) -> Condition:
+    return conditions[0] if len(conditions) == 1 else Junction("and", tuple(conditions))
+
+
 def negation(conditions: list[Condition]) -> Condition:
-    only = conditions[0] if len(conditions) == 1 else Junction("and", tuple(conditions))
+    only = conjunction(conditions)
     return replace(only, negated=not only.negated)
+
+
+def tables_joined(selection: Selection) -> set[str]:
+    return {selection.subject.table, *(end.table for k in selection.links for end in (k.source, k.target))}

@@ -14,6 +14,7 @@ from rejoinder_plugins.english.grammar import KNOWN_WORDS
 from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW
+from rejoinder_plugins.tables.interpret import plausibility
 from rejoinder_plugins.tables.interpret.clues import Clues, Context
 from rejoinder_plugins.tables.interpret.requests import interpret
 from rejoinder_plugins.tables.interpret.scope import Scope
@@ -56,6 +57,7 @@ def rank(
         selection = interpret(scope)
         if any(_is_telling(thing) and thing.concept not in scope.used for thing in clues[index].things):
             raise Misfit
+        plausibility.judge(scope, selection)
         return selection, scope
 
     best: dict[Selection, Candidate] = {}

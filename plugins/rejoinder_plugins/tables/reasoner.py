@@ -79,9 +79,10 @@ class TableReasoner(Reasoner):
             if isinstance(content, Selection) and all(map(self.catalog.schema.has, all_fields(content)))
             else None
         )
-        return Context(
-            tuple(antecedents.values()), selection, dict(turn.knowledge), turn.sentences_before > 0
-        )
+        answered = (m.referent for m in antecedents.values() if m.prominence == IMPLICIT)
+        before = next((other for other in answered if other != selection), None)
+        same_line = turn.sentences_before > 0
+        return Context(tuple(antecedents.values()), selection, dict(turn.knowledge), same_line, before)
 
     def interrupt(self) -> None:
         self.catalog.source.database.conn.interrupt()

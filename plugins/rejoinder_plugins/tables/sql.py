@@ -190,7 +190,10 @@ class _Writer:
     def _test(self, test: Test) -> str:
         operator, operand, stored = test.operator, test.operand, self._shown(test.value)
         if operator == "missing":
-            return f"({stored} IS NULL OR {stored} = '')"
+            blanks = [
+                b for f in fields_in(test.value) if f.column for b in self.catalog.schema.column(f).blanks
+            ]
+            return f"({stored} IS NULL OR {stored} IN ({', '.join(map(self.bind, ['', *blanks]))}))"
         if operator == "mentions":
             return f"has_words({stored}, {self.bind(operand)})"
         if operator in _PATTERNS:

@@ -51,6 +51,17 @@ class TableVocabulary(Vocabulary):
             self.add(phrase, Sense("aside", "", score=-1.2 if phrase in CLOSED_WORDS else -0.4))
         for phrase in ("combined", "put together", "added together"):
             self.add(phrase, Sense("aside", "total", score=-0.3))
+        for noun in general.SETTINGS:
+            if not catalog.lexicon.terms(noun) and not catalog.names.index.exact(noun):
+                for phrase in (
+                    f"in the {noun}",
+                    f"in this {noun}",
+                    f"during the {noun}",
+                    f"during this {noun}",
+                ):
+                    self.add(phrase, Sense("aside", "", score=-0.6))
+        for part, phrase, word in general.IDIOMS:
+            self.add(phrase, Sense(part, word, score=-0.1))
         for phrase in definition.asides:
             self.add(phrase, Sense("aside", ""))
         for word in sorted(_ADJECTIVES.union(definition.adjectives, definition.filters) - {"top"}):

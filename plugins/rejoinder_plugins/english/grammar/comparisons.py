@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import Case, Comparison, Meaning, Quality, Thing
+from rejoinder.meanings import Act, Case, Comparison, Meaning, Quality, Quantity, Thing
 from rejoinder.words import Vocabulary
 from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule, same, words
 
@@ -80,6 +80,12 @@ rule("Range -> Amount|Date OrMore", NUMERIC)(lambda amount, operator: Comparison
 rule("Range -> Amount|Date 'or'|'and' AdjMore", NUMERIC, -0.1)(lambda amount, q: Comparison(">=", amount, q))
 rule("Range -> Operator Amount|Date", NUMERIC)(Comparison)
 same("Count -> Amount|Range")
+rule("Count -> 'multiple'", NUMERIC, -0.2)(lambda: Comparison(">", Quantity(1, word="one")))
+rule("Range -> 'multiple_times'|'repeatedly'", NUMERIC)(lambda: Comparison(">", Quantity(1, "times", "once")))
+rule("S -> Operator", Traits("fragment"), -1.5)(
+    lambda operator: Act("fragment", Comparison(operator, Thing(form="omitted")))
+)
+rule("Front -> 'along_with'|'in_addition_to' NP ','?", 0)(lambda known: Comparison("!=", known))
 
 
 @rule("Base -> Number Core OrMore", lambda _, __, core, ___: (0.0, Traits("counted", core.kinds)))

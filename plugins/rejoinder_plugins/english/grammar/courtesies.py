@@ -44,11 +44,20 @@ words(
 )
 
 words("Show", "i was wondering | i am wondering | i am curious | i am interested in | i am looking for", "")
-words("Show", "provide me with | provide us with | present me with | i need to see | i want to find", "")
-words("Show", "i would like to find | i would like to get | i want to get | i want to find out | check", "")
-words(
-    "Show", "i would like to find out | i need to find | show to me | figure out | bring up | enumerate", ""
-)
+words("Show", "provide me with | provide us with | present me with | check", "")
+words("Show", "show to me | figure out | bring up | enumerate", "")
+words("Show", "add in | add on", "also", -0.2)
+words("Show", "no need to show | no need for | get rid of | take out | do not include", "without", -0.2)
+words("Opener", "for now | in that case | this time | haha | by the way | let me ask | after that", "", -0.1)
+words("Opener", "furthermore | moreover | on top of that", "also", -0.1)
+words("Opener", "what 's about | do this for | do that for | do it for | repeat for | try", "about", -0.1)
+
+# Word by word, so that an aside can come between them: "I would also like to know".
+rule("Wish -> 'i' 'want'|'need'")(lambda: "")
+rule("Wish -> 'i' 'would' 'like'|'love'")(lambda: "")
+same("Show -> Wish")
+same("Show -> Wish 'to' 'know'")
+rule("Show -> Wish 'to' Show", 1)(lambda _, cue: cue)
 words(
     "Show", "what can you tell me about | what do you know about | give out | show off | can i know", "", -0.1
 )

@@ -21,13 +21,16 @@ words(
     "descending",
 )
 words("Way", "reverse alphabetically | reverse lexicographical | reversed lexicographical", "descending")
-words("Sort", "sort | order | rank | arrange | reorder | resort")
+words("Sort", "sort | order | rank | arrange | reorder | resort | organize | organise")
 words("Sorted", "sorted | ordered | ranked | arranged | listed | sorting | ordering")
 words("By", "by | on | according to | based on | in terms of | with respect to")
 
 rule("Direction -> 'in'|'by'|'in_an'|'in_a'|'in_the'? Way 'order'?")(lambda way: Ordering(direction=way))
 rule("Direction -> 'in_order'? 'from'|'from_the'? Adj|AdjMost 'to'|'to_the' Adj|AdjMost")(
     lambda start, _: Ordering(start=start)
+)
+rule("Direction -> 'from'|'from_the'? 'most_recent'|'recent' 'to'|'to_the' 'past'|'oldest'|'earliest'")(
+    lambda: Ordering(direction="descending")
 )
 rule("Direction -> 'with_the'? AdjMost 'first'")(lambda start: Ordering(start=start))
 rule("Direction -> 'starting_with_the'|'starting_from_the' AdjMost")(lambda start: Ordering(start=start))

@@ -31,6 +31,9 @@ for _concept, _word in (("place", "where"), ("time", "when"), ("reason", "why"),
 
 same("WhNP -> WhPronoun")
 rule("WhNP -> WhDet Core", 1)(lambda determiner, core: replace(core, determiner=determiner))
+rule("WhNP -> WhDet 'such' Core", 1)(
+    lambda determiner, core: replace(core, determiner=determiner).modified(Quality("said", "such"))
+)
 rule("WhNP -> WhDet Number Core", 2)(lambda which, count, core: replace(core, determiner=which, count=count))
 rule("WhNP -> 'whose' Core", 0)(lambda core: core.modified(Case("owner", question_word("person", "whose"))))
 

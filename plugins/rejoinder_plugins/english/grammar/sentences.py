@@ -42,8 +42,7 @@ words("Opener", "oh | sorry | oops | i meant | i mean | no , | make that | not t
 words("Show", "show | list | find | give | return | display | tell | get | report | print | retrieve", "")
 words("Show", "calculate | compute | determine | provide | name | select | output | identify | present", "")
 words("Show", "fetch | find out | work out | list out | look up | look for | search for | describe", "")
-words("Show", "i want | i need | i would like | i want to know | i want to see | i would like to know", "")
-words("Show", "i would like to see | i need to know | let me see | let me know | can i see | can i get", "")
+words("Show", "let me see | let me know | can i see | can i get | mention", "")
 words(
     "Show", "can i have | may i have | may i see | could i see | could i get | i wonder | see | pull up", ""
 )

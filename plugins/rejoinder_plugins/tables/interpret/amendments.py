@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing, members, walk
-from rejoinder.selections import Field, Selection, Summary, Value
+from rejoinder.meanings import GAP, Case, Comparison, Event, Meaning, Quality, Thing, members, walk
+from rejoinder.selections import Field, Selection, Summary, Test, Value
+from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     connectives,
     modifiers,
@@ -17,8 +19,11 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
-from rejoinder_plugins.tables.parts import is_aggregate
+from rejoinder_plugins.tables.parts import TIME_OPERATORS, is_aggregate
 from rejoinder_plugins.tables.search import Misfit
+
+MEASURING = ("sum", "average", "median", "maximum", "minimum")
+VAGUE_NOUNS = ("", "value", "number", "amount")
 
 
 def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
@@ -61,9 +66,7 @@ def _gives_a_value(scope: Scope, thing: Thing, modifier: Meaning) -> bool:
 def amend(scope: Scope, content: Meaning) -> Selection:
     last = scope.context.last
     assert last is not None
-    if (
-        changed := _other_summary(scope, last, content) or _without_columns(scope, last, content)
-    ) is not None:
+    if (changed := _other_operator(last, content) or _without_columns(scope, last, content)) is not None:
         return changed
     if isinstance(content, Case) and content.role == "about":
         raise Misfit
@@ -99,6 +102,8 @@ def _apply(scope: Scope, draft: Draft, content: Meaning) -> None:
             "complement" if getattr(first, "form", "") == "omitted" else "with",
             NO_HINTS,
         )
+    elif isinstance(content, Event) and content.filler("subject") not in (None, GAP) and not content.passive:
+        modifiers.restrict(scope, draft, content.with_cases(Case("place", GAP)))
     elif isinstance(content, Event) and not any(part == GAP for part in walk(content)):
         gap = Case("object" if content.passive else "subject", GAP)
         modifiers.restrict(scope, draft, replace(content, cases=(gap, *content.cases)))
@@ -106,20 +111,51 @@ def _apply(scope: Scope, draft: Draft, content: Meaning) -> None:
         modifiers.restrict(scope, draft, content)
 
 
-def _other_summary(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
+def other_summary(scope: Scope, content: Meaning) -> Selection | None:
     """After the highest price, "and the lowest?" is a price too."""
-    said = content.modifiers if isinstance(content, Thing) and content.form == "omitted" else (content,)
-    summary = next((v for v in last.outputs if isinstance(v, Summary) and v.function != "count"), None)
-    if summary is None or last.best or len(said) != 1 or not qualities.is_function(said[0]):
+    last = scope.context.last
+    functions = [_bare_functions(member) for member in members(content)]
+    if last is None or last.best or scope.act.setting or not all(functions):
+        return None
+    summaries_before = [v.of for v in last.outputs if isinstance(v, Summary) and v.function != "count"]
+    if not summaries_before:
         return None
     again = [(f"fragment: another summary, {bool(last.groups)}", -0.5 * bool(last.groups))]
     if not scope.choose([(True, again), (False, [("fragment: the best group", -0.3)])]):
         return None
-    draft = Draft.of(last.subject)
-    draft.value, draft.inherited = summary.of, last
-    modifiers.restrict(scope, draft, said[0])
-    summaries.settle(scope, draft, alone=True)
-    return requests.complete(scope, draft, [draft.value])
+    scope.use(content)
+    drafts = []
+    for function in (function for own in functions for function in own):
+        drafts.append(draft := Draft.of(last.subject))
+        draft.value, draft.inherited = summaries_before[0], last
+        modifiers.restrict(scope, draft, function)
+        summaries.settle(scope, draft, alone=True)
+    return requests.complete(scope, drafts[0], [draft.value for draft in drafts])
+
+
+def _bare_functions(meaning: Meaning) -> Sequence[Meaning]:
+    """The functions in "the lowest", "the average" or "the minimum and maximum value"."""
+    said: Sequence[Meaning] = (meaning,)
+    if isinstance(meaning, Thing):
+        said = [member for modifier in meaning.modifiers for member in members(modifier)]
+        if FUNCTIONS.get(meaning.concept) in MEASURING:
+            said = [*said, Quality(meaning.concept, meaning.word)]
+        elif meaning.concept not in VAGUE_NOUNS or meaning.word == "one" or meaning.count or meaning.plural:
+            return ()
+        if meaning.determiner not in ("", "the"):
+            return ()
+    return said if all(map(qualities.is_function, said)) else ()
+
+
+def _other_operator(last: Selection, content: Meaning) -> Selection | None:
+    """After "over 40", "and under?" is under 40."""
+    if not isinstance(content, Comparison) or content.standard != Thing(form="omitted"):
+        return None
+    old = next((c for c in reversed(last.conditions) if isinstance(c, Test) and c.operator[0] in "<>"), None)
+    if old is None:
+        raise Misfit
+    new = replace(old, operator=TIME_OPERATORS.get(content.operator, content.operator))
+    return replace(last, conditions=tuple(new if c is old else c for c in last.conditions))
 
 
 def _without_columns(scope: Scope, last: Selection, content: Meaning) -> Selection | None:

@@ -9,7 +9,7 @@ from rejoinder.selections import Condition, Field, Junction, Rank, Selection, Su
 from rejoinder_plugins.tables.interpret import connectives, finishing
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.parts import conjunction, fields_in, is_aggregate, negation, tables_joined
 
 SWAPPING = ("about", "instead", "correction", "fragment")
 
@@ -24,6 +24,7 @@ def manner(scope: Scope) -> str:
 def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
     earlier, draft.inherited = draft.inherited, None
     assert earlier is not None
+    earlier = _without_what_is_denied(scope, draft, earlier)
     repeats = (
         bool(earlier.outputs)
         and set(earlier.outputs) <= set(outputs)
@@ -68,6 +69,23 @@ def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
     draft.distinct |= repeats and earlier.distinct
 
 
+def _without_what_is_denied(scope: Scope, draft: Draft, earlier: Selection) -> Selection:
+    """After "who has a loan?", "who has none?" cannot be about those people."""
+    for denial in (c for c in draft.conditions if c.negated):
+        inner = getattr(denial, "operand", None)
+        denied = inner.conditions if isinstance(inner, Selection) else (negation([denial]),)
+        kept = tuple(c for c in earlier.conditions if c not in denied and c != negation([denial]))
+        tables = tables_joined(inner) - {draft.table} if isinstance(inner, Selection) else set()
+        joined = bool(tables) and tables <= tables_joined(earlier)
+        if len(kept) < len(earlier.conditions) or (joined and not denied):
+            kept = tuple(c for c in kept if all(field.table not in tables for field in fields_in(c)))
+            earlier = replace(earlier, conditions=kept, links=() if joined else earlier.links)
+        elif joined and not earlier.conditions and not earlier.best:
+            unjoined = [("follow-up: drops the join that it denies", 0.1), *scope.worded("drops the join")]
+            earlier = scope.choose([(replace(earlier, links=()), unjoined), (earlier, [])])
+    return earlier
+
+
 def holder_of_extreme(earlier: Selection) -> Selection:
     """After "the highest price", "its name" is that of the row that has it."""
     only = earlier.outputs[0] if len(earlier.outputs) == 1 and not earlier.groups else None
@@ -86,6 +104,7 @@ def _way_to_carry(scope: Scope, draft: Draft, earlier: Selection, repeats: bool,
             return "kept"
         prior = 0.0 if same_table and (single or how == "about") else -0.7
         replaced = [(f"superlative: replaced, {how}, {single}, {same_table}", prior)]
+        replaced += scope.worded("a new superlative")
         way = scope.choose(
             [("replaced", replaced), ("nested", [(f"superlative: within, {how}, {single}", -0.3)])]
         )
@@ -94,6 +113,8 @@ def _way_to_carry(scope: Scope, draft: Draft, earlier: Selection, repeats: bool,
         return way
     if any(map(is_aggregate, draft.conditions)) and not earlier.best and earlier.limit is None:
         return "kept"
+    if draft.order and earlier.best and not earlier.limit and draft.form != "pronoun":
+        return "replaced"
     if draft.conditions and repeats:
         again = [(f"superlative: again, {how}", -0.6 if how in ("sentence", "only") and not single else 0.0)]
         return scope.choose([("kept", again), ("nested", [("superlative: narrowed", -0.3)])])
@@ -136,11 +157,15 @@ def _reconciled(scope: Scope, draft: Draft, earlier: list[Condition]) -> list[Co
             result.remove(old)
         own.append(Junction("or", (old, new)) if old is not None and chosen == "widen" else new)
     if own and result and result == earlier and how in ("about", "instead", "correction"):
-        swaps = [(f"follow-up: replaces another column, {how}", -0.6)]
+        swaps = [(f"follow-up: replaces another column, {how}", -0.6), *scope.worded("replaces another")]
         if not any(_about(a) == _about(b) for a in own for b in result) and scope.choose(
             [(False, []), (True, swaps)]
         ):
             result.pop()
+    if own and result and result == earlier and how == "also" and not any(map(is_aggregate, result + own)):
+        wider = [("follow-up: widens by another column", -0.3), *scope.worded("widens")]
+        if scope.choose([(False, []), (True, wider)]):
+            return [Junction("or", (conjunction(result), conjunction(own)))]
     return result + own
 
 
@@ -179,7 +204,10 @@ def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, ho
                 )
             ],
         ),
-        ("narrow", [(f"follow-up: narrows, {how}, {state}", -2.1 if clashes else -0.3)]),
+        (
+            "narrow",
+            [(f"follow-up: narrows, {how}, {state}", -2.1 if clashes else -0.3), *scope.worded("narrows")],
+        ),
     ]
     if clashes:
         options.append(("widen", [(f"follow-up: widens, {how}", 0.2 if how == "also" else -2.5)]))

@@ -11,6 +11,7 @@ from rejoinder.memory import Mention
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, WHOLE
+from rejoinder_plugins.tables.interpret.wording import wording
 from rejoinder_plugins.tables.lexicon import Term
 from rejoinder_plugins.tables.names import Naming
 from rejoinder_plugins.tables.parts import fields_in
@@ -26,6 +27,7 @@ class Context(NamedTuple):
     last: Selection | None = None
     taught: Mapping[str, Any] = {}
     same_line: bool = False
+    before_last: Selection | None = None
 
 
 class Clues:
@@ -35,6 +37,7 @@ class Clues:
         roots = (*(part for part in act.setting if part not in late), act.content, *late)
         parts = [part for root in roots if root is not None for part in walk(root)]
         self.things = [part for part in parts if isinstance(part, Thing)]
+        self.wording = wording(act, parts)
         self.hints: set[Field] = set()
         self.mentioned: set[str] = set()
         self._candidates: list[set[str]] = []

@@ -78,6 +78,8 @@ def per_of(scope: Scope, head: Draft, summary: Value) -> Value:
     """What a summary is taken for, when it is said of the head."""
     table = fields_in(summary)[0].table
     column = scope.column(head.subject)
+    if (shown := reference.sole_column(scope, head)) is not None and table == shown.table:
+        return shown
     if column is not None:
         if column.unique and table == head.table:
             scope.weigh("aggregate: for a unique column", -2.0)
@@ -147,13 +149,13 @@ def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         comparisons.compare_summary(scope, head, part, part.value, comparison)
         return
     is_one = isinstance(count, Quantity) and count.word.lower() in ("one", "a single") and part.is_thing
-    some = [(f"one: means some, {getattr(count, 'word', '').lower() == 'one'}", -0.1)]
+    some = [("one: means some", -0.1), *scope.worded("one means some")]
     if is_one and scope.choose([(True, some), (False, [])]):
         _related(scope, head, part, role)
     elif (
         column is not None
         and column.kind == "number"
-        and not (column.is_code and part.plural)
+        and not (column.is_code and (part.plural or getattr(comparison.standard, "word", "") == "one"))
         and not part.distinct
     ):
         comparisons.compare(scope, part, comparison, "named", NO_HINTS)
@@ -235,7 +237,7 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         return
     if head.conditions and connectives.clash([head.conditions, part.conditions]):
         scope.weigh("value: clashes with its head's", -1.5)
-    if role == "by" and part.is_thing and part.is_bare and not part.plural:
+    if role == "by" and part.is_thing and part.is_bare and (not part.plural or scope.act.mood == "amend"):
         head.by.append(part.value)
     earlier = part.inherited
     if (

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 from rejoinder.meanings import Case, Comparison, Date, Group, Meaning, Quality, Quantity, Thing, walk
-from rejoinder.selections import Field, Selection, Summary, Test, Value
+from rejoinder.selections import Field, Summary, Test, Value
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     combining,
@@ -20,10 +21,9 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.parts import TIME_OPERATORS, fields_in, is_aggregate
 from rejoinder_plugins.tables.search import Misfit
 
-TIME_OPERATORS = {"before": "<", "after": ">", "since": ">=", "until": "<="}
 FLIPPED = {">": "<", "<": ">", ">=": "<=", "<=": ">="}
 OPPOSITE = {"<": ">=", "<=": ">"}
 
@@ -42,7 +42,7 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         connectives.negate(
             scope, draft, lambda part: modifiers.attach(scope, part, either, "complement", hints)
         )
-    elif not isinstance(standard, Thing):
+    elif not isinstance(standard, Thing) or standard == Thing(form="omitted"):
         raise Misfit
     elif isinstance(standard.count, Quantity) and standard.form == "omitted":
         modifiers.apply_all(
@@ -51,7 +51,9 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
     elif isinstance(standard.count, Quantity):
         counted = replace(standard, count=replace(comparison, standard=standard.count))
         modifiers.attach(scope, draft, counted, "with", hints)
-    elif (amount := _stated_amount(standard)) is not None and comparison.quality is None:
+    elif comparison.operator == ">=" and not comparison.quality and _is_one_thing(scope, standard):
+        modifiers.attach(scope, draft, standard, "have", hints)
+    elif (amount := _stated_amount(scope, standard)) is not None and comparison.quality is None:
         rest = tuple(m for m in standard.modifiers if m is not amount)
         measured = replace(standard, modifiers=(*rest, replace(comparison, standard=amount.filler)))
         modifiers.attach(scope, draft, measured, "with", hints)
@@ -66,14 +68,18 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         _compare_phrase(scope, draft, comparison, standard, hints)
 
 
-def _stated_amount(thing: Thing) -> Case | None:
-    """The number in "at least a salary of 1000"."""
-    cases = (
-        m
-        for m in thing.modifiers
-        if isinstance(m, Case) and m.role == "of" and isinstance(m.filler, Quantity)
-    )
-    return next(cases, None) if thing.determiner == "a" else None
+def _is_one_thing(scope: Scope, thing: Thing) -> bool:
+    """As in "at least a member"."""
+    return thing.determiner == "a" and any(not field.column for field in scope.clues.fields_of(thing))
+
+
+def _stated_amount(scope: Scope, thing: Thing) -> Case | None:
+    """The number in "at least a salary of 1000" or "before the year 2010"."""
+    columns = [scope.column(field) for field in scope.clues.fields_of(thing)]
+    if thing.form != "noun" or not any(c is not None and (c.is_measure or c.is_time) for c in columns):
+        return None
+    cases = (m for m in thing.modifiers if isinstance(m, Case) and m.role in ("of", "named"))
+    return next((case for case in cases if isinstance(case.filler, Quantity | Date)), None)
 
 
 def operator_for(scope: Scope, comparison: Comparison, value: Value) -> str:
@@ -140,6 +146,10 @@ def _compare_phrase(
         options += [(c.field, [(f"compared: in time, {c.is_time}", -0.3 - (not c.is_time))]) for c in times]
     elif draft.is_thing or (own is not None and not own.is_measure):
         options += qualities.measure_options(scope, draft, comparison.quality or Quality("many"), hints)
+    for naming in scope.clues.namings(standard):
+        if scope.schema.column(naming.field).is_ordered and naming.field != draft.value:
+            placed = scope.placement("compared", naming.field.table, draft.subject)
+            options.append((naming.field, [("compared: the column that holds it", -0.2), *placed]))
     if draft.is_thing:
         inner = [standard, *(m.filler for m in standard.modifiers if isinstance(m, Case))]
         named = [
@@ -158,8 +168,8 @@ def _compare_phrase(
     draft.conditions.append(Test(value, operator, _standard(scope, standard, value, operator)))
 
 
-def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Value | Selection:
-    """Another column of the same row, or a selection that gives one number."""
+def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Any:
+    """A constant, another column of the same row, or a selection that gives one number."""
     home = fields_in(value)[0]
     words = [
         thing.concept,
@@ -193,6 +203,11 @@ def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Value 
         and not earlier.groups
     ):
         return earlier
+    only = other.conditions[0] if len(other.conditions) == 1 else None
+    is_ordered = (own := scope.column(value)) is not None and own.is_ordered
+    if is_ordered and isinstance(only, Test) and only == Test(value, "=", only.operand):
+        scope.weigh("compared: with a value as a name", -0.5)
+        return only.operand
     summaries.settle(scope, other, alone=True)
     column = scope.column(other.value)
     measured = (

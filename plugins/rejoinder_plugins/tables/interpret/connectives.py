@@ -141,4 +141,10 @@ def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
         part.conditions = [negation(part.conditions)]
         draft.merge(part)
     else:
-        draft.conditions.append(replace(finishing.nested(scope, part, draft.subject), negated=True))
+        of_things = draft.owner is not None or draft.subject in scope.schema.naming(draft.table)[1:]
+        on = (
+            Field(draft.table)
+            if of_things and not scope.schema.tables[draft.table].repeats
+            else draft.subject
+        )
+        draft.conditions.append(replace(finishing.nested(scope, part, on), negated=True))

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quantity, Thing, members
+from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quantity, Thing, members, walk
 from rejoinder.selections import Field, Test
 from rejoinder.words import fold
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables.interpret import connectives, frames, modifiers, phrases, qualities
+from rejoinder_plugins.tables.interpret import connectives, contests, frames, modifiers, phrases, qualities
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.vocabulary import COMPARING_VERBS, TEXT_VERBS
@@ -83,7 +83,16 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     hints = scope.catalog.lexicon.hinted(verb)
     cases = [case for case in event.cases if case.filler != GAP]
     is_light = verb in general.LIGHT_VERBS
-    if qualities.flag(scope, draft, verb):
+    prize = event.filler("object")
+    names_a_prize = prize is not None and (
+        not isinstance(prize, Thing)
+        or prize.form == "gap"
+        or any(map(scope.clues.fields_of, walk(prize)))
+        or bool(prize.count)
+    )
+    if qualities.flag(scope, draft, verb) or (
+        not hints and contests.outcome(scope, draft, verb, names_a_prize)
+    ):
         pass
     elif any(case.role != "manner" or getattr(case.filler, "degree", "") for case in cases):
         options = _table_options(scope, draft, hints, 0.3)

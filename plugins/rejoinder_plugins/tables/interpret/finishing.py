@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rejoinder.selections import Field, Link, Rank, Selection, Summary, Test, Value
-from rejoinder_plugins.tables.interpret import carrying
+from rejoinder_plugins.tables.interpret import carrying, plausibility
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.joins import Path
@@ -51,7 +51,7 @@ def finish(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> Selection:
         subject, tuple(outputs), tuple(draft.conditions), _connect(scope, draft), tuple(groups), draft.best,
         tuple(draft.order), draft.limit, draft.offset, draft.distinct and not groups,
     )  # fmt: skip
-    return _without_double_counting(scope, selection)
+    return _without_double_counting(scope, plausibility.counting_rows(scope, selection))
 
 
 def _groups(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]:

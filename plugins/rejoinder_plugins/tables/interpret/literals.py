@@ -14,6 +14,7 @@ from rejoinder_plugins.tables.general_words import SCALES
 from rejoinder_plugins.tables.interpret import comparisons, qualities, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Question, Scope
+from rejoinder_plugins.tables.parts import TIME_OPERATORS
 from rejoinder_plugins.tables.search import Evidence, Misfit
 from rejoinder_plugins.tables.units import converted
 
@@ -44,6 +45,8 @@ class _Literal(NamedTuple):
 
     def evidence(self, column: Column) -> Evidence:
         said = self.said
+        if isinstance(said, Quantity) and column.is_time and not self.is_year and not self.is_in(column):
+            return [("compared: far out, for a year", -1.5)]
         if isinstance(said, Quantity) and column.low is not None and not said.unit:
             if column.low >= 0 and not column.low / 4 - 1 <= said.number <= column.high * 4 + 1:
                 return [("compared: far out of range", -0.8)]
@@ -144,7 +147,7 @@ def _operand(scope: Scope, value: Value, said: Quantity | Date) -> Any:
 def _options(
     scope: Scope, draft: Draft, comparison: Comparison, said: Quantity | Date, role: str, hints: Hints
 ) -> Options:
-    quality, in_time = comparison.quality, comparison.operator in comparisons.TIME_OPERATORS
+    quality, in_time = comparison.quality, comparison.operator in TIME_OPERATORS
     is_year = isinstance(said, Quantity) and said.word.isdigit() and 1000 <= said.number <= 2100
     timely = isinstance(said, Date) or (
         is_year and (in_time or (role in TIME_ROLES and comparison.operator in ("=", "between")))
@@ -235,9 +238,11 @@ def _implied(
     if (literal.timely or literal.is_year) and column.is_time:
         rivals = sum(other.is_time for other in table.columns.values()) > 1
         prior = (-0.1 if field in hints else -0.4 - 0.5 * rivals) - 0.7 * (not literal.timely)
-        return [(f"compared: a time, {field in hints}, {rivals}, {literal.timely}", prior)]
+        birth = [("compared: a birth date", -0.7)] * ("birth" in column.words and field not in hints)
+        return [(f"compared: a time, {field in hints}, {rivals}, {literal.timely}", prior), *birth]
     if field in hints and not column.is_year and not (column.is_code and not literal.equal):
-        return [(f"compared: by the verb, {literal.timely}", -0.3 - literal.timely)]
+        in_its_unit = [("compared: in its unit", 0.3)] * (getattr(said, "unit", "") in column.words)
+        return [(f"compared: by the verb, {literal.timely}", -0.3 - literal.timely), *in_its_unit]
     if field.table != draft.table:
         return []
     holds = literal.is_in(column)

@@ -142,6 +142,8 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         comparisons.compare(scope, draft, Comparison("=", filler), role, hints)
     elif isinstance(filler, Comparison) and not filler.negated:
         comparisons.compare(scope, draft, filler, role, hints)
+    elif isinstance(filler, Thing) and (each := _for_both_names(scope, draft, filler)) is not None:
+        attach(scope, draft, each, role, hints)
     elif isinstance(filler, Thing):
         _attach_thing(
             scope,
@@ -160,7 +162,25 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         restrict(scope, draft, filler, hints)
 
 
+def _for_both_names(scope: Scope, draft: Draft, thing: Thing) -> Group | None:
+    """Take "both statuses A and B" as "both status A and status B"."""
+    for case in (m for m in thing.modifiers if isinstance(m, Case) and isinstance(m.filler, Group)):
+        names = members(case.filler)
+        connective = "both" if thing.determiner == "both" else getattr(case.filler, "connective", "")
+        varies = any(scope.varies(draft.subject, field.table) for field in scope.clues.fields_of(thing))
+        if connective in ("both", "and") and varies and all(map(phrases.is_name, names)):
+            apart = [(f"and: each name apart, {connective}", 0.3 if connective == "both" else -0.2)]
+            if scope.choose([(True, apart), (False, [])]):
+                each = (
+                    tuple(replace(case, filler=n) if m is case else m for m in thing.modifiers) for n in names
+                )
+                return Group(connective, tuple(replace(thing, determiner="", modifiers=own) for own in each))
+    return None
+
+
 def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> None:
+    if role == "at" and any(getattr(m, "word", "").lower() in ("least", "most") for m in thing.modifiers[:1]):
+        scope.weigh("superlative: only a name, after at", -2.0 * (not thing.determiner))
     if thing.form == "omitted" and not thing.concept and _describes_its_head(thing, role):
         if thing.count is not None and not any(isinstance(m, Quality) for m in thing.modifiers):
             apply_all(scope, draft, [Case(role, thing.count), *thing.modifiers], hints)

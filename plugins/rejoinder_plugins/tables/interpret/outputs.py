@@ -8,6 +8,7 @@ from rejoinder.selections import Field, Link, Selection, Summary, Test, Value
 from rejoinder_plugins.tables.interpret import carrying, finishing
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
+from rejoinder_plugins.tables.joins import UNREACHABLE
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 
 MOST_COLUMNS_ADDED_TO = 6
@@ -29,9 +30,12 @@ def of_part(scope: Scope, part: Draft, asking: str, alone: bool, said_id: bool) 
     if part.inherited is not None and shows_as_before(part):
         return _as_before(scope, part, part.inherited, asking)
     if part.shows == "all" and not is_aggregate(part.value):
+        scope.weigh("shows: everything, beside other things", -1.5 * (not alone))
         return _all_columns(scope, part.table)
     if not part.is_thing:
-        return [part.value] if said_id else _by_name(scope, part)
+        return [part.value] if said_id or _is_asked_by_number(scope, part) else _by_name(scope, part)
+    if alone and not part.shows and (again := _as_last_time(scope, part)):
+        return again
     table = scope.schema.tables[part.table]
     naming: list[Value] = list(scope.schema.naming(part.table))
     tested = any(isinstance(c, Test) and c.value in naming and c.operator == "=" for c in part.conditions)
@@ -59,7 +63,8 @@ def of_part(scope: Scope, part: Draft, asking: str, alone: bool, said_id: bool) 
         else "text"
     )
     wants_all = (asking in ("be", "show", "fragment") and picked != "best") or tested
-    options: Options = [(_all_columns(scope, part.table), [("shows: all columns", -0.15)])]
+    everything = [(f"shows: all columns, {asking}, {picked}", -0.15), *scope.worded("all columns")]
+    options: Options = [(_all_columns(scope, part.table), everything)]
     if named.unique or quality != "text":
         options.append(
             (
@@ -67,14 +72,47 @@ def of_part(scope: Scope, part: Draft, asking: str, alone: bool, said_id: bool) 
                 [
                     (f"shows: names, {asking}, {picked}", -0.3 * wants_all),
                     (f"shows: names that are {quality}", 0.0),
+                    *scope.worded("names"),
                 ],
             )
         )
-    if key := _numbering(scope, part.table):
-        options.append(
-            ([*key, *naming], [(f"shows: key and names, {asking}, {quality}", -0.3 * wants_all - 0.2)])
-        )
+    if (key := _numbering(scope, part.table)) and (quality == "text" or not named.unique or len(naming) == 1):
+        numbered = [(f"shows: key and names, {asking}, {picked}", -0.3 * wants_all - 0.2)]
+        options.append(([*key, *naming], [*numbered, (f"shows: key and names that are {quality}", 0.0)]))
     chosen: list[Value] = scope.choose(options)
+    return chosen
+
+
+def _is_asked_by_number(scope: Scope, part: Draft) -> bool:
+    return any(
+        thing.word.lower().rstrip("s").endswith(("id", "number", "code"))
+        and any(term.field == part.value for term in scope.clues.terms(thing))
+        for thing in scope.clues.things
+    )
+
+
+def _as_last_time(scope: Scope, part: Draft) -> list[Value]:
+    """After "the salary of Kim", "what about the oldest employee?" may ask for a salary too."""
+    last, how = scope.context.last, carrying.manner(scope)
+    if last is None or not last.outputs or last.whether or scope.context.same_line:
+        return []
+    tables = {field.table for value in last.outputs for field in fields_in(value)}
+    steps = max((scope.joins.distance(part.table, table) for table in tables), default=UNREACHABLE)
+    summarised, restricted = any(map(is_aggregate, last.outputs)), bool(part.conditions or part.is_closed)
+    if steps > 1 or (how == "sentence" and (summarised or steps or not restricted)):
+        return []
+    if not restricted and (summarised or not steps):
+        return []
+    whole = len(last.outputs) == len(scope.schema.tables[last.subject.table].columns)
+    names = last.outputs == tuple(scope.schema.naming(last.subject.table))
+    if steps and (whole or names):
+        return []
+    width = "summary" if summarised else "all" if whole else "names" if names else "some"
+    prior = {"sentence": -0.7, "also": 0.0}.get(how, 0.4) - 0.5 * steps - 0.3 * (not restricted)
+    evidence = [(f"shows: as last time, {how}, {width}", prior), (f"shows: as last time, {steps} away", 0.0)]
+    chosen: list[Value] = scope.choose(
+        [(list(last.outputs), evidence + scope.worded("as last time")), ([], [])]
+    )
     return chosen
 
 
@@ -138,13 +176,24 @@ def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> li
             [(f"shows: as before, {state}", 0.0 if keeps else -1.5 if not plain else -0.3)],
         )
     ]
+    is_measured = (
+        width == "one" and (column := scope.column(earlier.outputs[0])) is not None and column.is_ordered
+    )
+    if is_measured and asking == "who":
+        options[0][1].append(("shows: a number, for who", -1.5))
+    if width == "one" and plain and asking != "sort" and set(naming).isdisjoint(plain) and len(naming) == 1:
+        both = [(f"shows: names and as before, {asking}, {is_measured}", 0.1 if is_measured else -0.5)]
+        options.append(([*naming, *plain], both + scope.worded("names and as before")))
     if plain and summarised:
-        options.append((plain, [(f"shows: as before without the summary, {state}", -0.4 if keeps else 0.0)]))
+        dropped = [(f"shows: as before without the summary, {state}", -0.4 if keeps else 0.0)]
+        options.append((plain, dropped + scope.worded("without the summary")))
     if naming != plain and asking != "sort":
         tested = [getattr(part_of, "value", None) for part_of in (part.best, *part.conditions)]
         tests_it = len(plain) == 1 and plain[0] in tested
         prior = -0.1 if asking in ("which", "who") and width != "one" else -0.6
-        options.append((naming, [(f"shows: names now, {state}, {tests_it}", prior)]))
+        options.append(
+            (naming, [(f"shows: names now, {state}, {tests_it}", prior), *scope.worded("names now")])
+        )
     if not plain and asking in ("show", "be") and not counts_values:
         options.append((_all_columns(scope, part.table), [(f"shows: all columns now, {state}", -0.5)]))
     chosen: list[Value] = scope.choose(options)
@@ -199,9 +248,9 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
         )
         tells_apart = many and len(before) == 1 and unchanged
         prior = 1.0 if how == "also" else 0.1 if tells_apart else -1.2
-        options.append(
-            ([*before, *outputs], [(f"columns: added, {how}, {tells_apart}, {summarised}", prior)])
-        )
+        added = [(f"columns: added, {how}, {tells_apart}, {summarised}", prior)]
+        added.append((f"columns: {min(len(outputs), 2)} added to {min(len(before), 3)}, {many}", 0.0))
+        options.append(([*before, *outputs], added + scope.worded(f"added {summarised}")))
     if was_summarised and how != "sentence":
         functions = list(dict.fromkeys(value.function for value in before if isinstance(value, Summary)))
         if summarised and plain and not draft.groups and not draft.by:
@@ -218,4 +267,15 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
             again = [Summary(function, value) for value in outputs for function in functions]
             options.append(([*plain, *again], [(f"columns: summarised again, {how}", 0.4)]))
     chosen: list[Value] = scope.choose(options)
+    return chosen
+
+
+def with_sort_keys(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]:
+    """An order by a count or a total says little unless that is shown."""
+    hidden = [rank.value for rank in draft.order if is_aggregate(rank.value) and rank.value not in outputs]
+    if len(hidden) != 1:
+        return outputs
+    before = scope.context.last is not None and hidden[0] in scope.context.last.outputs
+    shown = [(f"shows: the summary sorted by, {before}", 0.2 if before else -0.1)]
+    chosen: list[Value] = scope.choose([([*outputs, *hidden], shown), (outputs, [])])
     return chosen

@@ -8,7 +8,7 @@ from rejoinder.meanings import Case, Event, Group, Meaning, Quality, Quantity, T
 from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import degrees
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables.interpret import heads, lists, modifiers, questions, reference, summaries
+from rejoinder_plugins.tables.interpret import heads, lists, modifiers, pairs, questions, reference, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.lexicon import Term
@@ -37,18 +37,20 @@ def describe(
     scope.used.add(meaning.concept)
     draft, rest = _head(scope, meaning, near, role, hints, owners)
     draft.plural = meaning.plural or (draft.plural and meaning.form != "noun")
-    if meaning.determiner == "this" and draft.inherited is None and draft.form != "name":
+    bare_pair = pairs.says_two(meaning) and not meaning.modifiers and bool(pairs.options(scope, meaning))
+    if (meaning.determiner == "this" or bare_pair) and draft.inherited is None and draft.form != "name":
         reference.point_back(scope, draft, meaning)
     elif (
         meaning.determiner == "the"
         and near is not None
-        and draft.nouns
+        and draft.form == "noun"
         and not (meaning.plural or meaning.modifiers)
     ):
         reference.recognise(scope, draft)
     if meaning.determiner in ("each", "no"):
         draft.quantifier = meaning.determiner
-    if not (draft.inherited and meaning.determiner == "this" and isinstance(meaning.count, Quantity)):
+    recalled = meaning.determiner == "this" or (meaning.determiner == "the" and not meaning.modifiers)
+    if not (draft.inherited and recalled and isinstance(meaning.count, Quantity)):
         draft.count = meaning.count or draft.count
     modifiers.apply_all(scope, draft, rest, hints if meaning.form == "omitted" else NO_HINTS)
     if isinstance(draft.count, Quantity) and draft.best is not None and draft.limit is None:
@@ -211,6 +213,8 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Option
         options.append(("hollow", [(f"hollow: {word} of {of}", prior)]))
     if word in scope.catalog.definition.filters:
         options.append(("filter", [("defined", 0.2)]))
+    if word in ("number", "amount") and thing.plural:
+        options.append(("hollow", [(f"hollow: numbers of {of}", -0.2 if of != "things" else -1.5)]))
     if word == "person" and not scope.clues.terms(thing):
         options.append(("hollow", [("hollow: person", -1.0)]))
     return options

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rejoinder.meanings import Meaning, Quality, Quantity, Thing
-from rejoinder.selections import Condition, Field, Rank, Summary, Test, Value
+from rejoinder.meanings import Comparison, Meaning, Quality, Quantity, Thing, walk
+from rejoinder.selections import Condition, Field, Rank, Selection, Summary, Test, Value
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import (
     carrying,
@@ -113,6 +113,8 @@ def _function(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> Non
 
 def _others(scope: Scope, draft: Draft) -> None:
     """The others are those that the last narrowing left out."""
+    if any(isinstance(part, Comparison) and part.operator == "!=" for part in walk(scope.act)):
+        return
     earlier = draft.inherited or scope.context.last
     earlier = earlier and carrying.holder_of_extreme(earlier)
     only = earlier.outputs[0] if earlier and len(earlier.outputs) == 1 else None
@@ -139,8 +141,11 @@ def _others(scope: Scope, draft: Draft) -> None:
         c for c in (earlier.conditions if ranked else earlier.conditions[:-1]) if not is_aggregate(c)
     )
     draft.conditions.append(replace(finishing.membership(earlier), negated=True))
-    draft.inherited = replace(
-        earlier, conditions=kept, links=earlier.links if kept else (), best=None, limit=None, offset=0
+    shown = tuple(
+        v.of if isinstance(v, Summary) and earlier.best and not earlier.groups else v for v in earlier.outputs
+    )
+    draft.inherited = Selection(
+        earlier.subject, shown, kept, earlier.links if kept else (), earlier.groups, order=earlier.order
     )
 
 
@@ -225,6 +230,8 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
     settled = measured and "*" in scale and not (column and (column.is_code or column.is_year))
     if headless or not (settled or is_many):
         options += measure_options(scope, draft, quality, hints)
+    if quality.concept == "top" and _is_ranked_elsewhere(scope, quality):
+        return
     if quality.concept == "top" and not measured:
         options.append((Field(draft.table), [("superlative: top of the list", -1.2)]))
     if not options:
@@ -236,7 +243,27 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
         draft.best = Rank(value, quality.degree == "least")
     else:
         descending = is_descending(scope, quality, value)
+        places = scope.column(value)
+        if (
+            headless
+            and hints
+            and places
+            and places.is_rank
+            and not descending
+            and isinstance(draft.count, Quantity)
+        ):
+            # To finish in the top ten is to have such a place, however many rows do.
+            draft.conditions.append(Test(value, "<=", draft.count.number))
+            draft.count = None
+            return
         combining.set_best(scope, draft, Rank(_summed_if_many(scope, draft, value, quality), descending))
+
+
+def _is_ranked_elsewhere(scope: Scope, top: Quality) -> bool:
+    """In "the top 3 shops with the most sales", "top" adds nothing."""
+    counted = [t for t in scope.clues.things if top in t.modifiers and t.count is not None]
+    others = (q for t in counted for q in walk(t) if isinstance(q, Quality) and q is not top)
+    return any(other.degree in ("most", "least") and other.concept != "top" for other in others)
 
 
 def _summed_if_many(scope: Scope, draft: Draft, value: Value, quality: Quality) -> Value:

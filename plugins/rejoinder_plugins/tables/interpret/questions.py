@@ -5,8 +5,8 @@ from __future__ import annotations
 from rejoinder.meanings import GAP, Event, Quality, Thing, identified, members, walk
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.columns import Column
-from rejoinder_plugins.tables.general_words import RELATED
-from rejoinder_plugins.tables.interpret import frames, modifiers, phrases, qualities, reference
+from rejoinder_plugins.tables.general_words import RELATED, SCALES
+from rejoinder_plugins.tables.interpret import frames, modifiers, phrases, qualities, reference, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.search import Evidence, Misfit
@@ -104,6 +104,10 @@ def _options(scope: Scope, thing: Thing) -> Options:
         word = thing.word.lower()
         for earlier, evidence in reference.antecedent_options(scope, thing, None)[:1]:
             evidence += [(f"question: {word} of the previous set", 0.0 if word == "which" else -0.5)]
+            evidence += scope.worded("the previous set")
+            is_one = any(m.referent == earlier and not m.plural for m in scope.context.antecedents)
+            is_named = any(summaries.pins_a_row(scope, c) for c in earlier.conditions)
+            evidence += [("question: a choice from one", -1.5)] * (is_one and is_named and event is not None)
             options.append((earlier, evidence + scope.placement("table", earlier.subject.table, None)))
     return options
 
@@ -159,7 +163,13 @@ def _degree_options(scope: Scope, thing: Thing, owners: set[str], hints: Hints) 
     quality = thing.modifiers[0]
     if not isinstance(quality, Quality):
         raise Misfit
-    return [
+    words = [word for word in SCALES.get(quality.concept, ()) if word.isalpha()]
+    as_text = [
+        (c.field, [("scale: written as text", -0.8), *scope.placement("asked", c.field.table, None, owners)])
+        for c in scope.schema.columns()
+        if c.kind == "text" and not set(words).isdisjoint(c.words)
+    ]
+    return as_text + [
         (value, evidence)
         for table in sorted(owners) or scope.schema.tables
         for value, evidence in qualities.measure_options(scope, Draft.of(Field(table)), quality, hints)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import Event, Thing
 from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.interpret import pairs
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Question, Scope
 from rejoinder_plugins.tables.search import Evidence
@@ -24,7 +25,7 @@ def antecedent_options(scope: Scope, thing: Thing, near: Field | None) -> Option
             steps = min(scope.joins.distance(near.table, earlier.subject.table), 4)
             evidence += [("antecedent: far from its head", -0.15)] * steps
         options.append((earlier, evidence))
-    return options
+    return pairs.options(scope, thing) + options
 
 
 def _is_person(scope: Scope, subject: Field) -> bool:
@@ -53,13 +54,22 @@ def pronoun(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
         has_things = any(not f.column for other in earlier for f in scope.clues.fields_of(other))
         kind = role if role in ("owner", "subject") else "other"
         prior = 0.2 if has_things and kind != "subject" and word not in ("those", "these") else -0.6
-        options.append((None, [(f"pronoun: inner {kind}, {has_things}, {word}", prior)]))
+        alone = [("pronoun: inner, in a clause about its antecedent", -1.0)] * (
+            kind == "subject"
+            and all(f.table == near.table for t in earlier for f in scope.clues.fields_of(t))
+        )
+        options.append((None, [(f"pronoun: inner {kind}, {has_things}, {word}", prior), *alone]))
     elif near is not None and word == "it" and role == "in":
         options.append((None, [("pronoun: idle", 0.0)]))
     if thing.modifiers and word in ("those", "that", "these"):
         options += [
-            (field, [*evidence, ("pronoun: any such", -1.0)]) for field, evidence in row_options(scope, near)
+            (field, [*evidence, ("pronoun: any such", -1.0), *scope.worded("any such")])
+            for field, evidence in row_options(scope, near)
         ]
+    if not options and near is not None and scope.catalog.is_anonymous and role in ("owner", "subject"):
+        scope.weigh("pronoun: what the table is about", -0.5)
+        scope.notes.append(f'I took "{thing.word}" to mean whatever the table is about.')
+        return Draft.of(near, "inner")
     if not options:
         who = "Who" if thing.concept in ("male", "female") else "What"
         scope.question = Question(f'{who} do you mean by "{thing.word}"?', thing)
@@ -82,7 +92,8 @@ def omitted(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     if last is not None and (last.conditions or last.best):
         said = thing.determiner if thing.determiner in ("how many", "which", "all") else ""
         fresh = Selection(last.subject, last.outputs, links=last.links, groups=last.groups)
-        options.append((fresh, [(f"omitted: previous kind afresh, {said}", 0.3 if said == "all" else -0.5)]))
+        afresh = [(f"omitted: previous kind afresh, {said}", 0.3 if said == "all" else -0.5)]
+        options.append((fresh, afresh + scope.worded("afresh")))
     passed_over: Evidence = [("omitted: not the previous set", -1.0)] * bool(options)
     for field, evidence in row_options(scope, near):
         wrong_kind = thing.concept == "person" and not _is_person(scope, field)
@@ -108,12 +119,12 @@ def recognise(scope: Scope, draft: Draft) -> None:
     """Tie "the project" to the one project that has been talked about, if there is one."""
     for mention in scope.context.antecedents[:2]:
         earlier: Selection = mention.referent
-        if (
-            earlier.subject.table == draft.table
-            and not mention.plural
-            and (earlier.conditions or earlier.best)
-        ):
-            draft.inherited = scope.choose([(earlier, [("definite: the one before", 0.3)]), (None, [])])
+        same_kind = (
+            earlier.subject.table == draft.table if draft.nouns else earlier.outputs == (draft.subject,)
+        )
+        if same_kind and not mention.plural and (earlier.conditions or earlier.best):
+            before = [("definite: the one before", 0.3), *scope.worded("the one before")]
+            draft.inherited = scope.choose([(earlier, before), (None, [])])
             return
 
 

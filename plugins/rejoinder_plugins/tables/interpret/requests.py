@@ -30,6 +30,7 @@ from rejoinder_plugins.tables.interpret import (
     orderings,
     outputs,
     phrases,
+    plausibility,
     questions,
     summaries,
 )
@@ -50,10 +51,15 @@ def interpret(scope: Scope) -> Selection:
     scope.weigh(f"mood: {act.mood}")
     if act.mood == "sequence":
         return _sequence(scope, act, act.content)
+    if act.mood == "tell" and scope.context.last is not None and not act.cues.isdisjoint(("about", "only")):
+        scope.act = replace(act, mood="amend")
+        return amendments.amend(scope, act.content)
     if act.mood in ("check", "tell"):
         return checks.check(scope, act.content)
     if act.mood == "command":
         return _command(scope, act.content)
+    if (summary := amendments.other_summary(scope, identified(act.content))) is not None:
+        return summary
     amends = scope.context.last is not None and (
         act.mood == "amend" or not act.cues.isdisjoint(("only", "without"))
     )
@@ -228,7 +234,11 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
     if how == "sentence" and not same_line and names_things and (restricted or determiner in COUNTING):
         return
     prior = {"sentence": -0.8, "also": 0.5, "only": 0.5}.get(how, 0.3) + same_line
-    prior -= 1.0 * universal + 0.8 * restricted * (how != "only") + 0.5 * names_things
+    prior -= (
+        1.0 * universal
+        + 0.8 * restricted * (how not in ("only", "also"))
+        + 0.5 * names_things * (how != "also")
+    )
     if how == "sentence" and determiner == "the" and not (restricted or names_things or universal):
         prior += 1.0
     summarised = any(is_aggregate(part.value) for part in parts)
@@ -249,7 +259,7 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
         (f"carried: {universal}, {same_line}", 0.0),
         (f"carried: same table, {parts[0].table == last.subject.table}, {last.best is not None}", 0.0),
     ]
-    if scope.choose([(False, []), (True, evidence)]):
+    if scope.choose([(False, []), (True, evidence + scope.worded("carried"))]):
         parts[-1].inherited = last
         if how == "sentence" and not same_line and (last.conditions or last.best):
             scope.notes.append('I kept to the last set. Add "overall" to ask about everything.')
@@ -276,7 +286,8 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
         scope.weigh("answer: only repeats the question", -1.0)
     if draft.overall:
         return _overall(scope, draft)
-    return finishing.finish(scope, draft, outputs.with_groups(scope, draft, shown))
+    shown = outputs.with_sort_keys(scope, draft, outputs.with_groups(scope, draft, shown))
+    return plausibility.as_extreme(finishing.finish(scope, draft, shown))
 
 
 def _place_count(scope: Scope, draft: Draft, count: Quantity) -> None:

@@ -54,6 +54,10 @@ class Scope:
         """Note that all the words of a phrase have had their effect."""
         self.used.update(part.concept for part in walk(meaning) if isinstance(part, Thing))
 
+    def worded(self, choice: str) -> Evidence:
+        """A choice beside each trait of the sentence, for the weights to tell what usually goes with it."""
+        return [(f"{choice} & {trait}", 0.0) for trait in self.clues.wording]
+
     def column(self, value: object) -> Column | None:
         return self.schema.column(value) if isinstance(value, Field) and value.column else None
 

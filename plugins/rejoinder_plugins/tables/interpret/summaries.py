@@ -6,7 +6,8 @@ from typing import Any
 
 from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Quantity, Thing
 from rejoinder.selections import Condition, Derived, Field, Rank, Share, Summary, Test, Value
-from rejoinder_plugins.tables.general_words import DISTINCT_ADJECTIVES, FUNCTIONS
+from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.general_words import DISTINCT_ADJECTIVES, FUNCTIONS, singular
 from rejoinder_plugins.tables.interpret import (
     combining,
     finishing,
@@ -144,7 +145,7 @@ def _count(scope: Scope, draft: Draft) -> None:
     column = scope.column(draft.value)
     if column is None:
         draft.value = Summary("count", draft.value, distinct=not draft.is_thing)
-    elif column.is_measure and not column.is_year and not draft.distinct and draft.form != "pronoun":
+    elif not draft.distinct and draft.form != "pronoun" and _is_an_amount(scope, column):
         draft.amount = True
     else:
         as_rows = [(f"count: rows of a column, {draft.form}, {bool(draft.conditions)}", -0.5)]
@@ -153,6 +154,17 @@ def _count(scope: Scope, draft: Draft) -> None:
         else:
             draft.value = Summary("count", draft.value, distinct=True)
     draft.distinct = False
+
+
+def _is_an_amount(scope: Scope, column: Column) -> bool:
+    """ "How many votes" adds up a column of votes, but "how many grades" counts the values of "grade"."""
+    if not column.is_measure or column.is_year:
+        return False
+    said = column.label.split()
+    counts = any(singular(word) != word or word in FUNCTIONS for word in (*said, *column.words))
+    if counts or not any(t.plural and singular(t.word.lower()) == said[-1] for t in scope.clues.things):
+        return True
+    return scope.choose([(True, [("count: a singular amount", 0.0)]), (False, [("count: its values", -0.1)])])
 
 
 def rank(scope: Scope, draft: Draft) -> None:
@@ -208,7 +220,9 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
         )
         sums = [(f"amount: summed over {state}", 0.0 if state in ("many", "a listed set") else -0.6)]
         draft.amount = False
-        if scope.choose([(True, sums), (False, [(f"amount: listed for {state}", -0.3)])]):
+        if scope.choose(
+            [(True, sums + scope.worded("summed")), (False, [(f"amount: listed for {state}", -0.3)])]
+        ):
             summarise(scope, draft, "sum")
 
 

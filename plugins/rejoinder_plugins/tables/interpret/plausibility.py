@@ -1,0 +1,94 @@
+"""Mends what a finished selection cannot have meant, and doubts what nobody would ask."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from rejoinder.selections import Field, Rank, Selection, Summary, Test
+from rejoinder_plugins.tables.interpret import connectives, summaries
+from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.parts import fields_in, is_aggregate, negation, tables_joined
+from rejoinder_plugins.tables.search import Misfit
+
+
+def counting_rows(scope: Scope, selection: Selection) -> Selection:
+    """The number of different colours that are red, or for each colour, is 1. So its rows must be meant."""
+    pinned = [
+        c.value for c in selection.conditions if isinstance(c, Test) and c == Test(c.value, "=", c.operand)
+    ]
+
+    def mended(part: Any) -> Any:
+        if isinstance(part, Test | Rank):
+            return replace(part, value=mended(part.value))
+        if not (isinstance(part, Summary) and isinstance(part.of, Field) and part.of.column):
+            return part
+        if part.function == "count" and (part.of in pinned or part.of in selection.groups):
+            scope.weigh("count: of its own value", -0.2)
+            return Summary("count", Field(part.of.table))
+        if part.of in selection.groups:
+            scope.weigh("aggregate: of its own group", -1.5)
+        return part
+
+    return replace(
+        selection,
+        outputs=tuple(dict.fromkeys(map(mended, selection.outputs))),
+        conditions=tuple(map(mended, selection.conditions)),
+        best=mended(selection.best),
+        order=tuple(map(mended, selection.order)),
+    )
+
+
+def as_extreme(selection: Selection) -> Selection:
+    """The age of whoever has the highest age is just the highest age."""
+    best = selection.best
+    plain = not (selection.groups or selection.limit or selection.offset or selection.order)
+    if best is None or not plain or selection.outputs != (best.value,) or not isinstance(best.value, Field):
+        return selection
+    extreme = Summary("maximum" if best.descending else "minimum", best.value)
+    return (
+        replace(selection, outputs=(extreme,), best=None, distinct=False) if best.value.column else selection
+    )
+
+
+def judge(scope: Scope, selection: Selection) -> None:
+    conditions, best = selection.conditions, selection.best
+    if any(map(is_aggregate, selection.groups)) or (
+        any(map(is_aggregate, selection.order))
+        and not (selection.groups or is_aggregate(selection.outputs[0]))
+    ):
+        raise Misfit
+    if connectives.clash([[c] for c in conditions]) or any(negation([c]) in conditions for c in conditions):
+        scope.weigh("result: contradicts itself", -2.0)
+    if best is not None and not selection.groups and not selection.limit:
+        ranked = {field.table for field in fields_in(best)}
+        if any(summaries.pins_a_row(scope, c) and {fields_in(c)[0].table} == ranked for c in conditions):
+            scope.weigh("result: the best of one", -1.0)
+    nested = [c for c in conditions if isinstance(c, Test) and isinstance(c.operand, Selection)]
+    for test in nested:
+        inner = test.operand
+        scope.weigh(f"result: nested, {test.operator == 'in'}, {test.negated}, {inner.best is not None}")
+        if test.negated and not inner.conditions and tables_joined(inner) <= tables_joined(selection):
+            scope.weigh("result: contradicts its joins", -2.0 * (len(tables_joined(inner)) > 1))
+    summarised = any(map(is_aggregate, selection.outputs))
+    scope.weigh(f"result: {min(len(selection.groups), 2)} groups, {summarised}, {best is not None}")
+    scope.weigh(f"result: {min(len(selection.links), 4)} joins")
+    scope.weigh(f"result: {min(len(conditions), 4)} conditions")
+    if (last := scope.context.last) is not None:
+        _compare_with_last(scope, selection, last)
+
+
+def _compare_with_last(scope: Scope, selection: Selection, last: Selection) -> None:
+    if selection == last:
+        scope.weigh("result: the same as the last", -1.0)
+    if not (last.conditions or last.best):
+        return
+    inside = [
+        c.operand for c in selection.conditions if isinstance(c, Test) and isinstance(c.operand, Selection)
+    ]
+    kept = any(
+        all(c in s.conditions for c in last.conditions) and last.best in (None, s.best)
+        for s in (selection, *inside)
+    )
+    for name, prior in scope.worded("keeps the last set") if kept else ():
+        scope.weigh(name, prior)
