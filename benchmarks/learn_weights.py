@@ -25,7 +25,7 @@ from typing import Any, NamedTuple
 from rejoinder import Conversation, RejoinderError
 from rejoinder_plugins.tables import answers, ranking, search
 
-RUNS, MARGIN, KEPT = 90, 3.0, 16
+RUNS, MARGIN, KEPT = 60, 2.2, 12
 SECONDS_A_QUERY = 0.25
 MOST_ROWS = 6000
 EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.08, 12.0, 2.0
@@ -36,11 +36,15 @@ FIXED = (
     "not: ", "passed over", "verb: no use", "verb: unknown", "unknown noun", "parse", "defined", "frame: ",
     "compared: no such value", "compared: far out", "column: empty", "value: not in", "bare column: shown",
     "columns: counted again", "columns: summarised again", "carried: sentence, False, True", "rule: ",
-    "join: by a role", "column: its table has", "value: clashes", "superlative: in a column",
-    "superlative: only a name", "result: contradicts", "result: the best of one", "question: a choice from one",
-    "shows: a number, for who", "and: each name apart, both", "pair: ",
+    "join: by a role", "column: its table has", "value: clashes", "superlative: in a column", "result: ",
+    "superlative: only a name", "question: a choice from one", "shows: a number, for who", "pair: ",
+    "and: each name apart, both", "value: part, though whole", "value: part, though a word", "amount: how",
+    "fragment: a whole phrase", "carried: to say which", "value: names its own head", "owner: a reference",
+    "pronoun: its own head", "value: passed over", "and: either, True, True",
 )  # fmt: skip
 """Features that keep their priors. The cases always have an answer, so they would teach overconfidence."""
+PLAIN_CASES, PLAIN_WEIGHT = Path(__file__).with_name("ordinary.cases"), 5
+"""Our own dialogues count several times, so that the quirks of a benchmark cannot outweigh plain sense."""
 EXTRA_COLUMN_CREDIT = 0.8
 COST_OF_A_WRONG_ANSWER = 0.45
 """Against one for a right answer, and none for a question back."""
@@ -72,7 +76,12 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
     """Play one database's dialogues, going on from a right reading wherever one was found."""
     arguments, dialogues = job
     flags = dict(zip(arguments[::2], arguments[1::2], strict=True))
-    conversation = Conversation(data=flags["--data"], vocabulary=flags.get("--vocabulary"))
+    source = flags.get("--data") or flags["--domain"]
+    conversation = (
+        Conversation(data=source, vocabulary=flags.get("--vocabulary"))
+        if "--data" in flags
+        else Conversation(domains=[source])
+    )
     real_rank, examples = ranking.rank, []
     for turns in dialogues:
         conversation.say("/reset")
@@ -95,7 +104,7 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
             conversation.say(said)
             ranking.rank = real_rank
             if expected is not None:
-                examples.append(Example(Path(flags["--data"]).stem, found))
+                examples.append(Example(Path(source).stem, found))
     return examples
 
 
@@ -109,8 +118,13 @@ def credit(judge: Any, candidate: ranking.Candidate, catalog: Any, expected: Any
     deadline = time.process_time() + SECONDS_A_QUERY
     catalog.source.database.conn.set_progress_handler(lambda: time.process_time() > deadline, 20_000)
     try:
-        reply = {"kind": "answer", "rows": answers.fetch(candidate.selection, catalog, MOST_ROWS)}
+        if "sql" in expected or "values" in expected:
+            reply = {"kind": "answer", "rows": answers.fetch(candidate.selection, catalog, MOST_ROWS)}
+        else:
+            reply = vars(answers.answer(candidate.selection, catalog, candidate.scope.universal))
     except RejoinderError:
+        return 0.0
+    if "has" in expected and len(reply.get("columns") or ()) > 2:
         return 0.0
     return {"exact": 1.0, "right": EXTRA_COLUMN_CREDIT}.get(judge.judge(expected, reply, arguments), 0.0)
 
@@ -236,14 +250,14 @@ def collect(path: Path, cases: Path, sample: int, jobs: int) -> list[Example]:
         return [example for found in pool.map(partial(gather, path), groups.items()) for example in found]
 
 
-def learn(by_file: dict[str, list[Example]]) -> None:
+def learn(by_file: dict[str, list[Example]], plain: list[Example]) -> None:
     databases = sorted({example.database for found in by_file.values() for example in found})
-    held_out_databases = set(databases[::5])
+    held_out_databases = set(databases[::5]) - {example.database for example in plain}
 
     def is_held_out(example: Example) -> bool:
         return example.database in held_out_databases
 
-    examples = [example for found in by_file.values() for example in found]
+    examples = [example for found in by_file.values() for example in found] + plain * PLAIN_WEIGHT
     allowed = general_features(examples)
     training = [example for example in examples if not is_held_out(example)]
     weights = fit_ranking(training, allowed)
@@ -279,7 +293,10 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
     search.learned("declining").clear()
-    learn({path.stem: collect(options.scorer, path, options.sample, options.jobs) for path in options.cases})
+    found = [
+        collect(options.scorer, path, options.sample, options.jobs) for path in (PLAIN_CASES, *options.cases)
+    ]
+    learn({path.stem: examples for path, examples in zip(options.cases, found[1:], strict=True)}, found[0])
 
 
 if __name__ == "__main__":

@@ -33,6 +33,10 @@ class Catalog:
             table.repeats = "key" in settings and not any(table.columns[c].unique for c in table.key)
         self.is_anonymous = [table.anonymous for table in self.schema.tables.values()] == [True]
         """There is one table, and its name does not say what its rows are."""
+        self.topic_words = {
+            word for path in data for word in self.schema.splitter.words(path.stem) if word.isalpha()
+        }
+        """The words of the files' names."""
         self.joins = Joins(self.schema, self.definition.links)
         self.lexicon = Lexicon(self.schema, self.definition)
         self.names = Names(self.schema, self.definition)

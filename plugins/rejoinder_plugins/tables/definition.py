@@ -13,6 +13,7 @@ from typing import Any
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field, Link, Rank, Test
 from rejoinder.words import fold
+from rejoinder_plugins.english.grammar import FUNCTION_WORDS
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.sources import Source
 
@@ -20,6 +21,8 @@ VERSION = 1
 SECTIONS = ("nouns", "names", "adjectives", "filters", "verbs", "links", "tables")
 SETTINGS = ("version", "description", "examples", "asides")
 TABLE_SETTINGS = ("name", "key", "show")
+_PREPOSITIONS = {role for senses in FUNCTION_WORDS.values() for kind, role, *_ in senses if kind == "P"}
+ROLES = ("subject", "object", "recipient", "place", "time", *sorted(_PREPOSITIONS))
 _FILTER = re.compile(r"(.+?)\s*(<=|>=|!=|=|<|>|\bcontains\b)\s*(.+)", re.DOTALL)
 
 Roles = dict[str, Field]
@@ -132,6 +135,8 @@ class _Reader:
             whole = self._field(text)
             return Test(whole, "missing", negated=True)
         operand: Any = match[3].strip()
+        if operand[:1] in "<>=!":
+            raise self._mistake(text, f'"{text}" has two operators. Use one of: = != < <= > >= contains.')
         if re.fullmatch(r"-?\d{1,18}(\.\d+)?", operand):
             operand = float(operand) if "." in operand else int(operand)
         return Test(
@@ -141,6 +146,7 @@ class _Reader:
     def _roles(self, words: str, sense: Any) -> Roles:
         if not isinstance(sense, dict) or not sense:
             raise self._mistake(words, 'a verb needs its cases, as { subject = "t.a", object = "t.b" }.')
+        self._allow(sense, ROLES)
         roles = {role: self._field("".join(self._texts(role, text)[:1])) for role, text in sense.items()}
         if len({found.table for found in roles.values()}) > 1:
             raise self._mistake(

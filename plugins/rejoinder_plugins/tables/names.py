@@ -73,15 +73,19 @@ class Names:
         words = key.split()
         found += self._with_their_noun(words)
         found += self._in_two_columns(words)
-        if len(key) < 3 or words[0] in CLOSED_WORDS or words[-1] in CLOSED_WORDS or key.isdigit():
+        if len(key) < 2 or words[0] in CLOSED_WORDS or words[-1] in CLOSED_WORDS or key.isdigit():
             return found
         for cells in self.index.partial(key):
             test = _naming(cells, []).test
             if len(cells.values) > MOST_VALUES_LISTED or cells.field in exact:
                 test = Test(cells.field, "mentions", key)
-            evidence = [("value: part of a cell", -1.3 if len(words) == 1 else -0.7)]
+            evidence = [
+                ("value: a word of a cell", -1.3) if len(words) == 1 else ("value: part of a cell", -0.7)
+            ]
             if cells.field in exact:
                 evidence.append(("value: part, though also whole", -0.5))
+            elif exact:
+                evidence.append(("value: part, though whole elsewhere", -1.0))
             if min(value.count(" ") for value in cells.values) > len(words) + 3:
                 evidence.append(("value: small part", -0.7))
             found.append(Naming(cells.field, test, evidence))

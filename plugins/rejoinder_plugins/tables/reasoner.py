@@ -144,7 +144,8 @@ class TableReasoner(Reasoner):
             and len(reply.rows) != scope.stated_count
         ):
             notes.append(f"I found {len(reply.rows)}, not {scope.stated_count}.")
-        return replace(reply, notes=(*dict.fromkeys(notes), *reply.notes))
+        references = tuple((word, paraphrase(meant, self.catalog.schema)) for word, meant in scope.references)
+        return replace(reply, notes=(*dict.fromkeys(notes), *reply.notes), references=references)
 
     def _answer(
         self,

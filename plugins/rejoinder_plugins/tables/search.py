@@ -121,9 +121,10 @@ def search(
             if reached > best:
                 best, lost = reached, min(reached - starts[start], 0.0)
         except Hopeless as hopeless:
-            result, reached = hopeless, trail.score
+            result, reached = hopeless.with_traceback(None), trail.score
         except Misfit as misfit:
-            result, reached = misfit, trail.score - 3.0
+            # A kept traceback would hold every frame, and leave each turn to the cycle collector.
+            result, reached = misfit.with_traceback(None), trail.score - 3.0
         for choices, so_far, loss in trail.forks:
             hope = reached - loss + OPTIMISM * max(0.0, so_far - reached)
             heapq.heappush(queue, (-hope, start, choices))

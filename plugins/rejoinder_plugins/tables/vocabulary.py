@@ -51,7 +51,7 @@ class TableVocabulary(Vocabulary):
             self.add(phrase, Sense("aside", "", score=-1.2 if phrase in CLOSED_WORDS else -0.4))
         for phrase in ("combined", "put together", "added together"):
             self.add(phrase, Sense("aside", "total", score=-0.3))
-        for noun in general.SETTINGS:
+        for noun in (*general.SETTINGS, *sorted(catalog.topic_words)):
             if not catalog.lexicon.terms(noun) and not catalog.names.index.exact(noun):
                 for phrase in (
                     f"in the {noun}",

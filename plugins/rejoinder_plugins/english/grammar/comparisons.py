@@ -68,6 +68,14 @@ rule("AdjMore -> 'less' Adj|Adv", 0, 0.1)(lambda quality: _graded("less", "less"
 rule("AdjMost -> 'most' Adj|Adv", 0, 0.1)(lambda quality: _graded("most", "most", quality))
 rule("AdjMost -> 'least' Adj|Adv", 0, 0.1)(lambda quality: _graded("least", "least", quality))
 
+rule("AdjMost -> 'most_times'", Traits("quality"))(lambda: Quality("often", "most times", "most"))
+rule("AdjMost -> 'fewest_times'|'least_times'", Traits("quality"))(
+    lambda: Quality("often", "fewest times", "least")
+)
+rule("Comparison -> 'non' Name", lambda _, name: (0.0, Traits(kinds=name.kinds, marker="comparison")), -0.5)(
+    lambda name: Comparison("!=", name)
+)
+
 rule("Range -> 'between' Amount|Date 'and'|'to'|'-' Amount|Date", NUMERIC, 0.2)(
     lambda low, high: Comparison("between", low, upper=high)
 )

@@ -35,6 +35,9 @@ rule("WhNP -> WhDet 'such' Core", 1)(
     lambda determiner, core: replace(core, determiner=determiner).modified(Quality("said", "such"))
 )
 rule("WhNP -> WhDet Number Core", 2)(lambda which, count, core: replace(core, determiner=which, count=count))
+rule("WhNP -> 'which' Number", Traits("omitted"), -0.2)(
+    lambda count: Thing(form="omitted", determiner="which", plural=True, count=count)
+)
 rule("WhNP -> 'whose' Core", 0)(lambda core: core.modified(Case("owner", question_word("person", "whose"))))
 
 

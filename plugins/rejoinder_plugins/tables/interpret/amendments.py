@@ -2,28 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Comparison, Event, Meaning, Quality, Thing, members, walk
-from rejoinder.selections import Field, Selection, Summary, Test, Value
-from rejoinder_plugins.tables.general_words import FUNCTIONS
+from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing, members, walk
+from rejoinder.selections import Field, Selection, Summary, Value
 from rejoinder_plugins.tables.interpret import (
+    carrying,
     connectives,
     modifiers,
     phrases,
-    qualities,
     reference,
     requests,
     summaries,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
-from rejoinder_plugins.tables.parts import TIME_OPERATORS, is_aggregate
+from rejoinder_plugins.tables.parts import is_aggregate
 from rejoinder_plugins.tables.search import Misfit
-
-MEASURING = ("sum", "average", "median", "maximum", "minimum")
-VAGUE_NOUNS = ("", "value", "number", "amount")
 
 
 def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
@@ -49,9 +44,12 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
         and any(isinstance(m, Quality) and m.degree for m in thing.modifiers)
     )
     if labelled or ranks:
-        return scope.choose(
-            [(False, [(f"fragment: a condition, {labelled}", 0.0)]), (True, [("fragment: wanted", -0.6)])]
+        # With no "and" or "only" before it, a whole noun phrase is a request of its own.
+        is_whole = carrying.manner(scope) == "fragment" and any(
+            not f.column for f in scope.clues.fields_of(thing)
         )
+        wanted = [("fragment: a whole phrase", 0.6) if is_whole else ("fragment: wanted", -0.6)]
+        return scope.choose([(False, [(f"fragment: a condition, {labelled}", 0.0)]), (True, wanted)])
     return True
 
 
@@ -66,7 +64,7 @@ def _gives_a_value(scope: Scope, thing: Thing, modifier: Meaning) -> bool:
 def amend(scope: Scope, content: Meaning) -> Selection:
     last = scope.context.last
     assert last is not None
-    if (changed := _other_operator(last, content) or _without_columns(scope, last, content)) is not None:
+    if (changed := _without_columns(scope, last, content)) is not None:
         return changed
     if isinstance(content, Case) and content.role == "about":
         raise Misfit
@@ -109,53 +107,6 @@ def _apply(scope: Scope, draft: Draft, content: Meaning) -> None:
         modifiers.restrict(scope, draft, replace(content, cases=(gap, *content.cases)))
     else:
         modifiers.restrict(scope, draft, content)
-
-
-def other_summary(scope: Scope, content: Meaning) -> Selection | None:
-    """After the highest price, "and the lowest?" is a price too."""
-    last = scope.context.last
-    functions = [_bare_functions(member) for member in members(content)]
-    if last is None or last.best or scope.act.setting or not all(functions):
-        return None
-    summaries_before = [v.of for v in last.outputs if isinstance(v, Summary) and v.function != "count"]
-    if not summaries_before:
-        return None
-    again = [(f"fragment: another summary, {bool(last.groups)}", -0.5 * bool(last.groups))]
-    if not scope.choose([(True, again), (False, [("fragment: the best group", -0.3)])]):
-        return None
-    scope.use(content)
-    drafts = []
-    for function in (function for own in functions for function in own):
-        drafts.append(draft := Draft.of(last.subject))
-        draft.value, draft.inherited = summaries_before[0], last
-        modifiers.restrict(scope, draft, function)
-        summaries.settle(scope, draft, alone=True)
-    return requests.complete(scope, drafts[0], [draft.value for draft in drafts])
-
-
-def _bare_functions(meaning: Meaning) -> Sequence[Meaning]:
-    """The functions in "the lowest", "the average" or "the minimum and maximum value"."""
-    said: Sequence[Meaning] = (meaning,)
-    if isinstance(meaning, Thing):
-        said = [member for modifier in meaning.modifiers for member in members(modifier)]
-        if FUNCTIONS.get(meaning.concept) in MEASURING:
-            said = [*said, Quality(meaning.concept, meaning.word)]
-        elif meaning.concept not in VAGUE_NOUNS or meaning.word == "one" or meaning.count or meaning.plural:
-            return ()
-        if meaning.determiner not in ("", "the"):
-            return ()
-    return said if all(map(qualities.is_function, said)) else ()
-
-
-def _other_operator(last: Selection, content: Meaning) -> Selection | None:
-    """After "over 40", "and under?" is under 40."""
-    if not isinstance(content, Comparison) or content.standard != Thing(form="omitted"):
-        return None
-    old = next((c for c in reversed(last.conditions) if isinstance(c, Test) and c.operator[0] in "<>"), None)
-    if old is None:
-        raise Misfit
-    new = replace(old, operator=TIME_OPERATORS.get(content.operator, content.operator))
-    return replace(last, conditions=tuple(new if c is old else c for c in last.conditions))
 
 
 def _without_columns(scope: Scope, last: Selection, content: Meaning) -> Selection | None:

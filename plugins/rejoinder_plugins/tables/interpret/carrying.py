@@ -148,7 +148,14 @@ def _reconciled(scope: Scope, draft: Draft, earlier: list[Condition]) -> list[Co
     own: list[Condition] = []
     for new in (condition for condition in draft.conditions if condition not in earlier):
         old = next((c for c in result if _about(c) == _about(new) and _about(new)), None)
-        chosen = "narrow" if old is None else scope.choose(_ways_to_meet(scope, draft, old, new, how))
+        takes_it_in = isinstance(new, Junction) and new.connective == "or" and old in new.conditions
+        chosen = (
+            "replace"
+            if takes_it_in
+            else "narrow"
+            if old is None
+            else scope.choose(_ways_to_meet(scope, draft, old, new, how))
+        )
         if old is not None and chosen == "both":
             first = Draft.of(draft.subject)
             first.conditions = [old]

@@ -26,6 +26,8 @@ HAVING_ROLES = ("with", "have")
 
 
 def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_HINTS) -> None:
+    if role == "compound" and part.is_bare and part.is_thing and _is_the_whole_subject(scope, part):
+        return
     if part.quantifier == "no":
         part.quantifier = ""
         connectives.negate(scope, head, lambda blank: absorb(scope, blank, part, "have", hints))
@@ -55,6 +57,13 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
         _bare_column(scope, head, part, role)
     else:
         _related(scope, head, part, role)
+
+
+def _is_the_whole_subject(scope: Scope, part: Draft) -> bool:
+    """In a file about trains, "train stations" are all the stations."""
+    if scope.catalog.topic_words.isdisjoint(scope.schema.tables[part.table].words):
+        return False
+    return scope.choose([(True, [("compound: what the file is about", 0.0)]), (False, [])])
 
 
 def _differs(scope: Scope, head: Draft, part: Draft, role: str) -> bool:
@@ -235,6 +244,16 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     is_owner = role in OWNER_ROLES
     if _through_reference(scope, head, part):
         return
+    if (
+        part.subject in scope.joins.targets
+        and not part.is_thing
+        and role in ("of", "owner")
+        and head.table == part.table
+    ):
+        scope.weigh(
+            "owner: a reference, taken for its own row",
+            -1.0 * (head.subject != part.subject and not head.is_thing),
+        )
     if head.conditions and connectives.clash([head.conditions, part.conditions]):
         scope.weigh("value: clashes with its head's", -1.5)
     if role == "by" and part.is_thing and part.is_bare and (not part.plural or scope.act.mood == "amend"):

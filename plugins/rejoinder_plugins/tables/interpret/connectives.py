@@ -140,6 +140,11 @@ def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
     if simple:
         part.conditions = [negation(part.conditions)]
         draft.merge(part)
+    elif (target := scope.joins.targets.get(draft.subject)) and draft.is_bare and _is_only_a_column(draft):
+        # Ids "with no order" cannot be found among the orders.
+        excluded = replace(finishing.nested(scope, part, draft.subject), value=target, negated=True)
+        draft.become(Draft.of(target))
+        draft.conditions.append(excluded)
     else:
         of_things = draft.owner is not None or draft.subject in scope.schema.naming(draft.table)[1:]
         on = (
@@ -148,3 +153,7 @@ def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
             else draft.subject
         )
         draft.conditions.append(replace(finishing.nested(scope, part, on), negated=True))
+
+
+def _is_only_a_column(draft: Draft) -> bool:
+    return draft.value == draft.subject and draft.owner is None and len(draft.tables) == 1

@@ -82,7 +82,12 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     verb = event.concept
     hints = scope.catalog.lexicon.hinted(verb)
     cases = [case for case in event.cases if case.filler != GAP]
-    is_light = verb in general.LIGHT_VERBS
+    # "Hours spent" and "points earned" are just the hours and the points.
+    amount = scope.column(draft.subject)
+    glosses = amount is not None and amount.is_measure and event.passive and verb not in general.OUTCOME_VERBS
+    is_light = verb in general.LIGHT_VERBS or glosses
+    if glosses and not hints and verb not in general.LIGHT_VERBS:
+        scope.loose_verbs.append(event.word)
     prize = event.filler("object")
     names_a_prize = prize is not None and (
         not isinstance(prize, Thing)

@@ -47,9 +47,11 @@ def finish(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> Selection:
     parts = (*outputs, *draft.conditions, *groups, draft.best, *draft.order)
     subject = draft.owner or draft.subject
     draft.join(subject.table, *(field.table for part in parts for field in fields_in(part)))
+    # "In reverse, alphabetically" names one key twice.
+    order = [r for r in dict.fromkeys(draft.order) if r.descending or Rank(r.value, True) not in draft.order]
     selection = Selection(
         subject, tuple(outputs), tuple(draft.conditions), _connect(scope, draft), tuple(groups), draft.best,
-        tuple(draft.order), draft.limit, draft.offset, draft.distinct and not groups,
+        tuple(order), draft.limit, draft.offset, draft.distinct and not groups,
     )  # fmt: skip
     return _without_double_counting(scope, plausibility.counting_rows(scope, selection))
 

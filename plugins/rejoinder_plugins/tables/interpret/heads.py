@@ -11,10 +11,12 @@ from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import singulars
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables import topics
+from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.lexicon import Term
 from rejoinder_plugins.tables.names import Naming
+from rejoinder_plugins.tables.parts import fields_in
 from rejoinder_plugins.tables.search import Evidence, Misfit
 
 PLACE_ROLES = ("in", "at", "from", "on", "to", "through")
@@ -61,6 +63,8 @@ def _term_options(
                 evidence.append(("column: empty", -0.2))
         if field in hints:
             evidence.append((f"{kind}: suits the verb", 0.4))
+        if term.score < -0.8 and any(n.score == 0 for n in scope.catalog.names.find(thing.concept)):
+            evidence.append(("value: passed over for a loose match", -1.0))
         options.append((term, evidence))
     return options
 
@@ -91,6 +95,8 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
     naming: Naming = scope.choose(
         [(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings]
     )
+    if naming.score < -1 and thing.word.islower() and scope.catalog.lexicon.terms(singular(thing.concept)):
+        scope.weigh("value: part, though a word of the schema", -1.0)
     draft = Draft.of(Field(naming.field.table), "name")
     draft.conditions.append(_as_typed(naming.test, thing.word))
     if (target := scope.joins.targets.get(naming.field)) is not None and near != draft.subject:
@@ -144,7 +150,9 @@ def _topic(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
         raise Misfit(thing.word)
     scope.weigh(f"topic: {is_title}, {has_such}", 0.6 if is_title else 0.0)
     scope.weigh(f"topic: as {role}")
-    if could_be_a_value and role != "of" and not thing.word.islower():
+    is_asked_about = role in ("of", "owner") and bool(near.column) and not scope.topics
+    is_asked_about &= not any(other.plural for other in scope.clues.things)
+    if could_be_a_value and (is_asked_about or not thing.word.islower()):
         scope.unplaced.append(thing.word)
     scope.topics.append(thing.word)
     return Draft.of(near, "inner")
@@ -174,6 +182,8 @@ def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, 
         evidence.append(("value: not in the column named", -1.2))
     if names_its_row and near == Field(field.table) and role in (*PLACE_ROLES, "object", "by", "of"):
         evidence.append((f"value: names its own head, {role in PLACE_ROLES}", -1.0))
+    elif names_its_row and near == Field(field.table) and role == "subject":
+        evidence.append(("value: names its own head, as a subject", -1.0))
     elif not names_its_row and role not in NAMING_ROLES:
         evidence.append(("value: names no row", -0.05))
     elif not names_its_row:
@@ -186,7 +196,10 @@ def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, 
         evidence.append(("value: suits the verb", 0.5))
     if field in scope.clues.previous_fields:
         amends = scope.act.mood == "amend"
-        evidence.append((f"value: column used before, {amends}", 0.8 if amends else 0.1))
+        last = scope.context.last
+        tested = last is not None and any(field in fields_in(c) for c in last.conditions)
+        prior = 0.1 if not amends else 0.9 if tested else 0.3
+        evidence.append((f"value: column used before, {amends}, {tested}", prior))
     return evidence
 
 

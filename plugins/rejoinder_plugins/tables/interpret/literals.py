@@ -164,8 +164,10 @@ def _options(
             *(literal.evidence(own) if own else ()),
         ]
         evidence += [("compared: a time with something else", -1.5)] * (
-            in_time and own is not None and not own.is_time
+            in_time and (own is None or not own.is_time)
         )
+        is_code = own is not None and own.is_code and not literal.equal
+        evidence += [("compared: far out, a code with an amount", -1.5)] * (is_code and bool(unit or hints))
         stray_year = (
             timely and own is not None and not own.is_time and not literal.is_in(own) and not own.is_measure
         )
@@ -208,7 +210,7 @@ def _earlier_options(scope: Scope, draft: Draft, literal: _Literal) -> Options:
     """A bare number in a follow-up is about what the last question compared or showed."""
     options: Options = []
     last = scope.context.last
-    if draft.form != "pronoun" or last is None:
+    if last is None or not (draft.form == "pronoun" or "only" in scope.act.cues or scope.act.mood == "amend"):
         return options
     for test in last.conditions:
         if isinstance(test, Test) and not (isinstance(test.operand, Selection) and test.operator == "in"):

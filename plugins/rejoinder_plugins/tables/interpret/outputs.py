@@ -169,7 +169,8 @@ def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> li
         else "some"
     )
     state = f"{asking}, {'summary' if summarised else width}"
-    keeps = asking in ("fragment", "sort") or not summarised
+    sorts_one_row = not plain and "sorting" in scope.clues.wording
+    keeps = (asking in ("fragment", "sort") and not sorts_one_row) or not summarised
     options: Options = [
         (
             list(earlier.outputs),
@@ -187,7 +188,7 @@ def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> li
     if plain and summarised:
         dropped = [(f"shows: as before without the summary, {state}", -0.4 if keeps else 0.0)]
         options.append((plain, dropped + scope.worded("without the summary")))
-    if naming != plain and asking != "sort":
+    if naming != plain and (asking != "sort" or sorts_one_row):
         tested = [getattr(part_of, "value", None) for part_of in (part.best, *part.conditions)]
         tests_it = len(plain) == 1 and plain[0] in tested
         prior = -0.1 if asking in ("which", "who") and width != "one" else -0.6

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import Quality, Quantity, Thing
-from rejoinder.selections import Junction, Selection, Test
+from rejoinder.selections import Junction, Selection, Summary, Test
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
 from rejoinder_plugins.tables.parts import conjunction, fields_in, is_aggregate, tables_joined
 
@@ -33,7 +33,12 @@ def options(scope: Scope, thing: Thing) -> Options:
     either = replace(second, conditions=(*shared, Junction("or", tuple(own))))
     found: Options = [(either, [(f"pair: either, {said}, {compares}", 0.7 if said or compares else 0.2)])]
     on = second.subject
-    if "both" in scope.clues.wording and any(scope.varies(on, t) for t in tables_joined(second)):
+    measures = any(isinstance(value, Summary) and value.function != "count" for value in second.outputs)
+    if (
+        "both" in scope.clues.wording
+        and not measures
+        and any(scope.varies(on, t) for t in tables_joined(second))
+    ):
         each = (Selection(on, (on,), side.conditions, side.links) for side in (first, second))
         both = replace(second, conditions=tuple(Test(on, "in", side) for side in each))
         found.append((both, [("pair: both", 1.0)]))

@@ -58,6 +58,8 @@ def judge(scope: Scope, selection: Selection) -> None:
         and not (selection.groups or is_aggregate(selection.outputs[0]))
     ):
         raise Misfit
+    if not selection.groups and any(map(is_aggregate, (best, *conditions))):
+        raise Misfit
     if connectives.clash([[c] for c in conditions]) or any(negation([c]) in conditions for c in conditions):
         scope.weigh("result: contradicts itself", -2.0)
     if best is not None and not selection.groups and not selection.limit:
@@ -74,21 +76,5 @@ def judge(scope: Scope, selection: Selection) -> None:
     scope.weigh(f"result: {min(len(selection.groups), 2)} groups, {summarised}, {best is not None}")
     scope.weigh(f"result: {min(len(selection.links), 4)} joins")
     scope.weigh(f"result: {min(len(conditions), 4)} conditions")
-    if (last := scope.context.last) is not None:
-        _compare_with_last(scope, selection, last)
-
-
-def _compare_with_last(scope: Scope, selection: Selection, last: Selection) -> None:
-    if selection == last:
+    if selection == scope.context.last:
         scope.weigh("result: the same as the last", -1.0)
-    if not (last.conditions or last.best):
-        return
-    inside = [
-        c.operand for c in selection.conditions if isinstance(c, Test) and isinstance(c.operand, Selection)
-    ]
-    kept = any(
-        all(c in s.conditions for c in last.conditions) and last.best in (None, s.best)
-        for s in (selection, *inside)
-    )
-    for name, prior in scope.worded("keeps the last set") if kept else ():
-        scope.weigh(name, prior)

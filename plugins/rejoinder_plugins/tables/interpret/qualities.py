@@ -227,7 +227,11 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
         )
     elif column is not None and ("*" in scale or quality.concept == "maximum"):
         options.append((None, [("superlative: of text", -2.0)]))
-    settled = measured and "*" in scale and not (column and (column.is_code or column.is_year))
+    settled = (
+        measured
+        and ("*" in scale or quality.concept == "maximum")
+        and not (column and (column.is_code or column.is_year))
+    )
     if headless or not (settled or is_many):
         options += measure_options(scope, draft, quality, hints)
     if quality.concept == "top" and _is_ranked_elsewhere(scope, quality):

@@ -117,10 +117,12 @@ def _like_the_last(scope: Scope, last: Selection | None) -> Hints:
     if last is None:
         return NO_HINTS
     senses = [roles for senses in scope.catalog.definition.verbs.values() for roles in senses]
+    gave_names = list(last.outputs) == scope.schema.naming(last.subject.table)
+    joined_by = [link.source for link in last.links if gave_names]
     framed = [
         field
         for roles in senses
-        if any(f in last.outputs for f in roles.values())
+        if any(f in last.outputs or f in joined_by for f in roles.values())
         for field in roles.values()
     ]
     words = {word for value in last.outputs if (column := scope.column(value)) for word in column.words} - {

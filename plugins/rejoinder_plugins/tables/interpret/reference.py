@@ -11,6 +11,8 @@ from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Question, Scope
 from rejoinder_plugins.tables.search import Evidence
 
+ROWS = ("row", "record", "entry")
+
 
 def antecedent_options(scope: Scope, thing: Thing, near: Field | None) -> Options:
     options: Options = []
@@ -54,11 +56,12 @@ def pronoun(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
         has_things = any(not f.column for other in earlier for f in scope.clues.fields_of(other))
         kind = role if role in ("owner", "subject") else "other"
         prior = 0.2 if has_things and kind != "subject" and word not in ("those", "these") else -0.6
-        alone = [("pronoun: inner, in a clause about its antecedent", -1.0)] * (
-            kind == "subject"
-            and all(f.table == near.table for t in earlier for f in scope.clues.fields_of(t))
-        )
-        options.append((None, [(f"pronoun: inner {kind}, {has_things}, {word}", prior), *alone]))
+        evidence = [(f"pronoun: inner {kind}, {has_things}, {word}", prior)]
+        # In "the customer who placed it", "it" cannot be the customer.
+        own = {near.table, scope.joins.targets.get(near, near).table}
+        is_its_head = all(own & {f.table for f in scope.clues.fields_of(other)} for other in earlier)
+        evidence += [("pronoun: its own head", -1.5)] * (is_its_head and kind != "owner" and bool(options))
+        options.append((None, evidence))
     elif near is not None and word == "it" and role == "in":
         options.append((None, [("pronoun: idle", 0.0)]))
     if thing.modifiers and word in ("those", "that", "these"):
@@ -76,6 +79,8 @@ def pronoun(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
         scope.weigh("pronoun: no antecedent", -1.5)
         return Draft.of(near or scope.choose(row_options(scope, None)), "inner")
     chosen = scope.choose(options)
+    if isinstance(chosen, Selection):
+        scope.references.append((thing.word, chosen))
     return Draft.of(near, "inner") if chosen is None and near is not None else draft_for(chosen)
 
 
@@ -87,6 +92,9 @@ def row_options(scope: Scope, near: Field | None) -> Options:
 
 def omitted(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     """The head of "the oldest", "which ones" or "how many"."""
+    if thing.concept in ROWS and thing.determiner == "how many" and not scope.act.cues & {"only", "about"}:
+        last_table = scope.context.last and Field(scope.context.last.subject.table)
+        return Draft.of(last_table or scope.choose(row_options(scope, near)))
     options = antecedent_options(scope, thing, near)[:2]
     last = scope.context.last
     if last is not None and (last.conditions or last.best):
@@ -113,6 +121,8 @@ def point_back(scope: Scope, draft: Draft, thing: Thing) -> None:
     draft.inherited = scope.choose(
         [*options, (None, [(f"demonstrative: idle, {restricted}, {inner}", prior)])]
     )
+    if draft.inherited is not None:
+        scope.references.append((thing.word, draft.inherited))
 
 
 def recognise(scope: Scope, draft: Draft) -> None:

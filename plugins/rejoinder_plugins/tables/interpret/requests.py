@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import (
+    GAP,
     Act,
     Case,
     Event,
@@ -17,12 +18,13 @@ from rejoinder.meanings import (
     members,
 )
 from rejoinder.memory import Mention
-from rejoinder.selections import Field, Selection, Summary, Test, Value
+from rejoinder.selections import Field, Rank, Selection, Summary, Test, Value
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import (
     amendments,
     carrying,
     checks,
+    combining,
     connectives,
     finishing,
     lists,
@@ -32,6 +34,8 @@ from rejoinder_plugins.tables.interpret import (
     phrases,
     plausibility,
     questions,
+    reference,
+    substitutions,
     summaries,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -58,8 +62,8 @@ def interpret(scope: Scope) -> Selection:
         return checks.check(scope, act.content)
     if act.mood == "command":
         return _command(scope, act.content)
-    if (summary := amendments.other_summary(scope, identified(act.content))) is not None:
-        return summary
+    if (changed := substitutions.in_last(scope, identified(act.content))) is not None:
+        return changed
     amends = scope.context.last is not None and (
         act.mood == "amend" or not act.cues.isdisjoint(("only", "without"))
     )
@@ -106,6 +110,7 @@ def ask(scope: Scope, content: Meaning) -> Selection:
 
 def _what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     """ "Who is the manager?" wants the manager, but "who is number 5?" wants a person with that number."""
+    content = _whose_as_who(content)
     wanted = identified(content)
     if wanted is content or not isinstance(content, Thing) or content.word.lower() == "what":
         return wanted
@@ -126,6 +131,26 @@ def _what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     return chosen
 
 
+def _whose_as_who(content: Meaning) -> Meaning:
+    """Take "whose age is 30" as a question about the owner."""
+    if not isinstance(content, Thing) or not content.modifiers:
+        return content
+    *own, event = content.modifiers
+    asked = next(
+        (m for m in own if isinstance(m, Case) and getattr(m.filler, "form", "") == "question"), None
+    )
+    if (
+        asked is None
+        or asked.role != "owner"
+        or not isinstance(event, Event)
+        or event.filler("subject") != GAP
+    ):
+        return content
+    owned = replace(content, modifiers=tuple(Case("owner", GAP) if m is asked else m for m in own))
+    cases = tuple(replace(case, filler=owned) if case.role == "subject" else case for case in event.cases)
+    return Thing("person", "who", "question", modifiers=(replace(event, cases=cases),))
+
+
 def apply_setting(scope: Scope, draft: Draft) -> None:
     modifiers.apply_all(scope, draft, [part for part in scope.act.setting if not isinstance(part, Ordering)])
 
@@ -144,6 +169,14 @@ def _manner_of_asking(scope: Scope, content: Meaning, first: Thing) -> str:
 
 
 def _counted(scope: Scope, thing: Thing) -> Draft:
+    if thing.word.lower() == "times":
+        scope.used.add(thing.concept)
+        if (amount := questions.asked_amount(scope, thing)) is not None:
+            return amount
+        draft = Draft.of(scope.choose(reference.row_options(scope, None)))
+        modifiers.apply_all(scope, draft, thing.modifiers)
+        summaries.summarise(scope, draft, "count")
+        return draft
     is_vague = (
         thing.form == "noun" and not scope.clues.fields_of(thing) and thing.concept not in general.HOLLOW
     )
@@ -223,7 +256,7 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
         or scope.joins.distance(parts[0].table, last.subject.table) > 2
     ):
         return
-    if not (last.conditions or last.best or last.limit or last.links or how != "sentence"):
+    if not (last.conditions or last.best or last.limit or last.links or last.order or how != "sentence"):
         return
     restricted = any(part.conditions or part.is_closed for part in parts)
     universal = any(
@@ -242,6 +275,12 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
     if how == "sentence" and determiner == "the" and not (restricted or names_things or universal):
         prior += 1.0
     summarised = any(is_aggregate(part.value) for part in parts)
+    # "The artist" must be some one artist, so the last set has to say which.
+    needs_one = (
+        names_things
+        and determiner == "the"
+        and not (restricted or summarised or any(t.plural for t in scope.clues.things))
+    )
     if (
         how in ("sentence", "fragment")
         and not same_line
@@ -257,6 +296,8 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
         (f"carried: {how}, {restricted}, {names_things}", prior),
         (f"carried: {determiner}, {asking}, {summarised}", 0.0),
         (f"carried: {universal}, {same_line}", 0.0),
+        (f"carried: after a summary, {any(map(is_aggregate, last.outputs))}, {summarised}, {how}", 0.0),
+        *[("carried: to say which one", 1.6)] * needs_one,
         (f"carried: same table, {parts[0].table == last.subject.table}, {last.best is not None}", 0.0),
     ]
     if scope.choose([(False, []), (True, evidence + scope.worded("carried"))]):
@@ -268,6 +309,12 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
 def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
     for ordering in orderings.joined([part for part in scope.act.setting if isinstance(part, Ordering)]):
         orderings.apply(scope, draft, ordering)
+    if draft.best is not None and draft.best.value == Field(draft.table) and (draft.by or draft.order):
+        # "The top three by sales" are not the first three rows.
+        key = draft.by.pop() if draft.by else draft.order.pop().value
+        rank, draft.best = Rank(key, not draft.best.descending), None
+        scope.weigh("superlative: top, by a key", 1.0)
+        combining.set_best(scope, draft, rank)
     if isinstance(draft.count, Quantity):
         _place_count(scope, draft, draft.count)
     elif draft.count is not None or draft.extreme is not None:
@@ -294,6 +341,11 @@ def _place_count(scope: Scope, draft: Draft, count: Quantity) -> None:
     """A number of things limits a ranking. Without one, "the two X" only says how many there should be."""
     if draft.best is not None or draft.order:
         draft.limit = phrases.whole_number(count)
+    elif any(
+        t.count is count and any((c := scope.column(f)) and c.is_measure for f in scope.clues.fields_of(t))
+        for t in scope.clues.things
+    ):
+        raise Misfit
     elif any(thing.count is count and thing.determiner for thing in scope.clues.things):
         scope.stated_count = phrases.whole_number(count)
     else:

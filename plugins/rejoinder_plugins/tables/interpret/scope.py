@@ -35,6 +35,7 @@ class Scope:
         self.choose, self.weigh, self.likeliest = trail.choose, trail.weigh, trail.likeliest
         self.notes: list[str] = []
         self.named: list[tuple[str, Selection]] = []
+        self.references: list[tuple[str, Selection]] = []
         self.favoured: set[Link] = set()
         """The links whose columns were named."""
         self.pointed: Hints = NO_HINTS

@@ -136,6 +136,11 @@ def _implied_measure(scope: Scope, draft: Draft) -> Value:
 
 
 def _count(scope: Scope, draft: Draft) -> None:
+    kinds = scope.column(reference.sole_column(scope, draft) or draft.subject)
+    if draft.quantifier == "each" and kinds is not None and not kinds.is_measure:
+        draft.groups.append(kinds.field)
+        draft.value, draft.quantifier, draft.distinct = Summary("count", Field(kinds.field.table)), "", False
+        return
     if (shown := reference.sole_column(scope, draft)) is not None:
         said = draft.distinct or (draft.inherited is not None and draft.inherited.distinct)
         if scope.choose(
@@ -219,6 +224,7 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
             else "many"
         )
         sums = [(f"amount: summed over {state}", 0.0 if state in ("many", "a listed set") else -0.6)]
+        sums += [("amount: how much", 1.0)] * (state == "many" and "how much" in scope.clues.wording)
         draft.amount = False
         if scope.choose(
             [(True, sums + scope.worded("summed")), (False, [(f"amount: listed for {state}", -0.3)])]

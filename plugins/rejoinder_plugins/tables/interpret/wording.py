@@ -36,6 +36,8 @@ def _traits(part: Meaning) -> list[str]:
             return ["comparative" if part.degree in ("more", "less") else "superlative"]
         if part.concept in DISTINCT_ADJECTIVES:
             return ["distinct"]
+        if part.concept in ("corresponding", "respective", "associated"):
+            return ["corresponding"]
         return [part.concept] if part.concept in ("each", "all", "both", "other") else []
     if isinstance(part, Event):
         return ["negation"] * part.negated + ["a verb"] * (part.concept != "be")
