@@ -33,14 +33,15 @@ CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 3.0
 LEAST_DATABASES = 6
 SMALLEST_WEIGHT = 0.04
 FIXED = (
-    "not: ", "passed over", "verb: no use", "verb: unknown", "unknown noun", "parse", "defined", "frame: ",
-    "compared: no such value", "compared: far out", "column: empty", "value: not in", "bare column: shown",
-    "columns: counted again", "columns: summarised again", "carried: sentence, False, True", "rule: ",
-    "join: by a role", "column: its table has", "value: clashes", "superlative: in a column", "result: ",
-    "superlative: only a name", "question: a choice from one", "shows: a number, for who", "pair: ",
-    "and: each name apart, both", "value: part, though whole", "value: part, though a word", "amount: how",
-    "fragment: a whole phrase", "carried: to say which", "value: names its own head", "owner: a reference",
-    "pronoun: its own head", "value: passed over", "and: either, True, True",
+    "amount: how", "and: each name apart, both", "and: either, True, True", "bare column: shown",
+    "carried: sentence, False, True", "carried: to say which", "column: empty", "column: its table has",
+    "columns: counted again", "columns: summarised again", "compared: far out", "compared: no such value",
+    "defined", "fragment: a whole phrase", "frame: ", "join: by a role", "not: ", "owner: a reference",
+    "pair: ", "parse", "passed over", "pronoun: its own head", "question: a choice from one", "result: ",
+    "rule: ", "shows: a number, for who", "superlative: in a column", "superlative: only a name",
+    "the same as", "unknown noun: classifies", "unknown noun: passed", "unknown noun: the", "value: clashes",
+    "value: names its own head", "value: not in", "value: part, though a ", "value: part, though whole",
+    "value: passed over", "verb: no use", "verb: unknown",
 )  # fmt: skip
 """Features that keep their priors. The cases always have an answer, so they would teach overconfidence."""
 PLAIN_CASES, PLAIN_WEIGHT = Path(__file__).with_name("ordinary.cases"), 5

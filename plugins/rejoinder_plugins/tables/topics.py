@@ -13,7 +13,7 @@ from rejoinder.meanings import Thing
 from rejoinder.words import Sense, fold
 from rejoinder_plugins.english.content_words import is_common
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
-from rejoinder_plugins.english.inflection import VERBS, singulars, verb_forms
+from rejoinder_plugins.english.inflection import ADJECTIVES, VERBS, degrees, singulars, verb_forms
 from rejoinder_plugins.english.tokens import Token, tokenize
 
 TOPIC = "topic"
@@ -48,7 +48,10 @@ def _can_be_in_a_name(token: Token) -> bool:
     if token.kind == "mark":
         return token.text in "-/–&"
     inflected_verb = any(lemma in VERBS and form != "s" for lemma, form in verb_forms(token.key)[:1])
-    return token.key == "'s" or not (token.key in CLOSED_WORDS or inflected_verb)
+    picks_one = token.key in ("first", "last") or any(
+        degree == "most" and lemma in ADJECTIVES for lemma, degree in degrees(token.key)
+    )
+    return token.key == "'s" or not (token.key in CLOSED_WORDS or inflected_verb or picks_one)
 
 
 def _is_strange(token: Token, senses: Lookup) -> bool:

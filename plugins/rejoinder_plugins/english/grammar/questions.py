@@ -36,7 +36,12 @@ rule("WhNP -> WhDet 'such' Core", 1)(
 )
 rule("WhNP -> WhDet Number Core", 2)(lambda which, count, core: replace(core, determiner=which, count=count))
 rule("WhNP -> 'which' Number", Traits("omitted"), -0.2)(
-    lambda count: Thing(form="omitted", determiner="which", plural=True, count=count)
+    lambda count: Thing(
+        form="omitted",
+        determiner="which",
+        plural=count.number != 1,
+        count=None if count.number == 1 else count,
+    )
 )
 rule("WhNP -> 'whose' Core", 0)(lambda core: core.modified(Case("owner", question_word("person", "whose"))))
 

@@ -23,6 +23,7 @@ words("Aside", "exactly | then | really | still | already | altogether | in all 
 words("Aside", "also | too | as well | additionally | in addition", "also", -0.1)
 words("Aside", "only | just", "only", -0.1)
 words("Aside", "instead | rather", "instead", -0.1)
+words("Aside", "( s ) | if any", "", -0.1)
 words("Aside", "now", "now", -0.2)
 
 words("Opener", "can you | could you | would you | will you | can u | do you know | let 's", "")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Event, Group, Meaning, Thing, members
+from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.interpret import combining, connectives, finishing, modifiers, phrases, requests
 from rejoinder_plugins.tables.interpret.scope import Scope
@@ -19,6 +19,13 @@ def check(scope: Scope, content: Meaning) -> Selection:
         scope.weigh("check: as a statement", -2.5)
     events = [event for event in members(content) if isinstance(event, Event) and event.cases]
     subject = events[0].cases[0].filler if events else None
+    if isinstance(subject, Group) and subject.connective == "or" and len(events) == 1 and _is_graded(scope):
+        # "Is A or B taller?" wants a name, and not a yes.
+        graded = replace(events[0], cases=(replace(events[0].cases[0], filler=GAP), *events[0].cases[1:]))
+        scope.act = replace(scope.act, mood="ask")
+        return requests.ask(
+            scope, Thing("thing", "which", "question", modifiers=(Case("of", subject), graded))
+        )
     if not isinstance(subject, Thing) or any(event.cases[0].filler != subject for event in events):
         raise Misfit
     if subject.concept in ("speaker", "hearer") and isinstance(things := events[0].filler("object"), Thing):
@@ -54,3 +61,10 @@ def check(scope: Scope, content: Meaning) -> Selection:
     scope.weigh("check")
     shown = scope.schema.naming(draft.table) if draft.is_thing else [draft.value]
     return replace(finishing.finish(scope, draft, shown), whether=True)
+
+
+def _is_graded(scope: Scope) -> bool:
+    return (
+        not {"comparative", "superlative"}.isdisjoint(scope.clues.wording)
+        and "a comparison" not in scope.clues.wording
+    )

@@ -14,6 +14,7 @@ from rejoinder_plugins.tables.interpret import (
     phrases,
     qualities,
     reference,
+    sameness,
     summaries,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -279,6 +280,7 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         ]
         if scope.choose(options):
             head.conditions.append(finishing.nested(scope, part, part.subject))
+            sameness.leave_out(scope, head, earlier, part.subject)
             return
     if not (part.is_thing or part.conditions or part.inherited or part.is_closed):
         scope.weigh(f"owner: a bare column, {head.shows or head.is_thing}", -0.8)

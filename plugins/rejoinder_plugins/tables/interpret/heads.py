@@ -97,6 +97,10 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
     )
     if naming.score < -1 and thing.word.islower() and scope.catalog.lexicon.terms(singular(thing.concept)):
         scope.weigh("value: part, though a word of the schema", -1.0)
+    elif naming.score < -1 and thing.concept.startswith("=") and scope.catalog.is_anonymous:
+        holder = scope.schema.column(naming.field)
+        is_a_remark = naming.score < -1.5 or not {"note", "description"}.isdisjoint(holder.words)
+        scope.weigh(f"value: part, though a noun for the rows, {is_a_remark}", -1.5 if is_a_remark else -0.3)
     draft = Draft.of(Field(naming.field.table), "name")
     draft.conditions.append(_as_typed(naming.test, thing.word))
     if (target := scope.joins.targets.get(naming.field)) is not None and near != draft.subject:
@@ -203,6 +207,20 @@ def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, 
     return evidence
 
 
+def _is_said_of_something(scope: Scope, thing: Thing) -> bool:
+    """As in "their lengths" or "the profit of each film", which ask for a column."""
+    owners = [
+        m.filler for m in thing.modifiers if isinstance(m, Case) and m.role in ("of", "owner", "for", "on")
+    ]
+    return any(
+        isinstance(owner, Thing)
+        and (
+            owner.form == "pronoun" and scope.context.last is not None or owner.determiner in ("each", "this")
+        )
+        for owner in owners
+    )
+
+
 def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     """Where the table's name does not say what its rows are, a noun that it lacks may."""
     table = next(iter(scope.schema.tables.values()))
@@ -212,6 +230,9 @@ def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     is_a_value = any(thing.concept in others for others in general.SAME_VALUES.values())
     if not scope.catalog.is_anonymous or not is_common_noun or is_a_value:
         raise Misfit(thing.word)
+    if _is_said_of_something(scope, thing) or (near is not None and thing.determiner in ("a", "no", "some")):
+        raise Misfit(thing.word)
+    scope.weigh(f"unknown noun: beside {min(len(scope.clues.things), 4)}, {thing.determiner}, {thing.plural}")
     scope.weigh(f"unknown noun: the rows, {'head' if near is None else 'dependent'}", -0.5)
     scope.notes.append(f'I took "{thing.word}" to mean the rows of the table.')
     draft = Draft.of(Field(table.name))

@@ -20,6 +20,7 @@ from rejoinder_plugins.tables.units import converted
 
 TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
 OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")
+_YEAR = re.compile(r"\b(1[5-9]|20)\d\d\b")
 _WITH_A_TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:.*")
 
 
@@ -45,6 +46,8 @@ class _Literal(NamedTuple):
 
     def evidence(self, column: Column) -> Evidence:
         said = self.said
+        if self.is_year and self.timely and self.equal and not column.is_time and not self.is_in(column):
+            return [("compared: far out, a year with something else", -2.5)]
         if isinstance(said, Quantity) and column.is_time and not self.is_year and not self.is_in(column):
             return [("compared: far out, for a year", -1.5)]
         if isinstance(said, Quantity) and column.low is not None and not said.unit:
@@ -66,7 +69,9 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         )
     value = scope.choose(options)
     comparison = _with_the_last_operator(scope, comparison, value)
-    if value == "count":
+    if value == "topic":
+        scope.topics.append(said.word)
+    elif value == "count":
         draft.count = comparison
     elif isinstance(value, Summary) and value != draft.value:
         comparisons.compare_summary(scope, draft, None, value, comparison)
@@ -182,6 +187,8 @@ def _options(
             if (column := scope.column(value)) is not None and literal.suits(column):
                 options.append((value, evidence + other + literal.evidence(column)))
     options += _earlier_options(scope, draft, literal)
+    if is_year and timely and literal.equal and scope.catalog.is_anonymous and not _has_years(scope):
+        options.append(("topic", [("topic: a year", -0.8)]))
     if isinstance(said, Quantity) and not timely and role != "named":
         if unit == "times":
             options += [
@@ -204,6 +211,13 @@ def _options(
                 )
             )
     return options
+
+
+def _has_years(scope: Scope) -> bool:
+    return any(
+        column.is_year or any(_YEAR.search(str(cell)) for cell in column.sample if not column.is_measure)
+        for column in scope.schema.columns()
+    )
 
 
 def _earlier_options(scope: Scope, draft: Draft, literal: _Literal) -> Options:

@@ -30,6 +30,7 @@ from rejoinder_plugins.tables.interpret import (
     orderings,
     phrases,
     qualities,
+    sameness,
     texts,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -45,6 +46,7 @@ PARTICLES = frozenset(
 def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints = NO_HINTS) -> None:
     rest = list(modifiers)
     if len(rest) > 1:
+        rest = _with_their_models(rest)
         if (pointer := _pointer(scope, rest)) is not None:
             rest.remove(pointer)
             hints = frozenset(scope.clues.fields_of(pointer.filler))
@@ -58,6 +60,20 @@ def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: H
             rest.sort(key=lambda m: isinstance(m, Quality) and general.FUNCTIONS.get(m.concept) == "sum")
     for modifier in rest:
         restrict(scope, draft, modifier, hints)
+
+
+def _with_their_models(modifiers: list[Meaning]) -> list[Meaning]:
+    """In "has the same age as Kim", "as Kim" belongs to the age, wherever the parse put it."""
+    for index, (first, second) in enumerate(pairwise(modifiers)):
+        if (
+            isinstance(first, Case)
+            and isinstance(first.filler, Thing)
+            and getattr(second, "role", "") == "as"
+        ):
+            joined = replace(first, filler=first.filler.modified(second))
+            if first.filler.determiner == "this" and first.filler.form == "noun":
+                return [*modifiers[:index], joined, *modifiers[index + 2 :]]
+    return modifiers
 
 
 def _with_graded_participles(modifiers: list[Meaning]) -> list[Meaning]:
@@ -190,7 +206,7 @@ def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hi
             apply(scope, draft, thing.modifiers, hints)
     elif thing.form == "omitted" and thing.concept and not thing.modifiers:
         events.relate_to_anything(scope, draft, hints, negated=thing.determiner == "no")
-    elif not texts.match(scope, draft, thing, role, hints):
+    elif not (texts.match(scope, draft, thing, role, hints) or sameness.match(scope, draft, thing)):
         combining.absorb(
             scope, draft, phrases.describe(scope, thing, draft.subject, role, hints), role, hints
         )

@@ -220,10 +220,38 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Option
     return options
 
 
+def _holding_column(scope: Scope, thing: Thing) -> tuple[Meaning, Meaning] | None:
+    """For "the values that are in the price column", the clause and the column."""
+    for event in thing.modifiers:
+        if isinstance(event, Event) and event.concept in ("be", "list", "show") and len(event.cases) == 2:
+            case = event.cases[1]
+            fields = scope.clues.fields_of(case.filler)
+            is_bare = (
+                isinstance(case.filler, Thing) and not case.filler.modifiers and not is_name(case.filler)
+            )
+            if case.role in ("in", "under") and is_bare and fields and all(field.column for field in fields):
+                return event, case.filler
+    return None
+
+
 def _hollow(
     scope: Scope, thing: Thing, content: Case | None, near: Field | None, role: str, hints: Hints
 ) -> Head:
     """A word such as "list" or "information" stands for what it is of."""
+    if content is None and (holder := _holding_column(scope, thing)) is not None:
+        return describe(scope, holder[1], near, role, hints), without(thing, holder[0])
+    earlier = scope.context.last
+    if (
+        content is None
+        and near is not None
+        and thing.determiner == "this"
+        and earlier
+        and len(earlier.outputs) == 1
+    ):
+        # "This value" is whatever the last answer gave.
+        shown = scope.column(earlier.outputs[0])
+        if shown is not None and thing.concept in ("value", "amount", "result", "figure", "total"):
+            return Draft.of(shown.field), list(thing.modifiers)
     if content is not None:
         draft = describe(scope, content.filler, near, role, hints)
     elif near is not None and thing.determiner != "this" and not scope.context.last:

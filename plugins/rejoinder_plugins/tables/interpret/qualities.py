@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rejoinder.meanings import Comparison, Meaning, Quality, Quantity, Thing, walk
-from rejoinder.selections import Condition, Field, Rank, Selection, Summary, Test, Value
+from rejoinder.selections import Condition, Derived, Field, Rank, Selection, Summary, Test, Value
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import (
     carrying,
@@ -205,6 +205,13 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
     scale, column = general.SCALES.get(quality.concept, {}), scope.column(draft.value)
     is_many, headless = quality.concept == "many", draft.form == "pronoun"
     measured = not draft.is_thing and (column is None or column.is_ordered)
+    is_a_name = column is not None and column.kind == "text" and not headless
+    if quality.concept in ("long", "short") and (
+        draft.shows == "label" or (is_a_name and _says_name(scope, quality))
+    ):
+        text = draft.value if is_a_name else scope.schema.naming(draft.table)[-1]
+        draft.best = Rank(Derived("length", (text,)), is_descending(scope, quality, Field(draft.table)))
+        return
     options: Options = []
     if "#" in scale or (is_many and headless):
         options += [
@@ -263,6 +270,13 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
         combining.set_best(scope, draft, Rank(_summed_if_many(scope, draft, value, quality), descending))
 
 
+def _says_name(scope: Scope, quality: Quality) -> bool:
+    """ "The longest name" is a matter of letters, but "the longest river" is not."""
+    return any(
+        quality in t.modifiers and t.concept.split()[-1:] in (["name"], ["title"]) for t in scope.clues.things
+    )
+
+
 def _is_ranked_elsewhere(scope: Scope, top: Quality) -> bool:
     """In "the top 3 shops with the most sales", "top" adds nothing."""
     counted = [t for t in scope.clues.things if top in t.modifiers and t.count is not None]
@@ -312,6 +326,8 @@ def _ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None
             raise Misfit
         draft.offset = place - 1
         return
+    if draft.plural and draft.count is None and draft.form == "noun":
+        scope.weigh("ordinal: of a plural", -1.0)
     listed = draft.form == "pronoun" and not hints
     options: Options = [(None, [(f"ordinal: as listed, {listed}", 0.0 if listed else -1.0)])]
     if draft.shows or (column is not None and column.words[-1] == "name"):

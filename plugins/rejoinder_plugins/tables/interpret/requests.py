@@ -118,7 +118,7 @@ def _what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     describes = bool(columns) and all(
         c is not None and (c.is_ordered or not c.is_a("person")) for c in columns
     )
-    if not describes or not getattr(wanted, "modifiers", ()):
+    if not describes or not (getattr(wanted, "modifiers", ()) or getattr(wanted, "determiner", "") == "this"):
         return wanted
     measured = all(c is not None and c.is_ordered for c in columns) and not phrases.is_name(wanted)
     holder = [

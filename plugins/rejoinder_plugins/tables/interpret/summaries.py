@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Quantity, Thing
@@ -136,6 +137,15 @@ def _implied_measure(scope: Scope, draft: Draft) -> Value:
 
 
 def _count(scope: Scope, draft: Draft) -> None:
+    if draft.form == "pronoun" and draft.is_thing and (earlier := draft.inherited) and earlier.outputs:
+        amount = getattr(earlier.outputs[0], "of", earlier.outputs[0])
+        as_amount = replace(draft, value=amount)
+        if (
+            (shown_before := scope.column(amount))
+            and shown_before.is_measure
+            and _asks_again(scope, as_amount)
+        ):
+            draft.value = amount
     kinds = scope.column(reference.sole_column(scope, draft) or draft.subject)
     if draft.quantifier == "each" and kinds is not None and not kinds.is_measure:
         draft.groups.append(kinds.field)
@@ -150,7 +160,11 @@ def _count(scope: Scope, draft: Draft) -> None:
     column = scope.column(draft.value)
     if column is None:
         draft.value = Summary("count", draft.value, distinct=not draft.is_thing)
-    elif not draft.distinct and draft.form != "pronoun" and _is_an_amount(scope, column):
+    elif (
+        not draft.distinct
+        and (draft.form != "pronoun" or _asks_again(scope, draft))
+        and _is_an_amount(scope, column)
+    ):
         draft.amount = True
     else:
         as_rows = [(f"count: rows of a column, {draft.form}, {bool(draft.conditions)}", -0.5)]
@@ -159,6 +173,20 @@ def _count(scope: Scope, draft: Draft) -> None:
         else:
             draft.value = Summary("count", draft.value, distinct=True)
     draft.distinct = False
+
+
+def _asks_again(scope: Scope, draft: Draft) -> bool:
+    """After "how many goals did Kim score?", "how many did Lee?" is about goals."""
+    earlier = draft.inherited
+    if earlier is None or not draft.conditions or len(earlier.outputs) != 1:
+        return False
+    was_one = earlier.outputs == (draft.value,) and any(pins_a_row(scope, c) for c in earlier.conditions)
+    names_a_row = any(pins_a_row(scope, c) for c in draft.conditions)
+    return (
+        was_one
+        or earlier.outputs[0] == Summary("sum", draft.value)
+        or (names_a_row and earlier.outputs == (draft.value,))
+    )
 
 
 def _is_an_amount(scope: Scope, column: Column) -> bool:

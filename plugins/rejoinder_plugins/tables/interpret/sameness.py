@@ -1,0 +1,43 @@
+"""Things that share a value: "the same city as Kim", "who else has that score?"."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import Case, Quality, Thing
+from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.interpret import finishing, phrases, summaries
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.search import Misfit
+
+
+def match(scope: Scope, draft: Draft, thing: Thing) -> bool:
+    """Apply "the same X as Y", and say whether the phrase was one."""
+    same = Quality("same", "same")
+    model = next((m for m in thing.modifiers if isinstance(m, Case) and m.role == "as"), None)
+    if model is None or not (thing.determiner == "this" or same in thing.modifiers):
+        return False
+    rest = tuple(m for m in thing.modifiers if m is not model and m != same)
+    shared = phrases.describe(scope, replace(thing, determiner="", modifiers=rest), draft.subject, "with")
+    other = phrases.describe(scope, model.filler, Field(draft.table), "named")
+    if not shared.is_bare or other.is_bare or shared.amount and shared.value != shared.subject:
+        raise Misfit
+    scope.weigh("the same as", 0.5)
+    itself = other.blank()
+    itself.merge(other)
+    draft.conditions.append(finishing.nested(scope, other, shared.subject))
+    if other.table == draft.table:
+        draft.conditions.append(replace(finishing.nested(scope, itself, Field(draft.table)), negated=True))
+    return True
+
+
+def leave_out(scope: Scope, head: Draft, earlier: Selection, shared: Field) -> None:
+    """Whoever asks who has Kim's score does not want to hear "Kim"."""
+    is_named = any(summaries.pins_a_row(scope, condition) for condition in earlier.conditions)
+    asks_which = not {"who", "which", "what"}.isdisjoint(scope.clues.wording)
+    names = scope.schema.naming(head.table)
+    if is_named and asks_which and head.table == earlier.subject.table and shared not in names:
+        without = replace(finishing.membership(earlier), negated=True)
+        if without not in head.conditions and (head.is_thing or head.subject in names):
+            head.conditions.append(without)
