@@ -28,12 +28,13 @@ from rejoinder_plugins.tables import answers, ranking, search
 RUNS, MARGIN, KEPT = 60, 2.2, 12
 SECONDS_A_QUERY = 0.25
 MOST_ROWS = 6000
-EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.08, 12.0, 2.0
-CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 3.0
+EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.08, 20.0, 2.0
+CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 8.0
 LEAST_DATABASES = 6
-SMALLEST_WEIGHT = 0.04
+SMALLEST_WEIGHT = 0.05
 FIXED = (
-    "amount: how", "and: each name apart, both", "and: either, True, True", "bare column: shown",
+    "carried: also", "count: misses", "topic: a year",
+    "amount: how", "and: both, from inside, True", "and: either, True, True", "bare column: shown",
     "carried: sentence, False, True", "carried: to say which", "column: empty", "column: its table has",
     "columns: counted again", "columns: summarised again", "compared: far out", "compared: no such value",
     "defined", "fragment: a whole phrase", "frame: ", "join: by a role", "not: ", "owner: a reference",
@@ -47,8 +48,8 @@ FIXED = (
 PLAIN_CASES, PLAIN_WEIGHT = Path(__file__).with_name("ordinary.cases"), 5
 """Our own dialogues count several times, so that the quirks of a benchmark cannot outweigh plain sense."""
 EXTRA_COLUMN_CREDIT = 0.8
-COST_OF_A_WRONG_ANSWER = 0.45
-"""Against one for a right answer, and none for a question back."""
+WANTED_PRECISION = 0.75
+"""The threshold is the lowest that gives this precision over all the held-out turns."""
 
 
 class Option(NamedTuple):
@@ -61,6 +62,13 @@ class Option(NamedTuple):
 class Example(NamedTuple):
     database: str
     options: list[Option]
+
+
+class Outcome(NamedTuple):
+    features: dict[str, float]
+    understood: bool
+    """It is right, or would be with other columns shown."""
+    right: bool
 
 
 @cache
@@ -191,18 +199,19 @@ def fit_ranking(examples: Sequence[Example], allowed: set[str]) -> dict[str, flo
     return dict(learner.weights)
 
 
-def outcomes(
-    examples: Sequence[Example], weights: dict[str, float], allowed: set[str]
-) -> list[tuple[dict[str, float], bool]]:
-    """For each turn that would be answered, what bears on its confidence, and whether it is right."""
+def outcomes(examples: Sequence[Example], weights: dict[str, float], allowed: set[str]) -> list[Outcome]:
+    """One for each turn that would be answered."""
     results = []
     for example in examples:
         ranked = sorted(((score(o, weights), o) for o in example.options), key=lambda pair: -pair[0])
-        if ranked and ranked[0][1].answerable:
-            names = [name for name in ranked[0][1].features if name in allowed]
-            results.append(
-                (ranking.doubt_features([value for value, _ in ranked], names), ranked[0][1].credit > 0)
+        if ranked and (best := ranked[0][1]).answerable:
+            gist = ranking.gist(best.features)
+            rivals = [value for value, o in ranked if ranking.gist(o.features) != gist]
+            features = ranking.doubt_features(
+                ranked[0][0], best.prior, rivals, best.features.keys() & allowed
             )
+            understood = any(o.credit for o in example.options if ranking.gist(o.features) == gist)
+            results.append(Outcome(features, understood, best.credit > 0))
     return results
 
 
@@ -210,13 +219,13 @@ def probability(features: dict[str, float], weights: dict[str, float]) -> float:
     return 1 / (1 + math.exp(-sum(weights.get(name, 0.0) * value for name, value in features.items())))
 
 
-def fit_confidence(results: list[tuple[dict[str, float], bool]]) -> dict[str, float]:
-    shrinkage = shrinkage_for((features for features, _ in results), CONFIDENCE_SHRINKAGE)
+def fit_confidence(results: list[Outcome]) -> dict[str, float]:
+    shrinkage = shrinkage_for((result.features for result in results), CONFIDENCE_SHRINKAGE)
     learner, shuffler, results = Adagrad(CONFIDENCE_RATE), random.Random(0), list(results)
     for _ in range(EPOCHS):
         shuffler.shuffle(results)
-        for features, right in results:
-            error = right - probability(features, learner.weights)
+        for features, understood, _ in results:
+            error = understood - probability(features, learner.weights)
             learner.step({name: error * value for name, value in features.items()}, shrinkage)
     return dict(learner.weights)
 
@@ -266,16 +275,16 @@ def learn(by_file: dict[str, list[Example]], plain: list[Example]) -> None:
     judged = {}
     for name, found in by_file.items():
         results = outcomes(list(filter(is_held_out, found)), weights, allowed)
-        judged[name] = [(probability(features, confidence), right) for features, right in results]
+        judged[name] = [(probability(features, confidence), right) for features, _, right in results]
 
-    def gain(threshold: float) -> float:
-        answered = (right for pairs in judged.values() for p, right in pairs if p >= threshold)
-        return sum(1.0 if right else -COST_OF_A_WRONG_ANSWER for right in answered)
+    def is_precise(threshold: float) -> bool:
+        answered = [right for pairs in judged.values() for p, right in pairs if p >= threshold]
+        return sum(answered) >= WANTED_PRECISION * len(answered)
 
-    threshold = max((step / 20 for step in range(1, 16)), key=gain)
+    threshold = next(filter(is_precise, (step / 50 for step in range(51))))
     for name, found in by_file.items():
         if held_out := list(filter(is_held_out, found)):
-            report(name, held_out, judged[name], (0.0, threshold, 0.4, 0.5, 0.6))
+            report(name, held_out, judged[name], sorted({0.0, threshold, 0.4, 0.5, 0.6}))
     weights = fit_ranking(examples, allowed)
     write(
         {

@@ -60,6 +60,10 @@ def _within_reach(word: str, words: Collection[str]) -> list[tuple[str, int]]:
     reach = 1 if len(word) < 6 else 2
     choices = words if isinstance(words, list | tuple) else list(words)
     found = []
+    if reach == 1 and len(word) > 3:
+        # A short word has no room for two edits, unless they only jumble its letters.
+        near = process.extract(word, choices, scorer=OSA.distance, score_cutoff=2, limit=None)
+        found += [(match, 2) for match, edits, _ in near if edits == 2 and sorted(match) == sorted(word)]
     for ending in ("", "s") if word.endswith("s") and len(word) > 3 else ("",):
         stem = word.removesuffix(ending)
         for match, edits, _ in process.extract(

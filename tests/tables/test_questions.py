@@ -96,6 +96,35 @@ FOLLOW_UPS = {
     "Where does Ash live? | And Oak?": ["Porto"],
     "Which author has the most books? | What are their titles?": ["Salt Roads", "Night Ferry", "Far North"],
     "Show the 2 cheapest books. | What is the highest price?": [30.0],
+    "How old is Ash? | How old is Fir? | Which of the two is younger?": ["Fir"],
+    "Who borrowed Salt Roads? | Who borrowed Glass Hills? | Which members borrowed both?": ["Ash"],
+    "Which members have loans? | Who does not have any loans?": ["Oak"],
+    "How many members are over 40? | How about under?": [3],
+    "How many members are older than 40? | What about younger?": [3],
+    "Which book has the most pages? | And weight?": ["Glass Hills"],
+    "Which member has the most loans? | How many?": [3],
+    "What is the price of Low Tide? | What about the heaviest book?": [24.0],
+    "What is the average age? | What is the greatest?": [61],
+    "List the ages of members. | What about the minimum and maximum value?": [19],
+    "How many books are there? | Give the number for each genre.": [3, 2, 1],
+    "List the genres. | How many of each?": [3, 2, 1],
+    "List the names of members. | Show the results for Porto.": ["Elm", "Oak"],
+    "List the names of members in Lyon. | I also want to know their ages.": [61, 19],
+    "Show the titles of poetry books. | Also list the travel books.": ["Low Tide", "Salt Roads", "Far North"],
+    "What is the city of Ash? | Who else has the same city?": ["Bay"],
+    "What is the city of Ash? | How many rows are there?": [5],
+    "Which book is the heaviest? | What is the last name of the author who wrote it?": ["Verso"],
+    "How many members are there? | Order them by age.": ["Ash", "Bay", "Elm", "Fir", "Oak"],
+    "Which member lives in the same city as Elm?": ["Oak"],
+    "Whose age is 34?": ["Elm"],
+    "Is Ash or Bay older?": ["Ash"],
+    "How many books were published before the year 2010?": [2],
+    "Which members have at least a loan with a fine over 2?": ["Ash", "Elm"],
+    "Which members have multiple loans?": ["Ash", "Elm"],
+    "Top 2 books by price": ["Far North", "Glass Hills"],
+    "Which book has the longest title?": ["Night Ferry", "Glass Hills"],
+    "How many books are in the library?": [6],
+    "How many books are there tath have over 500 pages?": [2],
 }
 
 
@@ -135,3 +164,34 @@ def test_sorting(library, said, wanted):
 )
 def test_yes_and_no(library, said, truth):
     assert library.say(said).truth == truth
+
+
+RESULTS = (
+    "Pos,Runner,Club,Result\n1,Ash,Lyon,W 3-1\n2,Bay,Lyon,L 0-2\n3,Elm,Porto,W 2-0\nRet,Oak,Porto,L 1-4\n"
+)
+
+
+@pytest.mark.parametrize(
+    ("said", "wanted"),
+    [
+        ("Which runners lost?", ["Bay", "Oak"]),
+        ("Who was in second place?", ["Bay"]),
+        ("Which runners took part in 1987?", ["Ash", "Bay", "Elm", "Oak"]),
+        ("Along with Elm, which other runner is in Porto?", ["Oak"]),
+    ],
+)
+def test_a_table_of_results(sheet, said, wanted):
+    assert [row[0] for row in sheet("table.csv", RESULTS).say(said).rows] == wanted
+
+
+@pytest.mark.parametrize("said", ["What are their shoe sizes?", "What is the club of Zed?"])
+def test_a_word_that_an_unnamed_table_lacks_is_not_taken_for_its_rows(sheet, said):
+    conversation = sheet("table.csv", RESULTS)
+    conversation.say("List the runners.")
+    assert conversation.say(said).kind in ("unknown", "clarify")
+
+
+def test_why_can_say_what_a_pronoun_stood_for(library):
+    library.say("Who is the oldest member?")
+    [(word, meant)] = library.say("Where does he live?").references
+    assert word == "he" and "highest age" in meant

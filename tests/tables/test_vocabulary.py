@@ -52,6 +52,8 @@ def test_each_part_of_the_file(described, said, rows):
         ('[verbs]\nlend = { subject = "member", object = "book" }', r"words.toml:2: .*one table"),
         ("[nouns]\ntome = 3", r"words.toml:2: .*in quotes"),
         ("version = 2", r"words.toml:1: .*Upgrade"),
+        ('[verbs]\nwrite = { subjct = "book.title" }', r':2: "subjct" means nothing here'),
+        ('[filters]\nlong = "pages >> 3"', r":2: .* has two operators"),
         ("[nouns", r"not valid TOML.*line 1|not valid TOML.*end of document"),
     ],
 )

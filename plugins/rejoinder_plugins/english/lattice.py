@@ -165,6 +165,8 @@ class Lattice:
         note, score = Note(tuple(corrections)), sum(score for _, score in choice)
         claimed = self._add_phrase(start, end, text, [key for key, _ in choice], score, note)
         if end == start + 1 and text not in CLOSED_WORDS:
+            for _, _, category, meaning in numerals(text, tokenize(text)):
+                self._add(start, end, Entry(category, meaning, Traits("number"), 0.0), score, note)
             for found in guessed(text, text, False, claimed, self.vocabulary):
                 self._add(start, end, found, score, note)
 

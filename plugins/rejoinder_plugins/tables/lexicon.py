@@ -154,8 +154,9 @@ class Lexicon:
         linked = len(content) < len(words)
         if words[0] in LINKING_WORDS or words[-1] in LINKING_WORDS:
             return None
+        in_a_unit = "in" if words[-2:-1] == ["in"] and words[-1] in general.UNITS else ""
         if linked and any(
-            word in LINKING_WORDS and word not in (*entry.words, "of", "the") for word in words
+            word in LINKING_WORDS and word not in (*entry.words, "of", "the", in_a_unit) for word in words
         ):
             return None
         if (

@@ -20,6 +20,12 @@ from rejoinder_plugins.tables.interpret.requests import interpret
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.search import MARGIN, MAX_RUNS, Evidence, Misfit, Trail, learned, search
 
+SHOWING = ("shows", "each: by", "columns: added", "columns: 1 ", "columns: 2 ")
+COST_OF_A_TYPO = 1.3
+"""It helps to choose a reading, but says little of whether the sentence was understood."""
+NO_CAUSE_FOR_DOUBT = ("rule: ", "check", "mood: check")
+"""The practice cases have no yes/no questions, so they would teach that all such readings are wrong."""
+
 
 class Candidate(NamedTuple):
     score: float
@@ -91,15 +97,43 @@ def _parse_evidence(reading: Reading) -> Evidence:
     return [("parse", reading.score), *skipped, *((f"rule: {name}", 0.0) for name in reading.rules)]
 
 
-def doubt_features(scores: Sequence[float], names: Iterable[str]) -> dict[str, float]:
-    """What bears on whether the best candidate is right: the candidates' scores, and its own features."""
-    features = {name: 1.0 for name in names if not name.startswith("rule: ")}
-    lead = min(scores[0] - scores[1], MARGIN) if len(scores) > 1 else MARGIN
-    return features | {"base": 1.0, "score": max(scores[0], -15.0) / 2, "lead": 2 * lead}
+def gist(names: Iterable[str]) -> frozenset[str]:
+    """A candidate's features, without those that only choose the columns to show.
+
+    The user is not asked about that choice: the reply shows it, and the rows are the same either way.
+    """
+    return frozenset(name for name in names if not name.startswith(SHOWING) and " & " not in name)
 
 
-def confidence(candidates: Sequence[Candidate]) -> float:
-    features = doubt_features([c.score for c in candidates], (name for name, _ in candidates[0].evidence))
+def doubt_features(
+    score: float, prior: float, rivals: Sequence[float], names: Iterable[str]
+) -> dict[str, float]:
+    """What bears on whether the best candidate is right: its score, its features and its rivals."""
+    close = [rival for rival in rivals if rival > score - MARGIN]
+    return {name: 1.0 for name in sorted(gist(names)) if not name.startswith(NO_CAUSE_FOR_DOUBT)} | {
+        "base": 1.0,
+        "score": max(score, -15.0) / 2,
+        "score before learning": max(prior, -10.0) / 2,
+        "lead": 2 * (score - close[0] if close else MARGIN),
+        "rivals": min(len(close), 4) / 2,
+    }
+
+
+def rivals_of(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """The close candidates that read the sentence in another way than the best."""
+    best, *others = candidates
+    own = gist(name for name, _ in best.evidence)
+    return [
+        c for c in others if c.score > best.score - MARGIN and gist(name for name, _ in c.evidence) != own
+    ]
+
+
+def is_sure(best: Candidate, rivals: Sequence[Candidate]) -> bool:
+    names, priors = zip(*best.evidence, strict=True)
+    typos = COST_OF_A_TYPO * len(best.reading.corrections)
+    features = doubt_features(
+        best.score + typos, sum(priors) + typos, [r.score + typos for r in rivals], names
+    )
     weights = learned("confidence")
     odds = sum(weights.get(name, 0.0) * value for name, value in features.items())
-    return 1 / (1 + math.exp(-max(odds, -30.0)))
+    return 1 / (1 + math.exp(-max(odds, -30.0))) >= learned("declining").get("threshold", 0.0)

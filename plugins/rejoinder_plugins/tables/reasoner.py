@@ -20,11 +20,12 @@ from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.paraphrase import listed, paraphrase
 from rejoinder_plugins.tables.parts import all_fields
 from rejoinder_plugins.tables.ranking import Candidate
-from rejoinder_plugins.tables.search import Misfit, learned
+from rejoinder_plugins.tables.search import Misfit
 from rejoinder_plugins.tables.vocabulary import TableVocabulary
 
 ANTECEDENTS = 4
 OFFERED = 3
+ROWS_COMPARED = 200
 REFUSAL = -2.5
 LONG_SENTENCE_ALLOWANCE = 0.5
 """Doubts add up with a sentence's length, so only this share of those past the first few counts."""
@@ -107,9 +108,20 @@ class TableReasoner(Reasoner):
         if scope.question is not None:
             return Proposal(best.reading, score, partial(_ask, best), refuses=True)
         meaning, said = Act("ask", best.selection), paraphrase(best.selection, self.catalog.schema)
-        if scope.unplaced or ranking.confidence(candidates) < learned("declining").get("threshold", 0.0):
-            return Proposal(best.reading, score, partial(self._offer, candidates), meaning, said)
-        return Proposal(best.reading, score, partial(self._carry_out, best), meaning, said)
+        return Proposal(best.reading, score, partial(self._answer_or_offer, best, candidates), meaning, said)
+
+    def _answer_or_offer(self, best: Candidate, candidates: Sequence[Candidate], turn: Turn) -> Reply:
+        first, rivals = candidates[0], ranking.rivals_of(candidates)
+        if best.scope.unplaced:
+            return self._offer([best], turn)
+        if not ranking.is_sure(first, rivals):
+            # A rival with the same answer is no cause for doubt.
+            rows = partial(answers.fetch, catalog=self.catalog, most=ROWS_COMPARED)
+            own = rows(first.selection) if ranking.is_sure(first, []) else None
+            rivals = [c for c in rivals[:OFFERED] if own is None or rows(c.selection) != own]
+            if not ranking.is_sure(first, rivals):
+                return self._offer([first, *rivals], turn)
+        return self._carry_out(best, turn)
 
     def _either_if_none_has_both(self, candidates: Sequence[Candidate]) -> Candidate:
         """ "Who wrote A and B?" asks for the writer of each, unless someone wrote both."""

@@ -70,7 +70,8 @@ class TableVocabulary(Vocabulary):
             if general.FUNCTIONS[word] not in ("count", "share", "difference", "ratio"):
                 self.add(word, Sense("adjective", word))
         for word in general.SCALES:
-            self.add(f"{word}ly", Sense("adverb", word))
+            # Not all of these are words, so they stay out of the list that spelling draws on.
+            self._senses.setdefault(f"{word}ly", []).append(Sense("adverb", word))
         for phrase in CHART_KINDS:
             self.add(phrase, Sense("noun", phrase, score=-0.3))
         self.add("on average", Sense("aside", "average"))
@@ -148,6 +149,8 @@ class TableVocabulary(Vocabulary):
             return senses
         if words[-1] == singular(typed.rpartition(" ")[2]) and "," not in text:
             senses += self._nouns(" ".join(map(singular, words)), key != typed and key)
+        if len(text) == 1 and text.isupper() and text != "I" and not self.catalog.names.find(key):
+            senses.append(Sense("name", key, score=-0.8))
         if key == typed and (namings := self.catalog.names.find(key)):
             best = max(naming.score for naming in namings)
             kinds = frozenset(f"v:{n.field.table}" for n in namings if n.score >= best - NEAR_BEST)

@@ -84,6 +84,11 @@ rule(
     "Amount|Date 'to'|'through'|'-' Amount|Date",
     NUMERIC,
 )(lambda low, high: Comparison("between", low, upper=high))
+rule(
+    "Range -> 'in_the_range'|'in_the_range_of'|'within_the_range'|'within_the_range_of' Amount 'and' Amount",
+    NUMERIC,
+    0.2,
+)(lambda low, high: Comparison("between", low, upper=high))
 rule("Range -> Amount|Date OrMore", NUMERIC)(lambda amount, operator: Comparison(operator, amount))
 rule("Range -> Amount|Date 'or'|'and' AdjMore", NUMERIC, -0.1)(lambda amount, q: Comparison(">=", amount, q))
 rule("Range -> Operator Amount|Date", NUMERIC)(Comparison)
@@ -123,6 +128,7 @@ rule("Comparison -> 'equal_to_or'|'equal_or' AdjMore 'than' NP", _comparing)(
 rule("Comparison -> 'as' Adj 'as' NP", _comparing)(
     lambda quality, standard: Comparison("=", standard, quality)
 )
+rule("Comparison -> AdjMore Amount", NUMERIC, -0.9)(lambda quality, amount: Comparison(">", amount, quality))
 rule("Comparison -> Amount Adj", NUMERIC, -0.3)(lambda amount, quality: Comparison("=", amount, quality))
 rule("Comparison -> Range Adj", NUMERIC, -0.3)(lambda range_, quality: replace(range_, quality=quality))
 rule("Modifier -> 'than' NP", lambda _, np: (0.0, Traits(kinds=np.kinds, marker="than")), -0.2)(

@@ -223,5 +223,6 @@ rule("NP -> Single ',' NP", lambda v, left, right: _conjoined(v, left, None, rig
     lambda left, right: coordinated(left, None, right)
 )
 rule("NP -> 'both' Single 'and' NP", 0)(lambda left, right: Group("both", (left, right)))
+rule("NP -> 'not_only' Single 'but'|'but_also' NP", 0)(lambda left, right: Group("both", (left, right)))
 rule("NP -> 'either' Single 'or' NP", 0)(lambda left, right: coordinated(left, "or", right))
 rule("NP -> 'neither' Single 'nor'|'or' NP", 0)(lambda left, right: coordinated(left, "nor", right))

@@ -25,7 +25,9 @@ words("Sort", "sort | order | rank | arrange | reorder | resort | organize | org
 words("Sorted", "sorted | ordered | ranked | arranged | listed | sorting | ordering")
 words("By", "by | on | according to | based on | in terms of | with respect to")
 
-rule("Direction -> 'in'|'by'|'in_an'|'in_a'|'in_the'? Way 'order'?")(lambda way: Ordering(direction=way))
+rule("Direction -> 'in'|'by'|'in_an'|'in_a'|'in_the'? Way 'order'|'manner'|'fashion'?")(
+    lambda way: Ordering(direction=way)
+)
 rule("Direction -> 'in_order'? 'from'|'from_the'? Adj|AdjMost 'to'|'to_the' Adj|AdjMost")(
     lambda start, _: Ordering(start=start)
 )

@@ -48,6 +48,13 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
         is_whole = carrying.manner(scope) == "fragment" and any(
             not f.column for f in scope.clues.fields_of(thing)
         )
+        is_whole |= (
+            ranks
+            and last is not None
+            and last.groups == (last.subject,)
+            and not labelled
+            and all(f.column and not scope.schema.column(f).is_ordered for f in scope.clues.fields_of(thing))
+        )
         wanted = [("fragment: a whole phrase", 0.6) if is_whole else ("fragment: wanted", -0.6)]
         return scope.choose([(False, [(f"fragment: a condition, {labelled}", 0.0)]), (True, wanted)])
     return True

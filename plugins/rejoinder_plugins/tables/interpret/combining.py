@@ -27,7 +27,13 @@ HAVING_ROLES = ("with", "have")
 
 
 def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_HINTS) -> None:
-    if role == "compound" and part.is_bare and part.is_thing and _is_the_whole_subject(scope, part):
+    if (
+        role == "compound"
+        and part.is_bare
+        and part.is_thing
+        and head.nouns
+        and _is_the_whole_subject(scope, part)
+    ):
         return
     if part.quantifier == "no":
         part.quantifier = ""
@@ -243,7 +249,7 @@ def _bare_column(scope: Scope, head: Draft, part: Draft, role: str) -> None:
 
 def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     is_owner = role in OWNER_ROLES
-    if _through_reference(scope, head, part):
+    if connectives.needs_both(scope, head, part) or _through_reference(scope, head, part):
         return
     if (
         part.subject in scope.joins.targets

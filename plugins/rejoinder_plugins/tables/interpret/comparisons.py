@@ -106,6 +106,8 @@ def compare_summary(
     if part is not None:
         counted.merge(part)
     operator = operator_for(scope, comparison, summary)
+    if summary.function == "count" and operator in OPPOSITE and head.subject in scope.joins.targets:
+        scope.weigh("count: misses those with none", -1.5)
     has_zeros = summary.function == "count" and head.is_thing and fields_in(summary)[0].table != head.table
     if has_zeros and (operator in OPPOSITE or (operator, bounds[0]) == ("=", 0)):
         counted.conditions.append(Test(summary, OPPOSITE.get(operator, ">"), bounds[0]))

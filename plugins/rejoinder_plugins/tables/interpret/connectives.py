@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from rejoinder.meanings import Group, Meaning
+from rejoinder.meanings import Event, Group, Meaning, walk
 from rejoinder.selections import Condition, Field, Junction, Test
 from rejoinder_plugins.tables.interpret import finishing
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -27,7 +27,8 @@ def conjoin(scope: Scope, draft: Draft, group: Group, apply: Callable[[Draft, Me
 
 
 def combine(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft]) -> None:
-    if connective in ("and", "both"):
+    was_and = connective in ("and", "both")
+    if was_and:
         connective = _sense_of_and(scope, draft, connective, parts)
     if connective == "and":
         for part in parts:
@@ -57,6 +58,33 @@ def combine(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft])
         draft.conditions += alternatives
     else:
         draft.conditions.append(Junction("or", tuple(alternatives), negated=connective == "nor"))
+        if was_and:
+            scope.either.add(draft.conditions[-1])
+
+
+def needs_both(scope: Scope, head: Draft, part: Draft) -> bool:
+    """Take "cities with members over 60 and under 20" as having some of each, if that reads better."""
+    either = next((c for c in part.conditions if c in scope.either), None)
+    if not isinstance(either, Junction) or part.is_closed or part.count or part.extreme or part.inherited:
+        return False
+    field = fields_in(either)[0]
+    if field == head.subject or is_aggregate(head.value) or not scope.varies(head.subject, field.table):
+        return False
+    said = _says_both(scope)
+    both = [(f"and: both, from inside, {said}, {head.is_thing}", 1.5 if said else -0.2)]
+    if not scope.choose([(True, both), (False, [(f"and: either, True, {said}, inside", 0.0)])]):
+        return False
+    for alternative in either.conditions:
+        one = head.blank()
+        one.merge(part)
+        one.conditions[one.conditions.index(either)] = alternative
+        head.conditions.append(finishing.nested(scope, one, head.subject))
+    return True
+
+
+def _says_both(scope: Scope) -> bool:
+    shares = any(isinstance(part, Event) and part.concept == "share" for part in walk(scope.act))
+    return shares or "both" in scope.clues.wording
 
 
 def _sense_of_and(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft]) -> str:
@@ -67,7 +95,7 @@ def _sense_of_and(scope: Scope, draft: Draft, connective: str, parts: Sequence[D
     if field is None:
         return "and"
     varies = scope.varies(draft.subject, field.table) and field != draft.subject
-    said_both = connective == "both" or any(thing.determiner == "both" for thing in scope.clues.things)
+    said_both = _says_both(scope)
     options: Options = [("or", [(f"and: either, {varies}, {said_both}", -0.1 - 0.4 * varies - said_both)])]
     if varies:
         options.append(

@@ -13,6 +13,8 @@ from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.vocabulary import COMPARING_VERBS, TEXT_VERBS
 
+LACKING_VERBS = ("lack", "miss")
+
 
 def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
     verb = event.concept
@@ -35,6 +37,8 @@ def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
         modifiers.apply_all(
             scope, draft, [comparison, *(c for c in event.cases if c.role != "object")], hints
         )
+    elif verb in LACKING_VERBS and event.filler("object") not in (None, GAP):
+        modifiers.restrict(scope, draft, replace(event, concept="have", negated=True), hints)
     elif verb == "have":
         cases = [replace(case, role="have") if case.role == "object" else case for case in event.cases]
         modifiers.apply_all(scope, draft, cases, hints)
@@ -95,7 +99,9 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
         or any(map(scope.clues.fields_of, walk(prize)))
         or bool(prize.count)
     )
-    if qualities.flag(scope, draft, verb) or (
+    if verb.startswith("un") and not hints:
+        qualities.pass_over(scope, event.word, "verb")
+    elif qualities.flag(scope, draft, verb) or (
         not hints and contests.outcome(scope, draft, verb, names_a_prize)
     ):
         pass

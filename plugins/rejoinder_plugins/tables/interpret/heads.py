@@ -59,6 +59,8 @@ def _term_options(
                 evidence.append(("column: used before", 0.2))
             if field.table in scope.clues.named and len(scope.schema.tables) > 1:
                 evidence.append(("column: its table has a row that was named", 0.4))
+            if thing.plural and column.words == scope.schema.tables[field.table].words:
+                evidence.append(("column: its table has the same name", -0.7))
             if not column.sample:
                 evidence.append(("column: empty", -0.2))
         if field in hints:
@@ -71,6 +73,8 @@ def _term_options(
 
 def from_term(scope: Scope, term: Term) -> Draft:
     draft = Draft.of(term.field)
+    if term.field.column:
+        scope.columns_said.append(term.field)
     if term.part == "label":
         draft.shows = "label"
     elif term.part == "day":
@@ -92,14 +96,24 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
     if not namings:
         raise Misfit(thing.word)
     namings = _in_the_column_meant(scope, namings, near, role, hints)
+    if scope.act.mood == "amend" and near is not None:
+        # A column that only refers to the things being asked about has nothing to add.
+        own = {n.field for n in namings if n.field.table == near.table}
+        tested = scope.clues.previous_fields
+        namings = [n for n in namings if scope.joins.targets.get(n.field) not in own or n.field in tested]
     naming: Naming = scope.choose(
         [(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings]
     )
     if naming.score < -1 and thing.word.islower() and scope.catalog.lexicon.terms(singular(thing.concept)):
         scope.weigh("value: part, though a word of the schema", -1.0)
-    elif naming.score < -1 and thing.concept.startswith("=") and scope.catalog.is_anonymous:
+    elif naming.score < -1 and thing.concept.startswith("="):
         holder = scope.schema.column(naming.field)
-        is_a_remark = naming.score < -1.5 or not {"note", "description"}.isdisjoint(holder.words)
+        is_a_remark = (
+            not scope.catalog.is_anonymous
+            and not scope.clues.things[1:]
+            or naming.score < -1.5
+            or not {"note", "description"}.isdisjoint(holder.words)
+        )
         scope.weigh(f"value: part, though a noun for the rows, {is_a_remark}", -1.5 if is_a_remark else -0.3)
     draft = Draft.of(Field(naming.field.table), "name")
     draft.conditions.append(_as_typed(naming.test, thing.word))
@@ -146,7 +160,9 @@ def _topic(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
     if any(map(str.isdigit, thing.concept)) and not is_title:
         raise Misfit(thing.word)
     kind = "place" if role in PLACE_ROLES else "person"
-    has_such = any(column.is_a(kind) or "name" in column.words for column in columns)
+    has_such = (
+        any(column.is_a(kind) or "name" in column.words for column in columns) or not thing.word.islower()
+    )
     could_be_a_value = not is_title and not thing.determiner and has_such
     if role in ("named", "complement", "have") or (
         could_be_a_value and role in ("from", "subject", "object", "with", "by")

@@ -51,6 +51,8 @@ def as_one(scope: Scope, group: Group, near: Field | None, role: str, hints: Hin
         draft.extras = [part.value for part in parts[1:]] + draft.extras
     else:
         connectives.combine(scope, draft, "or" if group.connective == "and" else group.connective, parts)
+        if group.connective == "and":
+            scope.either.add(draft.conditions[-1])
     return draft
 
 

@@ -173,6 +173,13 @@ def _options(
         )
         is_code = own is not None and own.is_code and not literal.equal
         evidence += [("compared: far out, a code with an amount", -1.5)] * (is_code and bool(unit or hints))
+        scales = [rank.value for rank, _ in scope.catalog.lexicon.scales(quality.concept)] if quality else []
+        is_specific = (
+            quality is not None and quality.concept not in qualities.GENERAL_SCALES and own is not None
+        )
+        evidence += [("compared: far out, another scale", -1.5)] * (
+            is_specific and bool(scales) and draft.value not in scales
+        )
         stray_year = (
             timely and own is not None and not own.is_time and not literal.is_in(own) and not own.is_measure
         )
@@ -254,8 +261,10 @@ def _implied(
     if (literal.timely or literal.is_year) and column.is_time:
         rivals = sum(other.is_time for other in table.columns.values()) > 1
         prior = (-0.1 if field in hints else -0.4 - 0.5 * rivals) - 0.7 * (not literal.timely)
-        birth = [("compared: a birth date", -0.7)] * ("birth" in column.words and field not in hints)
-        return [(f"compared: a time, {field in hints}, {rivals}, {literal.timely}", prior), *birth]
+        more = [("compared: a birth date", -0.7)] * ("birth" in column.words and field not in hints)
+        more += [("compared: a time that some verb suits", 0.4)] * (field in scope.clues.hints - hints)
+        more += [("compared: a time of upkeep", -0.5)] * ("update" in column.words)
+        return [(f"compared: a time, {field in hints}, {rivals}, {literal.timely}", prior), *more]
     if field in hints and not column.is_year and not (column.is_code and not literal.equal):
         in_its_unit = [("compared: in its unit", 0.3)] * (getattr(said, "unit", "") in column.words)
         return [(f"compared: by the verb, {literal.timely}", -0.3 - literal.timely), *in_its_unit]

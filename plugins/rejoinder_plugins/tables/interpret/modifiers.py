@@ -158,8 +158,6 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         comparisons.compare(scope, draft, Comparison("=", filler), role, hints)
     elif isinstance(filler, Comparison) and not filler.negated:
         comparisons.compare(scope, draft, filler, role, hints)
-    elif isinstance(filler, Thing) and (each := _for_both_names(scope, draft, filler)) is not None:
-        attach(scope, draft, each, role, hints)
     elif isinstance(filler, Thing):
         _attach_thing(
             scope,
@@ -176,22 +174,6 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         _apply_headless(scope, draft, [filler], hints)
     elif filler.concept not in PARTICLES:
         restrict(scope, draft, filler, hints)
-
-
-def _for_both_names(scope: Scope, draft: Draft, thing: Thing) -> Group | None:
-    """Take "both statuses A and B" as "both status A and status B"."""
-    for case in (m for m in thing.modifiers if isinstance(m, Case) and isinstance(m.filler, Group)):
-        names = members(case.filler)
-        connective = "both" if thing.determiner == "both" else getattr(case.filler, "connective", "")
-        varies = any(scope.varies(draft.subject, field.table) for field in scope.clues.fields_of(thing))
-        if connective in ("both", "and") and varies and all(map(phrases.is_name, names)):
-            apart = [(f"and: each name apart, {connective}", 0.3 if connective == "both" else -0.2)]
-            if scope.choose([(True, apart), (False, [])]):
-                each = (
-                    tuple(replace(case, filler=n) if m is case else m for m in thing.modifiers) for n in names
-                )
-                return Group(connective, tuple(replace(thing, determiner="", modifiers=own) for own in each))
-    return None
 
 
 def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> None:
@@ -231,6 +213,9 @@ def _describes_its_head(thing: Thing, role: str) -> bool:
 def _with_shared_noun(group: Group) -> Group:
     """In "an age over 30 or under 20", and in "price 5 or 6", the later members keep the first one's noun."""
     first, *rest = group.members
+    if getattr(first, "determiner", "") == "each":
+        each = (replace(m, determiner=m.determiner or "each") if isinstance(m, Thing) else m for m in rest)
+        return replace(group, members=(first, *each))
     if not isinstance(first, Thing) or first.form != "noun" or not first.modifiers:
         return group
     last = first.modifiers[-1]

@@ -155,7 +155,10 @@ def _by_name(scope: Scope, part: Draft) -> list[Value]:
 def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> list[Value]:
     plain = [value for value in earlier.outputs if not is_aggregate(value)]
     summarised = len(plain) < len(earlier.outputs)
-    counts_values = Summary("count", earlier.subject, distinct=True) in earlier.outputs
+    counts_values = Summary("count", earlier.subject, distinct=True) in earlier.outputs or (
+        earlier.outputs == (Summary("count", Field(part.table)),)
+        and earlier.subject in scope.schema.naming(part.table)
+    )
     naming: list[Value] = (
         [earlier.subject]
         if earlier.subject.column and (counts_values or not summarised) and plain != [earlier.subject]
@@ -169,8 +172,9 @@ def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> li
         else "some"
     )
     state = f"{asking}, {'summary' if summarised else width}"
-    sorts_one_row = not plain and "sorting" in scope.clues.wording
-    keeps = (asking in ("fragment", "sort") and not sorts_one_row) or not summarised
+    wants_things = not plain and not {"sorting", "which"}.isdisjoint(scope.clues.wording)
+    state += ", not things" * wants_things
+    keeps = (asking in ("fragment", "sort") and not wants_things) or not summarised
     options: Options = [
         (
             list(earlier.outputs),
@@ -188,7 +192,7 @@ def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> li
     if plain and summarised:
         dropped = [(f"shows: as before without the summary, {state}", -0.4 if keeps else 0.0)]
         options.append((plain, dropped + scope.worded("without the summary")))
-    if naming != plain and (asking != "sort" or sorts_one_row):
+    if naming != plain and (asking != "sort" or wants_things):
         tested = [getattr(part_of, "value", None) for part_of in (part.best, *part.conditions)]
         tests_it = len(plain) == 1 and plain[0] in tested
         prior = -0.1 if asking in ("which", "who") and width != "one" else -0.6
@@ -252,6 +256,8 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
         added = [(f"columns: added, {how}, {tells_apart}, {summarised}", prior)]
         added.append((f"columns: {min(len(outputs), 2)} added to {min(len(before), 3)}, {many}", 0.0))
         options.append(([*before, *outputs], added + scope.worded(f"added {summarised}")))
+    if how == "only" and set(outputs) < set(before) and draft.conditions:
+        options.append((before, [("columns: as before, only fewer rows", 0.4)]))
     if was_summarised and how != "sentence":
         functions = list(dict.fromkeys(value.function for value in before if isinstance(value, Summary)))
         if summarised and plain and not draft.groups and not draft.by:
@@ -263,7 +269,7 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
         elif (
             not summarised
             and "count" not in functions
-            and all((c := scope.column(v)) and c.is_ordered for v in outputs)
+            and all((c := scope.column(v)) and c.is_ordered and not c.is_code for v in outputs)
         ):
             again = [Summary(function, value) for value in outputs for function in functions]
             options.append(([*plain, *again], [(f"columns: summarised again, {how}", 0.4)]))

@@ -21,6 +21,7 @@ def options(scope: Scope, thing: Thing) -> Options:
     if first is None or second is None or not _differ_in_conditions(first, second):
         return []
     one_each = not any(mention.plural for mention in scope.context.antecedents[:1])
+    one_each &= "comparative" in scope.clues.wording or not any(map(is_aggregate, second.outputs))
     said = any(map(says_two, scope.clues.things))
     compares = "comparative" in scope.clues.wording
     if not (said or (one_each and (thing.plural or compares))):

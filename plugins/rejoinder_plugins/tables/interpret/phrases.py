@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.lexicon import Term
 from rejoinder_plugins.tables.search import Misfit
 
 CONTENT_ROLES = ("of", "for", "about", "on", "owner", "compound", "among", "between", "from", "in")
+WHEN = ("date", "year", "time", "day")
 Head = tuple[Draft, list[Meaning]]
 """A head's draft, and the modifiers that are still to be applied to it."""
 
@@ -112,6 +113,8 @@ def _head(
         hints = hints | {
             field for field in (*scope.catalog.lexicon.hinted(event.concept), *framed) if field.column
         }
+    for event in (m for m in thing.modifiers if isinstance(m, Event) and thing.concept in WHEN):
+        hints = hints | scope.catalog.lexicon.hinted(event.concept)
     options = heads.term_options(scope, thing, near, scope.clues.owners(thing) or owners, hints)
     options += _general_options(scope, thing, content)
     if not options:

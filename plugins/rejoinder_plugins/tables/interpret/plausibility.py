@@ -8,7 +8,7 @@ from typing import Any
 from rejoinder.selections import Field, Rank, Selection, Summary, Test
 from rejoinder_plugins.tables.interpret import connectives, summaries
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate, negation, tables_joined
+from rejoinder_plugins.tables.parts import all_fields, fields_in, is_aggregate, negation, tables_joined
 from rejoinder_plugins.tables.search import Misfit
 
 
@@ -66,6 +66,10 @@ def judge(scope: Scope, selection: Selection) -> None:
         ranked = {field.table for field in fields_in(best)}
         if any(summaries.pins_a_row(scope, c) and {fields_in(c)[0].table} == ranked for c in conditions):
             scope.weigh("result: the best of one", -1.0)
+    used = {*all_fields(selection), *(end for k in selection.links for end in (k.source, k.target))}
+    for field in dict.fromkeys(scope.columns_said):
+        if field not in used and field not in scope.joins.targets and field not in scope.pointed:
+            scope.weigh("result: leaves out a column that was said", -0.9)
     nested = [c for c in conditions if isinstance(c, Test) and isinstance(c.operand, Selection)]
     for test in nested:
         inner = test.operand

@@ -64,7 +64,7 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
         draft.conditions.append(Test(draft.value, "missing"))
     elif flag(scope, draft, word) or word in general.IDLE_ADJECTIVES:
         pass
-    elif any(case.role != "of" for case in quality.cases):
+    elif any(case.role != "of" for case in quality.cases) and not word.startswith("un"):
         scope.loose_verbs.append(quality.word)
     else:
         pass_over(scope, quality.word or word, "adjective")
@@ -189,7 +189,13 @@ def measure_options(scope: Scope, draft: Draft, quality: Quality, hints: Hints) 
                 (column.field, evidence + scope.placement("scale", column.field.table, draft.subject))
             )
     if "#" not in general.SCALES.get(quality.concept, {}):
-        for place, value in enumerate(summaries.previous_measures(scope)[:3]):
+        is_timely = is_general or "@" in general.SCALES.get(quality.concept, "@")
+        previous = (
+            v
+            for v in summaries.previous_measures(scope)
+            if is_timely or not ((c := scope.column(v)) and c.is_time)
+        )
+        for place, value in enumerate(list(previous)[:3]):
             prior = (0.1 if is_general else -1.0) - 0.4 * place - 0.5 * (draft.form != "pronoun")
             options.append((value, [(f"measure: previous {place}, {is_general}, {draft.form}", prior)]))
     if is_general and not options:

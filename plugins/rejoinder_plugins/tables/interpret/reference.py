@@ -102,6 +102,10 @@ def omitted(scope: Scope, thing: Thing, near: Field | None) -> Draft:
         fresh = Selection(last.subject, last.outputs, links=last.links, groups=last.groups)
         afresh = [(f"omitted: previous kind afresh, {said}", 0.3 if said == "all" else -0.5)]
         options.append((fresh, afresh + scope.worded("afresh")))
+    is_each = thing.determiner == "each" and not thing.modifiers and len(scope.clues.things_before(thing)) > 1
+    inner = [("omitted: each of what was just named", -0.3 if options else 0.3)]
+    if is_each and near is not None and scope.choose([(True, inner), (False, [])]):
+        return Draft.of(near, "inner")
     passed_over: Evidence = [("omitted: not the previous set", -1.0)] * bool(options)
     for field, evidence in row_options(scope, near):
         wrong_kind = thing.concept == "person" and not _is_person(scope, field)

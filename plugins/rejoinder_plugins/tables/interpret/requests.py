@@ -40,7 +40,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import is_aggregate
+from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.search import Misfit
 
 COUNTING = ("how many", "how much")
@@ -96,6 +96,8 @@ def ask(scope: Scope, content: Meaning) -> Selection:
         if part.quantifier == "each" and not is_aggregate(part.value):
             part.groups.append(part.value)
         shown += outputs.of_part(scope, part, asking, len(parts) == 1 and not part.extras, said_id)
+    if len(set(shown)) < len(shown) and not any(part.conditions for part in parts[:-1]):
+        scope.weigh("result: asks for one thing twice", -0.8)
     draft = _merged(scope, parts)
     if (
         first is content
@@ -110,7 +112,7 @@ def ask(scope: Scope, content: Meaning) -> Selection:
 
 def _what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     """ "Who is the manager?" wants the manager, but "who is number 5?" wants a person with that number."""
-    content = _whose_as_who(content)
+    content = _as_a_total(_whose_as_who(content))
     wanted = identified(content)
     if wanted is content or not isinstance(content, Thing) or content.word.lower() == "what":
         return wanted
@@ -129,6 +131,15 @@ def _what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     ]
     chosen: Meaning = scope.choose([(wanted, []), (replace(content, determiner="which"), holder)])
     return chosen
+
+
+def _as_a_total(content: Meaning) -> Meaning:
+    """Take "what do they add up to" as "their total"."""
+    event = content.modifiers[0] if isinstance(content, Thing) and len(content.modifiers) == 1 else None
+    things = event.filler("subject") if isinstance(event, Event) and event.concept == "add up" else None
+    if things is None or things == GAP:
+        return content
+    return Thing("sum", "add up", modifiers=(Case("of", things),))
 
 
 def _whose_as_who(content: Meaning) -> Meaning:
@@ -266,7 +277,7 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
     determiner = first.determiner if first.determiner in ("the", "which", *COUNTING) else "other"
     if how == "sentence" and not same_line and names_things and (restricted or determiner in COUNTING):
         return
-    prior = {"sentence": -0.8, "also": 0.5, "only": 0.5}.get(how, 0.3) + same_line
+    prior = {"sentence": -0.8, "also": 1.0, "only": 0.5}.get(how, 0.3) + same_line
     prior -= (
         1.0 * universal
         + 0.8 * restricted * (how not in ("only", "also"))
@@ -290,6 +301,8 @@ def _carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) 
         return
     prior -= 1.0 * (how == "fragment" and summarised and (bool(last.groups) or restricted))
     if how == "about" and not (last.conditions or last.best or last.links):
+        if names_things and not restricted:
+            return
         prior = 0.3
     prior = max(prior, 1.0 - restricted) if same_line else prior
     evidence = [
@@ -331,10 +344,21 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
     ]
     if all(value in pinned for value in shown):
         scope.weigh("answer: only repeats the question", -1.0)
+    _group_by_alternatives(scope, draft, shown)
     if draft.overall:
         return _overall(scope, draft)
     shown = outputs.with_sort_keys(scope, draft, outputs.with_groups(scope, draft, shown))
     return plausibility.as_extreme(finishing.finish(scope, draft, shown))
+
+
+def _group_by_alternatives(scope: Scope, draft: Draft, shown: list[Value]) -> None:
+    """ "The average age of men and women" may be two averages."""
+    either = next((c for c in draft.conditions if c in scope.either), None)
+    fields = set(fields_in(either))
+    if len(fields) == 1 and not (draft.groups or draft.by) and all(map(is_aggregate, shown)):
+        counts = all(getattr(value, "function", "") in ("count", "sum") for value in shown)
+        if scope.choose([(True, [(f"and: a group each, {counts}", -0.3 if counts else 0.2)]), (False, [])]):
+            draft.groups += fields
 
 
 def _place_count(scope: Scope, draft: Draft, count: Quantity) -> None:

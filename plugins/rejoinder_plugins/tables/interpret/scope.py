@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from rejoinder.meanings import Act, Meaning, Thing, walk
-from rejoinder.selections import Field, Link, Selection
+from rejoinder.selections import Condition, Field, Link, Selection
 from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.interpret.clues import Clues
 from rejoinder_plugins.tables.joins import UNREACHABLE
@@ -42,6 +42,9 @@ class Scope:
         """The columns that were named only to say what another phrase is about."""
         self.beside: Hints = NO_HINTS
         """The columns of the conjunct before this one."""
+        self.either: set[Condition] = set()
+        """Alternatives that were joined by "and", which an outer phrase may yet need both of."""
+        self.columns_said: list[Field] = []
         self.used: set[str] = set()
         self.unplaced: list[str] = []
         self.topics: list[str] = []

@@ -120,7 +120,10 @@ def _other_column(scope: Scope, last: Selection, content: Meaning) -> Selection 
             options.append(
                 (
                     term.field,
-                    [*term.evidence, (f"follow-up: another measure, {shows_other_numbers}, {alike}", prior)],
+                    [
+                        ("follow-up: a loose word for it", 0.2 * term.score),
+                        (f"follow-up: another measure, {shows_other_numbers}, {alike}", prior),
+                    ],
                 )
             )
     if not options or (new := scope.choose([*options, (None, [])])) is None:

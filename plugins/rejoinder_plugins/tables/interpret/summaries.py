@@ -130,8 +130,9 @@ def _implied_measure(scope: Scope, draft: Draft) -> Value:
         if not (isinstance(value, Summary) and value.function == "count"):
             options.append((getattr(value, "of", value), [("measure: previous", -0.2 - 0.4 * place)]))
     measures = [column for column in scope.schema.tables[draft.table].columns.values() if column.is_measure]
-    if len(measures) == 1:
-        options.append((measures[0].field, [("measure: the only one", -1.5)]))
+    totals = [column for column in measures if column.words[-1] in ("total", "amount")]
+    if len(only := totals or measures) == 1:
+        options.append((only[0].field, [("measure: the only one", -1.5)]))
     chosen: Value = scope.choose(options)
     return chosen
 
