@@ -26,7 +26,7 @@ from rejoinder import Conversation, RejoinderError
 from rejoinder_plugins.tables import answers, ranking, search
 
 RUNS, MARGIN, KEPT = 60, 2.2, 12
-SECONDS_A_QUERY = 0.25
+SECONDS_A_QUERY = 0.2
 MOST_ROWS = 6000
 EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.08, 20.0, 2.0
 CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 8.0

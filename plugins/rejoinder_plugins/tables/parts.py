@@ -49,7 +49,8 @@ def all_fields(selection: Selection) -> list[Field]:
         return [part] if isinstance(part, Field) else [f for child in _inside(part) for f in deep(child)]
 
     parts = (*selection.outputs, *selection.conditions, *selection.groups, selection.best, *selection.order)
-    return [selection.subject, *(field for part in parts for field in deep(part))]
+    linked = (end for link in selection.links for end in (link.source, link.target))
+    return [selection.subject, *linked, *(field for part in parts for field in deep(part))]
 
 
 def conjunction(conditions: list[Condition]) -> Condition:

@@ -259,7 +259,7 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     ):
         scope.weigh(
             "owner: a reference, taken for its own row",
-            -1.0 * (head.subject != part.subject and not head.is_thing),
+            -2.0 * (head.subject != part.subject and not head.is_thing),
         )
     if head.conditions and connectives.clash([head.conditions, part.conditions]):
         scope.weigh("value: clashes with its head's", -1.5)

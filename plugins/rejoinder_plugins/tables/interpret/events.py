@@ -109,6 +109,8 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
         options = _table_options(scope, draft, hints, 0.3)
         if options and (table := scope.choose([*options, (None, [])])):
             draft.join(table)
+        if options and not is_light:
+            scope.verbs_said.append(hints)
         if not hints and not is_light:
             scope.weigh("verb: unknown", -0.3)
             idle = all(

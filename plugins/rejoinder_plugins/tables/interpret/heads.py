@@ -212,6 +212,17 @@ def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, 
         )
     if role in PLACE_ROLES and not scope.schema.column(field).is_a("place"):
         evidence.append(("value: not a place", -0.1))
+    target = scope.joins.targets.get(field)
+    if (
+        target
+        and field != near
+        and field not in scope.clues.hints
+        and field not in scope.clues.previous_fields
+    ):
+        has_a_role = set(scope.schema.tables[target.table].words).isdisjoint(scope.schema.column(field).words)
+        evidence += [("join: by a role that names the value", -0.7)] * (
+            has_a_role and scope.schema.column(field).is_one_of_several_links
+        )
     if field in hints:
         evidence.append(("value: suits the verb", 0.5))
     if field in scope.clues.previous_fields:

@@ -148,7 +148,9 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         connectives.negate(scope, draft, lambda part: attach(scope, part, filler, "have", hints))
     elif role == "than":
         comparisons.than(scope, draft, filler)
-    elif role in ROLE_OPERATORS and (isinstance(filler, Quantity | Date) or role == "like"):
+    elif role in ROLE_OPERATORS and (
+        isinstance(getattr(filler, "count", None) or filler, Quantity | Date) or role == "like"
+    ):
         comparisons.compare(scope, draft, Comparison(ROLE_OPERATORS[role], filler), "", hints)
     elif isinstance(filler, Group):
         connectives.conjoin(
@@ -177,8 +179,6 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
 
 
 def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> None:
-    if role == "at" and any(getattr(m, "word", "").lower() in ("least", "most") for m in thing.modifiers[:1]):
-        scope.weigh("superlative: only a name, after at", -2.0 * (not thing.determiner))
     if thing.form == "omitted" and not thing.concept and _describes_its_head(thing, role):
         if thing.count is not None and not any(isinstance(m, Quality) for m in thing.modifiers):
             apply_all(scope, draft, [Case(role, thing.count), *thing.modifiers], hints)

@@ -36,6 +36,9 @@ def describe(
     if meaning.form == "question":
         return questions.describe_question(scope, meaning)
     scope.used.add(meaning.concept)
+    grade = getattr(meaning.modifiers[0], "word", "").lower() if meaning.modifiers else ""
+    if grade in ("least", "most") and not meaning.determiner and (meaning.count or role == "at"):
+        scope.weigh("superlative: only a name, after at", -2.0)
     draft, rest = _head(scope, meaning, near, role, hints, owners)
     draft.plural = meaning.plural or (draft.plural and meaning.form != "noun")
     bare_pair = pairs.says_two(meaning) and not meaning.modifiers and bool(pairs.options(scope, meaning))

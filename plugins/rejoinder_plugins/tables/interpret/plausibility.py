@@ -66,10 +66,14 @@ def judge(scope: Scope, selection: Selection) -> None:
         ranked = {field.table for field in fields_in(best)}
         if any(summaries.pins_a_row(scope, c) and {fields_in(c)[0].table} == ranked for c in conditions):
             scope.weigh("result: the best of one", -1.0)
-    used = {*all_fields(selection), *(end for k in selection.links for end in (k.source, k.target))}
+    used = set(all_fields(selection))
     for field in dict.fromkeys(scope.columns_said):
         if field not in used and field not in scope.joins.targets and field not in scope.pointed:
             scope.weigh("result: leaves out a column that was said", -0.9)
+    used |= {Field(field.table) for field in used}
+    for hints in scope.verbs_said:
+        if used.isdisjoint(hints):
+            scope.weigh("result: leaves out the table of a verb", -0.6)
     nested = [c for c in conditions if isinstance(c, Test) and isinstance(c.operand, Selection)]
     for test in nested:
         inner = test.operand

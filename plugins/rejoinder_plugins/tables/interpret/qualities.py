@@ -176,6 +176,9 @@ def measure_options(scope: Scope, draft: Draft, quality: Quality, hints: Hints) 
     for rank, evidence in scope.catalog.lexicon.scales(quality.concept):
         assert isinstance(rank.value, Field)
         evidence = evidence + scope.placement("scale", rank.value.table, near)
+        evidence += [("owner: a reference, measured by its own row", -0.7)] * (
+            near.table != draft.table == rank.value.table
+        )
         evidence += [("scale: suits the verb", 0.5)] * (rank.value in hints)
         evidence += [("scale: used before", 0.3)] * (rank.value in scope.clues.previous_fields)
         options.append((rank.value, evidence))

@@ -96,6 +96,8 @@ def _options(scope: Scope, thing: Thing) -> Options:
             many = concept == "place" and any(scope.joins.is_to_many(owner, table.name) for owner in owners)
             evidence += [("question: one of many places", -1.0)] * many
             evidence += [("question: table suits the verb", 0.4)] * (Field(table.name) in hints)
+            takes_part = any(not f.column and scope.joins.distance(table.name, f.table) == 1 for f in hints)
+            evidence += [("question: table takes part in the verb", 0.6)] * takes_part
             options.append((Field(table.name), evidence + scope.placement("table", table.name, None)))
     is_subject = event is None or any(
         case.filler == GAP and case.role in ("subject", "object")[: 1 + event.passive] for case in event.cases

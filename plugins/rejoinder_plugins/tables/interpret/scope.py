@@ -45,6 +45,7 @@ class Scope:
         self.either: set[Condition] = set()
         """Alternatives that were joined by "and", which an outer phrase may yet need both of."""
         self.columns_said: list[Field] = []
+        self.verbs_said: list[Hints] = []
         self.used: set[str] = set()
         self.unplaced: list[str] = []
         self.topics: list[str] = []
