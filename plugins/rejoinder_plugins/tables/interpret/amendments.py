@@ -8,7 +8,9 @@ from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing, member
 from rejoinder.selections import Field, Selection, Summary, Value
 from rejoinder_plugins.tables.interpret import (
     carrying,
+    completing,
     connectives,
+    goals,
     modifiers,
     phrases,
     reference,
@@ -35,7 +37,7 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
             ]
         )
     if thing.form != "noun":
-        return bool(thing.form != "omitted" or thing.word or thing.determiner in requests.COUNTING)
+        return bool(thing.form != "omitted" or thing.word or thing.determiner in goals.COUNTING)
     labelled = thing.count is not None or any(_gives_a_value(scope, thing, m) for m in thing.modifiers)
     last = scope.context.last
     ranks = (
@@ -88,13 +90,13 @@ def amend(scope: Scope, content: Meaning) -> Selection:
     if draft.extreme is not None:
         summaries.rank(scope, draft)
     if draft.value != draft.subject:
-        return requests.complete(scope, draft, [draft.value])
+        return completing.complete(scope, draft, [draft.value])
     shown: list[Value] = list(last.outputs)
     totals = [value for value in shown if is_aggregate(value)]
     if (draft.groups or (draft.by and totals)) and not (draft.best or last.best):
         shown = totals or [Summary("count", Field(draft.table))]
         draft.groups = [*last.groups, *draft.groups] if "also" in scope.act.cues else draft.groups
-    return replace(requests.complete(scope, draft, shown), whether=last.whether, overall=last.overall)
+    return replace(completing.complete(scope, draft, shown), whether=last.whether, overall=last.overall)
 
 
 def _apply(scope: Scope, draft: Draft, content: Meaning) -> None:

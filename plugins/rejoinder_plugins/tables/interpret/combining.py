@@ -12,10 +12,10 @@ from rejoinder_plugins.tables.interpret import (
     connectives,
     finishing,
     phrases,
-    qualities,
     reference,
     sameness,
     summaries,
+    superlatives,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
@@ -140,7 +140,7 @@ def _ranked_by(scope: Scope, head: Draft, part: Draft) -> None:
         scope.weigh("superlative: of another table", -0.3)
     if isinstance(part.count, Quantity):
         part.limit = phrases.whole_number(part.count)
-    set_best(scope, head, Rank(value, qualities.is_descending(scope, part.extreme, part.value)))
+    set_best(scope, head, Rank(value, superlatives.is_descending(scope, part.extreme, part.value)))
     head.merge(part)
 
 

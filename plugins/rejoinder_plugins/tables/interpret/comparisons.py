@@ -15,8 +15,8 @@ from rejoinder_plugins.tables.interpret import (
     literals,
     modifiers,
     phrases,
-    qualities,
     summaries,
+    superlatives,
     texts,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -84,7 +84,7 @@ def _stated_amount(scope: Scope, thing: Thing) -> Case | None:
 
 def operator_for(scope: Scope, comparison: Comparison, value: Value) -> str:
     operator = TIME_OPERATORS.get(comparison.operator, comparison.operator)
-    if comparison.quality is not None and not qualities.is_descending(scope, comparison.quality, value):
+    if comparison.quality is not None and not superlatives.is_descending(scope, comparison.quality, value):
         return FLIPPED.get(operator, operator)
     return operator
 
@@ -123,7 +123,7 @@ def than(scope: Scope, draft: Draft, standard: Meaning) -> None:
     """Finish "more X than Y", whose comparative was taken for a superlative until now."""
     if draft.extreme is not None:
         value = Summary("count", draft.value) if draft.is_thing else draft.value
-        descending = qualities.is_descending(scope, draft.extreme, value)
+        descending = superlatives.is_descending(scope, draft.extreme, value)
         draft.extreme, draft.value = None, value
     elif draft.best is not None:
         value, descending, draft.best = draft.best.value, draft.best.descending, None
@@ -147,7 +147,7 @@ def _compare_phrase(
         times = [c for c in scope.schema.tables[draft.table].columns.values() if c.is_time or c.is_rank]
         options += [(c.field, [(f"compared: in time, {c.is_time}", -0.3 - (not c.is_time))]) for c in times]
     elif draft.is_thing or (own is not None and not own.is_measure):
-        options += qualities.measure_options(scope, draft, comparison.quality or Quality("many"), hints)
+        options += superlatives.measure_options(scope, draft, comparison.quality or Quality("many"), hints)
     for naming in scope.clues.namings(standard):
         if scope.schema.column(naming.field).is_ordered and naming.field != draft.value:
             placed = scope.placement("compared", naming.field.table, draft.subject)

@@ -11,7 +11,7 @@ from rejoinder.meanings import Comparison, Date, Meaning, Quantity
 from rejoinder.selections import Derived, Selection, Summary, Test, Value
 from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.general_words import SCALES
-from rejoinder_plugins.tables.interpret import comparisons, qualities, summaries
+from rejoinder_plugins.tables.interpret import comparisons, summaries, superlatives
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Question, Scope
 from rejoinder_plugins.tables.parts import TIME_OPERATORS
@@ -175,7 +175,7 @@ def _options(
         evidence += [("compared: far out, a code with an amount", -1.5)] * (is_code and bool(unit or hints))
         scales = [rank.value for rank, _ in scope.catalog.lexicon.scales(quality.concept)] if quality else []
         is_specific = (
-            quality is not None and quality.concept not in qualities.GENERAL_SCALES and own is not None
+            quality is not None and quality.concept not in superlatives.GENERAL_SCALES and own is not None
         )
         evidence += [("compared: far out, another scale", -1.5)] * (
             is_specific and bool(scales) and draft.value not in scales
@@ -190,7 +190,7 @@ def _options(
         quality.concept in SCALES or quality.concept in scope.catalog.definition.adjectives
     ):
         other = [("compared: not its noun", -1.0)] * bool(options)
-        for value, evidence in qualities.measure_options(scope, draft, quality, hints):
+        for value, evidence in superlatives.measure_options(scope, draft, quality, hints):
             if (column := scope.column(value)) is not None and literal.suits(column):
                 options.append((value, evidence + other + literal.evidence(column)))
     options += _earlier_options(scope, draft, literal)
@@ -199,7 +199,8 @@ def _options(
     if isinstance(said, Quantity) and not timely and role != "named":
         if unit == "times":
             options += [
-                (v, [*e, ("compared: how often", 0.3)]) for v, e in qualities.frequency_options(scope, draft)
+                (v, [*e, ("compared: how often", 0.3)])
+                for v, e in superlatives.frequency_options(scope, draft)
             ]
         elif draft.is_thing and draft.form == "noun" and not literal.equal and draft.plural:
             options.append(("count", [("compared: how many", -1.6)]))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rejoinder.meanings import Ordering, members
 from rejoinder.selections import Field, Rank, Summary, Value
-from rejoinder_plugins.tables.interpret import combining, phrases, qualities, summaries
+from rejoinder_plugins.tables.interpret import combining, phrases, summaries, superlatives
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Options, Scope
 from rejoinder_plugins.tables.parts import is_aggregate
@@ -21,7 +21,7 @@ def apply(scope: Scope, draft: Draft, ordering: Ordering) -> None:
     for value in values:
         descending = ordering.direction == "descending"
         if start is not None and not ordering.direction:
-            descending = qualities.is_descending(scope, start, value)
+            descending = superlatives.is_descending(scope, start, value)
         grouped = (
             draft.groups
             or draft.per
@@ -61,8 +61,8 @@ def _implied_key(scope: Scope, draft: Draft, ordering: Ordering) -> Value:
     if alphabetical and len(shown) > 3:
         options.append((scope.schema.naming(draft.table)[0], [("sort: by name", 0.1)]))
     if ordering.start is not None:
-        measures = qualities.measure_options(scope, draft, ordering.start, NO_HINTS)
-        general = ordering.start.concept in qualities.GENERAL_SCALES
+        measures = superlatives.measure_options(scope, draft, ordering.start, NO_HINTS)
+        general = ordering.start.concept in superlatives.GENERAL_SCALES
         options += [
             (v, [*e, (f"sort: by the adjective, {general}", -0.4 if general else 0.5)]) for v, e in measures
         ]

@@ -6,7 +6,14 @@ from rejoinder.meanings import GAP, Event, Quality, Thing, identified, members, 
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.general_words import RELATED, SCALES
-from rejoinder_plugins.tables.interpret import frames, modifiers, phrases, qualities, reference, summaries
+from rejoinder_plugins.tables.interpret import (
+    frames,
+    modifiers,
+    phrases,
+    reference,
+    summaries,
+    superlatives,
+)
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.search import Evidence, Misfit
@@ -176,7 +183,7 @@ def _degree_options(scope: Scope, thing: Thing, owners: set[str], hints: Hints) 
     return as_text + [
         (value, evidence)
         for table in sorted(owners) or scope.schema.tables
-        for value, evidence in qualities.measure_options(scope, Draft.of(Field(table)), quality, hints)
+        for value, evidence in superlatives.measure_options(scope, Draft.of(Field(table)), quality, hints)
         if (column := scope.column(value)) and not column.is_time
     ]
 

@@ -10,7 +10,16 @@ from typing import Any
 from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Thing, members
 from rejoinder.selections import Rank, Selection, Summary, Test
 from rejoinder_plugins.tables.general_words import FUNCTIONS
-from rejoinder_plugins.tables.interpret import amendments, carrying, modifiers, qualities, requests, summaries
+from rejoinder_plugins.tables.interpret import (
+    amendments,
+    carrying,
+    completing,
+    goals,
+    modifiers,
+    qualities,
+    summaries,
+    superlatives,
+)
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
 from rejoinder_plugins.tables.parts import TIME_OPERATORS, fields_in, is_aggregate
@@ -39,7 +48,7 @@ def _its_amount(scope: Scope, last: Selection, content: Meaning) -> Selection | 
     """After "which has the most?", "how many?" asks for that number."""
     if not isinstance(content, Thing) or content.form != "omitted" or content.modifiers or scope.act.setting:
         return None
-    if content.determiner not in requests.COUNTING or last.best is None or last.limit:
+    if content.determiner not in goals.COUNTING or last.best is None or last.limit:
         return None
     if content.determiner == "how many" and not is_aggregate(last.best):
         return None
@@ -80,9 +89,9 @@ def _other_end(scope: Scope, last: Selection, content: Meaning) -> Selection | N
         inner = test.operand if isinstance(test, Test) else None
         if isinstance(test, Test) and isinstance(inner, Selection) and (best := inner.best) is not None:
             scales = [rank.value for rank, _ in scope.catalog.lexicon.scales(grade.concept)]
-            descending = qualities.is_descending(scope, grade, best.value)
+            descending = superlatives.is_descending(scope, grade, best.value)
             if descending != best.descending and (
-                best.value in scales or grade.concept in qualities.GENERAL_SCALES
+                best.value in scales or grade.concept in superlatives.GENERAL_SCALES
             ):
                 return _replacing(
                     last, test, replace(test, operand=replace(inner, best=Rank(best.value, descending)))
@@ -171,7 +180,7 @@ def _other_summary(scope: Scope, last: Selection, content: Meaning) -> Selection
         draft.value, draft.inherited = measure, last
         modifiers.restrict(scope, draft, function)
         summaries.settle(scope, draft, alone=True)
-    return requests.complete(scope, drafts[0], [draft.value for draft in drafts])
+    return completing.complete(scope, drafts[0], [draft.value for draft in drafts])
 
 
 def _bare_functions(meaning: Meaning) -> Sequence[Meaning]:
@@ -197,7 +206,7 @@ def _other_operator(scope: Scope, last: Selection, content: Meaning) -> Selectio
     """After "over 40", "and under?" or "and younger?" is under 40."""
     old = next((c for c in reversed(last.conditions) if isinstance(c, Test) and c.operator[0] in "<>"), None)
     if isinstance(content, Quality) and content.degree in ("more", "less") and old is not None:
-        operator = ">" if qualities.is_descending(scope, content, old.value) else "<"
+        operator = ">" if superlatives.is_descending(scope, content, old.value) else "<"
     elif isinstance(content, Comparison) and content.standard == Thing(form="omitted"):
         operator = TIME_OPERATORS.get(content.operator, content.operator)
     else:

@@ -1,25 +1,21 @@
-"""Counts, sums, averages, shares and differences."""
+"""Sums, averages and extremes, and phrases such as "the number of"."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import Any
-
 from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Quantity, Thing
-from rejoinder.selections import Condition, Derived, Field, Rank, Share, Summary, Test, Value
-from rejoinder_plugins.tables.columns import Column
-from rejoinder_plugins.tables.general_words import DISTINCT_ADJECTIVES, FUNCTIONS, singular
+from rejoinder.selections import Condition, Field, Rank, Summary, Test, Value
+from rejoinder_plugins.tables.general_words import DISTINCT_ADJECTIVES, FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     combining,
-    finishing,
-    lists,
+    counts,
     modifiers,
     phrases,
-    qualities,
+    ratios,
     reference,
+    superlatives,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
-from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
+from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.search import Misfit
 
@@ -34,7 +30,7 @@ def function_of(
     if function in ("difference", "ratio"):
         if content is None:
             raise Misfit
-        return _contrast(scope, function, content, inner), outer
+        return ratios.contrast(scope, function, content, inner), outer
     if content is not None:
         draft = phrases.describe(scope, content.filler, near, "counted", hints)
         if draft.form == "inner" and function == "count":
@@ -47,7 +43,7 @@ def function_of(
             fields_in(counts[0])[0] if counts else Field(near.table) if function == "count" else near
         )
     if function == "share":
-        return _share(scope, draft, inner), outer
+        return ratios.share(scope, draft, inner), outer
     modifiers.apply_all(scope, draft, inner)
     if isinstance(draft.count, Comparison) and function == "count":
         outer, draft.count = [*outer, draft.count], None
@@ -99,7 +95,7 @@ def summarise(scope: Scope, draft: Draft, function: str) -> None:
         combining.enclose(scope, draft)
     column = scope.column(draft.value)
     if function == "count":
-        _count(scope, draft)
+        counts.count(scope, draft)
         return
     if draft.is_thing or (draft.form == "pronoun" and (column is None or not column.is_ordered)):
         if function == "sum" and draft.form != "pronoun":
@@ -111,7 +107,7 @@ def summarise(scope: Scope, draft: Draft, function: str) -> None:
     if column is not None and not column.is_ordered and column.kind != "flag":
         if function == "sum":
             scope.weigh("function: total of text", -1.0)
-            _count(scope, draft)
+            counts.count(scope, draft)
             return
         if function in ("average", "median"):
             raise Misfit(
@@ -137,75 +133,11 @@ def _implied_measure(scope: Scope, draft: Draft) -> Value:
     return chosen
 
 
-def _count(scope: Scope, draft: Draft) -> None:
-    if draft.form == "pronoun" and draft.is_thing and (earlier := draft.inherited) and earlier.outputs:
-        amount = getattr(earlier.outputs[0], "of", earlier.outputs[0])
-        as_amount = replace(draft, value=amount)
-        if (
-            (shown_before := scope.column(amount))
-            and shown_before.is_measure
-            and _asks_again(scope, as_amount)
-        ):
-            draft.value = amount
-    kinds = scope.column(reference.sole_column(scope, draft) or draft.subject)
-    if draft.quantifier == "each" and kinds is not None and not kinds.is_measure:
-        draft.groups.append(kinds.field)
-        draft.value, draft.quantifier, draft.distinct = Summary("count", Field(kinds.field.table)), "", False
-        return
-    if (shown := reference.sole_column(scope, draft)) is not None:
-        said = draft.distinct or (draft.inherited is not None and draft.inherited.distinct)
-        if scope.choose(
-            [(True, [(f"count: of the column shown, {said}", 1.0 if said else -0.6)]), (False, [])]
-        ):
-            draft.subject, draft.value, draft.distinct = shown, shown, True
-    column = scope.column(draft.value)
-    if column is None:
-        draft.value = Summary("count", draft.value, distinct=not draft.is_thing)
-    elif (
-        not draft.distinct
-        and (draft.form != "pronoun" or _asks_again(scope, draft))
-        and _is_an_amount(scope, column)
-    ):
-        draft.amount = True
-    else:
-        as_rows = [(f"count: rows of a column, {draft.form}, {bool(draft.conditions)}", -0.5)]
-        if not column.unique and not draft.distinct and scope.choose([(False, []), (True, as_rows)]):
-            draft.value = Summary("count", Field(draft.table))
-        else:
-            draft.value = Summary("count", draft.value, distinct=True)
-    draft.distinct = False
-
-
-def _asks_again(scope: Scope, draft: Draft) -> bool:
-    """After "how many goals did Kim score?", "how many did Lee?" is about goals."""
-    earlier = draft.inherited
-    if earlier is None or not draft.conditions or len(earlier.outputs) != 1:
-        return False
-    was_one = earlier.outputs == (draft.value,) and any(pins_a_row(scope, c) for c in earlier.conditions)
-    names_a_row = any(pins_a_row(scope, c) for c in draft.conditions)
-    return (
-        was_one
-        or earlier.outputs[0] == Summary("sum", draft.value)
-        or (names_a_row and earlier.outputs == (draft.value,))
-    )
-
-
-def _is_an_amount(scope: Scope, column: Column) -> bool:
-    """ "How many votes" adds up a column of votes, but "how many grades" counts the values of "grade"."""
-    if not column.is_measure or column.is_year:
-        return False
-    said = column.label.split()
-    counts = any(singular(word) != word or word in FUNCTIONS for word in (*said, *column.words))
-    if counts or not any(t.plural and singular(t.word.lower()) == said[-1] for t in scope.clues.things):
-        return True
-    return scope.choose([(True, [("count: a singular amount", 0.0)]), (False, [("count: its values", -0.1)])])
-
-
 def rank(scope: Scope, draft: Draft) -> None:
     """Take a pending superlative as picking the rows that have the extreme value."""
     if draft.extreme is None or draft.is_thing:
         raise Misfit
-    draft.best = Rank(draft.value, qualities.is_descending(scope, draft.extreme, draft.value))
+    draft.best = Rank(draft.value, superlatives.is_descending(scope, draft.extreme, draft.value))
     if isinstance(draft.count, Quantity):
         draft.limit, draft.count = phrases.whole_number(draft.count), None
     draft.extreme = None
@@ -224,7 +156,9 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
         ):
             rank(scope, draft)
         else:
-            function = "maximum" if qualities.is_descending(scope, draft.extreme, draft.value) else "minimum"
+            function = (
+                "maximum" if superlatives.is_descending(scope, draft.extreme, draft.value) else "minimum"
+            )
             draft.extreme = None
             summarise(scope, draft, function)
     column = scope.column(draft.value)
@@ -266,54 +200,3 @@ def pins_a_row(scope: Scope, condition: Condition) -> bool:
         return False
     column = scope.column(condition.value)
     return column is not None and column.unique
-
-
-def _share(scope: Scope, draft: Draft, restrictions: list[Meaning]) -> Draft:
-    """In "the share of orders that are late", the noun is the whole and the last thing said is the part."""
-    part = draft.blank()
-    modifiers.apply_all(scope, part, restrictions)
-    if not part.conditions:
-        part.conditions, draft.conditions = draft.conditions[-1:], draft.conditions[:-1]
-    if part.is_closed or draft.is_closed or not part.conditions:
-        raise Misfit
-    column = scope.column(draft.value)
-    whole = column.field if column is not None and column.is_measure else Field(draft.table)
-    draft.value, part.conditions = Share(whole, tuple(part.conditions)), []
-    draft.merge(part)
-    return draft
-
-
-def _contrast(scope: Scope, function: str, content: Case, rest: list[Meaning]) -> Draft:
-    """The difference, or ratio, of two columns, or of one column for two things."""
-    cases = [content, *(m for m in rest if isinstance(m, Case))]
-    pair = next((case for case in cases if isinstance(case.filler, Group)), None)
-    if pair is None or not isinstance(pair.filler, Group) or len(pair.filler.members) != 2:
-        raise Misfit
-    sides = lists.describe_each(scope, pair.filler, None, "", NO_HINTS)
-    others = [m for m in (content, *rest) if m is not pair]
-    if all(side.is_thing for side in sides):
-        measure = next((m for m in others if isinstance(m, Case)), None)
-        if measure is None:
-            raise Misfit
-        others.remove(measure)
-        things, sides = sides, [phrases.describe(scope, measure.filler, side.subject) for side in sides]
-        for side, thing in zip(sides, things, strict=True):
-            combining.absorb(scope, side, thing, "of")
-    for side in sides:
-        settle(scope, side, alone=True)
-        if side.is_thing or ((column := scope.column(side.value)) and column.kind != "number"):
-            raise Misfit
-    operator, draft = "-" if function == "difference" else "/", sides[0].blank()
-    if sides[0].conditions:
-        totals = [side.value if is_aggregate(side.value) else Summary("sum", side.value) for side in sides]
-        parts: Any = tuple(
-            finishing.finish(scope, side, [total]) for side, total in zip(sides, totals, strict=True)
-        )
-        draft.value, draft.distinct = Derived(operator, parts), True
-    else:
-        draft.merge(sides[1])
-        draft.value = Derived(operator, (sides[0].value, sides[1].value))
-    if operator == "-":
-        draft.value = Derived("absolute", (draft.value,))
-    modifiers.apply_all(scope, draft, others)
-    return draft

@@ -1,0 +1,81 @@
+"""Decides what "how many" counts: rows, different values, or the sum of an amount."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.selections import Field, Summary
+from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
+from rejoinder_plugins.tables.interpret import (
+    reference,
+    summaries,
+)
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Scope
+
+
+def count(scope: Scope, draft: Draft) -> None:
+    if draft.form == "pronoun" and draft.is_thing and (earlier := draft.inherited) and earlier.outputs:
+        amount = getattr(earlier.outputs[0], "of", earlier.outputs[0])
+        as_amount = replace(draft, value=amount)
+        if (
+            (shown_before := scope.column(amount))
+            and shown_before.is_measure
+            and _asks_again(scope, as_amount)
+        ):
+            draft.value = amount
+    kinds = scope.column(reference.sole_column(scope, draft) or draft.subject)
+    if draft.quantifier == "each" and kinds is not None and not kinds.is_measure:
+        draft.groups.append(kinds.field)
+        draft.value, draft.quantifier, draft.distinct = Summary("count", Field(kinds.field.table)), "", False
+        return
+    if (shown := reference.sole_column(scope, draft)) is not None:
+        said = draft.distinct or (draft.inherited is not None and draft.inherited.distinct)
+        if scope.choose(
+            [(True, [(f"count: of the column shown, {said}", 1.0 if said else -0.6)]), (False, [])]
+        ):
+            draft.subject, draft.value, draft.distinct = shown, shown, True
+    column = scope.column(draft.value)
+    if column is None:
+        draft.value = Summary("count", draft.value, distinct=not draft.is_thing)
+    elif (
+        not draft.distinct
+        and (draft.form != "pronoun" or _asks_again(scope, draft))
+        and _is_an_amount(scope, column)
+    ):
+        draft.amount = True
+    else:
+        as_rows = [(f"count: rows of a column, {draft.form}, {bool(draft.conditions)}", -0.5)]
+        if not column.unique and not draft.distinct and scope.choose([(False, []), (True, as_rows)]):
+            draft.value = Summary("count", Field(draft.table))
+        else:
+            draft.value = Summary("count", draft.value, distinct=True)
+    draft.distinct = False
+
+
+def _asks_again(scope: Scope, draft: Draft) -> bool:
+    """After "how many goals did Kim score?", "how many did Lee?" is about goals."""
+    earlier = draft.inherited
+    if earlier is None or not draft.conditions or len(earlier.outputs) != 1:
+        return False
+    was_one = earlier.outputs == (draft.value,) and any(
+        summaries.pins_a_row(scope, c) for c in earlier.conditions
+    )
+    names_a_row = any(summaries.pins_a_row(scope, c) for c in draft.conditions)
+    return (
+        was_one
+        or earlier.outputs[0] == Summary("sum", draft.value)
+        or (names_a_row and earlier.outputs == (draft.value,))
+    )
+
+
+def _is_an_amount(scope: Scope, column: Column) -> bool:
+    """ "How many votes" adds up a column of votes, but "how many grades" counts the values of "grade"."""
+    if not column.is_measure or column.is_year:
+        return False
+    said = column.label.split()
+    counts = any(singular(word) != word or word in FUNCTIONS for word in (*said, *column.words))
+    if counts or not any(t.plural and singular(t.word.lower()) == said[-1] for t in scope.clues.things):
+        return True
+    return scope.choose([(True, [("count: a singular amount", 0.0)]), (False, [("count: its values", -0.1)])])

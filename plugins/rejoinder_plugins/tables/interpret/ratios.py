@@ -1,0 +1,71 @@
+"""Shares, differences and ratios."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from rejoinder.meanings import Case, Group, Meaning
+from rejoinder.selections import Derived, Field, Share, Summary
+from rejoinder_plugins.tables.interpret import (
+    combining,
+    finishing,
+    lists,
+    modifiers,
+    phrases,
+    summaries,
+)
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
+from rejoinder_plugins.tables.parts import is_aggregate
+from rejoinder_plugins.tables.search import Misfit
+
+
+def share(scope: Scope, draft: Draft, restrictions: list[Meaning]) -> Draft:
+    """In "the share of orders that are late", the noun is the whole and the last thing said is the part."""
+    part = draft.blank()
+    modifiers.apply_all(scope, part, restrictions)
+    if not part.conditions:
+        part.conditions, draft.conditions = draft.conditions[-1:], draft.conditions[:-1]
+    if part.is_closed or draft.is_closed or not part.conditions:
+        raise Misfit
+    column = scope.column(draft.value)
+    whole = column.field if column is not None and column.is_measure else Field(draft.table)
+    draft.value, part.conditions = Share(whole, tuple(part.conditions)), []
+    draft.merge(part)
+    return draft
+
+
+def contrast(scope: Scope, function: str, content: Case, rest: list[Meaning]) -> Draft:
+    """The difference, or ratio, of two columns, or of one column for two things."""
+    cases = [content, *(m for m in rest if isinstance(m, Case))]
+    pair = next((case for case in cases if isinstance(case.filler, Group)), None)
+    if pair is None or not isinstance(pair.filler, Group) or len(pair.filler.members) != 2:
+        raise Misfit
+    sides = lists.describe_each(scope, pair.filler, None, "", NO_HINTS)
+    others = [m for m in (content, *rest) if m is not pair]
+    if all(side.is_thing for side in sides):
+        measure = next((m for m in others if isinstance(m, Case)), None)
+        if measure is None:
+            raise Misfit
+        others.remove(measure)
+        things, sides = sides, [phrases.describe(scope, measure.filler, side.subject) for side in sides]
+        for side, thing in zip(sides, things, strict=True):
+            combining.absorb(scope, side, thing, "of")
+    for side in sides:
+        summaries.settle(scope, side, alone=True)
+        if side.is_thing or ((column := scope.column(side.value)) and column.kind != "number"):
+            raise Misfit
+    operator, draft = "-" if function == "difference" else "/", sides[0].blank()
+    if sides[0].conditions:
+        totals = [side.value if is_aggregate(side.value) else Summary("sum", side.value) for side in sides]
+        parts: Any = tuple(
+            finishing.finish(scope, side, [total]) for side, total in zip(sides, totals, strict=True)
+        )
+        draft.value, draft.distinct = Derived(operator, parts), True
+    else:
+        draft.merge(sides[1])
+        draft.value = Derived(operator, (sides[0].value, sides[1].value))
+    if operator == "-":
+        draft.value = Derived("absolute", (draft.value,))
+    modifiers.apply_all(scope, draft, others)
+    return draft

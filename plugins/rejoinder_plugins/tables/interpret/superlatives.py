@@ -1,0 +1,238 @@
+"""Superlatives and ordinals, and finding the column that an adjective measures."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import Quality, Quantity, walk
+from rejoinder.selections import Derived, Field, Rank, Summary, Test, Value
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.interpret import (
+    combining,
+    phrases,
+    summaries,
+)
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
+from rejoinder_plugins.tables.search import Misfit
+
+GENERAL_SCALES = frozenset(
+    {"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"}
+)
+
+
+def is_descending(scope: Scope, quality: Quality, value: Value) -> bool:
+    """Whether the end of a column that a comparative or superlative means is its greatest."""
+    column, scale = scope.column(value), general.SCALES.get(quality.concept, {})
+    rises = scale.get("*", scale.get("#", True))
+    if column is not None:
+        known = [
+            rank.descending
+            for rank, _ in scope.catalog.lexicon.scales(quality.concept)
+            if rank.value == value
+        ]
+        if column.is_rank and quality.concept in ("high", "low"):
+            rises = scope.choose(
+                [(not rises, [("rank: first is highest", 0.0)]), (rises, [("rank: a number", -0.1)])]
+            )
+        elif known:
+            rises = known[0]
+    return rises != (quality.degree in ("less", "least"))
+
+
+def measure_options(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> Options:
+    """The values that an adjective may measure of a draft's things."""
+    is_general = quality.concept in GENERAL_SCALES or quality.concept == "maximum"
+    near = scope.joins.targets.get(draft.subject, draft.subject)
+    options: Options = []
+    for rank, evidence in scope.catalog.lexicon.scales(quality.concept):
+        assert isinstance(rank.value, Field)
+        evidence = evidence + scope.placement("scale", rank.value.table, near)
+        evidence += [("owner: a reference, measured by its own row", -0.7)] * (
+            near.table != draft.table == rank.value.table
+        )
+        evidence += [("scale: suits the verb", 0.5)] * (rank.value in hints)
+        evidence += [("scale: used before", 0.3)] * (rank.value in scope.clues.previous_fields)
+        options.append((rank.value, evidence))
+    for column in scope.columns_near(draft.subject) if hints else ():
+        if column.field in hints and (column.is_measure or column.is_time):
+            prior = (
+                0.6 if column.field in scope.pointed else 0.1 if is_general and not column.is_time else -0.6
+            )
+            evidence = [(f"measure: by the verb, {is_general}, {column.is_time}", prior)]
+            options.append(
+                (column.field, evidence + scope.placement("scale", column.field.table, draft.subject))
+            )
+    if "#" not in general.SCALES.get(quality.concept, {}):
+        is_timely = is_general or "@" in general.SCALES.get(quality.concept, "@")
+        previous = (
+            v
+            for v in summaries.previous_measures(scope)
+            if is_timely or not ((c := scope.column(v)) and c.is_time)
+        )
+        for place, value in enumerate(list(previous)[:3]):
+            prior = (0.1 if is_general else -1.0) - 0.4 * place - 0.5 * (draft.form != "pronoun")
+            options.append((value, [(f"measure: previous {place}, {is_general}, {draft.form}", prior)]))
+    if is_general and not options:
+        measures = [
+            c for c in scope.schema.tables[draft.table].columns.values() if c.is_measure and not c.is_year
+        ]
+        options += [(c.field, [("measure: guessed", -1.0)] * min(len(measures), 4)) for c in measures[:3]]
+    return options
+
+
+def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
+    """Rank the draft's things, or where the adjective is about its own noun, leave that pending."""
+    scale, column = general.SCALES.get(quality.concept, {}), scope.column(draft.value)
+    is_many, headless = quality.concept == "many", draft.form == "pronoun"
+    measured = not draft.is_thing and (column is None or column.is_ordered)
+    is_a_name = column is not None and column.kind == "text" and not headless
+    if quality.concept in ("long", "short") and (
+        draft.shows == "label" or (is_a_name and _says_name(scope, quality))
+    ):
+        text = draft.value if is_a_name else scope.schema.naming(draft.table)[-1]
+        draft.best = Rank(Derived("length", (text,)), is_descending(scope, quality, Field(draft.table)))
+        return
+    options: Options = []
+    if "#" in scale or (is_many and headless):
+        options += [
+            (v, e + [("frequency: for most", -0.4)] * is_many) for v, e in frequency_options(scope, draft)
+        ]
+    if is_many and not headless:
+        options.append((None, []))
+    elif measured and "#" not in scale:
+        apt = (
+            "*" in scale
+            or not scale
+            or any(r.value == draft.value for r, _ in scope.catalog.lexicon.scales(quality.concept))
+        )
+        apt = apt and not (
+            "@" in scale and column is not None and not column.is_time and "age" not in column.words
+        )
+        code = column is not None and column.is_code
+        options.append(
+            (None, [(f"superlative: of its noun, {apt}, {code}", 0.0 if apt and not code else -0.8)])
+        )
+    elif column is not None and ("*" in scale or quality.concept == "maximum"):
+        options.append((None, [("superlative: of text", -2.0)]))
+    settled = (
+        measured
+        and ("*" in scale or quality.concept == "maximum")
+        and not (column and (column.is_code or column.is_year))
+    )
+    if headless or not (settled or is_many):
+        options += measure_options(scope, draft, quality, hints)
+    if quality.concept == "top" and _is_ranked_elsewhere(scope, quality):
+        return
+    if quality.concept == "top" and not measured:
+        options.append((Field(draft.table), [("superlative: top of the list", -1.2)]))
+    if not options:
+        raise Misfit(reason=f'I cannot tell which column "{quality.word}" is about.')
+    value = scope.choose(options)
+    if value is None:
+        draft.extreme = quality
+    elif value == Field(draft.table):
+        draft.best = Rank(value, quality.degree == "least")
+    else:
+        descending = is_descending(scope, quality, value)
+        places = scope.column(value)
+        if (
+            headless
+            and hints
+            and places
+            and places.is_rank
+            and not descending
+            and isinstance(draft.count, Quantity)
+        ):
+            # To finish in the top ten is to have such a place, however many rows do.
+            draft.conditions.append(Test(value, "<=", draft.count.number))
+            draft.count = None
+            return
+        combining.set_best(scope, draft, Rank(_summed_if_many(scope, draft, value, quality), descending))
+
+
+def _says_name(scope: Scope, quality: Quality) -> bool:
+    """ "The longest name" is a matter of letters, but "the longest river" is not."""
+    return any(
+        quality in t.modifiers and t.concept.split()[-1:] in (["name"], ["title"]) for t in scope.clues.things
+    )
+
+
+def _is_ranked_elsewhere(scope: Scope, top: Quality) -> bool:
+    """In "the top 3 shops with the most sales", "top" adds nothing."""
+    counted = [t for t in scope.clues.things if top in t.modifiers and t.count is not None]
+    others = (q for t in counted for q in walk(t) if isinstance(q, Quality) and q is not top)
+    return any(other.degree in ("most", "least") and other.concept != "top" for other in others)
+
+
+def _summed_if_many(scope: Scope, draft: Draft, value: Value, quality: Quality) -> Value:
+    """The top customers by amount are those whose amounts add up to the most."""
+    column = scope.column(value)
+    if column is None or not column.is_measure or column.is_year or quality.concept not in ("top", "many"):
+        return value
+    if column.is_rank or not scope.varies(draft.subject, column.field.table):
+        return value
+    summed = [(f"superlative: summed by a verb, {draft.is_thing}", 0.0 if draft.is_thing else -0.2)]
+    chosen: Value = scope.choose(
+        [(Summary("sum", value), summed), (value, [("superlative: of one row", -0.2)])]
+    )
+    return chosen
+
+
+def frequency_options(scope: Scope, draft: Draft) -> Options:
+    """What may be counted to find how common something is."""
+    column = scope.column(draft.subject)
+    options: Options = []
+    if column is not None:
+        options.append(
+            (Summary("count", Field(draft.table)), [("frequency: of a unique column", -1.0)] * column.unique)
+        )
+    for link in scope.joins.links:
+        if link.target.table == draft.table != link.source.table:
+            evidence = [
+                ("frequency: in another table", -0.6),
+                *scope.placement("table", link.source.table, None),
+            ]
+            evidence += [("frequency: table suits the verb", 0.5)] * (
+                Field(link.source.table) in scope.clues.hints
+            )
+            options.append((Summary("count", Field(link.source.table)), evidence))
+    return options
+
+
+def ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
+    place, column = quality.value, scope.column(draft.value)
+    if draft.extreme is not None or draft.best is not None:
+        if place < 1:
+            raise Misfit
+        draft.offset = place - 1
+        return
+    if draft.plural and draft.count is None and draft.form == "noun":
+        scope.weigh("ordinal: of a plural", -1.0)
+    listed = draft.form == "pronoun" and not hints
+    options: Options = [(None, [(f"ordinal: as listed, {listed}", 0.0 if listed else -1.0)])]
+    if draft.shows or (column is not None and column.words[-1] == "name"):
+        scope.weigh("ordinal: of a name", -1.5)
+    if column is not None and column.is_ordered and draft.form != "pronoun":
+        options.append((column, [("ordinal: of its noun", 0.0)]))
+    for other in scope.schema.tables[draft.table].columns.values():
+        if other.is_time or other.is_rank:
+            evidence = [(f"ordinal: by {'time' if other.is_time else 'rank'}", -0.6)]
+            options.append((other, evidence + [("ordinal: suits the verb", 0.5)] * (other.field in hints)))
+    chosen = scope.choose(options)
+    count = phrases.whole_number(draft.count) if isinstance(draft.count, Quantity) else None
+    if chosen is not None and chosen.kind == "number" and not chosen.is_year and place > 0 and count is None:
+        draft.conditions.append(Test(chosen.field, "=", place))
+        return
+    if chosen is not None:
+        draft.best = Rank(chosen.field, place < 0)
+    else:
+        earlier = draft.inherited
+        ranks = [rank for rank in (earlier.best, *earlier.order) if rank is not None] if earlier else []
+        order = (
+            ranks[0]
+            if ranks
+            else Rank(earlier.groups[0] if earlier and earlier.groups else Field(draft.table))
+        )
+        draft.order, count = [replace(order, descending=order.descending != (place < 0))], count or 1
+    draft.limit, draft.offset, draft.count = count, max(place - 1, 0), None
