@@ -33,6 +33,9 @@ CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 8.0
 LEAST_DATABASES = 6
 SMALLEST_WEIGHT = 0.05
 FIXED = (
+    "question: by whom", "value: an item of a list", "check", "mood: check",
+    "join: inferred",
+    "amount: adds up", "follow-up: drops a time", "measure: the takings", "compared: an age",
     "carried: also", "count: misses", "topic: a year",
     "amount: how", "and: both, from inside, True", "and: either, True, True", "bare column: shown",
     "carried: sentence, False, True", "carried: to say which", "column: empty", "column: its table has",
@@ -48,7 +51,7 @@ FIXED = (
 PLAIN_CASES, PLAIN_WEIGHT = Path(__file__).with_name("ordinary.cases"), 5
 """Our own dialogues count several times, so that the quirks of a benchmark cannot outweigh plain sense."""
 EXTRA_COLUMN_CREDIT = 0.8
-WANTED_PRECISION = 0.75
+WANTED_PRECISION = 0.78
 """The threshold is the lowest that gives this precision over all the held-out turns."""
 
 

@@ -117,6 +117,12 @@ FOLLOW_UPS = {
     "How many members are there? | Order them by age.": ["Ash", "Bay", "Elm", "Fir", "Oak"],
     "Which member lives in the same city as Elm?": ["Oak"],
     "Whose age is 34?": ["Elm"],
+    "Where does Ash live? | Who else lives in Lyon?": ["Bay"],
+    "Which members are over 30? | Of the remaining, who lives in Porto?": ["Elm"],
+    "List the titles of books. | Order them by price. | Show the two cheapest.": ["Night Ferry", "Low Tide"],
+    'Which titles contain "Tide"? | How about "Hills"?': ["Glass Hills"],
+    "How many loans have a positive fine?": [4],
+    "How many loans does each member have? Show their names.": [3, 1, 2, 1],
     "Is Ash or Bay older?": ["Ash"],
     "How many books were published before the year 2010?": [2],
     "Which members have at least a loan with a fine over 2?": ["Ash", "Elm"],
@@ -195,3 +201,8 @@ def test_why_can_say_what_a_pronoun_stood_for(library):
     library.say("Who is the oldest member?")
     [(word, meant)] = library.say("Where does he live?").references
     assert word == "he" and "highest age" in meant
+
+
+def test_a_cell_that_is_a_list_matches_each_of_its_items(sheet):
+    films = sheet("films.csv", 'title,genres\nA1,"Crime, Comedy"\nB2,Comedy\nC3,Drama\n')
+    assert films.say("How many comedy films are there?").rows == [[2]]

@@ -51,6 +51,9 @@ def singulars(word: str) -> tuple[str, ...]:
     return (word[:-1], word[:-2]) if word.endswith(("ses", "oes")) else (word[:-1],)
 
 
+_MASS_NOUNS = ("staff", "personnel", "aircraft", "equipment", "furniture", "information", "weather")
+
+
 def plural(noun: str) -> str:
     """The plural of a noun phrase, for replies. One that is already plural is left alone."""
     head, space, word = noun.rpartition(" ")
@@ -61,7 +64,7 @@ def plural(noun: str) -> str:
         word += "es"
     elif re.search(r"[^aeiou]y$", word):
         word = word[:-1] + "ies"
-    elif not singulars(word):
+    elif not singulars(word) and word not in _MASS_NOUNS:
         word += "s"
     return head + space + word
 

@@ -26,7 +26,9 @@ MOST_WORDS_RESPELT = 10
 CLASH_WITH_FUNCTION_WORD = -3.0
 QUOTED_NON_NAME = DOUBTFUL_NOTATION = -1.5
 IDLE_MARKS = frozenset(",.:;()!?-–—/\"'“”‘’`…")
-WEIGHTY_CATEGORIES = frozenset({"Not", "Operator", "Except", "Name", "N", "Number", "Date", "AdjMost", "Or"})
+WEIGHTY_CATEGORIES = frozenset(
+    {"Not", "Owner", "Operator", "Except", "Name", "N", "Number", "Date", "AdjMost", "Or"}
+)
 SKIP_MARK, SKIP_FUNCTION_WORD, SKIP_UNKNOWN, SKIP_WEIGHTY = -0.3, -2.0, -4.0, -6.0
 LONGEST_SKIP = 2
 LONGEST_BRIDGE = 20

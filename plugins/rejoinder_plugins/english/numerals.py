@@ -40,6 +40,11 @@ _DATES = [
     )
 ]
 _SCIENTIFIC = re.compile(r"(?<![\w.])(-?\d*\.?\d+)(?:[eE]|\s*[x×*]\s*10\s*(?:\^|\*\*)\s*)([-+−]?\d{1,3})\b")
+_PLACES = {"first": 1, "1st": 1, "second": 2, "2nd": 2, "third": 3, "3rd": 3, "fourth": 4, "4th": 4}
+_PART_OF_A_YEAR = re.compile(
+    r"(?i)\b(?:(?P<letter>[QH])(?P<digit>[1-4])|"
+    rf"(?:the )?(?P<place>{'|'.join(_PLACES)}) (?P<noun>quarter|half))(?: of|,)? {_YEAR}"
+)
 _DECADE = re.compile(r"(?i)\b(?:the )?(\d{3}0)'?s\b")
 
 Found = tuple[int, int, str, Meaning]
@@ -55,6 +60,14 @@ def numerals(sentence: str, tokens: Sequence[Token]) -> Iterator[Found]:
     for match in _DECADE.finditer(sentence):
         first, last = (Quantity(year, word=str(year)) for year in (int(match[1]), int(match[1]) + 9))
         yield *match.span(), "Range", Comparison("between", first, upper=last)
+    for match in _PART_OF_A_YEAR.finditer(sentence):
+        length = 6 if (match["letter"] or match["noun"])[0] in "Hh" else 3
+        end = length * int(match["digit"] or _PLACES[match["place"].lower()])
+        if end <= 12:
+            months = (
+                Date(int(match["year"]), month, word=match.group()) for month in (end - length + 1, end)
+            )
+            yield *match.span(), "Range", Comparison("between", next(months), upper=next(months))
     for pattern in _DATES:
         for match in pattern.finditer(sentence):
             if date := _date(match):

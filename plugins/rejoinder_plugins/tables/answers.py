@@ -28,6 +28,7 @@ SYMBOLS = {
     "kilometer": "km",
     "percent": "%",
     "millisecond": "ms",
+    "dollar": "",  # It stands for any currency.
 }
 
 Rows = Sequence[list[Any]]
@@ -118,9 +119,8 @@ def _single(reply: Reply, value: Value, cell: Any, catalog: Catalog) -> Reply:
     measured = value.of if isinstance(value, Summary) and value.function != "count" else value
     unit = "%" if isinstance(value, Share) else ""
     if isinstance(measured, Field) and measured.column:
-        unit = SYMBOLS.get(name := catalog.schema.column(measured).unit, name) or catalog.source.units.get(
-            measured, ""
-        )
+        name = catalog.schema.column(measured).unit
+        unit = SYMBOLS.get(name, name) or catalog.source.units.get(measured, "")
     return replace(reply, text=f"{cell_text(cell)} {unit}".strip(), value=cell, unit=unit or None)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from rejoinder.selections import Field
 from rejoinder_plugins.tables.cells import as_date, as_number
-from rejoinder_plugins.tables.general_words import CLASSES, RANK_WORDS, SLIGHT
+from rejoinder_plugins.tables.general_words import CLASSES, QUANTITIES, RANK_WORDS, SLIGHT, TAKINGS
 
 BLANKS = frozenset(
     {"", "-", "--", "—", "–", "?", "n/a", "na", "null", "none", "nan", "inf", "unknown", "tba"}
@@ -53,6 +53,19 @@ class Column:
     @property
     def is_measure(self) -> bool:
         return self.kind == "number" and not self.is_code
+
+    @property
+    def is_takings(self) -> bool:
+        own = [word for word in self.words if word not in self.optional_words] or self.words
+        return self.is_measure and own[-1] in TAKINGS
+
+    @property
+    def is_quantity(self) -> bool:
+        return (
+            self.is_measure
+            and not QUANTITIES.isdisjoint(self.words)
+            and set(self.words) <= {*QUANTITIES, "sold", "order", "ordered"}
+        )
 
     @property
     def is_ordered(self) -> bool:

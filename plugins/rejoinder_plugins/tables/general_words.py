@@ -15,7 +15,7 @@ _NOT_PLURAL = re.compile(
 )
 _ENDS_IN_IE = frozenset({"movies", "calories", "cookies", "rookies", "goalies", "zombies", "selfies"})
 _DERIVED_ENDING = re.compile(
-    r"(ations?|ments?|ance|ence|ings?|ion|er(ed|s)?|ors?|ed|al|ant|ship|ity|(?<=\w{5})ic)$"
+    r"(ations?|ments?|ance|ence|ings?|ion|er(ed|s)?|ors?|ed|al|ant|ship|ity|(?<=\w{4}e)ly|(?<=\w{5})ic)$"
 )
 
 
@@ -61,6 +61,7 @@ SCALES = {
 UNITS = {word: unit for unit, (spellings, _) in _FILE["units"].items() for word in spellings.split()}
 UNIT_COLUMNS = {unit: tuple(columns.split()) for unit, (_, columns) in _FILE["units"].items()}
 SAME_VALUES = {frozenset(key.split()): _grouped(text) for key, text in _FILE["same_values"].items()}
+TAKINGS, QUANTITIES = (frozenset(_FILE[name].split()) for name in ("takings", "quantities"))
 SETTINGS = tuple(_FILE["settings"].split())
 IDIOMS = [
     (part, *entry.replace("_", " ").split("="))

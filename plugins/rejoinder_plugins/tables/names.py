@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -20,6 +21,7 @@ from rejoinder_plugins.tables.value_index import Cells, ValueIndex
 CACHED = 4000
 MOST_VALUES_LISTED = 3
 MOST_WORDS_TRIED = 5
+_LIST_SEPARATOR = re.compile(r"[,;|]")
 _REGION_WORDS = frozenset({"country", "nation", "nationality", "state", "province"})
 
 
@@ -76,6 +78,17 @@ class Names:
         if len(key) < 2 or words[0] in CLOSED_WORDS or words[-1] in CLOSED_WORDS or key.isdigit():
             return found
         for cells in self.index.partial(key):
+            if all(key in map(fold, _LIST_SEPARATOR.split(value)) for value in cells.values):
+                # The cells are lists, such as "crime, comedy", so one that holds only this is no better.
+                found = [naming for naming in found if naming.field != cells.field]
+                found.append(
+                    Naming(
+                        cells.field,
+                        Test(cells.field, "mentions", key),
+                        [("value: an item of a list", -0.3 * (cells.field not in exact))],
+                    )
+                )
+                continue
             test = _naming(cells, []).test
             if len(cells.values) > MOST_VALUES_LISTED or cells.field in exact:
                 test = Test(cells.field, "mentions", key)

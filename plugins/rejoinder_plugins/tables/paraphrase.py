@@ -79,6 +79,8 @@ class _Wording:
         if len(outputs) == 1 and isinstance(share := outputs[0], Share) and not share.of.column:
             return f"of {things}, the percentage where {' and '.join(map(self.condition, share.conditions))}"
         shown = listed([self.value(value) for value in outputs])
+        if not any(map(fields_in, outputs)):
+            return f"the {shown}"
         if selection.overall:
             shown = f"{_FUNCTIONS.get(selection.overall[0].function, selection.overall[0].function)} {shown}"
         if shown.endswith(f"number of {table.nouns}") and not selection.overall:

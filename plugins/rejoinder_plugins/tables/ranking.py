@@ -83,6 +83,7 @@ def _is_telling(thing: Thing) -> bool:
         thing.form in ("noun", "name", "quoted")
         and thing.concept not in FUNCTIONS
         and thing.concept not in HOLLOW
+        and thing.concept != "range"
     )
 
 

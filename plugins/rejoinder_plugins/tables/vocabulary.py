@@ -33,12 +33,13 @@ TEXT_VERBS = {
 }  # fmt: skip
 COMPARING_VERBS = {"exceed": ">", "surpass": ">", "equal": "=", "outnumber": ">"}
 MISSING_WORDS = frozenset({"missing", "null", "empty", "blank", "unknown", "na", "unspecified"})
+SIGNS = {"positive": ">", "negative": "<", "nonzero": "!="}
 CHART_VERBS = frozenset({"plot", "chart", "graph", "draw", "visualize", "visualise"})
 CHART_KINDS = {
     f"{kind} {noun}".strip(): kind for kind in ("bar", "line", "") for noun in ("chart", "graph", "plot")
 }
 _ADJECTIVES = frozenset(general.SCALES).union(
-    general.IDLE_ADJECTIVES, general.DISTINCT_ADJECTIVES, MISSING_WORDS
+    general.IDLE_ADJECTIVES, general.DISTINCT_ADJECTIVES, MISSING_WORDS, SIGNS
 )
 
 
@@ -74,6 +75,7 @@ class TableVocabulary(Vocabulary):
             self._senses.setdefault(f"{word}ly", []).append(Sense("adverb", word))
         for phrase in CHART_KINDS:
             self.add(phrase, Sense("noun", phrase, score=-0.3))
+        self.add("else", Sense("aside", "else", score=-0.3))
         self.add("on average", Sense("aside", "average"))
         for phrase in ("overall", "in total"):
             self.add(phrase, Sense("aside", "overall", score=-0.3))
@@ -164,7 +166,12 @@ class TableVocabulary(Vocabulary):
 
     def _nouns(self, phrase: str, plural_of: str | bool) -> Iterator[Sense]:
         terms = self.catalog.lexicon.terms(phrase)
-        general_word = phrase in general.FUNCTIONS or phrase in general.WHOLE or phrase in general.HOLLOW
+        general_word = (
+            phrase in general.FUNCTIONS
+            or phrase in general.WHOLE
+            or phrase in general.HOLLOW
+            or phrase == "range"
+        )
         if terms or general_word or phrase in self.catalog.definition.filters:
             best = terms[0].score if terms else 0.0
             kinds = self._kinds(term.field for term in terms if term.score >= best - NEAR_BEST)

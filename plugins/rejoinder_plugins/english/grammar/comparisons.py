@@ -72,9 +72,9 @@ rule("AdjMost -> 'most_times'", Traits("quality"))(lambda: Quality("often", "mos
 rule("AdjMost -> 'fewest_times'|'least_times'", Traits("quality"))(
     lambda: Quality("often", "fewest times", "least")
 )
-rule("Comparison -> 'non' Name", lambda _, name: (0.0, Traits(kinds=name.kinds, marker="comparison")), -0.5)(
-    lambda name: Comparison("!=", name)
-)
+rule(
+    "Comparison -> 'non' Name|N", lambda _, name: (0.0, Traits(kinds=name.kinds, marker="comparison")), -0.5
+)(lambda name: Comparison("!=", name))
 
 rule("Range -> 'between' Amount|Date 'and'|'to'|'-' Amount|Date", NUMERIC, 0.2)(
     lambda low, high: Comparison("between", low, upper=high)

@@ -44,7 +44,7 @@ words(
 )
 
 words("Show", "i was wondering | i am wondering | i am curious | i am interested in | i am looking for", "")
-words("Show", "provide me with | provide us with | present me with | check", "")
+words("Show", "provide me with | provide us with | present me with | check | compare", "")
 words("Show", "show to me | figure out | bring up | enumerate", "")
 words("Show", "add in | add on", "also", -0.2)
 words("Show", "no need to show | no need for | get rid of | take out | do not include", "without", -0.2)

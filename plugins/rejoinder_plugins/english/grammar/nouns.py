@@ -60,7 +60,8 @@ words("Det", "no")
 words("Quantifier", "each | every | each and every", "each")
 words("Quantifier", "all | both | either")
 words("Quantifier", "some | any", "some")
-words("Adj", "other | remaining", Quality("other", "other"), form="quality")
+words("Adj", "other", Quality("other", "other"), form="quality")
+words("Adj", "remaining", Quality("other", "remaining"), form="quality")
 words("Adj", "same", Quality("same", "same"), form="quality")
 words(
     "Naming", "named | called | titled | entitled | known as | labeled | labelled | named as | described as"
@@ -200,6 +201,11 @@ def _those_two(determiner: str, count: Quantity) -> Thing:
 )
 def _top(determiner: str | None, rank: Quality, count: Quantity, core: Thing | None) -> Thing:
     return _premodify(rank, replace(core or Thing(form="omitted"), determiner=determiner or "", count=count))
+
+
+rule("Base -> Det Number AdjMost", Traits("omitted"), -0.3)(
+    lambda the, count, rank: _top(the, rank, count, None)
+)
 
 
 @rule("Base -> Det? AdjMost|Ordinal", Traits("omitted"), -0.7)

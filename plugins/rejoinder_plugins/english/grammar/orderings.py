@@ -54,7 +54,7 @@ def _in_order_of(key: Meaning, direction: Ordering | None) -> Ordering:
 rule("Sorting -> Direction 'of'|'by'|'on'|'for'|'according_to'|'based_on' NP", score=0.1)(
     lambda direction, key: _keyed("", key, direction)
 )
-rule("Sorting -> 'in_order_of'|'in_the_order_of'|'in'|'by' Way NP 'order'?")(
+rule("Sorting -> 'in_order_of'|'in_the_order_of'|'in'|'by'|'by_the' Way NP 'order'?")(
     lambda way, key: Ordering(key, way)
 )
 rule("Sorting -> 'in_order'", score=-0.5)(Ordering)

@@ -28,6 +28,8 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
     thing = members(meaning)[0]
     if not isinstance(thing, Thing):
         return False
+    if thing.determiner == "no":
+        return False
     if phrases.is_name(thing):
         described = thing.plural and any(not isinstance(m, Quality) for m in thing.modifiers)
         return described and scope.choose(

@@ -165,6 +165,8 @@ def _reconciled(scope: Scope, draft: Draft, earlier: list[Condition]) -> list[Co
         own.append(Junction("or", (old, new)) if old is not None and chosen == "widen" else new)
     if own and result and result == earlier and how in ("about", "instead", "correction"):
         swaps = [(f"follow-up: replaces another column, {how}", -0.6), *scope.worded("replaces another")]
+        was_a_time = any(f.column and scope.schema.column(f).is_time for f in fields_in(result[-1]))
+        swaps += [("follow-up: drops a time", -0.8)] * was_a_time
         if not any(_about(a) == _about(b) for a in own for b in result) and scope.choose(
             [(False, []), (True, swaps)]
         ):

@@ -58,7 +58,7 @@ def check(scope: Scope, content: Meaning) -> Selection:
     scope.universal = of_all or draft.quantifier == "no"
     requests.apply_setting(scope, draft)
     scope.unplaced += scope.topics
-    scope.weigh("check")
+    scope.weigh("check", -0.8 * bool(scope.act.setting))
     shown = scope.schema.naming(draft.table) if draft.is_thing else [draft.value]
     return replace(finishing.finish(scope, draft, shown), whether=True)
 

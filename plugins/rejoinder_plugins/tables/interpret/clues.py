@@ -61,6 +61,11 @@ class Clues:
         )
         """Results that hold for every reading with the same words."""
 
+    @property
+    def compares_two(self) -> bool:
+        """Whether it has a comparative with no "than", which needs things that were named before."""
+        return "comparative" in self.wording and "a comparison" not in self.wording
+
     @cached_property
     def previous_fields(self) -> frozenset[Field]:
         last = self.context.last

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import Comparison, Quantity
-from rejoinder.selections import Field, Link, Rank, Summary, Test, Value
+from rejoinder.selections import Derived, Field, Link, Rank, Summary, Test, Value
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     comparisons,
@@ -130,9 +130,11 @@ def _ranked_by(scope: Scope, head: Draft, part: Draft) -> None:
         column is not None
         and column.is_measure
         and not column.is_year
-        and scope.varies(head.subject, part.table)
+        and (scope.varies(head.subject, part.table) or isinstance(head.value, Derived))
     ):
         summed = [(f"superlative: summed, {is_amount}, {head.is_thing}", -0.1 if is_amount else -1.5)]
+        if column.is_takings and column.words[-1] not in ("amount", "total"):
+            summed = [("amount: adds up, for a superlative", 0.4)]
         value = scope.choose([(value, [("superlative: of one row", -0.2)]), (Summary("sum", value), summed)])
     if part.is_closed:
         enclose(scope, part)
@@ -288,6 +290,17 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
             head.conditions.append(finishing.nested(scope, part, part.subject))
             sameness.leave_out(scope, head, earlier, part.subject)
             return
+    if (
+        earlier is not None
+        and part.form == "noun"
+        and part.is_thing
+        and head.is_thing
+        and part.table != head.table
+    ):
+        # The staff of "those shops" are all their staff, though the shops were picked by some of them.
+        picked_by_head = any(f.table == head.table for c in earlier.conditions for f in fields_in(c))
+        if picked_by_head and scope.choose([(True, [("antecedent: as a whole", 0.3)]), (False, [])]):
+            enclose(scope, part)
     if not (part.is_thing or part.conditions or part.inherited or part.is_closed):
         scope.weigh(f"owner: a bare column, {head.shows or head.is_thing}", -0.8)
         if is_aggregate(head.value):

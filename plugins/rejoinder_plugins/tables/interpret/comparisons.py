@@ -219,7 +219,8 @@ def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Any:
     )
     if other.is_bare and column is not None and other.value != value:
         own = scope.column(value)
-        if own is not None and own.kind != column.kind:
+        is_unordered = column.kind == "text" and operator != "="
+        if own is not None and (own.kind != column.kind or own.is_time != column.is_time or is_unordered):
             raise Misfit
         return other.value
     if other.is_bare and not is_aggregate(other.value):

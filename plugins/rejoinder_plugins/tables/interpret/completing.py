@@ -16,6 +16,7 @@ from rejoinder_plugins.tables.interpret import (
     outputs,
     phrases,
     plausibility,
+    sameness,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
@@ -48,6 +49,8 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
     ]
     if all(value in pinned for value in shown):
         scope.weigh("answer: only repeats the question", -1.0)
+    if "else" in scope.act.cues:
+        sameness.leave_out_the_last(scope, draft)
     _group_by_alternatives(scope, draft, shown)
     if draft.overall:
         return _overall(scope, draft)
@@ -60,7 +63,7 @@ def _group_by_alternatives(scope: Scope, draft: Draft, shown: list[Value]) -> No
     either = next((c for c in draft.conditions if c in scope.either), None)
     fields = set(fields_in(either))
     if len(fields) == 1 and not (draft.groups or draft.by) and all(map(is_aggregate, shown)):
-        counts = all(getattr(value, "function", "") in ("count", "sum") for value in shown)
+        counts = all(getattr(value, "function", "") == "count" for value in shown)
         if scope.choose([(True, [(f"and: a group each, {counts}", -0.3 if counts else 0.2)]), (False, [])]):
             draft.groups += fields
 

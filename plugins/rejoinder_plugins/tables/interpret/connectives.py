@@ -68,7 +68,7 @@ def needs_both(scope: Scope, head: Draft, part: Draft) -> bool:
     if not isinstance(either, Junction) or part.is_closed or part.count or part.extreme or part.inherited:
         return False
     field = fields_in(either)[0]
-    if field == head.subject or is_aggregate(head.value) or not scope.varies(head.subject, field.table):
+    if is_aggregate(head.value) or not _can_have_both(scope, head, field):
         return False
     said = _says_both(scope)
     both = [(f"and: both, from inside, {said}, {head.is_thing}", 1.5 if said else -0.2)]
@@ -80,6 +80,12 @@ def needs_both(scope: Scope, head: Draft, part: Draft) -> bool:
         one.conditions[one.conditions.index(either)] = alternative
         head.conditions.append(finishing.nested(scope, one, head.subject))
     return True
+
+
+def _can_have_both(scope: Scope, draft: Draft, field: Field) -> bool:
+    own = scope.column(draft.subject)
+    is_an_amount = own is not None and own.is_measure and not own.is_year and not _says_both(scope)
+    return field != draft.subject and not is_an_amount and scope.varies(draft.subject, field.table)
 
 
 def _says_both(scope: Scope) -> bool:
@@ -94,7 +100,7 @@ def _sense_of_and(scope: Scope, draft: Draft, connective: str, parts: Sequence[D
     field = clash([part.conditions for part in parts])
     if field is None:
         return "and"
-    varies = scope.varies(draft.subject, field.table) and field != draft.subject
+    varies = _can_have_both(scope, draft, field)
     said_both = _says_both(scope)
     options: Options = [("or", [(f"and: either, {varies}, {said_both}", -0.1 - 0.4 * varies - said_both)])]
     if varies:

@@ -85,6 +85,7 @@ def carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -
         (f"carried: {universal}, {same_line}", 0.0),
         (f"carried: after a summary, {any(map(is_aggregate, last.outputs))}, {summarised}, {how}", 0.0),
         *[("carried: to say which one", 1.6)] * needs_one,
+        *[("pair: compared", 0.7)] * (scope.clues.compares_two and not restricted),
         (f"carried: same table, {parts[0].table == last.subject.table}, {last.best is not None}", 0.0),
     ]
     if scope.choose([(False, []), (True, evidence + scope.worded("carried"))]):

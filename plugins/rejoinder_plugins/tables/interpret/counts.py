@@ -47,7 +47,14 @@ def count(scope: Scope, draft: Draft) -> None:
         draft.amount = True
     else:
         as_rows = [(f"count: rows of a column, {draft.form}, {bool(draft.conditions)}", -0.5)]
-        if not column.unique and not draft.distinct and scope.choose([(False, []), (True, as_rows)]):
+        is_each_row = (
+            column.unique
+            and not (column.has_gaps or draft.distinct)
+            and column.field in scope.schema.naming(draft.table)
+        )
+        if is_each_row or (
+            not column.unique and not draft.distinct and scope.choose([(False, []), (True, as_rows)])
+        ):
             draft.value = Summary("count", Field(draft.table))
         else:
             draft.value = Summary("count", draft.value, distinct=True)

@@ -11,6 +11,7 @@ from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import connectives, contests, frames, modifiers, phrases, qualities
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
+from rejoinder_plugins.tables.search import Misfit
 from rejoinder_plugins.tables.vocabulary import COMPARING_VERBS, TEXT_VERBS
 
 LACKING_VERBS = ("lack", "miss")
@@ -77,6 +78,8 @@ def _comparison(scope: Scope, event: Event) -> Comparison | None:
             (True, [(f"text verb: matches text, {whole}", -0.5 * whole)]),
             (False, [("text verb: relates", -0.3)]),
         ]
+        if event.concept == "end in" and isinstance(first, Quantity) and first.number > 1000:
+            raise Misfit
         if TEXT_VERBS[event.concept] != "contains" or scope.choose(options):
             return Comparison(TEXT_VERBS[event.concept], standard)
     return None

@@ -24,6 +24,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.parts import fields_in
 from rejoinder_plugins.tables.search import Misfit
 
 COUNTING = ("how many", "how much")
@@ -131,6 +132,14 @@ def counted(scope: Scope, thing: Thing) -> Draft:
     draft = phrases.describe(scope, thing)
     if draft.extreme is not None:
         raise Misfit
+    quantities = [c for c in scope.schema.tables[draft.table].columns.values() if c.is_quantity]
+    if len(quantities) == 1 and thing.concept.startswith("=") and draft.is_thing and not draft.is_closed:
+        # A row for pens may be for a dozen of them.
+        is_goods = all(
+            not scope.schema.column(f).is_a("person") for c in draft.conditions[:1] for f in fields_in(c)
+        )
+        if is_goods and scope.choose([(True, [("amount: adds up, as units", 0.3)]), (False, [])]):
+            draft.value = Summary("sum", quantities[0].field)
     if not (isinstance(draft.value, Summary) or draft.amount):
         summaries.summarise(scope, draft, "count")
     return draft

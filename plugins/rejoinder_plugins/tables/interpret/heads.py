@@ -104,6 +104,8 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
     naming: Naming = scope.choose(
         [(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings]
     )
+    if naming.score < -1 and role == "compound" and scope.catalog.is_anonymous:
+        scope.weigh(f"value: a word of a cell, before a noun, {naming.field == near}", -0.5)
     if naming.score < -1 and thing.word.islower() and scope.catalog.lexicon.terms(singular(thing.concept)):
         scope.weigh("value: part, though a word of the schema", -1.0)
     elif naming.score < -1 and thing.concept.startswith("="):

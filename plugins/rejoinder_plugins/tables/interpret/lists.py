@@ -95,6 +95,8 @@ def _shared(scope: Scope, group: Group) -> list[Thing]:
 
 def _split_functions(thing: Thing) -> list[Thing]:
     """Take "the maximum and minimum age" as two phrases."""
+    if thing.concept == "range" and thing.modifiers:
+        return [replace(thing, concept=end) for end in ("minimum", "maximum")]
     first = thing.modifiers[0] if thing.modifiers else None
     if not (isinstance(first, Group) and all(map(qualities.is_function, first.members))):
         return [thing]

@@ -195,7 +195,10 @@ def _options(
                 options.append((value, evidence + other + literal.evidence(column)))
     options += _earlier_options(scope, draft, literal)
     if is_year and timely and literal.equal and scope.catalog.is_anonymous and not _has_years(scope):
-        options.append(("topic", [("topic: a year", -0.8)]))
+        return [
+            ("topic", [("topic: a year", -0.8)]),
+            *(o for o in options if not scope.column(o[0]) or role in OWN_ROLES),
+        ]
     if isinstance(said, Quantity) and not timely and role != "named":
         if unit == "times":
             options += [
@@ -257,6 +260,8 @@ def _implied(
     """The evidence that a number with no noun is about a column. None is given for a mere guess."""
     field, said = column.field, literal.said
     table = scope.schema.tables[field.table]
+    if "age" in column.words and role == "complement" and isinstance(said, Quantity) and said.number < 120:
+        return [("compared: an age, after be", 0.1 if not said.unit else -0.5)]
     if field in scope.beside or (field in scope.pointed and field in hints):
         return [("compared: the column beside it", 0.0)]
     if (literal.timely or literal.is_year) and column.is_time:

@@ -18,6 +18,8 @@ def apply(scope: Scope, draft: Draft, ordering: Ordering) -> None:
         keys = [phrases.describe(scope, key, draft.subject, "key") for key in members(ordering.key)]
         values = [value for key in keys for value in _key(scope, draft, key)]
         start = start or keys[0].extreme
+        if keys[0].quantifier == "each":
+            scope.weigh("sort: by each", -1.5)
     for value in values:
         descending = ordering.direction == "descending"
         if start is not None and not ordering.direction:

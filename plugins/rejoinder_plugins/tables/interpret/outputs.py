@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.selections import Field, Link, Selection, Summary, Test, Value
-from rejoinder_plugins.tables.interpret import carrying, finishing
+from rejoinder.selections import Field, Junction, Link, Selection, Summary, Test, Value
+from rejoinder_plugins.tables.interpret import carrying, finishing, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
 from rejoinder_plugins.tables.joins import UNREACHABLE
@@ -159,7 +159,9 @@ def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> li
         earlier.outputs == (Summary("count", Field(part.table)),)
         and earlier.subject in scope.schema.naming(part.table)
     )
-    naming: list[Value] = (
+    counted = [v.of for v in earlier.outputs if isinstance(v, Summary) and v.distinct and not plain]
+    counts_values |= bool(counted)
+    naming: list[Value] = counted or (
         [earlier.subject]
         if earlier.subject.column and (counts_values or not summarised) and plain != [earlier.subject]
         else list(scope.schema.naming(part.table))
@@ -184,8 +186,8 @@ def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> li
     is_measured = (
         width == "one" and (column := scope.column(earlier.outputs[0])) is not None and column.is_ordered
     )
-    if is_measured and asking == "who":
-        options[0][1].append(("shows: a number, for who", -1.5))
+    if (is_measured or not plain) and asking == "who":
+        options[0][1].append(("shows: a number, for who", -2.0))
     if width == "one" and plain and asking != "sort" and set(naming).isdisjoint(plain) and len(naming) == 1:
         both = [(f"shows: names and as before, {asking}, {is_measured}", 0.1 if is_measured else -0.5)]
         options.append(([*naming, *plain], both + scope.worded("names and as before")))
@@ -229,7 +231,21 @@ def with_groups(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]
                 options.append((key, [(f"each: by key, {summarised}, {kind}", -0.3)]))
                 options.append(([*key, *naming], [(f"each: by both, {summarised}", -0.2)]))
             front += scope.choose(options)
+    if not (front or summarised or draft.is_closed) and len(outputs) == 1:
+        front += _told_apart_by(scope, draft)
     return [*(value for value in front if value not in outputs), *outputs]
+
+
+def _told_apart_by(scope: Scope, draft: Draft) -> list[Value]:
+    """For "the salary of Kim and Lee", the names, without which one could not tell whose is whose."""
+    for condition in draft.conditions:
+        if isinstance(condition, Junction) and condition.connective == "or" and not condition.negated:
+            pins = all(summaries.pins_a_row(scope, c) for c in condition.conditions)
+            field, *others = set(fields_in(condition))
+            names_rows = not others and field in scope.schema.naming(field.table)
+            if pins and names_rows and not scope.joins.is_to_many(field.table, draft.table):
+                return [field]
+    return []
 
 
 def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Selection) -> list[Value]:
@@ -246,7 +262,7 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
     if (
         adds
         and max(len(before), len(outputs)) < MOST_COLUMNS_ADDED_TO
-        and (summarised == was_summarised or plain)
+        and (summarised == was_summarised or plain or scope.context.same_line)
     ):
         unchanged = not (
             summarised or draft.distinct or draft.is_closed or draft.conditions or draft.is_thing
@@ -254,6 +270,9 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
         tells_apart = many and len(before) == 1 and unchanged
         prior = 1.0 if how == "also" else 0.1 if tells_apart else -1.2
         added = [(f"columns: added, {how}, {tells_apart}, {summarised}", prior)]
+        added += [("columns: added, to a summary in the same line", 1.5)] * (
+            scope.context.same_line and was_summarised and not summarised and bool(earlier.groups)
+        )
         added.append((f"columns: {min(len(outputs), 2)} added to {min(len(before), 3)}, {many}", 0.0))
         options.append(([*before, *outputs], added + scope.worded(f"added {summarised}")))
     if how == "only" and set(outputs) < set(before) and draft.conditions:

@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.lexicon import Term
 from rejoinder_plugins.tables.search import Misfit
 
 CONTENT_ROLES = ("of", "for", "about", "on", "owner", "compound", "among", "between", "from", "in")
+PERIODS = ("year", "quarter", "month", "week")
 WHEN = ("date", "year", "time", "day")
 Head = tuple[Draft, list[Meaning]]
 """A head's draft, and the modifiers that are still to be applied to it."""
@@ -36,12 +37,18 @@ def describe(
     if meaning.form == "question":
         return questions.describe_question(scope, meaning)
     scope.used.add(meaning.concept)
+    if _is_relative_to_today(meaning) and near is not None:
+        raise Misfit(reason="I do not go by today's date. Name the year, the month or the dates.")
     grade = getattr(meaning.modifiers[0], "word", "").lower() if meaning.modifiers else ""
     if grade in ("least", "most") and not meaning.determiner and (meaning.count or role == "at"):
         scope.weigh("superlative: only a name, after at", -2.0)
     draft, rest = _head(scope, meaning, near, role, hints, owners)
     draft.plural = meaning.plural or (draft.plural and meaning.form != "noun")
-    bare_pair = pairs.says_two(meaning) and not meaning.modifiers and bool(pairs.options(scope, meaning))
+    is_recalled = bool(
+        pairs.options(scope, meaning)
+        or (meaning.count and near is None and scope.clues.compares_two and scope.context.last)
+    )
+    bare_pair = pairs.says_two(meaning) and not meaning.modifiers and is_recalled
     if (meaning.determiner == "this" or bare_pair) and draft.inherited is None and draft.form != "name":
         reference.point_back(scope, draft, meaning)
     elif (
@@ -60,6 +67,15 @@ def describe(
     if isinstance(draft.count, Quantity) and draft.best is not None and draft.limit is None:
         draft.limit, draft.count = whole_number(draft.count), None
     return draft
+
+
+def _is_relative_to_today(thing: Thing) -> bool:
+    words = [getattr(modifier, "word", "").lower() for modifier in thing.modifiers]
+    return (
+        thing.concept in PERIODS
+        and bool({"last", "next", "past"}.intersection(words))
+        and (not thing.determiner or thing.count is not None)
+    )
 
 
 def whole_number(count: Quantity) -> int:
@@ -211,6 +227,8 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Option
                 ],
             )
         )
+        if thing.plural and of == "a column" and general.FUNCTIONS[word] in ("count", "sum"):
+            options[-1][1].append(("function: several, of a column", -0.8))
     if word in general.WHOLE:
         options.append(("hollow", [(f"whole: {word} of {of}", -0.2)]))
     elif word in general.HOLLOW:
@@ -219,8 +237,8 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Option
         options.append(("hollow", [(f"hollow: {word} of {of}", prior)]))
     if word in scope.catalog.definition.filters:
         options.append(("filter", [("defined", 0.2)]))
-    if word in ("number", "amount") and thing.plural:
-        options.append(("hollow", [(f"hollow: numbers of {of}", -0.2 if of != "things" else -1.5)]))
+    if word in ("number", "amount", "count", "total") and thing.plural and of != "things":
+        options.append(("hollow", [(f"hollow: numbers of {of}", -0.2)]))
     if word == "person" and not scope.clues.terms(thing):
         options.append(("hollow", [("hollow: person", -1.0)]))
     return options

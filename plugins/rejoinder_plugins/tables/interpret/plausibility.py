@@ -66,14 +66,16 @@ def judge(scope: Scope, selection: Selection) -> None:
         ranked = {field.table for field in fields_in(best)}
         if any(summaries.pins_a_row(scope, c) and {fields_in(c)[0].table} == ranked for c in conditions):
             scope.weigh("result: the best of one", -1.0)
+    if any(_is_of_one_row(scope, selection, value) for value in (*selection.outputs, best)):
+        scope.weigh("result: a summary of one row", -1.2)
     used = set(all_fields(selection))
     for field in dict.fromkeys(scope.columns_said):
         if field not in used and field not in scope.joins.targets and field not in scope.pointed:
-            scope.weigh("result: leaves out a column that was said", -0.9)
+            scope.weigh("result: leaves out a column that was said", -1.2)
     used |= {Field(field.table) for field in used}
     for hints in scope.verbs_said:
         if used.isdisjoint(hints):
-            scope.weigh("result: leaves out the table of a verb", -0.6)
+            scope.weigh("result: leaves out the table of a verb", -0.9)
     nested = [c for c in conditions if isinstance(c, Test) and isinstance(c.operand, Selection)]
     for test in nested:
         inner = test.operand
@@ -86,3 +88,12 @@ def judge(scope: Scope, selection: Selection) -> None:
     scope.weigh(f"result: {min(len(conditions), 4)} conditions")
     if selection == scope.context.last:
         scope.weigh("result: the same as the last", -1.0)
+
+
+def _is_of_one_row(scope: Scope, selection: Selection, value: object) -> bool:
+    """As in "the number of shops for each shop"."""
+    if not isinstance(value, Summary) or not (fields := fields_in(value)):
+        return False
+    table = scope.schema.tables[fields[0].table]
+    own = [group for group in selection.groups if isinstance(group, Field) and group.table == table.name]
+    return not table.repeats and any(not g.column or scope.schema.column(g).unique for g in own)

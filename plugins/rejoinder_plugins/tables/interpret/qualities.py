@@ -20,7 +20,7 @@ from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.search import Misfit
-from rejoinder_plugins.tables.vocabulary import MISSING_WORDS
+from rejoinder_plugins.tables.vocabulary import MISSING_WORDS, SIGNS
 
 QUANTIFIERS = ("each", "all", "some", "both", "either")
 POINTING_BACK = ("same", "above", "previous", "aforementioned", "said")
@@ -51,9 +51,11 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
             draft.value = Summary("count", draft.subject, distinct=True)
     elif word in QUANTIFIERS:
         draft.quantifier = word if word == "each" else draft.quantifier
-    elif word == "other":
+    elif word in SIGNS and (column := scope.column(draft.value)) and column.is_measure:
+        draft.conditions.append(Test(draft.value, SIGNS[word], 0))
+    elif word == "other" and not (quality.word == "remaining" and len(scope.clues.things) > 1):
         _others(scope, draft)
-    elif word in POINTING_BACK and scope.context.antecedents:
+    elif word in (*POINTING_BACK, "other") and scope.context.antecedents:
         if draft.inherited is None:
             reference.point_back(scope, draft, Thing(word=quality.word, plural=draft.plural))
     elif word in MISSING_WORDS and scope.column(draft.value):

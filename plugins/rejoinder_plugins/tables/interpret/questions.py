@@ -84,10 +84,19 @@ def _options(scope: Scope, thing: Thing) -> Options:
     if event and (framed := _framed_options(scope, event)):
         return framed
     options: Options = []
-    said = {field for part in (walk(event) if event else ()) for field in scope.clues.fields_of(part)}
+    said = {
+        field
+        for part in (walk(event) if event else ())
+        if getattr(part, "concept", "") != "name"
+        for field in scope.clues.fields_of(part)
+    }
     for column in scope.schema.columns():
         if evidence := _column_evidence(column, concept, hints):
             evidence += [("question: a column that it names", -1.5)] * (column.field in said)
+            is_the_doer = event is not None and event.filler("subject") == GAP and column.field in hints
+            evidence += [("question: by whom, unasked", -1.2)] * (
+                column.words[-1] == "by" and not is_the_doer
+            )
             evidence += [("question: the previous column", 0.2)] * (
                 concept == "person" and last is not None and column.field in last.outputs
             )
@@ -114,6 +123,7 @@ def _options(scope: Scope, thing: Thing) -> Options:
         for earlier, evidence in reference.antecedent_options(scope, thing, None)[:1]:
             evidence += [(f"question: {word} of the previous set", 0.0 if word == "which" else -0.5)]
             evidence += scope.worded("the previous set")
+            evidence += [("pair: compared", 0.7)] * scope.clues.compares_two
             is_one = any(m.referent == earlier and not m.plural for m in scope.context.antecedents)
             is_named = any(summaries.pins_a_row(scope, c) for c in earlier.conditions)
             evidence += [("question: a choice from one", -1.5)] * (is_one and is_named and event is not None)
@@ -195,7 +205,11 @@ def asked_amount(scope: Scope, thing: Thing) -> Draft | None:
     if thing.determiner == "how much":
         hints = hints or scope.catalog.lexicon.hinted("cost")
     options: Options = [
-        (column.field, scope.placement("asked", column.field.table, None, _owners(scope, event)))
+        (
+            column.field,
+            scope.placement("asked", column.field.table, None, _owners(scope, event))
+            + [("measure: the takings, by a verb", 0.3)] * column.is_takings,
+        )
         for column in scope.schema.columns()
         if column.field in hints and column.is_measure and not column.is_year
     ]

@@ -95,8 +95,9 @@ def omitted(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     if thing.concept in ROWS and thing.determiner == "how many" and not scope.act.cues & {"only", "about"}:
         last_table = scope.context.last and Field(scope.context.last.subject.table)
         return Draft.of(last_table or scope.choose(row_options(scope, near)))
-    options = antecedent_options(scope, thing, near)[:2]
-    last = scope.context.last
+    is_anyone = bool(thing.concept) and thing.form == "omitted" and thing.determiner in ("some", "no")
+    options = [] if is_anyone else antecedent_options(scope, thing, near)[:2]
+    last = None if is_anyone else scope.context.last
     if last is not None and (last.conditions or last.best):
         said = thing.determiner if thing.determiner in ("how many", "which", "all") else ""
         fresh = Selection(last.subject, last.outputs, links=last.links, groups=last.groups)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import Case, Quality, Thing
-from rejoinder.selections import Field, Selection
-from rejoinder_plugins.tables.interpret import finishing, phrases, summaries
+from rejoinder.selections import Condition, Field, Selection, Test
+from rejoinder_plugins.tables.interpret import finishing, phrases
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.search import Misfit
@@ -34,10 +34,28 @@ def match(scope: Scope, draft: Draft, thing: Thing) -> bool:
 
 def leave_out(scope: Scope, head: Draft, earlier: Selection, shared: Field) -> None:
     """Whoever asks who has Kim's score does not want to hear "Kim"."""
-    is_named = any(summaries.pins_a_row(scope, condition) for condition in earlier.conditions)
+    is_named = bool(_namings(scope, earlier, earlier.subject.table))
     asks_which = not {"who", "which", "what"}.isdisjoint(scope.clues.wording)
     names = scope.schema.naming(head.table)
     if is_named and asks_which and head.table == earlier.subject.table and shared not in names:
         without = replace(finishing.membership(earlier), negated=True)
         if without not in head.conditions and (head.is_thing or head.subject in names):
             head.conditions.append(without)
+
+
+def leave_out_the_last(scope: Scope, draft: Draft) -> None:
+    """For "who else" and "what else", leave out whichever such thing was last named."""
+    for mention in scope.context.antecedents[:2]:
+        for naming in _namings(scope, mention.referent, draft.table):
+            if naming not in draft.conditions and mention.referent != draft.inherited:
+                draft.conditions.append(replace(naming, negated=True))
+                return
+
+
+def _namings(scope: Scope, selection: Selection, table: str) -> list[Condition]:
+    names = scope.schema.naming(table)
+    return [
+        c
+        for c in selection.conditions
+        if isinstance(c, Test) and c.value in names and c == Test(c.value, "=", c.operand)
+    ]

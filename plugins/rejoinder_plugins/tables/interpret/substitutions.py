@@ -37,6 +37,7 @@ def in_last(scope: Scope, content: Meaning) -> Selection | None:
     return (
         _other_operator(scope, last, content)
         or _other_end(scope, last, content)
+        or _other_text(scope, last, content)
         or _same_for(scope, last, content)
         or _its_amount(scope, last, content)
         or _other_summary(scope, last, content)
@@ -57,7 +58,10 @@ def _its_amount(scope: Scope, last: Selection, content: Meaning) -> Selection | 
 
 def _same_for(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
     """Such as "show the results for France", or after a count, "give the number for each city"."""
-    if not isinstance(content, Thing) or content.determiner not in ("the", "this") or content.count:
+    if not isinstance(content, Thing) or content.count:
+        return None
+    points_back = content.form == "pronoun" and content.concept == "thing"
+    if not points_back and content.determiner not in ("the", "this"):
         return None
     if "sorting" in scope.clues.wording:
         return None
@@ -70,7 +74,11 @@ def _same_for(scope: Scope, last: Selection, content: Meaning) -> Selection | No
     ):
         return None
     summarised = any(map(is_aggregate, last.outputs))
-    if not (is_same or content.concept in RESULTS or (summarised and content.concept in VAGUE_NOUNS[1:])):
+    if not (
+        is_same
+        or content.concept in RESULTS
+        or (summarised and (points_back or content.concept in VAGUE_NOUNS[1:]))
+    ):
         return None
     if not scope.choose([(True, [(f"follow-up: the same for, {summarised}", 0.4)]), (False, [])]):
         return None
@@ -97,6 +105,19 @@ def _other_end(scope: Scope, last: Selection, content: Meaning) -> Selection | N
                     last, test, replace(test, operand=replace(inner, best=Rank(best.value, descending)))
                 )
     return None
+
+
+def _other_text(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
+    """After titles that contain "sea", 'and "sky"?' is looked for in the same way."""
+    patterns = [
+        c for c in last.conditions if isinstance(c, Test) and c.operator in ("contains", "starts", "ends")
+    ]
+    if scope.act.mood != "amend" or carrying.manner(scope) not in carrying.SWAPPING or len(patterns) != 1:
+        return None
+    if not isinstance(content, Thing) or content.form != "quoted" or scope.clues.things != [content]:
+        return None
+    scope.use(content)
+    return _replacing(last, patterns[0], replace(patterns[0], operand=content.word))
 
 
 def _replacing(last: Selection, old: Test, new: Test) -> Selection:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Quantity, Thing
 from rejoinder.selections import Condition, Field, Rank, Summary, Test, Value
+from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.general_words import DISTINCT_ADJECTIVES, FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     combining,
@@ -98,6 +99,18 @@ def summarise(scope: Scope, draft: Draft, function: str) -> None:
         counts.count(scope, draft)
         return
     if draft.is_thing or (draft.form == "pronoun" and (column is None or not column.is_ordered)):
+        takings = [c for c in scope.schema.tables[draft.table].columns.values() if c.is_takings]
+        is_summed = [
+            (f"function: total of things, as their takings, {draft.plural}", -0.4 if draft.plural else 0.0)
+        ]
+        if (
+            function == "sum"
+            and draft.is_thing
+            and len(takings) == 1
+            and scope.choose([(True, is_summed), (False, [])])
+        ):
+            draft.value = Summary("sum", takings[0].field)
+            return
         if function == "sum" and draft.form != "pronoun":
             scope.weigh("function: total of things", -0.5)
             draft.value = Summary("count", draft.value)
@@ -171,8 +184,28 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
         combining.set_best(scope, draft, Rank(Summary(function, best.value), best.descending))
     elif function == "average" and isinstance(draft.value, Summary) and draft.value.function == "count":
         summarise(scope, draft, function)
-    elif column is not None and column.is_measure and not draft.plural and alone and not draft.is_closed:
-        draft.amount |= column.words == ("total",) or "overall" in scope.act.cues
+    elif column is not None and column.is_measure and alone and not draft.is_closed:
+        grouped = any(_gathers(scope, group, column) for group in (*draft.groups, *draft.by))
+        is_mass = not draft.plural or column.words[-1] == "sale"
+        adds_up = (
+            (column.is_takings or column.is_quantity)
+            and (grouped or is_mass)
+            and "sorting" not in scope.clues.wording
+        )
+        draft.amount |= (column.words == ("total",) or "overall" in scope.act.cues) and not draft.plural
+        if (
+            adds_up
+            and not draft.amount
+            and not draft.distinct
+            and (grouped or not (draft.groups or draft.by))
+        ):
+            many = grouped or (
+                bool(draft.conditions) and not any(pins_a_row(scope, c) for c in draft.conditions)
+            )
+            of_rows = bool(draft.nouns) or draft.inherited is not None
+            summed = [(f"amount: adds up, {grouped}, {of_rows}", 0.6 if grouped or not of_rows else -0.4)]
+            if many and scope.choose([(True, summed), (False, [])]):
+                summarise(scope, draft, "sum")
     if draft.amount:
         sets = (draft, draft.inherited) if draft.inherited else (draft,)
         picks_one = any(s.best is not None or any(pins_a_row(scope, c) for c in s.conditions) for s in sets)
@@ -195,8 +228,16 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
             summarise(scope, draft, "sum")
 
 
+def _gathers(scope: Scope, group: Value, measure: Column) -> bool:
+    """Whether a group has several values of a measure."""
+    return not isinstance(group, Field) or scope.varies(group, measure.field.table)
+
+
 def pins_a_row(scope: Scope, condition: Condition) -> bool:
     if not isinstance(condition, Test) or condition.operator != "=" or condition.negated:
         return False
     column = scope.column(condition.value)
-    return column is not None and column.unique
+    is_a_period = (
+        column is not None and column.kind == "date" and len(str(condition.operand)) < len("YYYY-MM-DD")
+    )
+    return column is not None and column.unique and not is_a_period

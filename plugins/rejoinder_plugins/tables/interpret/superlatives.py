@@ -72,11 +72,18 @@ def measure_options(scope: Scope, draft: Draft, quality: Quality, hints: Hints) 
         )
         for place, value in enumerate(list(previous)[:3]):
             prior = (0.1 if is_general else -1.0) - 0.4 * place - 0.5 * (draft.form != "pronoun")
-            options.append((value, [(f"measure: previous {place}, {is_general}, {draft.form}", prior)]))
+            evidence = [(f"measure: previous {place}, {is_general}, {draft.form}", prior)]
+            was_sorted = any(rank.value == value for rank in getattr(scope.context.last, "order", ()))
+            evidence += [("measure: the top of the last order", 0.8)] * (
+                was_sorted and quality.concept == "top"
+            )
+            options.append((value, evidence))
     if is_general and not options:
         measures = [
             c for c in scope.schema.tables[draft.table].columns.values() if c.is_measure and not c.is_year
         ]
+        if len(takings := [c for c in measures if c.is_takings]) == 1:
+            return [(takings[0].field, [("measure: the takings", -0.5)])]
         options += [(c.field, [("measure: guessed", -1.0)] * min(len(measures), 4)) for c in measures[:3]]
     return options
 
@@ -87,8 +94,10 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
     is_many, headless = quality.concept == "many", draft.form == "pronoun"
     measured = not draft.is_thing and (column is None or column.is_ordered)
     is_a_name = column is not None and column.kind == "text" and not headless
-    if quality.concept in ("long", "short") and (
-        draft.shows == "label" or (is_a_name and _says_name(scope, quality))
+    if (
+        quality.concept in ("long", "short")
+        and (draft.shows == "label" or is_a_name)
+        and _says_name(scope, quality)
     ):
         text = draft.value if is_a_name else scope.schema.naming(draft.table)[-1]
         draft.best = Rank(Derived("length", (text,)), is_descending(scope, quality, Field(draft.table)))
@@ -124,12 +133,24 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
         options += measure_options(scope, draft, quality, hints)
     if quality.concept == "top" and _is_ranked_elsewhere(scope, quality):
         return
-    if quality.concept == "top" and not measured:
+    if quality.concept == "top" and column is not None and column.is_time and draft.count is None:
+        options = [(Field(draft.table), [("superlative: top of the list", -0.5)])]
+    elif quality.concept == "top" and not measured:
         options.append((Field(draft.table), [("superlative: top of the list", -1.2)]))
     if not options:
         raise Misfit(reason=f'I cannot tell which column "{quality.word}" is about.')
     value = scope.choose(options)
-    if value is None:
+    takings = scope.column(value)
+    if (
+        takings
+        and takings.is_takings
+        and draft.plural
+        and draft.count is None
+        and _is_named_as_takings(scope, draft)
+    ):
+        draft.subject = draft.value = takings.field
+        draft.extreme = quality
+    elif value is None:
         draft.extreme = quality
     elif value == Field(draft.table):
         draft.best = Rank(value, quality.degree == "least")
@@ -151,6 +172,15 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
         combining.set_best(scope, draft, Rank(_summed_if_many(scope, draft, value, quality), descending))
 
 
+def _is_named_as_takings(scope: Scope, draft: Draft) -> bool:
+    """In a table of sales, "the highest sales" are an amount and not the largest rows."""
+    return (
+        draft.is_thing
+        and draft.form == "noun"
+        and scope.schema.tables[draft.table].words[-1] in general.TAKINGS
+    )
+
+
 def _says_name(scope: Scope, quality: Quality) -> bool:
     """ "The longest name" is a matter of letters, but "the longest river" is not."""
     return any(
@@ -168,11 +198,21 @@ def _is_ranked_elsewhere(scope: Scope, top: Quality) -> bool:
 def _summed_if_many(scope: Scope, draft: Draft, value: Value, quality: Quality) -> Value:
     """The top customers by amount are those whose amounts add up to the most."""
     column = scope.column(value)
-    if column is None or not column.is_measure or column.is_year or quality.concept not in ("top", "many"):
+    if (
+        column is None
+        or not column.is_measure
+        or column.is_year
+        or quality.concept not in ("top", "many", "good")
+    ):
         return value
-    if column.is_rank or not scope.varies(draft.subject, column.field.table):
+    if (
+        column.is_rank
+        or (quality.concept == "good" and not column.is_takings)
+        or not scope.varies(draft.subject, column.field.table)
+    ):
         return value
     summed = [(f"superlative: summed by a verb, {draft.is_thing}", 0.0 if draft.is_thing else -0.2)]
+    summed += [("amount: adds up, for a superlative", 0.6)] * column.is_takings
     chosen: Value = scope.choose(
         [(Summary("sum", value), summed), (value, [("superlative: of one row", -0.2)])]
     )
@@ -213,7 +253,7 @@ def ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
     options: Options = [(None, [(f"ordinal: as listed, {listed}", 0.0 if listed else -1.0)])]
     if draft.shows or (column is not None and column.words[-1] == "name"):
         scope.weigh("ordinal: of a name", -1.5)
-    if column is not None and column.is_ordered and draft.form != "pronoun":
+    if column is not None and column.is_ordered and draft.form != "pronoun" and not column.is_takings:
         options.append((column, [("ordinal: of its noun", 0.0)]))
     for other in scope.schema.tables[draft.table].columns.values():
         if other.is_time or other.is_rank:
