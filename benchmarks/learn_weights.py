@@ -48,11 +48,11 @@ FIXED = (
     "value: passed over", "verb: no use", "verb: unknown",
 )  # fmt: skip
 """Features that keep their priors. The cases always have an answer, so they would teach overconfidence."""
-PLAIN_CASES, PLAIN_WEIGHT = Path(__file__).with_name("ordinary.cases"), 5
+PLAIN_CASES, PLAIN_WEIGHT = Path(__file__).with_name("ordinary.cases"), 6
 """Our own dialogues count several times, so that the quirks of a benchmark cannot outweigh plain sense."""
 EXTRA_COLUMN_CREDIT = 0.8
-WANTED_PRECISION = 0.78
-"""The threshold is the lowest that gives this precision over all the held-out turns."""
+WANTED_PRECISION = {"one table, or a vocabulary": 0.675, "several tables": 0.805}
+"""Each threshold is the lowest that gives this precision on the held-out turns of its kind."""
 
 
 class Option(NamedTuple):
@@ -65,6 +65,7 @@ class Option(NamedTuple):
 class Example(NamedTuple):
     database: str
     options: list[Option]
+    kind_of_source: str
 
 
 class Outcome(NamedTuple):
@@ -94,15 +95,23 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
         if "--data" in flags
         else Conversation(domains=[source])
     )
-    real_rank, examples = ranking.rank, []
+    real_rank, examples, kinds = ranking.rank, [], set[str]()
     for turns in dialogues:
         conversation.say("/reset")
         for said, expected in turns:
             found: list[Option] = []
 
             def rank(
-                readings: Any, catalog: Any, context: Any, expected: Any = expected, found: Any = found
+                readings: Any,
+                catalog: Any,
+                context: Any,
+                expected: Any = expected,
+                found: Any = found,
+                margin: float = 0.0,
             ) -> Any:
+                if margin:
+                    return real_rank(readings, catalog, context, margin=margin)
+                kinds.add(ranking.kind_of_source(catalog))
                 result = real_rank(readings, catalog, context, RUNS, MARGIN)
                 kept = result.candidates[:KEPT]
                 if expected is None or not kept:
@@ -116,7 +125,7 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
             conversation.say(said)
             ranking.rank = real_rank
             if expected is not None:
-                examples.append(Example(Path(source).stem, found))
+                examples.append(Example(Path(source).stem, found, next(iter(kinds), "")))
     return examples
 
 
@@ -233,6 +242,14 @@ def fit_confidence(results: list[Outcome]) -> dict[str, float]:
     return dict(learner.weights)
 
 
+def lowest_threshold(judged: list[tuple[float, bool]], precision: float) -> float:
+    def is_precise(threshold: float) -> bool:
+        answered = [right for confidence, right in judged if confidence >= threshold]
+        return sum(answered) >= precision * len(answered)
+
+    return next(filter(is_precise, (step / 50 for step in range(51))))
+
+
 def report(
     name: str, examples: Sequence[Example], judged: list[tuple[float, bool]], thresholds: Sequence[float]
 ) -> None:
@@ -275,23 +292,22 @@ def learn(by_file: dict[str, list[Example]], plain: list[Example]) -> None:
     training = [example for example in examples if not is_held_out(example)]
     weights = fit_ranking(training, allowed)
     confidence = fit_confidence(outcomes(training, weights, allowed))
-    judged = {}
-    for name, found in by_file.items():
-        results = outcomes(list(filter(is_held_out, found)), weights, allowed)
-        judged[name] = [(probability(features, confidence), right) for features, _, right in results]
 
-    def is_precise(threshold: float) -> bool:
-        answered = [right for pairs in judged.values() for p, right in pairs if p >= threshold]
-        return sum(answered) >= WANTED_PRECISION * len(answered)
+    def judged(among: Iterable[Example]) -> list[tuple[float, bool]]:
+        results = outcomes(list(filter(is_held_out, among)), weights, allowed)
+        return [(probability(features, confidence), right) for features, _, right in results]
 
-    threshold = next(filter(is_precise, (step / 50 for step in range(51))))
+    thresholds = {
+        kind: lowest_threshold(judged(e for e in examples if e.kind_of_source == kind), precision)
+        for kind, precision in WANTED_PRECISION.items()
+    }
     for name, found in by_file.items():
         if held_out := list(filter(is_held_out, found)):
-            report(name, held_out, judged[name], sorted({0.0, threshold, 0.4, 0.5, 0.6}))
+            report(name, held_out, judged(found), sorted({0.0, *thresholds.values()}))
     weights = fit_ranking(examples, allowed)
     write(
         {
-            "declining": {"threshold": threshold},
+            "declining": thresholds,
             "ranking": weights,
             "confidence": fit_confidence(outcomes(examples, weights, allowed)),
         }

@@ -97,3 +97,8 @@ def test_the_subject_of_an_unnamed_table_is_passed_over_aloud(sheet):
 
 def test_a_count_is_never_given_past_an_unknown_name(sheet):
     assert sheet("data.csv", RACE).say("how many drivers are in the gamma squad?").kind != "answer"
+
+
+def test_a_follow_up_does_not_make_an_offered_reading_pass_for_agreed(library):
+    assert library.say("Which loans were cancelled?").kind == "clarify"
+    assert library.say("How many is that?").kind == "clarify"

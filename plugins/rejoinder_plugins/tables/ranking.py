@@ -21,6 +21,7 @@ from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.search import MARGIN, MAX_RUNS, Evidence, Misfit, Trail, learned, search
 
 SHOWING = ("shows", "each: by", "columns: added", "columns: 1 ", "columns: 2 ")
+CHANCE_LAST_WAS_RIGHT = 0.93
 COST_OF_A_TYPO = 1.3
 """It helps to choose a reading, but says little of whether the sentence was understood."""
 NO_CAUSE_FOR_DOUBT = ("rule: ", "check", "mood: check")
@@ -137,4 +138,12 @@ def is_sure(best: Candidate, rivals: Sequence[Candidate]) -> bool:
     )
     weights = learned("confidence")
     odds = sum(weights.get(name, 0.0) * value for name, value in features.items())
-    return 1 / (1 + math.exp(-max(odds, -30.0))) >= learned("declining").get("threshold", 0.0)
+    # The weights were learned with the last turn read rightly, and in use it may not have been.
+    chance = (CHANCE_LAST_WAS_RIGHT if best.scope.built_on else 1.0) / (1 + math.exp(-max(odds, -30.0)))
+    return chance >= learned("declining").get(kind_of_source(best.scope.catalog), 0.0)
+
+
+def kind_of_source(catalog: Catalog) -> str:
+    """Joins bring more ways to be wrong, unless a vocabulary has said what the words mean."""
+    is_plain = len(catalog.schema.tables) == 1 or bool(catalog.definition.words())
+    return "one table, or a vocabulary" if is_plain else "several tables"

@@ -26,6 +26,7 @@ from rejoinder_plugins.tables.vocabulary import TableVocabulary
 ANTECEDENTS = 4
 OFFERED = 3
 ROWS_COMPARED = 200
+WIDE_MARGIN = 2.5
 REFUSAL = -2.5
 LONG_SENTENCE_ALLOWANCE = 0.5
 """Doubts add up with a sentence's length, so only this share of those past the first few counts."""
@@ -59,7 +60,7 @@ class TableReasoner(Reasoner):
                 )
         candidates, misfits = ranking.rank(usable(readings, context), self.catalog, context)
         if candidates:
-            proposals.append(self._proposal(candidates))
+            proposals.append(self._proposal(candidates, context))
         for score, reading, misfit in misfits[:1]:
             proposals.append(
                 Proposal(reading, _scaled(score + REFUSAL), partial(_refuse, misfit), refuses=True)
@@ -102,8 +103,8 @@ class TableReasoner(Reasoner):
     def notices(self) -> Sequence[str]:
         return [*self.catalog.source.notices, *self.catalog.schema.notices]
 
-    def _proposal(self, candidates: Sequence[Candidate]) -> Proposal:
-        best = self._either_if_none_has_both(candidates)
+    def _proposal(self, candidates: Sequence[Candidate], context: Context) -> Proposal:
+        best = self._either_if_none_has_both(candidates[0], context)
         scope, score = best.scope, _scaled(best.score)
         if scope.question is not None:
             return Proposal(best.reading, score, partial(_ask, best), refuses=True)
@@ -112,7 +113,9 @@ class TableReasoner(Reasoner):
 
     def _answer_or_offer(self, best: Candidate, candidates: Sequence[Candidate], turn: Turn) -> Reply:
         first, rivals = candidates[0], ranking.rivals_of(candidates)
-        if best.scope.unplaced:
+        # What was only offered must not pass for agreed because a follow-up builds on it.
+        offered = [choice.act.content for choice in getattr(turn.memory.question(), "choices", ())]
+        if best.scope.unplaced or any(earlier in offered for earlier in best.scope.built_on):
             return self._offer([best], turn)
         if not ranking.is_sure(first, rivals):
             # A rival with the same answer is no cause for doubt.
@@ -123,20 +126,19 @@ class TableReasoner(Reasoner):
                 return self._offer([first, *rivals], turn)
         return self._carry_out(best, turn)
 
-    def _either_if_none_has_both(self, candidates: Sequence[Candidate]) -> Candidate:
+    def _either_if_none_has_both(self, best: Candidate, context: Context) -> Candidate:
         """ "Who wrote A and B?" asks for the writer of each, unless someone wrote both."""
 
         def takes_and_as(candidate: Candidate, sense: str) -> bool:
             return any(name.startswith(f"and: {sense}") for name, _ in candidate.evidence)
 
-        best = candidates[0]
-        either = next(
-            (c for c in candidates if takes_and_as(c, "either, True, False") and c.reading is best.reading),
-            None,
-        )
-        if either is None or not takes_and_as(best, "both") or best.selection.whether:
+        if not takes_and_as(best, "both") or "both" in best.scope.clues.wording or best.selection.whether:
             return best
-        return best if answers.fetch(best.selection, self.catalog, 1) else either
+        if answers.fetch(best.selection, self.catalog, 1):
+            return best
+        others = ranking.rank([best.reading], self.catalog, context, margin=WIDE_MARGIN).candidates
+        either = (c for c in others if takes_and_as(c, "either") and not takes_and_as(c, "both"))
+        return next(either, best)
 
     def _carry_out(self, candidate: Candidate, turn: Turn) -> Reply:
         scope = candidate.scope

@@ -24,6 +24,7 @@ def manner(scope: Scope) -> str:
 def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
     earlier, draft.inherited = draft.inherited, None
     assert earlier is not None
+    scope.built_on.append(earlier)
     earlier = _without_what_is_denied(scope, draft, earlier)
     repeats = (
         bool(earlier.outputs)

@@ -88,7 +88,8 @@ def carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -
         *[("pair: compared", 0.7)] * (scope.clues.compares_two and not restricted),
         (f"carried: same table, {parts[0].table == last.subject.table}, {last.best is not None}", 0.0),
     ]
-    if scope.choose([(False, []), (True, evidence + scope.worded("carried"))]):
+    is_bare_question = first.form == "question" and not first.modifiers and scope.act.mood == "amend"
+    if is_bare_question or scope.choose([(False, []), (True, evidence + scope.worded("carried"))]):
         parts[-1].inherited = last
         if how == "sentence" and not same_line and (last.conditions or last.best):
             scope.notes.append('I kept to the last set. Add "overall" to ask about everything.')

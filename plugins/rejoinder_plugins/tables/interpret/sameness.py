@@ -45,6 +45,8 @@ def leave_out(scope: Scope, head: Draft, earlier: Selection, shared: Field) -> N
 
 def leave_out_the_last(scope: Scope, draft: Draft) -> None:
     """For "who else" and "what else", leave out whichever such thing was last named."""
+    if any(condition.negated for condition in draft.conditions):
+        return
     for mention in scope.context.antecedents[:2]:
         for naming in _namings(scope, mention.referent, draft.table):
             if naming not in draft.conditions and mention.referent != draft.inherited:

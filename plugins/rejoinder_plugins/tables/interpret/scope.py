@@ -36,6 +36,7 @@ class Scope:
         self.notes: list[str] = []
         self.named: list[tuple[str, Selection]] = []
         self.references: list[tuple[str, Selection]] = []
+        self.built_on: list[Selection] = []
         self.favoured: set[Link] = set()
         """The links whose columns were named."""
         self.pointed: Hints = NO_HINTS

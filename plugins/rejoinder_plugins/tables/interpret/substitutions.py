@@ -34,7 +34,7 @@ def in_last(scope: Scope, content: Meaning) -> Selection | None:
     last = scope.context.last
     if last is None:
         return None
-    return (
+    changed = (
         _other_operator(scope, last, content)
         or _other_end(scope, last, content)
         or _other_text(scope, last, content)
@@ -43,6 +43,8 @@ def in_last(scope: Scope, content: Meaning) -> Selection | None:
         or _other_summary(scope, last, content)
         or _other_column(scope, last, content)
     )
+    scope.built_on += [last] * (changed is not None)
+    return changed
 
 
 def _its_amount(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
