@@ -102,3 +102,10 @@ def test_a_count_is_never_given_past_an_unknown_name(sheet):
 def test_a_follow_up_does_not_make_an_offered_reading_pass_for_agreed(library):
     assert library.say("Which loans were cancelled?").kind == "clarify"
     assert library.say("How many is that?").kind == "clarify"
+
+
+@pytest.mark.parametrize("before", ["/reset", "List the crime books.", "How many authors are there?"])
+def test_an_unknown_name_is_refused_whatever_came_before(library, before):
+    library.say(before)
+    reply = library.say("Who wrote Moonfall?")
+    assert reply.kind == "unknown" and "Moonfall" in reply.text

@@ -64,6 +64,8 @@ def rank(
         selection = interpret(scope)
         if any(_is_telling(thing) and thing.concept not in scope.used for thing in clues[index].things):
             raise Misfit
+        if names := [word for word in scope.unplaced if word[:1].isupper() and word not in scope.topics]:
+            raise Misfit(*names)
         plausibility.judge(scope, selection)
         return selection, scope
 
