@@ -34,7 +34,7 @@ LEAST_DATABASES = 6
 SMALLEST_WEIGHT = 0.05
 FIXED = (
     "question: by whom", "value: an item of a list", "check", "mood: check",
-    "join: inferred",
+    "join: inferred", "arithmetic", "follow-up: another measure", "superlative: nearest", "role: ",
     "amount: adds up", "follow-up: drops a time", "measure: the takings", "compared: an age",
     "carried: also", "count: misses", "topic: a year",
     "amount: how", "and: both, from inside, True", "and: either, True, True", "bare column: shown",
@@ -131,7 +131,7 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
 
 def option(candidate: ranking.Candidate, credit: float) -> Option:
     features = Counter(name for name, _ in candidate.evidence)
-    answerable = not candidate.scope.unplaced and candidate.scope.question is None
+    answerable = not candidate.scope.leaves_something_out and candidate.scope.question is None
     return Option(sum(prior for _, prior in candidate.evidence), features, credit, answerable)
 
 
@@ -217,14 +217,18 @@ def outcomes(examples: Sequence[Example], weights: dict[str, float], allowed: se
     for example in examples:
         ranked = sorted(((score(o, weights), o) for o in example.options), key=lambda pair: -pair[0])
         if ranked and (best := ranked[0][1]).answerable:
-            gist = ranking.gist(best.features)
-            rivals = [value for value, o in ranked if ranking.gist(o.features) != gist]
+            rivals = [value for value, o in ranked if is_rival(o, best)]
             features = ranking.doubt_features(
                 ranked[0][0], best.prior, rivals, best.features.keys() & allowed
             )
-            understood = any(o.credit for o in example.options if ranking.gist(o.features) == gist)
+            understood = any(o.credit for o in example.options if not is_rival(o, best))
             results.append(Outcome(features, understood, best.credit > 0))
     return results
+
+
+def is_rival(other: Option, best: Option) -> bool:
+    ties = other is not best and other.features == best.features
+    return ties or ranking.gist(other.features) != ranking.gist(best.features)
 
 
 def probability(features: dict[str, float], weights: dict[str, float]) -> float:

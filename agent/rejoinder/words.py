@@ -100,7 +100,7 @@ class Vocabulary:
 
     def add(self, phrase: str, sense: Sense) -> None:
         """Give a sense to a word or a set phrase, in its dictionary form."""
-        key = fold(phrase)
+        key = fold(phrase) or phrase
         self._senses.setdefault(key, []).append(sense)
         self._words.update(dict.fromkeys(key.split()))
         self.longest_phrase = max(self.longest_phrase, key.count(" ") + 1)

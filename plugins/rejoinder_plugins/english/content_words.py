@@ -11,7 +11,7 @@ from rejoinder_plugins.english.grammar.notation import Traits
 from rejoinder_plugins.english.inflection import ADJECTIVES, VERBS, degrees, singulars, verb_forms
 
 _ADJECTIVE_CATEGORIES = {"": "Adj", "more": "AdjMore", "most": "AdjMost"}
-_ADJECTIVE_ENDINGS = ("al", "ous", "ful", "ive", "ic", "able", "ible", "less", "ish", "ary")
+ADJECTIVE_ENDINGS = ("al", "ous", "ful", "ive", "ic", "able", "ible", "less", "ish", "ary")
 _SINGULAR_ENDINGS = ("us", "is")
 
 
@@ -107,6 +107,6 @@ def _possibilities(key: str, capitalised: bool) -> Iterator[tuple[str, str, tupl
     if graded and (graded[0][0] in ADJECTIVES or (graded[0][1] == "most" and not common)):
         yield "adjective", graded[0][1], tuple(lemma for lemma, _ in graded), graded[0][0] in ADJECTIVES
     elif key in ADJECTIVES or not common:
-        yield "adjective", "", (key,), key in ADJECTIVES or key.endswith(_ADJECTIVE_ENDINGS)
+        yield "adjective", "", (key,), key in ADJECTIVES or key.endswith(ADJECTIVE_ENDINGS)
     if key.endswith("ly") and not common:
         yield "adverb", "", (key,), True

@@ -26,8 +26,9 @@ MOST_WORDS_RESPELT = 10
 CLASH_WITH_FUNCTION_WORD = -3.0
 QUOTED_NON_NAME = DOUBTFUL_NOTATION = -1.5
 IDLE_MARKS = frozenset(",.:;()!?-–—/\"'“”‘’`…")
+SIGNS = frozenset("*×÷+")
 WEIGHTY_CATEGORIES = frozenset(
-    {"Not", "Owner", "Operator", "Except", "Name", "N", "Number", "Date", "AdjMost", "Or"}
+    {"Not", "Owner", "Operator", "Except", "Name", "N", "Number", "Date", "AdjMost", "Or", "WhAdverb"}
 )
 SKIP_MARK, SKIP_FUNCTION_WORD, SKIP_UNKNOWN, SKIP_WEIGHTY = -0.3, -2.0, -4.0, -6.0
 LONGEST_SKIP = 2
@@ -182,8 +183,10 @@ class Lattice:
         if key in LITERALS:
             self._add(start, end, Entry(f"'{key}'", key, Traits(), 0.0), score, note)
         first, last = self.tokens[start], self.tokens[end - 1]
+        # A look-up ignores marks, so a phrase would swallow one at either end.
+        is_sign = first.text in SIGNS or (last.text in SIGNS and self.sentence[last.start - 1] == " ")
         if start + 1 < end and (
-            first.text in IDLE_MARKS or (last.text in IDLE_MARKS and last.text not in ").")
+            is_sign or first.text in IDLE_MARKS or (last.text in IDLE_MARKS and last.text not in ").")
         ):
             return set()
         entries = looked_up(fold(text) or text, text, self.vocabulary)

@@ -8,11 +8,12 @@ from dataclasses import replace
 from typing import Any
 
 from rejoinder.reply import RejoinderError, Reply
-from rejoinder.selections import Field, Rank, Selection, Share, Summary, Value
+from rejoinder.selections import Derived, Field, Rank, Selection, Share, Summary, Value
 from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.cells import as_date
 from rejoinder_plugins.tables.long_results import kept
 from rejoinder_plugins.tables.paraphrase import heading, listed, paraphrase
-from rejoinder_plugins.tables.parts import all_fields, is_aggregate
+from rejoinder_plugins.tables.parts import all_fields, fields_in, is_aggregate
 from rejoinder_plugins.tables.sources import explain
 from rejoinder_plugins.tables.sql import compile_query, shown_query
 
@@ -87,7 +88,7 @@ def answer(selection: Selection, catalog: Catalog, expects_none: bool = False) -
         rows,
         sql=sql,
         steps=(f"SQL: {sql}",),
-        notes=tuple(filter(None, doubts)),
+        notes=tuple(filter(None, (*doubts, _pooled_months(selection, catalog)))),
     )
     if selection.whether:
         holds = bool(rows) != expects_none
@@ -109,6 +110,17 @@ def answer(selection: Selection, catalog: Catalog, expects_none: bool = False) -
     nouns = (table.noun, table.nouns) if of_things else ("row", "rows")
     headline = f"{len(rows):,} {nouns[len(rows) > 1]}:"
     return replace(reply, text="\n".join([headline, *_page(columns, rows)]), headline=headline)
+
+
+def _pooled_months(selection: Selection, catalog: Catalog) -> str:
+    parts = {group.function: group.arguments[0] for group in selection.groups if isinstance(group, Derived)}
+    if "month" not in parts or "year" in parts:
+        return ""
+    if any(parts["month"] in fields_in(condition) for condition in selection.conditions):
+        return ""
+    dates = (as_date(cell) or as_date(cell, True) for cell in catalog.schema.column(parts["month"]).sample)
+    spans_years = len({date[:4] for date in dates if date}) > 1
+    return 'Each month is for all years together. Say "by year and month" to part them.' * spans_years
 
 
 def _single(reply: Reply, value: Value, cell: Any, catalog: Catalog) -> Reply:

@@ -18,7 +18,8 @@ _TRUE, _FALSE = {"1", "y", "yes", "t", "true"}, {"0", "n", "no", "f", "false"}
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _CLEAN_NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _SLASHED = re.compile(r"\d\d?[-/.]\d\d?[-/.]\d{4}")
-_CODE_WORDS = frozenset({"id", "code", "zip", "phone", "postcode", "ssn", "isbn", "fax"})
+_CODE_WORDS = frozenset({"id", "code", "zip", "phone", "postcode", "ssn", "isbn", "fax", "sku"})
+_AFTER_A_QUANTITY = frozenset({"sold", "order", "ordered", "in", "stock", "on", "hand", "available"})
 CELLS_JUDGED = 120
 MOST = 0.7
 
@@ -64,7 +65,7 @@ class Column:
         return (
             self.is_measure
             and not QUANTITIES.isdisjoint(self.words)
-            and set(self.words) <= {*QUANTITIES, "sold", "order", "ordered"}
+            and set(self.words) <= QUANTITIES | _AFTER_A_QUANTITY
         )
 
     @property

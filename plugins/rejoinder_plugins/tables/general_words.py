@@ -15,7 +15,7 @@ _NOT_PLURAL = re.compile(
 )
 _ENDS_IN_IE = frozenset({"movies", "calories", "cookies", "rookies", "goalies", "zombies", "selfies"})
 _DERIVED_ENDING = re.compile(
-    r"(ations?|ments?|ance|ence|ings?|ion|er(ed|s)?|ors?|ed|al|ant|ship|ity|(?<=\w{4}e)ly|(?<=\w{5})ic)$"
+    r"((?<=f)(ic)?ac?tions?|ations?|(?<=\w{4})ee|ments?|ance|ence|ings?|ion|er(ed|s)?|ors?|ed|al|ant|ship|ity|(?<=\w{4}e)ly|(?<=\w{5})ic)$"
 )
 
 
@@ -39,6 +39,7 @@ def _grouped(text: str) -> dict[str, tuple[str, ...]]:
 SYNONYMS = _grouped(_FILE["synonyms"])
 NARROWER = _headed(_FILE["broader"])
 RELATED = _headed(_FILE["related"])
+BOUNDS = _headed(_FILE["bounds"])
 CLASSES = {"person": NARROWER["person"], "place": NARROWER["place"], "time": tuple(_FILE["time"].split())}
 ABBREVIATIONS = {
     short: tuple(full.split("_")) for short, full in (e.split("=") for e in _FILE["abbreviations"].split())
@@ -70,6 +71,7 @@ IDIOMS = [
 ]
 CLASSIFIERS = frozenset(_FILE["classifiers"].split())
 OUTCOME_VERBS = frozenset(_FILE["outcome_verbs"].split())
+WEATHER_VERBS = ("rain", "snow", "hail")
 LINKING_WORDS = frozenset({"of", "the", "in", "to", "for", "a", "an", "by", "on", "at", "per", "and", "or"})
 RANK_WORDS = frozenset({"rank", "ranking", "position", "place", "placing", "standing", "finish", "seed"})
 COMMON_WORDS = frozenset(SYNONYMS).union(SLIGHT, LINKING_WORDS, *CLASSES.values(), *RELATED.values())

@@ -10,6 +10,8 @@ from rejoinder.selections import Field, Rank
 from rejoinder.words import fold
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.contents import CELL_NOUNS, holds
 from rejoinder_plugins.tables.definition import Definition
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
 from rejoinder_plugins.tables.schema import Schema
@@ -125,6 +127,8 @@ class Lexicon:
             Term(entry.field, [("name: as written", 0.0)]) for entry in as_written if entry.field not in found
         ]
         terms += self._implied(phrase, {term.field for term in terms if term.score > -1})
+        if not terms or max(term.score for term in terms) < -1:
+            terms += [Term(c.field, [("implied: by its cells", -1.0)]) for c in self._holding(phrase)]
         terms.sort(key=lambda term: -term.score)
         return [term for term in terms if term.score > terms[0].score - 3][
             : MOST_TERMS + len(self._schema.tables)
@@ -251,6 +255,12 @@ class Lexicon:
             if phrase in ("year", "date") and not own:
                 years = [c for c in table.columns.values() if (c.is_year if phrase == "year" else c.is_time)]
                 yield from (Term(column.field, [("implied: time", -1.0)]) for column in years)
+
+    def _holding(self, noun: str) -> list[Column]:
+        """The columns whose cells or unit show that they hold such a thing, whatever they are called."""
+        if noun not in CELL_NOUNS:
+            return []
+        return [column for column in self._schema.columns() if holds(column, noun)]
 
     def _hinted(self, word: str) -> frozenset[Field]:
         """The tables and columns that a verb, a preposition or a unit points to."""

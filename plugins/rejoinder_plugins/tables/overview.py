@@ -19,14 +19,15 @@ def examples(catalog: Catalog) -> list[str]:
         catalog.schema.tables.values(),
         key=lambda t: (bool(_measures(t)) + bool(_categories(t)), not t.is_view),
     )
-    found = [f"How many {table.nouns} are there?"]
+    noun, nouns = (table.noun, table.nouns) if table.noun != table.nouns else ("row", "rows")
+    found = [f"How many {nouns} are there?"]
     measures, categories = _measures(table), _categories(table)
     if measures and categories:
         found.append(f"What is the average {_plain(measures[0])} for each {_plain(categories[0])}?")
     elif categories:
-        found.append(f"How many {table.nouns} are there for each {_plain(categories[0])}?")
+        found.append(f"How many {nouns} are there for each {_plain(categories[0])}?")
     if measures:
-        found.append(f"Which {table.noun} has the highest {_plain(measures[-1])}?")
+        found.append(f"Which {noun} has the highest {_plain(measures[-1])}?")
     return found
 
 

@@ -151,21 +151,30 @@ class _Wording:
         if isinstance(value, Summary):
             if value.function == "count":
                 return f"number of {'different ' * value.distinct}{plural(self.value(value.of))}"
-            return f"{_FUNCTIONS.get(value.function, value.function)} {self.value(value.of)}"
+            return f"{_FUNCTIONS.get(value.function, value.function)} {self._bracketed(value.of)}"
         if isinstance(value, Share):
             whole = f"of {self.value(value.of)} " if value.of.column else ""
             return f"percentage {whole}where {' and '.join(map(self.condition, value.conditions))},"
         return self._derived(value)
 
     def _derived(self, value: Derived) -> str:
-        parts = [self.value(argument) for argument in value.arguments]
+        if value.function == "lookup":
+            reference, attribute = value.arguments[0], value.arguments[1].outputs[0]
+            return f"{self.value(reference).removesuffix(' id')}'s {self.schema.column(attribute).label}"
+        parts = [self._operand(argument, False) for argument in value.arguments]
+        if value.function == "days":
+            return f"days from {parts[0]} to {parts[1]}"
         if value.function in _ARITHMETIC:
-            return f" {_ARITHMETIC[value.function]} ".join(parts)
+            return f" {_ARITHMETIC[value.function]} ".join(map(self._bracketed, value.arguments))
         return (
             f"gap between {parts[0].replace(' minus ', ' and ', 1)}"
             if value.function == "absolute"
             else f"{value.function} of {parts[0]}"
         )
+
+    def _bracketed(self, part: Any) -> str:
+        said = self._operand(part, False)
+        return f"({said})" if isinstance(part, Derived) and part.function in _ARITHMETIC else said
 
     def condition(self, condition: Condition) -> str:
         if isinstance(condition, Junction):

@@ -24,8 +24,9 @@ SHOWING = ("shows", "each: by", "columns: added", "columns: 1 ", "columns: 2 ")
 CHANCE_LAST_WAS_RIGHT = 0.93
 COST_OF_A_TYPO = 1.3
 """It helps to choose a reading, but says little of whether the sentence was understood."""
-NO_CAUSE_FOR_DOUBT = ("rule: ", "check", "mood: check")
-"""The practice cases have no yes/no questions, so they would teach that all such readings are wrong."""
+NO_CAUSE_FOR_DOUBT = ("rule: ", "check", "mood: check", "result: nested, True, False, True")
+"""The practice cases have no yes/no questions, and often forget the last superlative, so they would teach
+that such readings are wrong."""
 
 
 class Candidate(NamedTuple):
@@ -124,11 +125,14 @@ def doubt_features(
 
 
 def rivals_of(candidates: Sequence[Candidate]) -> list[Candidate]:
-    """The close candidates that read the sentence in another way than the best."""
+    """The close candidates that read the sentence in another way than the best, or tie with it."""
     best, *others = candidates
     own = gist(name for name, _ in best.evidence)
     return [
-        c for c in others if c.score > best.score - MARGIN and gist(name for name, _ in c.evidence) != own
+        c
+        for c in others
+        if c.score > best.score - MARGIN
+        and (gist(name for name, _ in c.evidence) != own or sorted(c.evidence) == sorted(best.evidence))
     ]
 
 

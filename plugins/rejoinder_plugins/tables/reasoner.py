@@ -115,7 +115,7 @@ class TableReasoner(Reasoner):
         first, rivals = candidates[0], ranking.rivals_of(candidates)
         # What was only offered must not pass for agreed because a follow-up builds on it.
         offered = [choice.act.content for choice in getattr(turn.memory.question(), "choices", ())]
-        if best.scope.unplaced or any(earlier in offered for earlier in best.scope.built_on):
+        if best.scope.leaves_something_out or any(earlier in offered for earlier in best.scope.built_on):
             return self._offer([best], turn)
         if not ranking.is_sure(first, rivals):
             # A rival with the same answer is no cause for doubt.

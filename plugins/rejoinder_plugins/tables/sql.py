@@ -147,15 +147,28 @@ class _Writer:
         return self._derived(value)
 
     def _derived(self, value: Derived) -> str:
-        parts = [
-            f"({self._nested(part)})" if isinstance(part, Selection) else self._read(part)
-            for part in value.arguments
-        ]
+        if value.function == "lookup":
+            return self._lookup(*value.arguments)
+        parts = [self._argument(part) for part in value.arguments]
+        if value.function == "days":
+            return f"(julianday({parts[1]}) - julianday({parts[0]}))"
         if value.function in _DATE_PARTS:
             return f"CAST(substr({parts[0]}, {_DATE_PARTS[value.function]}) AS INTEGER)"
         if value.function in ("length", "absolute"):
             return f"{'length' if value.function == 'length' else 'abs'}({parts[0]})"
         return f"({'1.0 * ' * (value.function == '/')}{f' {value.function} '.join(parts)})"
+
+    def _argument(self, part: Value | Selection | float) -> str:
+        if isinstance(part, int | float):
+            return self.bind(part)
+        return f"({self._nested(part)})" if isinstance(part, Selection) else self._read(part)
+
+    def _lookup(self, reference: Field, selection: Selection) -> str:
+        """The table gets another name, as it may be the one that holds the reference."""
+        key, other = self.catalog.joins.targets[reference], quoted(f"other {reference.table}")
+        wanted = _Writer(self.catalog, selection, self.bind)._read(selection.outputs[0])
+        test = f"{other}.{quoted(key.column)} = {quoted(reference.table)}.{quoted(reference.column)}"
+        return f"(SELECT {wanted} FROM {quoted(key.table)} AS {other} WHERE {test})"
 
     def _count(self, summary: Summary) -> str:
         counted = summary.of

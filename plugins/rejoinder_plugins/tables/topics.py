@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from rejoinder.meanings import Thing
 from rejoinder.words import Sense, fold
@@ -15,6 +15,7 @@ from rejoinder_plugins.english.content_words import is_common
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.english.inflection import ADJECTIVES, VERBS, degrees, singulars, verb_forms
 from rejoinder_plugins.english.tokens import Token, tokenize
+from rejoinder_plugins.tables.general_words import RANK_WORDS
 
 TOPIC = "topic"
 LONGEST = 9
@@ -51,7 +52,8 @@ def _can_be_in_a_name(token: Token) -> bool:
     picks_one = token.key in ("first", "last") or any(
         degree == "most" and lemma in ADJECTIVES for lemma, degree in degrees(token.key)
     )
-    return token.key == "'s" or not (token.key in CLOSED_WORDS or inflected_verb or picks_one)
+    is_closed = token.key in CLOSED_WORDS or token.key == "than"
+    return token.key == "'s" or not (is_closed or inflected_verb or picks_one)
 
 
 def _is_strange(token: Token, senses: Lookup) -> bool:
@@ -60,7 +62,10 @@ def _is_strange(token: Token, senses: Lookup) -> bool:
 
 
 def _losses(tokens: Sequence[Token], senses: Lookup) -> float:
-    score = 0.0
+    score = EACH_VALUE_LOST * sum(
+        place.key.endswith(("st", "nd", "rd", "th")) and noun.key in RANK_WORDS
+        for place, noun in pairwise(tokens)
+    )
     for start in range(len(tokens)):
         for end in range(start + 1, min(start + 3, len(tokens)) + 1):
             key = " ".join(token.key for token in tokens[start:end])

@@ -6,6 +6,7 @@ A phrase's kinds are its candidate set: "t:T" for the things of table T, "c:T" f
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any
@@ -34,10 +35,15 @@ TEXT_VERBS = {
 COMPARING_VERBS = {"exceed": ">", "surpass": ">", "equal": "=", "outnumber": ">"}
 MISSING_WORDS = frozenset({"missing", "null", "empty", "blank", "unknown", "na", "unspecified"})
 SIGNS = {"positive": ">", "negative": "<", "nonzero": "!="}
+PERIODS = {"daily": "day", "monthly": "month", "yearly": "year", "annual": "year"}
+STOCK_LEVELS = {"out of stock": "<=", "sold out": "<=", "in stock": ">"}
+STOCK_WORDS = frozenset({"stock", "inventory", "hand", "quantity"})
 CHART_VERBS = frozenset({"plot", "chart", "graph", "draw", "visualize", "visualise"})
 CHART_KINDS = {
     f"{kind} {noun}".strip(): kind for kind in ("bar", "line", "") for noun in ("chart", "graph", "plot")
 }
+_SPACED_SIGN = re.compile(r"(?<= )[-/](?= )")
+"""Without the spaces, these are parts of dates and names."""
 _ADJECTIVES = frozenset(general.SCALES).union(
     general.IDLE_ADJECTIVES, general.DISTINCT_ADJECTIVES, MISSING_WORDS, SIGNS
 )
@@ -62,11 +68,17 @@ class TableVocabulary(Vocabulary):
                 ):
                     self.add(phrase, Sense("aside", "", score=-0.6))
         for part, phrase, word in general.IDIOMS:
-            self.add(phrase, Sense(part, word, score=-0.1))
+            self.add(phrase, Sense(part, word, score=0.3 if word == "+" else -0.1))
         for phrase in definition.asides:
             self.add(phrase, Sense("aside", ""))
         for word in sorted(_ADJECTIVES.union(definition.adjectives, definition.filters) - {"top"}):
             self.add(word, Sense("adjective", word, score=-0.6 * (word in ("above", "present", "own"))))
+        for word, period in PERIODS.items():
+            if catalog.lexicon.terms(period):
+                self.add(word, Sense("adjective", word, score=-0.8))
+        if not STOCK_WORDS.isdisjoint(catalog.lexicon.words()):
+            for phrase in STOCK_LEVELS:
+                self.add(phrase, Sense("adjective", phrase, score=0.3))
         for word in general.FUNCTIONS:
             if general.FUNCTIONS[word] not in ("count", "share", "difference", "ratio"):
                 self.add(word, Sense("adjective", word))
@@ -101,7 +113,10 @@ class TableVocabulary(Vocabulary):
         return self._cached_attach(head, relation, dependent)
 
     def notations(self, sentence: str) -> Iterable[tuple[int, int, Sense]]:
-        return topics(sentence, self._any_senses) if self.catalog.is_anonymous else ()
+        for sign in _SPACED_SIGN.finditer(sentence):
+            yield *sign.span(), Sense("preposition", sign.group(), score=-0.1)
+        if self.catalog.is_anonymous:
+            yield from topics(sentence, self._any_senses)
 
     def _any_senses(self, key: str, text: str) -> Sequence[Sense]:
         return [*self.senses(key, text), *self.senses(" ".join(map(singular, key.split())), text)]

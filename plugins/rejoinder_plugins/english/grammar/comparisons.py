@@ -128,6 +128,9 @@ rule("Comparison -> 'equal_to_or'|'equal_or' AdjMore 'than' NP", _comparing)(
 rule("Comparison -> 'as' Adj 'as' NP", _comparing)(
     lambda quality, standard: Comparison("=", standard, quality)
 )
+rule("Modifier -> AdjMore P N 'than' P? N", Traits(marker="with"))(
+    lambda quality, _, first, __, second: Case("with", first.modified(Comparison(">", second, quality)))
+)
 rule("Comparison -> AdjMore Amount", NUMERIC, -0.9)(lambda quality, amount: Comparison(">", amount, quality))
 rule("Comparison -> Amount Adj", NUMERIC, -0.3)(lambda amount, quality: Comparison("=", amount, quality))
 rule("Comparison -> Range Adj", NUMERIC, -0.3)(lambda range_, quality: replace(range_, quality=quality))

@@ -46,3 +46,13 @@ def _portion_of(count: Meaning, base: Meaning) -> Thing:
 
 
 rule("Pre -> Amount|Date", Traits("number", marker="compound"), -0.8)(lambda amount: Case("compound", amount))
+
+
+def _is_numeric(_: Vocabulary, __: Traits, noun: Traits) -> Verdict:
+    return (0.0, Traits("number", noun.kinds, "with")) if "number" in noun.kinds else None
+
+
+@rule("Pre -> Number N", _is_numeric, -0.5)
+def _having_that_many(number: Quantity, noun: Thing) -> Case:
+    """As in "3 bedroom houses"."""
+    return Case("with", replace(noun, count=number))

@@ -203,6 +203,12 @@ def _top(determiner: str | None, rank: Quality, count: Quantity, core: Thing | N
     return _premodify(rank, replace(core or Thing(form="omitted"), determiner=determiner or "", count=count))
 
 
+rule("Base -> Owner Number Core", 2, -0.1)(
+    lambda owner, count, core: _premodify(Case("owner", owner), _counted("the", count, core))
+)
+rule("Base -> Owner AdjMost|Ordinal Number Core", 3, -0.1)(
+    lambda owner, rank, count, core: _premodify(Case("owner", owner), _top("the", rank, count, core))
+)
 rule("Base -> Det Number AdjMost", Traits("omitted"), -0.3)(
     lambda the, count, rank: _top(the, rank, count, None)
 )

@@ -153,7 +153,7 @@ rule("Verbal -> Verbal Adj|AdjMore|AdjMost|Ordinal", 0, -0.9)(
     lambda e, how: e.with_cases(Case("manner", how))
 )
 rule("Verbal -> Adv V", 1, -0.2)(lambda how, event: event.with_cases(Case("manner", how)))
-rule("Verbal -> AdjMost V", 1, -0.8)(lambda how, event: event.with_cases(Case("manner", how)))
+rule("Verbal -> AdjMost|Ordinal V", 1, -0.8)(lambda how, event: event.with_cases(Case("manner", how)))
 
 
 @rule(
@@ -226,7 +226,11 @@ def auxiliary_critic(*forms: str) -> Callable[..., Verdict]:
 @rule("VP -> Do Not? VP", auxiliary_critic("base"))
 def tensed(tense: str, negation: str | None, predicate: Any) -> Any:
     plain, number = str(tense), getattr(tense, "number", "")
-    return negated(each_event(predicate, lambda event: replace(event, tense=plain, number=number)), negation)
+    predicate = each_event(predicate, lambda event: replace(event, tense=plain, number=number))
+    if negation and isinstance(predicate, Group) and predicate.connective == "and":
+        # "Is not red and costs 5" denies only the first, though "is not red or blue" denies both.
+        return replace(predicate, members=(negated(predicate.members[0]), *predicate.members[1:]))
+    return negated(predicate, negation)
 
 
 @rule("VP -> Have Not? VP", auxiliary_critic(*PARTICIPLES))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from rejoinder.meanings import Event
 from rejoinder.selections import Condition, Field, Junction, Rank, Selection, Summary, Test, Value
 from rejoinder_plugins.tables.interpret import connectives, finishing
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -164,7 +165,8 @@ def _reconciled(scope: Scope, draft: Draft, earlier: list[Condition]) -> list[Co
         elif old is not None and chosen != "narrow":
             result.remove(old)
         own.append(Junction("or", (old, new)) if old is not None and chosen == "widen" else new)
-    if own and result and result == earlier and how in ("about", "instead", "correction"):
+    goes_on = how == "about" and isinstance(scope.act.content, Event)
+    if own and result and result == earlier and how in ("about", "instead", "correction") and not goes_on:
         swaps = [(f"follow-up: replaces another column, {how}", -0.6), *scope.worded("replaces another")]
         was_a_time = any(f.column and scope.schema.column(f).is_time for f in fields_in(result[-1]))
         swaps += [("follow-up: drops a time", -0.8)] * was_a_time
@@ -236,5 +238,6 @@ def _about(condition: Condition) -> frozenset[Value]:
     if isinstance(condition, Junction):
         return frozenset().union(*map(_about, condition.conditions))
     if isinstance(condition.operand, Selection) and condition.operator == "in":
-        return frozenset().union(*map(_about, condition.operand.conditions))
+        is_a_role = condition.operand.outputs != (condition.value,)
+        return frozenset([condition.value] * is_a_role).union(*map(_about, condition.operand.conditions))
     return frozenset({condition.value})

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
 from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.general_words import LIGHT_VERBS
 from rejoinder_plugins.tables.interpret import combining, connectives, finishing, modifiers, phrases, requests
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.parts import is_aggregate
@@ -30,7 +31,14 @@ def check(scope: Scope, content: Meaning) -> Selection:
         raise Misfit
     if subject.concept in ("speaker", "hearer") and isinstance(things := events[0].filler("object"), Thing):
         scope.weigh("check: a request", -0.3)
-        return requests.ask(scope, things)
+        rest = [c for c in events[0].cases if c.role not in ("subject", "object", "recipient")]
+        selection = requests.ask(scope, things.modified(*rest))
+        asks_for_them = events[0].concept in LIGHT_VERBS and events[0].tense == "present"
+        if len(events) > 1 or events[0].negated:
+            raise Misfit
+        if asks_for_them or events[0].modal or any(map(is_aggregate, selection.outputs)):
+            return selection
+        return replace(selection, whether=True)
     said = tuple(replace(e, cases=(replace(e.cases[0], filler=GAP), *e.cases[1:])) for e in events)
     predicate = said[0] if len(said) == 1 else Group(getattr(content, "connective", "and"), said)
     draft = phrases.describe(scope, subject, role="subject")

@@ -161,6 +161,7 @@ class Clues:
                 c for m in thing.modifiers for part in members(m) for c in getattr(part, "cases", (part,))
             ]
             holds_it = any(isinstance(case, Case) and case.filler is pronoun for case in cases)
-            if not holds_it and self.fields_of(thing) and thing.concept not in FUNCTIONS:
+            is_who = thing.form == "question" and thing.concept == "person"
+            if not holds_it and (is_who or self.fields_of(thing)) and thing.concept not in FUNCTIONS:
                 earlier.append(thing)
         return []

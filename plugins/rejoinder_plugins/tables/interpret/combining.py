@@ -8,11 +8,13 @@ from rejoinder.meanings import Comparison, Quantity
 from rejoinder.selections import Derived, Field, Link, Rank, Summary, Test, Value
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
+    arithmetic,
     comparisons,
     connectives,
     finishing,
     phrases,
     reference,
+    roles,
     sameness,
     summaries,
     superlatives,
@@ -21,9 +23,11 @@ from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.schema import ROWS_SAMPLED
+from rejoinder_plugins.tables.search import Misfit
 
 OWNER_ROLES = ("of", "owner", "for", "compound", "among")
 HAVING_ROLES = ("with", "have")
+BOUNDING_ROLES = ("over", "under", "above", "below")
 
 
 def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_HINTS) -> None:
@@ -35,13 +39,21 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
         and _is_the_whole_subject(scope, part)
     ):
         return
+    if role in OWNER_ROLES and roles.show_through(scope, head, part):
+        return
+    if role == "compound" and part.plural and part.form == "name" and not head.is_thing:
+        scope.weigh("compound: a plural before a column", -0.8)
+    if role == "per" and arithmetic.as_rate(scope, head, part):
+        return
+    if role in BOUNDING_ROLES and part.is_bare and part.table == head.table:
+        raise Misfit
     if part.quantifier == "no":
         part.quantifier = ""
         connectives.negate(scope, head, lambda blank: absorb(scope, blank, part, "have", hints))
     elif part.form == "inner" and (part.is_bare or part.quantifier == "each"):
         head.merge(part)
     elif part.extreme is not None:
-        _ranked_by(scope, head, part)
+        _ranked_by(scope, head, part, hints)
     elif part.count is not None:
         _counted(scope, head, part, role)
     elif part.quantifier == "each" or role == "per" or _differs(scope, head, part, role):
@@ -62,7 +74,7 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
         or role in ("of", "owner", "among")
     ):
         _bare_column(scope, head, part, role)
-    else:
+    elif not roles.restrict_through(scope, head, part, role, hints):
         _related(scope, head, part, role)
 
 
@@ -120,11 +132,13 @@ def set_best(scope: Scope, head: Draft, rank: Rank) -> None:
         head.per = list(earlier.groups) if earlier and earlier.groups else [per_of(scope, head, rank.value)]
 
 
-def _ranked_by(scope: Scope, head: Draft, part: Draft) -> None:
+def _ranked_by(scope: Scope, head: Draft, part: Draft, hints: Hints) -> None:
     assert part.extreme is not None
     column, value = scope.column(part.value), part.value
     is_amount = part.extreme.concept == "many" or part.amount
-    if part.is_thing or (column is not None and is_amount and (not column.is_measure or part.distinct)):
+    if is_amount and (held := _room_for_people(scope, head, part, hints)) is not None:
+        value = held
+    elif part.is_thing or (column is not None and is_amount and (not column.is_measure or part.distinct)):
         value = counting(scope, part)
     elif (
         column is not None
@@ -144,6 +158,14 @@ def _ranked_by(scope: Scope, head: Draft, part: Draft) -> None:
         part.limit = phrases.whole_number(part.count)
     set_best(scope, head, Rank(value, superlatives.is_descending(scope, part.extreme, part.value)))
     head.merge(part)
+
+
+def _room_for_people(scope: Scope, head: Draft, part: Draft, hints: Hints) -> Field | None:
+    """What "seats the most people" has the greatest capacity, though another column lists people."""
+    if not any(t.concept == "person" and t.form == "noun" for t in scope.clues.things) or part.conditions:
+        return None
+    columns = scope.schema.tables[head.table].columns.values()
+    return next((c.field for c in columns if c.field in hints and c.is_measure and not c.is_year), None)
 
 
 def counting(scope: Scope, part: Draft) -> Summary:
@@ -214,8 +236,12 @@ def _for_each(scope: Scope, head: Draft, part: Draft) -> None:
 
 def _bare_column(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     """A column with nothing said of it is wanted too, sorts or groups, or must have a value."""
+    if part.value == head.value and role in ("in", "on", "for") and not head.nouns:
+        scope.weigh("bare column: the one asked for", -0.2)
+        return
     column = scope.column(part.value)
-    countable = column is not None and column.is_measure and column.low == 0 and role in HAVING_ROLES
+    countable = column is not None and column.is_measure and column.low == 0
+    countable &= role in HAVING_ROLES or (role == "object" and part.plural)
     options: Options = []
     if column is not None and column.truth:
         options.append(("true", [("bare column: a flag", 0.0)]))
@@ -246,6 +272,8 @@ def _bare_column(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         part.conditions.append(Test(part.value, ">", 0))
     elif role == "have" or (column is not None and column.has_gaps and role != "compound"):
         part.conditions.append(Test(part.value, "missing", negated=True))
+    elif column is not None and column.is_measure and not column.is_year:
+        scope.idle_measures.append(column)
     head.merge(part)
 
 
@@ -302,7 +330,10 @@ def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         if picked_by_head and scope.choose([(True, [("antecedent: as a whole", 0.3)]), (False, [])]):
             enclose(scope, part)
     if not (part.is_thing or part.conditions or part.inherited or part.is_closed):
-        scope.weigh(f"owner: a bare column, {head.shows or head.is_thing}", -0.8)
+        if part.plural and scope.schema.naming(part.table) == [part.value] and head.value != part.value:
+            scope.weigh("owner: the column that names the rows", -0.2)
+        else:
+            scope.weigh(f"owner: a bare column, {head.shows or head.is_thing}", -0.8)
         if is_aggregate(head.value):
             head.by.append(part.value)
     elif part.is_thing and part.is_bare and not is_owner:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from rejoinder.meanings import Case, Comparison, Date, Group, Meaning, Quality, Quantity, Thing, walk
-from rejoinder.selections import Field, Summary, Test, Value
-from rejoinder_plugins.tables.general_words import FUNCTIONS
+from rejoinder.selections import Derived, Field, Summary, Test, Value
+from rejoinder_plugins.tables.general_words import BOUNDS, FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     combining,
     connectives,
@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.interpret import (
     literals,
     modifiers,
     phrases,
+    roles,
     summaries,
     superlatives,
     texts,
@@ -139,6 +140,7 @@ def _compare_phrase(
     scope: Scope, draft: Draft, comparison: Comparison, standard: Thing, hints: Hints
 ) -> None:
     own = scope.column(draft.value)
+    hints |= _bounded_by(scope, standard)
     options: Options = []
     if not draft.is_thing:
         ordered = own is None or own.is_measure or own.is_time or comparison.operator == "="
@@ -168,6 +170,18 @@ def _compare_phrase(
     value: Value = scope.choose(options)
     operator = operator_for(scope, comparison, value)
     draft.conditions.append(Test(value, operator, _standard(scope, standard, value, operator)))
+
+
+def _bounded_by(scope: Scope, limit: Thing) -> Hints:
+    """What is over "budget" is the amount spent."""
+    own = scope.clues.fields_of(limit)
+    words = [word for word in limit.concept.split() if word in BOUNDS] if own else []
+    return frozenset(
+        column.field
+        for word in words
+        for column in scope.schema.columns()
+        if column.field not in own and not set(BOUNDS[word]).isdisjoint(column.words)
+    )
 
 
 def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Any:
@@ -210,6 +224,12 @@ def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Any:
     if is_ordered and isinstance(only, Test) and only == Test(value, "=", only.operand):
         scope.weigh("compared: with a value as a name", -0.5)
         return only.operand
+    target = scope.joins.targets.get(other.subject)
+    is_peer = target is not None and target.table == home.table == other.table
+    if is_peer and other.is_bare and other.value == other.subject and value == home:
+        return roles.looked_up(other.subject, home)
+    if isinstance(other.value, Derived) and other.is_bare:
+        return other.value
     summaries.settle(scope, other, alone=True)
     column = scope.column(other.value)
     measured = (

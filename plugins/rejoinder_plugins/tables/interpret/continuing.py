@@ -9,10 +9,11 @@ from rejoinder.selections import Selection
 from rejoinder_plugins.tables.interpret import (
     carrying,
     goals,
+    summaries,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import is_aggregate
+from rejoinder_plugins.tables.parts import is_aggregate, negation
 
 
 def carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -> None:
@@ -49,6 +50,12 @@ def carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -
     )
     names_things = any(part.nouns for part in parts)
     determiner = first.determiner if first.determiner in ("the", "which", *goals.COUNTING) else "other"
+    named = [c for c in last.conditions if summaries.pins_a_row(scope, c)]
+    # After Kim's age, "who is also 40?" is about the others.
+    wants_another = how == "also" and restricted and asking in ("which", "who") and not same_line
+    if named and wants_another and scope.choose([(True, [("carried: also, another", 1.2)]), (False, [])]):
+        parts[-1].conditions.append(negation(named))
+        return
     if how == "sentence" and not same_line and names_things and (restricted or determiner in goals.COUNTING):
         return
     prior = {"sentence": -0.8, "also": 1.0, "only": 0.5}.get(how, 0.3) + same_line

@@ -7,6 +7,7 @@ from dataclasses import replace
 from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quantity, Thing, members, walk
 from rejoinder.selections import Field, Test
 from rejoinder.words import fold
+from rejoinder_plugins.english.inflection import IRREGULAR_FORMS
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import connectives, contests, frames, modifiers, phrases, qualities
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -104,8 +105,13 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     )
     if verb.startswith("un") and not hints:
         qualities.pass_over(scope, event.word, "verb")
-    elif qualities.flag(scope, draft, verb) or (
-        not hints and contests.outcome(scope, draft, verb, names_a_prize)
+    elif (
+        qualities.flag(scope, draft, verb)
+        or (not hints and contests.outcome(scope, draft, verb, names_a_prize))
+        or not hints
+        and not is_light
+        and cases
+        and _names_a_state(scope, draft, event)
     ):
         pass
     elif any(case.role != "manner" or getattr(case.filler, "degree", "") for case in cases):
@@ -132,6 +138,24 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     ):
         _sole_predicate(scope, draft, event, hints, is_light or Field(draft.table) in hints)
     modifiers.apply_all(scope, draft, cases, hints | outer)
+
+
+def _names_a_state(scope: Scope, draft: Draft, event: Event) -> bool:
+    """What someone "closed" has the status Closed, if a column has that value."""
+    forms = dict.fromkeys((fold(event.word), f"{event.concept.removesuffix('e')}ed"))
+    options: Options = [
+        (
+            n.test,
+            [("verb: a value, with more said", 0.0), *scope.placement("value", n.field.table, draft.subject)],
+        )
+        for form in forms
+        if form.endswith(("ed", "ing")) or form in IRREGULAR_FORMS or form in general.WEATHER_VERBS
+        for n in scope.catalog.names.find(form)
+        if n.score == 0 and not scope.schema.column(n.field).unique
+    ]
+    if options:
+        draft.conditions.append(scope.choose(options))
+    return bool(options)
 
 
 def _is_only_about_the_gap(event: Event) -> bool:

@@ -97,7 +97,8 @@ def _with_the_last_operator(scope: Scope, comparison: Comparison, value: object)
 def _bounds(low: Quantity | Date, high: Meaning) -> list[Quantity | Date]:
     """The ends of a range, with what only one of them says shared."""
     if isinstance(low, Quantity) and isinstance(high, Quantity):
-        if low.number > high.number and (low.number >= 1000 > high.number or high.number < 10):
+        is_a_season_or_score = low.number >= 1000 > high.number or high.number < 10
+        if low.number == high.number or (low.number > high.number and is_a_season_or_score):
             raise Misfit
         return [replace(low, unit=low.unit or high.unit), high]
     if isinstance(low, Date) and isinstance(high, Date):

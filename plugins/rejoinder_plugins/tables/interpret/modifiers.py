@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -22,11 +22,13 @@ from rejoinder.meanings import (
 )
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import (
+    arithmetic,
     combining,
     comparisons,
     connectives,
     events,
     frames,
+    nearness,
     orderings,
     phrases,
     qualities,
@@ -46,7 +48,9 @@ PARTICLES = frozenset(
 def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints = NO_HINTS) -> None:
     rest = list(modifiers)
     if len(rest) > 1:
-        rest = _with_their_models(rest)
+        rest = nearness.apply(scope, draft, _with_their_models(rest), hints)
+        if _apply_to_each_pointer(scope, draft, rest, hints):
+            return
         if (pointer := _pointer(scope, rest)) is not None:
             rest.remove(pointer)
             hints = frozenset(scope.clues.fields_of(pointer.filler))
@@ -54,7 +58,7 @@ def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: H
             scope.use(pointer)
         rest = _with_graded_participles(rest)
         # What precedes a noun applies from the noun outwards: "highest average age".
-        leading = next((i for i, m in enumerate(rest) if not _precedes(m)), len(rest))
+        leading = next((i for i, m in enumerate(rest) if not precedes(m)), len(rest))
         rest = frames.with_framed_adjectives(scope, [*reversed(rest[:leading]), *rest[leading:]])
         if draft.is_thing:
             rest.sort(key=lambda m: isinstance(m, Quality) and general.FUNCTIONS.get(m.concept) == "sum")
@@ -84,8 +88,32 @@ def _with_graded_participles(modifiers: list[Meaning]) -> list[Meaning]:
     return modifiers
 
 
-def _precedes(modifier: Meaning) -> bool:
+def precedes(modifier: Meaning) -> bool:
     return isinstance(modifier, Quality) or getattr(modifier, "role", "") in ("compound", "owner")
+
+
+def _apply_to_each_pointer(scope: Scope, draft: Draft, modifiers: list[Meaning], hints: Hints) -> bool:
+    """Take "over 80 in maths and science" as a condition on each, and say whether it was such a phrase."""
+    for case in modifiers:
+        if not (isinstance(case, Case) and isinstance(group := case.filler, Group)):
+            continue
+        bounds = [m for m in modifiers if is_literal(m.filler if isinstance(m, Case) else m)]
+        cases = {member: replace(case, filler=member) for member in group.members}
+        if bounds and all(_pointer(scope, [each, *bounds]) for each in cases.values()):
+            connectives.conjoin(scope, draft, group, _pointing(scope, cases, bounds))
+            apply_all(scope, draft, [m for m in modifiers if m is not case and m not in bounds], hints)
+            return True
+    return False
+
+
+def _pointing(
+    scope: Scope, cases: dict[Meaning, Case], bounds: list[Meaning]
+) -> Callable[[Draft, Meaning], None]:
+    def apply(part: Draft, member: Meaning) -> None:
+        scope.beside = NO_HINTS
+        apply_all(scope, part, [cases[member], *bounds])
+
+    return apply
 
 
 def _pointer(scope: Scope, modifiers: Sequence[Meaning]) -> Case | None:
@@ -118,7 +146,9 @@ def _needs_a_column(modifier: Meaning, ordered: bool) -> bool:
 
 
 def restrict(scope: Scope, draft: Draft, modifier: Meaning, hints: Hints = NO_HINTS) -> None:
-    if isinstance(modifier, Quality | Comparison | Case | Event) and modifier.negated:
+    if isinstance(modifier, Event) and (split := _denying_only_the_first(modifier)) is not None:
+        restrict(scope, draft, split, hints)
+    elif isinstance(modifier, Quality | Comparison | Case | Event) and modifier.negated:
         positive = replace(modifier, negated=False)
         connectives.negate(scope, draft, lambda part: restrict(scope, part, positive, hints))
     elif isinstance(modifier, Case):
@@ -138,12 +168,30 @@ def restrict(scope: Scope, draft: Draft, modifier: Meaning, hints: Hints = NO_HI
         attach(scope, draft, modifier, "with", hints)
 
 
+def _denying_only_the_first(event: Event) -> Group | None:
+    """For "are not discontinued and cost over 5", where both were taken for nouns, the two clauses."""
+    both = event.filler("complement") if event.negated and event.concept == "be" else None
+    if not isinstance(both, Group) or both.connective != "and" or all(map(phrases.is_name, both.members)):
+        return None
+    clauses = (
+        replace(
+            event,
+            negated=member is both.members[0],
+            cases=tuple(replace(c, filler=member) if c.filler is both else c for c in event.cases),
+        )
+        for member in both.members
+    )
+    return Group("and", tuple(clauses))
+
+
 def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints) -> None:
     """Relate a draft to the filler of one of its cases."""
     if isinstance(filler, Thing) and filler.form == "gap":
         return
     if role in scope.catalog.definition.verbs:
         events.apply(scope, draft, Event(role, cases=(Case("subject", GAP), Case("object", filler))), hints)
+    elif role in arithmetic.OPERATORS:
+        arithmetic.apply(scope, draft, role, filler)
     elif role == "without":
         connectives.negate(scope, draft, lambda part: attach(scope, part, filler, "have", hints))
     elif role == "than":
@@ -186,12 +234,21 @@ def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hi
             draft.count = thing.count or draft.count
             apply = apply_all if role == "complement" and not draft.is_thing else _apply_headless
             apply(scope, draft, thing.modifiers, hints)
+    elif (number := _numbered(thing)) and scope.choose([(True, [("number: a label", 0.0)]), (False, [])]):
+        attach(scope, draft, number, role if hints else "named", hints)
     elif thing.form == "omitted" and thing.concept and not thing.modifiers:
         events.relate_to_anything(scope, draft, hints, negated=thing.determiner == "no")
     elif not (texts.match(scope, draft, thing, role, hints) or sameness.match(scope, draft, thing)):
         combining.absorb(
             scope, draft, phrases.describe(scope, thing, draft.subject, role, hints), role, hints
         )
+
+
+def _numbered(thing: Thing) -> Quantity | None:
+    """The 8 of "ranked number 8"."""
+    only = thing.modifiers[0] if thing.concept == "number" and len(thing.modifiers) == 1 else None
+    is_label = isinstance(only, Case) and only.role == "named" and not (thing.determiner or thing.plural)
+    return only.filler if is_label and isinstance(only, Case) and isinstance(only.filler, Quantity) else None
 
 
 def _apply_headless(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints) -> None:

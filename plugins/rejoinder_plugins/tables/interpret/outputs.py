@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.selections import Field, Junction, Link, Selection, Summary, Test, Value
-from rejoinder_plugins.tables.interpret import carrying, finishing, summaries
+from rejoinder.selections import Condition, Field, Junction, Link, Selection, Summary, Test, Value
+from rejoinder_plugins.tables.interpret import arithmetic, carrying, finishing, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
 from rejoinder_plugins.tables.joins import UNREACHABLE
@@ -233,12 +233,21 @@ def with_groups(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]
             front += scope.choose(options)
     if not (front or summarised or draft.is_closed) and len(outputs) == 1:
         front += _told_apart_by(scope, draft)
+    if len(front) == 1 and summarised and is_aggregate(outputs[0]):
+        # In "the count per city and year", the year is another group.
+        outputs = sorted(outputs, key=is_aggregate)
     return [*(value for value in front if value not in outputs), *outputs]
 
 
 def _told_apart_by(scope: Scope, draft: Draft) -> list[Value]:
     """For "the salary of Kim and Lee", the names, without which one could not tell whose is whose."""
+    if getattr(draft.value, "function", "") in (*arithmetic.OPERATORS, "days") and fields_in(draft.value):
+        is_one = any(summaries.pins_a_row(scope, condition) for condition in draft.conditions)
+        return [] if is_one else list(scope.schema.naming(draft.table))
+    naming = scope.schema.naming(draft.table)
     for condition in draft.conditions:
+        if _is_part_of_a_name(condition) and fields_in(condition) == naming != [draft.value]:
+            return list(naming)
         if isinstance(condition, Junction) and condition.connective == "or" and not condition.negated:
             pins = all(summaries.pins_a_row(scope, c) for c in condition.conditions)
             field, *others = set(fields_in(condition))
@@ -246,6 +255,14 @@ def _told_apart_by(scope: Scope, draft: Draft) -> list[Value]:
             if pins and names_rows and not scope.joins.is_to_many(field.table, draft.table):
                 return [field]
     return []
+
+
+def _is_part_of_a_name(condition: Condition) -> bool:
+    if not isinstance(condition, Test) or condition.negated:
+        return False
+    return condition.operator == "mentions" or (
+        condition.operator == "in" and type(condition.operand) is tuple
+    )
 
 
 def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Selection) -> list[Value]:

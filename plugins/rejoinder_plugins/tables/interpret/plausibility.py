@@ -72,6 +72,12 @@ def judge(scope: Scope, selection: Selection) -> None:
     for field in dict.fromkeys(scope.columns_said):
         if field not in used and field not in scope.joins.targets and field not in scope.pointed:
             scope.weigh("result: leaves out a column that was said", -1.2)
+    shows_all = len(selection.outputs) == len(scope.schema.tables[selection.subject.table].columns)
+    deciding = set(all_fields(replace(selection, outputs=()))) if shows_all else used
+    for column in scope.idle_measures:
+        if column.field not in deciding and column.field not in scope.pointed:
+            scope.weigh("result: does nothing with a number that was named", -0.5)
+            scope.drops_a_column = True
     used |= {Field(field.table) for field in used}
     for hints in scope.verbs_said:
         if used.isdisjoint(hints):

@@ -7,6 +7,8 @@ from dataclasses import replace
 
 from rejoinder.meanings import Comparison, Meaning, Quality, Thing, walk
 from rejoinder.selections import Condition, Field, Selection, Summary, Test
+from rejoinder_plugins.english.content_words import ADJECTIVE_ENDINGS
+from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import (
     carrying,
@@ -20,7 +22,7 @@ from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.search import Misfit
-from rejoinder_plugins.tables.vocabulary import MISSING_WORDS, SIGNS
+from rejoinder_plugins.tables.vocabulary import MISSING_WORDS, PERIODS, SIGNS, STOCK_LEVELS, STOCK_WORDS
 
 QUANTIFIERS = ("each", "all", "some", "both", "either")
 POINTING_BACK = ("same", "above", "previous", "aforementioned", "said")
@@ -53,6 +55,8 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
         draft.quantifier = word if word == "each" else draft.quantifier
     elif word in SIGNS and (column := scope.column(draft.value)) and column.is_measure:
         draft.conditions.append(Test(draft.value, SIGNS[word], 0))
+    elif word in STOCK_LEVELS:
+        _stock_level(scope, draft, quality)
     elif word == "other" and not (quality.word == "remaining" and len(scope.clues.things) > 1):
         _others(scope, draft)
     elif word in (*POINTING_BACK, "other") and scope.context.antecedents:
@@ -62,11 +66,31 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
         draft.conditions.append(Test(draft.value, "missing"))
     elif flag(scope, draft, word) or word in general.IDLE_ADJECTIVES:
         pass
-    elif any(case.role != "of" for case in quality.cases) and not word.startswith("un"):
+    elif word in PERIODS:
+        modifiers.attach(scope, draft, Thing(PERIODS[word], quality.word), "per", hints)
+    elif any(case.role != "of" for case in quality.cases) and _is_like_a_verb(word):
         scope.loose_verbs.append(quality.word)
     else:
         pass_over(scope, quality.word or word, "adjective")
     modifiers.apply_all(scope, draft, quality.cases, hints)
+
+
+def _is_like_a_verb(word: str) -> bool:
+    """As "responsible" is, which only relates things. An unknown noun can stand in the same place."""
+    return not word.startswith("un") and (
+        word in ADJECTIVES or word.endswith((*ADJECTIVE_ENDINGS, "ed", "nt"))
+    )
+
+
+def _stock_level(scope: Scope, draft: Draft, quality: Quality) -> None:
+    """Whether a thing is in stock is told by a number or a flag, unless a cell says it in words."""
+    columns = [c for c in scope.columns_near(draft.subject, 1) if not STOCK_WORDS.isdisjoint(c.words)]
+    operator = STOCK_LEVELS[quality.concept]
+    tests = [Test(c.field, "in", c.truth, negated=operator != ">") for c in columns if c.truth]
+    tests += [Test(c.field, operator, 0) for c in columns if c.is_measure and c.field != draft.subject]
+    if not tests:
+        raise Misfit(quality.word)
+    draft.conditions.append(scope.choose([(test, [("value: a stock level", 0.5)]) for test in tests]))
 
 
 def pass_over(scope: Scope, word: str, part: str) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from rejoinder.meanings import GAP, Event, Quality, Thing, identified, members, walk
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.contents import holds
 from rejoinder_plugins.tables.general_words import RELATED, SCALES
 from rejoinder_plugins.tables.interpret import (
     frames,
@@ -18,6 +19,7 @@ from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.search import Evidence, Misfit
 
+STRANDED = ("on", "to", "from", "with")
 EXPLAINING_WORDS = {"reason": ("reason", "cause", "note"), "manner": ("method", "mode", "result")}
 
 
@@ -83,7 +85,8 @@ def _options(scope: Scope, thing: Thing) -> Options:
         return scales
     if event and (framed := _framed_options(scope, event)):
         return framed
-    options: Options = []
+    options: Options = _scored_in(scope, event) if concept == "thing" else []
+    is_stranded = event is not None and any(c.filler == GAP and c.role in STRANDED for c in event.cases)
     said = {
         field
         for part in (walk(event) if event else ())
@@ -93,6 +96,9 @@ def _options(scope: Scope, thing: Thing) -> Options:
     for column in scope.schema.columns():
         if evidence := _column_evidence(column, concept, hints):
             evidence += [("question: a column that it names", -1.5)] * (column.field in said)
+            evidence += [("question: a number, after a preposition", -1.5)] * (
+                is_stranded and column.is_measure and not column.is_year
+            )
             is_the_doer = event is not None and event.filler("subject") == GAP and column.field in hints
             evidence += [("question: by whom, unasked", -1.2)] * (
                 column.words[-1] == "by" and not is_the_doer
@@ -129,6 +135,20 @@ def _options(scope: Scope, thing: Thing) -> Options:
             evidence += [("question: a choice from one", -1.5)] * (is_one and is_named and event is not None)
             options.append((earlier, evidence + scope.placement("table", earlier.subject.table, None)))
     return options
+
+
+def _scored_in(scope: Scope, event: Event | None) -> Options:
+    """What Kim got "in science" is the number in that column."""
+    if event is None or event.filler("object") != GAP:
+        return []
+    things = [c.filler for c in event.cases if c.role in ("in", "on", "for") and isinstance(c.filler, Thing)]
+    return [
+        (field, [("question: in a column that it names", 0.2), *scope.placement("asked", field.table, None)])
+        for thing in things
+        if thing.form == "noun" and not (thing.modifiers or thing.count)
+        for field in scope.clues.fields_of(thing)
+        if (column := scope.column(field)) and column.is_measure and not column.is_year
+    ]
 
 
 def _like_the_last(scope: Scope, last: Selection | None) -> Hints:
@@ -188,7 +208,7 @@ def _degree_options(scope: Scope, thing: Thing, owners: set[str], hints: Hints) 
     as_text = [
         (c.field, [("scale: written as text", -0.8), *scope.placement("asked", c.field.table, None, owners)])
         for c in scope.schema.columns()
-        if c.kind == "text" and not set(words).isdisjoint(c.words)
+        if c.kind == "text" and (not set(words).isdisjoint(c.words) or ("time" in words and holds(c, "time")))
     ]
     return as_text + [
         (value, evidence)
@@ -213,6 +233,7 @@ def asked_amount(scope: Scope, thing: Thing) -> Draft | None:
         for column in scope.schema.columns()
         if column.field in hints and column.is_measure and not column.is_year
     ]
+    options += _scored_in(scope, event) if thing.form == "omitted" else []
     counts = [(f"question: {thing.determiner} counts", -0.3 if thing.determiner == "how many" else -1.5)]
     if not options or (chosen := scope.choose([*options, (None, counts)])) is None:
         return None

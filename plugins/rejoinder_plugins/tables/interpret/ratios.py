@@ -53,6 +53,9 @@ def contrast(scope: Scope, function: str, content: Case, rest: list[Meaning]) ->
             combining.absorb(scope, side, thing, "of")
     for side in sides:
         summaries.settle(scope, side, alone=True)
+    if function == "difference" and all((c := scope.column(s.value)) and c.kind == "date" for s in sides):
+        return _days_between(scope, sides, others)
+    for side in sides:
         if side.is_thing or ((column := scope.column(side.value)) and column.kind != "number"):
             raise Misfit
     operator, draft = "-" if function == "difference" else "/", sides[0].blank()
@@ -69,3 +72,13 @@ def contrast(scope: Scope, function: str, content: Case, rest: list[Meaning]) ->
         draft.value = Derived("absolute", (draft.value,))
     modifiers.apply_all(scope, draft, others)
     return draft
+
+
+def _days_between(scope: Scope, ends: list[Draft], others: list[Meaning]) -> Draft:
+    start, end = ends
+    if start.value == end.value:
+        raise Misfit
+    start.merge(end)
+    start.value = Derived("days", (start.value, end.value))
+    modifiers.apply_all(scope, start, others)
+    return start

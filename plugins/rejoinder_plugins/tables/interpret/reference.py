@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import Event, Thing
+from rejoinder.meanings import Event, Thing, walk
 from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.general_words import WEATHER_VERBS
 from rejoinder_plugins.tables.interpret import pairs
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Question, Scope
@@ -62,7 +63,7 @@ def pronoun(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
         is_its_head = all(own & {f.table for f in scope.clues.fields_of(other)} for other in earlier)
         evidence += [("pronoun: its own head", -1.5)] * (is_its_head and kind != "owner" and bool(options))
         options.append((None, evidence))
-    elif near is not None and word == "it" and role == "in":
+    elif near is not None and word == "it" and (role == "in" or _is_about_the_weather(scope)):
         options.append((None, [("pronoun: idle", 0.0)]))
     if thing.modifiers and word in ("those", "that", "these"):
         options += [
@@ -82,6 +83,10 @@ def pronoun(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
     if isinstance(chosen, Selection):
         scope.references.append((thing.word, chosen))
     return Draft.of(near, "inner") if chosen is None and near is not None else draft_for(chosen)
+
+
+def _is_about_the_weather(scope: Scope) -> bool:
+    return any(isinstance(part, Event) and part.concept in WEATHER_VERBS for part in walk(scope.act))
 
 
 def row_options(scope: Scope, near: Field | None) -> Options:

@@ -46,15 +46,23 @@ class Scope:
         self.either: set[Condition] = set()
         """Alternatives that were joined by "and", which an outer phrase may yet need both of."""
         self.columns_said: list[Field] = []
+        self.idle_measures: list[Column] = []
+        """Columns of numbers that were named, with nothing said of them."""
         self.verbs_said: list[Hints] = []
         self.used: set[str] = set()
         self.unplaced: list[str] = []
         self.topics: list[str] = []
         self.loose_verbs: list[str] = []
+        self.drops_a_column = False
         self.universal = False
         """The selection is of the exceptions to a claim, so that finding none means yes."""
         self.stated_count: int | None = None
         self.question: Question | None = None
+
+    @property
+    def leaves_something_out(self) -> bool:
+        """Such a reading is only offered, however well it scores."""
+        return bool(self.unplaced) or self.drops_a_column
 
     def use(self, meaning: Meaning) -> None:
         """Note that all the words of a phrase have had their effect."""

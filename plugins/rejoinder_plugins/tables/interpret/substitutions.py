@@ -130,6 +130,8 @@ def _other_column(scope: Scope, last: Selection, content: Meaning) -> Selection 
     """After "who has the most goals?", "and assists?" ranks by those."""
     if carrying.manner(scope) not in carrying.SWAPPING or scope.act.setting:
         return None
+    if isinstance(content, Case) and content.role in ("in", "at", "on", "for") and not content.negated:
+        content = content.filler
     if not isinstance(content, Thing) or content.form != "noun" or content.modifiers or content.count:
         return None
     compared = (c for c in last.conditions if isinstance(c, Test) and c.operator[0] in "<>b")
@@ -148,7 +150,7 @@ def _other_column(scope: Scope, last: Selection, content: Meaning) -> Selection 
             and term.field != old
         ):
             alike = not set(column.words).isdisjoint(before.words)
-            prior = -0.6 if shows_other_numbers else 0.8 if alike else 0.4
+            prior = -0.6 if shows_other_numbers else 0.8 if alike or last.best else 0.4
             options.append(
                 (
                     term.field,

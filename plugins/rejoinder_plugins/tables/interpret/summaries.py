@@ -7,6 +7,7 @@ from rejoinder.selections import Condition, Field, Rank, Summary, Test, Value
 from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.general_words import DISTINCT_ADJECTIVES, FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
+    arithmetic,
     combining,
     counts,
     modifiers,
@@ -19,6 +20,8 @@ from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.search import Misfit
+
+TALLIES = ("breakdown", "distribution")
 
 
 def function_of(
@@ -46,21 +49,42 @@ def function_of(
     if function == "share":
         return ratios.share(scope, draft, inner), outer
     modifiers.apply_all(scope, draft, inner)
+    if thing.concept in TALLIES:
+        _tally(scope, draft)
+        return draft, outer
     if isinstance(draft.count, Comparison) and function == "count":
         outer, draft.count = [*outer, draft.count], None
     summarise(scope, draft, function)
     return draft, outer
 
 
+def _tally(scope: Scope, draft: Draft) -> None:
+    """A breakdown of a column counts each of its values, and one of things needs to be by something."""
+    column, grouped = scope.column(draft.value), bool(draft.groups or draft.by)
+    if column is not None and column.is_measure and grouped:
+        summarise(scope, draft, "sum")
+    elif column is not None or grouped:
+        draft.groups += [column.field] if column else []
+        draft.value = Summary("count", Field(draft.table))
+    else:
+        raise Misfit(reason="Say which column to break that down by.")
+
+
 def _is_about_the_number(modifier: Meaning) -> bool:
     if isinstance(modifier, Case):
         gives_it = modifier.role in ("of", "named") and isinstance(modifier.filler, Quantity | Comparison)
-        return gives_it or modifier.role == "than"
+        divides_a_count = arithmetic.is_operation(modifier) and _has_function(modifier.filler)
+        return gives_it or modifier.role == "than" or divides_a_count
     if isinstance(modifier, Quality):
         return modifier.concept not in DISTINCT_ADJECTIVES
     return isinstance(modifier, Comparison) or (
         isinstance(modifier, Group) and _is_about_the_number(modifier.members[0])
     )
+
+
+def _has_function(meaning: Meaning) -> bool:
+    said = (meaning, *getattr(meaning, "modifiers", ()))
+    return any(getattr(part, "concept", "") in FUNCTIONS for part in said)
 
 
 def previous_measures(scope: Scope) -> list[Value]:

@@ -102,6 +102,11 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
         text = draft.value if is_a_name else scope.schema.naming(draft.table)[-1]
         draft.best = Rank(Derived("length", (text,)), is_descending(scope, quality, Field(draft.table)))
         return
+    # "The hottest day" is not the latest.
+    is_a_date = column.is_time if column else getattr(draft.value, "function", "") in ("year", "month")
+    is_a_date_for_a_number = (
+        is_a_date and bool(scale) and "@" not in scale and quality.concept not in GENERAL_SCALES
+    )
     options: Options = []
     if "#" in scale or (is_many and headless):
         options += [
@@ -118,16 +123,19 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
         apt = apt and not (
             "@" in scale and column is not None and not column.is_time and "age" not in column.words
         )
+        apt = apt and not is_a_date_for_a_number
         code = column is not None and column.is_code
         options.append(
             (None, [(f"superlative: of its noun, {apt}, {code}", 0.0 if apt and not code else -0.8)])
         )
-    elif column is not None and ("*" in scale or quality.concept == "maximum"):
+    elif column is not None and (("*" in scale and "@" not in scale) or quality.concept == "maximum"):
         options.append((None, [("superlative: of text", -2.0)]))
     settled = (
         measured
         and ("*" in scale or quality.concept == "maximum")
         and not (column and (column.is_code or column.is_year))
+        and not is_a_date_for_a_number
+        and not ("@" in scale and column and not column.is_time and "age" not in column.words)
     )
     if headless or not (settled or is_many):
         options += measure_options(scope, draft, quality, hints)
@@ -259,6 +267,8 @@ def ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
         if other.is_time or other.is_rank:
             evidence = [(f"ordinal: by {'time' if other.is_time else 'rank'}", -0.6)]
             options.append((other, evidence + [("ordinal: suits the verb", 0.5)] * (other.field in hints)))
+    if column is not None and column.is_time and "when" in scope.clues.wording:
+        options = [(column, [("ordinal: of its noun", 0.0)])]
     chosen = scope.choose(options)
     count = phrases.whole_number(draft.count) if isinstance(draft.count, Quantity) else None
     if chosen is not None and chosen.kind == "number" and not chosen.is_year and place > 0 and count is None:
