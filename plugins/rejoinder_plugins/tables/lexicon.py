@@ -63,6 +63,8 @@ class Lexicon:
                 ).append(entry)
                 for word in dict.fromkeys(entry.words):
                     self._entries.setdefault(word, []).append(entry)
+        only = list(schema.tables.values()) if len(schema.tables) == 1 else []
+        self._keyed = {table.row_noun: [table.name] for table in only if table.row_noun not in table.words}
         self._table_words = {table.words[-1] for table in schema.tables.values()}
         self._all_table_words = {word for table in schema.tables.values() for word in table.words}
         self._runs = sorted(word for word in self._entries if len(word) > 6 and not is_real_word(word))
@@ -125,6 +127,9 @@ class Lexicon:
         )
         terms += [
             Term(entry.field, [("name: as written", 0.0)]) for entry in as_written if entry.field not in found
+        ]
+        terms += [
+            Term(Field(table), [("name: a table, by its key", -0.3)]) for table in self._keyed.get(phrase, ())
         ]
         terms += self._implied(phrase, {term.field for term in terms if term.score > -1})
         if not terms or max(term.score for term in terms) < -1:

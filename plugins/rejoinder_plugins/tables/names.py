@@ -6,14 +6,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
-from itertools import islice
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from rejoinder.selections import Condition, Field, Junction, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
+from rejoinder_plugins.english.inflection import verb_forms
 from rejoinder_plugins.tables.definition import Definition
-from rejoinder_plugins.tables.general_words import SAME_VALUES
+from rejoinder_plugins.tables.general_words import SAME_VALUES, SLIGHT
 from rejoinder_plugins.tables.schema import Schema
 from rejoinder_plugins.tables.search import Evidence
 from rejoinder_plugins.tables.value_index import Cells, ValueIndex
@@ -65,6 +66,10 @@ class Names:
             found += [
                 _naming(cells, [("value: in the plural", -0.5)]) for cells in self.index.exact(f"{key}s")
             ]
+        if not exact and key.endswith("ing") and len(key) > 5:
+            lemmas = (cells for lemma, _ in verb_forms(key) for cells in self.index.exact(lemma))
+            found += [_naming(cells, [("value: as an activity", -0.6)]) for cells in lemmas]
+        found += self._in_either_column(list(exact.values()))
         if key in ("yes", "true"):
             flags = (
                 column for column in self._schema.columns() if column.truth and column.field not in exact
@@ -103,6 +108,15 @@ class Names:
                 evidence.append(("value: small part", -0.7))
             found.append(Naming(cells.field, test, evidence))
         return found
+
+    def _in_either_column(self, holders: list[Cells]) -> Iterator[Naming]:
+        """A team plays a match whether it is in the home column or the away one."""
+        for first, second in combinations(holders[:MOST_VALUES_LISTED], 2):
+            one, other = self._schema.column(first.field), self._schema.column(second.field)
+            are_twins = len(one.words) == len(other.words) > 1 and one.words[-1] == other.words[-1]
+            if are_twins and first.field.table == second.field.table and one.words[-1] not in SLIGHT:
+                either = Junction("or", (_naming(first, []).test, _naming(second, []).test))
+                yield Naming(second.field, either, [("value: in either of twin columns", 0.05)])
 
     def _with_their_noun(self, words: list[str]) -> Iterator[Naming]:
         """A name that comes with its table's noun, as in "the Hudson river", is of that table."""

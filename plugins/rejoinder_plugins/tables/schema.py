@@ -42,6 +42,13 @@ class Table:
         return all(word in ANONYMOUS or not word.isalpha() or len(word) < 2 for word in self.words)
 
     @property
+    def row_noun(self) -> str:
+        """What its first column numbers, as "employee id" does."""
+        first = next(iter(self.columns.values()))
+        words = [word for word in first.words if word not in ("id", "number")]
+        return words[0] if first.unique and first.is_code and len(words) == 1 else ""
+
+    @property
     def nouns(self) -> str:
         return plural(self.noun)
 
@@ -50,7 +57,9 @@ class Table:
             return False
         if word_class == "person" and any(c.words[-2:] == ("last", "name") for c in self.columns.values()):
             return True
-        return any(word == word_class or word in CLASSES[word_class] for word in self.words[-1:])
+        return any(
+            word == word_class or word in CLASSES[word_class] for word in (*self.words[-1:], self.row_noun)
+        )
 
 
 class Schema:
@@ -91,6 +100,9 @@ class Schema:
             column.doubt = self.source.doubts.get(field, column.doubt)
             column.is_code |= source.primary_key == (name,) and not column.is_year
             column.is_code |= index == 0 and column.unique and own_words in (words, (*words, "number"))
+            column.is_code |= (
+                index == 0 and column.unique and column.kind == "number" and _is_a_person(column)
+            )
             columns[name] = column
         *first, last = spoken(source.name).split() or [source.name]
         table = Table(
@@ -105,6 +117,11 @@ class Schema:
         table.rows_seen = len(rows)
         table.naming = _naming_columns(table)
         return table
+
+
+def _is_a_person(column: Column) -> bool:
+    """As "respondent" is. A column "students" would hold how many there are."""
+    return column.label in CLASSES["person"]
 
 
 def _naming_columns(table: Table) -> tuple[str, ...]:

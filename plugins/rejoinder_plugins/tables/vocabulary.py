@@ -90,7 +90,7 @@ class TableVocabulary(Vocabulary):
         self.add("else", Sense("aside", "else", score=-0.3))
         self.add("on average", Sense("aside", "average"))
         for phrase in ("overall", "in total"):
-            self.add(phrase, Sense("aside", "overall", score=-0.3))
+            self.add(phrase, Sense("aside", "overall", score=-0.3 * (phrase == "overall")))
         for verb in (*TEXT_VERBS, *COMPARING_VERBS, *sorted(CHART_VERBS), *definition.verbs):
             self.add(verb, Sense("verb", verb))
             if verb in definition.verbs and verb.endswith(" to"):
@@ -146,6 +146,8 @@ class TableVocabulary(Vocabulary):
             return Sense(
                 "verb", (hinted or [lemma])[0], score=(score if guess.familiar else -2.0) - 0.8 * bare
             )
+        if guess.part == "adjective" and lemma.startswith("un") and self.catalog.lexicon.hinted(lemma[2:]):
+            return Sense("adjective", lemma, score=-0.3)
         if guess.claimed and not (guess.familiar and guess.part == "adjective"):
             return None
         return Sense(guess.part, lemma, score=-2.0 if guess.familiar or guess.part == "noun" else -2.5)
@@ -164,7 +166,11 @@ class TableVocabulary(Vocabulary):
         words = key.split()
         if not words:
             return senses
-        if words[-1] == singular(typed.rpartition(" ")[2]) and "," not in text:
+        last = typed.rpartition(" ")[2]
+        if (
+            words[-1] in (singular(last), last.removesuffix("s") if last.endswith("ics") else "")
+            and "," not in text
+        ):
             senses += self._nouns(" ".join(map(singular, words)), key != typed and key)
         if len(text) == 1 and text.isupper() and text != "I" and not self.catalog.names.find(key):
             senses.append(Sense("name", key, score=-0.8))

@@ -92,6 +92,9 @@ rule(
 rule("Range -> Amount|Date OrMore", NUMERIC)(lambda amount, operator: Comparison(operator, amount))
 rule("Range -> Amount|Date 'or'|'and' AdjMore", NUMERIC, -0.1)(lambda amount, q: Comparison(">=", amount, q))
 rule("Range -> Operator Amount|Date", NUMERIC)(Comparison)
+rule("Range -> Operator 'a'|'an' Unit", NUMERIC)(
+    lambda operator, unit: Comparison(operator, Quantity(1, unit.concept, f"1 {unit.word}"))
+)
 same("Count -> Amount|Range")
 rule("Count -> 'multiple'", NUMERIC, -0.2)(lambda: Comparison(">", Quantity(1, word="one")))
 rule("Range -> 'multiple_times'|'repeatedly'", NUMERIC)(lambda: Comparison(">", Quantity(1, "times", "once")))

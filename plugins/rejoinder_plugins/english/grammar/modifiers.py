@@ -20,6 +20,7 @@ words("P", "regarding | concerning | with regard to", "about")
 words("P", "in terms of | according to | based on", "by")
 words("P", "grouped by | group by | broken down by | split by | group them by | categorized by", "per")
 words("P", "next to")
+words("P", "outside of", "outside")
 words("Not", "not | never", "not")
 
 

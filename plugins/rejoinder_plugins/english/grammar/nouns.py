@@ -69,6 +69,7 @@ words(
 
 words("And", "and | , and | & | as well as | , as well as | and also | plus", "and")
 words("And", "along with | , along with | together with", "and", -0.2)
+words("And", "vs | vs . | versus", "and", -0.2)
 words("Or", "or | , or | and / or", "or")
 words("Or", "nor")
 same("Conj -> And|Or")

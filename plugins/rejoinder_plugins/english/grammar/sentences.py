@@ -115,6 +115,8 @@ def _fragment(phrase: Meaning) -> Act:
     return Act("fragment", phrase)
 
 
+rule("S -> 'when'|'where' Clause", _subjectless, -0.5)(_fragment)
+rule("Modifier -> 'when'|'while' Name", Traits(marker="during"), -0.8)(lambda name: Case("during", name))
 rule("S -> Show 'me'? Modifier", FRAGMENT, -1.0)(lambda cue, phrase: _cued(_fragment(phrase), cue))
 rule("S -> P WhNP", FRAGMENT, -0.7)(lambda role, wanted: _fragment(Case(role, wanted)))
 same("Front -> Modifier ','?")

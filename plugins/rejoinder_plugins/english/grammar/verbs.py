@@ -111,7 +111,7 @@ def _taking_object(_: Vocabulary, verbal: Traits, thing: Traits) -> Verdict:
         ditransitive = fill(Traits(verb=verbal.verb), "recipient", Traits())[0] == 0.0
         return (-0.3 if ditransitive else -2.5), verbal._replace(filled=verbal.filled | {"second object"})
     score, filled = fill(verbal, "object", thing)
-    late = -1.5 if verbal.marker else 0.0
+    late = -1.5 if verbal.marker or "gap" in verbal.filled else 0.0
     return score + late, Traits(verbal.form, thing.kinds, "", verbal.verb, filled | {"has object"})
 
 

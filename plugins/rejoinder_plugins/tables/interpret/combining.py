@@ -241,7 +241,7 @@ def _bare_column(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         return
     column = scope.column(part.value)
     countable = column is not None and column.is_measure and column.low == 0
-    countable &= role in HAVING_ROLES or (role == "object" and part.plural)
+    countable &= role in HAVING_ROLES or (role == "object" and (part.plural or part.indefinite))
     options: Options = []
     if column is not None and column.truth:
         options.append(("true", [("bare column: a flag", 0.0)]))

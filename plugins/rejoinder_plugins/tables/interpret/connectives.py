@@ -164,6 +164,8 @@ def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
     part.order = []
     simple = bool(part.conditions) and not (part.is_closed or part.inherited)
     own_values = all(field == draft.subject for c in part.conditions for field in fields_in(c))
+    of_a_flag = all((c := scope.column(f)) and c.truth for k in part.conditions for f in fields_in(k))
+    own_values |= bool(of_a_flag) and part.tables == [draft.table]
     if simple and not own_values and any(scope.varies(draft.subject, table) for table in part.tables):
         to_many = draft.is_thing or any(scope.joins.is_to_many(draft.table, table) for table in part.tables)
         simple = scope.choose(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.selections import Field, Summary
+from rejoinder.selections import Field, Summary, Test
 from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
 from rejoinder_plugins.tables.interpret import (
@@ -37,7 +37,11 @@ def count(scope: Scope, draft: Draft) -> None:
         ):
             draft.subject, draft.value, draft.distinct = shown, shown, True
     column = scope.column(draft.value)
-    if column is None:
+    if column is not None and column.truth and not (draft.distinct or draft.conditions or draft.inherited):
+        # "How many passed?" counts the yeses.
+        draft.conditions.append(Test(column.field, "in", column.truth))
+        draft.value = Summary("count", Field(draft.table))
+    elif column is None:
         draft.value = Summary("count", draft.value, distinct=not draft.is_thing)
     elif (
         not draft.distinct
@@ -47,6 +51,12 @@ def count(scope: Scope, draft: Draft) -> None:
         draft.amount = True
     else:
         as_rows = [(f"count: rows of a column, {draft.form}, {bool(draft.conditions)}", -0.5)]
+        searched = (
+            c for c in draft.conditions if isinstance(c, Test) and c.operator in ("contains", "mentions")
+        )
+        as_rows += [("count: rows of a text that was searched", 1.0)] * any(
+            c.value == draft.value for c in searched
+        )
         is_each_row = (
             column.unique
             and not (column.has_gaps or draft.distinct)

@@ -44,6 +44,7 @@ class Draft:
     shows: str = ""
     """label or all, if the words say how much to show of each thing."""
     plural: bool = False
+    indefinite: bool = False
     # What these mean depends on whether the phrase turns out to be wanted or to restrict another.
     extreme: Quality | None = None
     count: Meaning | None = None

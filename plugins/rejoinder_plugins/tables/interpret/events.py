@@ -4,12 +4,32 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quantity, Thing, members, walk
+from rejoinder.meanings import (
+    GAP,
+    Case,
+    Comparison,
+    Event,
+    Group,
+    Meaning,
+    Quality,
+    Quantity,
+    Thing,
+    members,
+    walk,
+)
 from rejoinder.selections import Field, Test
 from rejoinder.words import fold
-from rejoinder_plugins.english.inflection import IRREGULAR_FORMS
+from rejoinder_plugins.english.inflection import VERBS
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables.interpret import connectives, contests, frames, modifiers, phrases, qualities
+from rejoinder_plugins.tables.interpret import (
+    connectives,
+    contests,
+    frames,
+    modifiers,
+    phrases,
+    qualities,
+    states,
+)
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.search import Misfit
@@ -104,17 +124,18 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
         or bool(prize.count)
     )
     if verb.startswith("un") and not hints:
-        qualities.pass_over(scope, event.word, "verb")
+        if not states.apply_opposite(scope, draft, Quality(fold(event.word)), outer):
+            qualities.pass_over(scope, event.word, "verb")
     elif (
         qualities.flag(scope, draft, verb)
         or (not hints and contests.outcome(scope, draft, verb, names_a_prize))
         or not hints
         and not is_light
         and cases
-        and _names_a_state(scope, draft, event)
+        and states.apply(scope, draft, event)
     ):
         pass
-    elif any(case.role != "manner" or getattr(case.filler, "degree", "") for case in cases):
+    elif any(map(_says_something, cases)):
         options = _table_options(scope, draft, hints, 0.3)
         if options and (table := scope.choose([*options, (None, [])])):
             draft.join(table)
@@ -128,6 +149,8 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
                 and _is_bare_noun(scope, c.filler)
                 for c in cases
             )
+            # An unknown plural noun can be parsed as a verb, which then has only a subject.
+            idle |= verb not in VERBS and event.word.endswith("s") and all(c.role == "subject" for c in cases)
             (
                 scope.unplaced
                 if idle or (verb in general.OUTCOME_VERBS and _is_only_about_the_gap(event))
@@ -140,22 +163,10 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     modifiers.apply_all(scope, draft, cases, hints | outer)
 
 
-def _names_a_state(scope: Scope, draft: Draft, event: Event) -> bool:
-    """What someone "closed" has the status Closed, if a column has that value."""
-    forms = dict.fromkeys((fold(event.word), f"{event.concept.removesuffix('e')}ed"))
-    options: Options = [
-        (
-            n.test,
-            [("verb: a value, with more said", 0.0), *scope.placement("value", n.field.table, draft.subject)],
-        )
-        for form in forms
-        if form.endswith(("ed", "ing")) or form in IRREGULAR_FORMS or form in general.WEATHER_VERBS
-        for n in scope.catalog.names.find(form)
-        if n.score == 0 and not scope.schema.column(n.field).unique
-    ]
-    if options:
-        draft.conditions.append(scope.choose(options))
-    return bool(options)
+def _says_something(case: Case) -> bool:
+    if case.role == "manner":
+        return bool(getattr(case.filler, "degree", ""))
+    return getattr(case.filler, "concept", "") != "speaker"
 
 
 def _is_only_about_the_gap(event: Event) -> bool:

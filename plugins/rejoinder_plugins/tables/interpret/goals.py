@@ -34,9 +34,16 @@ def what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     """ "Who is the manager?" wants the manager, but "who is number 5?" wants a person with that number."""
     content = _as_a_total(_whose_as_who(content))
     wanted = identified(content)
-    if wanted is content or not isinstance(content, Thing) or content.word.lower() == "what":
+    if wanted is content or not isinstance(content, Thing):
         return wanted
     columns = [scope.column(field) for field in scope.clues.fields_of(wanted)]
+    if content.word.lower() == "what":
+        # "What is due in May?" wants the things, and not their dates.
+        is_a_state = (
+            isinstance(wanted, Thing) and not (wanted.determiner or wanted.plural) and wanted.modifiers
+        )
+        is_a_time = bool(columns) and all(c and c.is_time and c.words[0] == "due" for c in columns)
+        return replace(content, determiner="which") if is_a_state and is_a_time else wanted
     describes = bool(columns) and all(
         c is not None and (c.is_ordered or not c.is_a("person")) for c in columns
     )

@@ -101,6 +101,7 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
         own = {n.field for n in namings if n.field.table == near.table}
         tested = scope.clues.previous_fields
         namings = [n for n in namings if scope.joins.targets.get(n.field) not in own or n.field in tested]
+    namings = [naming for naming in namings if not _is_too_wide(scope, naming)]
     naming: Naming = scope.choose(
         [(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings]
     )
@@ -123,6 +124,17 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
         scope.favoured.add(Link(naming.field, target))
     remember(scope, thing, naming)
     return draft
+
+
+def _is_too_wide(scope: Scope, naming: Naming) -> bool:
+    """Whether a name is looked for in twin columns, though the words or the last turn pick one of them."""
+    if getattr(naming.test, "connective", "") != "or":
+        return False
+    twins = fields_in(naming.test)
+    marks = {word for field in twins for word in scope.schema.column(field).words[:-1]}
+    said = {word for thing in scope.clues.things for word in thing.concept.split()}
+    picked = {field in scope.clues.hints or field in scope.clues.previous_fields for field in twins}
+    return not marks.isdisjoint(said) or len(picked) > 1
 
 
 def _in_the_column_meant(
@@ -202,6 +214,9 @@ def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, 
         )
     elif near is not None and near.column and role == "named":
         evidence.append(("value: not in the column named", -1.2))
+        evidence += [("value: not in the column named, which has numbers", -1.0)] * (
+            scope.schema.column(near).is_measure and not scope.catalog.is_anonymous
+        )
     if names_its_row and near == Field(field.table) and role in (*PLACE_ROLES, "object", "by", "of"):
         evidence.append((f"value: names its own head, {role in PLACE_ROLES}", -1.0))
     elif names_its_row and near == Field(field.table) and role == "subject":

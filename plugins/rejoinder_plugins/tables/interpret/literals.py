@@ -20,6 +20,8 @@ from rejoinder_plugins.tables.units import converted
 
 TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
 OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")
+MAGNITUDES = {"k": 10**3, "thousand": 10**3, "million": 10**6, "billion": 10**9, "bn": 10**9}
+"""The end of a range shares these with its start: "between 10 and 20 thousand"."""
 _YEAR = re.compile(r"\b(1[5-9]|20)\d\d\b")
 _WITH_A_TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:.*")
 
@@ -97,6 +99,9 @@ def _with_the_last_operator(scope: Scope, comparison: Comparison, value: object)
 def _bounds(low: Quantity | Date, high: Meaning) -> list[Quantity | Date]:
     """The ends of a range, with what only one of them says shared."""
     if isinstance(low, Quantity) and isinstance(high, Quantity):
+        scale = next((size for end, size in MAGNITUDES.items() if high.word.lower().endswith(end)), 1)
+        if low.word.replace(".", "").isdigit() and low.number * scale < high.number:
+            low = replace(low, number=low.number * scale)
         is_a_season_or_score = low.number >= 1000 > high.number or high.number < 10
         if low.number == high.number or (low.number > high.number and is_a_season_or_score):
             raise Misfit
@@ -165,6 +170,7 @@ def _options(
     options: Options = []
     if not draft.is_thing and (own is None or literal.suits(own)):
         is_own = role in OWN_ROLES or (timely and own is not None and own.is_time)
+        is_its_time = timely and own is not None and own.is_time and draft.form == "noun"
         evidence = [
             (f"compared: its noun, {is_own}, {timely}", 0.0 if is_own else -1.5),
             *(literal.evidence(own) if own else ()),
@@ -185,6 +191,7 @@ def _options(
             timely and own is not None and not own.is_time and not literal.is_in(own) and not own.is_measure
         )
         evidence += [("compared: a year with a code", -1.5)] * stray_year
+        evidence += [("compared: the time that it follows", 0.6)] * (is_its_time and not draft.conditions)
         evidence += [("compared: the previous subject", -0.5)] * (draft.form == "pronoun")
         options.append((draft.value, evidence))
     if quality is not None and (

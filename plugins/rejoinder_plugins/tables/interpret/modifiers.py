@@ -33,10 +33,12 @@ from rejoinder_plugins.tables.interpret import (
     phrases,
     qualities,
     sameness,
+    states,
     texts,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Scope
+from rejoinder_plugins.tables.search import Misfit
 
 POINTING_ROLES = ("in", "by", "as", "for", "on")
 ROLE_OPERATORS = {"over": ">", "above": ">", "under": "<", "below": "<", "like": "contains"}
@@ -56,7 +58,7 @@ def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: H
             hints = frozenset(scope.clues.fields_of(pointer.filler))
             scope.pointed |= hints
             scope.use(pointer)
-        rest = _with_graded_participles(rest)
+        rest = _with_graded_words(scope, draft, rest)
         # What precedes a noun applies from the noun outwards: "highest average age".
         leading = next((i for i, m in enumerate(rest) if not precedes(m)), len(rest))
         rest = frames.with_framed_adjectives(scope, [*reversed(rest[:leading]), *rest[leading:]])
@@ -80,11 +82,22 @@ def _with_their_models(modifiers: list[Meaning]) -> list[Meaning]:
     return modifiers
 
 
-def _with_graded_participles(modifiers: list[Meaning]) -> list[Meaning]:
-    """Take "the lowest paid staff" as "the staff who are paid lowest"."""
+def _is_a_measure_before(scope: Scope, draft: Draft, modifier: Meaning) -> bool:
+    if not (draft.is_thing and isinstance(modifier, Case) and modifier.role == "compound"):
+        return False
+    columns = [scope.column(field) for field in scope.clues.fields_of(modifier.filler)]
+    is_noun = bool(columns) and not phrases.is_name(modifier.filler)
+    return is_noun and all(column is not None and column.is_measure for column in columns)
+
+
+def _with_graded_words(scope: Scope, draft: Draft, modifiers: list[Meaning]) -> list[Meaning]:
+    """Take "the lowest paid staff" as those paid lowest, and "the lowest fat meal" as that with least fat."""
     for index, (grade, verb) in enumerate(pairwise(modifiers)):
         if isinstance(grade, Quality) and grade.degree and isinstance(verb, Event) and len(verb.cases) == 1:
             return [*modifiers[:index], *modifiers[index + 2 :], verb.with_cases(Case("manner", grade))]
+        if isinstance(grade, Quality) and grade.degree == "most" and _is_a_measure_before(scope, draft, verb):
+            ranked = Case("with", getattr(verb, "filler", GAP).modified(grade))
+            return [*modifiers[:index], *modifiers[index + 2 :], ranked]
     return modifiers
 
 
@@ -148,6 +161,8 @@ def _needs_a_column(modifier: Meaning, ordered: bool) -> bool:
 def restrict(scope: Scope, draft: Draft, modifier: Meaning, hints: Hints = NO_HINTS) -> None:
     if isinstance(modifier, Event) and (split := _denying_only_the_first(modifier)) is not None:
         restrict(scope, draft, split, hints)
+    elif isinstance(modifier, Event) and modifier.negated and states.apply_denied(scope, draft, modifier):
+        apply_all(scope, draft, modifier.cases, hints)
     elif isinstance(modifier, Quality | Comparison | Case | Event) and modifier.negated:
         positive = replace(modifier, negated=False)
         connectives.negate(scope, draft, lambda part: restrict(scope, part, positive, hints))
@@ -194,6 +209,9 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         arithmetic.apply(scope, draft, role, filler)
     elif role == "without":
         connectives.negate(scope, draft, lambda part: attach(scope, part, filler, "have", hints))
+    elif role == "outside":
+        inside = replace(filler, connective="or") if isinstance(filler, Group) else filler
+        connectives.negate(scope, draft, lambda part: attach(scope, part, inside, "in", hints))
     elif role == "than":
         comparisons.than(scope, draft, filler)
     elif role in ROLE_OPERATORS and (
@@ -227,6 +245,9 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
 
 
 def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> None:
+    grade = getattr(thing.modifiers[0], "word", "").lower() if thing.modifiers else ""
+    if role == "at" and grade in ("least", "most") and thing.count and not thing.determiner:
+        raise Misfit
     if thing.form == "omitted" and not thing.concept and _describes_its_head(thing, role):
         if thing.count is not None and not any(isinstance(m, Quality) for m in thing.modifiers):
             apply_all(scope, draft, [Case(role, thing.count), *thing.modifiers], hints)

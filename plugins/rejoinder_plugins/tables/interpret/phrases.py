@@ -44,6 +44,7 @@ def describe(
         scope.weigh("superlative: only a name, after at", -2.0)
     draft, rest = _head(scope, meaning, near, role, hints, owners)
     draft.plural = meaning.plural or (draft.plural and meaning.form != "noun")
+    draft.indefinite = meaning.determiner in ("a", "some")
     is_recalled = bool(
         pairs.options(scope, meaning)
         or (meaning.count and near is None and scope.clues.compares_two and scope.context.last)
@@ -135,7 +136,7 @@ def _head(
     for event in (m for m in thing.modifiers if isinstance(m, Event) and thing.concept in WHEN):
         hints = hints | scope.catalog.lexicon.hinted(event.concept)
     options = heads.term_options(scope, thing, near, scope.clues.owners(thing) or owners, hints)
-    options += _general_options(scope, thing, content)
+    options += _general_options(scope, thing, content, role)
     if not options:
         return _unknown(scope, thing, near, role, hints)
     chosen = scope.choose(options)
@@ -197,7 +198,7 @@ def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: H
     return heads.unknown_noun(scope, thing, near), list(thing.modifiers)
 
 
-def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Options:
+def _general_options(scope: Scope, thing: Thing, content: Case | None, role: str) -> Options:
     word = thing.concept
     options: Options = []
     filler = members(content.filler)[0] if content is not None else None
@@ -229,6 +230,8 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None) -> Option
         )
         if thing.plural and of == "a column" and general.FUNCTIONS[word] in ("count", "sum"):
             options[-1][1].append(("function: several, of a column", -0.8))
+    if word == "total" and content is None and not (thing.determiner or thing.modifiers) and role == "in":
+        return []
     if word in general.WHOLE:
         options.append(("hollow", [(f"whole: {word} of {of}", -0.2)]))
     elif word in general.HOLLOW:

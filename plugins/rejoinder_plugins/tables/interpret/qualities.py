@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.interpret import (
     finishing,
     modifiers,
     reference,
+    states,
     summaries,
     superlatives,
 )
@@ -64,7 +65,11 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
             reference.point_back(scope, draft, Thing(word=quality.word, plural=draft.plural))
     elif word in MISSING_WORDS and scope.column(draft.value):
         draft.conditions.append(Test(draft.value, "missing"))
-    elif flag(scope, draft, word) or word in general.IDLE_ADJECTIVES:
+    elif (
+        flag(scope, draft, word)
+        or word in general.IDLE_ADJECTIVES
+        or states.apply_opposite(scope, draft, quality, hints)
+    ):
         pass
     elif word in PERIODS:
         modifiers.attach(scope, draft, Thing(PERIODS[word], quality.word), "per", hints)

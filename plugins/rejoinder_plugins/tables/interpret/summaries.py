@@ -151,7 +151,9 @@ def summarise(scope: Scope, draft: Draft, function: str) -> None:
                 reason=column.doubt or f"I cannot take the {function} of {column.label}, which holds text."
             )
         scope.weigh("function: extreme of text", -1.0)
-    elif column is not None and function in ("sum", "average") and (column.is_code or column.kind == "date"):
+    elif column is not None and function in ("sum", "average") and column.kind == "date":
+        raise Misfit(reason=f"I cannot take the {function} of {column.label}, which holds dates.")
+    elif column is not None and function in ("sum", "average") and column.is_code:
         scope.weigh("function: sum of codes", -1.5)
     draft.extras = [Summary(function, extra) if isinstance(extra, Field) else extra for extra in draft.extras]
     draft.value, draft.amount = Summary(function, draft.value), False
@@ -245,6 +247,8 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
         )
         sums = [(f"amount: summed over {state}", 0.0 if state in ("many", "a listed set") else -0.6)]
         sums += [("amount: how much", 1.0)] * (state == "many" and "how much" in scope.clues.wording)
+        is_a_log = state == "many" and not scope.catalog.is_anonymous and bool(draft.conditions)
+        sums += [("amount: adds up, in a named table", 0.6)] * (is_a_log or "overall" in scope.act.cues)
         draft.amount = False
         if scope.choose(
             [(True, sums + scope.worded("summed")), (False, [(f"amount: listed for {state}", -0.3)])]

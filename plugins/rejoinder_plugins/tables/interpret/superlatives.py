@@ -16,6 +16,9 @@ from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.search import Misfit
 
+SIZES = ("big", "large", "small")
+RATINGS = frozenset({"rating", "satisfaction", "star", "score"})
+MOST_GRADES = 11
 GENERAL_SCALES = frozenset(
     {"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"}
 )
@@ -139,6 +142,7 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
     )
     if headless or not (settled or is_many):
         options += measure_options(scope, draft, quality, hints)
+    options += _size_options(scope, draft, quality)
     if quality.concept == "top" and _is_ranked_elsewhere(scope, quality):
         return
     if quality.concept == "top" and column is not None and column.is_time and draft.count is None:
@@ -180,6 +184,16 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
         combining.set_best(scope, draft, Rank(_summed_if_many(scope, draft, value, quality), descending))
 
 
+def _size_options(scope: Scope, draft: Draft, quality: Quality) -> Options:
+    """The biggest department, where departments are only a column, is the one with the most rows."""
+    column = scope.column(draft.value)
+    if column is None or column.kind != "text" or column.unique or quality.concept not in SIZES:
+        return []
+    if scope.catalog.lexicon.scales(quality.concept) or draft.form != "noun":
+        return []
+    return [(Summary("count", Field(draft.table)), [("frequency: as a size", -0.3)])]
+
+
 def _is_named_as_takings(scope: Scope, draft: Draft) -> bool:
     """In a table of sales, "the highest sales" are an amount and not the largest rows."""
     return (
@@ -205,13 +219,17 @@ def _is_ranked_elsewhere(scope: Scope, top: Quality) -> bool:
 
 def _summed_if_many(scope: Scope, draft: Draft, value: Value, quality: Quality) -> Value:
     """The top customers by amount are those whose amounts add up to the most."""
-    column = scope.column(value)
-    if (
-        column is None
-        or not column.is_measure
-        or column.is_year
-        or quality.concept not in ("top", "many", "good")
-    ):
+    column, own = scope.column(value), scope.column(draft.subject)
+    if column is None or not column.is_measure or column.is_year:
+        return value
+    is_a_grade = not RATINGS.isdisjoint(column.words) and len(column.sample) <= MOST_GRADES
+    if is_a_grade and own is not None and not own.unique and len(own.sample) <= MOST_GRADES:
+        # Every region has someone who gave five stars.
+        averaged: Value = scope.choose(
+            [(Summary("average", value), [("superlative: averaged", 0.3)]), (value, [])]
+        )
+        return averaged
+    if quality.concept not in ("top", "many", "good", *(SIZES if column.is_takings else ())):
         return value
     if (
         column.is_rank

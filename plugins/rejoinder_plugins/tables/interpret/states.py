@@ -1,0 +1,51 @@
+"""Verbs and adjectives that name a value: what was "closed", what is "unpaid", who "swam"."""
+
+from __future__ import annotations
+
+from rejoinder.meanings import GAP, Case, Event, Quality
+from rejoinder.words import fold
+from rejoinder_plugins.english.inflection import verb_forms
+from rejoinder_plugins.tables.interpret import modifiers
+from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
+
+
+def apply(scope: Scope, draft: Draft, event: Event) -> bool:
+    """Restrict a draft to the rows that have the verb as a value, and say whether there is such a value."""
+    return _with_value(scope, draft, _forms(event))
+
+
+def apply_denied(scope: Scope, draft: Draft, event: Event) -> bool:
+    """What has "not started" may have just that for its status."""
+    return _with_value(scope, draft, [f"not {form}" for form in _forms(event)])
+
+
+def apply_opposite(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> bool:
+    """Take "unpaid" as "not paid", if the data has a column or a value for that."""
+    word = quality.concept.removeprefix("un")
+    lemmas = [word, *(lemma for lemma, _ in verb_forms(word))]
+    lemma = next((each for each in lemmas if scope.catalog.lexicon.hinted(each)), word)
+    if word == quality.concept or not (scope.catalog.lexicon.hinted(lemma) or scope.catalog.names.find(word)):
+        return False
+    denied = Event(lemma, word, (Case("object", GAP),), negated=True, passive=True)
+    modifiers.restrict(scope, draft, denied, hints)
+    return True
+
+
+def _forms(event: Event) -> list[str]:
+    return list(dict.fromkeys((fold(event.word), f"{event.concept.removesuffix('e')}ed", event.concept)))
+
+
+def _with_value(scope: Scope, draft: Draft, keys: list[str]) -> bool:
+    options: Options = [
+        (
+            n.test,
+            [("verb: a value, with more said", 0.0), *scope.placement("value", n.field.table, draft.subject)],
+        )
+        for key in keys
+        for n in scope.catalog.names.find(key)
+        if n.score >= -0.3 and not scope.schema.column(n.field).unique
+    ]
+    if options:
+        draft.conditions.append(scope.choose(options))
+    return bool(options)
