@@ -24,6 +24,7 @@ class Quantity:
     unit: str = ""
     word: str = ""
     approximate: bool = False
+    is_money: bool = False
 
 
 @record

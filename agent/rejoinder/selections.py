@@ -26,8 +26,8 @@ class Summary:
 
 @record
 class Derived:
-    """`function` is one of + - * /; year, month, day, length or absolute of one argument; days from one date
-    to another; or lookup, which follows a reference to the one column that a selection gives.
+    """`function` is one of + - * /; year, month, day, weekday, length or absolute of one argument; days from
+    one date to another; or lookup, which follows a reference to the one column that a selection gives.
 
     An argument is a value, a number, or a selection that gives one number.
     """

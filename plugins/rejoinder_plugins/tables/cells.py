@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import re
 import sqlite3
 import statistics
@@ -30,6 +31,7 @@ _DATES = [
     )
 ]
 FIRST_SHORT_YEAR_OF_1900S = 50
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
 def as_number(cell: Any) -> float | None:
@@ -64,6 +66,13 @@ def as_date(cell: Any, day_first: bool = False) -> str | None:
     return None
 
 
+def weekday(date: Any) -> str | None:
+    try:
+        return WEEKDAYS[datetime.date.fromisoformat(str(date)[:10]).weekday()]
+    except ValueError:
+        return None
+
+
 def has_words(cell: Any, words: str) -> bool:
     return f" {words} " in f" {fold(str(cell))} "
 
@@ -83,5 +92,6 @@ class _Median:
 def register(connection: sqlite3.Connection) -> None:
     connection.create_function("as_number", 1, as_number, deterministic=True)
     connection.create_function("as_date", -1, as_date, deterministic=True)
+    connection.create_function("weekday", 1, weekday, deterministic=True)
     connection.create_function("has_words", 2, has_words, deterministic=True)
     connection.create_aggregate("median", 1, _Median)

@@ -69,6 +69,7 @@ IDIOMS = [
     for part, text in _FILE["idioms"].items()
     for entry in text.split()
 ]
+OPPOSITES = dict(entry.split("=") for entry in _FILE["opposites"].split())
 CLASSIFIERS = frozenset(_FILE["classifiers"].split())
 OUTCOME_VERBS = frozenset(_FILE["outcome_verbs"].split())
 WEATHER_VERBS = ("rain", "snow", "hail")
@@ -82,6 +83,11 @@ def singular(word: str) -> str:
     if word in _ENDS_IN_IE:
         return word[:-1]
     return word if _NOT_PLURAL.search(word) else next(iter(singulars(word)), word)
+
+
+def opposite(word: str) -> str | None:
+    """The state that a word denies: "paid" for "unpaid" and for "outstanding"."""
+    return OPPOSITES.get(word) or (word[2:] if word.startswith("un") else None)
 
 
 @lru_cache(maxsize=20_000)

@@ -19,7 +19,7 @@ from rejoinder_plugins.tables.search import Evidence
 
 CACHED = 4000
 MOST_TERMS = 14
-DATE_PARTS = ("year", "month", "day")
+DATE_PARTS = ("year", "month", "day", "weekday")
 ROW_WORDS = frozenset({"member", "entry"})
 GENERAL_TERMS = frozenset({"name", "full name", "id", "person", "date", *DATE_PARTS})
 SAME_ROOT, SYNONYM, BROADER, SHORT_FORM = (
@@ -72,6 +72,7 @@ class Lexicon:
         for word in self._entries:
             self._by_root.setdefault(root(word), []).append(word)
         self.longest_phrase = max((len(e.words) for es in self._entries.values() for e in es), default=1) + 1
+        self.longest_phrase = max(self.longest_phrase, 2)
         self.terms = lru_cache(CACHED)(self._terms)
         self.hinted = lru_cache(CACHED)(self._hinted)
         self.scales = lru_cache(CACHED)(self._scales)
@@ -131,6 +132,7 @@ class Lexicon:
         terms += [
             Term(Field(table), [("name: a table, by its key", -0.3)]) for table in self._keyed.get(phrase, ())
         ]
+        phrase = "weekday" if phrase in ("day of the week", "day of week") else phrase
         terms += self._implied(phrase, {term.field for term in terms if term.score > -1})
         if not terms or max(term.score for term in terms) < -1:
             terms += [Term(c.field, [("implied: by its cells", -1.0)]) for c in self._holding(phrase)]

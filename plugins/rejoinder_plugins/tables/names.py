@@ -9,10 +9,11 @@ from functools import cache, lru_cache
 from itertools import combinations, islice
 from typing import NamedTuple
 
-from rejoinder.selections import Condition, Field, Junction, Test
+from rejoinder.selections import Condition, Derived, Field, Junction, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.english.inflection import verb_forms
+from rejoinder_plugins.tables.cells import WEEKDAYS
 from rejoinder_plugins.tables.definition import Definition
 from rejoinder_plugins.tables.general_words import SAME_VALUES, SLIGHT
 from rejoinder_plugins.tables.schema import Schema
@@ -35,7 +36,7 @@ class Naming(NamedTuple):
         """The same name, looked for in another column."""
         return (
             self._replace(field=field, test=replace(self.test, value=field))
-            if isinstance(self.test, Test)
+            if isinstance(self.test, Test) and isinstance(self.test.value, Field)
             else self
         )
 
@@ -69,6 +70,8 @@ class Names:
         if not exact and key.endswith("ing") and len(key) > 5:
             lemmas = (cells for lemma, _ in verb_forms(key) for cells in self.index.exact(lemma))
             found += [_naming(cells, [("value: as an activity", -0.6)]) for cells in lemmas]
+        if not exact:
+            found += self._days_of_the_week(key)
         found += self._in_either_column(list(exact.values()))
         if key in ("yes", "true"):
             flags = (
@@ -108,6 +111,14 @@ class Names:
                 evidence.append(("value: small part", -0.7))
             found.append(Naming(cells.field, test, evidence))
         return found
+
+    def _days_of_the_week(self, key: str) -> Iterator[Naming]:
+        days = {"weekend": WEEKDAYS[5:], "weekday": WEEKDAYS[:5]}.get(key)
+        days = days or tuple(day for day in WEEKDAYS if day.lower() == key)
+        for column in self._schema.columns() if days else ():
+            if column.kind == "date":
+                test = Test(Derived("weekday", (column.field,)), "in", days)
+                yield Naming(column.field, test, [("value: a day of the week", -0.2)])
 
     def _in_either_column(self, holders: list[Cells]) -> Iterator[Naming]:
         """A team plays a match whether it is in the home column or the away one."""

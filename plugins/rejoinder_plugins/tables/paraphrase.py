@@ -80,7 +80,7 @@ class _Wording:
             return f"of {things}, the percentage where {' and '.join(map(self.condition, share.conditions))}"
         shown = listed([self.value(value) for value in outputs])
         if not any(map(fields_in, outputs)):
-            return f"the {shown}"
+            return shown if shown.startswith("(") else f"the {shown}"
         if selection.overall:
             shown = f"{_FUNCTIONS.get(selection.overall[0].function, selection.overall[0].function)} {shown}"
         if shown.endswith(f"number of {table.nouns}") and not selection.overall:

@@ -150,6 +150,8 @@ class _Writer:
         if value.function == "lookup":
             return self._lookup(*value.arguments)
         parts = [self._argument(part) for part in value.arguments]
+        if value.function == "weekday":
+            return f"weekday({parts[0]})"
         if value.function == "days":
             return f"(julianday({parts[1]}) - julianday({parts[0]}))"
         if value.function in _DATE_PARTS:

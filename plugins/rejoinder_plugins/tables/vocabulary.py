@@ -38,6 +38,9 @@ SIGNS = {"positive": ">", "negative": "<", "nonzero": "!="}
 PERIODS = {"daily": "day", "monthly": "month", "yearly": "year", "annual": "year"}
 STOCK_LEVELS = {"out of stock": "<=", "sold out": "<=", "in stock": ">"}
 STOCK_WORDS = frozenset({"stock", "inventory", "hand", "quantity"})
+ACTIVITY_WORDS = frozenset({"activity", "exercise", "sport", "action", "workout"})
+IDIOM_SCORES = {"plus": 0.3, "including": -0.9}
+"""These compete with "and", and with a verb."""
 CHART_VERBS = frozenset({"plot", "chart", "graph", "draw", "visualize", "visualise"})
 CHART_KINDS = {
     f"{kind} {noun}".strip(): kind for kind in ("bar", "line", "") for noun in ("chart", "graph", "plot")
@@ -68,7 +71,7 @@ class TableVocabulary(Vocabulary):
                 ):
                     self.add(phrase, Sense("aside", "", score=-0.6))
         for part, phrase, word in general.IDIOMS:
-            self.add(phrase, Sense(part, word, score=0.3 if word == "+" else -0.1))
+            self.add(phrase, Sense(part, word, score=IDIOM_SCORES.get(phrase, -0.1)))
         for phrase in definition.asides:
             self.add(phrase, Sense("aside", ""))
         for word in sorted(_ADJECTIVES.union(definition.adjectives, definition.filters) - {"top"}):
@@ -137,6 +140,8 @@ class TableVocabulary(Vocabulary):
             hinted = [word for word in guess.lemmas if self.catalog.lexicon.hinted(word)]
             if framed := [word for word in guess.lemmas if self.catalog.frames(word)]:
                 return Sense("verb", framed[0], score=-0.2)
+            if not guess.familiar and guess.text == lemma and self._is_also_a_verb(lemma):
+                return Sense("verb", lemma, score=-1.5)
             if not guess.familiar and (guess.claimed or not guess.text.islower()):
                 return None
             if not (guess.familiar or hinted or guess.text.endswith("s")):
@@ -146,11 +151,19 @@ class TableVocabulary(Vocabulary):
             return Sense(
                 "verb", (hinted or [lemma])[0], score=(score if guess.familiar else -2.0) - 0.8 * bare
             )
-        if guess.part == "adjective" and lemma.startswith("un") and self.catalog.lexicon.hinted(lemma[2:]):
+        denied = general.opposite(lemma) if guess.part == "adjective" else None
+        if denied and (self.catalog.lexicon.hinted(denied) or self.catalog.names.find(denied)):
             return Sense("adjective", lemma, score=-0.3)
         if guess.claimed and not (guess.familiar and guess.part == "adjective"):
             return None
         return Sense(guess.part, lemma, score=-2.0 if guess.familiar or guess.part == "noun" else -2.5)
+
+    def _is_also_a_verb(self, word: str) -> bool:
+        """Whether it is an activity such as "Cycle", or in a flag such as "would recommend"."""
+        if any(f.column and self.catalog.schema.column(f).truth for f in self.catalog.lexicon.hinted(word)):
+            return True
+        holders = (self.catalog.schema.column(cells.field) for cells in self.catalog.names.index.exact(word))
+        return any(not ACTIVITY_WORDS.isdisjoint(column.words) for column in holders)
 
     @cached_property
     def _all_words(self) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ from rejoinder.words import Vocabulary
 from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule, same, words
 
 NUMERIC = Traits("number", marker="comparison")
+DECADES_OF_LIFE = "twenties thirties forties fifties sixties seventies eighties nineties"
 
 words(
     "Operator",
@@ -95,6 +96,10 @@ rule("Range -> Operator Amount|Date", NUMERIC)(Comparison)
 rule("Range -> Operator 'a'|'an' Unit", NUMERIC)(
     lambda operator, unit: Comparison(operator, Quantity(1, unit.concept, f"1 {unit.word}"))
 )
+for _tens, _word in enumerate(DECADES_OF_LIFE.split(), 2):
+    _first, _last = (Quantity(10 * _tens + years, word=_word) for years in (0, 9))
+    words("Age", f"{_word} | {_first.number} s", Comparison("between", _first, upper=_last))
+rule("Modifier -> 'in' 'their'|'his'|'her' Age", NUMERIC, 0.3)(lambda ages: Case("complement", ages))
 same("Count -> Amount|Range")
 rule("Count -> 'multiple'", NUMERIC, -0.2)(lambda: Comparison(">", Quantity(1, word="one")))
 rule("Range -> 'multiple_times'|'repeatedly'", NUMERIC)(lambda: Comparison(">", Quantity(1, "times", "once")))

@@ -16,7 +16,9 @@ words("Amount", "once | one time", Quantity(1, "times", "once"), form="number")
 words("Amount", "twice", Quantity(2, "times", "twice"), form="number")
 words("Number", "a single", Quantity(1, word="a single"), form="number")
 same("Amount -> Number", NUMBER)
-same("Amount -> '$'|'€'|'£'|'#' Number", NUMBER)
+words("Amount", "half an hour", Quantity(30, "minute", "half an hour"), form="number")
+same("Amount -> '#' Number", NUMBER)
+rule("Amount -> '$'|'€'|'£' Number", NUMBER)(lambda number: replace(number, is_money=True))
 same("Core -> Unit", 0, -0.5)
 
 

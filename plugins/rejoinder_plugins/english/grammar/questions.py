@@ -9,7 +9,7 @@ from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing
 from rejoinder.words import Vocabulary
 from rejoinder_plugins.english.grammar.clauses import gap_score, with_gap
 from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule, same, words
-from rejoinder_plugins.english.grammar.nouns import postmodified
+from rejoinder_plugins.english.grammar.nouns import coordinated, postmodified
 from rejoinder_plugins.english.grammar.verbs import FINITE, fill, subject_score, with_subject
 
 ASKED = Traits("question")
@@ -42,6 +42,9 @@ rule("WhNP -> 'which' Number", Traits("omitted"), -0.2)(
         plural=count.number != 1,
         count=None if count.number == 1 else count,
     )
+)
+rule("WhNP -> 'how_much' AdjMore", ASKED, -0.1)(
+    lambda more: Thing("", "how much", "omitted", determiner="how much", modifiers=(more,))
 )
 rule("WhNP -> 'whose' Core", 0)(lambda core: core.modified(Case("owner", question_word("person", "whose"))))
 
@@ -100,6 +103,9 @@ def _being(tense: str, subject: Meaning) -> Event:
 
 rule("Being -> NP Be", ASKED, -0.6)(lambda subject, tense: _being(tense, subject))
 rule("Question -> P WhNP Being", ASKED)(_about_case)
+rule("Question -> 'how_much' AdjMore Being", ASKED)(
+    lambda more, being: Thing("", "how much", "omitted", determiner="how much", modifiers=(more, being))
+)
 
 
 @rule("WhAdverb -> 'how' Adj|Adv")
@@ -110,6 +116,16 @@ def _degree(quality: Quality) -> Thing:
 @rule("Question -> NP VP WhNP", lambda _, __, vp, ___: (0.0, ASKED) if vp.form in FINITE else None, -1.0)
 def _in_place(subject: Meaning, predicate: Any, wanted: Thing) -> Thing:
     return wanted.modified(with_gap(with_subject(predicate, subject)))
+
+
+def _offers_names(_: Vocabulary, __: Traits, first: Traits, second: Traits) -> Verdict:
+    return (0.0, ASKED) if first.form == second.form == "name" else None
+
+
+@rule("Question -> Question ','|':'|'-' Single 'or' NP", _offers_names, 0.3)
+def _choosing(wanted: Thing, first: Meaning, others: Meaning) -> Thing:
+    """As in "which is taller, A or B?"."""
+    return replace(wanted, modifiers=(Case("of", coordinated(first, "or", others)), *wanted.modifiers))
 
 
 same("Single -> Question", Traits("question", marker="modified"), -1.0)

@@ -41,6 +41,9 @@ def apply(scope: Scope, draft: Draft, operator: str, filler: Meaning) -> None:
             raise Misfit
         operand = other.value
         draft.merge(other)
+    takings = [c.field for c in scope.schema.tables[draft.table].columns.values() if c.is_takings]
+    if draft.is_thing and not draft.nouns and len(takings) == 1:
+        draft.value = takings[0]
     draft.value = combined(scope, operator, draft.value, operand)
     modifiers.apply_all(scope, draft, rest)
 

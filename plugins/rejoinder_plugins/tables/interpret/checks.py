@@ -7,7 +7,16 @@ from dataclasses import replace
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS
-from rejoinder_plugins.tables.interpret import combining, connectives, finishing, modifiers, phrases, requests
+from rejoinder_plugins.tables.interpret import (
+    combining,
+    connectives,
+    finishing,
+    modifiers,
+    phrases,
+    reference,
+    requests,
+)
+from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.parts import is_aggregate
 from rejoinder_plugins.tables.search import Misfit
@@ -41,7 +50,10 @@ def check(scope: Scope, content: Meaning) -> Selection:
         return replace(selection, whether=True)
     said = tuple(replace(e, cases=(replace(e.cases[0], filler=GAP), *e.cases[1:])) for e in events)
     predicate = said[0] if len(said) == 1 else Group(getattr(content, "connective", "and"), said)
-    draft = phrases.describe(scope, subject, role="subject")
+    if subject.concept == "speaker":
+        draft = Draft.of(scope.choose(reference.row_options(scope, None)))
+    else:
+        draft = phrases.describe(scope, subject, role="subject")
     if draft.is_closed:
         combining.enclose(scope, draft)
     if draft.inherited is not None:

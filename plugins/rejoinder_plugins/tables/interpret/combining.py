@@ -147,7 +147,8 @@ def _ranked_by(scope: Scope, head: Draft, part: Draft, hints: Hints) -> None:
         and (scope.varies(head.subject, part.table) or isinstance(head.value, Derived))
     ):
         summed = [(f"superlative: summed, {is_amount}, {head.is_thing}", -0.1 if is_amount else -1.5)]
-        if column.is_takings and column.words[-1] not in ("amount", "total"):
+        is_a_ledger = is_amount and len(scope.schema.tables) == 1
+        if column.is_takings and (is_a_ledger or column.words[-1] not in ("amount", "total")):
             summed = [("amount: adds up, for a superlative", 0.4)]
         value = scope.choose([(value, [("superlative: of one row", -0.2)]), (Summary("sum", value), summed)])
     if part.is_closed:

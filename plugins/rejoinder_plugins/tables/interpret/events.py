@@ -123,8 +123,9 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
         or any(map(scope.clues.fields_of, walk(prize)))
         or bool(prize.count)
     )
-    if verb.startswith("un") and not hints:
-        if not states.apply_opposite(scope, draft, Quality(fold(event.word)), outer):
+    if general.opposite(verb) and not hints:
+        denial = Quality(verb if verb in general.OPPOSITES else fold(event.word))
+        if not states.apply_opposite(scope, draft, denial, outer):
             qualities.pass_over(scope, event.word, "verb")
     elif (
         qualities.flag(scope, draft, verb)

@@ -44,6 +44,8 @@ class _Literal(NamedTuple):
     def suits(self, column: Column) -> bool:
         if isinstance(self.said, Date) or column.kind == "date":
             return column.kind == "date" and (self.is_year or isinstance(self.said, Date))
+        if self.said.is_money and (column.is_year or column.is_code):
+            return False
         return column.kind == "number" or self.is_in(column)
 
     def evidence(self, column: Column) -> Evidence:
@@ -159,12 +161,17 @@ def _options(
     scope: Scope, draft: Draft, comparison: Comparison, said: Quantity | Date, role: str, hints: Hints
 ) -> Options:
     quality, in_time = comparison.quality, comparison.operator in TIME_OPERATORS
-    is_year = isinstance(said, Quantity) and said.word.isdigit() and 1000 <= said.number <= 2100
+    is_year = (
+        isinstance(said, Quantity)
+        and said.word.isdigit()
+        and not said.is_money
+        and 1000 <= said.number <= 2100
+    )
     timely = isinstance(said, Date) or (
         is_year and (in_time or (role in TIME_ROLES and comparison.operator in ("=", "between")))
     )
     literal = _Literal(said, is_year, timely, comparison.operator in ("=", "!=") and quality is None)
-    unit = said.unit if isinstance(said, Quantity) else ""
+    unit = said.unit or "dollar" * said.is_money if isinstance(said, Quantity) else ""
     hints = hints | scope.catalog.lexicon.hinted(unit) if unit else hints
     own = scope.column(draft.value)
     options: Options = []

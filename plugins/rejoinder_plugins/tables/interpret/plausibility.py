@@ -72,6 +72,7 @@ def judge(scope: Scope, selection: Selection) -> None:
     for field in dict.fromkeys(scope.columns_said):
         if field not in used and field not in scope.joins.targets and field not in scope.pointed:
             scope.weigh("result: leaves out a column that was said", -1.2)
+            scope.drops_a_column |= not (scope.catalog.is_anonymous or scope.catalog.definition.words())
     shows_all = len(selection.outputs) == len(scope.schema.tables[selection.subject.table].columns)
     deciding = set(all_fields(replace(selection, outputs=()))) if shows_all else used
     for column in scope.idle_measures:

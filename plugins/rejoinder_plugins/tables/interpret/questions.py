@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rejoinder.meanings import GAP, Event, Quality, Thing, identified, members, walk
+from rejoinder.meanings import GAP, Case, Event, Quality, Thing, identified, members, walk
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.contents import holds
@@ -87,10 +87,12 @@ def _options(scope: Scope, thing: Thing) -> Options:
         return framed
     options: Options = _scored_in(scope, event) if concept == "thing" else []
     is_stranded = event is not None and any(c.filler == GAP and c.role in STRANDED for c in event.cases)
+    parts = list(walk(event)) if event else []
+    models = [part.filler for part in parts if isinstance(part, Case) and part.role == "as"]
     said = {
         field
-        for part in (walk(event) if event else ())
-        if getattr(part, "concept", "") != "name"
+        for part in parts
+        if getattr(part, "concept", "") != "name" and part not in models
         for field in scope.clues.fields_of(part)
     }
     for column in scope.schema.columns():
@@ -173,6 +175,8 @@ def _like_the_last(scope: Scope, last: Selection | None) -> Hints:
 
 
 def _column_evidence(column: Column, concept: str, hints: Hints) -> Evidence:
+    if concept == "person" and column.is_code and column.unique:
+        return []
     hinted = column.field in hints
     if concept in EXPLAINING_WORDS:
         apt = any(word in column.words for word in EXPLAINING_WORDS[concept])

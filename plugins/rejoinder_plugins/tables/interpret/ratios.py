@@ -28,7 +28,8 @@ def share(scope: Scope, draft: Draft, restrictions: list[Meaning]) -> Draft:
         part.conditions, draft.conditions = draft.conditions[-1:], draft.conditions[:-1]
     if part.is_closed or draft.is_closed or not part.conditions:
         raise Misfit
-    column = scope.column(draft.value)
+    is_a_total = isinstance(draft.value, Summary) and draft.value.function == "sum"
+    column = scope.column(getattr(draft.value, "of", None) if is_a_total else draft.value)
     whole = column.field if column is not None and column.is_measure else Field(draft.table)
     draft.value, part.conditions = Share(whole, tuple(part.conditions)), []
     draft.merge(part)

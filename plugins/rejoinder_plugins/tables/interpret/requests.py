@@ -26,6 +26,7 @@ from rejoinder_plugins.tables.interpret import (
     continuing,
     goals,
     lists,
+    margins,
     modifiers,
     outputs,
     substitutions,
@@ -54,6 +55,8 @@ def interpret(scope: Scope) -> Selection:
         return checks.check(scope, act.content)
     if act.mood == "command":
         return _command(scope, act.content)
+    if margins.is_asked(act.content):
+        return margins.ask(scope, act.content)
     if (changed := substitutions.in_last(scope, identified(act.content))) is not None:
         return changed
     amends = scope.context.last is not None and (
@@ -75,6 +78,8 @@ def ask(scope: Scope, content: Meaning) -> Selection:
     counts = isinstance(wanted, Thing) and wanted.determiner in goals.COUNTING
     parts = [goals.counted(scope, first)] if counts else lists.wanted_parts(scope, wanted)
     apply_setting(scope, parts[-1])
+    if _is_a_tally(scope, parts, first):
+        summaries.summarise(scope, parts[0], "count")
     for part in parts:
         summaries.settle(scope, part, alone=len(parts) == 1)
     if not any(part.inherited for part in parts):
@@ -100,6 +105,15 @@ def ask(scope: Scope, content: Meaning) -> Selection:
     ):
         draft.limit = draft.limit or 1
     return completing.complete(scope, draft, shown)
+
+
+def _is_a_tally(scope: Scope, parts: list[Draft], first: Thing) -> bool:
+    """ "Orders per month" wants numbers, where "the orders in each month" wants a list."""
+    says_per = any(isinstance(m, Case) and m.role == "per" for m in first.modifiers)
+    is_plain = len(parts) == 1 and parts[0].is_thing and not (parts[0].is_closed or parts[0].shows)
+    if not (says_per and is_plain and parts[0].groups and first.form == "noun" and not first.determiner):
+        return False
+    return scope.choose([(True, [("count: things per group", 0.5)]), (False, [])])
 
 
 def apply_setting(scope: Scope, draft: Draft) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from rejoinder.meanings import GAP, Case, Event, Quality
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import verb_forms
+from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.interpret import modifiers
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
@@ -22,10 +23,14 @@ def apply_denied(scope: Scope, draft: Draft, event: Event) -> bool:
 
 def apply_opposite(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> bool:
     """Take "unpaid" as "not paid", if the data has a column or a value for that."""
-    word = quality.concept.removeprefix("un")
+    if (word := general.opposite(quality.concept)) is None:
+        return False
     lemmas = [word, *(lemma for lemma, _ in verb_forms(word))]
     lemma = next((each for each in lemmas if scope.catalog.lexicon.hinted(each)), word)
-    if word == quality.concept or not (scope.catalog.lexicon.hinted(lemma) or scope.catalog.names.find(word)):
+    columns = [scope.column(field) for field in scope.catalog.lexicon.hinted(lemma)]
+    # What is "unrated" has no rating, but what is "incomplete" may well have a percentage.
+    can_tell = any(quality.concept.startswith("un") or (column and column.truth) for column in columns)
+    if not (can_tell or scope.catalog.names.find(word)):
         return False
     denied = Event(lemma, word, (Case("object", GAP),), negated=True, passive=True)
     modifiers.restrict(scope, draft, denied, hints)

@@ -21,7 +21,7 @@ from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.search import Misfit
 
-TALLIES = ("breakdown", "distribution")
+TALLIES = ("breakdown", "distribution", "split")
 
 
 def function_of(

@@ -110,3 +110,11 @@ def comparative(comparison: Comparison, adjective: str, schema: Schema) -> tuple
     if comparison.operator == "=":
         return f"as {scale}", False
     return f"more {scale}", (scale != adjective) != (comparison.quality.degree in ("less", "least"))
+
+
+def choice_of(wanted: Thing) -> Case | None:
+    """The names that a question offers: "which of Ann and Bob?", "who, Ann or Bob?"."""
+    first = wanted.modifiers[0] if wanted.modifiers else None
+    if not isinstance(first, Case) or first.role != "of" or not isinstance(first.filler, Group):
+        return None
+    return first if all(getattr(m, "form", "") == "name" for m in first.filler.members) else None

@@ -33,7 +33,8 @@ from rejoinder_plugins.network.links.logic.prover import Proof, Prover, cited
 from rejoinder_plugins.network.links.reading.clauses import Translator
 from rejoinder_plugins.network.links.reading.heads import as_noun, owner_of
 from rejoinder_plugins.network.links.reading.scene import Scene
-from rejoinder_plugins.network.links.reading.shapes import events_of
+from rejoinder_plugins.network.links.reading.shapes import choice_of, events_of
+from rejoinder_plugins.network.links.replies.describing import terms_of
 from rejoinder_plugins.network.links.replies.plans import UNSETTLED, Plan, mention_answers, not_enough, steps
 from rejoinder_plugins.network.links.replies.wording import Wording, capitalised, listed
 
@@ -49,6 +50,10 @@ def search(wanted: Thing, translator: Translator) -> Plan:
             raise Unsupported(f'Please name what "{inner.word}" stands for, as in "which dogs".')
         rest = tuple(m for m in wanted.modifiers if not (isinstance(m, Case) and m.filler is inner))
         wanted = replace(inner, determiner=wanted.determiner or "which").modified(*rest)
+    among: list[Term] = []
+    if wanted.determiner != "how many" and (offered := choice_of(wanted)) is not None:
+        among = terms_of(offered.filler, translator)
+        wanted = replace(wanted, modifiers=wanted.modifiers[1:])
     some = _sought(wanted, translator)
     wording = Wording(scene.notebook)
     asked = f"{wanted.determiner} {some.phrase.label}" if wanted.form == "noun" else wanted.word.lower()
@@ -60,7 +65,8 @@ def search(wanted: Thing, translator: Translator) -> Plan:
     )
     if wanted.determiner == "how many":
         return Plan(paraphrase, lambda: _how_many(some, scene))
-    return Plan(paraphrase, lambda: _which(some, wanted, scene))
+    paraphrase += f", of {listed([wording.name(term) for term in among])}" if among else ""
+    return Plan(paraphrase, lambda: _which(some, wanted, scene, among))
 
 
 def _sought(wanted: Thing, translator: Translator) -> Some:
@@ -117,7 +123,7 @@ def _moment(proof: Proof, scene: Scene) -> float:
     return max((statement.moment for statement in statements if not statement.descriptive), default=0.0)
 
 
-def _which(some: Some, wanted: Thing, scene: Scene) -> Reply:
+def _which(some: Some, wanted: Thing, scene: Scene, among: list[Term]) -> Reply:
     wording, prover = Wording(scene.notebook), Prover(scene.notebook)
     found = _found(some.variable, solutions(some, prover, {}), scene)
     if not found and "place" in scene.notebook.schema.noun_kinds(some.phrase.noun):
@@ -126,6 +132,10 @@ def _which(some: Some, wanted: Thing, scene: Scene) -> Reply:
         found = {term: proof for term, proof in anywhere.items() if some.phrase.noun in scene.kinds(term)}
     found.pop(f"*{some.phrase.noun}", None)
     found = _without_kinds(found, some)
+    if among:
+        found = {
+            t: proof for t, proof in found.items() if not set(among).isdisjoint(scene.notebook.aliases(t))
+        }
     if wanted.concept == "time" and wanted.form == "question":
         found = {term: proof for term, proof in found.items() if "inanimate" not in scene.kinds(term)}
     if not found:

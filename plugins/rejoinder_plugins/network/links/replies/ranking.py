@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Comparison, Meaning, Quality, Thing
+from rejoinder.meanings import GAP, Comparison, Meaning, Quality, Thing, members
 from rejoinder.reply import Reply
 from rejoinder_plugins.network.links.logic.claims import IS, Term, link
 from rejoinder_plugins.network.links.logic.evaluation import solutions
 from rejoinder_plugins.network.links.logic.prover import Prover
 from rejoinder_plugins.network.links.reading.clauses import Translator
-from rejoinder_plugins.network.links.reading.shapes import comparative, events_of
+from rejoinder_plugins.network.links.reading.shapes import choice_of, comparative, events_of
 from rejoinder_plugins.network.links.replies.attributes import found_reply, one_term
 from rejoinder_plugins.network.links.replies.plans import Plan, mention_answers, not_enough
 from rejoinder_plugins.network.links.replies.wording import Wording, listed
@@ -20,14 +20,13 @@ from rejoinder_plugins.network.links.replies.wording import Wording, listed
 def compared(wanted: Thing, translator: Translator) -> Plan | None:
     """ "Who is older?", with or without the ones to choose from."""
     events = events_of(wanted.modifiers[-1]) if wanted.modifiers else []
-    if not events or any(e.concept != "be" or e.negated or len(e.cases) != 2 for e in events):
+    if len(events) != 1 or events[0].concept != "be" or events[0].negated or len(events[0].cases) != 2:
         return None
-    rank, *rivals = (event.cases[1].filler for event in events)
+    rank, offered = events[0].cases[1].filler, choice_of(wanted)
+    rivals = members(offered.filler) if offered else ()
     if not isinstance(rank, Quality) or not rank.degree or rank.cases or events[0].cases[0].filler != GAP:
         return None
-    if not all(isinstance(rival, Thing) for rival in rivals) or len(rivals) == 1:
-        return None
-    head = replace(wanted, determiner="", modifiers=wanted.modifiers[:-1])
+    head = replace(wanted, determiner="", modifiers=wanted.modifiers[bool(offered) : -1])
     return extreme(head.modified(rank), translator, rivals)
 
 
