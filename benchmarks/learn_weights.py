@@ -34,7 +34,9 @@ LEAST_DATABASES = 6
 SMALLEST_WEIGHT = 0.05
 FIXED = (
     "question: by whom", "value: an item of a list", "check", "mood: check",
-    "join: inferred", "arithmetic", "follow-up: another measure", "superlative: nearest", "role: ",
+    "join: inferred", "arithmetic",
+    "superlative: averaged", "count: things per", "verb: a value, with",
+    "follow-up: another measure", "superlative: nearest", "role: ",
     "amount: adds up", "follow-up: drops a time", "measure: the takings", "compared: an age",
     "carried: also", "count: misses", "topic: a year",
     "amount: how", "and: both, from inside, True", "and: either, True, True", "bare column: shown",
@@ -48,10 +50,11 @@ FIXED = (
     "value: passed over", "verb: no use", "verb: unknown",
 )  # fmt: skip
 """Features that keep their priors. The cases always have an answer, so they would teach overconfidence."""
-PLAIN_CASES, PLAIN_WEIGHT = Path(__file__).with_name("ordinary.cases"), 6
+PLAIN_CASES = [Path(__file__).with_name(f"{name}.cases") for name in ("ordinary", "sheets")]
+PLAIN_WEIGHT = 6
 """Our own dialogues count several times, so that the quirks of a benchmark cannot outweigh plain sense."""
 EXTRA_COLUMN_CREDIT = 0.8
-WANTED_PRECISION = {"one table, or a vocabulary": 0.675, "several tables": 0.805}
+WANTED_PRECISION = {"one table, or a vocabulary": 0.7, "several tables": 0.8}
 """Each threshold is the lowest that gives this precision on the held-out turns of its kind."""
 
 
@@ -326,10 +329,9 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
     search.learned("declining").clear()
-    found = [
-        collect(options.scorer, path, options.sample, options.jobs) for path in (PLAIN_CASES, *options.cases)
-    ]
-    learn({path.stem: examples for path, examples in zip(options.cases, found[1:], strict=True)}, found[0])
+    play = partial(collect, options.scorer, sample=options.sample, jobs=options.jobs)
+    plain = [example for path in PLAIN_CASES for example in play(path)]
+    learn({path.stem: play(path) for path in options.cases}, plain)
 
 
 if __name__ == "__main__":

@@ -122,6 +122,8 @@ Hal has got three hats. | How many hats has Hal got? | 3
 Hal bought a cart from Ivy for 20 pounds. | How much did Hal pay? | 20 pounds
 Hal is older than Ivy. Ivy is older than Jo. | Who is the youngest? | Jo
 Hal is taller than Ivy. Jo is taller than Hal. | Who is taller, Ivy or Hal? | Hal
+Hal is taller than Ivy. | Which of Ivy and Hal is taller? | Hal
+Ivy has a ball. Jo has a ball. Hal has a cart. | Who has a ball, Ivy or Hal? | Ivy
 Hal is 9 years old. Ivy is 30 years old. | Who is older? | Ivy
 Hal is Ivy's father. | Whose father is Hal? | Ivy
 Jo is Hal's mother. Hal is Ivy's father. | Who is Ivy's grandmother? | Jo

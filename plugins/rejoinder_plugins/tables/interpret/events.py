@@ -194,6 +194,8 @@ def _table_options(scope: Scope, draft: Draft, hints: Hints, prior: float) -> Op
 
 def _sole_predicate(scope: Scope, draft: Draft, event: Event, hints: Hints, is_idle: bool) -> None:
     """A verb with nothing after it must itself be in the data, as in "orders that were shipped"."""
+    if event.concept == "include" and event.progressive:
+        raise Misfit
     options = _table_options(scope, draft, hints, 0.0)
     for column in scope.columns_near(draft.subject, 1):
         if column.field in hints:

@@ -21,7 +21,6 @@ from rejoinder_plugins.tables.units import converted
 TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
 OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")
 MAGNITUDES = {"k": 10**3, "thousand": 10**3, "million": 10**6, "billion": 10**9, "bn": 10**9}
-"""The end of a range shares these with its start: "between 10 and 20 thousand"."""
 _YEAR = re.compile(r"\b(1[5-9]|20)\d\d\b")
 _WITH_A_TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:.*")
 
@@ -63,6 +62,7 @@ class _Literal(NamedTuple):
 
 
 def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints: Hints) -> None:
+    comparison = _with_shared_magnitude(comparison)
     said = comparison.standard
     assert isinstance(said, Quantity | Date)
     options = _options(scope, draft, comparison, said, role, hints)
@@ -89,6 +89,16 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         )
 
 
+def _with_shared_magnitude(comparison: Comparison) -> Comparison:
+    """ "Between 10 and 20 thousand" starts at ten thousand."""
+    low, high = comparison.standard, comparison.upper
+    if not (isinstance(low, Quantity) and isinstance(high, Quantity) and low.word.replace(".", "").isdigit()):
+        return comparison
+    scale = next((size for end, size in MAGNITUDES.items() if high.word.lower().endswith(end)), 1)
+    scaled = replace(low, number=low.number * scale)
+    return replace(comparison, standard=scaled) if scaled.number < high.number else comparison
+
+
 def _with_the_last_operator(scope: Scope, comparison: Comparison, value: object) -> Comparison:
     """After "more than 3", "what about 5?" is more than 5."""
     last = scope.context.last
@@ -101,9 +111,6 @@ def _with_the_last_operator(scope: Scope, comparison: Comparison, value: object)
 def _bounds(low: Quantity | Date, high: Meaning) -> list[Quantity | Date]:
     """The ends of a range, with what only one of them says shared."""
     if isinstance(low, Quantity) and isinstance(high, Quantity):
-        scale = next((size for end, size in MAGNITUDES.items() if high.word.lower().endswith(end)), 1)
-        if low.word.replace(".", "").isdigit() and low.number * scale < high.number:
-            low = replace(low, number=low.number * scale)
         is_a_season_or_score = low.number >= 1000 > high.number or high.number < 10
         if low.number == high.number or (low.number > high.number and is_a_season_or_score):
             raise Misfit
@@ -275,8 +282,9 @@ def _implied(
     """The evidence that a number with no noun is about a column. None is given for a mere guess."""
     field, said = column.field, literal.said
     table = scope.schema.tables[field.table]
-    if "age" in column.words and role == "complement" and isinstance(said, Quantity) and said.number < 120:
-        return [("compared: an age, after be", 0.1 if not said.unit else -0.5)]
+    is_like_an_age = isinstance(said, Quantity) and said.number < 120 and not said.is_money
+    if "age" in column.words and role == "complement" and is_like_an_age and (field in hints or not hints):
+        return [("compared: an age, after be", -0.5 if getattr(said, "unit", "") else 0.1)]
     if field in scope.beside or (field in scope.pointed and field in hints):
         return [("compared: the column beside it", 0.0)]
     if (literal.timely or literal.is_year) and column.is_time:
