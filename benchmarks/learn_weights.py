@@ -53,6 +53,8 @@ FIXED = (
 PLAIN_CASES = [Path(__file__).with_name(f"{name}.cases") for name in ("ordinary", "sheets")]
 PLAIN_WEIGHT = 6
 """Our own dialogues count several times, so that the quirks of a benchmark cannot outweigh plain sense."""
+MOST_DOUBT_OF_NO_ROWS = -0.8
+"""No case has an empty answer, and real questions do."""
 EXTRA_COLUMN_CREDIT = 0.8
 WANTED_PRECISION = {"one table, or a vocabulary": 0.7, "several tables": 0.8}
 """Each threshold is the lowest that gives this precision on the held-out turns of its kind."""
@@ -63,6 +65,7 @@ class Option(NamedTuple):
     features: Counter[str]
     credit: float
     answerable: bool
+    shape: str
 
 
 class Example(NamedTuple):
@@ -119,8 +122,9 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
                 kept = result.candidates[:KEPT]
                 if expected is None or not kept:
                     return result
-                credits = [credit(scorer(path), c, catalog, expected, arguments) for c in kept]
-                found[:] = [*(found if not context.same_line else ()), *map(option, kept, credits)]
+                options = [option(c, scorer(path), expected, arguments) for c in kept]
+                credits = [each.credit for each in options]
+                found[:] = [*(found if not context.same_line else ()), *options]
                 best = max(zip(kept, credits, strict=True), key=lambda pair: (pair[1] > 0, pair[0].score))[0]
                 return result._replace(candidates=[best._replace(score=kept[0].score)])
 
@@ -132,25 +136,28 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
     return examples
 
 
-def option(candidate: ranking.Candidate, credit: float) -> Option:
-    features = Counter(name for name, _ in candidate.evidence)
-    answerable = not candidate.scope.leaves_something_out and candidate.scope.question is None
-    return Option(sum(prior for _, prior in candidate.evidence), features, credit, answerable)
+def option(candidate: ranking.Candidate, judge: Any, expected: Any, arguments: Any) -> Option:
+    reply = reply_to(candidate, rows_only="sql" in expected or "values" in expected)
+    is_too_wide = "has" in expected and len(reply.get("columns") or ()) > 2
+    verdict = "wrong" if is_too_wide or not reply else judge.judge(expected, reply, arguments)
+    return Option(
+        sum(prior for _, prior in candidate.evidence),
+        Counter(name for name, _ in candidate.evidence),
+        {"exact": 1.0, "right": EXTRA_COLUMN_CREDIT}.get(verdict, 0.0),
+        not candidate.scope.leaves_something_out and candidate.scope.question is None,
+        ranking.shape(candidate, reply.get("rows") or []),
+    )
 
 
-def credit(judge: Any, candidate: ranking.Candidate, catalog: Any, expected: Any, arguments: Any) -> float:
-    deadline = time.process_time() + SECONDS_A_QUERY
+def reply_to(candidate: ranking.Candidate, rows_only: bool) -> dict[str, Any]:
+    catalog, deadline = candidate.scope.catalog, time.process_time() + SECONDS_A_QUERY
     catalog.source.database.conn.set_progress_handler(lambda: time.process_time() > deadline, 20_000)
     try:
-        if "sql" in expected or "values" in expected:
-            reply = {"kind": "answer", "rows": answers.fetch(candidate.selection, catalog, MOST_ROWS)}
-        else:
-            reply = vars(answers.answer(candidate.selection, catalog, candidate.scope.universal))
+        if rows_only:
+            return {"kind": "answer", "rows": answers.fetch(candidate.selection, catalog, MOST_ROWS)}
+        return vars(answers.answer(candidate.selection, catalog, candidate.scope.universal))
     except RejoinderError:
-        return 0.0
-    if "has" in expected and len(reply.get("columns") or ()) > 2:
-        return 0.0
-    return {"exact": 1.0, "right": EXTRA_COLUMN_CREDIT}.get(judge.judge(expected, reply, arguments), 0.0)
+        return {}
 
 
 def general_features(examples: Sequence[Example]) -> set[str]:
@@ -222,7 +229,7 @@ def outcomes(examples: Sequence[Example], weights: dict[str, float], allowed: se
         if ranked and (best := ranked[0][1]).answerable:
             rivals = [value for value, o in ranked if is_rival(o, best)]
             features = ranking.doubt_features(
-                ranked[0][0], best.prior, rivals, best.features.keys() & allowed
+                ranked[0][0], best.prior, rivals, {*best.features.keys() & allowed, best.shape}
             )
             understood = any(o.credit for o in example.options if not is_rival(o, best))
             results.append(Outcome(features, understood, best.credit > 0))
@@ -246,6 +253,7 @@ def fit_confidence(results: list[Outcome]) -> dict[str, float]:
         for features, understood, _ in results:
             error = understood - probability(features, learner.weights)
             learner.step({name: error * value for name, value in features.items()}, shrinkage)
+    learner.weights[ranking.NO_ROWS] = max(learner.weights[ranking.NO_ROWS], MOST_DOUBT_OF_NO_ROWS)
     return dict(learner.weights)
 
 

@@ -96,5 +96,6 @@ def root(word: str) -> str:
     word = next((lemma for lemma, _ in verb_forms(word) if word in IRREGULAR_FORMS), word)
     stem = _DERIVED_ENDING.sub("", word.replace("ability", "able"))
     stem = stem if len(stem) >= 3 else word
+    stem = stem.replace("script", "scrib") if word.endswith(("ion", "ions")) else stem
     stem = re.sub(r"(?<=\w{3})(ate|at|e|y|i)$", "", stem)
     return stem[:-1] if len(stem) > 3 and stem[-1] == stem[-2] else stem

@@ -311,5 +311,7 @@ def _shortens(short: str, word: str) -> bool:
         return False
     letters = iter(word)
     return word.startswith(short) or (
-        not set("aeiou") & set(short[2:]) and all(letter in letters for letter in short)
+        not set("aeiou") & set(short[2:])
+        and all(letter in letters for letter in short)
+        and not is_real_word(short)
     )

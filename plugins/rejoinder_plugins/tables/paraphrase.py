@@ -72,7 +72,8 @@ class _Wording:
             for v in selection.outputs
             if v not in selection.groups or not any(map(is_aggregate, selection.outputs))
         ]
-        if len(outputs) == len(table.columns) > 1 or outputs == [Field(self.home)]:
+        is_whole = set(outputs) == {column.field for column in table.columns.values()} and len(outputs) > 1
+        if is_whole or outputs == [Field(self.home)]:
             return things
         if outputs == [Summary("count", Field(self.home))] and not selection.overall:
             return f"the number of {things}"

@@ -18,10 +18,12 @@ from rejoinder_plugins.tables.interpret import plausibility
 from rejoinder_plugins.tables.interpret.clues import Clues, Context
 from rejoinder_plugins.tables.interpret.requests import interpret
 from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.parts import is_aggregate
 from rejoinder_plugins.tables.search import MARGIN, MAX_RUNS, Evidence, Misfit, Trail, learned, search
 
 SHOWING = ("shows", "each: by", "columns: added", "columns: 1 ", "columns: 2 ")
 CHANCE_LAST_WAS_RIGHT = 0.93
+NO_ROWS = "rows: none"
 COST_OF_A_TYPO = 1.3
 """It helps to choose a reading, but says little of whether the sentence was understood."""
 NO_CAUSE_FOR_DOUBT = ("rule: ", "check", "mood: check", "result: nested, True, False, True")
@@ -110,10 +112,24 @@ def gist(names: Iterable[str]) -> frozenset[str]:
     return frozenset(name for name in names if not name.startswith(SHOWING) and " & " not in name)
 
 
+def shape(candidate: Candidate, rows: Sequence[Sequence[Any]]) -> str:
+    """How the number of rows suits the question. "Which one?" seldom has many answers."""
+    selection = candidate.selection
+    if selection.whether:
+        return "rows: whether"
+    if not rows or (len(rows) == 1 and list(rows[0]) in ([0], [None])):
+        return NO_ROWS
+    asked = next((thing for thing in candidate.scope.clues.things if thing.form != "question"), None)
+    number = "unsaid" if asked is None else "plural" if asked.plural else "singular"
+    kind = "summary" if any(map(is_aggregate, selection.outputs)) else "best" if selection.best else ""
+    kind = kind or ("some" if selection.conditions else "all")
+    return f"rows: {'one' if len(rows) == 1 else 'several'}, {number}, {kind}"
+
+
 def doubt_features(
     score: float, prior: float, rivals: Sequence[float], names: Iterable[str]
 ) -> dict[str, float]:
-    """What bears on whether the best candidate is right: its score, its features and its rivals."""
+    """What bears on whether the best candidate is right: its score, features, rows and rivals."""
     close = [rival for rival in rivals if rival > score - MARGIN]
     return {name: 1.0 for name in sorted(gist(names)) if not name.startswith(NO_CAUSE_FOR_DOUBT)} | {
         "base": 1.0,
@@ -136,11 +152,14 @@ def rivals_of(candidates: Sequence[Candidate]) -> list[Candidate]:
     ]
 
 
-def is_sure(best: Candidate, rivals: Sequence[Candidate]) -> bool:
+def is_sure(best: Candidate, rivals: Sequence[Candidate], rows: Sequence[Sequence[Any]]) -> bool:
     names, priors = zip(*best.evidence, strict=True)
     typos = COST_OF_A_TYPO * len(best.reading.corrections)
     features = doubt_features(
-        best.score + typos, sum(priors) + typos, [r.score + typos for r in rivals], names
+        best.score + typos,
+        sum(priors) + typos,
+        [r.score + typos for r in rivals],
+        (*names, shape(best, rows)),
     )
     weights = learned("confidence")
     odds = sum(weights.get(name, 0.0) * value for name, value in features.items())

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
 from rejoinder.meanings import Act, rewrite
 from rejoinder.memory import IMPLICIT, OTHER, Choice, Mention
@@ -17,6 +18,7 @@ from rejoinder_plugins.tables import answers, overview, ranking, teaching
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.charts import Chart, asked_chart
 from rejoinder_plugins.tables.interpret.clues import Context
+from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.paraphrase import listed, paraphrase
 from rejoinder_plugins.tables.parts import all_fields
 from rejoinder_plugins.tables.ranking import Candidate
@@ -47,7 +49,7 @@ class TableReasoner(Reasoner):
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
         context = self.context(turn)
         if isinstance(picked := readings[0].act.content, Selection):
-            return [Proposal(readings[0], 0.0, partial(self._answer, picked, ()))]
+            return [Proposal(readings[0], 0.0, partial(self._answer, picked))]
         proposals = [
             lesson for reading in readings for lesson in teaching.lessons(reading, self.catalog, context)
         ]
@@ -117,14 +119,17 @@ class TableReasoner(Reasoner):
         offered = [choice.act.content for choice in getattr(turn.memory.question(), "choices", ())]
         if best.scope.leaves_something_out or any(earlier in offered for earlier in best.scope.built_on):
             return self._offer([best], turn)
-        if not ranking.is_sure(first, rivals):
+        reply = answers.answer(best.selection, self.catalog, best.scope.universal)
+        is_sure = partial(ranking.is_sure, first, rows=reply.rows or [])
+        if not is_sure(rivals):
             # A rival with the same answer is no cause for doubt.
             rows = partial(answers.fetch, catalog=self.catalog, most=ROWS_COMPARED)
-            own = rows(first.selection) if ranking.is_sure(first, []) else None
+            own = list(islice(reply.rows or [], ROWS_COMPARED)) if is_sure([]) else None
             rivals = [c for c in rivals[:OFFERED] if own is None or rows(c.selection) != own]
-            if not ranking.is_sure(first, rivals):
+            if not is_sure(rivals):
                 return self._offer([first, *rivals], turn)
-        return self._carry_out(best, turn)
+        self._remember(best.selection, best.scope.named, reply, turn)
+        return self._with_notes(reply, best.scope)
 
     def _either_if_none_has_both(self, best: Candidate, context: Context) -> Candidate:
         """ "Who wrote A and B?" asks for the writer of each, unless someone wrote both."""
@@ -140,9 +145,7 @@ class TableReasoner(Reasoner):
         either = (c for c in others if takes_and_as(c, "either") and not takes_and_as(c, "both"))
         return next(either, best)
 
-    def _carry_out(self, candidate: Candidate, turn: Turn) -> Reply:
-        scope = candidate.scope
-        reply = self._answer(candidate.selection, scope.named, turn, scope.universal)
+    def _with_notes(self, reply: Reply, scope: Scope) -> Reply:
         notes = list(scope.notes)
         notes += [
             f'Nothing in the table mentions "{topic}", so I took that to describe all of it.'
@@ -161,21 +164,20 @@ class TableReasoner(Reasoner):
         references = tuple((word, paraphrase(meant, self.catalog.schema)) for word, meant in scope.references)
         return replace(reply, notes=(*dict.fromkeys(notes), *reply.notes), references=references)
 
-    def _answer(
-        self,
-        selection: Selection,
-        named: Sequence[tuple[str, Selection]],
-        turn: Turn,
-        expects_none: bool = False,
-    ) -> Reply:
-        reply = answers.answer(selection, self.catalog, expects_none)
+    def _answer(self, selection: Selection, turn: Turn) -> Reply:
+        reply = answers.answer(selection, self.catalog)
+        self._remember(selection, (), reply, turn)
+        return reply
+
+    def _remember(
+        self, selection: Selection, named: Sequence[tuple[str, Selection]], reply: Reply, turn: Turn
+    ) -> None:
         is_one = len(reply.rows or ()) == 1 and not (reply.columns or [""])[0].startswith("number of")
         turn.mention(
             *self._referred_to(selection, not is_one),
             self._mention(selection, not is_one),
             *(Mention(word, s, s.subject.table, prominence=OTHER) for word, s in named),
         )
-        return reply
 
     def _referred_to(self, selection: Selection, plural: bool) -> list[Mention]:
         """After "who is X's manager", "she" is the manager."""
@@ -214,7 +216,7 @@ class TableReasoner(Reasoner):
         return turn.ask(question, choices=choices)
 
     def _chart(self, chart: Chart, turn: Turn) -> Reply:
-        return replace(self._answer(chart.selection, (), turn), chart=chart.kind)
+        return replace(self._answer(chart.selection, turn), chart=chart.kind)
 
 
 def usable(readings: Sequence[Reading], context: Context) -> list[Reading]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import Comparison, Quantity
-from rejoinder.selections import Derived, Field, Link, Rank, Summary, Test, Value
+from rejoinder.selections import Derived, Field, Rank, Summary, Test, Value
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     arithmetic,
@@ -14,8 +14,8 @@ from rejoinder_plugins.tables.interpret import (
     finishing,
     phrases,
     reference,
+    relating,
     roles,
-    sameness,
     summaries,
     superlatives,
 )
@@ -51,6 +51,7 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
         part.quantifier = ""
         connectives.negate(scope, head, lambda blank: absorb(scope, blank, part, "have", hints))
     elif part.form == "inner" and (part.is_bare or part.quantifier == "each"):
+        head.is_theirs |= role == "owner"
         head.merge(part)
     elif part.extreme is not None:
         _ranked_by(scope, head, part, hints)
@@ -75,7 +76,7 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
     ):
         _bare_column(scope, head, part, role)
     elif not roles.restrict_through(scope, head, part, role, hints):
-        _related(scope, head, part, role)
+        relating.relate(scope, head, part, role)
 
 
 def _is_the_whole_subject(scope: Scope, part: Draft) -> bool:
@@ -192,7 +193,7 @@ def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     is_one = isinstance(count, Quantity) and count.word.lower() in ("one", "a single") and part.is_thing
     some = [("one: means some", -0.1), *scope.worded("one means some")]
     if is_one and scope.choose([(True, some), (False, [])]):
-        _related(scope, head, part, role)
+        relating.relate(scope, head, part, role)
     elif (
         column is not None
         and column.kind == "number"
@@ -203,9 +204,9 @@ def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         head.merge(part)
     elif isinstance(count, Quantity) and role in ("of", "for", "among", "owner"):
         head.count = count
-        _related(scope, head, part, role)
+        relating.relate(scope, head, part, role)
     elif (comparison.operator, getattr(comparison.standard, "number", None)) in ((">=", 1), (">", 0)):
-        _related(scope, head, part, role)
+        relating.relate(scope, head, part, role)
     else:
         if part.is_closed:
             enclose(scope, part)
@@ -276,107 +277,6 @@ def _bare_column(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     elif column is not None and column.is_measure and not column.is_year:
         scope.idle_measures.append(column)
     head.merge(part)
-
-
-def _related(scope: Scope, head: Draft, part: Draft, role: str) -> None:
-    is_owner = role in OWNER_ROLES
-    if connectives.needs_both(scope, head, part) or _through_reference(scope, head, part):
-        return
-    if (
-        part.subject in scope.joins.targets
-        and not part.is_thing
-        and role in ("of", "owner")
-        and head.table == part.table
-    ):
-        scope.weigh(
-            "owner: a reference, taken for its own row",
-            -2.0 * (head.subject != part.subject and not head.is_thing),
-        )
-    if head.conditions and connectives.clash([head.conditions, part.conditions]):
-        scope.weigh("value: clashes with its head's", -1.5)
-    if role == "by" and part.is_thing and part.is_bare and (not part.plural or scope.act.mood == "amend"):
-        head.by.append(part.value)
-    earlier = part.inherited
-    if (
-        earlier is not None
-        and part.subject in earlier.outputs
-        and not is_owner
-        and (earlier.conditions or earlier.best)
-    ):
-        options = [
-            (True, [("antecedent: the same value", 0.0)]),
-            (
-                False,
-                [
-                    (
-                        f"antecedent: the same rows, {part.form}, {part.plural}",
-                        -0.3 if part.form == "noun" else 0.1,
-                    )
-                ],
-            ),
-        ]
-        if scope.choose(options):
-            head.conditions.append(finishing.nested(scope, part, part.subject))
-            sameness.leave_out(scope, head, earlier, part.subject)
-            return
-    if (
-        earlier is not None
-        and part.form == "noun"
-        and part.is_thing
-        and head.is_thing
-        and part.table != head.table
-    ):
-        # The staff of "those shops" are all their staff, though the shops were picked by some of them.
-        picked_by_head = any(f.table == head.table for c in earlier.conditions for f in fields_in(c))
-        if picked_by_head and scope.choose([(True, [("antecedent: as a whole", 0.3)]), (False, [])]):
-            enclose(scope, part)
-    if not (part.is_thing or part.conditions or part.inherited or part.is_closed):
-        if part.plural and scope.schema.naming(part.table) == [part.value] and head.value != part.value:
-            scope.weigh("owner: the column that names the rows", -0.2)
-        else:
-            scope.weigh(f"owner: a bare column, {head.shows or head.is_thing}", -0.8)
-        if is_aggregate(head.value):
-            head.by.append(part.value)
-    elif part.is_thing and part.is_bare and not is_owner:
-        scope.weigh(f"related: bare things, {role in HAVING_ROLES}, {part.table == head.table}", -0.1)
-    if part.is_closed:
-        ranks_head = part.best is not None and not part.per and fields_in(part.best)[0].table == head.table
-        by_column = bool(part.per) and part.per != [head.subject] and scope.column(part.per[0]) is not None
-        if (
-            not (part.table == head.table or ranks_head)
-            or is_aggregate(head.value)
-            or head.is_closed
-            or head.extreme
-            or by_column
-        ):
-            enclose(scope, part)
-    elif head.is_thing and not head.shows and head.table in part.nouns and part.table != head.table:
-        enclose(scope, part)
-    is_one = part.form == "pronoun" or (
-        role in ("subject", "object") and any(summaries.pins_a_row(scope, c) for c in part.conditions)
-    )
-    if (is_owner or is_one) and part.is_thing and part.table == head.table and not is_aggregate(head.value):
-        head.owner = part.subject
-    head.distinct |= part.distinct and is_owner and not part.is_thing
-    head.merge(part)
-
-
-def _through_reference(scope: Scope, head: Draft, part: Draft) -> bool:
-    """In "the age of the manager of X", the column "manager" stands for the things that it refers to."""
-    target = scope.joins.targets.get(part.subject)
-    if target is None or target.table != head.table or part.value != part.subject or part.form == "pronoun":
-        return False
-    if not any(part.subject in fields_in(c) for c in part.conditions) and (
-        target.table in part.tables or part.is_closed
-    ):
-        head.conditions.append(replace(finishing.nested(scope, part, part.subject), value=target))
-        head.owner = Field(target.table)
-        return True
-    if target.table != part.table:
-        head.links.append(Link(part.subject, target))
-        head.merge(part)
-        return True
-    return False
 
 
 def enclose(scope: Scope, draft: Draft) -> None:

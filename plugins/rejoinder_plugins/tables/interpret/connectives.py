@@ -159,6 +159,7 @@ def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
     apply(part)
     if part.value != draft.value or part.extreme or part.count or (part.is_bare and len(part.tables) == 1):
         raise Misfit
+    part.join(*(field.table for condition in part.conditions for field in fields_in(condition)))
     draft.extras += part.extras
     draft.order += part.order
     part.order = []

@@ -45,6 +45,8 @@ class Draft:
     """label or all, if the words say how much to show of each thing."""
     plural: bool = False
     indefinite: bool = False
+    is_theirs: bool = False
+    """Its owner is something named earlier in the sentence."""
     # What these mean depends on whether the phrase turns out to be wanted or to restrict another.
     extreme: Quality | None = None
     count: Meaning | None = None

@@ -132,7 +132,6 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
         or (not hints and contests.outcome(scope, draft, verb, names_a_prize))
         or not hints
         and not is_light
-        and cases
         and states.apply(scope, draft, event)
     ):
         pass

@@ -105,6 +105,11 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
     naming: Naming = scope.choose(
         [(n, n.evidence + _name_evidence(scope, n, near, role, hints)) for n in namings]
     )
+    if naming.score < -0.5 and scope.catalog.is_anonymous:
+        # Such a word may be part of what the whole table is about.
+        is_in_one = getattr(naming.test, "operator", "") == "="
+        asks_for_many = any(other.plural for other in scope.clues.things[:2])
+        scope.weigh(f"value: loosely, {is_in_one}, {asks_for_many}, {role in PLACE_ROLES or role == 'of'}")
     if naming.score < -1 and role == "compound" and scope.catalog.is_anonymous:
         scope.weigh(f"value: a word of a cell, before a noun, {naming.field == near}", -0.5)
     if naming.score < -1 and thing.word.islower() and scope.catalog.lexicon.terms(singular(thing.concept)):

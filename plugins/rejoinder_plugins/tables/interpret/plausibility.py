@@ -79,6 +79,9 @@ def judge(scope: Scope, selection: Selection) -> None:
         if column.field not in deciding and column.field not in scope.pointed:
             scope.weigh("result: does nothing with a number that was named", -0.5)
             scope.drops_a_column = True
+    if scope.guessed_its_things and len(scope.schema.tables) > 1:
+        # In "what was Kim awarded?", only the verb could have said what is wanted.
+        scope.unplaced += scope.loose_verbs
     used |= {Field(field.table) for field in used}
     for hints in scope.verbs_said:
         if used.isdisjoint(hints):
@@ -93,6 +96,10 @@ def judge(scope: Scope, selection: Selection) -> None:
     scope.weigh(f"result: {min(len(selection.groups), 2)} groups, {summarised}, {best is not None}")
     scope.weigh(f"result: {min(len(selection.links), 4)} joins")
     scope.weigh(f"result: {min(len(conditions), 4)} conditions")
+    tests = (best, *selection.order, *conditions)
+    measures = (*selection.outputs, *selection.overall, *(getattr(part, "value", None) for part in tests))
+    if "average" in scope.act.cues and all(getattr(value, "function", "") != "average" for value in measures):
+        scope.weigh("result: no average, though one was asked for", -1.8)
     if selection == scope.context.last:
         scope.weigh("result: the same as the last", -1.0)
 

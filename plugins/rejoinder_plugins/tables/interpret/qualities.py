@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.interpret import (
     finishing,
     modifiers,
     reference,
+    sameness,
     states,
     summaries,
     superlatives,
@@ -144,6 +145,11 @@ def _others(scope: Scope, draft: Draft) -> None:
         return
     earlier = draft.inherited or scope.context.last
     earlier = earlier and carrying.holder_of_extreme(earlier)
+    if earlier is not None and draft.nouns and earlier.subject.table != draft.table:
+        # After "who owns Rex?", their other pets are those that are not Rex.
+        for naming in sameness.namings(scope, earlier, draft.table)[:1]:
+            draft.conditions.append(replace(naming, negated=True))
+            return
     only = earlier.outputs[0] if earlier and len(earlier.outputs) == 1 else None
     target = scope.joins.targets.get(only) if isinstance(only, Field) else None
     if (

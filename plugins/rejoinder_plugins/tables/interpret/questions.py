@@ -49,6 +49,7 @@ def describe_question(scope: Scope, thing: Thing) -> Draft:
         draft, rest = phrases.describe(scope, content.filler), phrases.without(thing, content)
     else:
         draft = reference.draft_for(scope.choose(_options(scope, thing)))
+        scope.guessed_its_things |= thing.concept == "thing" and draft.is_thing and not draft.inherited
         rest = list(thing.modifiers[thing.concept == "degree" :])
     modifiers.apply_all(scope, draft, rest)
     return draft
@@ -80,7 +81,8 @@ def _options(scope: Scope, thing: Thing) -> Options:
     if event is None and last is None:
         raise Misfit
     if concept == "degree":
-        if not (scales := _degree_options(scope, thing, owners, hints)):
+        scales = _degree_options(scope, thing, owners, hints) or _dates_for_age(scope, thing, owners)
+        if not scales:
             raise Misfit(reason=f'No column says "{thing.word.lower()}".')
         return scales
     if event and (framed := _framed_options(scope, event)):
@@ -122,6 +124,8 @@ def _options(scope: Scope, thing: Thing) -> Options:
             evidence += [("question: table suits the verb", 0.4)] * (Field(table.name) in hints)
             takes_part = any(not f.column and scope.joins.distance(table.name, f.table) == 1 for f in hints)
             evidence += [("question: table takes part in the verb", 0.6)] * takes_part
+            is_a_person = concept == "thing" and table.is_a("person") and thing.word.lower() == "what"
+            evidence += [("question: what, for a person", -0.5)] * is_a_person
             options.append((Field(table.name), evidence + scope.placement("table", table.name, None)))
     is_subject = event is None or any(
         case.filler == GAP and case.role in ("subject", "object")[: 1 + event.passive] for case in event.cases
@@ -219,6 +223,17 @@ def _degree_options(scope: Scope, thing: Thing, owners: set[str], hints: Hints) 
         for table in sorted(owners) or scope.schema.tables
         for value, evidence in superlatives.measure_options(scope, Draft.of(Field(table)), quality, hints)
         if (column := scope.column(value)) and not column.is_time
+    ]
+
+
+def _dates_for_age(scope: Scope, thing: Thing, owners: set[str]) -> Options:
+    if getattr(thing.modifiers[0], "concept", "") != "old":
+        return []
+    scope.notes.append("I do not go by today's date, so this is when, and not how long ago.")
+    return [
+        (column.field, [*evidence, ("scale: a date for an age", -0.3)])
+        for rank, evidence in scope.catalog.lexicon.scales("old")
+        if (column := scope.column(rank.value)) and column.is_time and column.field.table in owners
     ]
 
 

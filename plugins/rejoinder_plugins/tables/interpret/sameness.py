@@ -34,7 +34,7 @@ def match(scope: Scope, draft: Draft, thing: Thing) -> bool:
 
 def leave_out(scope: Scope, head: Draft, earlier: Selection, shared: Field) -> None:
     """Whoever asks who has Kim's score does not want to hear "Kim"."""
-    is_named = bool(_namings(scope, earlier, earlier.subject.table))
+    is_named = bool(namings(scope, earlier, earlier.subject.table))
     asks_which = not {"who", "which", "what"}.isdisjoint(scope.clues.wording)
     names = scope.schema.naming(head.table)
     if is_named and asks_which and head.table == earlier.subject.table and shared not in names:
@@ -48,13 +48,13 @@ def leave_out_the_last(scope: Scope, draft: Draft) -> None:
     if any(condition.negated for condition in draft.conditions):
         return
     for mention in scope.context.antecedents[:2]:
-        for naming in _namings(scope, mention.referent, draft.table):
+        for naming in namings(scope, mention.referent, draft.table):
             if naming not in draft.conditions and mention.referent != draft.inherited:
                 draft.conditions.append(replace(naming, negated=True))
                 return
 
 
-def _namings(scope: Scope, selection: Selection, table: str) -> list[Condition]:
+def namings(scope: Scope, selection: Selection, table: str) -> list[Condition]:
     names = scope.schema.naming(table)
     return [
         c

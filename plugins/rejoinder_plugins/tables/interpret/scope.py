@@ -54,6 +54,7 @@ class Scope:
         self.topics: list[str] = []
         self.loose_verbs: list[str] = []
         self.drops_a_column = False
+        self.guessed_its_things = False
         self.universal = False
         """The selection is of the exceptions to a claim, so that finding none means yes."""
         self.stated_count: int | None = None

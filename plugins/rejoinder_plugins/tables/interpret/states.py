@@ -38,7 +38,8 @@ def apply_opposite(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -
 
 
 def _forms(event: Event) -> list[str]:
-    return list(dict.fromkeys((fold(event.word), f"{event.concept.removesuffix('e')}ed", event.concept)))
+    stem = event.concept.removesuffix("e")
+    return list(dict.fromkeys((fold(event.word), f"{stem}ed", event.concept, f"{stem}ion", f"{stem}ation")))
 
 
 def _with_value(scope: Scope, draft: Draft, keys: list[str]) -> bool:

@@ -7,8 +7,19 @@ from dataclasses import replace
 from itertools import chain, product
 from typing import Any
 
-from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Thing, members
-from rejoinder.selections import Rank, Selection, Summary, Test
+from rejoinder.meanings import (
+    Case,
+    Comparison,
+    Event,
+    Group,
+    Meaning,
+    Quality,
+    Quantity,
+    Thing,
+    members,
+    walk,
+)
+from rejoinder.selections import Field, Rank, Selection, Share, Summary, Test
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     amendments,
@@ -40,6 +51,7 @@ def in_last(scope: Scope, content: Meaning) -> Selection | None:
         or _other_text(scope, last, content)
         or _same_for(scope, last, content)
         or _its_amount(scope, last, content)
+        or _as_a_share(scope, last, content)
         or _other_summary(scope, last, content)
         or _other_column(scope, last, content)
     )
@@ -56,6 +68,27 @@ def _its_amount(scope: Scope, last: Selection, content: Meaning) -> Selection | 
     if content.determiner == "how many" and not is_aggregate(last.best):
         return None
     return replace(last, outputs=(last.best.value,))
+
+
+def _as_a_share(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
+    """After a count or a total, "what percentage is that?" is its share of the set before it was narrowed."""
+    nouns = [thing for thing in scope.clues.things if thing.form not in ("pronoun", "question", "gap")]
+    if len(nouns) != 1 or FUNCTIONS.get(nouns[0].concept) != "share" or scope.clues.terms(nouns[0]):
+        return None
+    if any(isinstance(part, Quality | Quantity | Comparison) for part in walk(content)):
+        return None
+    if any(isinstance(part, Event) and part.concept != "be" for part in walk(content)):
+        return None
+    only = last.outputs[-1]
+    is_closed = last.groups or last.best or last.limit or any(map(is_aggregate, last.conditions))
+    if is_closed or not last.conditions or scope.joins.multiplies(last.subject.table, last.links):
+        raise Misfit(reason='Say what share of what, as in "what percentage of orders are late?".')
+    is_a_total = isinstance(only, Summary) and only.function == "sum"
+    whole = fields_in(only)[0] if is_a_total else Field(last.subject.table)
+    scope.weigh("follow-up: as a share", 0.5)
+    return replace(
+        last, outputs=(Share(whole, last.conditions[-1:]),), conditions=last.conditions[:-1], order=()
+    )
 
 
 def _same_for(scope: Scope, last: Selection, content: Meaning) -> Selection | None:

@@ -234,7 +234,9 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
                 summarise(scope, draft, "sum")
     if draft.amount:
         sets = (draft, draft.inherited) if draft.inherited else (draft,)
-        picks_one = any(s.best is not None or any(pins_a_row(scope, c) for c in s.conditions) for s in sets)
+        picks_one = any(
+            s.best is not None or any(_pins_one_of(scope, c, draft) for c in s.conditions) for s in sets
+        )
         each_row = Field(draft.table) in draft.groups
         state = (
             "one"
@@ -254,6 +256,13 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
             [(True, sums + scope.worded("summed")), (False, [(f"amount: listed for {state}", -0.3)])]
         ):
             summarise(scope, draft, "sum")
+
+
+def _pins_one_of(scope: Scope, condition: Condition, draft: Draft) -> bool:
+    """One customer is not one order."""
+    return pins_a_row(scope, condition) and not scope.joins.is_to_many(
+        fields_in(condition)[0].table, draft.table
+    )
 
 
 def _gathers(scope: Scope, group: Value, measure: Column) -> bool:

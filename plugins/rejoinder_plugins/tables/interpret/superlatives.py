@@ -112,9 +112,10 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
     )
     options: Options = []
     if "#" in scale or (is_many and headless):
-        options += [
-            (v, e + [("frequency: for most", -0.4)] * is_many) for v, e in frequency_options(scope, draft)
-        ]
+        doubts = [("frequency: for most", -0.4)] * is_many
+        is_measured = is_many and any((c := scope.column(field)) and c.is_measure for field in hints)
+        doubts += [("frequency: though the verb has a measure", -1.0)] * is_measured
+        options += [(value, evidence + doubts) for value, evidence in frequency_options(scope, draft)]
     if is_many and not headless:
         options.append((None, []))
     elif measured and "#" not in scale:
