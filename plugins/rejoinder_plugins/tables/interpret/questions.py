@@ -103,6 +103,11 @@ def _options(scope: Scope, thing: Thing) -> Options:
             evidence += [("question: a number, after a preposition", -1.5)] * (
                 is_stranded and column.is_measure and not column.is_year
             )
+            tables = {field.table for field in hints if not field.column}
+            is_elsewhere = bool(tables) and column.field not in hints and column.field.table not in tables
+            evidence += [("question: by whom, apart from the verb's table", -1.0)] * (
+                concept == "person" and is_elsewhere
+            )
             is_the_doer = event is not None and event.filler("subject") == GAP and column.field in hints
             evidence += [("question: by whom, unasked", -1.2)] * (
                 column.words[-1] == "by" and not is_the_doer
