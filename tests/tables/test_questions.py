@@ -15,6 +15,7 @@ SINGLE = {
     "Which books are heavier than 1 kg?": ["Glass Hills"],
     "Which books cost less than 10?": ["Night Ferry"],
     "Which books are travel or poetry?": ["Salt Roads", "Low Tide", "Far North"],
+    "Who borrowed both Salt Roads and Glass Hills?": ["Ash"],
     "Which books are not crime?": ["Salt Roads", "Low Tide", "Far North"],
     "Which crime books have fewer than 300 pages?": ["Night Ferry"],
     'Which titles contain "tide"?': ["Low Tide", "Red Tide"],

@@ -109,3 +109,10 @@ def test_an_unknown_name_is_refused_whatever_came_before(library, before):
     library.say(before)
     reply = library.say("Who wrote Moonfall?")
     assert reply.kind == "unknown" and "Moonfall" in reply.text
+
+
+def test_two_readings_with_nothing_between_them_are_both_offered(sheet):
+    jobs = sheet("jobs.csv", "job,planned hours,billed hours\nRoof,10,12\nFence,4,3\nGate,2,5\n")
+    reply = jobs.say("What are the total hours?")
+    assert reply.kind == "clarify", reply.reading
+    assert "planned hours" in reply.text and "billed hours" in reply.text

@@ -147,12 +147,17 @@ def rivals_of(candidates: Sequence[Candidate]) -> list[Candidate]:
     return [
         c
         for c in others
-        if c.score > best.score - MARGIN
-        and (gist(name for name, _ in c.evidence) != own or sorted(c.evidence) == sorted(best.evidence))
+        if c.score > best.score - MARGIN and (gist(name for name, _ in c.evidence) != own or _ties(c, best))
     ]
 
 
+def _ties(one: Candidate, other: Candidate) -> bool:
+    return sorted(one.evidence) == sorted(other.evidence)
+
+
 def is_sure(best: Candidate, rivals: Sequence[Candidate], rows: Sequence[Sequence[Any]]) -> bool:
+    if any(_ties(best, rival) for rival in rivals):
+        return False
     names, priors = zip(*best.evidence, strict=True)
     typos = COST_OF_A_TYPO * len(best.reading.corrections)
     features = doubt_features(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from rejoinder.selections import Condition, Field, Junction, Link, Selection, Summary, Test, Value
 from rejoinder_plugins.tables.interpret import arithmetic, carrying, finishing, summaries
@@ -100,6 +101,11 @@ def _as_last_time(scope: Scope, part: Draft) -> list[Value]:
     steps = max((scope.joins.distance(part.table, table) for table in tables), default=UNREACHABLE)
     summarised, restricted = any(map(is_aggregate, last.outputs)), bool(part.conditions or part.is_closed)
     if steps > 1 or (how == "sentence" and (summarised or steps or not restricted)):
+        return []
+    # What was asked of one thing is not asked of a whole new set.
+    pins = partial(summaries.pins_a_row, scope)
+    is_a_set = part.plural or not (part.is_closed or any(map(pins, part.conditions)))
+    if how == "sentence" and is_a_set and any(map(pins, last.conditions)):
         return []
     if not restricted and (summarised or not steps):
         return []

@@ -85,7 +85,7 @@ def judge(scope: Scope, selection: Selection) -> None:
     used |= {Field(field.table) for field in used}
     for hints in scope.verbs_said:
         if used.isdisjoint(hints):
-            scope.weigh("result: leaves out the table of a verb", -0.9)
+            scope.weigh("result: leaves out the table of a verb", -1.5)
     nested = [c for c in conditions if isinstance(c, Test) and isinstance(c.operand, Selection)]
     for test in nested:
         inner = test.operand

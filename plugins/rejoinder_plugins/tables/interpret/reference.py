@@ -22,7 +22,8 @@ def antecedent_options(scope: Scope, thing: Thing, near: Field | None) -> Option
         evidence: Evidence = [(f"antecedent: {place} back", -0.7 * place)]
         if thing.concept in ("male", "female", "person") and not _is_person(scope, earlier.subject):
             evidence.append(("antecedent: not a person", -1.5))
-        if thing.form == "pronoun" and thing.plural != mention.plural:
+        is_singular_they = thing.plural and scope.schema.tables[earlier.subject.table].is_a("person")
+        if thing.form == "pronoun" and thing.plural != mention.plural and not is_singular_they:
             evidence.append((f"antecedent: {'not ' * thing.plural}plural", -0.1 if thing.plural else -0.4))
         if near is not None:
             steps = min(scope.joins.distance(near.table, earlier.subject.table), 4)
