@@ -22,6 +22,7 @@ TIE = 0.02
 ORDINALS = ("first", "second", "third", "fourth", "fifth")
 CHOICE_PADDING = frozenset({"the", "one", "i", "mean", "meant", "please", "number", "option", "in", "by"})
 AGREEMENT = frozenset({"yes", "y", "yeah", "yep", "ok", "okay", "sure", "right", "correct"})
+INTRODUCTION = "I am Rejoinder. I answer questions about what is loaded, and /help gives examples."
 
 
 @dataclass
@@ -71,7 +72,7 @@ class Chooser:
             if reading.act.mood == "why" and reading.act.content is None:
                 return [Bid(reading.score + contender.edge, contender, Proposal(reading, 0.0, _explain))]
             if reading.act.mood == "greet" and reading is contender.analysis.readings[0]:
-                greeting = Proposal(reading, reading.score, partial(_greet, contender.reasoner))
+                greeting = Proposal(reading, reading.score, partial(_greet, contender.reasoner, reading))
                 return [Bid(reading.score, contender, greeting)]
             readings += self._completed(reading, contender)
         readings.sort(key=lambda reading: -reading.score)
@@ -117,9 +118,11 @@ def ask_about_tie(bids: Sequence[Bid]) -> Reply | None:
     return bids[0].contender.turn.ask("Which do you mean?", choices=list(answers.values()))
 
 
-def _greet(reasoner: Reasoner, turn: Turn) -> Reply:
-    examples = reasoner.examples()[: turn.memory.last is None]
-    return Reply("ack", " ".join(["At your service.", *(f"Try: {example}" for example in examples)]))
+def _greet(reasoner: Reasoner, reading: Reading, turn: Turn) -> Reply:
+    wants_help = "help" in reading.act.cues
+    examples = reasoner.examples()[: wants_help or turn.memory.last is None]
+    greeting = INTRODUCTION if wants_help else "At your service."
+    return Reply("ack", " ".join([greeting, *(f"Try: {example}" for example in examples)]))
 
 
 def _explain(turn: Turn) -> Reply:

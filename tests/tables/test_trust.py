@@ -116,3 +116,15 @@ def test_two_readings_with_nothing_between_them_are_both_offered(sheet):
     reply = jobs.say("What are the total hours?")
     assert reply.kind == "clarify", reply.reading
     assert "planned hours" in reply.text and "billed hours" in reply.text
+
+
+@pytest.mark.parametrize("said", ["Who are you?", "hello, what is your name?", "What can you do?", "help"])
+def test_a_question_about_the_agent_is_not_put_to_the_data(library, said):
+    library.say("Who wrote Salt Roads?")
+    reply = library.say(said)
+    assert reply.kind == "ack" and "/help" in reply.text
+
+
+def test_a_place_is_never_given_for_an_age(sheet):
+    people = sheet("people.csv", "name,birth place,birth date\nIda,Leeds,1950-02-03\nTom,York,1961-07-08\n")
+    assert people.say("How old is Ida?").rows == [["1950-02-03"]]

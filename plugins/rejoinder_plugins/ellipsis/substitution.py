@@ -16,6 +16,8 @@ CIRCUMSTANCES = ("place", "time", "reason", "manner")
 def substitutions(fragment: Act, previous: Act, vocabulary: Vocabulary) -> list[tuple[Act, float]]:
     new = fragment.content
     assert new is not None
+    if _is_a_whole_question(new):
+        return []
     options = [*_replacements(new, previous, vocabulary), *_additions(new, previous)]
     options.sort(key=lambda option: -option[1])
     setting = fragment.setting
@@ -23,6 +25,12 @@ def substitutions(fragment: Act, previous: Act, vocabulary: Vocabulary) -> list[
         (replace(act, cues=fragment.cues | {"completed"}, setting=act.setting + setting), score)
         for act, score in options[:MAX_COMPLETIONS]
     ]
+
+
+def _is_a_whole_question(meaning: Meaning) -> bool:
+    """ "Who wrote it?" also parses as a phrase, but leaves nothing out."""
+    asks = isinstance(meaning, Thing) and meaning.form == "question"
+    return asks and any(isinstance(part, Event) for part in walk(meaning))
 
 
 def _swapped(act: Act, old: Meaning, new: Meaning) -> Act:

@@ -155,6 +155,13 @@ same("Utterance -> Sentence", Traits())
 rule("Utterance -> Opener ','? Opener?", score=-2.0)(lambda *_: Act("greet"))
 rule("Utterance -> 'thanks'|'thank_you'", score=-2.0)(lambda: Act("greet"))
 rule("Utterance -> 'i_do_not_know'|'no_idea'")(lambda: Act("greet"))
+words(
+    "Introduction",
+    "who are you | what are you | how are you | what is your name | what can you do | what can i ask"
+    " | what can i ask you | help | help me | i need help",
+    "",
+)
+rule("Utterance -> Opener? ','? Introduction", score=0.5)(lambda *_: Act("greet", cues=frozenset({"help"})))
 
 # Recovery: a phrase that fits nowhere is kept as part of the setting, for the reasoner to place.
 rule("S -> S NP|Post|VP", 0, -3.0, recovery=True)(_trailing)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from rejoinder.meanings import Act
 from rejoinder.reply import Reply
 from rejoinder.turn import Turn
-from rejoinder_plugins.network.things.answering import follow_ups, quantities, trust
+from rejoinder_plugins.network.things.answering import follow_ups, quantities, relevance, trust
 from rejoinder_plugins.network.things.answering.acknowledgement import acknowledgement
 from rejoinder_plugins.network.things.answering.attributes import attribute_answer
 from rejoinder_plugins.network.things.answering.checks import Judge
@@ -92,7 +92,10 @@ class Sentence:
         reader = Reader(scene, turn, self.words, self.row, self.act.cues)
         if self._waiting and not asks:
             reader.floating.owners.hints = {name: n for n, name in self._waiting.used if n in scene}
+        known_before = set(scene.items)
         reply = self._respond(reader)
+        if reply.kind == "answer":
+            relevance.check(reader, known_before)
         turn.memory = reader.turn.memory
         return quantities.joined([earlier, reply]) if earlier and reply.kind == "answer" else earlier or reply
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from rejoinder.meanings import Kinds, Meaning, Quantity, Thing
+from rejoinder.meanings import Event, Kinds, Meaning, Quantity, Thing, walk
 from rejoinder.words import Guess, Sense, Vocabulary, fold
 from rejoinder_plugins.network.expert import Expert, Identity
 
@@ -161,6 +161,8 @@ class NetworkVocabulary(Vocabulary):
         return 0.0, head
 
     def likeness(self, new: Meaning, old: Meaning) -> float | None:
+        if isinstance(new, Event) and any(isinstance(part, Event) and not part.known for part in walk(new)):
+            return None
         if isinstance(new, Quantity) and isinstance(old, Quantity):
             return 0.0 if self.measure(new.unit) == self.measure(old.unit) else None
         if isinstance(new, Thing) and isinstance(old, Thing) and new.kinds != old.kinds:

@@ -221,7 +221,8 @@ def _degree_options(scope: Scope, thing: Thing, owners: set[str], hints: Hints) 
     as_text = [
         (c.field, [("scale: written as text", -0.8), *scope.placement("asked", c.field.table, None, owners)])
         for c in scope.schema.columns()
-        if c.kind == "text" and (not set(words).isdisjoint(c.words) or ("time" in words and holds(c, "time")))
+        if c.kind == "text" and not c.is_a("place")
+        if not set(words).isdisjoint(c.words) or ("time" in words and holds(c, "time"))
     ]
     return as_text + [
         (value, evidence)
