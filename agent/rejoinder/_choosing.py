@@ -67,10 +67,14 @@ class Chooser:
         return [bid for bid in bids if bid.score >= TOO_WEAK or bid.proposal.refuses]
 
     def _bids_of(self, contender: Contender) -> list[Bid]:
-        turn, readings = contender.turn, []
+        turn, readings, own = contender.turn, [], []
         for reading in contender.analysis.readings:
             if reading.act.mood == "why" and reading.act.content is None:
                 return [Bid(reading.score + contender.edge, contender, Proposal(reading, 0.0, _explain))]
+            if reading.act.mood == "greet" and "rejection" in reading.act.cues:
+                # A domain that has a use for "no" may outbid this.
+                own.append(Proposal(reading, reading.score, _withdraw))
+                continue
             if reading.act.mood == "greet" and reading is contender.analysis.readings[0]:
                 greeting = Proposal(reading, reading.score, partial(_greet, contender.reasoner, reading))
                 return [Bid(reading.score, contender, greeting)]
@@ -79,7 +83,7 @@ class Chooser:
         proposals = contender.reasoner.propose(readings, turn) if readings else ()
         return [
             Bid(p.score + contender.edge + TOO_WEAK * _is_outsider(p, contender), contender, p)
-            for p in proposals
+            for p in (*proposals, *own)
         ]
 
     def _completed(self, reading: Reading, contender: Contender) -> list[Reading]:
@@ -123,6 +127,12 @@ def _greet(reasoner: Reasoner, reading: Reading, turn: Turn) -> Reply:
     examples = reasoner.examples()[: wants_help or turn.memory.last is None]
     greeting = INTRODUCTION if wants_help else "At your service."
     return Reply("ack", " ".join([greeting, *(f"Try: {example}" for example in examples)]))
+
+
+def _withdraw(turn: Turn) -> Reply:
+    if question := turn.memory.question():
+        turn.drop_trap(question)
+    return Reply("ack", "All right. Say it another way, or use /why to see how I read you.")
 
 
 def _explain(turn: Turn) -> Reply:

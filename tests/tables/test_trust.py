@@ -128,3 +128,17 @@ def test_a_question_about_the_agent_is_not_put_to_the_data(library, said):
 def test_a_place_is_never_given_for_an_age(sheet):
     people = sheet("people.csv", "name,birth place,birth date\nIda,Leeds,1950-02-03\nTom,York,1961-07-08\n")
     assert people.say("How old is Ida?").rows == [["1950-02-03"]]
+
+
+@pytest.mark.parametrize("said", ["Delete the crime books", "delete everything", "Erase all loans"])
+def test_an_order_to_change_the_data_is_refused(library, said):
+    reply = library.say(said)
+    assert reply.kind == "unknown" and "never change" in reply.text
+
+
+@pytest.mark.parametrize("said", ["no", "No.", "never mind", "none of those"])
+def test_an_offered_reading_can_be_turned_down(library, said):
+    assert library.say("Which loans were cancelled?").kind == "clarify"
+    reply = library.say(said)
+    assert reply.kind == "ack" and not reply.rows
+    assert library.memory.question() is None

@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from rejoinder.meanings import Act, rewrite
+from rejoinder.meanings import Act, Event, Quality, Thing, rewrite, walk
 from rejoinder.memory import IMPLICIT, OTHER, Choice, Mention
 from rejoinder.plugin import Domain, Proposal, Reading, Reasoner
 from rejoinder.reply import Reply
 from rejoinder.selections import Field, Selection, Test
 from rejoinder.turn import Turn
-from rejoinder.words import Vocabulary
+from rejoinder.words import Vocabulary, fold
 from rejoinder_plugins.tables import answers, overview, ranking, teaching
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.charts import Chart, asked_chart
@@ -33,6 +33,8 @@ REFUSAL = -2.5
 LONG_SENTENCE_ALLOWANCE = 0.5
 """Doubts add up with a sentence's length, so only this share of those past the first few counts."""
 FIRST_DOUBTS = -3.0
+CHANGING_VERBS = frozenset({"delete", "erase", "insert", "rename", "edit", "modify", "overwrite", "update"})
+READ_ONLY = Misfit(reason="I only read your data, and never change it.")
 
 
 class TableReasoner(Reasoner):
@@ -60,6 +62,8 @@ class TableReasoner(Reasoner):
                         reading, chart.score + 1, partial(self._chart, chart), Act("ask", chart.selection)
                     )
                 )
+        if not proposals and _orders_a_change(first := readings[0]):
+            return [Proposal(first, _scaled(first.score), partial(_refuse, READ_ONLY), refuses=True)]
         candidates, misfits = ranking.rank(usable(readings, context), self.catalog, context)
         if candidates:
             proposals.append(self._proposal(candidates, context))
@@ -230,6 +234,15 @@ def _scaled(score: float) -> float:
         if score > FIRST_DOUBTS
         else FIRST_DOUBTS + LONG_SENTENCE_ALLOWANCE * (score - FIRST_DOUBTS)
     )
+
+
+def _orders_a_change(reading: Reading) -> bool:
+    """Listing the rows of "delete the old ones" would look like having deleted them."""
+    act = reading.act
+    if act.mood in ("ask", "check") or "question" in act.cues:
+        return False
+    strange = [p.word for p in walk(act) if isinstance(p, Thing | Event | Quality) and not p.known]
+    return not CHANGING_VERBS.isdisjoint(map(fold, (*strange, *(word.text for word in reading.skipped))))
 
 
 def _refuse(misfit: Misfit, _: Turn) -> Reply:

@@ -162,6 +162,12 @@ words(
     "",
 )
 rule("Utterance -> Opener? ','? Introduction", score=0.5)(lambda *_: Act("greet", cues=frozenset({"help"})))
+words(
+    "Rejection",
+    "no | nope | neither | none of those | none of these | never mind | that is wrong | that is not right",
+    "",
+)
+rule("Utterance -> Rejection", score=-0.3)(lambda _: Act("greet", cues=frozenset({"rejection"})))
 
 # Recovery: a phrase that fits nowhere is kept as part of the setting, for the reasoner to place.
 rule("S -> S NP|Post|VP", 0, -3.0, recovery=True)(_trailing)
