@@ -42,3 +42,23 @@ def test_a_loose_question_about_the_bench_is_answered(lab, said):
     lab.say("Add 2 g of zinc to hydrochloric acid.")
     lab.say("How many grams of hydrogen were produced?")
     assert "zinc chloride" in lab.say(said).text.lower()
+
+
+@pytest.mark.parametrize(
+    ("said", "wanted"),
+    [
+        ("Write the equation.", "ZnCl2"),
+        ("Write an equation for the reaction of zinc with sulfuric acid.", "ZnSO4"),
+        ("Write down the formula of water.", "H2O"),
+        ("State the molar mass of water.", "18.015"),
+    ],
+)
+def test_a_textbook_order_asks_for_what_it_names(lab, said, wanted):
+    lab.say("Add 2 g of zinc to hydrochloric acid.")
+    assert wanted in lab.say(said).text
+
+
+def test_an_equation_is_never_that_of_another_reaction(lab):
+    lab.say("Put 5 g of marble in hydrochloric acid.")
+    assert lab.say("What is the equation for the combustion of methane?").text.startswith("CH4 + 2O2")
+    assert lab.say("Give the equation for the reaction between gold and water.").kind != "answer"

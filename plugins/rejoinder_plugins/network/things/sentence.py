@@ -8,7 +8,7 @@ from dataclasses import replace
 from rejoinder.meanings import Act
 from rejoinder.reply import Reply
 from rejoinder.turn import Turn
-from rejoinder_plugins.network.things.answering import follow_ups, quantities, relevance, trust
+from rejoinder_plugins.network.things.answering import follow_ups, outcomes, quantities, relevance, trust
 from rejoinder_plugins.network.things.answering.acknowledgement import acknowledgement
 from rejoinder_plugins.network.things.answering.attributes import attribute_answer
 from rejoinder_plugins.network.things.answering.checks import Judge
@@ -203,6 +203,9 @@ class Sentence:
             raise Objection(
                 words.sentence("need_owner", attribute=words.name(measure.attribute)), "clarify", False
             )
+        if measure.attribute == "equation":
+            reader.catch_up()
+            return outcomes.equation(scene, words, [n.identity for n in reader.nouns if n.identity])
         things = scene.distinct(noun.item for noun in reader.nouns)
         named = [
             name

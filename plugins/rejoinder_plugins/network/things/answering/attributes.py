@@ -8,7 +8,6 @@ from rejoinder.reply import Reply
 from rejoinder_plugins.network.things.answering.answers import in_words
 from rejoinder_plugins.network.things.answering.checks import Judge
 from rejoinder_plugins.network.things.answering.descriptions import as_seen
-from rejoinder_plugins.network.things.answering.outcomes import equation
 from rejoinder_plugins.network.things.answering.unknowns import identity
 from rejoinder_plugins.network.things.answering.working import Working
 from rejoinder_plugins.network.things.model import containment, processes, trials
@@ -27,8 +26,6 @@ def attribute_answer(
 ) -> Reply | None:
     """What is asked for by an attribute word that does not stand for one number."""
     scene, words, name = judge.scene, judge.words, measure.attribute
-    if name == "equation":
-        return equation(scene, words)
     if name == "ratio":
         compared = scene.network.attribute(measure.by or next(iter(named), "mass"))
         singly = measure.unit and scene.network.counts(measure.unit) and compared.loosely

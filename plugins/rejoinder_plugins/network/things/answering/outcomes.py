@@ -178,11 +178,15 @@ def recollection(scene: Scene, words: Wording, verb: str, known: Sequence[int], 
     return None
 
 
-def equation(scene: Scene, words: Wording) -> Reply:
+def equation(scene: Scene, words: Wording, about: Sequence[Identity] = ()) -> Reply:
+    """The latest equation, unless it leaves out a stuff that it should be about."""
     stated = scene.world.recipes[-1].text if scene.world.recipes else ""
     text = stated if scene.world.recipe_line == scene.line else _made(scene)[1] or stated
-    if not text:
-        raise Objection(words.say("nothing_produced"), certain=False)
+    if about[1:] and any(stuff.code not in text for stuff in about):
+        recipe = scene.network.expert.predict(about, "force")
+        text = recipe.text if recipe else text
+    if not text or (about and about[0].code not in text):
+        raise Objection(words.say("nothing_produced"), certain=bool(about))
     return in_words(text, [text])
 
 

@@ -38,7 +38,9 @@ def mark_what_is_asked(row: list[Phrase], act: Act, network: Network, may_be_fra
             measure.asked = False
         return True
     if not any(measure.asked for measure in measures):
-        _ask_for_bare(row, may_be_fragment and (is_verbless(row) or "question" in act.cues))
+        leads = isinstance(row[0], Measure) and act.mood == "fragment"
+        is_phrase = is_verbless(row) or leads and all(p.is_noun for p in row if isinstance(p, Verb))
+        _ask_for_bare(row, may_be_fragment and (is_phrase or "question" in act.cues))
     _ask_of_each(row, network)
     _ask_of_each_part(row)
     return any(measure.asked for measure in measures) or any(isinstance(phrase, Request) for phrase in row)
