@@ -60,5 +60,6 @@ def test_a_textbook_order_asks_for_what_it_names(lab, said, wanted):
 
 def test_an_equation_is_never_that_of_another_reaction(lab):
     lab.say("Put 5 g of marble in hydrochloric acid.")
+    assert lab.say("What is the equation for oxygen?").kind != "answer"
     assert lab.say("What is the equation for the combustion of methane?").text.startswith("CH4 + 2O2")
     assert lab.say("Give the equation for the reaction between gold and water.").kind != "answer"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rejoinder.reply import Reply
-from rejoinder_plugins.network.expert import Identity
+from rejoinder_plugins.network.expert import Identity, Recipe
 from rejoinder_plugins.network.things.answering.answers import full_label, in_words, naming_items
 from rejoinder_plugins.network.things.answering.checks import Judge
 from rejoinder_plugins.network.things.model import structure, trials
@@ -26,12 +26,15 @@ def _latest_outputs(scene: Scene) -> list[int]:
     return []
 
 
+def _latest_process(scene: Scene) -> int | None:
+    return next(iter(scene.distinct(scene.linked(n, "made_by") for n in _latest_outputs(scene))), None)
+
+
 def _made(scene: Scene) -> tuple[list[int], str]:
-    numbers = _latest_outputs(scene)
-    found = scene.distinct(scene.linked(number, "made_by") for number in numbers)
-    if found and (recipe := scene[found[0]].recipe):
-        return scene.inverse(found[0], "made_by"), recipe.text
-    return numbers, ""
+    process = _latest_process(scene)
+    if process is not None and (recipe := scene[process].recipe):
+        return scene.inverse(process, "made_by"), recipe.text
+    return _latest_outputs(scene), ""
 
 
 def outputs(judge: Judge, wanted: Sequence[str], all_changes: bool) -> Reply:
@@ -180,14 +183,19 @@ def recollection(scene: Scene, words: Wording, verb: str, known: Sequence[int], 
 
 def equation(scene: Scene, words: Wording, about: Sequence[Identity] = ()) -> Reply:
     """The latest equation, unless it leaves out a stuff that it should be about."""
-    stated = scene.world.recipes[-1].text if scene.world.recipes else ""
-    text = stated if scene.world.recipe_line == scene.line else _made(scene)[1] or stated
-    if about[1:] and any(stuff.code not in text for stuff in about):
-        recipe = scene.network.expert.predict(about, "force")
-        text = recipe.text if recipe else text
-    if not text or (about and about[0].code not in text):
+    stated = scene.world.recipes[-1] if scene.world.recipes else None
+    process = _latest_process(scene)
+    made = None if process is None else scene[process].recipe
+    recipe = stated if scene.world.recipe_line == scene.line else made or stated
+    if about[1:] and not all(_takes_part(stuff, recipe) for stuff in about):
+        recipe = scene.network.expert.predict(about, "force") or recipe
+    if recipe is None or (about and not _takes_part(about[0], recipe)):
         raise Objection(words.say("nothing_produced"), certain=bool(about))
-    return in_words(text, [text])
+    return in_words(recipe.text, [recipe.text])
+
+
+def _takes_part(stuff: Identity, recipe: Recipe | None) -> bool:
+    return recipe is not None and any(term.key == stuff.key for _, term in (*recipe.inputs, *recipe.outputs))
 
 
 def limiting(scene: Scene, words: Wording, scarce: bool) -> Reply | None:
