@@ -27,4 +27,4 @@ def check(reader: Reader, known_before: Collection[int]) -> None:
 def _is_stranger(noun: Noun, known_before: Collection[int]) -> bool:
     """A definite phrase may be a new name for what is on the bench, but "a banana" is not."""
     points = noun.concepts or noun.definite or noun.item in known_before
-    return not points and noun.words not in ([], ["else"], ["test"])
+    return bool(noun.words) and not points
