@@ -142,3 +142,8 @@ def test_an_offered_reading_can_be_turned_down(library, said):
     reply = library.say(said)
     assert reply.kind == "ack" and not reply.rows
     assert library.memory.question() is None
+
+
+@pytest.mark.parametrize("said", ["the last update", "the last edit", "Which members can edit?"])
+def test_a_word_for_changing_is_no_order_unless_it_commands(library, said):
+    assert "never change" not in library.say(said).text

@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from rejoinder.meanings import Act, Event, Quality, Thing, rewrite, walk
+from rejoinder.meanings import Act, rewrite
 from rejoinder.memory import IMPLICIT, OTHER, Choice, Mention
 from rejoinder.plugin import Domain, Proposal, Reading, Reasoner
 from rejoinder.reply import Reply
 from rejoinder.selections import Field, Selection, Test
 from rejoinder.turn import Turn
-from rejoinder.words import Vocabulary, fold
+from rejoinder.words import Vocabulary
 from rejoinder_plugins.tables import answers, overview, ranking, teaching
 from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.charts import Chart, asked_chart
@@ -23,7 +23,7 @@ from rejoinder_plugins.tables.paraphrase import listed, paraphrase
 from rejoinder_plugins.tables.parts import all_fields
 from rejoinder_plugins.tables.ranking import Candidate
 from rejoinder_plugins.tables.search import Misfit
-from rejoinder_plugins.tables.vocabulary import TableVocabulary
+from rejoinder_plugins.tables.vocabulary import CHANGING_VERBS, TableVocabulary
 
 ANTECEDENTS = 4
 OFFERED = 3
@@ -33,7 +33,6 @@ REFUSAL = -2.5
 LONG_SENTENCE_ALLOWANCE = 0.5
 """Doubts add up with a sentence's length, so only this share of those past the first few counts."""
 FIRST_DOUBTS = -3.0
-CHANGING_VERBS = frozenset({"delete", "erase", "insert", "rename", "edit", "modify", "overwrite", "update"})
 READ_ONLY = Misfit(reason="I only read your data, and never change it.")
 
 
@@ -238,11 +237,7 @@ def _scaled(score: float) -> float:
 
 def _orders_a_change(reading: Reading) -> bool:
     """Listing the rows of "delete the old ones" would look like having deleted them."""
-    act = reading.act
-    if act.mood in ("ask", "check") or "question" in act.cues:
-        return False
-    strange = [p.word for p in walk(act) if isinstance(p, Thing | Event | Quality) and not p.known]
-    return not CHANGING_VERBS.isdisjoint(map(fold, (*strange, *(word.text for word in reading.skipped))))
+    return reading.act.mood == "command" and getattr(reading.act.content, "concept", "") in CHANGING_VERBS
 
 
 def _refuse(misfit: Misfit, _: Turn) -> Reply:

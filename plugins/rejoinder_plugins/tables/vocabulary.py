@@ -42,6 +42,7 @@ ACTIVITY_WORDS = frozenset({"activity", "exercise", "sport", "action", "workout"
 IDIOM_SCORES = {"plus": 0.3, "including": -0.9}
 """These compete with "and", and with a verb."""
 CHART_VERBS = frozenset({"plot", "chart", "graph", "draw", "visualize", "visualise"})
+CHANGING_VERBS = ("delete", "erase", "insert", "rename", "edit", "modify", "overwrite")
 CHART_KINDS = {
     f"{kind} {noun}".strip(): kind for kind in ("bar", "line", "") for noun in ("chart", "graph", "plot")
 }
@@ -94,7 +95,7 @@ class TableVocabulary(Vocabulary):
         self.add("on average", Sense("aside", "average"))
         for phrase in ("overall", "in total"):
             self.add(phrase, Sense("aside", "overall", score=-0.3 * (phrase == "overall")))
-        for verb in (*TEXT_VERBS, *COMPARING_VERBS, *sorted(CHART_VERBS), *definition.verbs):
+        for verb in (*TEXT_VERBS, *COMPARING_VERBS, *sorted(CHART_VERBS), *CHANGING_VERBS, *definition.verbs):
             self.add(verb, Sense("verb", verb))
             if verb in definition.verbs and verb.endswith(" to"):
                 self.add(verb, Sense("preposition", verb))
