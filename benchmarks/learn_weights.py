@@ -34,7 +34,7 @@ LEAST_DATABASES = 6
 SMALLEST_WEIGHT = 0.05
 FIXED = (
     "question: by whom", "value: an item of a list", "check", "mood: check",
-    "join: inferred", "arithmetic",
+    "join: inferred", "arithmetic", "result: yeses and noes", "question: a date, for",
     "superlative: averaged", "count: things per", "verb: a value, with",
     "follow-up: another measure", "superlative: nearest", "role: ",
     "amount: adds up", "follow-up: drops a time", "measure: the takings", "compared: an age",

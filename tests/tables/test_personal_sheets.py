@@ -87,3 +87,26 @@ def test_months_of_different_years_are_not_pooled_in_silence(sheet):
     sales = sheet("sales.csv", "date,amount\n2023-01-02,1\n2024-01-05,2\n")
     assert "all years together" in sales.say("total amount per month").text
     assert sales.say("total amount by year and month").rows == [[2023, 1, 1], [2024, 1, 2]]
+
+
+PLANTS = """Plant,Room,Price,Bought,Needs Sun
+Monstera,Lounge,45,2024-03-02,no
+Basil,Kitchen,3.5,2025-05-11,yes
+Fern,Bathroom,12,2023-11-20,no
+Cactus,Lounge,8,2025-01-15,yes
+"""
+
+
+@pytest.mark.parametrize(
+    ("said", "wanted"),
+    [
+        ("which of my plants need sun?", ["Basil", "Cactus"]),
+        ("Which plants need sun?", ["Basil", "Cactus"]),
+        ("what did I buy before 2025", ["Monstera", "Fern"]),
+        ("What was bought in 2024?", ["Monstera"]),
+        ("When did I buy Fern?", ["2023-11-20"]),
+    ],
+)
+def test_a_column_named_by_a_verb_picks_the_things(sheet, said, wanted):
+    reply = sheet("plants.csv", PLANTS).say(said)
+    assert [row[0] for row in reply.rows or []] == wanted, reply.text

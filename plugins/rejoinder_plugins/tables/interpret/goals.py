@@ -38,12 +38,8 @@ def what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
         return wanted
     columns = [scope.column(field) for field in scope.clues.fields_of(wanted)]
     if content.word.lower() == "what":
-        # "What is due in May?" wants the things, and not their dates.
-        is_a_state = (
-            isinstance(wanted, Thing) and not (wanted.determiner or wanted.plural) and wanted.modifiers
-        )
-        is_a_time = bool(columns) and all(c and c.is_time and c.words[0] == "due" for c in columns)
-        return replace(content, determiner="which") if is_a_state and is_a_time else wanted
+        is_a_time = bool(columns) and all(c and c.is_time for c in columns)
+        return replace(content, determiner="which") if is_a_time and _is_a_state(wanted) else wanted
     describes = bool(columns) and all(
         c is not None and (c.is_ordered or not c.is_a("person")) for c in columns
     )
@@ -58,6 +54,14 @@ def what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     ]
     chosen: Meaning = scope.choose([(wanted, []), (replace(content, determiner="which"), holder)])
     return chosen
+
+
+def _is_a_state(wanted: Meaning) -> bool:
+    """ "What is due in May?" and "what was sold in 2020?" want the things, and not their dates."""
+    if not isinstance(wanted, Thing) or wanted.determiner or wanted.plural or not wanted.modifiers:
+        return False
+    names_a_time = not {"date", "time", "year", "month", "day"}.isdisjoint(wanted.concept.split())
+    return not names_a_time and all(getattr(m, "role", "") not in ("of", "owner") for m in wanted.modifiers)
 
 
 def _as_a_total(content: Meaning) -> Meaning:

@@ -68,6 +68,8 @@ def judge(scope: Scope, selection: Selection) -> None:
             scope.weigh("result: the best of one", -1.0)
     if any(_is_of_one_row(scope, selection, value) for value in (*selection.outputs, best)):
         scope.weigh("result: a summary of one row", -1.2)
+    if "which" in scope.clues.wording and _only_lists_a_flag(scope, selection):
+        scope.weigh("result: yeses and noes, for which", -3.0)
     used = set(all_fields(selection))
     for field in dict.fromkeys(scope.columns_said):
         if field not in used and field not in scope.joins.targets and field not in scope.pointed:
@@ -102,6 +104,11 @@ def judge(scope: Scope, selection: Selection) -> None:
         scope.weigh("result: no average, though one was asked for", -1.8)
     if selection == scope.context.last:
         scope.weigh("result: the same as the last", -1.0)
+
+
+def _only_lists_a_flag(scope: Scope, selection: Selection) -> bool:
+    column = scope.column(selection.outputs[0]) if len(selection.outputs) == 1 else None
+    return column is not None and bool(column.truth) and not selection.whether
 
 
 def _is_of_one_row(scope: Scope, selection: Selection, value: object) -> bool:

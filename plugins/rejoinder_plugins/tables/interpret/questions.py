@@ -103,6 +103,8 @@ def _options(scope: Scope, thing: Thing) -> Options:
             evidence += [("question: a number, after a preposition", -1.5)] * (
                 is_stranded and column.is_measure and not column.is_year
             )
+            is_acted_on = concept == "thing" and event is not None and event.filler("object") == GAP
+            evidence += [("question: a date, for what was acted on", -2.5)] * (is_acted_on and column.is_time)
             tables = {field.table for field in hints if not field.column}
             is_elsewhere = bool(tables) and column.field not in hints and column.field.table not in tables
             evidence += [("question: by whom, apart from the verb's table", -1.0)] * (
