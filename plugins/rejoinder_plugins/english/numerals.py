@@ -21,6 +21,7 @@ _SMALL = _numbered(
 ) | _numbered("twenty thirty forty fifty sixty seventy eighty ninety", 20, 10)
 _SCALES = {"dozen": 12, "hundred": 100, "thousand": 10**3, "million": 10**6, "billion": 10**9}
 _SUFFIX_SCALES = {"k": 10**3, "bn": 10**9}
+MAGNITUDES = _SCALES | _SUFFIX_SCALES
 _ORDINALS = _numbered("first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth", 1)
 MONTHS = _numbered("january february march april may june july august september october november december", 1)
 _MONTH_KEYS = MONTHS | {name[:3]: number for name, number in MONTHS.items()} | {"sept": 9}

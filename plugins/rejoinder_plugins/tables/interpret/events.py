@@ -46,7 +46,7 @@ def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
         and first.role in ("subject", "object")
         and _is_described(scope, event, first.filler)
     ):
-        # "whose age is over 30" and "that a singer is in" are about their subjects.
+        # "whose age is over 30" and "that a book is in" are about their subjects.
         rest = replace(
             event, cases=(replace(first, filler=GAP), *(c for c in event.cases[1:] if c.filler != GAP))
         )
@@ -194,6 +194,7 @@ def _table_options(scope: Scope, draft: Draft, hints: Hints, prior: float) -> Op
 def _sole_predicate(scope: Scope, draft: Draft, event: Event, hints: Hints, is_idle: bool) -> None:
     """A verb with nothing after it must itself be in the data, as in "orders that were shipped"."""
     if event.concept == "include" and event.progressive:
+        # "Including" always has an object, so this parse has lost it.
         raise Misfit
     options = _table_options(scope, draft, hints, 0.0)
     for column in scope.columns_near(draft.subject, 1):

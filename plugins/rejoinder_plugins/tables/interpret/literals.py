@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from rejoinder.meanings import Comparison, Date, Meaning, Quantity
 from rejoinder.selections import Derived, Selection, Summary, Test, Value
+from rejoinder_plugins.english.numerals import MAGNITUDES
 from rejoinder_plugins.tables.columns import Column
 from rejoinder_plugins.tables.general_words import SCALES
 from rejoinder_plugins.tables.interpret import comparisons, summaries, superlatives
@@ -20,7 +21,6 @@ from rejoinder_plugins.tables.units import converted
 
 TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
 OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")
-MAGNITUDES = {"k": 10**3, "thousand": 10**3, "million": 10**6, "billion": 10**9, "bn": 10**9}
 _YEAR = re.compile(r"\b(1[5-9]|20)\d\d\b")
 _WITH_A_TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:.*")
 
