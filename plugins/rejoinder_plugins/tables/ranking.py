@@ -11,9 +11,9 @@ from rejoinder.plugin import Reading
 from rejoinder.selections import Selection
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import KNOWN_WORDS
-from rejoinder_plugins.english.inflection import ADJECTIVES
+from rejoinder_plugins.english.inflection import ADJECTIVES, VERBS
 from rejoinder_plugins.tables.catalog import Catalog
-from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW
+from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, LIGHT_VERBS
 from rejoinder_plugins.tables.interpret import plausibility
 from rejoinder_plugins.tables.interpret.clues import Clues, Context
 from rejoinder_plugins.tables.interpret.requests import interpret
@@ -96,7 +96,8 @@ def _is_telling(thing: Thing) -> bool:
 def _is_slight(word: str) -> bool:
     """Whether a skipped word is unlikely to have been a condition."""
     key = fold(word)
-    return key in KNOWN_WORDS and key not in ADJECTIVES or key.endswith("ly")
+    has_content = key in ADJECTIVES or (key in VERBS and key not in LIGHT_VERBS)
+    return key in KNOWN_WORDS and not has_content or key.endswith("ly")
 
 
 def _parse_evidence(reading: Reading) -> Evidence:
