@@ -144,6 +144,16 @@ def test_an_offered_reading_can_be_turned_down(library, said):
     assert library.memory.question() is None
 
 
-@pytest.mark.parametrize("said", ["the last update", "the last edit", "Which members can edit?"])
+@pytest.mark.parametrize(
+    "said", ["the last update", "the last edit", "the last delete", "Which members can edit?"]
+)
 def test_a_word_for_changing_is_no_order_unless_it_commands(library, said):
-    assert "never change" not in library.say(said).text
+    reply = library.say(said)
+    assert reply.kind != "answer" and "never change" not in reply.text
+
+
+@pytest.mark.parametrize("said", ["the last invoice", "the first invoice", "What was the last change?"])
+def test_first_or_last_of_an_unknown_thing_is_no_column_of_names(library, said):
+    reply = library.say(said)
+    assert reply.kind != "answer"
+    assert said.split()[-1].rstrip("?") in reply.text

@@ -17,6 +17,8 @@ from rejoinder_plugins.tables.search import Misfit
 CONTENT_ROLES = ("of", "for", "about", "on", "owner", "compound", "among", "between", "from", "in")
 PERIODS = ("year", "quarter", "month", "week")
 WHEN = ("date", "year", "time", "day")
+PLACES_IN_ORDER = ("first", "last")
+"""Before an unknown noun these pick one of its kind, though a column may be called "last name"."""
 Head = tuple[Draft, list[Meaning]]
 """A head's draft, and the modifiers that are still to be applied to it."""
 
@@ -183,8 +185,10 @@ def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: H
     """A noun that the data lacks may only classify the word beside it: "the Biscoe colony"."""
     cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in ("compound", "named", "of")]
     for case in cases:
-        fields = scope.clues.fields_of(members(case.filler)[0])
-        named = is_name(members(case.filler)[0])
+        beside = members(case.filler)[0]
+        if isinstance(beside, Thing) and beside.word.lower() in PLACES_IN_ORDER:
+            continue
+        fields, named = scope.clues.fields_of(beside), is_name(beside)
         classifies = (named and near is not None) or (
             case.role == "compound" and all(f.column for f in fields) and not named
         )
