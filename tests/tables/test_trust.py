@@ -157,3 +157,10 @@ def test_first_or_last_of_an_unknown_thing_is_no_column_of_names(library, said):
     reply = library.say(said)
     assert reply.kind != "answer"
     assert said.split()[-1].rstrip("?") in reply.text
+
+
+@pytest.mark.parametrize(
+    "said", ["What is the first, last name of the oldest author?", "the frist and last names of authors"]
+)
+def test_first_names_a_column_in_a_list(library, said):
+    assert "first name and last name" in library.say(said).reading

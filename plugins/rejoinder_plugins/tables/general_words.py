@@ -51,6 +51,7 @@ SLIGHT, ANONYMOUS, WHOLE, HOLLOW, IDLE_ADJECTIVES, DISTINCT_ADJECTIVES, ASIDES, 
         "light_verbs",
     )
 )  # fmt: skip
+ENDS_OF_A_SERIES = ("first", "last")
 WHOLE_WORDS = tuple(sorted(WHOLE | HOLLOW))
 FUNCTIONS = {word: function for function, text in _FILE["functions"].items() for word in _phrases(text)}
 SCALES = {

@@ -15,7 +15,7 @@ from rejoinder_plugins.english.content_words import is_common
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.english.inflection import ADJECTIVES, VERBS, degrees, singulars, verb_forms
 from rejoinder_plugins.english.tokens import Token, tokenize
-from rejoinder_plugins.tables.general_words import RANK_WORDS
+from rejoinder_plugins.tables.general_words import ENDS_OF_A_SERIES, RANK_WORDS
 
 TOPIC = "topic"
 LONGEST = 9
@@ -49,7 +49,7 @@ def _can_be_in_a_name(token: Token) -> bool:
     if token.kind == "mark":
         return token.text in "-/–&"
     inflected_verb = any(lemma in VERBS and form != "s" for lemma, form in verb_forms(token.key)[:1])
-    picks_one = token.key in ("first", "last") or any(
+    picks_one = token.key in ENDS_OF_A_SERIES or any(
         degree == "most" and lemma in ADJECTIVES for lemma, degree in degrees(token.key)
     )
     is_closed = token.key in CLOSED_WORDS or token.key == "than"

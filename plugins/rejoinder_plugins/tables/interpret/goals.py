@@ -60,7 +60,7 @@ def _is_a_state(wanted: Meaning) -> bool:
     """ "What is due in May?" and "what was sold in 2020?" want the things, and not their dates."""
     if not isinstance(wanted, Thing) or wanted.determiner or wanted.plural or not wanted.modifiers:
         return False
-    names_a_time = not {"date", "time", "year", "month", "day"}.isdisjoint(wanted.concept.split())
+    names_a_time = any(word in phrases.WHEN for word in wanted.concept.split())
     return not names_a_time and all(getattr(m, "role", "") not in ("of", "owner") for m in wanted.modifiers)
 
 

@@ -16,9 +16,7 @@ from rejoinder_plugins.tables.search import Misfit
 
 CONTENT_ROLES = ("of", "for", "about", "on", "owner", "compound", "among", "between", "from", "in")
 PERIODS = ("year", "quarter", "month", "week")
-WHEN = ("date", "year", "time", "day")
-PLACES_IN_ORDER = ("first", "last")
-"""Before an unknown noun these pick one of its kind, though a column may be called "last name"."""
+WHEN = ("date", "year", "time", "month", "day")
 Head = tuple[Draft, list[Meaning]]
 """A head's draft, and the modifiers that are still to be applied to it."""
 
@@ -182,11 +180,12 @@ def _own_superlative(scope: Scope, thing: Thing, term: Term) -> list[Quality]:
 
 
 def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints) -> Head:
-    """A noun that the data lacks may only classify the word beside it: "the Biscoe colony"."""
+    """A noun that the data lacks may only classify the word beside it: "the Elm Street branch"."""
     cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in ("compound", "named", "of")]
     for case in cases:
         beside = members(case.filler)[0]
-        if isinstance(beside, Thing) and beside.word.lower() in PLACES_IN_ORDER:
+        if isinstance(beside, Thing) and beside.word.lower() in general.ENDS_OF_A_SERIES:
+            # "Last" names a column in "last, first name", but picks a row in "the last invoice".
             continue
         fields, named = scope.clues.fields_of(beside), is_name(beside)
         classifies = (named and near is not None) or (
