@@ -164,3 +164,18 @@ def test_first_or_last_of_an_unknown_thing_is_no_column_of_names(library, said):
 )
 def test_first_names_a_column_in_a_list(library, said):
     assert "first name and last name" in library.say(said).reading
+
+
+def test_a_yes_or_no_is_not_given_for_a_verb_that_the_data_lacks(library):
+    reply = library.say("Did Ada Quill translate Red Tide?")
+    assert reply.kind != "answer" and "translate" in reply.text
+    reply = library.say("Did Ada Quill review Red Tide?")
+    assert reply.kind != "answer" and "review" in reply.text
+
+
+def test_who_did_it_is_not_answered_with_where_it_happened(sheet):
+    poets = sheet("poets.csv", "Name,Death place\nAsh Reed,Alder\nElm Fern,Birch\n")
+    reply = poets.say("Who killed Ash Reed?")
+    assert reply.kind != "answer" and "killed" in reply.text
+    poets.say("/reset")
+    assert poets.say("Who died in Birch?").text == "Elm Fern"

@@ -141,6 +141,8 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
             draft.join(table)
         if options and not is_light:
             scope.verbs_said.append(hints)
+        if hints and verb in general.OUTCOME_VERBS and event.filler("subject") == GAP:
+            scope.outcomes_said[event.word] = hints
         if not hints and not is_light:
             scope.weigh("verb: unknown", -0.3)
             idle = all(

@@ -81,10 +81,11 @@ def judge(scope: Scope, selection: Selection) -> None:
         if column.field not in deciding and column.field not in scope.pointed:
             scope.weigh("result: does nothing with a number that was named", -0.5)
             scope.drops_a_column = True
-    if scope.guessed_its_things and len(scope.schema.tables) > 1:
-        # In "what was Kim awarded?", only the verb could have said what is wanted.
+    if selection.whether or (scope.guessed_its_things and len(scope.schema.tables) > 1):
+        # In "did Kim resign from it?" and "what was Kim awarded?", the verb is what is being asked.
         scope.unplaced += scope.loose_verbs
     used |= {Field(field.table) for field in used}
+    scope.unplaced += [verb for verb, hints in scope.outcomes_said.items() if used.isdisjoint(hints)]
     for hints in scope.verbs_said:
         if used.isdisjoint(hints):
             scope.weigh("result: leaves out the table of a verb", -1.5)

@@ -201,6 +201,9 @@ def _column_evidence(column: Column, concept: str, hints: Hints) -> Evidence:
             (f"question: {concept} is a column, {hinted}", 0.2 if hinted else -0.5),
             *[("question: a vague column", -0.15)] * vague,
         ]
+    if concept == "person" and column.is_a("place") and {"country", "nation"}.isdisjoint(column.words):
+        # A country can answer "who won?", but no other place answers "who".
+        return []
     if hinted and (concept == "thing" or not (column.is_measure or column.is_time)) and concept != "time":
         return [(f"question: {concept} by the verb alone", -0.5 if concept == "thing" else -0.9)]
     return []

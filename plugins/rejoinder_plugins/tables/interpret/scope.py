@@ -50,6 +50,8 @@ class Scope:
         """Columns of numbers that were named, with nothing said of them."""
         self.verbs_said: list[Hints] = []
         self.used: set[str] = set()
+        self.outcomes_said: dict[str, Hints] = {}
+        """Verbs that pick out who did something, with the columns that could say so."""
         self.unplaced: list[str] = []
         self.topics: list[str] = []
         self.loose_verbs: list[str] = []
