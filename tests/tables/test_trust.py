@@ -179,3 +179,9 @@ def test_who_did_it_is_not_answered_with_where_it_happened(sheet):
     assert reply.kind != "answer" and "killed" in reply.text
     poets.say("/reset")
     assert poets.say("Who died in Birch?").text == "Elm Fern"
+
+
+@pytest.mark.parametrize("words", ["altogether", "in all", "in total"])
+def test_a_word_for_a_total_adds_up(sheet, words):
+    repairs = sheet("repairs.csv", "Job,Cost\npuncture,12\nbrakes,45\npuncture,14\n")
+    assert repairs.say(f"What do the punctures cost {words}?").text == "26"

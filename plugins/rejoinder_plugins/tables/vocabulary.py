@@ -93,8 +93,8 @@ class TableVocabulary(Vocabulary):
             self.add(phrase, Sense("noun", phrase, score=-0.3))
         self.add("else", Sense("aside", "else", score=-0.3))
         self.add("on average", Sense("aside", "average"))
-        for phrase in ("overall", "in total"):
-            self.add(phrase, Sense("aside", "overall", score=-0.3 * (phrase == "overall")))
+        for phrase in ("overall", "in total", "altogether", "in all"):
+            self.add(phrase, Sense("aside", "overall", score=-0.3 * (phrase in ("overall", "in all"))))
         for verb in (*TEXT_VERBS, *COMPARING_VERBS, *sorted(CHART_VERBS), *CHANGING_VERBS, *definition.verbs):
             self.add(verb, Sense("verb", verb))
             if verb in definition.verbs and verb.endswith(" to"):
