@@ -42,7 +42,7 @@ def write(path: Path, rows: int) -> None:
 
 def converse(path: Path, rows: int) -> None:
     from rejoinder import Conversation
-    from rejoinder_plugins.tables import answers
+    from rejoinder_plugins.tables.replies import answers
 
     conversation = Conversation(data=path)
     assert conversation.say("How many customers are there?").rows == [[rows]]

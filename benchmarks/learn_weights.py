@@ -1,4 +1,4 @@
-"""Learns tables/weights.toml from practice dialogues: how to rank readings, and when to decline.
+"""Learns tables/interpret/weights.toml from practice dialogues: how to rank readings, and when to decline.
 
     python benchmarks/learn_weights.py SCORER CASES...
 
@@ -23,7 +23,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rejoinder import Conversation, RejoinderError
-from rejoinder_plugins.tables import answers, ranking, search
+from rejoinder_plugins.tables.interpret import ranking, search
+from rejoinder_plugins.tables.replies import answers
 
 RUNS, MARGIN, KEPT = 60, 2.2, 12
 SECONDS_A_QUERY = 0.2

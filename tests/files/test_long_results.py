@@ -3,7 +3,7 @@ import json
 import pytest
 
 from rejoinder import Conversation
-from rejoinder_plugins.tables import long_results
+from rejoinder_plugins.tables.engines import long_results
 
 ROWS = [[f"part {number}", number] for number in range(25)]
 

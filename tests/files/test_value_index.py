@@ -2,9 +2,9 @@ import pytest
 
 from rejoinder import Conversation
 from rejoinder.selections import Field
-from rejoinder_plugins.tables import stored_values, value_index
-from rejoinder_plugins.tables.schema import Schema
-from rejoinder_plugins.tables.value_index import Cells, ValueIndex
+from rejoinder_plugins.tables.catalog import stored_values, value_index
+from rejoinder_plugins.tables.catalog.schema import Schema
+from rejoinder_plugins.tables.catalog.value_index import Cells, ValueIndex
 
 TEXT = (
     "name,town,age\nZoë O'Hara,Port Louis,31\nZOE OHARA,Port Said,32\nInes Valdivieso,C++ Town,33\n"

@@ -1,7 +1,7 @@
 import pytest
 
+from rejoinder_plugins.tables.catalog.identifiers import Splitter, unit_in
 from rejoinder_plugins.tables.cells import as_date, as_number
-from rejoinder_plugins.tables.identifiers import Splitter, unit_in
 
 
 @pytest.mark.parametrize(

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from rejoinder.meanings import Event, Thing, walk
 from rejoinder.plugin import Reading
 from rejoinder.selections import Derived, Field, Selection
-from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.interpret.clues import Context
-from rejoinder_plugins.tables.ranking import rank
-from rejoinder_plugins.tables.vocabulary import CHART_KINDS, CHART_VERBS
+from rejoinder_plugins.tables.interpret.ranking import rank
+from rejoinder_plugins.tables.words.vocabulary import CHART_KINDS, CHART_VERBS
+from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 
 class Chart(NamedTuple):
@@ -20,7 +20,7 @@ class Chart(NamedTuple):
     score: float
 
 
-def asked_chart(reading: Reading, catalog: Catalog, context: Context) -> Chart | None:
+def asked_chart(reading: Reading, catalog: WordedCatalog, context: Context) -> Chart | None:
     event = reading.act.content
     if reading.act.mood != "command" or not isinstance(event, Event) or event.concept not in CHART_VERBS:
         return None

@@ -14,16 +14,18 @@ from rejoinder.reply import Reply
 from rejoinder.selections import Field, Selection, Test
 from rejoinder.turn import Turn
 from rejoinder.words import Vocabulary
-from rejoinder_plugins.tables import answers, overview, ranking, teaching
-from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables import teaching
 from rejoinder_plugins.tables.charts import Chart, asked_chart
+from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.interpret import ranking
 from rejoinder_plugins.tables.interpret.clues import Context
+from rejoinder_plugins.tables.interpret.ranking import Candidate
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.paraphrase import listed, paraphrase
-from rejoinder_plugins.tables.parts import all_fields
-from rejoinder_plugins.tables.ranking import Candidate
-from rejoinder_plugins.tables.search import Misfit
-from rejoinder_plugins.tables.vocabulary import CHANGING_VERBS, TableVocabulary
+from rejoinder_plugins.tables.query.parts import all_fields
+from rejoinder_plugins.tables.replies import answers, overview
+from rejoinder_plugins.tables.replies.paraphrase import listed, paraphrase
+from rejoinder_plugins.tables.words.vocabulary import CHANGING_VERBS, TableVocabulary
+from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 ANTECEDENTS = 4
 OFFERED = 3
@@ -38,7 +40,7 @@ READ_ONLY = Misfit(reason="I only read your data, and never change it.")
 
 class TableReasoner(Reasoner):
     def __init__(self, domain: Domain) -> None:
-        self.catalog = Catalog(domain.data, domain.definition)
+        self.catalog = WordedCatalog(domain.data, domain.definition)
         self.vocabulary = self._taught_vocabulary = TableVocabulary(self.catalog, {})
 
     def vocabulary_for(self, turn: Turn) -> Vocabulary:
@@ -101,7 +103,7 @@ class TableReasoner(Reasoner):
         return overview.overview(self.catalog)
 
     def draft_definition(self) -> str:
-        from rejoinder_plugins.tables.drafting import draft
+        from rejoinder_plugins.tables.catalog.drafting import draft
 
         return draft(self.catalog.schema)
 

@@ -13,15 +13,15 @@ from rejoinder.selections import Field, Junction, Selection
 from rejoinder.turn import Turn
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
-from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.interpret.clues import Context
-from rejoinder_plugins.tables.paraphrase import paraphrase
-from rejoinder_plugins.tables.parts import is_aggregate
-from rejoinder_plugins.tables.ranking import rank
+from rejoinder_plugins.tables.interpret.ranking import rank
+from rejoinder_plugins.tables.query.parts import is_aggregate
+from rejoinder_plugins.tables.replies.paraphrase import paraphrase
+from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 
-def lessons(reading: Reading, catalog: Catalog, context: Context) -> Iterator[Proposal]:
+def lessons(reading: Reading, catalog: WordedCatalog, context: Context) -> Iterator[Proposal]:
     event = reading.act.content
     if not (reading.act.mood == "tell" and isinstance(event, Event) and event.concept == "mean"):
         return

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing, members, walk
 from rejoinder.selections import Field, Selection, Summary, Value
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     carrying,
     completing,
@@ -19,8 +20,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
-from rejoinder_plugins.tables.parts import is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
 
 def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from rejoinder.meanings import Case, Meaning, Quantity, Thing
 from rejoinder.selections import Derived, Summary, Value
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import modifiers, phrases, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
 OPERATORS = ("+", "-", "*", "/")
 BINDING_TIGHTLY = ("*", "/")

@@ -10,7 +10,7 @@ from rejoinder.selections import Condition, Field, Junction, Rank, Selection, Su
 from rejoinder_plugins.tables.interpret import connectives, finishing
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
-from rejoinder_plugins.tables.parts import conjunction, fields_in, is_aggregate, negation, tables_joined
+from rejoinder_plugins.tables.query.parts import conjunction, fields_in, is_aggregate, negation, tables_joined
 
 SWAPPING = ("about", "instead", "correction", "fragment")
 

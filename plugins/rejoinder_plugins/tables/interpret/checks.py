@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
 from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS
 from rejoinder_plugins.tables.interpret import (
     combining,
@@ -18,8 +19,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
 
 def check(scope: Scope, content: Meaning) -> Selection:

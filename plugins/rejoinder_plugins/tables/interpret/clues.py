@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 from rejoinder.meanings import Act, Case, Event, Group, Meaning, Ordering, Thing, members, walk
 from rejoinder.memory import Mention
 from rejoinder.selections import Field, Selection
-from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, WHOLE
 from rejoinder_plugins.tables.interpret.wording import wording
-from rejoinder_plugins.tables.lexicon import Term
-from rejoinder_plugins.tables.names import Naming
-from rejoinder_plugins.tables.parts import fields_in
+from rejoinder_plugins.tables.query.parts import fields_in
+from rejoinder_plugins.tables.words.lexicon import Term
+from rejoinder_plugins.tables.words.names import Naming
+from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 NEAR_BEST = 0.9
 OWNER_ROLES = ("of", "owner", "for", "compound")
@@ -31,7 +31,9 @@ class Context(NamedTuple):
 
 
 class Clues:
-    def __init__(self, act: Act, catalog: Catalog, context: Context, shared: dict[Hashable, Any]) -> None:
+    def __init__(
+        self, act: Act, catalog: WordedCatalog, context: Context, shared: dict[Hashable, Any]
+    ) -> None:
         self.catalog, self.context = catalog, context
         late = [part for part in act.setting if isinstance(part, Ordering)]
         roots = (*(part for part in act.setting if part not in late), act.content, *late)

@@ -6,6 +6,8 @@ from dataclasses import replace
 
 from rejoinder.meanings import Comparison, Quantity
 from rejoinder.selections import Derived, Field, Rank, Summary, Test, Value
+from rejoinder_plugins.tables.catalog.schema import ROWS_SAMPLED
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     arithmetic,
@@ -21,9 +23,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
-from rejoinder_plugins.tables.schema import ROWS_SAMPLED
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 OWNER_ROLES = ("of", "owner", "for", "compound", "among")
 HAVING_ROLES = ("with", "have")

@@ -7,6 +7,7 @@ from typing import Any
 
 from rejoinder.meanings import Case, Comparison, Date, Group, Meaning, Quality, Quantity, Thing, walk
 from rejoinder.selections import Derived, Field, Summary, Test, Value
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import BOUNDS, FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     combining,
@@ -22,8 +23,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
-from rejoinder_plugins.tables.parts import TIME_OPERATORS, fields_in, is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, is_aggregate
 
 FLIPPED = {">": "<", "<": ">", ">=": "<=", "<=": ">="}
 OPPOSITE = {"<": ">=", "<=": ">"}

@@ -9,6 +9,7 @@ from rejoinder.meanings import (
     Quantity,
 )
 from rejoinder.selections import Field, Rank, Selection, Summary, Test, Value
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     combining,
     finishing,
@@ -20,8 +21,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 
 def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from rejoinder.meanings import Event, Group, Meaning, walk
 from rejoinder.selections import Condition, Field, Junction, Test
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import finishing
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Options, Scope
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate, negation
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, negation
 
 
 def conjoin(scope: Scope, draft: Draft, group: Group, apply: Callable[[Draft, Meaning], None]) -> None:

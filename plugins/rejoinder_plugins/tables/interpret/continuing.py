@@ -13,7 +13,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import is_aggregate, negation
+from rejoinder_plugins.tables.query.parts import is_aggregate, negation
 
 
 def carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.selections import Field, Summary, Test
-from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
 from rejoinder_plugins.tables.interpret import (
     reference,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from rejoinder.meanings import Meaning, Quality
 from rejoinder.selections import Condition, Field, Link, Rank, Selection, Value
-from rejoinder_plugins.tables.parts import is_aggregate
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
 
 @dataclass(eq=False)

@@ -21,6 +21,7 @@ from rejoinder.selections import Field, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import VERBS
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     connectives,
     contests,
@@ -32,8 +33,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
-from rejoinder_plugins.tables.search import Misfit
-from rejoinder_plugins.tables.vocabulary import COMPARING_VERBS, TEXT_VERBS
+from rejoinder_plugins.tables.words.vocabulary import COMPARING_VERBS, TEXT_VERBS
 
 LACKING_VERBS = ("lack", "miss")
 

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rejoinder.selections import Field, Link, Rank, Selection, Summary, Test, Value
+from rejoinder_plugins.tables.catalog.joins import Path
+from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.interpret import carrying, plausibility
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.joins import Path
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
-from rejoinder_plugins.tables.search import Evidence, Misfit
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 
 def nested(scope: Scope, draft: Draft, on: Value) -> Test:

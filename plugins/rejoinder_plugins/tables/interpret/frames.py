@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quality, Thing
 from rejoinder.selections import Field, Link
-from rejoinder_plugins.tables.definition import Roles
+from rejoinder_plugins.tables.catalog.definition import Roles
+from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.interpret import combining, connectives, finishing, heads, modifiers, phrases
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
-from rejoinder_plugins.tables.search import Evidence
 
 CIRCUMSTANCES = ("place", "time")
 

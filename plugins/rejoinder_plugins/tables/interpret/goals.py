@@ -15,6 +15,7 @@ from rejoinder.meanings import (
 )
 from rejoinder.selections import Summary
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     modifiers,
     phrases,
@@ -24,8 +25,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import fields_in
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import fields_in
 
 COUNTING = ("how many", "how much")
 

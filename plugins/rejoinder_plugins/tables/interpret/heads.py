@@ -10,14 +10,14 @@ from rejoinder.selections import Condition, Derived, Field, Link, Selection, Tes
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import singulars
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables import topics
+from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
-from rejoinder_plugins.tables.lexicon import Term
-from rejoinder_plugins.tables.names import Naming
-from rejoinder_plugins.tables.parts import fields_in
-from rejoinder_plugins.tables.search import Evidence, Misfit
+from rejoinder_plugins.tables.query.parts import fields_in
+from rejoinder_plugins.tables.words import topics
+from rejoinder_plugins.tables.words.lexicon import Term
+from rejoinder_plugins.tables.words.names import Naming
 
 PLACE_ROLES = ("in", "at", "from", "on", "to", "through")
 NAMING_ROLES = ("named", "", "of", "owner", "subject", "compound")

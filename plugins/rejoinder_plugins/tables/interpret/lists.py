@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Thing, members
 from rejoinder.selections import Field
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import connectives, phrases, qualities, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Scope
-from rejoinder_plugins.tables.search import Misfit
 
 
 def wanted_parts(scope: Scope, meaning: Meaning) -> list[Draft]:

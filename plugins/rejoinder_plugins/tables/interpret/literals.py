@@ -10,14 +10,14 @@ from typing import Any, NamedTuple
 from rejoinder.meanings import Comparison, Date, Meaning, Quantity
 from rejoinder.selections import Derived, Selection, Summary, Test, Value
 from rejoinder_plugins.english.numerals import MAGNITUDES
-from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import SCALES
 from rejoinder_plugins.tables.interpret import comparisons, summaries, superlatives
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Question, Scope
-from rejoinder_plugins.tables.parts import TIME_OPERATORS
-from rejoinder_plugins.tables.search import Evidence, Misfit
-from rejoinder_plugins.tables.units import converted
+from rejoinder_plugins.tables.query.parts import TIME_OPERATORS
+from rejoinder_plugins.tables.words.units import converted
 
 TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
 OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")

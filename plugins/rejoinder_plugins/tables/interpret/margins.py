@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from rejoinder.meanings import Case, Event, Meaning, Quality, Thing, rewrite, walk
 from rejoinder.selections import Derived, Selection, Summary
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import requests, summaries, superlatives
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
 
 def is_asked(content: Meaning) -> bool:

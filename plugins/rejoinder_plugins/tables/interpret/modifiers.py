@@ -20,6 +20,7 @@ from rejoinder.meanings import (
     members,
 )
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     arithmetic,
     combining,
@@ -38,7 +39,6 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Scope
-from rejoinder_plugins.tables.search import Misfit
 
 ROLE_OPERATORS = {"over": ">", "above": ">", "under": "<", "below": "<", "like": "contains"}
 PARTICLES = frozenset(

@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from rejoinder.meanings import Case, Comparison, Meaning, Quality, Quantity, Thing
 from rejoinder.selections import Derived, Rank, Test
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import combining, literals
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
-from rejoinder_plugins.tables.search import Misfit
 
 
 def apply(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints) -> list[Meaning]:

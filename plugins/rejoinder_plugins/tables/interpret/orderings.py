@@ -7,7 +7,7 @@ from rejoinder.selections import Field, Rank, Summary, Value
 from rejoinder_plugins.tables.interpret import combining, phrases, summaries, superlatives
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Options, Scope
-from rejoinder_plugins.tables.parts import is_aggregate
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
 
 def apply(scope: Scope, draft: Draft, ordering: Ordering) -> None:

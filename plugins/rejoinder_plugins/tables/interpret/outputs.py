@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import partial
 
 from rejoinder.selections import Condition, Field, Junction, Link, Selection, Summary, Test, Value
+from rejoinder_plugins.tables.catalog.joins import UNREACHABLE
 from rejoinder_plugins.tables.interpret import arithmetic, carrying, finishing, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
-from rejoinder_plugins.tables.joins import UNREACHABLE
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 MOST_COLUMNS_ADDED_TO = 6
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from rejoinder.meanings import Quality, Quantity, Thing
 from rejoinder.selections import Junction, Selection, Summary, Test
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
-from rejoinder_plugins.tables.parts import conjunction, fields_in, is_aggregate, tables_joined
+from rejoinder_plugins.tables.query.parts import conjunction, fields_in, is_aggregate, tables_joined
 
 
 def says_two(thing: Thing) -> bool:

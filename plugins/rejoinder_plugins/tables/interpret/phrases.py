@@ -8,11 +8,11 @@ from rejoinder.meanings import Case, Event, Group, Meaning, Quality, Quantity, T
 from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import degrees
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import heads, lists, modifiers, pairs, questions, reference, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
-from rejoinder_plugins.tables.lexicon import Term
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.words.lexicon import Term
 
 CONTENT_ROLES = ("of", "for", "about", "on", "owner", "compound", "among", "between", "from", "in")
 PERIODS = ("year", "quarter", "month", "week")

@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import Any
 
 from rejoinder.selections import Field, Rank, Selection, Summary, Test
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import connectives, summaries
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import all_fields, fields_in, is_aggregate, negation, tables_joined
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import all_fields, fields_in, is_aggregate, negation, tables_joined
 
 
 def counting_rows(scope: Scope, selection: Selection) -> Selection:

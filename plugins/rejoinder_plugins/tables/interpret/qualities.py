@@ -10,6 +10,7 @@ from rejoinder.selections import Condition, Field, Selection, Summary, Test
 from rejoinder_plugins.english.content_words import ADJECTIVE_ENDINGS
 from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     carrying,
     finishing,
@@ -22,9 +23,8 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
-from rejoinder_plugins.tables.search import Misfit
-from rejoinder_plugins.tables.vocabulary import MISSING_WORDS, PERIODS, SIGNS, STOCK_LEVELS, STOCK_WORDS
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.words.vocabulary import MISSING_WORDS, PERIODS, SIGNS, STOCK_LEVELS, STOCK_WORDS
 
 QUANTIFIERS = ("each", "all", "some", "both", "either")
 POINTING_BACK = ("same", "above", "previous", "aforementioned", "said")

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from rejoinder.meanings import GAP, Case, Event, Quality, Thing, identified, members, walk
 from rejoinder.selections import Field, Selection
-from rejoinder_plugins.tables.columns import Column
-from rejoinder_plugins.tables.contents import holds
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import RELATED, SCALES
 from rejoinder_plugins.tables.interpret import (
     frames,
@@ -17,7 +17,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
-from rejoinder_plugins.tables.search import Evidence, Misfit
+from rejoinder_plugins.tables.words.contents import holds
 
 STRANDED = ("on", "to", "from", "with")
 EXPLAINING_WORDS = {"reason": ("reason", "cause", "note"), "manner": ("method", "mode", "result")}

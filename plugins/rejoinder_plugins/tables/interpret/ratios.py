@@ -6,6 +6,7 @@ from typing import Any
 
 from rejoinder.meanings import Case, Group, Meaning
 from rejoinder.selections import Derived, Field, Share, Summary
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     combining,
     finishing,
@@ -16,8 +17,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
-from rejoinder_plugins.tables.parts import is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
 
 def share(scope: Scope, draft: Draft, restrictions: list[Meaning]) -> Draft:

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from rejoinder.meanings import Event, Thing, walk
 from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import WEATHER_VERBS
 from rejoinder_plugins.tables.interpret import pairs
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Question, Scope
-from rejoinder_plugins.tables.search import Evidence
 
 ROWS = ("row", "record", "entry")
 

@@ -14,7 +14,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate, negation
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, negation
 
 
 def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:

@@ -18,6 +18,7 @@ from rejoinder.meanings import (
 from rejoinder.memory import Mention
 from rejoinder.selections import Selection, Value
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     amendments,
     checks,
@@ -34,8 +35,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
 GROUPING_VERBS = ("group", "break", "split")
 AMENDING_VERBS = ("limit", "restrict", "narrow", "filter", "update", "change", "compare")

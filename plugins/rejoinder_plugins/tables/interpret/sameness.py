@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from rejoinder.meanings import Case, Quality, Thing
 from rejoinder.selections import Condition, Field, Selection, Test
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import finishing, phrases
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.search import Misfit
 
 
 def match(scope: Scope, draft: Draft, thing: Thing) -> bool:

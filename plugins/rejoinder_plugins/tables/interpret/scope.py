@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 from rejoinder.meanings import Act, Meaning, Thing, walk
 from rejoinder.selections import Condition, Field, Link, Selection
-from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.joins import UNREACHABLE
+from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.interpret.clues import Clues
-from rejoinder_plugins.tables.joins import UNREACHABLE
-from rejoinder_plugins.tables.search import Evidence, Trail
+from rejoinder_plugins.tables.interpret.search import Trail
 
 Hints = frozenset[Field]
 """The tables and columns that a verb or a neighbouring word points to."""

@@ -20,6 +20,7 @@ from rejoinder.meanings import (
     walk,
 )
 from rejoinder.selections import Field, Rank, Selection, Share, Summary, Test
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     amendments,
@@ -33,8 +34,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
-from rejoinder_plugins.tables.parts import TIME_OPERATORS, fields_in, is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, is_aggregate
 
 MEASURING = ("sum", "average", "median", "maximum", "minimum")
 VAGUE_NOUNS = ("", "value", "number", "amount", "count", "figure")

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Quantity, Thing
 from rejoinder.selections import Condition, Field, Rank, Summary, Test, Value
-from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import DISTINCT_ADJECTIVES, FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     arithmetic,
@@ -18,8 +19,7 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 TALLIES = ("breakdown", "distribution", "split")
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from rejoinder.meanings import Quality, Quantity, walk
 from rejoinder.selections import Derived, Field, Rank, Summary, Test, Value
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     combining,
     phrases,
@@ -14,7 +15,6 @@ from rejoinder_plugins.tables.interpret import (
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
-from rejoinder_plugins.tables.search import Misfit
 
 SIZES = ("big", "large", "small")
 RATINGS = frozenset({"rating", "satisfaction", "star", "score"})

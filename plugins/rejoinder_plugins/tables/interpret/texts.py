@@ -7,10 +7,10 @@ from dataclasses import replace
 from rejoinder.meanings import Case, Comparison, Quality, Quantity, Thing
 from rejoinder.selections import Field, Test
 from rejoinder.words import fold
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import finishing, modifiers, phrases
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
-from rejoinder_plugins.tables.search import Misfit
 
 
 def match(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> bool:

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import plural
-from rejoinder_plugins.tables.columns import Column, profile
+from rejoinder_plugins.tables.catalog.columns import Column, profile
+from rejoinder_plugins.tables.catalog.identifiers import Splitter, spoken, unit_in
 from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES, singular
-from rejoinder_plugins.tables.identifiers import Splitter, spoken, unit_in
 from rejoinder_plugins.tables.sources import Source, SourceTable, quoted
 
 ROWS_SAMPLED = 2000

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from rejoinder.words import fold
-from rejoinder_plugins.tables.catalog import Catalog
-from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.catalog.catalog import Catalog
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.schema import Table
 from rejoinder_plugins.tables.general_words import singular
-from rejoinder_plugins.tables.schema import Table
 
 EXAMPLE_VALUES = 3
 MOST_CATEGORIES = 30

@@ -7,8 +7,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from rejoinder.selections import Field, Link
-from rejoinder_plugins.tables.columns import Column
-from rejoinder_plugins.tables.schema import Schema, Table
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.schema import Schema, Table
 from rejoinder_plugins.tables.sources import quoted
 
 LONGEST_PATH = 5

@@ -6,16 +6,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from rejoinder.selections import Field, Rank
+from rejoinder.selections import Field, Rank, Value
 from rejoinder.words import fold
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables.columns import Column
-from rejoinder_plugins.tables.contents import CELL_NOUNS, holds
-from rejoinder_plugins.tables.definition import Definition
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.definition import Definition
+from rejoinder_plugins.tables.catalog.schema import Schema
+from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
-from rejoinder_plugins.tables.schema import Schema
-from rejoinder_plugins.tables.search import Evidence
+from rejoinder_plugins.tables.words.contents import CELL_NOUNS, holds
 
 CACHED = 4000
 MOST_TERMS = 14
@@ -33,6 +33,8 @@ class Term(NamedTuple):
     field: Field
     evidence: Evidence
     part: str = ""
+    value: Value | None = None
+    """Where no column holds it, how it is worked out. `field` is then the table that is its grain."""
 
     @property
     def score(self) -> float:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Iterator, Sequence
 
-from rejoinder_plugins.tables.columns import Column
-from rejoinder_plugins.tables.definition import VERSION
-from rejoinder_plugins.tables.schema import Schema, Table
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.definition import VERSION
+from rejoinder_plugins.tables.catalog.schema import Schema, Table
 
 SAMPLES_SHOWN, LONGEST_SAMPLE = 3, 24
 _PREFACE = f"""\

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, NamedTuple
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
 from rejoinder.words import fold
-from rejoinder_plugins.tables.columns import Column
-from rejoinder_plugins.tables.schema import Schema
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.sources import Source, explain, quoted
 
 if TYPE_CHECKING:
-    from rejoinder_plugins.tables.stored_values import Entry, StoredValues
+    from rejoinder_plugins.tables.catalog.stored_values import Entry, StoredValues
 
 LONGEST_VALUE = 200
 LONGEST_PHRASE = 12
@@ -41,7 +41,7 @@ class ValueIndex:
             if sum(path.stat().st_size for path in source.paths) < STORED_FROM_BYTES:
                 self._values = _HeldValues(_entries(source, columns, by_sorting=False))
             else:
-                from rejoinder_plugins.tables import stored_values
+                from rejoinder_plugins.tables.catalog import stored_values
 
                 fields = [column.field for column in columns]
                 entries = _entries(source, columns, by_sorting=True)

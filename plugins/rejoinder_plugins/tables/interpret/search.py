@@ -13,10 +13,9 @@ from functools import cache
 from pathlib import Path
 from typing import Generic, NamedTuple, TypeVar
 
-_T = TypeVar("_T")
+from rejoinder_plugins.tables.evidence import Evidence, Misfit
 
-Evidence = list[tuple[str, float]]
-"""Named features, each with the score that it has before any learning."""
+_T = TypeVar("_T")
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.toml")
 MAX_RUNS = 32
@@ -28,13 +27,6 @@ SHARED_COST = 0.5
 """The share of what the best run lost after parsing that another reading is expected to lose too."""
 OPTIMISM = 0.6
 """The share of what went wrong after a choice that another choice is expected to put right."""
-
-
-class Misfit(Exception):
-    """This way of reading leads nowhere. `words` are those to blame, if the user should be told of them."""
-
-    def __init__(self, *words: str, reason: str = "") -> None:
-        self.words, self.reason = words, reason
 
 
 class Hopeless(Misfit):

@@ -9,13 +9,13 @@ from typing import Any
 
 from rejoinder.reply import RejoinderError, Reply
 from rejoinder.selections import Derived, Field, Rank, Selection, Share, Summary, Value
-from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.catalog.catalog import Catalog
 from rejoinder_plugins.tables.cells import as_date
-from rejoinder_plugins.tables.long_results import kept
-from rejoinder_plugins.tables.paraphrase import heading, listed, paraphrase
-from rejoinder_plugins.tables.parts import all_fields, fields_in, is_aggregate
+from rejoinder_plugins.tables.engines.long_results import kept
+from rejoinder_plugins.tables.query.parts import all_fields, fields_in, is_aggregate
+from rejoinder_plugins.tables.replies.paraphrase import heading, listed, paraphrase
 from rejoinder_plugins.tables.sources import explain
-from rejoinder_plugins.tables.sql import compile_query, shown_query
+from rejoinder_plugins.tables.sql.writer import compile_query, shown_query
 
 PAGE = 20
 LONGEST_LIST = 8

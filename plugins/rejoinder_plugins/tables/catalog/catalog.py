@@ -6,14 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rejoinder.reply import RejoinderError
-from rejoinder.selections import Field
 from rejoinder_plugins.tables import cells
-from rejoinder_plugins.tables.definition import Roles, read_definition
-from rejoinder_plugins.tables.general_words import root
-from rejoinder_plugins.tables.joins import Joins
-from rejoinder_plugins.tables.lexicon import Lexicon
-from rejoinder_plugins.tables.names import Names
-from rejoinder_plugins.tables.schema import Schema
+from rejoinder_plugins.tables.catalog.definition import read_definition
+from rejoinder_plugins.tables.catalog.joins import Joins
+from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.sources import open_files
 
 
@@ -38,19 +34,3 @@ class Catalog:
         }
         """The words of the files' names."""
         self.joins = Joins(self.schema, self.definition.links)
-        self.lexicon = Lexicon(self.schema, self.definition)
-        self.names = Names(self.schema, self.definition)
-        self._own_references = [k.source for k in self.joins.links if k.source.table == k.target.table]
-
-    def frames(self, verb: str) -> list[Roles]:
-        """A verb's senses: those of the vocabulary, or that of a column by which a table refers to itself."""
-        if verb in self.definition.verbs or not self._own_references:
-            return self.definition.verbs.get(verb, [])
-        frames = []
-        for field in self._own_references:
-            words = self.schema.column(field).words
-            if root(words[0]) == root(verb):
-                is_agent = words[0].endswith(("er", "or")) or "by" in words
-                doer, done = (field, Field(field.table)) if is_agent else (Field(field.table), field)
-                frames.append({"subject": doer, "object": done})
-        return frames

@@ -17,9 +17,9 @@ from rejoinder.words import Guess, Sense, Vocabulary, fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables.catalog import Catalog
 from rejoinder_plugins.tables.general_words import singular
-from rejoinder_plugins.tables.topics import topics
+from rejoinder_plugins.tables.words.topics import topics
+from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 CACHED = 20_000
 NEAR_BEST = 1.0
@@ -54,7 +54,7 @@ _ADJECTIVES = frozenset(general.SCALES).union(
 
 
 class TableVocabulary(Vocabulary):
-    def __init__(self, catalog: Catalog, taught: Mapping[str, Any]) -> None:
+    def __init__(self, catalog: WordedCatalog, taught: Mapping[str, Any]) -> None:
         super().__init__()
         self.catalog, self.taught = catalog, dict(taught)
         definition = catalog.definition

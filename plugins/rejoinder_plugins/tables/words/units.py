@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import Any
 
-from rejoinder_plugins.tables.search import Misfit
+from rejoinder_plugins.tables.evidence import Misfit
 
 
 @cache

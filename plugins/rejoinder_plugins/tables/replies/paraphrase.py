@@ -19,8 +19,8 @@ from rejoinder.selections import (
     Value,
 )
 from rejoinder_plugins.english.inflection import plural
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
-from rejoinder_plugins.tables.schema import Schema
+from rejoinder_plugins.tables.catalog.schema import Schema
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 _OPERATORS = {
     "=": ("is", "is not"), "!=": ("is not", "is"), ">": ("is over", "is not over"),
@@ -156,6 +156,7 @@ class _Wording:
         if isinstance(value, Share):
             whole = f"of {self.value(value.of)} " if value.of.column else ""
             return f"percentage {whole}where {' and '.join(map(self.condition, value.conditions))},"
+        assert isinstance(value, Derived)
         return self._derived(value)
 
     def _derived(self, value: Derived) -> str:

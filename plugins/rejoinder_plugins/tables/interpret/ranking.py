@@ -12,14 +12,15 @@ from rejoinder.selections import Selection
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import KNOWN_WORDS
 from rejoinder_plugins.english.inflection import ADJECTIVES, VERBS
-from rejoinder_plugins.tables.catalog import Catalog
+from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, LIGHT_VERBS
 from rejoinder_plugins.tables.interpret import plausibility
 from rejoinder_plugins.tables.interpret.clues import Clues, Context
 from rejoinder_plugins.tables.interpret.requests import interpret
 from rejoinder_plugins.tables.interpret.scope import Scope
-from rejoinder_plugins.tables.parts import is_aggregate
-from rejoinder_plugins.tables.search import MARGIN, MAX_RUNS, Evidence, Misfit, Trail, learned, search
+from rejoinder_plugins.tables.interpret.search import MARGIN, MAX_RUNS, Trail, learned, search
+from rejoinder_plugins.tables.query.parts import is_aggregate
+from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 SHOWING = ("shows", "each: by", "columns: added", "columns: 1 ", "columns: 2 ")
 CHANCE_LAST_WAS_RIGHT = 0.93
@@ -47,7 +48,7 @@ class Ranking(NamedTuple):
 
 def rank(
     readings: Sequence[Reading],
-    catalog: Catalog,
+    catalog: WordedCatalog,
     context: Context,
     runs: int = MAX_RUNS,
     margin: float = MARGIN,
@@ -174,7 +175,7 @@ def is_sure(best: Candidate, rivals: Sequence[Candidate], rows: Sequence[Sequenc
     return chance >= learned("declining").get(kind_of_source(best.scope.catalog), 0.0)
 
 
-def kind_of_source(catalog: Catalog) -> str:
+def kind_of_source(catalog: WordedCatalog) -> str:
     """Joins bring more ways to be wrong, unless a vocabulary has said what the words mean."""
     is_plain = len(catalog.schema.tables) == 1 or bool(catalog.definition.words())
     return "one table, or a vocabulary" if is_plain else "several tables"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from rejoinder.words import fold
-from rejoinder_plugins.tables.columns import Column
+from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.general_words import SAME_VALUES, UNIT_COLUMNS
 
 MOST = 0.6

@@ -13,12 +13,12 @@ from rejoinder.selections import Condition, Derived, Field, Junction, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.english.inflection import verb_forms
+from rejoinder_plugins.tables.catalog.definition import Definition
+from rejoinder_plugins.tables.catalog.schema import Schema
+from rejoinder_plugins.tables.catalog.value_index import Cells, ValueIndex
 from rejoinder_plugins.tables.cells import WEEKDAYS
-from rejoinder_plugins.tables.definition import Definition
+from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import SAME_VALUES, SLIGHT
-from rejoinder_plugins.tables.schema import Schema
-from rejoinder_plugins.tables.search import Evidence
-from rejoinder_plugins.tables.value_index import Cells, ValueIndex
 
 CACHED = 4000
 MOST_VALUES_LISTED = 3

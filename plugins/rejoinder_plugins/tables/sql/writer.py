@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from rejoinder.selections import Condition, Derived, Field, Junction, Selection, Share, Summary, Test, Value
-from rejoinder_plugins.tables.catalog import Catalog
-from rejoinder_plugins.tables.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.catalog.catalog import Catalog
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.sources import quoted
 
 _FUNCTIONS = {"sum": "SUM", "average": "AVG", "minimum": "MIN", "maximum": "MAX", "median": "median"}
@@ -144,6 +144,7 @@ class _Writer:
             amount = self._read(value.of) if value.of.column else "1"
             test = " AND ".join(map(self._condition, value.conditions)) or "1"
             return f"100.0 * TOTAL(CASE WHEN {test} THEN {amount} END) / SUM({amount})"
+        assert isinstance(value, Derived)
         return self._derived(value)
 
     def _derived(self, value: Derived) -> str:

@@ -1,0 +1,1 @@
+"""What the data holds: its tables, keys, measures, times and values."""

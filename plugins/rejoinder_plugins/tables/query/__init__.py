@@ -1,0 +1,1 @@
+"""Walks, normalises and edits selections."""

@@ -1,0 +1,1 @@
+"""Turns a selection and its rows into words."""

@@ -1,0 +1,1 @@
+"""Turns a selection into a query."""

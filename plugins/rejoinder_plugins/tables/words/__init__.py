@@ -1,0 +1,1 @@
+"""What a phrase may name in the data."""

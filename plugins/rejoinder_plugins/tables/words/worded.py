@@ -1,0 +1,34 @@
+"""A catalogue together with the words for what it holds."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from rejoinder.selections import Field
+from rejoinder_plugins.tables.catalog.catalog import Catalog
+from rejoinder_plugins.tables.catalog.definition import Roles
+from rejoinder_plugins.tables.general_words import root
+from rejoinder_plugins.tables.words.lexicon import Lexicon
+from rejoinder_plugins.tables.words.names import Names
+
+
+class WordedCatalog(Catalog):
+    def __init__(self, data: Sequence[Path], definition: Path | None) -> None:
+        super().__init__(data, definition)
+        self.lexicon = Lexicon(self.schema, self.definition)
+        self.names = Names(self.schema, self.definition)
+        self._own_references = [k.source for k in self.joins.links if k.source.table == k.target.table]
+
+    def frames(self, verb: str) -> list[Roles]:
+        """A verb's senses: those of the vocabulary, or that of a column by which a table refers to itself."""
+        if verb in self.definition.verbs or not self._own_references:
+            return self.definition.verbs.get(verb, [])
+        frames = []
+        for field in self._own_references:
+            words = self.schema.column(field).words
+            if root(words[0]) == root(verb):
+                is_agent = words[0].endswith(("er", "or")) or "by" in words
+                doer, done = (field, Field(field.table)) if is_agent else (Field(field.table), field)
+                frames.append({"subject": doer, "object": done})
+        return frames
