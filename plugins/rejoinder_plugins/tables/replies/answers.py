@@ -13,6 +13,7 @@ from rejoinder_plugins.tables.catalog.catalog import Catalog
 from rejoinder_plugins.tables.cells import as_date
 from rejoinder_plugins.tables.engines.long_results import kept
 from rejoinder_plugins.tables.query.parts import all_fields, fields_in, is_aggregate
+from rejoinder_plugins.tables.replies.column_kinds import column_kinds, unit_of
 from rejoinder_plugins.tables.replies.paraphrase import heading, listed, paraphrase
 from rejoinder_plugins.tables.sources import explain
 from rejoinder_plugins.tables.sql.writer import compile_query, shown_query
@@ -20,17 +21,6 @@ from rejoinder_plugins.tables.sql.writer import compile_query, shown_query
 PAGE = 20
 LONGEST_LIST = 8
 WIDEST_CELL = 48
-SYMBOLS = {
-    "gram": "g",
-    "kilogram": "kg",
-    "millimeter": "mm",
-    "centimeter": "cm",
-    "meter": "m",
-    "kilometer": "km",
-    "percent": "%",
-    "millisecond": "ms",
-    "dollar": "",  # It stands for any currency.
-}
 
 Rows = Sequence[list[Any]]
 
@@ -88,6 +78,7 @@ def answer(selection: Selection, catalog: Catalog, expects_none: bool = False) -
         rows,
         sql=sql,
         steps=(f"SQL: {sql}",),
+        column_kinds=column_kinds(selection, catalog),
         notes=tuple(filter(None, (*doubts, _pooled_months(selection, catalog)))),
     )
     if selection.whether:
@@ -131,8 +122,7 @@ def _single(reply: Reply, value: Value, cell: Any, catalog: Catalog) -> Reply:
     measured = value.of if isinstance(value, Summary) and value.function != "count" else value
     unit = "%" if isinstance(value, Share) else ""
     if isinstance(measured, Field) and measured.column:
-        name = catalog.schema.column(measured).unit
-        unit = SYMBOLS.get(name, name) or catalog.source.units.get(measured, "")
+        unit = unit_of(measured, catalog)
     return replace(reply, text=f"{cell_text(cell)} {unit}".strip(), value=cell, unit=unit or None)
 
 
