@@ -88,6 +88,8 @@ class Chooser:
 
     def _completed(self, reading: Reading, contender: Contender) -> list[Reading]:
         """The reading, and what ellipsis makes of it from the domain's own part of the conversation."""
+        if reading.act.mood == "phrases":
+            return [reading]
         memory, domain = contender.turn.memory, contender.turn.domain
         if memory.last is not None and memory.last.domain != domain:
             memory = replace(memory, last=None)

@@ -1,6 +1,6 @@
 """What utterances mean, in terms that belong to no language. docs/architecture.md has examples.
 
-A `word` field keeps the user's own spelling for messages. Nothing should be decided by it.
+A `word` field keeps the user's own spelling, for messages and for text that is searched for as typed.
 """
 
 from __future__ import annotations
@@ -167,6 +167,7 @@ class Act:
       amend          a phrase that changes the previous selection, in the way that `cues` says
       sequence       `content` is a group of acts
       pieces         `content` is a group of unattached phrases, for a vocabulary that `reads_in_pieces`
+      phrases        no content: the reading holds the phrases, for a vocabulary that `reads_phrases`
       greet          only a greeting or thanks
       why            asks for the reasons for the last reply
     `setting` holds what applies to the sentence as a whole: fronted phrases, clauses and orderings.

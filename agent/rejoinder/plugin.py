@@ -10,7 +10,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rejoinder.meanings import Act
 from rejoinder.memory import Mention, Trap
@@ -41,6 +41,18 @@ class Skipped(NamedTuple):
     weighty: bool
 
 
+class Phrase(NamedTuple):
+    """One way to take a run of a sentence's words, before any are attached. `part` is its category."""
+
+    start: int
+    end: int
+    part: str
+    meaning: Any
+    text: str
+    score: float = 0.0
+    corrections: tuple[tuple[str, str], ...] = ()
+
+
 @dataclass(frozen=True)
 class Reading:
     act: Act
@@ -51,6 +63,8 @@ class Reading:
     """The names of the rules that built it."""
     tree: Callable[[], str] = str
     """Draws the parse."""
+    phrases: tuple[Phrase, ...] = ()
+    """In a reading of mood "phrases", every way to take each word of the sentence."""
 
 
 class Analysis(NamedTuple):

@@ -90,6 +90,8 @@ class Vocabulary:
     """Whether recovery may skip a name, a number or a negation. The reply always says that it did."""
     reads_in_pieces = False
     """Whether a long or broken sentence should come as unattached phrases, in an act of mood "pieces"."""
+    reads_phrases = False
+    """Whether the readings should end with one of mood "phrases", which attaches nothing."""
     shares_heads = True
     """Whether "first" in "first and last name" may stand for "first name"."""
 

@@ -57,6 +57,7 @@ def _readings(conversation: Conversation, sentence: str) -> list[tuple[str, Read
             (contender.turn.domain, reading)
             for contender in manager.contenders(conversation.memory, parser, {})
             for reading in parser.read(sentence, contender.vocabulary, manager.speller, recover).readings
+            if reading.act.mood != "phrases"
         ]
         if readings:
             break

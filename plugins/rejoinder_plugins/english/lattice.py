@@ -86,6 +86,11 @@ class Lattice:
         if speller is not None and strange:
             self._add_corrections(strange, speller)
 
+    @property
+    def plain_edges(self) -> Sequence[Edge]:
+        """The edges that leave no word out."""
+        return self._edges
+
     def edges(self, recover: bool) -> list[Edge]:
         """The edges, and copies of them that stretch over the words next to them that can be left out."""
         bridges = self._bridges(recover)

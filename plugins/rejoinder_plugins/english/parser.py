@@ -15,6 +15,7 @@ from rejoinder.words import Vocabulary, WordingVocabulary
 from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RECOVERY_RULES, RULES
 from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
 from rejoinder_plugins.english.mentions import read_mentioning, takes_rest_of_line
+from rejoinder_plugins.english.phrases import phrases
 from rejoinder_plugins.english.tokens import split_sentences, tokenize
 
 BEAM = 3
@@ -26,6 +27,7 @@ MAX_DERIVATIONS = 24
 SCORE_SPREAD = 7.0
 LONGEST_READ_WHOLE = 14
 STRAY = -6.0
+UNATTACHED = -50.0
 MAX_COURTESY_WORDS = 12
 
 
@@ -80,6 +82,8 @@ class EnglishParser(Parser):
             reading = _reading(derivation, asks=sentence.rstrip().endswith("?"))
             if all(reading.act != other.act for other in readings):
                 readings.append(reading)
+        if vocabulary.reads_phrases:
+            readings.append(Reading(Act("phrases"), UNATTACHED, phrases=phrases(lattice)))
         return Analysis(readings, () if vocabulary.learns_words else lattice.unknown, forest.edges_built)
 
 

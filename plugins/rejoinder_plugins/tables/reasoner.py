@@ -51,6 +51,8 @@ class TableReasoner(Reasoner):
 
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
         context = self.context(turn)
+        if not (readings := [reading for reading in readings if reading.act.mood != "phrases"]):
+            return []
         if isinstance(picked := readings[0].act.content, Selection):
             return [Proposal(readings[0], 0.0, partial(self._answer, picked))]
         proposals = [

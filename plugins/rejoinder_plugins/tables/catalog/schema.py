@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import plural
@@ -26,6 +27,8 @@ class Table:
     is_view: bool
     noun: str
     rows_seen: int = 0
+    sample: Sequence[Sequence[Any]] = ()
+    """Its first few rows."""
     naming: tuple[str, ...] = ()
     """The columns that name a thing to a person."""
     shown: tuple[str, ...] = ()
@@ -114,7 +117,7 @@ class Schema:
             " ".join([*first, singular(last)]),
         )
         table.noun = "row" if table.anonymous else table.noun
-        table.rows_seen = len(rows)
+        table.rows_seen, table.sample = len(rows), rows
         table.naming = _naming_columns(table)
         return table
 

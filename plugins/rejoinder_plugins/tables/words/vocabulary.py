@@ -18,6 +18,7 @@ from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.general_words import singular
+from rejoinder_plugins.tables.words.operations import OPERATIONS
 from rejoinder_plugins.tables.words.topics import topics
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -54,6 +55,8 @@ _ADJECTIVES = frozenset(general.SCALES).union(
 
 
 class TableVocabulary(Vocabulary):
+    reads_phrases = True
+
     def __init__(self, catalog: WordedCatalog, taught: Mapping[str, Any]) -> None:
         super().__init__()
         self.catalog, self.taught = catalog, dict(taught)
@@ -73,6 +76,8 @@ class TableVocabulary(Vocabulary):
                     self.add(phrase, Sense("aside", "", score=-0.6))
         for part, phrase, word in general.IDIOMS:
             self.add(phrase, Sense(part, word, score=IDIOM_SCORES.get(phrase, -0.1)))
+        for phrase, operation in OPERATIONS:
+            self.add(phrase, Sense("operation", operation))
         for phrase in definition.asides:
             self.add(phrase, Sense("aside", ""))
         for word in sorted(_ADJECTIVES.union(definition.adjectives, definition.filters) - {"top"}):

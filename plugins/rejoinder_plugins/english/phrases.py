@@ -1,0 +1,21 @@
+"""Gives the lattice to a reasoner that attaches phrases by their types, or checks a reading by them."""
+
+from __future__ import annotations
+
+from rejoinder.plugin import Phrase
+from rejoinder_plugins.english.lattice import Lattice
+
+
+def phrases(lattice: Lattice) -> tuple[Phrase, ...]:
+    """Each token is at least a Mark or an AnyWord. A word that only a rule spells out is a Literal."""
+    found = [
+        Phrase(index, index + 1, "Mark", token.key, token.text)
+        for index, token in enumerate(lattice.tokens)
+        if token.kind == "mark"
+    ]
+    for edge in lattice.plain_edges:
+        part = "Literal" if edge.category.startswith("'") else edge.category
+        found.append(
+            Phrase(edge.start, edge.end, part, edge.meaning, edge.text, edge.score, edge.note.corrections)
+        )
+    return tuple(found)
