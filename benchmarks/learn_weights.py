@@ -23,6 +23,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rejoinder import Conversation, RejoinderError
+from rejoinder_plugins.tables import reasoner
 from rejoinder_plugins.tables.interpret import ranking, search
 from rejoinder_plugins.tables.replies import answers
 
@@ -102,7 +103,7 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
         if "--data" in flags
         else Conversation(domains=[source])
     )
-    real_rank, examples, kinds = ranking.rank, [], set[str]()
+    real_rank, examples, kinds = reasoner.rank, [], set[str]()
     for turns in dialogues:
         conversation.say("/reset")
         for said, expected in turns:
@@ -129,9 +130,9 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
                 best = max(zip(kept, credits, strict=True), key=lambda pair: (pair[1] > 0, pair[0].score))[0]
                 return result._replace(candidates=[best._replace(score=kept[0].score)])
 
-            ranking.rank = rank  # type: ignore[assignment]
+            reasoner.rank = rank  # type: ignore[assignment]
             conversation.say(said)
-            ranking.rank = real_rank
+            reasoner.rank = real_rank
             if expected is not None:
                 examples.append(Example(Path(source).stem, found, next(iter(kinds), "")))
     return examples

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from rejoinder.meanings import Event, Thing, walk
 from rejoinder.plugin import Reading
 from rejoinder.selections import Derived, Field, Selection
+from rejoinder_plugins.tables.followups.candidates import rank
 from rejoinder_plugins.tables.interpret.clues import Context
-from rejoinder_plugins.tables.interpret.ranking import rank
 from rejoinder_plugins.tables.words.vocabulary import CHART_KINDS, CHART_VERBS
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 

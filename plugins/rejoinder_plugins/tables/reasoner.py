@@ -17,6 +17,7 @@ from rejoinder.words import Vocabulary
 from rejoinder_plugins.tables import teaching
 from rejoinder_plugins.tables.charts import Chart, asked_chart
 from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.followups.candidates import rank
 from rejoinder_plugins.tables.interpret import ranking
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.interpret.ranking import Candidate
@@ -67,7 +68,7 @@ class TableReasoner(Reasoner):
                 )
         if not proposals and _orders_a_change(first := readings[0]):
             return [Proposal(first, _scaled(first.score), partial(_refuse, READ_ONLY), refuses=True)]
-        candidates, misfits = ranking.rank(usable(readings, context), self.catalog, context)
+        candidates, misfits = rank(usable(readings, context), self.catalog, context)
         if candidates:
             proposals.append(self._proposal(candidates, context))
         for score, reading, misfit in misfits[:1]:
@@ -148,7 +149,7 @@ class TableReasoner(Reasoner):
             return best
         if answers.fetch(best.selection, self.catalog, 1):
             return best
-        others = ranking.rank([best.reading], self.catalog, context, margin=WIDE_MARGIN).candidates
+        others = rank([best.reading], self.catalog, context, margin=WIDE_MARGIN).candidates
         either = (c for c in others if takes_and_as(c, "either") and not takes_and_as(c, "both"))
         return next(either, best)
 

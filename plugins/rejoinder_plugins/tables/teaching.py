@@ -13,9 +13,9 @@ from rejoinder.selections import Field, Junction, Selection
 from rejoinder.turn import Turn
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
+from rejoinder_plugins.tables.followups.candidates import rank
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.interpret.clues import Context
-from rejoinder_plugins.tables.interpret.ranking import rank
 from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.words.worded import WordedCatalog

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import Case, Meaning, Quantity, Thing
+from rejoinder.meanings import Meaning, Quantity, Thing
 from rejoinder.selections import Derived, Summary, Value
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import FUNCTIONS
-from rejoinder_plugins.tables.interpret import modifiers, phrases, summaries
+from rejoinder_plugins.tables.interpret import summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import content_case, precedes
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import is_aggregate
 
-OPERATORS = ("+", "-", "*", "/")
 BINDING_TIGHTLY = ("*", "/")
 
 
@@ -32,7 +32,7 @@ def apply(scope: Scope, draft: Draft, operator: str, filler: Meaning) -> None:
             raise Misfit(reason="To add or take off a percentage, multiply: 20% more is times 1.2.")
         operand: Value | float = number.number / 100 if number.unit else number.number
     else:
-        other = phrases.describe(scope, filler, draft.subject, "with")
+        other = scope.describe(filler, draft.subject, "with")
         if other.extreme is not None and draft.extreme is not None:
             summaries.settle(scope, draft, alone=True)
         if other.extreme is not None:
@@ -45,13 +45,13 @@ def apply(scope: Scope, draft: Draft, operator: str, filler: Meaning) -> None:
     if draft.is_thing and not draft.nouns and len(takings) == 1:
         draft.value = takings[0]
     draft.value = combined(scope, operator, draft.value, operand)
-    modifiers.apply_all(scope, draft, rest)
+    scope.apply_all(draft, rest)
 
 
 def _without_what_follows(operand: Thing) -> tuple[Thing, list[Meaning]]:
     """What follows the last operand is about the whole: "price times quantity over 100"."""
-    content = phrases.content_case(operand) if operand.concept in FUNCTIONS else None
-    own = tuple(m for m in operand.modifiers if modifiers.precedes(m) or m is content)
+    content = content_case(operand) if operand.concept in FUNCTIONS else None
+    own = tuple(m for m in operand.modifiers if precedes(m) or m is content)
     return replace(operand, modifiers=own), [m for m in operand.modifiers if m not in own]
 
 
@@ -90,7 +90,3 @@ def as_rate(scope: Scope, head: Draft, part: Draft) -> bool:
     head.value = combined(scope, "/", head.value, part.value)
     head.merge(part)
     return True
-
-
-def is_operation(modifier: Meaning) -> bool:
-    return isinstance(modifier, Case) and modifier.role in OPERATORS

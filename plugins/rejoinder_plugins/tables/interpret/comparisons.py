@@ -9,62 +9,47 @@ from rejoinder.meanings import Case, Comparison, Date, Group, Meaning, Quality, 
 from rejoinder.selections import Derived, Field, Summary, Test, Value
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import BOUNDS, FUNCTIONS
-from rejoinder_plugins.tables.interpret import (
-    combining,
-    connectives,
-    finishing,
-    literals,
-    modifiers,
-    phrases,
-    roles,
-    summaries,
-    superlatives,
-    texts,
-)
+from rejoinder_plugins.tables.interpret import connectives, literals, roles, summaries, texts
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import content_case, is_name
+from rejoinder_plugins.tables.interpret.scales import is_descending, measure_options, operator_for
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
+from rejoinder_plugins.tables.interpret.selection_builder import enclose, finish
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, is_aggregate
-
-FLIPPED = {">": "<", "<": ">", ">=": "<=", "<=": ">="}
-OPPOSITE = {"<": ">=", "<=": ">"}
 
 
 def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints: Hints) -> None:
     standard = comparison.standard
     if isinstance(standard, Group) and comparison.operator != "!=":
         each = tuple(replace(comparison, standard=member) for member in standard.members)
-        modifiers.restrict(scope, draft, Group(standard.connective, each), hints)
+        scope.restrict(draft, Group(standard.connective, each), hints)
     elif comparison.operator in ("contains", "starts", "ends"):
         texts.compare(scope, draft, comparison, hints)
     elif isinstance(standard, Quantity | Date):
         literals.compare(scope, draft, comparison, role, hints)
     elif comparison.operator == "!=":
         either = replace(standard, connective="or") if isinstance(standard, Group) else standard
-        connectives.negate(
-            scope, draft, lambda part: modifiers.attach(scope, part, either, "complement", hints)
-        )
+        connectives.negate(scope, draft, lambda part: scope.attach(part, either, "complement", hints))
     elif not isinstance(standard, Thing) or standard == Thing(form="omitted"):
         raise Misfit
     elif isinstance(standard.count, Quantity) and standard.form == "omitted":
-        modifiers.apply_all(
-            scope, draft, [replace(comparison, standard=standard.count), *standard.modifiers], hints
-        )
+        scope.apply_all(draft, [replace(comparison, standard=standard.count), *standard.modifiers], hints)
     elif isinstance(standard.count, Quantity):
         counted = replace(standard, count=replace(comparison, standard=standard.count))
-        modifiers.attach(scope, draft, counted, "with", hints)
+        scope.attach(draft, counted, "with", hints)
     elif comparison.operator == ">=" and not comparison.quality and _is_one_thing(scope, standard):
-        modifiers.attach(scope, draft, standard, "have", hints)
+        scope.attach(draft, standard, "have", hints)
     elif (amount := _stated_amount(scope, standard)) is not None and comparison.quality is None:
         rest = tuple(m for m in standard.modifiers if m is not amount)
         measured = replace(standard, modifiers=(*rest, replace(comparison, standard=amount.filler)))
-        modifiers.attach(scope, draft, measured, "with", hints)
+        scope.attach(draft, measured, "with", hints)
     elif (
         comparison.operator == "="
         and not comparison.quality
-        and phrases.is_name(standard)
+        and is_name(standard)
         and any(f == draft.subject for f in scope.clues.fields_of(standard))
     ):
-        modifiers.attach(scope, draft, standard, "named", hints)
+        scope.attach(draft, standard, "named", hints)
     else:
         _compare_phrase(scope, draft, comparison, standard, hints)
 
@@ -83,48 +68,11 @@ def _stated_amount(scope: Scope, thing: Thing) -> Case | None:
     return next((case for case in cases if isinstance(case.filler, Quantity | Date)), None)
 
 
-def operator_for(scope: Scope, comparison: Comparison, value: Value) -> str:
-    operator = TIME_OPERATORS.get(comparison.operator, comparison.operator)
-    if comparison.quality is not None and not superlatives.is_descending(scope, comparison.quality, value):
-        return FLIPPED.get(operator, operator)
-    return operator
-
-
-def compare_summary(
-    scope: Scope, head: Draft, part: Draft | None, summary: Summary, comparison: Comparison
-) -> None:
-    """Keep the head's things whose summary passes a test. Those with none are among "fewer than" any."""
-    bounds = [
-        bound.number for bound in (comparison.standard, comparison.upper) if isinstance(bound, Quantity)
-    ]
-    if not bounds:
-        raise Misfit
-    counted = head.blank()
-    earlier = head.inherited if head.form == "pronoun" else None
-    counted.per = (
-        list(earlier.groups) if earlier and earlier.groups else [combining.per_of(scope, head, summary)]
-    )
-    if part is not None:
-        counted.merge(part)
-    operator = operator_for(scope, comparison, summary)
-    if summary.function == "count" and operator in OPPOSITE and head.subject in scope.joins.targets:
-        scope.weigh("count: misses those with none", -1.5)
-    has_zeros = summary.function == "count" and head.is_thing and fields_in(summary)[0].table != head.table
-    if has_zeros and (operator in OPPOSITE or (operator, bounds[0]) == ("=", 0)):
-        counted.conditions.append(Test(summary, OPPOSITE.get(operator, ">"), bounds[0]))
-        head.conditions.append(replace(finishing.nested(scope, counted, head.subject), negated=True))
-    else:
-        counted.conditions.append(
-            Test(summary, operator, tuple(bounds) if operator == "between" else bounds[0])
-        )
-        head.merge(counted)
-
-
 def than(scope: Scope, draft: Draft, standard: Meaning) -> None:
     """Finish "more X than Y", whose comparative was taken for a superlative until now."""
     if draft.extreme is not None:
         value = Summary("count", draft.value) if draft.is_thing else draft.value
-        descending = superlatives.is_descending(scope, draft.extreme, value)
+        descending = is_descending(scope, draft.extreme, value)
         draft.extreme, draft.value = None, value
     elif draft.best is not None:
         value, descending, draft.best = draft.best.value, draft.best.descending, None
@@ -149,7 +97,7 @@ def _compare_phrase(
         times = [c for c in scope.schema.tables[draft.table].columns.values() if c.is_time or c.is_rank]
         options += [(c.field, [(f"compared: in time, {c.is_time}", -0.3 - (not c.is_time))]) for c in times]
     elif draft.is_thing or (own is not None and not own.is_measure):
-        options += superlatives.measure_options(scope, draft, comparison.quality or Quality("many"), hints)
+        options += measure_options(scope, draft, comparison.quality or Quality("many"), hints)
     for naming in scope.clues.namings(standard):
         if scope.schema.column(naming.field).is_ordered and naming.field != draft.value:
             placed = scope.placement("compared", naming.field.table, draft.subject)
@@ -157,10 +105,7 @@ def _compare_phrase(
     if draft.is_thing:
         inner = [standard, *(m.filler for m in standard.modifiers if isinstance(m, Case))]
         named = [
-            scope.column(f)
-            for thing in inner
-            if not phrases.is_name(thing)
-            for f in scope.clues.fields_of(thing)
+            scope.column(f) for thing in inner if not is_name(thing) for f in scope.clues.fields_of(thing)
         ]
         options += [
             (c.field, [("compared: the standard's column", -0.5)])
@@ -192,10 +137,10 @@ def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Any:
         *(m.concept for m in thing.modifiers if isinstance(m, Quality) and thing.form == "omitted"),
     ]
     function = next((FUNCTIONS[word] for word in words if word in FUNCTIONS), "")
-    content = phrases.content_case(thing)
+    content = content_case(thing)
     of_a_column = (
         content is not None
-        and not phrases.is_name(content.filler)
+        and not is_name(content.filler)
         and all(f.column for f in scope.clues.fields_of(content.filler) or [Field("")])
     )
     if (
@@ -204,12 +149,12 @@ def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Any:
         and not is_aggregate(value)
     ):
         other = Draft.of(home)
-        modifiers.apply_all(scope, other, [m for m in thing.modifiers if not isinstance(m, Quality)])
-        return finishing.finish(scope, other, [Summary(function, value)])
+        scope.apply_all(other, [m for m in thing.modifiers if not isinstance(m, Quality)])
+        return finish(scope, other, [Summary(function, value)])
     case = thing.modifiers[0] if thing.modifiers else None
     if thing.form == "pronoun" and isinstance(case, Case) and isinstance(case.filler, Thing):
         thing = case.filler.modified(*thing.modifiers[1:])
-    other = phrases.describe(scope, thing, Field(home.table), "of")
+    other = scope.describe(thing, Field(home.table), "of")
     earlier = other.inherited
     if (
         earlier is not None
@@ -246,9 +191,9 @@ def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Any:
     if other.is_bare and not is_aggregate(other.value):
         scope.weigh("compared: with all the rows", -1.5)
     if other.is_closed:
-        combining.enclose(scope, other)
+        enclose(scope, other)
     if not is_aggregate(measured):
         any_one = any(isinstance(part, Thing) and part.determiner == "some" for part in walk(thing))
         measured = Summary("minimum" if (operator[0] == "<") != any_one else "maximum", measured)
     other.groups, other.by = [], []
-    return finishing.finish(scope, other, [measured])
+    return finish(scope, other, [measured])

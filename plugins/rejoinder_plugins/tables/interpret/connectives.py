@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from rejoinder.meanings import Event, Group, Meaning, walk
-from rejoinder.selections import Condition, Field, Junction, Test
+from rejoinder.selections import Condition, Field, Junction
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import finishing
+from rejoinder_plugins.tables.interpret.conditions import clash
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Options, Scope
+from rejoinder_plugins.tables.interpret.selection_builder import nested
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, negation
 
 
@@ -49,7 +50,7 @@ def combine(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft])
             or (part.is_closed and not all_having)
         ):
             draft.extras += part.extras
-            alternatives.append(finishing.nested(scope, part, draft.subject))
+            alternatives.append(nested(scope, part, draft.subject))
         else:
             own, part.conditions = tuple(part.conditions), []
             alternatives.append(own[0] if len(own) == 1 else Junction("and", own))
@@ -78,7 +79,7 @@ def needs_both(scope: Scope, head: Draft, part: Draft) -> bool:
         one = head.blank()
         one.merge(part)
         one.conditions[one.conditions.index(either)] = alternative
-        head.conditions.append(finishing.nested(scope, one, head.subject))
+        head.conditions.append(nested(scope, one, head.subject))
     return True
 
 
@@ -119,41 +120,6 @@ def _sense_of_and(scope: Scope, draft: Draft, connective: str, parts: Sequence[D
     return chosen
 
 
-def clash(groups: Sequence[Sequence[Condition]]) -> Field | None:
-    """A column that two groups of conditions cannot both hold of in one row."""
-    tests = [(n, test) for n, group in enumerate(groups) for c in group for test in _required_tests(c)]
-    for first_group, first in tests:
-        for second_group, second in tests:
-            if first_group != second_group and first.value == second.value and _exclusive(first, second):
-                return next(iter(fields_in(first.value)), None)
-    return None
-
-
-def _required_tests(condition: Condition) -> list[Test]:
-    if condition.negated:
-        return []
-    if isinstance(condition, Test):
-        return [condition]
-    return [
-        test for c in condition.conditions for test in _required_tests(c) if condition.connective == "and"
-    ]
-
-
-def _exclusive(first: Test, second: Test) -> bool:
-    if {first.operator, second.operator} <= {"=", "in", "mentions", "between"}:
-        return bool(first.operand != second.operand) and not hasattr(first.operand, "subject")
-    operands = (first.operand, second.operand)
-    comparable = all(isinstance(o, int | float) for o in operands) or all(
-        isinstance(o, str) for o in operands
-    )
-    return (
-        comparable
-        and first.operator[0] == ">"
-        and second.operator[0] == "<"
-        and first.operand >= second.operand
-    )
-
-
 def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
     part = draft.blank()
     apply(part)
@@ -179,7 +145,7 @@ def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
         draft.merge(part)
     elif (target := scope.joins.targets.get(draft.subject)) and draft.is_bare and _is_only_a_column(draft):
         # Ids "with no order" cannot be found among the orders.
-        excluded = replace(finishing.nested(scope, part, draft.subject), value=target, negated=True)
+        excluded = replace(nested(scope, part, draft.subject), value=target, negated=True)
         draft.become(Draft.of(target))
         draft.conditions.append(excluded)
     else:
@@ -189,7 +155,7 @@ def negate(scope: Scope, draft: Draft, apply: Callable[[Draft], None]) -> None:
             if of_things and not scope.schema.tables[draft.table].repeats
             else draft.subject
         )
-        draft.conditions.append(replace(finishing.nested(scope, part, on), negated=True))
+        draft.conditions.append(replace(nested(scope, part, on), negated=True))
 
 
 def _is_only_a_column(draft: Draft) -> bool:

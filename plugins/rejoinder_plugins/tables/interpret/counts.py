@@ -7,10 +7,8 @@ from dataclasses import replace
 from rejoinder.selections import Field, Summary, Test
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
-from rejoinder_plugins.tables.interpret import (
-    reference,
-    summaries,
-)
+from rejoinder_plugins.tables.interpret import pronouns
+from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
 
@@ -25,12 +23,12 @@ def count(scope: Scope, draft: Draft) -> None:
             and _asks_again(scope, as_amount)
         ):
             draft.value = amount
-    kinds = scope.column(reference.sole_column(scope, draft) or draft.subject)
+    kinds = scope.column(pronouns.sole_column(scope, draft) or draft.subject)
     if draft.quantifier == "each" and kinds is not None and not kinds.is_measure:
         draft.groups.append(kinds.field)
         draft.value, draft.quantifier, draft.distinct = Summary("count", Field(kinds.field.table)), "", False
         return
-    if (shown := reference.sole_column(scope, draft)) is not None:
+    if (shown := pronouns.sole_column(scope, draft)) is not None:
         said = draft.distinct or (draft.inherited is not None and draft.inherited.distinct)
         if scope.choose(
             [(True, [(f"count: of the column shown, {said}", 1.0 if said else -0.6)]), (False, [])]
@@ -76,10 +74,8 @@ def _asks_again(scope: Scope, draft: Draft) -> bool:
     earlier = draft.inherited
     if earlier is None or not draft.conditions or len(earlier.outputs) != 1:
         return False
-    was_one = earlier.outputs == (draft.value,) and any(
-        summaries.pins_a_row(scope, c) for c in earlier.conditions
-    )
-    names_a_row = any(summaries.pins_a_row(scope, c) for c in draft.conditions)
+    was_one = earlier.outputs == (draft.value,) and any(pins_a_row(scope, c) for c in earlier.conditions)
+    names_a_row = any(pins_a_row(scope, c) for c in draft.conditions)
     return (
         was_one
         or earlier.outputs[0] == Summary("sum", draft.value)

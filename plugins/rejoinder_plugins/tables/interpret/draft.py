@@ -101,3 +101,7 @@ class Draft:
 
     def become(self, other: Draft) -> None:
         self.__dict__.update(other.__dict__)
+
+
+Head = tuple[Draft, list[Meaning]]
+"""A head's draft, and the modifiers that are still to be applied to it."""

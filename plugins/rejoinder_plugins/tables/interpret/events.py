@@ -22,16 +22,9 @@ from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import VERBS
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import (
-    connectives,
-    contests,
-    frames,
-    modifiers,
-    phrases,
-    qualities,
-    states,
-)
+from rejoinder_plugins.tables.interpret import connectives, contests, frames, qualities, states
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import is_name
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.words.vocabulary import COMPARING_VERBS, TEXT_VERBS
 
@@ -50,20 +43,18 @@ def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
         rest = replace(
             event, cases=(replace(first, filler=GAP), *(c for c in event.cases[1:] if c.filler != GAP))
         )
-        modifiers.attach(scope, draft, _modified(first.filler, rest), "subject", hints)
+        scope.attach(draft, _modified(first.filler, rest), "subject", hints)
     elif scope.catalog.frames(verb):
         frames.apply(scope, draft, event)
     elif verb in ("be", "exist"):
-        modifiers.apply_all(scope, draft, event.cases, hints)
+        scope.apply_all(draft, event.cases, hints)
     elif (comparison := _comparison(scope, event)) is not None:
-        modifiers.apply_all(
-            scope, draft, [comparison, *(c for c in event.cases if c.role != "object")], hints
-        )
+        scope.apply_all(draft, [comparison, *(c for c in event.cases if c.role != "object")], hints)
     elif verb in LACKING_VERBS and event.filler("object") not in (None, GAP):
-        modifiers.restrict(scope, draft, replace(event, concept="have", negated=True), hints)
+        scope.restrict(draft, replace(event, concept="have", negated=True), hints)
     elif verb == "have":
         cases = [replace(case, role="have") if case.role == "object" else case for case in event.cases]
-        modifiers.apply_all(scope, draft, cases, hints)
+        scope.apply_all(draft, cases, hints)
     else:
         _any_verb(scope, draft, event, hints)
 
@@ -93,7 +84,7 @@ def _comparison(scope: Scope, event: Event) -> Comparison | None:
     if event.concept in COMPARING_VERBS:
         return Comparison(COMPARING_VERBS[event.concept], standard)
     first = members(standard)[0]
-    if event.concept in TEXT_VERBS and (phrases.is_name(first) or isinstance(first, Quantity)):
+    if event.concept in TEXT_VERBS and (is_name(first) or isinstance(first, Quantity)):
         whole = isinstance(first, Thing) and any(n.score > -0.2 for n in scope.clues.namings(first))
         options = [
             (True, [(f"text verb: matches text, {whole}", -0.5 * whole)]),
@@ -162,7 +153,7 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
         case.role in ("place", "time", "degree") for case in event.cases
     ):
         _sole_predicate(scope, draft, event, hints, is_light or Field(draft.table) in hints)
-    modifiers.apply_all(scope, draft, cases, hints | outer)
+    scope.apply_all(draft, cases, hints | outer)
 
 
 def _says_something(case: Case) -> bool:

@@ -8,9 +8,11 @@ from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quality, Thing
 from rejoinder.selections import Field, Link
 from rejoinder_plugins.tables.catalog.definition import Roles
 from rejoinder_plugins.tables.evidence import Evidence
-from rejoinder_plugins.tables.interpret import combining, connectives, finishing, heads, modifiers, phrases
+from rejoinder_plugins.tables.interpret import connectives, dependents, heads
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import is_name
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
+from rejoinder_plugins.tables.interpret.selection_builder import nested
 
 CIRCUMSTANCES = ("place", "time")
 
@@ -63,9 +65,7 @@ def apply(scope: Scope, draft: Draft, event: Event) -> None:
                 tuple(replace(c, filler=m) if c is case else c for c in event.cases)
                 for m in case.filler.members
             )
-            modifiers.restrict(
-                scope, draft, Group(case.filler.connective, tuple(replace(event, cases=c) for c in each))
-            )
+            scope.restrict(draft, Group(case.filler.connective, tuple(replace(event, cases=c) for c in each)))
             return
     gap = next((field for case, field in placed if case.filler == GAP and field), None)
     if gap is None and draft.subject not in hints:
@@ -78,20 +78,20 @@ def apply(scope: Scope, draft: Draft, event: Event) -> None:
     ]
     rest = [case for case, field in placed if field is None]
     if own.subject.column and own.table != draft.table:
-        modifiers.apply_all(scope, own, rest, hints)
+        scope.apply_all(own, rest, hints)
         rest = []
     if any(denied):
         connectives.negate(scope, draft, lambda part: _anchor(scope, part, own))
     else:
         _anchor(scope, draft, own)
-    modifiers.apply_all(scope, draft, rest, hints)
+    scope.apply_all(draft, rest, hints)
 
 
 def _tie(scope: Scope, own: Draft, field: Field, filler: Meaning) -> bool:
     """Restrict a case's column to its filler, and say whether the filler was "no" such thing."""
     if not isinstance(filler, Thing):
         column = Draft.of(field)
-        modifiers.attach(scope, column, filler, "named", NO_HINTS)
+        scope.attach(column, filler, "named", NO_HINTS)
         own.merge(column)
         return False
     direct = [naming for naming in scope.clues.namings(filler) if naming.field == field]
@@ -101,15 +101,13 @@ def _tie(scope: Scope, own: Draft, field: Field, filler: Meaning) -> bool:
         heads.remember(scope, filler, naming)
         return False
     kind = kind_of(scope, field)
-    part = phrases.describe(
-        scope, filler, kind if phrases.is_name(filler) or filler.form == "pronoun" else None, "named"
-    )
+    part = scope.describe(filler, kind if is_name(filler) or filler.form == "pronoun" else None, "named")
     if kind_of(scope, part.subject).table != kind.table:
         scope.weigh("frame: wrong kind", -2.0)
     denied = part.quantifier == "no"
     part.quantifier = "" if denied else part.quantifier
     if not field.column or (kind.table == field.table and field not in scope.joins.targets):
-        combining.absorb(scope, own, part, "subject")
+        dependents.absorb(scope, own, part, "subject")
         return denied
     counter = Draft.of(field)
     counter.extreme, counter.count, counter.quantifier = part.extreme, part.count, part.quantifier
@@ -121,9 +119,9 @@ def _tie(scope: Scope, own: Draft, field: Field, filler: Meaning) -> bool:
             if part.is_thing or part.form == "pronoun" and part.table == kind.table
             else part.subject
         )
-        own.conditions.append(replace(finishing.nested(scope, part, on), value=field))
+        own.conditions.append(replace(nested(scope, part, on), value=field))
     if not counter.is_bare:
-        combining.absorb(scope, own, counter, "object")
+        dependents.absorb(scope, own, counter, "object")
     return denied
 
 
@@ -137,7 +135,7 @@ def _anchor(scope: Scope, draft: Draft, own: Draft) -> None:
         own.links.append(Link(gap, target))
         draft.merge(own)
     else:
-        test = finishing.nested(scope, own, gap)
+        test = nested(scope, own, gap)
         draft.conditions.append(
             replace(test, value=draft.subject if draft.subject in scope.joins.targets else target)
         )

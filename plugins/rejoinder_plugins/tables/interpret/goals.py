@@ -16,18 +16,11 @@ from rejoinder.meanings import (
 from rejoinder.selections import Summary
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import (
-    modifiers,
-    phrases,
-    questions,
-    reference,
-    summaries,
-)
+from rejoinder_plugins.tables.interpret import pronouns, questions, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import WHEN, content_case, is_name
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import fields_in
-
-COUNTING = ("how many", "how much")
 
 
 def what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
@@ -45,7 +38,7 @@ def what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     )
     if not describes or not (getattr(wanted, "modifiers", ()) or getattr(wanted, "determiner", "") == "this"):
         return wanted
-    measured = all(c is not None and c.is_ordered for c in columns) and not phrases.is_name(wanted)
+    measured = all(c is not None and c.is_ordered for c in columns) and not is_name(wanted)
     holder = [
         (
             f"identity: whoever has it, {content.word.lower()}, {measured}",
@@ -60,7 +53,7 @@ def _is_a_state(wanted: Meaning) -> bool:
     """ "What is due in May?" and "what was sold in 2020?" want the things, and not their dates."""
     if not isinstance(wanted, Thing) or wanted.determiner or wanted.plural or not wanted.modifiers:
         return False
-    names_a_time = any(word in phrases.WHEN for word in wanted.concept.split())
+    names_a_time = any(word in WHEN for word in wanted.concept.split())
     return not names_a_time and all(getattr(m, "role", "") not in ("of", "owner") for m in wanted.modifiers)
 
 
@@ -111,8 +104,8 @@ def counted(scope: Scope, thing: Thing) -> Draft:
         scope.used.add(thing.concept)
         if (amount := questions.asked_amount(scope, thing)) is not None:
             return amount
-        draft = Draft.of(scope.choose(reference.row_options(scope, None)))
-        modifiers.apply_all(scope, draft, thing.modifiers)
+        draft = Draft.of(scope.choose(pronouns.row_options(scope, None)))
+        scope.apply_all(draft, thing.modifiers)
         summaries.summarise(scope, draft, "count")
         return draft
     is_vague = (
@@ -121,7 +114,7 @@ def counted(scope: Scope, thing: Thing) -> Draft:
     if is_vague and (amount := questions.asked_amount(scope, thing)) is not None:
         scope.used.add(thing.concept)
         return amount
-    if thing.form == "omitted" and phrases.content_case(thing) is None:
+    if thing.form == "omitted" and content_case(thing) is None:
         first = [m.cases[0].filler for m in thing.modifiers if isinstance(m, Event) and m.cases]
         if any(
             isinstance(t, Thing) and t.form in ("noun", "name") and t.plural and not t.determiner
@@ -140,7 +133,7 @@ def counted(scope: Scope, thing: Thing) -> Draft:
                 if isinstance(other, Thing) and other.form == "pronoun"
                 else thing
             )
-    draft = phrases.describe(scope, thing)
+    draft = scope.describe(thing)
     if draft.extreme is not None:
         raise Misfit
     quantities = [c for c in scope.schema.tables[draft.table].columns.values() if c.is_quantity]

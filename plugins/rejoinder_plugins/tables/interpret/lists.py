@@ -8,8 +8,9 @@ from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Thing,
 from rejoinder.selections import Field
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import FUNCTIONS
-from rejoinder_plugins.tables.interpret import connectives, phrases, qualities, summaries
+from rejoinder_plugins.tables.interpret import connectives, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import content_case, is_function, is_name, without
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Scope
 
 
@@ -26,13 +27,13 @@ def wanted_parts(scope: Scope, meaning: Meaning) -> list[Draft]:
         )
         things = [*_split_functions(first), *(case.filler for case in also)]
         meaning = Group("and", tuple(things)) if len(things) > 1 else meaning
-    if isinstance(meaning, Group) and not all(map(phrases.is_name, meaning.members)):
+    if isinstance(meaning, Group) and not all(map(is_name, meaning.members)):
         if meaning.connective == "or":
-            draft = phrases.describe(scope, meaning)
+            draft = scope.describe(meaning)
             scope.weigh(f"or: between what is wanted, {draft.is_thing}", 0.0 if draft.is_thing else -1.5)
             return [draft]
         return describe_each(scope, meaning, None, "", NO_HINTS)
-    return [phrases.describe(scope, meaning)]
+    return [scope.describe(meaning)]
 
 
 def as_one(scope: Scope, group: Group, near: Field | None, role: str, hints: Hints) -> Draft:
@@ -61,9 +62,7 @@ def describe_each(scope: Scope, group: Group, near: Field | None, role: str, hin
     drafts: list[Draft] = []
     for index, thing in enumerate(things):
         owners = next(filter(None, map(scope.clues.owners, things[index:])), set())
-        drafts.append(
-            phrases.describe(scope, thing, drafts[-1].subject if drafts else near, role, hints, owners)
-        )
+        drafts.append(scope.describe(thing, drafts[-1].subject if drafts else near, role, hints, owners))
     return drafts
 
 
@@ -75,7 +74,7 @@ def _shared(scope: Scope, group: Group) -> list[Thing]:
     for index in reversed(range(len(things) - 1)):
         things[index] = _borrowing(scope, things[index], things[index + 1])
     for index, thing in enumerate(things[1:], 1):
-        function = [m for m in things[index - 1].modifiers if qualities.is_function(m)]
+        function = [m for m in things[index - 1].modifiers if is_function(m)]
         measurable = any(f.column and scope.schema.column(f).is_measure for f in scope.clues.fields_of(thing))
         if (
             function
@@ -98,7 +97,7 @@ def _split_functions(thing: Thing) -> list[Thing]:
     if thing.concept == "range" and thing.modifiers:
         return [replace(thing, concept=end) for end in ("minimum", "maximum")]
     first = thing.modifiers[0] if thing.modifiers else None
-    if not (isinstance(first, Group) and all(map(qualities.is_function, first.members))):
+    if not (isinstance(first, Group) and all(map(is_function, first.members))):
         return [thing]
     return [replace(thing, modifiers=(member, *thing.modifiers[1:])) for member in first.members]
 
@@ -107,34 +106,28 @@ def _borrowing(scope: Scope, thing: Thing, following: Thing) -> Thing:
     """In "the lowest and the highest price", the first takes its noun from the second."""
     own = thing.modifiers
     is_bare_function = thing.form == "noun" and thing.concept in FUNCTIONS and not own
-    if (
-        is_bare_function
-        and following.concept in FUNCTIONS
-        and not any(map(qualities.is_function, following.modifiers))
-    ):
+    if is_bare_function and following.concept in FUNCTIONS and not any(map(is_function, following.modifiers)):
         return replace(following, concept=thing.concept, word=thing.word)
-    if not any(map(qualities.is_function, following.modifiers)) or FUNCTIONS.get(thing.concept) == "count":
+    if not any(map(is_function, following.modifiers)) or FUNCTIONS.get(thing.concept) == "count":
         return thing
     if is_bare_function:
         own = (Quality(thing.concept, thing.word),)
-    elif not (thing.form == "omitted" and own and all(map(qualities.is_function, own))):
+    elif not (thing.form == "omitted" and own and all(map(is_function, own))):
         return thing
-    kept = tuple(
-        m for m in following.modifiers if not qualities.is_function(m) and not isinstance(m, Comparison)
-    )
+    kept = tuple(m for m in following.modifiers if not is_function(m) and not isinstance(m, Comparison))
     return replace(following, modifiers=(*own, *kept))
 
 
 def _unwrapped(scope: Scope, thing: Thing) -> Meaning:
     """For "a list of A and B", A and B."""
-    content = phrases.content_case(thing)
+    content = content_case(thing)
     is_wrapper = thing.concept in ("list", "table", "value") or (
         thing.form == "omitted" and thing.determiner == "all"
     )
     if not is_wrapper or content is None or scope.clues.terms(thing):
         return thing
     *first, last = members(content.filler)
-    rest = [m for m in phrases.without(thing, content) if not isinstance(m, Quality)]
+    rest = [m for m in without(thing, content) if not isinstance(m, Quality)]
     if not isinstance(last, Thing) or not first:
         return thing
     return Group("and", (*first, last.modified(*rest)))

@@ -13,8 +13,15 @@ from rejoinder_plugins.english.numerals import MAGNITUDES
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import SCALES
-from rejoinder_plugins.tables.interpret import comparisons, summaries, superlatives
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.per_group import compare_summary
+from rejoinder_plugins.tables.interpret.scales import (
+    GENERAL_SCALES,
+    frequency_options,
+    measure_options,
+    operator_for,
+    previous_measures,
+)
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Question, Scope
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS
 from rejoinder_plugins.tables.words.units import converted
@@ -78,9 +85,9 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
     elif value == "count":
         draft.count = comparison
     elif isinstance(value, Summary) and value != draft.value:
-        comparisons.compare_summary(scope, draft, None, value, comparison)
+        compare_summary(scope, draft, None, value, comparison)
     else:
-        operator = comparisons.operator_for(scope, comparison, value)
+        operator = operator_for(scope, comparison, value)
         bounds = [said] if comparison.upper is None else _bounds(said, comparison.upper)
         _ask_about_dates(scope, bounds)
         operands = [_operand(scope, value, bound) for bound in bounds]
@@ -195,9 +202,7 @@ def _options(
         is_code = own is not None and own.is_code and not literal.equal
         evidence += [("compared: far out, a code with an amount", -1.5)] * (is_code and bool(unit or hints))
         scales = [rank.value for rank, _ in scope.catalog.lexicon.scales(quality.concept)] if quality else []
-        is_specific = (
-            quality is not None and quality.concept not in superlatives.GENERAL_SCALES and own is not None
-        )
+        is_specific = quality is not None and quality.concept not in GENERAL_SCALES and own is not None
         evidence += [("compared: far out, another scale", -1.5)] * (
             is_specific and bool(scales) and draft.value not in scales
         )
@@ -212,7 +217,7 @@ def _options(
         quality.concept in SCALES or quality.concept in scope.catalog.definition.adjectives
     ):
         other = [("compared: not its noun", -1.0)] * bool(options)
-        for value, evidence in superlatives.measure_options(scope, draft, quality, hints):
+        for value, evidence in measure_options(scope, draft, quality, hints):
             if (column := scope.column(value)) is not None and literal.suits(column):
                 options.append((value, evidence + other + literal.evidence(column)))
     options += _earlier_options(scope, draft, literal)
@@ -223,10 +228,7 @@ def _options(
         ]
     if isinstance(said, Quantity) and not timely and role != "named":
         if unit == "times":
-            options += [
-                (v, [*e, ("compared: how often", 0.3)])
-                for v, e in superlatives.frequency_options(scope, draft)
-            ]
+            options += [(v, [*e, ("compared: how often", 0.3)]) for v, e in frequency_options(scope, draft)]
         elif draft.is_thing and draft.form == "noun" and not literal.equal and draft.plural:
             options.append(("count", [("compared: how many", -1.6)]))
     for column in scope.columns_near(draft.subject):
@@ -270,7 +272,7 @@ def _earlier_options(scope: Scope, draft: Draft, literal: _Literal) -> Options:
                     literal.timely and not (column and column.is_time)
                 )
                 options.append((test.value, evidence + (literal.evidence(column) if column else [])))
-    for value in summaries.previous_measures(scope)[:1] if not literal.timely else ():
+    for value in previous_measures(scope)[:1] if not literal.timely else ():
         if (column := scope.column(value)) is None or literal.suits(column):
             options.append((value, [("compared: the previous measure", -0.8)]))
     return options

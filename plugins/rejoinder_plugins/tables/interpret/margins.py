@@ -7,7 +7,9 @@ from dataclasses import replace
 from rejoinder.meanings import Case, Event, Meaning, Quality, Thing, rewrite, walk
 from rejoinder.selections import Derived, Selection, Summary
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import requests, summaries, superlatives
+from rejoinder_plugins.tables.interpret import requests
+from rejoinder_plugins.tables.interpret.conditions import pins_a_row
+from rejoinder_plugins.tables.interpret.scales import is_descending
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import is_aggregate
 
@@ -33,7 +35,7 @@ def ask(scope: Scope, wanted: Meaning) -> Selection:
     measure = sides[0].outputs[0]
     if measure != sides[1].outputs[0] or sides[0] == sides[1]:
         raise Misfit
-    if not superlatives.is_descending(scope, grade, measure):
+    if not is_descending(scope, grade, measure):
         sides.reverse()
     scope.weigh("arithmetic: a margin", 1.5)
     return Selection(sides[0].subject, (Derived("-", tuple(sides)),), distinct=True)
@@ -54,7 +56,7 @@ def _without(meaning: Thing, case: Case | None) -> Thing:
 def _as_one_number(scope: Scope, selection: Selection) -> Selection:
     value = selection.outputs[-1]
     column = scope.column(value)
-    is_one = is_aggregate(value) or any(summaries.pins_a_row(scope, c) for c in selection.conditions)
+    is_one = is_aggregate(value) or any(pins_a_row(scope, c) for c in selection.conditions)
     if selection.groups or not (isinstance(value, Summary) or (column and column.is_measure and is_one)):
         raise Misfit
     return replace(selection, outputs=(value,))

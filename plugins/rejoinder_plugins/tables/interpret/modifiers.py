@@ -17,27 +17,26 @@ from rejoinder.meanings import (
     Quality,
     Quantity,
     Thing,
-    members,
 )
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import (
     arithmetic,
-    combining,
+    attachments,
     comparisons,
     connectives,
+    dependents,
     events,
     frames,
     nearness,
     orderings,
-    phrases,
     qualities,
-    regrouping,
     sameness,
     states,
     texts,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import OPERATORS, precedes
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Scope
 
 ROLE_OPERATORS = {"over": ">", "above": ">", "under": "<", "below": "<", "like": "contains"}
@@ -49,15 +48,15 @@ PARTICLES = frozenset(
 def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints = NO_HINTS) -> None:
     rest = list(modifiers)
     if len(rest) > 1:
-        rest = nearness.apply(scope, draft, regrouping.with_their_models(rest), hints)
-        if regrouping.apply_to_each_pointer(scope, draft, rest, hints):
+        rest = nearness.apply(scope, draft, attachments.with_their_models(rest), hints)
+        if attachments.apply_to_each_pointer(scope, draft, rest, hints):
             return
-        if (pointer := regrouping.pointer_in(scope, rest)) is not None:
+        if (pointer := attachments.pointer_in(scope, rest)) is not None:
             rest.remove(pointer)
             hints = frozenset(scope.clues.fields_of(pointer.filler))
             scope.pointed |= hints
             scope.use(pointer)
-        rest = regrouping.with_graded_words(scope, draft, rest)
+        rest = attachments.with_graded_words(scope, draft, rest)
         # What precedes a noun applies from the noun outwards: "highest average age".
         leading = next((i for i, m in enumerate(rest) if not precedes(m)), len(rest))
         rest = frames.with_framed_adjectives(scope, [*reversed(rest[:leading]), *rest[leading:]])
@@ -67,12 +66,8 @@ def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: H
         restrict(scope, draft, modifier, hints)
 
 
-def precedes(modifier: Meaning) -> bool:
-    return isinstance(modifier, Quality) or getattr(modifier, "role", "") in ("compound", "owner")
-
-
 def restrict(scope: Scope, draft: Draft, modifier: Meaning, hints: Hints = NO_HINTS) -> None:
-    if isinstance(modifier, Event) and (split := regrouping.denying_only_the_first(modifier)) is not None:
+    if isinstance(modifier, Event) and (split := attachments.denying_only_the_first(modifier)) is not None:
         restrict(scope, draft, split, hints)
     elif isinstance(modifier, Event) and modifier.negated and states.apply_denied(scope, draft, modifier):
         apply_all(scope, draft, modifier.cases, hints)
@@ -102,7 +97,7 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         return
     if role in scope.catalog.definition.verbs:
         events.apply(scope, draft, Event(role, cases=(Case("subject", GAP), Case("object", filler))), hints)
-    elif role in arithmetic.OPERATORS:
+    elif role in OPERATORS:
         arithmetic.apply(scope, draft, role, filler)
     elif role == "without":
         connectives.negate(scope, draft, lambda part: attach(scope, part, filler, "have", hints))
@@ -119,7 +114,7 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         connectives.conjoin(
             scope,
             draft,
-            regrouping.with_shared_noun(filler),
+            attachments.with_shared_noun(filler),
             lambda part, m: attach(scope, part, m, role, hints),
         )
     elif isinstance(filler, Quantity | Date):
@@ -160,9 +155,7 @@ def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hi
     elif thing.form == "omitted" and thing.concept and not thing.modifiers:
         events.relate_to_anything(scope, draft, hints, negated=thing.determiner == "no")
     elif not (texts.match(scope, draft, thing, role, hints) or sameness.match(scope, draft, thing)):
-        combining.absorb(
-            scope, draft, phrases.describe(scope, thing, draft.subject, role, hints), role, hints
-        )
+        dependents.absorb(scope, draft, scope.describe(thing, draft.subject, role, hints), role, hints)
 
 
 def _numbered(thing: Thing) -> Quantity | None:
@@ -186,7 +179,3 @@ def _describes_its_head(thing: Thing, role: str) -> bool:
     graded = any(isinstance(m, Quality) and m.degree for m in thing.modifiers)
     bare_number = thing.count is not None and not thing.determiner and not graded
     return bare_number or role == "complement" or (graded and not thing.word and role not in ("of", "owner"))
-
-
-def is_literal(meaning: Meaning) -> bool:
-    return all(isinstance(member, Quantity | Date | Comparison) for member in members(meaning))

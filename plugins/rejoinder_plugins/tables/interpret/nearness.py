@@ -9,8 +9,9 @@ from itertools import pairwise
 from rejoinder.meanings import Case, Comparison, Meaning, Quality, Quantity, Thing
 from rejoinder.selections import Derived, Rank, Test
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import combining, literals
+from rejoinder_plugins.tables.interpret import literals
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.per_group import set_best
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
 
 
@@ -44,4 +45,4 @@ def _rank_by_distance(scope: Scope, draft: Draft, number: Quantity, hints: Hints
     if not isinstance(test, Test) or not isinstance(test.operand, int | float):
         raise Misfit
     scope.weigh("superlative: nearest to a number", 1.0)
-    combining.set_best(scope, draft, Rank(Derived("absolute", (Derived("-", (test.value, test.operand)),))))
+    set_best(scope, draft, Rank(Derived("absolute", (Derived("-", (test.value, test.operand)),))))

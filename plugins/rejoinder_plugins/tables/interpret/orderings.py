@@ -4,8 +4,14 @@ from __future__ import annotations
 
 from rejoinder.meanings import Ordering, members
 from rejoinder.selections import Field, Rank, Summary, Value
-from rejoinder_plugins.tables.interpret import combining, phrases, summaries, superlatives
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.per_group import per_of
+from rejoinder_plugins.tables.interpret.scales import (
+    GENERAL_SCALES,
+    is_descending,
+    measure_options,
+    previous_measures,
+)
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Options, Scope
 from rejoinder_plugins.tables.query.parts import is_aggregate
 
@@ -15,7 +21,7 @@ def apply(scope: Scope, draft: Draft, ordering: Ordering) -> None:
     if ordering.key is None:
         values = [_implied_key(scope, draft, ordering)]
     else:
-        keys = [phrases.describe(scope, key, draft.subject, "key") for key in members(ordering.key)]
+        keys = [scope.describe(key, draft.subject, "key") for key in members(ordering.key)]
         values = [value for key in keys for value in _key(scope, draft, key)]
         start = start or keys[0].extreme
         if keys[0].quantifier == "each":
@@ -23,7 +29,7 @@ def apply(scope: Scope, draft: Draft, ordering: Ordering) -> None:
     for value in values:
         descending = ordering.direction == "descending"
         if start is not None and not ordering.direction:
-            descending = superlatives.is_descending(scope, start, value)
+            descending = is_descending(scope, start, value)
         grouped = (
             draft.groups
             or draft.per
@@ -31,7 +37,7 @@ def apply(scope: Scope, draft: Draft, ordering: Ordering) -> None:
             or (draft.inherited and draft.inherited.groups)
         )
         if is_aggregate(value) and not grouped:
-            draft.per = [combining.per_of(scope, draft, value)]
+            draft.per = [per_of(scope, draft, value)]
         draft.order.append(Rank(value, descending))
 
 
@@ -63,15 +69,13 @@ def _implied_key(scope: Scope, draft: Draft, ordering: Ordering) -> Value:
     if alphabetical and len(shown) > 3:
         options.append((scope.schema.naming(draft.table)[0], [("sort: by name", 0.1)]))
     if ordering.start is not None:
-        measures = superlatives.measure_options(scope, draft, ordering.start, NO_HINTS)
-        general = ordering.start.concept in superlatives.GENERAL_SCALES
+        measures = measure_options(scope, draft, ordering.start, NO_HINTS)
+        general = ordering.start.concept in GENERAL_SCALES
         options += [
             (v, [*e, (f"sort: by the adjective, {general}", -0.4 if general else 0.5)]) for v, e in measures
         ]
     elif not alphabetical and draft.form == "pronoun":
-        options += [
-            (v, [("sort: by the previous measure", -0.3)]) for v in summaries.previous_measures(scope)[:1]
-        ]
+        options += [(v, [("sort: by the previous measure", -0.3)]) for v in previous_measures(scope)[:1]]
     chosen: Value = scope.choose(options)
     return chosen
 

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 
-from rejoinder.selections import Condition, Field, Junction, Link, Selection, Summary, Test, Value
-from rejoinder_plugins.tables.catalog.joins import UNREACHABLE
-from rejoinder_plugins.tables.interpret import arithmetic, carrying, finishing, summaries
+from rejoinder.selections import Condition, Field, Junction, Link, Test, Value
+from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import OPERATORS
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
+from rejoinder_plugins.tables.interpret.selection_builder import nested
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
-
-MOST_COLUMNS_ADDED_TO = 6
 
 
 def shows_as_before(draft: Draft) -> bool:
@@ -29,13 +27,13 @@ def shows_as_before(draft: Draft) -> bool:
 def of_part(scope: Scope, part: Draft, asking: str, alone: bool, said_id: bool) -> list[Value]:
     """The columns for one thing that was asked for. `asking` is which, who, be, show, sort or fragment."""
     if part.inherited is not None and shows_as_before(part):
-        return _as_before(scope, part, part.inherited, asking)
+        return scope.columns_as_before(part, part.inherited, asking)
     if part.shows == "all" and not is_aggregate(part.value):
         scope.weigh("shows: everything, beside other things", -1.5 * (not alone))
-        return _all_columns(scope, part.table)
+        return all_columns(scope, part.table)
     if not part.is_thing:
         return [part.value] if said_id or _is_asked_by_number(scope, part) else _by_name(scope, part)
-    if alone and not part.shows and (again := _as_last_time(scope, part)):
+    if alone and not part.shows and (again := scope.columns_as_last_time(part)):
         return again
     table = scope.schema.tables[part.table]
     naming: list[Value] = list(scope.schema.naming(part.table))
@@ -65,7 +63,7 @@ def of_part(scope: Scope, part: Draft, asking: str, alone: bool, said_id: bool) 
     )
     wants_all = (asking in ("be", "show", "fragment") and picked != "best") or tested
     everything = [(f"shows: all columns, {asking}, {picked}", -0.15), *scope.worded("all columns")]
-    options: Options = [(_all_columns(scope, part.table), everything)]
+    options: Options = [(all_columns(scope, part.table), everything)]
     if named.unique or quality != "text":
         options.append(
             (
@@ -92,43 +90,13 @@ def _is_asked_by_number(scope: Scope, part: Draft) -> bool:
     )
 
 
-def _as_last_time(scope: Scope, part: Draft) -> list[Value]:
-    """After "the salary of Kim", "what about the oldest employee?" may ask for a salary too."""
-    last, how = scope.context.last, carrying.manner(scope)
-    if last is None or not last.outputs or last.whether or scope.context.same_line:
-        return []
-    tables = {field.table for value in last.outputs for field in fields_in(value)}
-    steps = max((scope.joins.distance(part.table, table) for table in tables), default=UNREACHABLE)
-    summarised, restricted = any(map(is_aggregate, last.outputs)), bool(part.conditions or part.is_closed)
-    if steps > 1 or (how == "sentence" and (summarised or steps or not restricted)):
-        return []
-    # What was asked of one thing is not asked of a whole new set.
-    pins = partial(summaries.pins_a_row, scope)
-    is_a_set = part.plural or not (part.is_closed or any(map(pins, part.conditions)))
-    if how == "sentence" and is_a_set and any(map(pins, last.conditions)):
-        return []
-    if not restricted and (summarised or not steps):
-        return []
-    whole = len(last.outputs) == len(scope.schema.tables[last.subject.table].columns)
-    names = last.outputs == tuple(scope.schema.naming(last.subject.table))
-    if steps and (whole or names):
-        return []
-    width = "summary" if summarised else "all" if whole else "names" if names else "some"
-    prior = {"sentence": -0.7, "also": 0.0}.get(how, 0.4) - 0.5 * steps - 0.3 * (not restricted)
-    evidence = [(f"shows: as last time, {how}, {width}", prior), (f"shows: as last time, {steps} away", 0.0)]
-    chosen: list[Value] = scope.choose(
-        [(list(last.outputs), evidence + scope.worded("as last time")), ([], [])]
-    )
-    return chosen
-
-
 def _numbering(scope: Scope, name: str) -> list[Value]:
     """The key of a table, where it is not what names its things."""
     table = scope.schema.tables[name]
     return [Field(name, table.key[0])] if len(table.key) == 1 and table.key[0] not in table.naming else []
 
 
-def _all_columns(scope: Scope, table: str) -> list[Value]:
+def all_columns(scope: Scope, table: str) -> list[Value]:
     return [column.field for column in scope.schema.tables[table].columns.values()]
 
 
@@ -148,7 +116,7 @@ def _by_name(scope: Scope, part: Draft) -> list[Value]:
     ):
         return [part.value]
     if target.table == part.table:
-        test = finishing.nested(scope, part, part.subject)
+        test = nested(scope, part, part.subject)
         part.become(Draft.of(Field(target.table)))
         part.conditions.append(replace(test, value=target))
     else:
@@ -156,61 +124,6 @@ def _by_name(scope: Scope, part: Draft) -> list[Value]:
         part.per = [Field(target.table) if value == part.subject else value for value in part.per]
         part.owner = Field(target.table)
     return list(naming)
-
-
-def _as_before(scope: Scope, part: Draft, earlier: Selection, asking: str) -> list[Value]:
-    plain = [value for value in earlier.outputs if not is_aggregate(value)]
-    summarised = len(plain) < len(earlier.outputs)
-    counts_values = Summary("count", earlier.subject, distinct=True) in earlier.outputs or (
-        earlier.outputs == (Summary("count", Field(part.table)),)
-        and earlier.subject in scope.schema.naming(part.table)
-    )
-    counted = [v.of for v in earlier.outputs if isinstance(v, Summary) and v.distinct and not plain]
-    counts_values |= bool(counted)
-    naming: list[Value] = counted or (
-        [earlier.subject]
-        if earlier.subject.column and (counts_values or not summarised) and plain != [earlier.subject]
-        else list(scope.schema.naming(part.table))
-    )
-    width = (
-        "one"
-        if len(earlier.outputs) == 1
-        else "all"
-        if len(plain) == len(scope.schema.tables[part.table].columns)
-        else "some"
-    )
-    state = f"{asking}, {'summary' if summarised else width}"
-    wants_things = not plain and not {"sorting", "which"}.isdisjoint(scope.clues.wording)
-    state += ", not things" * wants_things
-    keeps = (asking in ("fragment", "sort") and not wants_things) or not summarised
-    options: Options = [
-        (
-            list(earlier.outputs),
-            [(f"shows: as before, {state}", 0.0 if keeps else -1.5 if not plain else -0.3)],
-        )
-    ]
-    is_measured = (
-        width == "one" and (column := scope.column(earlier.outputs[0])) is not None and column.is_ordered
-    )
-    if (is_measured or not plain) and asking == "who":
-        options[0][1].append(("shows: a number, for who", -2.0))
-    if width == "one" and plain and asking != "sort" and set(naming).isdisjoint(plain) and len(naming) == 1:
-        both = [(f"shows: names and as before, {asking}, {is_measured}", 0.1 if is_measured else -0.5)]
-        options.append(([*naming, *plain], both + scope.worded("names and as before")))
-    if plain and summarised:
-        dropped = [(f"shows: as before without the summary, {state}", -0.4 if keeps else 0.0)]
-        options.append((plain, dropped + scope.worded("without the summary")))
-    if naming != plain and (asking != "sort" or wants_things):
-        tested = [getattr(part_of, "value", None) for part_of in (part.best, *part.conditions)]
-        tests_it = len(plain) == 1 and plain[0] in tested
-        prior = -0.1 if asking in ("which", "who") and width != "one" else -0.6
-        options.append(
-            (naming, [(f"shows: names now, {state}, {tests_it}", prior), *scope.worded("names now")])
-        )
-    if not plain and asking in ("show", "be") and not counts_values:
-        options.append((_all_columns(scope, part.table), [(f"shows: all columns now, {state}", -0.5)]))
-    chosen: list[Value] = scope.choose(options)
-    return chosen
 
 
 def with_groups(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]:
@@ -247,15 +160,15 @@ def with_groups(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]
 
 def _told_apart_by(scope: Scope, draft: Draft) -> list[Value]:
     """For "the salary of Kim and Lee", the names, without which one could not tell whose is whose."""
-    if getattr(draft.value, "function", "") in (*arithmetic.OPERATORS, "days") and fields_in(draft.value):
-        is_one = any(summaries.pins_a_row(scope, condition) for condition in draft.conditions)
+    if getattr(draft.value, "function", "") in (*OPERATORS, "days") and fields_in(draft.value):
+        is_one = any(pins_a_row(scope, condition) for condition in draft.conditions)
         return [] if is_one else list(scope.schema.naming(draft.table))
     naming = scope.schema.naming(draft.table)
     for condition in draft.conditions:
         if _is_part_of_a_name(condition) and fields_in(condition) == naming != [draft.value]:
             return list(naming)
         if isinstance(condition, Junction) and condition.connective == "or" and not condition.negated:
-            pins = all(summaries.pins_a_row(scope, c) for c in condition.conditions)
+            pins = all(pins_a_row(scope, c) for c in condition.conditions)
             field, *others = set(fields_in(condition))
             names_rows = not others and field in scope.schema.naming(field.table)
             if pins and names_rows and not scope.joins.is_to_many(field.table, draft.table):
@@ -269,54 +182,6 @@ def _is_part_of_a_name(condition: Condition) -> bool:
     return condition.operator == "mentions" or (
         condition.operator == "in" and type(condition.operand) is tuple
     )
-
-
-def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Selection) -> list[Value]:
-    """A follow-up may add to the earlier columns, or ask for the same summary of another."""
-    how, before = carrying.manner(scope), list(earlier.outputs)
-    if set(before) <= set(outputs):
-        return outputs
-    plain = [value for value in before if not is_aggregate(value)]
-    summarised, was_summarised = any(map(is_aggregate, outputs)), len(plain) < len(before)
-    options: Options = [(outputs, [])]
-    many = any(mention.plural for mention in scope.context.antecedents if mention.referent == earlier)
-    counts = any(thing.determiner == "how many" for thing in scope.clues.things[:1]) and not draft.groups
-    adds = not (counts and not was_summarised) and not set(outputs) <= set(before)
-    if (
-        adds
-        and max(len(before), len(outputs)) < MOST_COLUMNS_ADDED_TO
-        and (summarised == was_summarised or plain or scope.context.same_line)
-    ):
-        unchanged = not (
-            summarised or draft.distinct or draft.is_closed or draft.conditions or draft.is_thing
-        )
-        tells_apart = many and len(before) == 1 and unchanged
-        prior = 1.0 if how == "also" else 0.1 if tells_apart else -1.2
-        added = [(f"columns: added, {how}, {tells_apart}, {summarised}", prior)]
-        added += [("columns: added, to a summary in the same line", 1.5)] * (
-            scope.context.same_line and was_summarised and not summarised and bool(earlier.groups)
-        )
-        added.append((f"columns: {min(len(outputs), 2)} added to {min(len(before), 3)}, {many}", 0.0))
-        options.append(([*before, *outputs], added + scope.worded(f"added {summarised}")))
-    if how == "only" and set(outputs) < set(before) and draft.conditions:
-        options.append((before, [("columns: as before, only fewer rows", 0.4)]))
-    if was_summarised and how != "sentence":
-        functions = list(dict.fromkeys(value.function for value in before if isinstance(value, Summary)))
-        if summarised and plain and not draft.groups and not draft.by:
-            options.append(([*plain, *outputs], [(f"columns: same groups, {how}", 0.4)]))
-        elif not summarised and draft.is_thing and not draft.shows and functions == ["count"]:
-            options.append(
-                ([*plain, Summary("count", draft.subject)], [(f"columns: counted again, {how}", 0.4)])
-            )
-        elif (
-            not summarised
-            and "count" not in functions
-            and all((c := scope.column(v)) and c.is_ordered and not c.is_code for v in outputs)
-        ):
-            again = [Summary(function, value) for value in outputs for function in functions]
-            options.append(([*plain, *again], [(f"columns: summarised again, {how}", 0.4)]))
-    chosen: list[Value] = scope.choose(options)
-    return chosen
 
 
 def with_sort_keys(scope: Scope, draft: Draft, outputs: list[Value]) -> list[Value]:

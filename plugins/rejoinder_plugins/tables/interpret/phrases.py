@@ -9,16 +9,20 @@ from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import degrees
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import heads, lists, modifiers, pairs, questions, reference, summaries
-from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret import function_nouns, heads, lists, pronouns, questions
+from rejoinder_plugins.tables.interpret.draft import Draft, Head
+from rejoinder_plugins.tables.interpret.forms import (
+    WHEN,
+    content_case,
+    is_name,
+    says_two,
+    whole_number,
+    without,
+)
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.words.lexicon import Term
 
-CONTENT_ROLES = ("of", "for", "about", "on", "owner", "compound", "among", "between", "from", "in")
 PERIODS = ("year", "quarter", "month", "week")
-WHEN = ("date", "year", "time", "month", "day")
-Head = tuple[Draft, list[Meaning]]
-"""A head's draft, and the modifiers that are still to be applied to it."""
 
 
 def describe(
@@ -46,25 +50,25 @@ def describe(
     draft.plural = meaning.plural or (draft.plural and meaning.form != "noun")
     draft.indefinite = meaning.determiner in ("a", "some")
     is_recalled = bool(
-        pairs.options(scope, meaning)
+        scope.pair_options(meaning)
         or (meaning.count and near is None and scope.clues.compares_two and scope.context.last)
     )
-    bare_pair = pairs.says_two(meaning) and not meaning.modifiers and is_recalled
+    bare_pair = says_two(meaning) and not meaning.modifiers and is_recalled
     if (meaning.determiner == "this" or bare_pair) and draft.inherited is None and draft.form != "name":
-        reference.point_back(scope, draft, meaning)
+        pronouns.point_back(scope, draft, meaning)
     elif (
         meaning.determiner == "the"
         and near is not None
         and draft.form == "noun"
         and not (meaning.plural or meaning.modifiers)
     ):
-        reference.recognise(scope, draft)
+        pronouns.recognise(scope, draft)
     if meaning.determiner in ("each", "no"):
         draft.quantifier = meaning.determiner
     recalled = meaning.determiner == "this" or (meaning.determiner == "the" and not meaning.modifiers)
     if not (draft.inherited and recalled and isinstance(meaning.count, Quantity)):
         draft.count = meaning.count or draft.count
-    modifiers.apply_all(scope, draft, rest, hints if meaning.form == "omitted" else NO_HINTS)
+    scope.apply_all(draft, rest, hints if meaning.form == "omitted" else NO_HINTS)
     if isinstance(draft.count, Quantity) and draft.best is not None and draft.limit is None:
         draft.limit, draft.count = whole_number(draft.count), None
     return draft
@@ -79,40 +83,13 @@ def _is_relative_to_today(thing: Thing) -> bool:
     )
 
 
-def whole_number(count: Quantity) -> int:
-    if count.unit or not 0 < count.number < 2**31 or count.number != int(count.number):
-        raise Misfit
-    return int(count.number)
-
-
-def is_name(meaning: Meaning) -> bool:
-    return isinstance(meaning, Thing) and (
-        meaning.form in ("name", "quoted") or meaning.concept.startswith("=")
-    )
-
-
-def content_case(thing: Thing) -> Case | None:
-    """The modifier that says what a word such as "number" or "list" is of."""
-    cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in CONTENT_ROLES]
-    of_things = [c for c in cases if all(isinstance(member, Thing | Group) for member in members(c.filler))]
-    if thing.concept in general.FUNCTIONS:
-        of_things = [c for c in of_things if c.role == "of" or getattr(c.filler, "determiner", "") != "each"]
-    if thing.concept in general.WHOLE and of_things[:1] and of_things[0].role == "compound":
-        return of_things[0]
-    return min(of_things, key=lambda case: CONTENT_ROLES.index(case.role), default=None)
-
-
-def without(thing: Thing, used: Meaning | None) -> list[Meaning]:
-    return [modifier for modifier in thing.modifiers if modifier is not used]
-
-
 def _head(
     scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints, owners: Collection[str]
 ) -> Head:
     if is_name(thing):
         return heads.named(scope, thing, near, role, hints), list(thing.modifiers)
     if thing.form == "pronoun":
-        return reference.pronoun(scope, thing, near, role), list(thing.modifiers)
+        return pronouns.pronoun(scope, thing, near, role), list(thing.modifiers)
     content = content_case(thing)
     if thing.form == "omitted":
         if thing.word.lower() == "everything" or thing.concept == "thing" and thing.determiner == "all":
@@ -127,7 +104,7 @@ def _head(
             )
         ):
             return describe(scope, content.filler, near, role, hints), without(thing, content)
-        return reference.omitted(scope, thing, near), list(thing.modifiers)
+        return pronouns.omitted(scope, thing, near), list(thing.modifiers)
     for event in (m for m in thing.modifiers if isinstance(m, Event) and thing.determiner == "which"):
         framed = (field for roles in scope.catalog.frames(event.concept) for field in roles.values())
         hints = hints | {
@@ -143,9 +120,9 @@ def _head(
     if isinstance(chosen, Term):
         return heads.from_term(scope, chosen), [*thing.modifiers, *_own_superlative(scope, thing, chosen)]
     if chosen == "function":
-        return summaries.function_of(scope, thing, content, near, hints)
+        return function_nouns.function_of(scope, thing, content, near, hints)
     if chosen == "filter":
-        return reference.omitted(scope, thing, near), [Quality(thing.concept, thing.word), *thing.modifiers]
+        return pronouns.omitted(scope, thing, near), [Quality(thing.concept, thing.word), *thing.modifiers]
     return _hollow(scope, thing, content, near, role, hints)
 
 
@@ -287,7 +264,7 @@ def _hollow(
     elif near is not None and thing.determiner != "this" and not scope.context.last:
         draft = Draft.of(Field(near.table), "inner" if not thing.modifiers and not thing.count else "noun")
     else:
-        draft = reference.omitted(scope, thing, near)
+        draft = pronouns.omitted(scope, thing, near)
     if thing.concept == "name" and draft.is_thing:
         draft.shows = "label"
     elif (

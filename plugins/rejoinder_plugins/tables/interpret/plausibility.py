@@ -7,7 +7,7 @@ from typing import Any
 
 from rejoinder.selections import Field, Rank, Selection, Summary, Test
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import connectives, summaries
+from rejoinder_plugins.tables.interpret.conditions import clash, pins_a_row
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import all_fields, fields_in, is_aggregate, negation, tables_joined
 
@@ -60,11 +60,11 @@ def judge(scope: Scope, selection: Selection) -> None:
         raise Misfit
     if not selection.groups and any(map(is_aggregate, (best, *conditions))):
         raise Misfit
-    if connectives.clash([[c] for c in conditions]) or any(negation([c]) in conditions for c in conditions):
+    if clash([[c] for c in conditions]) or any(negation([c]) in conditions for c in conditions):
         scope.weigh("result: contradicts itself", -2.0)
     if best is not None and not selection.groups and not selection.limit:
         ranked = {field.table for field in fields_in(best)}
-        if any(summaries.pins_a_row(scope, c) and {fields_in(c)[0].table} == ranked for c in conditions):
+        if any(pins_a_row(scope, c) and {fields_in(c)[0].table} == ranked for c in conditions):
             scope.weigh("result: the best of one", -1.0)
     if any(_is_of_one_row(scope, selection, value) for value in (*selection.outputs, best)):
         scope.weigh("result: a summary of one row", -1.2)

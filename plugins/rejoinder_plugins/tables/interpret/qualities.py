@@ -3,39 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from rejoinder.meanings import Comparison, Meaning, Quality, Thing, walk
-from rejoinder.selections import Condition, Field, Selection, Summary, Test
+from rejoinder.meanings import Quality, Thing
+from rejoinder.selections import Condition, Field, Summary, Test
 from rejoinder_plugins.english.content_words import ADJECTIVE_ENDINGS
 from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import (
-    carrying,
-    finishing,
-    modifiers,
-    reference,
-    sameness,
-    states,
-    summaries,
-    superlatives,
-)
+from rejoinder_plugins.tables.interpret import pronouns, states, summaries, superlatives
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words.vocabulary import MISSING_WORDS, PERIODS, SIGNS, STOCK_LEVELS, STOCK_WORDS
 
 QUANTIFIERS = ("each", "all", "some", "both", "either")
 POINTING_BACK = ("same", "above", "previous", "aforementioned", "said")
-
-
-def is_function(meaning: Meaning) -> bool:
-    """Whether a modifier makes a summary of a column, as "average" and "highest" do."""
-    if not isinstance(meaning, Quality):
-        return False
-    graded = "*" in general.SCALES.get(meaning.concept, {}) or meaning.concept == "many"
-    return meaning.concept in general.FUNCTIONS or (meaning.degree in ("most", "least") and graded)
 
 
 def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
@@ -60,10 +42,10 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
     elif word in STOCK_LEVELS:
         _stock_level(scope, draft, quality)
     elif word == "other" and not (quality.word == "remaining" and len(scope.clues.things) > 1):
-        _others(scope, draft)
+        scope.leave_out_the_last_set(draft)
     elif word in (*POINTING_BACK, "other") and scope.context.antecedents:
         if draft.inherited is None:
-            reference.point_back(scope, draft, Thing(word=quality.word, plural=draft.plural))
+            pronouns.point_back(scope, draft, Thing(word=quality.word, plural=draft.plural))
     elif word in MISSING_WORDS and scope.column(draft.value):
         draft.conditions.append(Test(draft.value, "missing"))
     elif (
@@ -73,12 +55,12 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
     ):
         pass
     elif word in PERIODS:
-        modifiers.attach(scope, draft, Thing(PERIODS[word], quality.word), "per", hints)
+        scope.attach(draft, Thing(PERIODS[word], quality.word), "per", hints)
     elif any(case.role != "of" for case in quality.cases) and _is_like_a_verb(word):
         scope.loose_verbs.append(quality.word)
     else:
         pass_over(scope, quality.word or word, "adjective")
-    modifiers.apply_all(scope, draft, quality.cases, hints)
+    scope.apply_all(draft, quality.cases, hints)
 
 
 def _is_like_a_verb(word: str) -> bool:
@@ -137,46 +119,3 @@ def _function(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> Non
         summaries.summarise(scope, draft, function)
     else:
         raise Misfit
-
-
-def _others(scope: Scope, draft: Draft) -> None:
-    """The others are those that the last narrowing left out."""
-    if any(isinstance(part, Comparison) and part.operator == "!=" for part in walk(scope.act)):
-        return
-    earlier = draft.inherited or scope.context.last
-    earlier = earlier and carrying.holder_of_extreme(earlier)
-    if earlier is not None and draft.nouns and earlier.subject.table != draft.table:
-        # After "who owns Rex?", their other pets are those that are not Rex.
-        for naming in sameness.namings(scope, earlier, draft.table)[:1]:
-            draft.conditions.append(replace(naming, negated=True))
-            return
-    only = earlier.outputs[0] if earlier and len(earlier.outputs) == 1 else None
-    target = scope.joins.targets.get(only) if isinstance(only, Field) else None
-    if (
-        earlier is not None
-        and target is not None
-        and (draft.form == "pronoun" or draft.table == target.table)
-    ):
-        if draft.form == "pronoun":
-            draft.become(Draft.of(target))
-        draft.inherited = None
-        draft.conditions.append(Test(target, "in", replace(earlier, order=()), negated=True))
-        return
-    if earlier is None or not (earlier.conditions or earlier.best or earlier.limit or earlier.links):
-        scope.weigh("other: than nothing", -1.0)
-        return
-    if draft.form != "pronoun" and not scope.choose(
-        [(True, [("other: than before", -0.3)]), (False, [("other: idle", -0.5)])]
-    ):
-        return
-    ranked = earlier.best is not None or earlier.limit is not None
-    kept = tuple(
-        c for c in (earlier.conditions if ranked else earlier.conditions[:-1]) if not is_aggregate(c)
-    )
-    draft.conditions.append(replace(finishing.membership(earlier), negated=True))
-    shown = tuple(
-        v.of if isinstance(v, Summary) and earlier.best and not earlier.groups else v for v in earlier.outputs
-    )
-    draft.inherited = Selection(
-        earlier.subject, shown, kept, earlier.links if kept else (), earlier.groups, order=earlier.order
-    )

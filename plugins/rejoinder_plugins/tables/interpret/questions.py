@@ -7,15 +7,11 @@ from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import RELATED, SCALES
-from rejoinder_plugins.tables.interpret import (
-    frames,
-    modifiers,
-    phrases,
-    reference,
-    summaries,
-    superlatives,
-)
+from rejoinder_plugins.tables.interpret import frames, pronouns
+from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import content_case, is_name, without
+from rejoinder_plugins.tables.interpret.scales import measure_options
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.words.contents import holds
 
@@ -27,13 +23,13 @@ def describe_question(scope: Scope, thing: Thing) -> Draft:
     if (event := _event_of(thing)) is not None and event.concept == "exist" and len(event.cases) == 1:
         raise Misfit
     if (target := identified(thing)) is not thing:
-        return phrases.describe(scope, target)
+        return scope.describe(target)
     subject = (
         event.filler("subject")
         if event is not None and event.concept == "be" and len(event.cases) == 2
         else None
     )
-    if thing.concept in ("place", "time") and subject is not None and not phrases.is_name(subject):
+    if thing.concept in ("place", "time") and subject is not None and not is_name(subject):
         columns = [scope.column(field) for field in scope.clues.fields_of(subject)]
         is_one = bool(columns) and all(
             c is not None
@@ -43,15 +39,15 @@ def describe_question(scope: Scope, thing: Thing) -> Draft:
         if is_one and scope.choose(
             [(True, [(f"question: {thing.concept} is its subject", -0.1)]), (False, [])]
         ):
-            return phrases.describe(scope, subject)
-    content = phrases.content_case(thing)
+            return scope.describe(subject)
+    content = content_case(thing)
     if content is not None and content.role in ("of", "among"):
-        draft, rest = phrases.describe(scope, content.filler), phrases.without(thing, content)
+        draft, rest = scope.describe(content.filler), without(thing, content)
     else:
-        draft = reference.draft_for(scope.choose(_options(scope, thing)))
+        draft = pronouns.draft_for(scope.choose(_options(scope, thing)))
         scope.guessed_its_things |= thing.concept == "thing" and draft.is_thing and not draft.inherited
         rest = list(thing.modifiers[thing.concept == "degree" :])
-    modifiers.apply_all(scope, draft, rest)
+    scope.apply_all(draft, rest)
     return draft
 
 
@@ -139,12 +135,12 @@ def _options(scope: Scope, thing: Thing) -> Options:
     )
     if concept in ("thing", "person") and is_subject:
         word = thing.word.lower()
-        for earlier, evidence in reference.antecedent_options(scope, thing, None)[:1]:
+        for earlier, evidence in scope.antecedent_options(thing, None)[:1]:
             evidence += [(f"question: {word} of the previous set", 0.0 if word == "which" else -0.5)]
             evidence += scope.worded("the previous set")
             evidence += [("pair: compared", 0.7)] * scope.clues.compares_two
             is_one = any(m.referent == earlier and not m.plural for m in scope.context.antecedents)
-            is_named = any(summaries.pins_a_row(scope, c) for c in earlier.conditions)
+            is_named = any(pins_a_row(scope, c) for c in earlier.conditions)
             evidence += [("question: a choice from one", -1.5)] * (is_one and is_named and event is not None)
             options.append((earlier, evidence + scope.placement("table", earlier.subject.table, None)))
     return options
@@ -232,7 +228,7 @@ def _degree_options(scope: Scope, thing: Thing, owners: set[str], hints: Hints) 
     return as_text + [
         (value, evidence)
         for table in sorted(owners) or scope.schema.tables
-        for value, evidence in superlatives.measure_options(scope, Draft.of(Field(table)), quality, hints)
+        for value, evidence in measure_options(scope, Draft.of(Field(table)), quality, hints)
         if (column := scope.column(value)) and not column.is_time
     ]
 
@@ -269,5 +265,5 @@ def asked_amount(scope: Scope, thing: Thing) -> Draft | None:
         return None
     draft = Draft.of(chosen)
     draft.amount = True
-    modifiers.apply_all(scope, draft, thing.modifiers)
+    scope.apply_all(draft, thing.modifiers)
     return draft

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from rejoinder.meanings import Thing
+from rejoinder.meanings import Act, Thing
 from rejoinder.plugin import Reading
 from rejoinder.selections import Selection
 from rejoinder.words import fold
@@ -16,7 +16,6 @@ from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, LIGHT_VERBS
 from rejoinder_plugins.tables.interpret import plausibility
 from rejoinder_plugins.tables.interpret.clues import Clues, Context
-from rejoinder_plugins.tables.interpret.requests import interpret
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.interpret.search import MARGIN, MAX_RUNS, Trail, learned, search
 from rejoinder_plugins.tables.query.parts import is_aggregate
@@ -46,7 +45,8 @@ class Ranking(NamedTuple):
     """The dead ends that have something to tell the user."""
 
 
-def rank(
+def rank_in(
+    new_scope: Callable[[Act, Clues, Trail], Scope],
     readings: Sequence[Reading],
     catalog: WordedCatalog,
     context: Context,
@@ -63,9 +63,9 @@ def rank(
         if index not in clues:
             clues[index] = Clues(readings[index].act, catalog, context, shared)
         trail.score, trail.evidence = starts[index], list(parses[index])
-        scope = Scope(readings[index].act, clues[index], trail)
+        scope = new_scope(readings[index].act, clues[index], trail)
         scope.unplaced += [word.text for word in readings[index].skipped if not _is_slight(word.text)]
-        selection = interpret(scope)
+        selection = scope.interpret()
         if any(_is_telling(thing) and thing.concept not in scope.used for thing in clues[index].things):
             raise Misfit
         if names := [word for word in scope.unplaced if word[:1].isupper() and word not in scope.topics]:

@@ -7,23 +7,17 @@ from typing import Any
 from rejoinder.meanings import Case, Group, Meaning
 from rejoinder.selections import Derived, Field, Share, Summary
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import (
-    combining,
-    finishing,
-    lists,
-    modifiers,
-    phrases,
-    summaries,
-)
+from rejoinder_plugins.tables.interpret import dependents, lists, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
+from rejoinder_plugins.tables.interpret.selection_builder import finish
 from rejoinder_plugins.tables.query.parts import is_aggregate
 
 
 def share(scope: Scope, draft: Draft, restrictions: list[Meaning]) -> Draft:
     """In "the share of orders that are late", the noun is the whole and the last thing said is the part."""
     part = draft.blank()
-    modifiers.apply_all(scope, part, restrictions)
+    scope.apply_all(part, restrictions)
     if not part.conditions:
         part.conditions, draft.conditions = draft.conditions[-1:], draft.conditions[:-1]
     if part.is_closed or draft.is_closed or not part.conditions:
@@ -49,9 +43,9 @@ def contrast(scope: Scope, function: str, content: Case, rest: list[Meaning]) ->
         if measure is None:
             raise Misfit
         others.remove(measure)
-        things, sides = sides, [phrases.describe(scope, measure.filler, side.subject) for side in sides]
+        things, sides = sides, [scope.describe(measure.filler, side.subject) for side in sides]
         for side, thing in zip(sides, things, strict=True):
-            combining.absorb(scope, side, thing, "of")
+            dependents.absorb(scope, side, thing, "of")
     for side in sides:
         summaries.settle(scope, side, alone=True)
     if function == "difference" and all((c := scope.column(s.value)) and c.kind == "date" for s in sides):
@@ -62,16 +56,14 @@ def contrast(scope: Scope, function: str, content: Case, rest: list[Meaning]) ->
     operator, draft = "-" if function == "difference" else "/", sides[0].blank()
     if sides[0].conditions:
         totals = [side.value if is_aggregate(side.value) else Summary("sum", side.value) for side in sides]
-        parts: Any = tuple(
-            finishing.finish(scope, side, [total]) for side, total in zip(sides, totals, strict=True)
-        )
+        parts: Any = tuple(finish(scope, side, [total]) for side, total in zip(sides, totals, strict=True))
         draft.value, draft.distinct = Derived(operator, parts), True
     else:
         draft.merge(sides[1])
         draft.value = Derived(operator, (sides[0].value, sides[1].value))
     if operator == "-":
         draft.value = Derived("absolute", (draft.value,))
-    modifiers.apply_all(scope, draft, others)
+    scope.apply_all(draft, others)
     return draft
 
 
@@ -81,5 +73,5 @@ def _days_between(scope: Scope, ends: list[Draft], others: list[Meaning]) -> Dra
         raise Misfit
     start.merge(end)
     start.value = Derived("days", (start.value, end.value))
-    modifiers.apply_all(scope, start, others)
+    scope.apply_all(start, others)
     return start

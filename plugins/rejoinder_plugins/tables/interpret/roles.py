@@ -8,9 +8,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.selections import Derived, Field, Link, Selection, Value
-from rejoinder_plugins.tables.interpret import finishing
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
+from rejoinder_plugins.tables.interpret.selection_builder import nested
 
 
 def looked_up(reference: Field, attribute: Field) -> Value:
@@ -59,7 +59,7 @@ def restrict_through(scope: Scope, head: Draft, part: Draft, role: str, hints: H
         head.links += meant
         return False
     scope.weigh("role: the other end", 0.5)
-    head.conditions.append(replace(finishing.nested(scope, part, meant[0].target), value=meant[0].source))
+    head.conditions.append(replace(nested(scope, part, meant[0].target), value=meant[0].source))
     return True
 
 

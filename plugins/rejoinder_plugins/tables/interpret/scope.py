@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from rejoinder.meanings import Act, Meaning, Thing, walk
-from rejoinder.selections import Condition, Field, Link, Selection
+from rejoinder.selections import Condition, Field, Link, Selection, Value
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.joins import UNREACHABLE
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.interpret.clues import Clues
+from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.search import Trail
 
 Hints = frozenset[Field]
@@ -28,7 +30,9 @@ class Question(NamedTuple):
     choices: tuple[tuple[str, Meaning], ...] = ()
 
 
-class Scope:
+class Scope(ABC):
+    """Phrases nest, and may refer to earlier turns. A module reaches either through these methods."""
+
     def __init__(self, act: Act, clues: Clues, trail: Trail) -> None:
         self.act, self.clues, self.context = act, clues, clues.context
         self.catalog = clues.catalog
@@ -62,6 +66,65 @@ class Scope:
         """The selection is of the exceptions to a claim, so that finding none means yes."""
         self.stated_count: int | None = None
         self.question: Question | None = None
+
+    @abstractmethod
+    def interpret(self) -> Selection:
+        """The selection that the whole sentence means."""
+
+    @abstractmethod
+    def describe(
+        self,
+        meaning: Meaning,
+        near: Field | None = None,
+        role: str = "",
+        hints: Hints = NO_HINTS,
+        owners: Collection[str] = (),
+    ) -> Draft:
+        """The draft of a noun phrase that modifies `near` in the given role."""
+
+    @abstractmethod
+    def restrict(self, draft: Draft, modifier: Meaning, hints: Hints = NO_HINTS) -> None:
+        """Apply one modifier of any kind."""
+
+    @abstractmethod
+    def apply_all(self, draft: Draft, modifiers: Sequence[Meaning], hints: Hints = NO_HINTS) -> None:
+        """Apply a head's modifiers, taking together those that belong together."""
+
+    @abstractmethod
+    def attach(self, draft: Draft, filler: Meaning, role: str, hints: Hints) -> None:
+        """Relate a draft to the filler of one of its cases."""
+
+    @abstractmethod
+    def antecedent_options(self, thing: Thing, near: Field | None) -> Options:
+        """The earlier sets that a phrase may stand for."""
+
+    @abstractmethod
+    def pair_options(self, thing: Thing) -> Options:
+        """The last two answers as one set, if the phrase can mean that."""
+
+    @abstractmethod
+    def carry_unasked(self, parts: list[Draft], first: Thing, asking: str) -> None:
+        """Let a request with no pronoun inherit the last set, where that reads better."""
+
+    @abstractmethod
+    def carry(self, draft: Draft, outputs: Sequence[Value]) -> None:
+        """Work the set that a draft has inherited into it."""
+
+    @abstractmethod
+    def leave_out_the_last_set(self, draft: Draft) -> None:
+        """Apply "other"."""
+
+    @abstractmethod
+    def columns_as_before(self, part: Draft, earlier: Selection, asking: str) -> list[Value]:
+        """What to show for a pronoun."""
+
+    @abstractmethod
+    def columns_as_last_time(self, part: Draft) -> list[Value]:
+        """The last answer's columns, if they are wanted of other things too."""
+
+    @abstractmethod
+    def with_earlier_columns(self, draft: Draft, outputs: list[Value], earlier: Selection) -> list[Value]:
+        """The columns that were asked for, and any earlier ones that they add to."""
 
     @property
     def leaves_something_out(self) -> bool:

@@ -6,7 +6,6 @@ from rejoinder.meanings import GAP, Case, Event, Quality
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import verb_forms
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables.interpret import modifiers
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 
@@ -33,7 +32,7 @@ def apply_opposite(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -
     if not (can_tell or scope.catalog.names.find(word)):
         return False
     denied = Event(lemma, word, (Case("object", GAP),), negated=True, passive=True)
-    modifiers.restrict(scope, draft, denied, hints)
+    scope.restrict(draft, denied, hints)
     return True
 
 

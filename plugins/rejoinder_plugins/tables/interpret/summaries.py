@@ -1,106 +1,20 @@
-"""Sums, averages and extremes, and phrases such as "the number of"."""
+"""Sums, averages and extremes."""
 
 from __future__ import annotations
 
-from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Quantity, Thing
-from rejoinder.selections import Condition, Field, Rank, Summary, Test, Value
+from rejoinder.meanings import Quantity
+from rejoinder.selections import Condition, Field, Rank, Summary, Value
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.general_words import DISTINCT_ADJECTIVES, FUNCTIONS
-from rejoinder_plugins.tables.interpret import (
-    arithmetic,
-    combining,
-    counts,
-    modifiers,
-    phrases,
-    ratios,
-    reference,
-    superlatives,
-)
+from rejoinder_plugins.tables.interpret import counts
+from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
-from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
+from rejoinder_plugins.tables.interpret.forms import whole_number
+from rejoinder_plugins.tables.interpret.per_group import set_best
+from rejoinder_plugins.tables.interpret.scales import is_descending, previous_measures
+from rejoinder_plugins.tables.interpret.scope import Options, Scope
+from rejoinder_plugins.tables.interpret.selection_builder import enclose
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
-
-TALLIES = ("breakdown", "distribution", "split")
-
-
-def function_of(
-    scope: Scope, thing: Thing, content: Case | None, near: Field | None, hints: Hints
-) -> phrases.Head:
-    """The draft of "the number of X", and the modifiers that apply to the number and not to X."""
-    function, rest = FUNCTIONS[thing.concept], phrases.without(thing, content)
-    outer = [modifier for modifier in rest if _is_about_the_number(modifier)]
-    inner = [modifier for modifier in rest if not _is_about_the_number(modifier)]
-    if function in ("difference", "ratio"):
-        if content is None:
-            raise Misfit
-        return ratios.contrast(scope, function, content, inner), outer
-    if content is not None:
-        draft = phrases.describe(scope, content.filler, near, "counted", hints)
-        if draft.form == "inner" and function == "count":
-            draft = Draft.of(Field(draft.table))
-    elif near is None:
-        draft = reference.omitted(scope, thing, near)
-    else:
-        counts = [value for value in previous_measures(scope) if isinstance(value, Summary)]
-        draft = Draft.of(
-            fields_in(counts[0])[0] if counts else Field(near.table) if function == "count" else near
-        )
-    if function == "share":
-        return ratios.share(scope, draft, inner), outer
-    modifiers.apply_all(scope, draft, inner)
-    if thing.concept in TALLIES:
-        _tally(scope, draft)
-        return draft, outer
-    if isinstance(draft.count, Comparison) and function == "count":
-        outer, draft.count = [*outer, draft.count], None
-    summarise(scope, draft, function)
-    return draft, outer
-
-
-def _tally(scope: Scope, draft: Draft) -> None:
-    """A breakdown of a column counts each of its values, and one of things needs to be by something."""
-    column, grouped = scope.column(draft.value), bool(draft.groups or draft.by)
-    if column is not None and column.is_measure and grouped:
-        summarise(scope, draft, "sum")
-    elif column is not None or grouped:
-        draft.groups += [column.field] if column else []
-        draft.value = Summary("count", Field(draft.table))
-    else:
-        raise Misfit(reason="Say which column to break that down by.")
-
-
-def _is_about_the_number(modifier: Meaning) -> bool:
-    if isinstance(modifier, Case):
-        gives_it = modifier.role in ("of", "named") and isinstance(modifier.filler, Quantity | Comparison)
-        divides_a_count = arithmetic.is_operation(modifier) and _has_function(modifier.filler)
-        return gives_it or modifier.role == "than" or divides_a_count
-    if isinstance(modifier, Quality):
-        return modifier.concept not in DISTINCT_ADJECTIVES
-    return isinstance(modifier, Comparison) or (
-        isinstance(modifier, Group) and _is_about_the_number(modifier.members[0])
-    )
-
-
-def _has_function(meaning: Meaning) -> bool:
-    said = (meaning, *getattr(meaning, "modifiers", ()))
-    return any(getattr(part, "concept", "") in FUNCTIONS for part in said)
-
-
-def previous_measures(scope: Scope) -> list[Value]:
-    """The numbers that the last question ranked, showed or compared."""
-    last = scope.context.last
-    if last is None:
-        return []
-    ranked = [rank.value for rank in (last.best, *last.order) if rank is not None]
-    compared = [c.value for c in last.conditions if isinstance(c, Test) and c.operator[0] in "<>b"]
-    shown = reversed(last.outputs) if len(last.outputs) < 5 else ()
-    return [
-        value
-        for value in dict.fromkeys((*ranked, *shown, *compared))
-        if not isinstance(value, Field)
-        or ((c := scope.column(value)) is not None and (c.is_measure or c.is_time))
-    ]
 
 
 def summarise(scope: Scope, draft: Draft, function: str) -> None:
@@ -117,7 +31,7 @@ def summarise(scope: Scope, draft: Draft, function: str) -> None:
         draft.overall = function
         return
     if draft.is_closed:
-        combining.enclose(scope, draft)
+        enclose(scope, draft)
     column = scope.column(draft.value)
     if function == "count":
         counts.count(scope, draft)
@@ -176,9 +90,9 @@ def rank(scope: Scope, draft: Draft) -> None:
     """Take a pending superlative as picking the rows that have the extreme value."""
     if draft.extreme is None or draft.is_thing:
         raise Misfit
-    draft.best = Rank(draft.value, superlatives.is_descending(scope, draft.extreme, draft.value))
+    draft.best = Rank(draft.value, is_descending(scope, draft.extreme, draft.value))
     if isinstance(draft.count, Quantity):
-        draft.limit, draft.count = phrases.whole_number(draft.count), None
+        draft.limit, draft.count = whole_number(draft.count), None
     draft.extreme = None
 
 
@@ -195,9 +109,7 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
         ):
             rank(scope, draft)
         else:
-            function = (
-                "maximum" if superlatives.is_descending(scope, draft.extreme, draft.value) else "minimum"
-            )
+            function = "maximum" if is_descending(scope, draft.extreme, draft.value) else "minimum"
             draft.extreme = None
             summarise(scope, draft, function)
     column = scope.column(draft.value)
@@ -207,7 +119,7 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
         summarise(scope, draft, function)
     elif function and draft.best is not None and ranked is not None and ranked.is_measure:
         best, draft.best = draft.best, None
-        combining.set_best(scope, draft, Rank(Summary(function, best.value), best.descending))
+        set_best(scope, draft, Rank(Summary(function, best.value), best.descending))
     elif function == "average" and isinstance(draft.value, Summary) and draft.value.function == "count":
         summarise(scope, draft, function)
     elif column is not None and column.is_measure and alone and not draft.is_closed:
@@ -269,13 +181,3 @@ def _pins_one_of(scope: Scope, condition: Condition, draft: Draft) -> bool:
 def _gathers(scope: Scope, group: Value, measure: Column) -> bool:
     """Whether a group has several values of a measure."""
     return not isinstance(group, Field) or scope.varies(group, measure.field.table)
-
-
-def pins_a_row(scope: Scope, condition: Condition) -> bool:
-    if not isinstance(condition, Test) or condition.operator != "=" or condition.negated:
-        return False
-    column = scope.column(condition.value)
-    is_a_period = (
-        column is not None and column.kind == "date" and len(str(condition.operand)) < len("YYYY-MM-DD")
-    )
-    return column is not None and column.unique and not is_a_period

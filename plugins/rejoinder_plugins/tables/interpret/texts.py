@@ -8,9 +8,10 @@ from rejoinder.meanings import Case, Comparison, Quality, Quantity, Thing
 from rejoinder.selections import Field, Test
 from rejoinder.words import fold
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import finishing, modifiers, phrases
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import is_name
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
+from rejoinder_plugins.tables.interpret.selection_builder import nested
 
 
 def match(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> bool:
@@ -53,9 +54,7 @@ def _is_inside_a_column(scope: Scope, thing: Thing, hints: Hints) -> bool:
     if thing.form != "quoted" and any(naming.score > -0.5 for naming in scope.clues.namings(thing)):
         return False
     inside = [
-        m.filler
-        for m in thing.modifiers
-        if isinstance(m, Case) and m.role == "in" and not phrases.is_name(m.filler)
+        m.filler for m in thing.modifiers if isinstance(m, Case) and m.role == "in" and not is_name(m.filler)
     ]
     columns = [scope.column(field) for filler in inside for field in scope.clues.fields_of(filler)[:1]]
     return bool(hints & scope.pointed) or any(
@@ -75,8 +74,8 @@ def _match_referred(scope: Scope, draft: Draft, thing: Thing, role: str) -> bool
         return False
     if not any(naming.field.table == target.table for naming in namings):
         return False
-    other = phrases.describe(scope, thing, Field(target.table), "named")
-    draft.conditions.append(replace(finishing.nested(scope, other, target), value=draft.subject))
+    other = scope.describe(thing, Field(target.table), "named")
+    draft.conditions.append(replace(nested(scope, other, target), value=draft.subject))
     return True
 
 
@@ -111,4 +110,4 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, hints: Hints) ->
     draft.conditions.append(
         Test(scope.choose(options), comparison.operator, text.word.strip("%") or text.word)
     )
-    modifiers.apply_all(scope, draft, rest)
+    scope.apply_all(draft, rest)

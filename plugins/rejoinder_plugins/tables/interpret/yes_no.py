@@ -8,17 +8,10 @@ from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS
-from rejoinder_plugins.tables.interpret import (
-    combining,
-    connectives,
-    finishing,
-    modifiers,
-    phrases,
-    reference,
-    requests,
-)
+from rejoinder_plugins.tables.interpret import connectives, pronouns, requests
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.interpret.selection_builder import enclose, finish, membership, nested
 from rejoinder_plugins.tables.query.parts import is_aggregate
 
 
@@ -51,28 +44,26 @@ def check(scope: Scope, content: Meaning) -> Selection:
     said = tuple(replace(e, cases=(replace(e.cases[0], filler=GAP), *e.cases[1:])) for e in events)
     predicate = said[0] if len(said) == 1 else Group(getattr(content, "connective", "and"), said)
     if subject.concept == "speaker":
-        draft = Draft.of(scope.choose(reference.row_options(scope, None)))
+        draft = Draft.of(scope.choose(pronouns.row_options(scope, None)))
     else:
-        draft = phrases.describe(scope, subject, role="subject")
+        draft = scope.describe(subject, role="subject")
     if draft.is_closed:
-        combining.enclose(scope, draft)
+        enclose(scope, draft)
     if draft.inherited is not None:
-        draft.conditions.append(finishing.membership(draft.inherited))
+        draft.conditions.append(membership(draft.inherited))
         draft.inherited = None
     of_all = subject.determiner in ("all", "each") or any(
         getattr(m, "concept", "") == "all" for m in subject.modifiers
     )
     claim = draft.blank()
     if of_all:
-        connectives.negate(scope, claim, lambda part: modifiers.restrict(scope, part, predicate))
+        connectives.negate(scope, claim, lambda part: scope.restrict(part, predicate))
     else:
-        modifiers.restrict(scope, claim, predicate)
+        scope.restrict(claim, predicate)
     if claim.extreme or draft.extreme or claim.count or draft.count or is_aggregate(draft.value):
         raise Misfit
     if claim.best is not None:
-        draft.conditions.append(
-            finishing.nested(scope, claim, claim.per[0] if claim.per else Field(claim.table))
-        )
+        draft.conditions.append(nested(scope, claim, claim.per[0] if claim.per else Field(claim.table)))
     else:
         draft.merge(claim)
     scope.universal = of_all or draft.quantifier == "no"
@@ -80,7 +71,7 @@ def check(scope: Scope, content: Meaning) -> Selection:
     scope.unplaced += scope.topics
     scope.weigh("check", -0.8 * bool(scope.act.setting))
     shown = scope.schema.naming(draft.table) if draft.is_thing else [draft.value]
-    return replace(finishing.finish(scope, draft, shown), whether=True)
+    return replace(finish(scope, draft, shown), whether=True)
 
 
 def _is_graded(scope: Scope) -> bool:

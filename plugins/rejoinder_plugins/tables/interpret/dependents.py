@@ -1,11 +1,9 @@
-"""Takes the draft of a modifier into the draft of its head."""
+"""A noun phrase that depends on a head: "of Kim", "with the most goals", "per city", "by price"."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from rejoinder.meanings import Comparison, Quantity
-from rejoinder.selections import Derived, Field, Rank, Summary, Test, Value
+from rejoinder.selections import Derived, Field, Rank, Summary, Test
 from rejoinder_plugins.tables.catalog.schema import ROWS_SAMPLED
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import FUNCTIONS
@@ -13,20 +11,18 @@ from rejoinder_plugins.tables.interpret import (
     arithmetic,
     comparisons,
     connectives,
-    finishing,
-    phrases,
-    reference,
-    relating,
+    pronouns,
+    relations,
     roles,
-    summaries,
-    superlatives,
 )
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import HAVING_ROLES, OWNER_ROLES, whole_number
+from rejoinder_plugins.tables.interpret.per_group import compare_summary, counting, per_of, set_best
+from rejoinder_plugins.tables.interpret.scales import is_descending
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.interpret.selection_builder import enclose
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
-OWNER_ROLES = ("of", "owner", "for", "compound", "among")
-HAVING_ROLES = ("with", "have")
 BOUNDING_ROLES = ("over", "under", "above", "below")
 
 
@@ -76,7 +72,7 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
     ):
         _bare_column(scope, head, part, role)
     elif not roles.restrict_through(scope, head, part, role, hints):
-        relating.relate(scope, head, part, role)
+        relations.relate(scope, head, part, role)
 
 
 def _is_the_whole_subject(scope: Scope, part: Draft) -> bool:
@@ -103,36 +99,6 @@ def _differs(scope: Scope, head: Draft, part: Draft, role: str) -> bool:
     )
 
 
-def per_of(scope: Scope, head: Draft, summary: Value) -> Value:
-    """What a summary is taken for, when it is said of the head."""
-    table = fields_in(summary)[0].table
-    column = scope.column(head.subject)
-    if (shown := reference.sole_column(scope, head)) is not None and table == shown.table:
-        return shown
-    if column is not None:
-        if column.unique and table == head.table:
-            scope.weigh("aggregate: for a unique column", -2.0)
-        return head.subject if is_aggregate(head.value) else head.value
-    if not scope.varies(head.subject, table):
-        naming = scope.schema.naming(head.table)[0]
-        if scope.schema.column(naming).unique:
-            scope.weigh("aggregate: of one row", -2.5)
-        return naming
-    return head.subject
-
-
-def set_best(scope: Scope, head: Draft, rank: Rank) -> None:
-    if head.best is not None and head.best != rank:
-        scope.weigh("superlative: a second one", -2.0)
-        enclose(scope, head)
-    if any(summaries.pins_a_row(scope, c) and fields_in(c)[0].table == head.table for c in head.conditions):
-        scope.weigh("superlative: of one named thing", -1.5)
-    head.best = rank
-    if is_aggregate(rank.value) and not head.per:
-        earlier = head.inherited if head.form == "pronoun" else None
-        head.per = list(earlier.groups) if earlier and earlier.groups else [per_of(scope, head, rank.value)]
-
-
 def _ranked_by(scope: Scope, head: Draft, part: Draft, hints: Hints) -> None:
     assert part.extreme is not None
     column, value = scope.column(part.value), part.value
@@ -157,8 +123,8 @@ def _ranked_by(scope: Scope, head: Draft, part: Draft, hints: Hints) -> None:
     if head.is_thing and not is_aggregate(value) and part.table != head.table:
         scope.weigh("superlative: of another table", -0.3)
     if isinstance(part.count, Quantity):
-        part.limit = phrases.whole_number(part.count)
-    set_best(scope, head, Rank(value, superlatives.is_descending(scope, part.extreme, part.value)))
+        part.limit = whole_number(part.count)
+    set_best(scope, head, Rank(value, is_descending(scope, part.extreme, part.value)))
     head.merge(part)
 
 
@@ -170,30 +136,18 @@ def _room_for_people(scope: Scope, head: Draft, part: Draft, hints: Hints) -> Fi
     return next((c.field for c in columns if c.field in hints and c.is_measure and not c.is_year), None)
 
 
-def counting(scope: Scope, part: Draft) -> Summary:
-    if part.is_thing:
-        return Summary("count", part.value)
-    options: Options = [(Summary("count", part.value, distinct=True), [])]
-    if not part.distinct:
-        options.append(
-            (Summary("count", Field(part.table)), [("count: rows for a column, in a condition", -0.3)])
-        )
-    chosen: Summary = scope.choose(options)
-    return chosen
-
-
 def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     count, column = part.count, scope.column(part.value)
     assert count is not None
     part.count = None
     comparison = count if isinstance(count, Comparison) else Comparison("=", count)
     if isinstance(part.value, Summary):
-        comparisons.compare_summary(scope, head, part, part.value, comparison)
+        compare_summary(scope, head, part, part.value, comparison)
         return
     is_one = isinstance(count, Quantity) and count.word.lower() in ("one", "a single") and part.is_thing
     some = [("one: means some", -0.1), *scope.worded("one means some")]
     if is_one and scope.choose([(True, some), (False, [])]):
-        relating.relate(scope, head, part, role)
+        relations.relate(scope, head, part, role)
     elif (
         column is not None
         and column.kind == "number"
@@ -204,9 +158,9 @@ def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         head.merge(part)
     elif isinstance(count, Quantity) and role in ("of", "for", "among", "owner"):
         head.count = count
-        relating.relate(scope, head, part, role)
+        relations.relate(scope, head, part, role)
     elif (comparison.operator, getattr(comparison.standard, "number", None)) in ((">=", 1), (">", 0)):
-        relating.relate(scope, head, part, role)
+        relations.relate(scope, head, part, role)
     else:
         if part.is_closed:
             enclose(scope, part)
@@ -216,13 +170,13 @@ def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         ):
             scope.weigh("count: more than there are rows", -2.0)
         scope.weigh(f"count: compared, {role in HAVING_ROLES}, {isinstance(count, Quantity)}")
-        comparisons.compare_summary(scope, head, part, counting(scope, part), comparison)
+        compare_summary(scope, head, part, counting(scope, part), comparison)
 
 
 def _for_each(scope: Scope, head: Draft, part: Draft) -> None:
     if part.is_closed:
         enclose(scope, part)
-    if (column := reference.sole_column(scope, part)) is not None:
+    if (column := pronouns.sole_column(scope, part)) is not None:
         is_counted = head.table == part.table and (head.is_thing or is_aggregate(head.value))
         part.value = scope.choose(
             [(column, [(f"each: of the column shown, {is_counted}", 0.3 * is_counted)]), (part.value, [])]
@@ -277,12 +231,3 @@ def _bare_column(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     elif column is not None and column.is_measure and not column.is_year:
         scope.idle_measures.append(column)
     head.merge(part)
-
-
-def enclose(scope: Scope, draft: Draft) -> None:
-    """Turn what a draft says into one condition, so that more can be said without changing its members."""
-    kept = replace(draft, tables=[draft.table], conditions=[], links=[], per=[], order=[], nouns=set())
-    kept.best, kept.limit, kept.offset, kept.inherited = None, None, 0, None
-    draft.groups = list(draft.groups) if draft.best is not None and not draft.per else []
-    kept.conditions.append(finishing.nested(scope, draft, draft.per[0] if draft.per else Field(draft.table)))
-    draft.become(kept)

@@ -7,18 +7,10 @@ from dataclasses import replace
 from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing, members, walk
 from rejoinder.selections import Field, Selection, Summary, Value
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import (
-    carrying,
-    completing,
-    connectives,
-    goals,
-    modifiers,
-    phrases,
-    reference,
-    requests,
-    summaries,
-)
+from rejoinder_plugins.tables.followups.cues import manner
+from rejoinder_plugins.tables.interpret import connectives, pronouns, requests, settings, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import COUNTING, is_literal, is_name
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
 from rejoinder_plugins.tables.query.parts import is_aggregate
 
@@ -30,7 +22,7 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
         return False
     if thing.determiner == "no":
         return False
-    if phrases.is_name(thing):
+    if is_name(thing):
         described = thing.plural and any(not isinstance(m, Quality) for m in thing.modifiers)
         return described and scope.choose(
             [
@@ -39,7 +31,7 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
             ]
         )
     if thing.form != "noun":
-        return bool(thing.form != "omitted" or thing.word or thing.determiner in goals.COUNTING)
+        return bool(thing.form != "omitted" or thing.word or thing.determiner in COUNTING)
     labelled = thing.count is not None or any(_gives_a_value(scope, thing, m) for m in thing.modifiers)
     last = scope.context.last
     ranks = (
@@ -49,9 +41,7 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
     )
     if labelled or ranks:
         # With no "and" or "only" before it, a whole noun phrase is a request of its own.
-        is_whole = carrying.manner(scope) == "fragment" and any(
-            not f.column for f in scope.clues.fields_of(thing)
-        )
+        is_whole = manner(scope) == "fragment" and any(not f.column for f in scope.clues.fields_of(thing))
         is_whole |= (
             ranks
             and last is not None
@@ -68,8 +58,8 @@ def _gives_a_value(scope: Scope, thing: Thing, modifier: Meaning) -> bool:
     if isinstance(modifier, Case) and modifier.role in ("named", "compound", "of"):
         own, name = scope.clues.fields_of(thing), members(modifier.filler)[0]
         holds = modifier.role == "named" or any(not f.column or f in scope.clues.fields_of(name) for f in own)
-        return modifiers.is_literal(modifier.filler) or (phrases.is_name(name) and holds)
-    return modifiers.is_literal(modifier)
+        return is_literal(modifier.filler) or (is_name(name) and holds)
+    return is_literal(modifier)
 
 
 def amend(scope: Scope, content: Meaning) -> Selection:
@@ -83,7 +73,7 @@ def amend(scope: Scope, content: Meaning) -> Selection:
         f"fragment: {type(members(content)[0]).__name__.lower()}",
         -1.2 * isinstance(members(content)[0], Event),
     )
-    draft = reference.draft_for(last)
+    draft = pronouns.draft_for(last)
     if "without" in scope.act.cues:
         connectives.negate(scope, draft, lambda part: _apply(scope, part, content))
     else:
@@ -92,32 +82,31 @@ def amend(scope: Scope, content: Meaning) -> Selection:
     if draft.extreme is not None:
         summaries.rank(scope, draft)
     if draft.value != draft.subject:
-        return completing.complete(scope, draft, [draft.value])
+        return settings.complete(scope, draft, [draft.value])
     shown: list[Value] = list(last.outputs)
     totals = [value for value in shown if is_aggregate(value)]
     if (draft.groups or (draft.by and totals)) and not (draft.best or last.best):
         shown = totals or [Summary("count", Field(draft.table))]
         draft.groups = [*last.groups, *draft.groups] if "also" in scope.act.cues else draft.groups
-    return replace(completing.complete(scope, draft, shown), whether=last.whether, overall=last.overall)
+    return replace(settings.complete(scope, draft, shown), whether=last.whether, overall=last.overall)
 
 
 def _apply(scope: Scope, draft: Draft, content: Meaning) -> None:
     first = members(content)[0]
-    if isinstance(first, Thing) or modifiers.is_literal(content):
-        modifiers.attach(
-            scope,
+    if isinstance(first, Thing) or is_literal(content):
+        scope.attach(
             draft,
             content,
             "complement" if getattr(first, "form", "") == "omitted" else "with",
             NO_HINTS,
         )
     elif isinstance(content, Event) and content.filler("subject") not in (None, GAP) and not content.passive:
-        modifiers.restrict(scope, draft, content.with_cases(Case("place", GAP)))
+        scope.restrict(draft, content.with_cases(Case("place", GAP)))
     elif isinstance(content, Event) and not any(part == GAP for part in walk(content)):
         gap = Case("object" if content.passive else "subject", GAP)
-        modifiers.restrict(scope, draft, replace(content, cases=(gap, *content.cases)))
+        scope.restrict(draft, replace(content, cases=(gap, *content.cases)))
     else:
-        modifiers.restrict(scope, draft, content)
+        scope.restrict(draft, content)
 
 
 def _without_columns(scope: Scope, last: Selection, content: Meaning) -> Selection | None:

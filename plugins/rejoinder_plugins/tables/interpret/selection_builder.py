@@ -1,15 +1,15 @@
-"""Turns a draft into a selection: carries over the earlier set, joins the tables, and groups."""
+"""Turns a draft into a selection, or into a condition that nests one."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rejoinder.selections import Field, Link, Rank, Selection, Summary, Test, Value
-from rejoinder_plugins.tables.catalog.joins import Path
-from rejoinder_plugins.tables.evidence import Evidence, Misfit
-from rejoinder_plugins.tables.interpret import carrying, plausibility
+from rejoinder.selections import Field, Rank, Selection, Summary, Test, Value
+from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.interpret import plausibility
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.join_paths import connect
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
@@ -41,7 +41,7 @@ def membership(earlier: Selection) -> Test:
 
 def finish(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> Selection:
     if draft.inherited is not None:
-        carrying.carry(scope, draft, outputs)
+        scope.carry(draft, outputs)
     outputs = list(dict.fromkeys(outputs))
     groups = _groups(scope, draft, outputs)
     parts = (*outputs, *draft.conditions, *groups, draft.best, *draft.order)
@@ -50,7 +50,7 @@ def finish(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> Selection:
     # "In reverse, alphabetically" names one key twice.
     order = [r for r in dict.fromkeys(draft.order) if r.descending or Rank(r.value, True) not in draft.order]
     selection = Selection(
-        subject, tuple(outputs), tuple(draft.conditions), _connect(scope, draft), tuple(groups), draft.best,
+        subject, tuple(outputs), tuple(draft.conditions), connect(scope, draft), tuple(groups), draft.best,
         tuple(order), draft.limit, draft.offset, draft.distinct and not groups,
     )  # fmt: skip
     return _without_double_counting(scope, plausibility.counting_rows(scope, selection))
@@ -98,74 +98,6 @@ def _decides(scope: Scope, group: Field, table: str) -> bool:
     return (column is None or column.unique) and not scope.joins.is_to_many(group.table, table)
 
 
-def _connect(scope: Scope, draft: Draft) -> tuple[Link, ...]:
-    joined = [draft.table]
-    links: list[Link] = []
-    left = [table for table in draft.tables if table != draft.table]
-    distance = scope.joins.distance
-    while left:
-        link = next(
-            (k for k in draft.links if (k.source.table in joined) != (k.target.table in joined)), None
-        )
-        if link is not None:
-            step: Sequence[Link] = (link,)
-        else:
-            table = min(left, key=lambda other: min(distance(own, other) for own in joined))
-            paths = [
-                p
-                for own in joined
-                for p in scope.joins.paths(own, table)
-                if set(p.tables[1:]).isdisjoint(joined)
-            ]
-            if not paths:
-                nouns = [scope.schema.tables[name].nouns for name in (draft.table, table)]
-                raise Misfit(reason=f"I know of no link between {nouns[0]} and {nouns[1]}.")
-            shortest = min(len(path.links) for path in paths)
-            step = scope.choose(
-                [(p.links, _path_evidence(scope, p, left)) for p in paths if len(p.links) <= shortest + 1]
-            )
-        links += step
-        joined += [table for k in step for table in (k.source.table, k.target.table) if table not in joined]
-        left = [table for table in left if table not in joined]
-    return tuple(links)
-
-
-def _path_evidence(scope: Scope, path: Path, wanted: Sequence[str]) -> Evidence:
-    hints, last = scope.clues.hints, scope.context.last
-    evidence: Evidence = [("join: through a shared parent", -0.5)] * path.shared_parents
-    for table in path.tables[1:-1]:
-        if table not in wanted:
-            evidence.append(
-                ("join: a table hinted at", -0.1)
-                if Field(table) in hints
-                else ("join: a table not mentioned", -0.3)
-            )
-    for link in path.links:
-        evidence.append(("join", -0.15))
-        if link in scope.favoured:
-            evidence.append(("join: by a column named", 0.3))
-        elif link.source in hints and Field(link.target.table) not in hints:
-            evidence.append(("join: by a column hinted at", 0.15))
-        if last is not None and link in last.links:
-            evidence.append(("join: as before", 0.1))
-        if link in scope.joins.inferred:
-            evidence.append(("join: inferred", -0.05))
-        if set(scope.schema.tables[link.target.table].words).isdisjoint(
-            scope.schema.column(link.source).words
-        ):
-            unasked = (
-                link not in scope.favoured
-                and link.source not in hints
-                and scope.schema.column(link.source).is_one_of_several_links
-            )
-            evidence.append(
-                ("join: by a role not mentioned", -0.7)
-                if unasked
-                else ("join: by a column of another name", -0.1)
-            )
-    return evidence
-
-
 def _without_double_counting(scope: Scope, selection: Selection) -> Selection:
     """A sum must take each row once, though a join that only filters may repeat it."""
     sums = [
@@ -181,3 +113,12 @@ def _without_double_counting(scope: Scope, selection: Selection) -> Selection:
     rows = Selection(Field(table), (Field(table),), selection.conditions, selection.links)
     subject = selection.subject if selection.subject.table == table else Field(table)
     return replace(selection, subject=subject, conditions=(Test(Field(table), "in", rows),), links=())
+
+
+def enclose(scope: Scope, draft: Draft) -> None:
+    """Turn what a draft says into one condition, so that more can be said without changing its members."""
+    kept = replace(draft, tables=[draft.table], conditions=[], links=[], per=[], order=[], nouns=set())
+    kept.best, kept.limit, kept.offset, kept.inherited = None, None, 0, None
+    draft.groups = list(draft.groups) if draft.best is not None and not draft.per else []
+    kept.conditions.append(nested(scope, draft, draft.per[0] if draft.per else Field(draft.table)))
+    draft.become(kept)

@@ -1,4 +1,4 @@
-"""Settles what a whole request left pending: its order, its limit and its groups."""
+"""What holds for a request as a whole: its order, its limit and its groups."""
 
 from __future__ import annotations
 
@@ -10,17 +10,12 @@ from rejoinder.meanings import (
 )
 from rejoinder.selections import Field, Rank, Selection, Summary, Test, Value
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import (
-    combining,
-    finishing,
-    orderings,
-    outputs,
-    phrases,
-    plausibility,
-    sameness,
-)
+from rejoinder_plugins.tables.interpret import orderings, outputs, plausibility, sameness
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import whole_number
+from rejoinder_plugins.tables.interpret.per_group import set_best
 from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.interpret.selection_builder import finish
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 
@@ -32,14 +27,14 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
         key = draft.by.pop() if draft.by else draft.order.pop().value
         rank, draft.best = Rank(key, not draft.best.descending), None
         scope.weigh("superlative: top, by a key", 1.0)
-        combining.set_best(scope, draft, rank)
+        set_best(scope, draft, rank)
     if isinstance(draft.count, Quantity):
         _place_count(scope, draft, draft.count)
     elif draft.count is not None or draft.extreme is not None:
         raise Misfit
     shown = list(dict.fromkeys((*shown, *draft.extras)))
     if draft.inherited is not None and not outputs.shows_as_before(draft):
-        shown = outputs.with_earlier(scope, draft, shown, draft.inherited)
+        shown = scope.with_earlier_columns(draft, shown, draft.inherited)
     if scope.topics and any(
         isinstance(v, Summary) and v.function in ("count", "sum", "average") for v in shown
     ):
@@ -55,7 +50,7 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
     if draft.overall:
         return _overall(scope, draft)
     shown = outputs.with_sort_keys(scope, draft, outputs.with_groups(scope, draft, shown))
-    return plausibility.as_extreme(finishing.finish(scope, draft, shown))
+    return plausibility.as_extreme(finish(scope, draft, shown))
 
 
 def _group_by_alternatives(scope: Scope, draft: Draft, shown: list[Value]) -> None:
@@ -71,17 +66,17 @@ def _group_by_alternatives(scope: Scope, draft: Draft, shown: list[Value]) -> No
 def _place_count(scope: Scope, draft: Draft, count: Quantity) -> None:
     """A number of things limits a ranking. Without one, "the two X" only says how many there should be."""
     if draft.best is not None or draft.order:
-        draft.limit = phrases.whole_number(count)
+        draft.limit = whole_number(count)
     elif any(
         t.count is count and any((c := scope.column(f)) and c.is_measure for f in scope.clues.fields_of(t))
         for t in scope.clues.things
     ):
         raise Misfit
     elif any(thing.count is count and thing.determiner for thing in scope.clues.things):
-        scope.stated_count = phrases.whole_number(count)
+        scope.stated_count = whole_number(count)
     else:
         scope.weigh("limit: with no order", -0.5)
-        draft.limit = phrases.whole_number(count)
+        draft.limit = whole_number(count)
 
 
 def _overall(scope: Scope, draft: Draft) -> Selection:
@@ -91,4 +86,4 @@ def _overall(scope: Scope, draft: Draft) -> Selection:
     draft.groups = draft.groups or draft.by or list(earlier.groups if earlier else ()) or parents[:1]
     if not draft.groups or not isinstance(summary, Summary):
         raise Misfit
-    return replace(finishing.finish(scope, draft, [summary]), overall=(Summary(draft.overall, summary),))
+    return replace(finish(scope, draft, [summary]), overall=(Summary(draft.overall, summary),))

@@ -4,16 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import Quality, Quantity, Thing
+from rejoinder.meanings import Thing
 from rejoinder.selections import Junction, Selection, Summary, Test
+from rejoinder_plugins.tables.interpret.forms import says_two
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
 from rejoinder_plugins.tables.query.parts import conjunction, fields_in, is_aggregate, tables_joined
-
-
-def says_two(thing: Thing) -> bool:
-    quantifiers = {thing.determiner, *(m.concept for m in thing.modifiers if isinstance(m, Quality))}
-    counted = isinstance(thing.count, Quantity) and thing.count.number == 2 and bool(thing.determiner)
-    return counted or not quantifiers.isdisjoint(("both", "either"))
 
 
 def options(scope: Scope, thing: Thing) -> Options:

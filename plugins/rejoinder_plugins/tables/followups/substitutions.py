@@ -21,18 +21,13 @@ from rejoinder.meanings import (
 )
 from rejoinder.selections import Field, Rank, Selection, Share, Summary, Test
 from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.followups import amendments
+from rejoinder_plugins.tables.followups.cues import SWAPPING, manner
 from rejoinder_plugins.tables.general_words import FUNCTIONS
-from rejoinder_plugins.tables.interpret import (
-    amendments,
-    carrying,
-    completing,
-    goals,
-    modifiers,
-    qualities,
-    summaries,
-    superlatives,
-)
+from rejoinder_plugins.tables.interpret import settings, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import COUNTING, is_function
+from rejoinder_plugins.tables.interpret.scales import GENERAL_SCALES, is_descending, previous_measures
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, is_aggregate
 
@@ -63,7 +58,7 @@ def _its_amount(scope: Scope, last: Selection, content: Meaning) -> Selection | 
     """After "which has the most?", "how many?" asks for that number."""
     if not isinstance(content, Thing) or content.form != "omitted" or content.modifiers or scope.act.setting:
         return None
-    if content.determiner not in goals.COUNTING or last.best is None or last.limit:
+    if content.determiner not in COUNTING or last.best is None or last.limit:
         return None
     if content.determiner == "how many" and not is_aggregate(last.best):
         return None
@@ -132,10 +127,8 @@ def _other_end(scope: Scope, last: Selection, content: Meaning) -> Selection | N
         inner = test.operand if isinstance(test, Test) else None
         if isinstance(test, Test) and isinstance(inner, Selection) and (best := inner.best) is not None:
             scales = [rank.value for rank, _ in scope.catalog.lexicon.scales(grade.concept)]
-            descending = superlatives.is_descending(scope, grade, best.value)
-            if descending != best.descending and (
-                best.value in scales or grade.concept in superlatives.GENERAL_SCALES
-            ):
+            descending = is_descending(scope, grade, best.value)
+            if descending != best.descending and (best.value in scales or grade.concept in GENERAL_SCALES):
                 return _replacing(
                     last, test, replace(test, operand=replace(inner, best=Rank(best.value, descending)))
                 )
@@ -147,7 +140,7 @@ def _other_text(scope: Scope, last: Selection, content: Meaning) -> Selection | 
     patterns = [
         c for c in last.conditions if isinstance(c, Test) and c.operator in ("contains", "starts", "ends")
     ]
-    if scope.act.mood != "amend" or carrying.manner(scope) not in carrying.SWAPPING or len(patterns) != 1:
+    if scope.act.mood != "amend" or manner(scope) not in SWAPPING or len(patterns) != 1:
         return None
     if not isinstance(content, Thing) or content.form != "quoted" or scope.clues.things != [content]:
         return None
@@ -161,7 +154,7 @@ def _replacing(last: Selection, old: Test, new: Test) -> Selection:
 
 def _other_column(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
     """After "who has the most goals?", "and assists?" ranks by those."""
-    if carrying.manner(scope) not in carrying.SWAPPING or scope.act.setting:
+    if manner(scope) not in SWAPPING or scope.act.setting:
         return None
     if isinstance(content, Case) and content.role in ("in", "at", "on", "for") and not content.negated:
         content = content.filler
@@ -224,7 +217,7 @@ def _other_summary(scope: Scope, last: Selection, content: Meaning) -> Selection
         t.concept for t in scope.clues.things if t.form == "noun"
     )
     if not summaries_before and is_a_value and not any(map(is_aggregate, last.outputs)):
-        measures = [v for v in summaries.previous_measures(scope) if v in last.outputs]
+        measures = [v for v in previous_measures(scope) if v in last.outputs]
         summaries_before = [v for v in measures if (c := scope.column(v)) and c.is_measure and not c.is_year]
     if not summaries_before:
         return None
@@ -236,9 +229,9 @@ def _other_summary(scope: Scope, last: Selection, content: Meaning) -> Selection
     for function, measure in product(chain(*functions), dict.fromkeys(summaries_before)):
         drafts.append(draft := Draft.of(last.subject))
         draft.value, draft.inherited = measure, last
-        modifiers.restrict(scope, draft, function)
+        scope.restrict(draft, function)
         summaries.settle(scope, draft, alone=True)
-    return completing.complete(scope, drafts[0], [draft.value for draft in drafts])
+    return settings.complete(scope, drafts[0], [draft.value for draft in drafts])
 
 
 def _bare_functions(meaning: Meaning) -> Sequence[Meaning]:
@@ -257,14 +250,14 @@ def _bare_functions(meaning: Meaning) -> Sequence[Meaning]:
             return ()
         if meaning.determiner not in ("", "the"):
             return ()
-    return said if all(map(qualities.is_function, said)) else ()
+    return said if all(map(is_function, said)) else ()
 
 
 def _other_operator(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
     """After "over 40", "and under?" or "and younger?" is under 40."""
     old = next((c for c in reversed(last.conditions) if isinstance(c, Test) and c.operator[0] in "<>"), None)
     if isinstance(content, Quality) and content.degree in ("more", "less") and old is not None:
-        operator = ">" if superlatives.is_descending(scope, content, old.value) else "<"
+        operator = ">" if is_descending(scope, content, old.value) else "<"
     elif isinstance(content, Comparison) and content.standard == Thing(form="omitted"):
         operator = TIME_OPERATORS.get(content.operator, content.operator)
     else:

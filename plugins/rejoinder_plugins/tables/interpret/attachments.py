@@ -17,12 +17,9 @@ from rejoinder.meanings import (
     Quantity,
     Thing,
 )
-from rejoinder_plugins.tables.interpret import (
-    connectives,
-    modifiers,
-    phrases,
-)
+from rejoinder_plugins.tables.interpret import connectives
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import is_literal, is_name
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Scope
 
 POINTING_ROLES = ("in", "by", "as", "for", "on")
@@ -46,7 +43,7 @@ def _is_a_measure_before(scope: Scope, draft: Draft, modifier: Meaning) -> bool:
     if not (draft.is_thing and isinstance(modifier, Case) and modifier.role == "compound"):
         return False
     columns = [scope.column(field) for field in scope.clues.fields_of(modifier.filler)]
-    is_noun = bool(columns) and not phrases.is_name(modifier.filler)
+    is_noun = bool(columns) and not is_name(modifier.filler)
     return is_noun and all(column is not None and column.is_measure for column in columns)
 
 
@@ -66,11 +63,11 @@ def apply_to_each_pointer(scope: Scope, draft: Draft, said: list[Meaning], hints
     for case in said:
         if not (isinstance(case, Case) and isinstance(group := case.filler, Group)):
             continue
-        bounds = [m for m in said if modifiers.is_literal(m.filler if isinstance(m, Case) else m)]
+        bounds = [m for m in said if is_literal(m.filler if isinstance(m, Case) else m)]
         cases = {member: replace(case, filler=member) for member in group.members}
         if bounds and all(pointer_in(scope, [each, *bounds]) for each in cases.values()):
             connectives.conjoin(scope, draft, group, _pointing(scope, cases, bounds))
-            modifiers.apply_all(scope, draft, [m for m in said if m is not case and m not in bounds], hints)
+            scope.apply_all(draft, [m for m in said if m is not case and m not in bounds], hints)
             return True
     return False
 
@@ -80,7 +77,7 @@ def _pointing(
 ) -> Callable[[Draft, Meaning], None]:
     def apply(part: Draft, member: Meaning) -> None:
         scope.beside = NO_HINTS
-        modifiers.apply_all(scope, part, [cases[member], *bounds])
+        scope.apply_all(part, [cases[member], *bounds])
 
     return apply
 
@@ -94,7 +91,7 @@ def pointer_in(scope: Scope, said: Sequence[Meaning]) -> Case | None:
                 own
                 or thing.count
                 or thing.form != "noun"
-                or phrases.is_name(thing)
+                or is_name(thing)
                 or thing.determiner in ("each", "this")
             ):
                 continue
@@ -111,13 +108,13 @@ def _needs_a_column(modifier: Meaning, ordered: bool) -> bool:
         return any(_needs_a_column(m, ordered) for m in meaning.modifiers) or meaning.count is not None
     if isinstance(meaning, Quality):
         return bool(meaning.degree) and ordered
-    return isinstance(meaning, Comparison | Quantity) or (phrases.is_name(meaning) and not ordered)
+    return isinstance(meaning, Comparison | Quantity) or (is_name(meaning) and not ordered)
 
 
 def denying_only_the_first(event: Event) -> Group | None:
     """For "are not discontinued and cost over 5", where both were taken for nouns, the two clauses."""
     both = event.filler("complement") if event.negated and event.concept == "be" else None
-    if not isinstance(both, Group) or both.connective != "and" or all(map(phrases.is_name, both.members)):
+    if not isinstance(both, Group) or both.connective != "and" or all(map(is_name, both.members)):
         return None
     clauses = (
         replace(
@@ -142,7 +139,7 @@ def with_shared_noun(group: Group) -> Group:
     if not (isinstance(last, Comparison) or isinstance(last, Case) and last.role in ("of", "named")):
         return group
     shared = [
-        replace(first, modifiers=(*first.modifiers[:-1], Case("named", m))) if modifiers.is_literal(m) else m
+        replace(first, modifiers=(*first.modifiers[:-1], Case("named", m))) if is_literal(m) else m
         for m in rest
     ]
     return replace(group, members=(first, *shared))

@@ -6,22 +6,20 @@ from rejoinder.meanings import (
     Thing,
 )
 from rejoinder.selections import Selection
-from rejoinder_plugins.tables.interpret import (
-    carrying,
-    goals,
-    summaries,
-)
+from rejoinder_plugins.tables.followups.cues import SWAPPING, manner
+from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import COUNTING
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import is_aggregate, negation
 
 
 def carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -> None:
     """With no pronoun, a sentence may still be about the last set: "What are the names?"."""
-    last, how, same_line = scope.context.last, carrying.manner(scope), scope.context.same_line
+    last, how, same_line = scope.context.last, manner(scope), scope.context.same_line
     if (
         last is not None
-        and how in carrying.SWAPPING
+        and how in SWAPPING
         and any(part.nouns for part in parts)
         and any(map(is_aggregate, last.outputs))
     ):
@@ -49,14 +47,14 @@ def carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -
         thing.determiner in ("all", "each") for thing in scope.clues.things if thing.form == "noun"
     )
     names_things = any(part.nouns for part in parts)
-    determiner = first.determiner if first.determiner in ("the", "which", *goals.COUNTING) else "other"
-    named = [c for c in last.conditions if summaries.pins_a_row(scope, c)]
+    determiner = first.determiner if first.determiner in ("the", "which", *COUNTING) else "other"
+    named = [c for c in last.conditions if pins_a_row(scope, c)]
     # After Kim's age, "who is also 40?" is about the others.
     wants_another = how == "also" and restricted and asking in ("which", "who") and not same_line
     if named and wants_another and scope.choose([(True, [("carried: also, another", 1.2)]), (False, [])]):
         parts[-1].conditions.append(negation(named))
         return
-    if how == "sentence" and not same_line and names_things and (restricted or determiner in goals.COUNTING):
+    if how == "sentence" and not same_line and names_things and (restricted or determiner in COUNTING):
         return
     prior = {"sentence": -0.8, "also": 1.0, "only": 0.5}.get(how, 0.3) + same_line
     prior -= (

@@ -5,20 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.selections import Field, Link
-from rejoinder_plugins.tables.interpret import (
-    combining,
-    connectives,
-    finishing,
-    sameness,
-    summaries,
-)
+from rejoinder_plugins.tables.interpret import connectives, sameness
+from rejoinder_plugins.tables.interpret.conditions import clash, pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import HAVING_ROLES, OWNER_ROLES
 from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.interpret.selection_builder import enclose, nested
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, negation
 
 
 def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:
-    is_owner = role in combining.OWNER_ROLES
+    is_owner = role in OWNER_ROLES
     if connectives.needs_both(scope, head, part) or _through_reference(scope, head, part):
         return
     if (
@@ -31,7 +28,7 @@ def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:
             "owner: a reference, taken for its own row",
             -2.0 * (head.subject != part.subject and not head.is_thing),
         )
-    if head.conditions and connectives.clash([head.conditions, part.conditions]):
+    if head.conditions and clash([head.conditions, part.conditions]):
         scope.weigh("value: clashes with its head's", -1.5)
     if role == "by" and part.is_thing and part.is_bare and (not part.plural or scope.act.mood == "amend"):
         head.by.append(part.value)
@@ -55,7 +52,7 @@ def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:
             ),
         ]
         if scope.choose(options):
-            head.conditions.append(finishing.nested(scope, part, part.subject))
+            head.conditions.append(nested(scope, part, part.subject))
             sameness.leave_out(scope, head, earlier, part.subject)
             return
     if (
@@ -68,13 +65,13 @@ def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         # The staff of "those shops" are all their staff, though the shops were picked by some of them.
         picked_by_head = any(f.table == head.table for c in earlier.conditions for f in fields_in(c))
         if picked_by_head and scope.choose([(True, [("antecedent: as a whole", 0.3)]), (False, [])]):
-            combining.enclose(scope, part)
+            enclose(scope, part)
     elif (
         earlier
         and part.table != head.table
         and any(negation([c]) in head.conditions for c in earlier.conditions)
     ):
-        combining.enclose(scope, part)
+        enclose(scope, part)
     if role == "with" and part.is_theirs and part.is_thing and part.is_bare and part.table != head.table:
         shown = [("related: their things, shown", 0.3)]
         head.extras += scope.choose([(scope.schema.naming(part.table), shown), ([], [])])
@@ -86,9 +83,7 @@ def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         if is_aggregate(head.value):
             head.by.append(part.value)
     elif part.is_thing and part.is_bare and not is_owner:
-        scope.weigh(
-            f"related: bare things, {role in combining.HAVING_ROLES}, {part.table == head.table}", -0.1
-        )
+        scope.weigh(f"related: bare things, {role in HAVING_ROLES}, {part.table == head.table}", -0.1)
     if part.is_closed:
         ranks_head = part.best is not None and not part.per and fields_in(part.best)[0].table == head.table
         by_column = bool(part.per) and part.per != [head.subject] and scope.column(part.per[0]) is not None
@@ -99,11 +94,11 @@ def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:
             or head.extreme
             or by_column
         ):
-            combining.enclose(scope, part)
+            enclose(scope, part)
     elif head.is_thing and not head.shows and head.table in part.nouns and part.table != head.table:
-        combining.enclose(scope, part)
+        enclose(scope, part)
     is_one = part.form == "pronoun" or (
-        role in ("subject", "object") and any(summaries.pins_a_row(scope, c) for c in part.conditions)
+        role in ("subject", "object") and any(pins_a_row(scope, c) for c in part.conditions)
     )
     if (is_owner or is_one) and part.is_thing and part.table == head.table and not is_aggregate(head.value):
         head.owner = part.subject
@@ -119,7 +114,7 @@ def _through_reference(scope: Scope, head: Draft, part: Draft) -> bool:
     if not any(part.subject in fields_in(c) for c in part.conditions) and (
         target.table in part.tables or part.is_closed
     ):
-        head.conditions.append(replace(finishing.nested(scope, part, part.subject), value=target))
+        head.conditions.append(replace(nested(scope, part, part.subject), value=target))
         head.owner = Field(target.table)
         return True
     if target.table != part.table:

@@ -1,4 +1,4 @@
-"""Pronouns, demonstratives and omitted heads, which stand for something on the noun stack."""
+"""Pronouns, demonstratives and omitted heads."""
 
 from __future__ import annotations
 
@@ -8,31 +8,13 @@ from rejoinder.meanings import Event, Thing, walk
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import WEATHER_VERBS
-from rejoinder_plugins.tables.interpret import pairs
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Question, Scope
 
 ROWS = ("row", "record", "entry")
 
 
-def antecedent_options(scope: Scope, thing: Thing, near: Field | None) -> Options:
-    options: Options = []
-    for place, mention in enumerate(scope.context.antecedents):
-        earlier: Selection = mention.referent
-        evidence: Evidence = [(f"antecedent: {place} back", -0.7 * place)]
-        if thing.concept in ("male", "female", "person") and not _is_person(scope, earlier.subject):
-            evidence.append(("antecedent: not a person", -1.5))
-        is_singular_they = thing.plural and scope.schema.tables[earlier.subject.table].is_a("person")
-        if thing.form == "pronoun" and thing.plural != mention.plural and not is_singular_they:
-            evidence.append((f"antecedent: {'not ' * thing.plural}plural", -0.1 if thing.plural else -0.4))
-        if near is not None:
-            steps = min(scope.joins.distance(near.table, earlier.subject.table), 4)
-            evidence += [("antecedent: far from its head", -0.15)] * steps
-        options.append((earlier, evidence))
-    return pairs.options(scope, thing) + options
-
-
-def _is_person(scope: Scope, subject: Field) -> bool:
+def is_person(scope: Scope, subject: Field) -> bool:
     tables = scope.schema.tables
     column = scope.column(subject)
     if not any(table.is_a("person") for table in tables.values()):
@@ -52,7 +34,7 @@ def pronoun(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
     word = thing.word.lower()
     if thing.concept in ("speaker", "hearer") and near is not None:
         return Draft.of(near, "inner")
-    options = antecedent_options(scope, thing, near)
+    options = scope.antecedent_options(thing, near)
     earlier = scope.clues.things_before(thing)
     if earlier and near is not None:
         has_things = any(not f.column for other in earlier for f in scope.clues.fields_of(other))
@@ -102,7 +84,7 @@ def omitted(scope: Scope, thing: Thing, near: Field | None) -> Draft:
         last_table = scope.context.last and Field(scope.context.last.subject.table)
         return Draft.of(last_table or scope.choose(row_options(scope, near)))
     is_anyone = bool(thing.concept) and thing.form == "omitted" and thing.determiner in ("some", "no")
-    options = [] if is_anyone else antecedent_options(scope, thing, near)[:2]
+    options = [] if is_anyone else scope.antecedent_options(thing, near)[:2]
     last = None if is_anyone else scope.context.last
     if last is not None and (last.conditions or last.best):
         said = thing.determiner if thing.determiner in ("how many", "which", "all") else ""
@@ -115,14 +97,14 @@ def omitted(scope: Scope, thing: Thing, near: Field | None) -> Draft:
         return Draft.of(near, "inner")
     passed_over: Evidence = [("omitted: not the previous set", -1.0)] * bool(options)
     for field, evidence in row_options(scope, near):
-        wrong_kind = thing.concept == "person" and not _is_person(scope, field)
+        wrong_kind = thing.concept == "person" and not is_person(scope, field)
         options.append((field, evidence + passed_over + [("antecedent: not a person", -1.5)] * wrong_kind))
     return draft_for(scope.choose(options))
 
 
 def point_back(scope: Scope, draft: Draft, thing: Thing) -> None:
     """Tie "those orders" or "that city" to the earlier set that it means."""
-    options = antecedent_options(scope, replace(thing, form="pronoun"), draft.subject)
+    options = scope.antecedent_options(replace(thing, form="pronoun"), draft.subject)
     for earlier, evidence in options:
         if draft.subject in earlier.outputs or draft.table == earlier.subject.table:
             evidence.append(("antecedent: of the kind named", 0.4))

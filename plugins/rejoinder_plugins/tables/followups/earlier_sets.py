@@ -7,19 +7,12 @@ from dataclasses import replace
 
 from rejoinder.meanings import Event
 from rejoinder.selections import Condition, Field, Junction, Rank, Selection, Summary, Test, Value
-from rejoinder_plugins.tables.interpret import connectives, finishing
+from rejoinder_plugins.tables.followups.cues import SWAPPING, manner
+from rejoinder_plugins.tables.interpret.conditions import clash
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
+from rejoinder_plugins.tables.interpret.selection_builder import membership, nested
 from rejoinder_plugins.tables.query.parts import conjunction, fields_in, is_aggregate, negation, tables_joined
-
-SWAPPING = ("about", "instead", "correction", "fragment")
-
-
-def manner(scope: Scope) -> str:
-    """How a sentence says that it relates to the last."""
-    cues = scope.act.cues
-    said = next((cue for cue in ("correction", "instead", "also", "only", "about") if cue in cues), "")
-    return said or ("sentence" if scope.act.mood != "amend" else "about" if "now" in cues else "fragment")
 
 
 def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
@@ -40,7 +33,7 @@ def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
     )
     way = _way_to_carry(scope, draft, earlier, repeats, summarised) if is_closed else "kept"
     if way == "nested":
-        draft.conditions.insert(0, finishing.membership(earlier))
+        draft.conditions.insert(0, membership(earlier))
         if repeats and summarised:
             draft.groups = draft.groups or list(earlier.groups)
     else:
@@ -161,7 +154,7 @@ def _reconciled(scope: Scope, draft: Draft, earlier: list[Condition]) -> list[Co
         if old is not None and chosen == "both":
             first = Draft.of(draft.subject)
             first.conditions = [old]
-            result[result.index(old)] = finishing.nested(scope, first, draft.subject)
+            result[result.index(old)] = nested(scope, first, draft.subject)
         elif old is not None and chosen != "narrow":
             result.remove(old)
         own.append(Junction("or", (old, new)) if old is not None and chosen == "widen" else new)
@@ -198,7 +191,7 @@ def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, ho
     """What a new condition may do to an old one about the same column."""
     explicit = how == "only" or (how == "sentence" and draft.form == "pronoun")
     is_list = isinstance(old, Junction) or isinstance(getattr(old, "operand", None), Selection)
-    clashes = connectives.clash([[old], [new]]) is not None or (is_list and not new.negated and not explicit)
+    clashes = clash([[old], [new]]) is not None or (is_list and not new.negated and not explicit)
     same_way = (
         getattr(old, "operator", "")[:1] == getattr(new, "operator", "")[:1]
         and old.negated == new.negated

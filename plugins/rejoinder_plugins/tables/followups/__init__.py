@@ -1,0 +1,1 @@
+"""Reads a sentence against the turns before it."""
