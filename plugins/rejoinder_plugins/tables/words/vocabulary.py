@@ -77,7 +77,11 @@ class TableVocabulary(Vocabulary):
         for part, phrase, word in general.IDIOMS:
             self.add(phrase, Sense(part, word, score=IDIOM_SCORES.get(phrase, -0.1)))
         for phrase, operation in OPERATIONS:
-            self.add(phrase, Sense("operation", operation))
+            # Short words are near to too many others to be worth correcting to.
+            if " " not in phrase and len(phrase) > 7:
+                self.add(phrase, Sense("operation", operation))
+            else:
+                self._senses.setdefault(phrase, []).append(Sense("operation", operation))
         for phrase in definition.asides:
             self.add(phrase, Sense("aside", ""))
         for word in sorted(_ADJECTIVES.union(definition.adjectives, definition.filters) - {"top"}):
