@@ -6,12 +6,12 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Self
+from typing import Literal, Self
 
 from rejoinder._dialogue import DialogueManager, Outcome
 from rejoinder._domains import Domains
 from rejoinder._explanation import explain
-from rejoinder._history import Entry, History
+from rejoinder._history import Entry, History, LongReplies
 from rejoinder._limits import check_length
 from rejoinder._plugins import Plugins
 from rejoinder._state import UNDERSTOOD, Setup, Snapshot, State
@@ -58,8 +58,9 @@ class Conversation:
             self._history, self._state = open_session(session, loaded, setup)
         self._noticed: set[str] = set()
         self._interrupted = False
-        self._last_table: tuple[Entry, Reply] | None = None
+        self._long_replies = LongReplies()
         self._written: set[Path] = set()
+        self._if_file_exists: Literal["refuse", "replace", "keep"] = "refuse"
 
     def __enter__(self) -> Self:
         return self
@@ -141,8 +142,7 @@ class Conversation:
         self._history.add(entry, self._state, undoable=reply.kind in UNDERSTOOD)
         self._state.commit()
         self._noticed.update(notices)
-        if reply.rows is not None:
-            self._last_table = entry, reply
+        self._long_replies.add(entry, reply)
         return reply
 
     def _switch_to(self, history: History, state: State) -> None:

@@ -14,11 +14,13 @@ from rejoinder.reply import Reply
 
 UNDO_DEPTH = 100
 ROWS_KEPT = 100
+ROWS_KEPT_OF_A_CHART = 1000
+_LONG_REPLIES_KEPT, _MOST_ROWS_OF_AN_EARLIER_ONE = 50, 10_000
 
 
 @record
 class Entry:
-    """One turn of the transcript. Its reply holds at most ROWS_KEPT of the `row_count` rows."""
+    """One turn of the transcript. Its reply holds only the first of the `row_count` rows."""
 
     said: str
     reply: Reply
@@ -27,7 +29,8 @@ class Entry:
 
     @classmethod
     def of(cls, said: str, reply: Reply, explanation: tuple[str, ...] = ()) -> Entry:
-        rows = reply.rows and [[_plain(cell) for cell in row] for row in reply.rows[:ROWS_KEPT]]
+        kept = ROWS_KEPT_OF_A_CHART if reply.vega_lite else ROWS_KEPT
+        rows = reply.rows and [[_plain(cell) for cell in row] for row in reply.rows[:kept]]
         return cls(said, replace(reply, rows=rows), explanation, len(reply.rows or ()))
 
     @property
@@ -37,6 +40,24 @@ class Entry:
 
 def _plain(cell: Any) -> Any:
     return cell if cell is None or type(cell) in (str, int, float, bool, bytes) else str(cell)
+
+
+class LongReplies:
+    """The latest replies that have more rows than their entries keep, for exports and reports."""
+
+    def __init__(self) -> None:
+        self._kept: deque[tuple[Entry, Reply]] = deque(maxlen=_LONG_REPLIES_KEPT)
+
+    def add(self, entry: Entry, reply: Reply) -> None:
+        if entry.has_all_rows:
+            return
+        if self._kept and self._kept[-1][0].row_count > _MOST_ROWS_OF_AN_EARLIER_ONE:
+            self._kept.pop()
+        self._kept.append((entry, reply))
+
+    def whole(self, entry: Entry) -> Reply:
+        """The entry's reply, with all its rows if they are still here."""
+        return next((reply for known, reply in reversed(self._kept) if known == entry), entry.reply)
 
 
 class History:

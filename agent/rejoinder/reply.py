@@ -32,6 +32,8 @@ class ColumnKind:
     """The sum of its cells means something."""
     is_group: bool = False
     """The answer has a row for each of its values."""
+    bin_width: float = 0
+    """With this, each cell is the lower end of a band of numbers."""
 
 
 @record

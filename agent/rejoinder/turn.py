@@ -26,6 +26,8 @@ class Turn:
     sole_domain: bool = True
     said: str = ""
     """The sentence as it was typed, for quoting back. Nothing should be decided by it."""
+    previewing: bool = False
+    """The line is still being typed, so no proposal will be carried out, and none should query the data."""
 
     def mention(self, *mentions: Mention) -> None:
         """Push one clause's nouns, given in the order of the text, and try each new one on the traps."""

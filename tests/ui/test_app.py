@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from textual import events
 
+from rejoinder import Conversation
 from rejoinder._ui import rows
 from rejoinder._ui.app import ChatApp
 from rejoinder._ui.prompt import MAX_PASTE_LENGTH
@@ -52,14 +53,14 @@ class User:
 def chat(ledger, monkeypatch):
     monkeypatch.delenv("COLORFGBG", raising=False)
 
-    def run(script, conversation=None, no_color=False):
+    def run(script, conversation=None, no_color=False, size=(80, 24), opening="ledger"):
         monkeypatch.setenv("NO_COLOR", "1") if no_color else monkeypatch.delenv("NO_COLOR", raising=False)
         app = ChatApp(conversation or ledger())
 
         async def main():
-            async with app.run_test(size=(80, 24), notifications=True) as pilot:
+            async with app.run_test(size=size, notifications=True) as pilot:
                 user = User(pilot)
-                await user.sees("ledger")
+                await user.sees(opening)
                 await script(user)
 
         asyncio.run(main())
@@ -106,15 +107,14 @@ def test_the_panel_follows_memory_and_undo_removes_the_turn(chat):
     chat(script)
 
 
-def test_rows_come_by_the_page_and_are_copied_whole(chat):
+def test_rows_scroll_to_their_end_and_are_copied_whole(chat):
     async def script(user):
         await user.say("rows 5000")
         await user.sees("0.004", "5,000 rows")
-        table = user.app.query_one(rows.Rows)
-        assert table.row_count == rows.PAGE
         await user.press("tab", "ctrl+end")
-        await user.sees("50 of 5,000")
-        assert table.row_count == 2 * rows.PAGE
+        await user.sees("5,000 of 5,000", "item 5000  20.000", "weight", but_not=["item 1 "])
+        await user.press("pageup")
+        await user.sees("4,990 of 5,000")
         await user.press("ctrl+y", "x")
         assert user.app.clipboard.splitlines()[::5000] == ["name\tweight", "item 5000\t20.0"]
         assert (user.app.focused, user.app.prompt.text) == (user.app.prompt, "x")
@@ -158,9 +158,9 @@ def test_text_selected_with_the_mouse_is_copied(chat):
 def test_charts_are_drawn_on_request(chat):
     async def script(user):
         await user.say("rows 3 bar")
-        await user.sees("weight by name", "item 3 │████")
+        await user.sees("weight by name", "item 3 │▇▇▇▇")
         await user.say("rows 30 line")
-        await user.sees("0.12 ┤", "item 30")
+        await user.sees("0.1 ┤", "item 25")
 
     chat(script)
 
@@ -283,3 +283,55 @@ def test_leaving_is_quiet(chat, key):
         assert user.app.return_code == 0
 
     assert chat(script).farewell() == ""
+
+
+def test_a_tall_screen_shows_more_rows(chat):
+    async def script(user):
+        await user.say("rows 100")
+        await user.sees("item 40 ", "100 rows")
+
+    chat(script, size=(80, 60))
+
+
+def test_typing_closes_the_why_panel_and_is_kept(chat):
+    async def script(user):
+        await user.say("put tea", "/why")
+        await user.sees("You said")
+        await user.press("q", "t", "y")
+        await user.sees(but_not=["You said"])
+        assert user.app.prompt.text == "qty"
+
+    chat(script)
+
+
+def test_a_huge_cell_takes_less_than_a_screen(chat):
+    Path("books.json").write_text('[{"title": "Emma", "blurb": "%s"}]' % ("word " * 100_000))
+
+    async def script(user):
+        await user.say("What is the blurb of Emma?")
+        await user.sees("› What is the blurb", "more characters")
+
+    chat(script, Conversation(data="books.json"), size=(100, 40), opening="books")
+
+
+def test_figures_are_formatted_and_totalled(chat):
+    Path("orders.csv").write_text('region,revenue\nNorth,"$1,200.50"\nSouth,$30\nNorth,$4\n')
+
+    async def script(user):
+        await user.say("total revenue for each region")
+        await user.sees("$1,204.50", "   $30.00", "Total       $1,234.50")
+
+    chat(script, Conversation(data="orders.csv"), opening="orders")
+
+
+def test_the_reading_is_shown_as_you_type(chat):
+    async def script(user):
+        await user.paste("ptu tea")
+        await user.sees("ptu → put · to put tea")
+        assert user.app.status.turns == 0
+        await user.press("ctrl+c")
+        await user.paste("frob tea")
+        await user.sees("Not known: frob", but_not=["to put tea"])
+        assert user.text_in("underline") == "frob"
+
+    chat(script)

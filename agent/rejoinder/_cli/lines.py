@@ -12,7 +12,7 @@ from rejoinder.reply import Reply
 
 
 def open_conversation(options: Namespace) -> Conversation:
-    with _replies_only():
+    with replies_only():
         conversation = Conversation(
             options.domain,
             options.data,
@@ -27,11 +27,11 @@ def open_conversation(options: Namespace) -> Conversation:
 
 
 def prepare(conversation: Conversation) -> None:
-    with _replies_only():
+    with replies_only():
         conversation._prepare()
 
 
-def _replies_only() -> AbstractContextManager[object]:
+def replies_only() -> AbstractContextManager[object]:
     """What a plugin prints must not get in among the replies."""
     return redirect_stdout(sys.stderr)
 
@@ -44,7 +44,7 @@ def answer(conversation: Conversation, line: str, as_json: bool) -> Reply:
     except UnicodeError:
         reply = Reply("unknown", "That line is not valid UTF-8 text, so I have not read it.")
     else:
-        with _replies_only():
+        with replies_only():
             reply = conversation.say(line)
     if as_json:
         print(_as_json(reply), flush=True)

@@ -28,6 +28,8 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "lines": {"nargs": "+", "metavar": "TEXT", "help": "a line to say"},
     "sentences": {"nargs": "*", "metavar": "TEXT", "help": "a sentence; by default, each line of the input"},
     "paths": {"nargs": "+", "metavar": "PATH", "type": _path, "help": "a script, or a folder of them"},
+    "script": {"metavar": "SCRIPT", "type": _path, "help": "a *.dialogue file, as /save writes"},
+    "--output": {"metavar": "FILE", "type": _path, "required": True, "help": "a .html, .xlsx or .md file"},
     "name": {"metavar": "NAME", "help": "the name of the domain and of its folder"},
     "--domain": _repeated("NAME", "talk about this domain"),
     "--data": _repeated("FILE", "talk about this database or table", type=_path),
@@ -55,6 +57,9 @@ COMMANDS = {
         ("lines", *_SUBJECT, "--session", "--plain", "--json"),
     ),
     "replay": Command("Play *.dialogue scripts, and show what differs", ("paths", "--update", *_SUBJECT)),
+    "report": Command(
+        "Ask a script's questions again, and write the answers", ("script", "--output", *_SUBJECT)
+    ),
     "new-domain": Command("Write ./NAME/, a working domain with a passing dialogue", ("name", "--data")),
     "plugins": Command("List the plugins, their hooks, and what failed to load", ("--plugins-dir",)),
     "parse": Command("Show the readings of a sentence", ("sentences", *_SUBJECT, "--grammar", "--count")),

@@ -1,40 +1,67 @@
-"""The commands that write a file, whole or not at all."""
+"""The commands that write a file."""
 
 from __future__ import annotations
 
-import csv
-import json
-import math
 import os
-import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from rejoinder._commands.loading import LOAD
 from rejoinder._domains import USER_DATA
-from rejoinder._history import ROWS_KEPT
+from rejoinder._exports.files import checked_suffix, is_among, real_path, whole_file
+from rejoinder._history import Entry
 from rejoinder.reply import RejoinderError, Reply
 
 if TYPE_CHECKING:
     from rejoinder._conversation import Conversation
 
-_FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
-_NUMBER = re.compile(r"[-+]?\d+(\.\d+)?")
+EXPORT = "/export "
+"""In the transcript, this is followed by an absolute path."""
 
 
 def export(conversation: Conversation, argument: str) -> Reply:
-    suffix = Path(argument).suffix.lower()
-    if suffix not in (".csv", ".json"):
-        raise RejoinderError("The file's name must end in .csv or .json.")
+    from rejoinder._exports import formats
+    from rejoinder._exports.document import sentence
+    from rejoinder._exports.reports import blank_document
+    from rejoinder._results.drawings import spec_of
+    from rejoinder.plots import plotted
+
+    suffix = checked_suffix(argument, formats.OF_AN_ANSWER)
     reply = _last_table(conversation)
     rows = reply.rows or []
     columns = reply.columns or [f"column {n}" for n in range(1, len(rows[0]) + 1 if rows else 1)]
-    # Without the byte order mark, Excel reads a CSV file in the system's old code page.
-    with _new_file(conversation, argument, "utf-8-sig" if suffix == ".csv" else "utf-8") as file:
-        (_write_csv if suffix == ".csv" else _write_json)(file, columns, rows)
-    return Reply("ack", f"Wrote {len(rows):,} row{'s' * (len(rows) != 1)} to {argument}.")
+    reply, notes = replace(reply, columns=columns), reply.notes
+    if suffix in formats.PICTURES and not spec_of(reply):
+        reply = plotted(reply)
+    document = blank_document(conversation, sentence(reply.reading.removeprefix("the ")) or "Answer")
+    document.add(document.title, reply)
+    _write(conversation, argument, lambda file: formats.write_answer(file, suffix, document))
+    count = len(rows)
+    if suffix in (".html", ".md") and (table := document.sections[0].page_of_table()) and table.left_out:
+        written = f"the first {len(table.rows):,} of {count:,} rows"
+    else:
+        written = f"{'a chart of ' * (suffix in formats.PICTURES)}{count:,} row{'s' * (count != 1)}"
+    done = Reply("ack", " ".join([f"Wrote {written} to {argument}.", *reply.notes[len(notes) :]]))
+    # It is in the transcript for the sake of /save. /undo passes over it, as the file stays.
+    said = EXPORT + os.path.abspath(os.path.expanduser(argument))
+    conversation._history.add(Entry.of(said, done), conversation._state, undoable=False)
+    return done
+
+
+def report(conversation: Conversation, argument: str) -> Reply:
+    from rejoinder._exports import formats
+    from rejoinder._exports.reports import of_conversation, title_from
+
+    suffix = checked_suffix(argument, formats.OF_A_REPORT)
+    document = of_conversation(conversation, title_from(Path(argument)))
+    if not (count := len(document.sections)):
+        raise RejoinderError("There is nothing to report yet. Ask a question first.")
+    _write(conversation, argument, lambda file: formats.write_report(file, suffix, document))
+    return Reply("ack", f"Wrote {count:,} answer{'s' * (count > 1)} to {argument}.")
 
 
 def save(conversation: Conversation, argument: str) -> Reply:
@@ -49,7 +76,7 @@ def save(conversation: Conversation, argument: str) -> Reply:
     data = [Path(file) for file in setup.data if file not in loaded]
     save_script(
         path,
-        [(_from_folder(entry.said, path.parent), entry.reply.text) for entry in entries],
+        list(_turns(entries, path.parent)),
         domains=[n for n in conversation._domains if n != USER_DATA]
         if setup.every_domain and data
         else setup.domains,
@@ -62,12 +89,25 @@ def save(conversation: Conversation, argument: str) -> Reply:
     )
 
 
+def _turns(entries: list[Entry], folder: Path) -> Iterator[tuple[str, str, str]]:
+    """Each line, its reply, and for one that came to nothing its kind, by which a report leaves it out."""
+    for entry in entries:
+        said, text, kind = _from_folder(entry.said, folder), entry.reply.text, entry.reply.kind
+        if said.startswith(EXPORT):
+            written, _, rest = text.partition(" to ")
+            suffix = Path(said).suffix
+            text = f"{written} to {said.removeprefix(EXPORT)}{rest[rest.rfind(f'{suffix}.') + len(suffix) :]}"
+        yield said, text, kind if kind in ("unknown", "clarify") else ""
+
+
 def _from_folder(said: str, folder: Path) -> str:
     """A script names its files relative to itself."""
-    if not said.startswith(LOAD):
-        return said
-    with suppress(ValueError):  # On another Windows drive.
-        return LOAD + Path(os.path.relpath(said.removeprefix(LOAD), folder.resolve())).as_posix()
+    for command in (LOAD, EXPORT):
+        if said.startswith(command):
+            with suppress(ValueError):  # On another Windows drive.
+                return (
+                    command + Path(os.path.relpath(said.removeprefix(command), folder.resolve())).as_posix()
+                )
     return said
 
 
@@ -75,70 +115,29 @@ def _last_table(conversation: Conversation) -> Reply:
     entry = next((e for e in conversation._history.newest_first() if e.reply.rows is not None), None)
     if entry is None:
         raise RejoinderError("There are no rows to export yet. Ask for some first.")
-    if entry.has_all_rows:
-        return entry.reply
-    if conversation._last_table is not None and conversation._last_table[0] == entry:
-        return conversation._last_table[1]
-    raise RejoinderError(
-        f"Only {ROWS_KEPT} of those {entry.row_count:,} rows were kept. Ask again, then export."
-    )
+    reply = conversation._long_replies.whole(entry)
+    if (kept := len(reply.rows or ())) < entry.row_count:
+        raise RejoinderError(
+            f"Only {kept:,} of those {entry.row_count:,} rows were kept. Ask again, then export."
+        )
+    return reply
 
 
-def _write_csv(file: TextIO, columns: list[str], rows: Sequence[list[Any]]) -> None:
-    writer = csv.writer(file)
-    writer.writerow(map(inert, columns))
-    writer.writerows(map(inert, row) for row in rows)
-
-
-def inert(cell: Any) -> Any:
-    """Keep a spreadsheet from taking text for a formula."""
-    if isinstance(cell, bytes):
-        return cell.hex()
-    risky = isinstance(cell, str) and _FORMULA.match(cell) and not _NUMBER.fullmatch(cell)
-    return f"'{cell}" if risky else cell
-
-
-def _write_json(file: TextIO, columns: list[str], rows: Sequence[list[Any]]) -> None:
-    keys: list[str] = []
-    for column in columns:
-        while column in keys:
-            column += "_"
-        keys.append(column)
-    file.write("[")
-    for number, row in enumerate(rows):
-        record = dict(zip(keys, map(_json_value, row), strict=False))
-        file.write(f"{',' * bool(number)}\n  {json.dumps(record, ensure_ascii=False, default=str)}")
-    file.write("\n]\n")
-
-
-def _json_value(cell: Any) -> Any:
-    if isinstance(cell, float) and not math.isfinite(cell):
-        return str(cell)
-    return cell.hex() if isinstance(cell, bytes) else cell
-
-
-@contextmanager
-def _new_file(conversation: Conversation, name: str, encoding: str = "utf-8") -> Iterator[TextIO]:
-    """A file that appears only once it is complete, and replaces nothing but this conversation's own."""
-    path = Path(os.path.realpath(os.path.expanduser(name)))
-    if os.path.exists(path):
-        if any(os.path.exists(used) and path.samefile(used) for used in _files_in_use(conversation)):
-            raise RejoinderError(f"{name} is a data file of this conversation. Choose another name.")
-        if path not in conversation._written:
+def _write(conversation: Conversation, name: str, write: Callable[[BinaryIO], None]) -> None:
+    """Replace nothing but this conversation's own files, unless it is a script's that says otherwise."""
+    path = real_path(name)
+    if is_among(path, files_in_use(conversation)):
+        raise RejoinderError(f"{name} is a data file of this conversation. Choose another name.")
+    if os.path.exists(path) and path not in conversation._written:
+        if conversation._if_file_exists == "refuse":
             raise RejoinderError(f"{name} already exists. Choose another name, or remove it first.")
-    draft = path.with_name(f".rejoinder-{os.urandom(4).hex()}.tmp")
-    try:
-        with draft.open("x", encoding=encoding, errors="replace", newline="") as file:
-            yield file
-        draft.replace(path)
-    except OSError as fault:
-        raise RejoinderError(f"{name} cannot be written: {fault.strerror}.") from fault
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+        if conversation._if_file_exists == "keep":
+            return write(BytesIO())
+    with whole_file(name) as file:
+        write(file)
     conversation._written.add(path)
 
 
-def _files_in_use(conversation: Conversation) -> Iterator[Path]:
+def files_in_use(conversation: Conversation) -> Iterator[Path]:
     for domain in conversation._domains.active.values():
         yield from filter(None, (*domain.data, domain.definition))

@@ -60,6 +60,11 @@ def play(
     # So that `/load FILE` is relative to the script, as its headers are.
     with chdir(script.path.parent):
         for step in script.steps:
+            # A file that the script has exported before is neither a fault nor replaced.
+            was_refused = any(
+                "already exists" in t for t in (*step.exact.values(), *(c.wanted for c in step.checks))
+            )
+            conversation._if_file_exists = "refuse" if was_refused else "keep"
             reply = conversation.say(step.said)
             played.append(Played(step, reply, observe(reply, conversation.memory)))
     return played

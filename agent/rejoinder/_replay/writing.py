@@ -17,18 +17,22 @@ if TYPE_CHECKING:
 
 def save_script(
     path: Path,
-    turns: Iterable[tuple[str, str]],
+    turns: Iterable[tuple[str, str] | tuple[str, str, str]],
     *,
     domains: Sequence[str] = (),
     data: Sequence[Path] = (),
     vocabulary: Path | None = None,
     plugins_dirs: Sequence[Path] = (),
 ) -> None:
-    """Write pairs of an utterance and its reply's text as a new script. An existing file is left alone."""
+    """Write each utterance, its reply's text and any kind as a new script. An existing file is left alone."""
     files = {"plugins-dir": plugins_dirs, "data": data, "vocabulary": [vocabulary] if vocabulary else []}
     headers = [f"domain: {name}" for name in domains]
     headers += [f"{name}: {_relative(file, path.parent)}" for name, named in files.items() for file in named]
-    blocks = [headers, *([" ".join([">", *said.splitlines()]), *written_reply(text)] for said, text in turns)]
+    blocks = [headers]
+    for said, text, *kinds in turns:
+        blocks.append(
+            [" ".join([">", *said.splitlines()]), *written_reply(text), *(f"= kind: {k}" for k in kinds if k)]
+        )
     try:
         with path.open("x", encoding="utf-8", errors="replace") as file:
             file.write("\n\n".join("\n".join(block) for block in blocks if block) + "\n")

@@ -14,12 +14,13 @@ from textual.containers import Horizontal
 from rejoinder import _commands
 from rejoinder._conversation import Conversation
 from rejoinder._explanation import section
+from rejoinder._preview import Preview
 from rejoinder._prose import passages
 from rejoinder._ui import themes
 from rejoinder._ui.backend import Backend, Status
 from rejoinder._ui.dialogs import Conversations, Page
 from rejoinder._ui.exchange import Choices
-from rejoinder._ui.panels import HintLine, KeyBar, MemoryPanel, TitleBar
+from rejoinder._ui.panels import HintLine, KeyBar, MemoryPanel, ReadingLine, TitleBar
 from rejoinder._ui.prompt import Prompt
 from rejoinder._ui.transcript import EXCHANGES_SHOWN, Transcript
 from rejoinder.reply import Reply
@@ -36,6 +37,8 @@ KEYS = {
     "Ctrl-Q": "Leave. So do /quit, and Ctrl-C or Ctrl-D on an empty line",
 }
 _TICK_SECONDS = 0.12
+_PAUSE_SECONDS = 0.15
+"""A line is read only once the keys have stopped for this long, so that reading never competes with them."""
 
 
 class ChatApp(App[None]):
@@ -65,7 +68,7 @@ class ChatApp(App[None]):
         self.animation_level = "none"
         self.backend, self.status = Backend(conversation), Status()
         self.transcript, self.prompt, self.hints = Transcript(), Prompt(), HintLine()
-        self.title_bar, self.memory_panel = TitleBar(), MemoryPanel()
+        self.title_bar, self.memory_panel, self.reading_line = TitleBar(), MemoryPanel(), ReadingLine()
         self.waiting: asyncio.Queue[tuple[str, str]] = asyncio.Queue()
         """Lines yet to be said, each with what to show for it."""
         self._working = self._cancelling = False
@@ -79,6 +82,7 @@ class ChatApp(App[None]):
         yield Horizontal(self.transcript, self.memory_panel)
         yield self.hints
         yield self.prompt
+        yield self.reading_line
         yield KeyBar()
 
     def farewell(self) -> str:
@@ -108,10 +112,17 @@ class ChatApp(App[None]):
     def on_text_area_changed(self) -> None:
         if not self.prompt.is_cycling:
             self._complete(self.prompt.text)
+        self._preview(self.prompt.text)
 
     async def on_event(self, event: events.Event) -> None:
         """Typing and pasting go to the prompt, wherever the focus is. With no focus, every key does."""
         is_text = isinstance(event, events.Paste) or (isinstance(event, events.Key) and event.is_printable)
+        goes_on = (
+            isinstance(event, events.Key) and event.key in ("enter", "backspace") and bool(self.prompt.text)
+        )
+        if (is_text or goes_on) and self.screen_stack and isinstance(self.screen, Page):
+            self.pop_screen()
+            is_text = True
         is_stray = isinstance(event, events.Key) and self._is_chatting() and self.focused is None
         if (is_text or is_stray) and self._is_chatting() and self.prompt.is_mounted:
             self.screen.set_focus(self.prompt)
@@ -187,6 +198,20 @@ class ChatApp(App[None]):
         self.prompt.offer(text, [])
         if self.prompt.wants_completions and not self._working:
             self.prompt.offer(text, await self.backend.complete(text))
+
+    @work(exclusive=True, group="preview")
+    async def _preview(self, text: str) -> None:
+        preview = Preview()
+        if text:
+            await asyncio.sleep(_PAUSE_SECONDS)
+            await self.waiting.join()
+            preview = await self.backend.preview(text)
+        # A word that can still be completed is not yet unknown.
+        unknown = tuple(
+            word for word in preview.unknown if not (self.prompt.suggestion and text.endswith(word))
+        )
+        self.reading_line.show(preview._replace(unknown=unknown))
+        self.prompt.mark(unknown)
 
     async def _open(self) -> None:
         opening = await self.backend.opening(EXCHANGES_SHOWN)

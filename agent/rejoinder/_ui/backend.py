@@ -16,6 +16,7 @@ from rejoinder._commands import sessions, showing
 from rejoinder._conversation import Conversation
 from rejoinder._domains import USER_DATA
 from rejoinder._history import Entry
+from rejoinder._preview import Preview, preview
 from rejoinder._store import SavedHistory, recent_lines
 from rejoinder._ui.completion import Completion, completions
 from rejoinder.memory import Memory
@@ -63,6 +64,9 @@ class Backend:
     async def complete(self, text: str) -> list[Completion]:
         return await self._run(lambda: completions(self._conversation, text))
 
+    async def preview(self, text: str) -> Preview:
+        return await self._run(lambda: self._preview(text))
+
     def warm_up(self) -> None:
         """Load what the first turn will need. If that fails, the turn will say so."""
         self._jobs.put((Future(), self._conversation._prepare))
@@ -86,6 +90,12 @@ class Backend:
                     future.set_result(job())
                 except BaseException as fault:
                     future.set_exception(fault)
+
+    def _preview(self, text: str) -> Preview:
+        try:
+            return preview(self._conversation._state, text)
+        except Exception:  # A fault is reported when the line is said.
+            return Preview()
 
     def _start(self) -> list[str]:
         conversation = self._conversation

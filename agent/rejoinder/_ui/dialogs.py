@@ -13,8 +13,9 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widgets import OptionList, Static
 
+from rejoinder._results.styles import one_line
 from rejoinder._terminal import printable
-from rejoinder._ui.cells import one_line, plain, shortened
+from rejoinder._ui.cells import plain, shortened
 
 _NAME_WIDTH = 20
 
@@ -22,7 +23,7 @@ _NAME_WIDTH = 20
 class Page(ModalScreen[None]):
     """A text whose lines are headings, or indented beneath them."""
 
-    BINDINGS = [Binding("escape,enter,q,f1,f3", "dismiss"), Binding("ctrl+y", "copy")]
+    BINDINGS = [Binding("escape,enter,f1,f3", "dismiss"), Binding("ctrl+y", "copy")]
 
     def __init__(self, title: str, text: str) -> None:
         super().__init__()

@@ -13,16 +13,19 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import OptionList, Static
 
-from rejoinder._commands.writing import inert
+from rejoinder._exports.values import inert
+from rejoinder._results.drawings import drawing_of
+from rejoinder._results.tables import shows_table, table_of, words_of
 from rejoinder._terminal import printable
 from rejoinder._ui.cells import plain, shortened
-from rejoinder._ui.plots import Plot, series_of
+from rejoinder._ui.plots import Plot
 from rejoinder._ui.rows import Rows
 from rejoinder.reply import Reply
 
 MOST_ROWS = 10_000
-"""As many as are copied or plotted, or kept of a table that is not the latest."""
+"""As many as are copied, or kept of a table that is not the latest."""
 _LONGEST_ECHO = 2000
+_LONGEST_ANSWER, _MOST_LINES = 1500, 40
 
 
 class Choices(OptionList):
@@ -63,15 +66,14 @@ class Exchange(VerticalGroup):
     def release_rows(self) -> None:
         """Let go of most of a very long table, so that many of them do not fill the memory."""
         if self.reply and self.reply.rows and len(self.reply.rows) > MOST_ROWS:
-            rows = self.reply.rows[:MOST_ROWS]
-            self.reply = replace(self.reply, rows=rows)
+            self.reply = replace(self.reply, rows=self.reply.rows[:MOST_ROWS])
             for table in self.query(Rows):
-                table.keep_only(rows)
+                table.keep_only(MOST_ROWS)
 
     def copied(self) -> tuple[str, str]:
         """The text for the clipboard, with tabs between a table's cells, and what to say about it."""
         reply = self.reply
-        if reply is None or not _is_table(reply):
+        if reply is None or not shows_table(reply):
             return printable(reply.text if reply else self._said), "Copied."
         rows = (reply.rows or [])[:MOST_ROWS]
         text = "\n".join("\t".join(map(_copied_cell, line)) for line in [reply.columns or [], *rows])
@@ -83,35 +85,33 @@ def _copied_cell(cell: object) -> str:
     return "" if cell is None else " ".join(str(inert(cell)).split())
 
 
-def _is_table(reply: Reply) -> bool:
-    if not (reply.rows and reply.columns and (reply.headline or reply.chart)):
-        return False
-    return set(map(len, reply.rows[:MOST_ROWS])) == {len(reply.columns)}
-
-
 def _parts(reply: Reply, row_count: int) -> Iterator[Widget]:
-    notes = "\n".join(f"({note})" for note in reply.notes)
-    whole = reply.text.removesuffix(notes).rstrip()
-    is_table, columns, rows = _is_table(reply), reply.columns or [], reply.rows or []
-    text = reply.headline if reply.headline and (is_table or reply.choices) else whole
-    series = series_of(columns, rows[:MOST_ROWS], row_count) if is_table and reply.chart else None
-    if series and reply.headline:
+    is_table = shows_table(reply)
+    text = reply.headline if is_table or (reply.headline and reply.choices) else words_of(reply)
+    drawing = drawing_of(reply, row_count) if is_table else None
+    if drawing:
         # The chart's title takes the place of the line that introduces the rows.
         text = text.rpartition("\n")[0]
     if text:
-        yield Static(plain(text), classes="text")
+        yield Static(plain(_screenful(text) if reply.rows else text), classes="text")
     if is_table:
-        yield Plot(reply.chart, series) if series else Rows(columns, rows, row_count)
-    if reply.chart and not series:
-        yield Static("There are no numbers here to plot.", classes="note")
-    elif series and reply.chart == "line" and not series.is_sequence:
-        yield Static("These rows are not one series, so they are drawn as bars.", classes="note")
+        yield Plot(drawing) if drawing else Rows(table_of(reply, row_count))
+    if (reply.chart or reply.vega_lite) and not drawing:
+        yield Static("This chart cannot be drawn here. Try /export FILE.png.", classes="note")
     if reply.choices:
         yield Choices({str(number): label for number, label in enumerate(reply.choices, 1)}, numbered=True)
     if reply.notes:
         yield Static(plain("\n".join(reply.notes)), classes="note")
     if reply.reading:
         yield Static(plain(reply.reading), classes="reading")
+
+
+def _screenful(text: str) -> str:
+    """One cell may hold a whole book."""
+    lines = text[:_LONGEST_ANSWER].split("\n")[:_MOST_LINES]
+    shown = "\n".join(lines)
+    rest = len(text) - len(shown)
+    return f"{shown}… ({rest:,} more characters: Ctrl-Y copies them)" if rest else text
 
 
 def _marked(said: str, corrections: dict[str, str]) -> Content:

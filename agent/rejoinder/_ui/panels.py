@@ -10,8 +10,10 @@ from textual.content import Content
 from textual.widgets import Static
 
 from rejoinder._explanation import memories
+from rejoinder._preview import Preview
+from rejoinder._results.styles import one_line
 from rejoinder._ui.backend import Status
-from rejoinder._ui.cells import one_line, plain
+from rejoinder._ui.cells import plain
 from rejoinder._ui.completion import Completion
 from rejoinder.memory import Memory
 
@@ -74,3 +76,15 @@ class HintLine(Static):
     def show_work(self, tick: int, cancelling: bool) -> None:
         doing = "Cancelling…" if cancelling else "Working… Esc cancels"
         self.update(f"{_SPINNER[tick % len(_SPINNER)]} {doing}", layout=False)
+
+
+class ReadingLine(Static):
+    """Under the prompt: how the line that is being typed would be read."""
+
+    def show(self, preview: Preview) -> None:
+        parts = [plain(f"{typed} → {meant}", "$text-warning") for typed, meant in preview.corrections]
+        if preview.unknown:
+            parts.insert(0, plain(f"Not known: {one_line(', '.join(preview.unknown))}", "$text-warning"))
+        if preview.reading:
+            parts.append(plain(one_line(preview.reading), "italic"))
+        self.update(Content(" · ").join(parts), layout=False)

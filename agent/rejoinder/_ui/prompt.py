@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
+from rich.text import Text
 from textual import events
 from textual.message import Message
 from textual.widgets import TextArea
@@ -35,6 +37,7 @@ class Prompt(TextArea):
         self._stem = ""
         self._completions: list[Completion] = []
         self._chosen = -1
+        self._marked: tuple[str, ...] = ()
 
     @property
     def wants_completions(self) -> bool:
@@ -53,6 +56,19 @@ class Prompt(TextArea):
         first = self._completed(0) if completions else ""
         self.suggestion = first[len(stem) :] if first.lower().startswith(stem.lower()) else ""
         self.post_message(self.Offered(completions, -1))
+
+    def mark(self, words: tuple[str, ...]) -> None:
+        """Underline these words wherever they stand."""
+        if words != self._marked:
+            self._marked = words
+            self.notify_style_update()
+            self.refresh()
+
+    def get_line(self, line_index: int) -> Text:
+        line = super().get_line(line_index)
+        for word in self._marked:
+            line.highlight_regex(rf"(?<!\w){re.escape(word)}(?!\w)", "underline")
+        return line
 
     def put(self, text: str) -> None:
         self.suggestion = ""

@@ -9,6 +9,7 @@ from itertools import islice
 
 from rejoinder.meanings import Act, rewrite
 from rejoinder.memory import IMPLICIT, OTHER, Choice, Mention
+from rejoinder.plots import Plot, plotted
 from rejoinder.plugin import Domain, Proposal, Reading, Reasoner
 from rejoinder.reply import Reply
 from rejoinder.selections import Field, Selection, Test
@@ -224,7 +225,7 @@ class TableReasoner(Reasoner):
         return turn.ask(question, choices=choices)
 
     def _chart(self, chart: Chart, turn: Turn) -> Reply:
-        return replace(self._answer(chart.selection, turn), chart=chart.kind)
+        return plotted(self._answer(chart.selection, turn), Plot(chart.kind))
 
 
 def usable(readings: Sequence[Reading], context: Context) -> list[Reading]:

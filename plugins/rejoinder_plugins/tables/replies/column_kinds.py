@@ -38,7 +38,9 @@ def column_kinds(selection: Selection, catalog: Catalog) -> tuple[ColumnKind, ..
     for value in selection.overall or selection.outputs:
         kind = kind_of(value, catalog)
         if value in selection.groups:
-            kind = ColumnKind("time" if kind.role == "time" else "label", kind.unit, is_group=True)
+            kind = ColumnKind(
+                "time" if kind.role == "time" else "label", is_group=True, bin_width=kind.bin_width
+            )
         elif kind.adds_up and not (is_whole and _parts_are_apart(value, selection, over_time, catalog)):
             kind = replace(kind, adds_up=False)
         kinds.append(kind)
@@ -68,7 +70,7 @@ def kind_of(value: object, catalog: Catalog) -> ColumnKind:
         case Output():
             return kind_of(value.value, catalog)
         case Bucket():
-            return ColumnKind("time" if value.unit else "label")
+            return ColumnKind("time" if value.unit else "label", bin_width=value.width)
         case Derived():
             return _of_derived(value, catalog)
     return ColumnKind()

@@ -1,0 +1,1 @@
+"""Files that can be sent: one answer by its extension, or a report of several."""
