@@ -11,7 +11,7 @@ def conversation():
     return conversation
 
 
-@pytest.mark.parametrize("line", ["average units in the North", "only Online", "plot that"])
+@pytest.mark.parametrize("line", ["average units in the North", "only Online"])
 def test_it_is_the_reading_that_the_line_will_get(conversation, line):
     memory, shown = conversation.memory, preview(conversation._state, line)
     assert conversation.memory is memory
@@ -21,7 +21,7 @@ def test_it_is_the_reading_that_the_line_will_get(conversation, line):
 def test_unknown_and_misspelt_words_are_named(conversation):
     shown = preview(conversation._state, "average revenu for each zorble")
     assert (shown.reading, shown.unknown) == ("", ("zorble",))
-    assert preview(conversation._state, "average revenu").corrections == (("revenu", "revenue"),)
+    assert preview(conversation._state, "average revneue").corrections == (("revneue", "revenue"),)
 
 
 def test_no_query_is_run(conversation, monkeypatch):

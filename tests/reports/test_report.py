@@ -1,6 +1,7 @@
 import csv
 from collections import Counter
 from pathlib import Path
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
@@ -42,7 +43,7 @@ def test_a_report_made_from_one_month_runs_on_the_next():
     contents, by_region, _ = openpyxl.load_workbook("may.xlsx")
     rows = {row[0]: row[1] for row in by_region.values if row[0] in (*may, "Total")}
     assert rows == pytest.approx({**may, "Total": may.total()})
-    assert len(by_region._images) == 1
+    assert "xl/media/image1.png" in ZipFile("may.xlsx").namelist()
     assert list(contents.values)[-1] == ("What is the total revenue?", pytest.approx(may.total()))
 
 
@@ -68,7 +69,7 @@ def test_a_question_that_can_no_longer_be_answered_is_shown_as_such(capsys):
 
 def test_taught_words_and_exports_are_kept():
     saved(
-        "A big order is one with units over 15.",
+        "big means units over 15",
         "total revenue of big orders for each region",
         "/export big.csv",
     )

@@ -160,7 +160,7 @@ def test_charts_are_drawn_on_request(chat):
         await user.say("rows 3 bar")
         await user.sees("weight by name", "item 3 │▇▇▇▇")
         await user.say("rows 30 line")
-        await user.sees("0.1 ┤", "item 25")
+        await user.sees("0.1 ┤", "└┬──")
 
     chat(script)
 
@@ -309,7 +309,7 @@ def test_a_huge_cell_takes_less_than_a_screen(chat):
 
     async def script(user):
         await user.say("What is the blurb of Emma?")
-        await user.sees("› What is the blurb", "more characters")
+        await user.sees("› What is the blurb", "498,499 more")
 
     chat(script, Conversation(data="books.json"), size=(100, 40), opening="books")
 

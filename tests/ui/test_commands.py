@@ -28,7 +28,7 @@ def test_help_lists_examples_and_every_command(ledger):
         ("/load .", "is not a file"),
         ("/load a\0b", "null character"),
         ("/load " + "x" * 5000, "does not exist"),
-        ("/export rows.xls", ".csv or .json"),
+        ("/export rows.xls", ".csv, .json"),
         ("/export nowhere/rows.csv", "cannot be written"),
         ("/export a\0.csv", "null character"),
         ("/save a\0", "null character"),

@@ -43,7 +43,7 @@ def test_grouped_bars_stand_apart():
 
 def test_a_line_is_spaced_by_its_numbers_whatever_their_order():
     shown = lines(["year", "sales"], [[2010, 10], [2000, 0], [2001, 10]], Plot())
-    assert shown[2].startswith("10 ┤") and shown[2].endswith("⠤" * 22)
+    assert shown[2].startswith("10 ┤") and shown[2].endswith("⠒" * 22)
     assert shown[-2].split() == ["2000", "2005", "2010"]
 
 

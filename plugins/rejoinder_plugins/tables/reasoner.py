@@ -71,7 +71,7 @@ class TableReasoner(Reasoner):
             return [Proposal(first, _scaled(first.score), partial(_refuse, READ_ONLY), refuses=True)]
         candidates, misfits = rank(usable(readings, context), self.catalog, context)
         if candidates:
-            proposals.append(self._proposal(candidates, context))
+            proposals.append(self._proposal(candidates, context, turn.previewing))
         for score, reading, misfit in misfits[:1]:
             proposals.append(
                 Proposal(reading, _scaled(score + REFUSAL), partial(_refuse, misfit), refuses=True)
@@ -114,8 +114,8 @@ class TableReasoner(Reasoner):
     def notices(self) -> Sequence[str]:
         return [*self.catalog.source.notices, *self.catalog.schema.notices]
 
-    def _proposal(self, candidates: Sequence[Candidate], context: Context) -> Proposal:
-        best = self._either_if_none_has_both(candidates[0], context)
+    def _proposal(self, candidates: Sequence[Candidate], context: Context, previewing: bool) -> Proposal:
+        best = candidates[0] if previewing else self._either_if_none_has_both(candidates[0], context)
         scope, score = best.scope, _scaled(best.score)
         if scope.question is not None:
             return Proposal(best.reading, score, partial(_ask, best), refuses=True)
