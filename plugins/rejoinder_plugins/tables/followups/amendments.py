@@ -12,6 +12,7 @@ from rejoinder_plugins.tables.interpret import connectives, pronouns, requests, 
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.forms import COUNTING, is_literal, is_name
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
+from rejoinder_plugins.tables.query.edits import Edit, Hide
 from rejoinder_plugins.tables.query.parts import is_aggregate
 
 
@@ -65,8 +66,6 @@ def _gives_a_value(scope: Scope, thing: Thing, modifier: Meaning) -> bool:
 def amend(scope: Scope, content: Meaning) -> Selection:
     last = scope.context.last
     assert last is not None
-    if (changed := _without_columns(scope, last, content)) is not None:
-        return changed
     if isinstance(content, Case) and content.role == "about":
         raise Misfit
     scope.weigh(
@@ -109,11 +108,12 @@ def _apply(scope: Scope, draft: Draft, content: Meaning) -> None:
         scope.restrict(draft, content)
 
 
-def _without_columns(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
+def hidden_columns(scope: Scope, last: Selection, content: Meaning) -> tuple[Edit, ...]:
+    """Such as "leave out the price"."""
     bare = [m for m in members(content) if isinstance(m, Thing) and m.form == "noun" and not m.modifiers]
-    dropped = {field for thing in bare for field in scope.clues.fields_of(thing)}
-    kept = tuple(value for value in last.outputs if value not in dropped)
-    if "without" not in scope.act.cues or not 0 < len(kept) < len(last.outputs):
-        return None
+    said = {field for thing in bare for field in scope.clues.fields_of(thing)}
+    hidden = tuple(value for value in last.outputs if value in said)
+    if "without" not in scope.act.cues or not 0 < len(hidden) < len(last.outputs):
+        return ()
     scope.use(content)
-    return replace(last, outputs=kept)
+    return (Hide(hidden),)

@@ -8,10 +8,11 @@ from rejoinder.meanings import Act, Group, Meaning, identified, members
 from rejoinder.memory import Mention
 from rejoinder.selections import Selection
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.followups import amendments, substitutions
+from rejoinder_plugins.tables.followups import amendments, repeats, substitutions
 from rejoinder_plugins.tables.general_words import FUNCTIONS
 from rejoinder_plugins.tables.interpret import margins, sentences
 from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.query.edits import Edit, apply_all
 
 
 def interpret(scope: Scope) -> Selection:
@@ -21,11 +22,13 @@ def interpret(scope: Scope) -> Selection:
     scope.weigh(f"mood: {act.mood}")
     if act.mood == "sequence":
         return _sequence(scope, act, act.content)
-    changed = None if scope.context.last is None else _change_of_last(scope, act, act.content)
+    last = scope.context.last
+    changed = None if last is None else _change_of_last(scope, last, act.content)
     return changed or sentences.interpret(scope, act.content)
 
 
-def _change_of_last(scope: Scope, act: Act, content: Meaning) -> Selection | None:
+def _change_of_last(scope: Scope, last: Selection, content: Meaning) -> Selection | None:
+    act = scope.act
     if act.mood == "tell" and not act.cues.isdisjoint(("about", "only")):
         scope.act = replace(act, mood="amend")
         return amendments.amend(scope, content)
@@ -33,12 +36,23 @@ def _change_of_last(scope: Scope, act: Act, content: Meaning) -> Selection | Non
         return _commanded_change(scope, content)
     if act.mood in ("check", "tell") or margins.is_asked(content):
         return None
-    if (changed := substitutions.in_last(scope, identified(content))) is not None:
+    wanted = identified(content)
+    if edits := substitutions.edits_of(scope, last, wanted) or amendments.hidden_columns(
+        scope, last, content
+    ):
+        return _edited(scope, last, edits)
+    if changed := repeats.same_for(scope, last, wanted) or repeats.other_summary(scope, last, wanted):
         return changed
     amends = act.mood == "amend" or "only" in act.cues
     if "without" in act.cues or (amends and not amendments.says_what_is_wanted(scope, content)):
         return amendments.amend(scope, content)
     return None
+
+
+def _edited(scope: Scope, last: Selection, edits: tuple[Edit, ...]) -> Selection:
+    scope.built_on.append(last)
+    scope.edits += edits
+    return apply_all(edits, last)
 
 
 def _commanded_change(scope: Scope, content: Meaning) -> Selection | None:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rejoinder.meanings import Event
-from rejoinder.selections import Condition, Field, Junction, Rank, Selection, Summary, Test, Value
+from rejoinder.selections import Condition, Field, Rank, Selection, Summary, Test, Value
+from rejoinder_plugins.tables.followups import filters
 from rejoinder_plugins.tables.followups.cues import SWAPPING, manner
-from rejoinder_plugins.tables.interpret.conditions import clash
 from rejoinder_plugins.tables.interpret.draft import Draft
-from rejoinder_plugins.tables.interpret.scope import Options, Scope
-from rejoinder_plugins.tables.interpret.selection_builder import membership, nested
-from rejoinder_plugins.tables.query.parts import conjunction, fields_in, is_aggregate, negation, tables_joined
+from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.interpret.selection_builder import membership
+from rejoinder_plugins.tables.query.edits import apply_all
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, negation, tables_joined
 
 
 def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
@@ -41,7 +41,9 @@ def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
         if manner(scope) in SWAPPING and any(_names_the_subject(scope, draft, c) for c in draft.conditions):
             earlier = replace(earlier, best=None, limit=None, offset=0)
         else:
-            draft.conditions = _reconciled(scope, draft, kept)
+            edits = filters.edits_of(scope, draft, kept)
+            scope.edits += edits
+            draft.conditions = list(apply_all(edits, replace(earlier, conditions=tuple(kept))).conditions)
             _join_earlier_tables(scope, draft, earlier)
         if way == "kept":
             draft.best = draft.best or earlier.best
@@ -138,42 +140,6 @@ def _join_earlier_tables(scope: Scope, draft: Draft, earlier: Selection) -> None
         draft.links += earlier.links
 
 
-def _reconciled(scope: Scope, draft: Draft, earlier: list[Condition]) -> list[Condition]:
-    how, result = manner(scope), list(earlier)
-    own: list[Condition] = []
-    for new in (condition for condition in draft.conditions if condition not in earlier):
-        old = next((c for c in result if _about(c) == _about(new) and _about(new)), None)
-        takes_it_in = isinstance(new, Junction) and new.connective == "or" and old in new.conditions
-        chosen = (
-            "replace"
-            if takes_it_in
-            else "narrow"
-            if old is None
-            else scope.choose(_ways_to_meet(scope, draft, old, new, how))
-        )
-        if old is not None and chosen == "both":
-            first = Draft.of(draft.subject)
-            first.conditions = [old]
-            result[result.index(old)] = nested(scope, first, draft.subject)
-        elif old is not None and chosen != "narrow":
-            result.remove(old)
-        own.append(Junction("or", (old, new)) if old is not None and chosen == "widen" else new)
-    goes_on = how == "about" and isinstance(scope.act.content, Event)
-    if own and result and result == earlier and how in ("about", "instead", "correction") and not goes_on:
-        swaps = [(f"follow-up: replaces another column, {how}", -0.6), *scope.worded("replaces another")]
-        was_a_time = any(f.column and scope.schema.column(f).is_time for f in fields_in(result[-1]))
-        swaps += [("follow-up: drops a time", -0.8)] * was_a_time
-        if not any(_about(a) == _about(b) for a in own for b in result) and scope.choose(
-            [(False, []), (True, swaps)]
-        ):
-            result.pop()
-    if own and result and result == earlier and how == "also" and not any(map(is_aggregate, result + own)):
-        wider = [("follow-up: widens by another column", -0.3), *scope.worded("widens")]
-        if scope.choose([(False, []), (True, wider)]):
-            return [Junction("or", (conjunction(result), conjunction(own)))]
-    return result + own
-
-
 def _names_the_subject(scope: Scope, draft: Draft, condition: Condition) -> bool:
     """Whether a condition names one of the things asked about, which makes the earlier ones idle."""
     if not isinstance(condition, Test) or condition.negated or condition.operator not in ("=", "in"):
@@ -185,52 +151,3 @@ def _names_the_subject(scope: Scope, draft: Draft, condition: Condition) -> bool
         and column.field in scope.schema.naming(draft.table)
         and not draft.is_closed
     )
-
-
-def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, how: str) -> Options:
-    """What a new condition may do to an old one about the same column."""
-    explicit = how == "only" or (how == "sentence" and draft.form == "pronoun")
-    is_list = isinstance(old, Junction) or isinstance(getattr(old, "operand", None), Selection)
-    clashes = clash([[old], [new]]) is not None or (is_list and not new.negated and not explicit)
-    same_way = (
-        getattr(old, "operator", "")[:1] == getattr(new, "operator", "")[:1]
-        and old.negated == new.negated
-        and not new.negated
-    )
-    state = "clash" if clashes else "same way" if same_way else "compatible"
-    replaces = 0.0 if state != "compatible" or not (explicit or new.negated) else -1.5
-    options: Options = [
-        (
-            "replace",
-            [
-                (
-                    f"follow-up: replaces, {how}, {state}",
-                    replaces - 2.0 * (clashes and explicit and how != "only"),
-                )
-            ],
-        ),
-        (
-            "narrow",
-            [(f"follow-up: narrows, {how}, {state}", -2.1 if clashes else -0.3), *scope.worded("narrows")],
-        ),
-    ]
-    if clashes:
-        options.append(("widen", [(f"follow-up: widens, {how}", 0.2 if how == "also" else -2.5)]))
-        field = fields_in(new)[0]
-        if scope.varies(draft.subject, field.table) and field != draft.subject:
-            options.append(
-                (
-                    "both",
-                    [(f"follow-up: both, {how}, {explicit}", 0.3 if how == "also" or explicit else -1.0)],
-                )
-            )
-    return options
-
-
-def _about(condition: Condition) -> frozenset[Value]:
-    if isinstance(condition, Junction):
-        return frozenset().union(*map(_about, condition.conditions))
-    if isinstance(condition.operand, Selection) and condition.operator == "in":
-        is_a_role = condition.operand.outputs != (condition.value,)
-        return frozenset([condition.value] * is_a_role).union(*map(_about, condition.operand.conditions))
-    return frozenset({condition.value})

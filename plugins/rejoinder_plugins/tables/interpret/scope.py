@@ -14,6 +14,7 @@ from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.interpret.clues import Clues
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.search import Trail
+from rejoinder_plugins.tables.query.edits import Edit
 
 Hints = frozenset[Field]
 """The tables and columns that a verb or a neighbouring word points to."""
@@ -42,6 +43,8 @@ class Scope(ABC):
         self.named: list[tuple[str, Selection]] = []
         self.references: list[tuple[str, Selection]] = []
         self.built_on: list[Selection] = []
+        self.edits: list[Edit] = []
+        """How the sets that it built on were changed."""
         self.favoured: set[Link] = set()
         """The links whose columns were named."""
         self.pointed: Hints = NO_HINTS

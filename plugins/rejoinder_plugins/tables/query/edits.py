@@ -125,7 +125,7 @@ def apply(edit: Edit, selection: Selection) -> Selection:
         case Narrow(condition):
             return replace(selection, conditions=tuple(dict.fromkeys((*conditions, condition))))
         case Widen(old, new):
-            return apply(Refilter(old, Junction("or", (old, new))), selection)
+            return apply_all((Refilter(old), Narrow(Junction("or", (old, new)))), selection)
         case Refilter(old, new):
             kept = (new if condition == old else condition for condition in conditions)
             return replace(selection, conditions=tuple(c for c in kept if c is not None))
@@ -138,7 +138,8 @@ def apply(edit: Edit, selection: Selection) -> Selection:
             return replace(selection, groups=(*selection.groups, group), outputs=tuple(shown))
         case Remeasure(old, new):
             changed: Selection = swapped(selection, lambda part: new if part == old else None)
-            return changed
+            is_its_subject = selection.subject == old
+            return replace(changed, subject=new) if is_its_subject and isinstance(new, Field) else changed
         case Show(values):
             return replace(selection, outputs=tuple(dict.fromkeys((*outputs, *values))))
         case Hide(values):
