@@ -93,6 +93,8 @@ rule(
 rule("Range -> Amount|Date OrMore", NUMERIC)(lambda amount, operator: Comparison(operator, amount))
 rule("Range -> Amount|Date 'or'|'and' AdjMore", NUMERIC, -0.1)(lambda amount, q: Comparison(">=", amount, q))
 rule("Range -> Operator Amount|Date", NUMERIC)(Comparison)
+rule("Range -> 'at_least' Amount 'or_more'", NUMERIC, 0.6)(lambda amount: Comparison(">=", amount))
+rule("Range -> 'at_least_above'|'at_least_over' Amount", NUMERIC, 0.5)(lambda amount: Comparison(">", amount))
 rule("Range -> Operator 'a'|'an' Unit", NUMERIC)(
     lambda operator, unit: Comparison(operator, Quantity(1, unit.concept, f"1 {unit.word}"))
 )
@@ -127,6 +129,9 @@ same("Comparison -> Range")
 rule("Comparison -> Operator NP", _comparing_to_phrase)(Comparison)
 rule("Comparison -> Except NP", _comparing)(lambda _, standard: Comparison("!=", standard))
 rule("Comparison -> AdjMore 'than' NP", _comparing, -0.05)(lambda q, standard: Comparison(">", standard, q))
+rule("Comparison -> 'no' AdjMore 'than' NP", _comparing, 0.2)(
+    lambda quality, standard: Comparison("<=", standard, quality)
+)
 rule("Comparison -> AdjMore 'than_or_equal_to'|'or_equal_to' NP", _comparing)(
     lambda quality, standard: Comparison(">=", standard, quality)
 )

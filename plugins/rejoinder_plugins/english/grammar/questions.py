@@ -21,6 +21,7 @@ def question_word(concept: str, word: str) -> Thing:
 
 words("WhDet", "which | what", "which")
 words("WhDet", "how many | how much")
+words("WhDet", "at least how many | a total of how many", "how many")
 words("WhPronoun", "what", question_word("thing", "what"), form="question")
 words("WhPronoun", "which", question_word("thing", "which"), form="question")
 words("WhPronoun", "who | whom", question_word("person", "who"), form="question")
@@ -119,10 +120,11 @@ def _in_place(subject: Meaning, predicate: Any, wanted: Thing) -> Thing:
 
 
 def _offers_names(_: Vocabulary, __: Traits, first: Traits, second: Traits) -> Verdict:
-    return (0.0, ASKED) if first.form == second.form == "name" else None
+    return (0.0, ASKED) if first.form == second.form in ("name", "number") else None
 
 
 @rule("Question -> Question ','|':'|'-' Single 'or' NP", _offers_names, 0.3)
+@rule("Question -> Question Single 'or' NP", _offers_names, -0.3)
 def _choosing(wanted: Thing, first: Meaning, others: Meaning) -> Thing:
     """As in "which is taller, A or B?"."""
     return replace(wanted, modifiers=(Case("of", coordinated(first, "or", others)), *wanted.modifiers))

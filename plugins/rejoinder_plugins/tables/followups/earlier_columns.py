@@ -130,6 +130,9 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
         options.append(([*before, *outputs], added + scope.worded(f"added {summarised}")))
     if how == "only" and set(outputs) < set(before) and draft.conditions:
         options.append((before, [("columns: as before, only fewer rows", 0.4)]))
+    if was_summarised and summarised and plain and how == "sentence" and not (draft.groups or draft.by):
+        same = [(f"columns: same groups, in a sentence, {draft.form}", -0.3)]
+        options.append(([*plain, *outputs], same + scope.worded("same groups")))
     if was_summarised and how != "sentence":
         functions = list(dict.fromkeys(value.function for value in before if isinstance(value, Summary)))
         if summarised and plain and not draft.groups and not draft.by:

@@ -19,7 +19,8 @@ def options(scope: Scope, thing: Thing) -> Options:
     one_each &= "comparative" in scope.clues.wording or not any(map(is_aggregate, second.outputs))
     said = any(map(says_two, scope.clues.things))
     compares = "comparative" in scope.clues.wording
-    if not (said or (one_each and (thing.plural or compares))):
+    is_plural = thing.plural and thing.determiner != "how many"
+    if not (said or (one_each and (is_plural or compares))):
         return []
     shared = tuple(c for c in first.conditions if c in second.conditions)
     own = [conjunction([c for c in side.conditions if c not in shared]) for side in (first, second)]

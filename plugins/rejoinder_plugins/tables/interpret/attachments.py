@@ -20,6 +20,7 @@ from rejoinder.meanings import (
 from rejoinder_plugins.tables.interpret import connectives
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.forms import is_literal, is_name
+from rejoinder_plugins.tables.interpret.literals import is_a_time
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Scope
 
 POINTING_ROLES = ("in", "by", "as", "for", "on")
@@ -108,6 +109,13 @@ def _needs_a_column(modifier: Meaning, ordered: bool) -> bool:
         return any(_needs_a_column(m, ordered) for m in meaning.modifiers) or meaning.count is not None
     if isinstance(meaning, Quality):
         return bool(meaning.degree) and ordered
+    if (
+        isinstance(meaning, Quantity)
+        and is_a_time(meaning)
+        and getattr(modifier, "role", "") in ("in", "for")
+    ):
+        # In "by continent in 2007", the year has a column of its own.
+        return False
     return isinstance(meaning, Comparison | Quantity) or (is_name(meaning) and not ordered)
 
 

@@ -114,6 +114,16 @@ def _compare_phrase(
         ]
     value: Value = scope.choose(options)
     operator = operator_for(scope, comparison, value)
+    if (
+        comparison.quality is None
+        and operator == comparison.operator != "="
+        and value not in (draft.value, *hints)
+    ):
+        # "Under the Decca label" compares nothing.
+        scope.weigh(
+            f"compared: an unnamed column, {any(map(is_name, walk(standard)))}",
+            -1.0 * any(map(is_name, walk(standard))),
+        )
     draft.conditions.append(Test(value, operator, _standard(scope, standard, value, operator)))
 
 
@@ -195,5 +205,6 @@ def _standard(scope: Scope, thing: Thing, value: Value, operator: str) -> Any:
     if not is_aggregate(measured):
         any_one = any(isinstance(part, Thing) and part.determiner == "some" for part in walk(thing))
         measured = Summary("minimum" if (operator[0] == "<") != any_one else "maximum", measured)
-    other.groups, other.by = [], []
+    if other.groups or other.by:
+        raise Misfit
     return finish(scope, other, [measured])

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Sequence
 
 from rejoinder.selections import Condition, Field, Selection, Test
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import fields_in
+
+_HOLDS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
 def pins_a_row(scope: Scope, condition: Condition) -> bool:
@@ -52,12 +55,8 @@ def _exclusive(first: Test, second: Test) -> bool:
     if {first.operator, second.operator} <= {"=", "in", "mentions", "between"}:
         return bool(first.operand != second.operand) and not hasattr(first.operand, "subject")
     operands = (first.operand, second.operand)
-    comparable = all(isinstance(o, int | float) for o in operands) or all(
-        isinstance(o, str) for o in operands
-    )
-    return (
-        comparable
-        and first.operator[0] == ">"
-        and second.operator[0] == "<"
-        and first.operand >= second.operand
-    )
+    if not (all(isinstance(o, int | float) for o in operands) or all(isinstance(o, str) for o in operands)):
+        return False
+    if first.operator == "=" and isinstance(first.operand, int | float) and second.operator in _HOLDS:
+        return not _HOLDS[second.operator](*operands)
+    return first.operator[0] == ">" and second.operator[0] == "<" and bool(first.operand >= second.operand)

@@ -37,6 +37,8 @@ def combine(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft])
         return
     if any(part.is_bare and part.tables == [draft.table] for part in parts):
         raise Misfit
+    if sum(part.best is not None for part in parts) == 1 and all(part.conditions for part in parts):
+        scope.weigh("superlative: of one alternative", -1.5)
     shared = set.intersection(*(set(part.tables) for part in parts))
     all_having = all(p.conditions and not p.best and all(map(is_aggregate, p.conditions)) for p in parts)
     alternatives: list[Condition] = []

@@ -12,6 +12,9 @@ from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
 
+MOSTLY = 0.7
+FEW = 6
+
 
 def count(scope: Scope, draft: Draft) -> None:
     if draft.form == "pronoun" and draft.is_thing and (earlier := draft.inherited) and earlier.outputs:
@@ -49,6 +52,19 @@ def count(scope: Scope, draft: Draft) -> None:
         draft.amount = True
     else:
         as_rows = [(f"count: rows of a column, {draft.form}, {bool(draft.conditions)}", -0.5)]
+        rows = scope.schema.tables[draft.table].rows_seen
+        variety = (
+            "nearly unique"
+            if len(column.sample) > MOSTLY * rows
+            else "varied"
+            if len(column.sample) > FEW
+            else "few"
+        )
+        as_rows += [(f"count: rows of values that are {variety}, {bool(draft.conditions)}", 0.0)]
+        as_rows += [
+            (f"count: rows, with nothing else to call them, {variety}", 0.0)
+        ] * scope.catalog.is_anonymous
+        as_rows += scope.worded("rows of a column")
         searched = (
             c for c in draft.conditions if isinstance(c, Test) and c.operator in ("contains", "mentions")
         )
@@ -85,10 +101,23 @@ def _asks_again(scope: Scope, draft: Draft) -> bool:
 
 def _is_an_amount(scope: Scope, column: Column) -> bool:
     """ "How many votes" adds up a column of votes, but "how many grades" counts the values of "grade"."""
-    if not column.is_measure or column.is_year:
+    if not column.is_measure or column.is_year or _only_numbers_the_rows(column):
         return False
     said = column.label.split()
     counts = any(singular(word) != word or word in FUNCTIONS for word in (*said, *column.words))
     if counts or not any(t.plural and singular(t.word.lower()) == said[-1] for t in scope.clues.things):
         return True
-    return scope.choose([(True, [("count: a singular amount", 0.0)]), (False, [("count: its values", -0.1)])])
+    of_one = [("count: a singular amount, of something named", 0.5)] * bool(scope.clues.named)
+    return scope.choose(
+        [(True, [("count: a singular amount", 0.0), *of_one]), (False, [("count: its values", -0.1)])]
+    )
+
+
+def _only_numbers_the_rows(column: Column) -> bool:
+    is_singular = all(singular(word) == word for word in column.label.split())
+    return (
+        is_singular
+        and column.unique
+        and len(column.sample) > FEW
+        and column.sample == set(range(1, len(column.sample) + 1))
+    )

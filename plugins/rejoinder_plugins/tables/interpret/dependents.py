@@ -206,7 +206,10 @@ def _bare_column(scope: Scope, head: Draft, part: Draft, role: str) -> None:
     if role in ("with", "and", "complement") or is_aggregate(part.value):
         options.append(("shown", [(f"bare column: shown, {role}", -0.6 if role == "with" else -2.0)]))
     if role in ("for", "in", "across") and is_aggregate(head.value):
-        options.append(("by", [(f"bare column: groups, {role}", -0.6)]))
+        of_all = [("bare column: groups, though all are taken together", -1.2)] * (
+            role == "across" and "all" in scope.clues.wording
+        )
+        options.append(("by", [(f"bare column: groups, {role}", -0.6), *of_all]))
     if column is not None:
         state = "zeros" if countable else "gaps" if column.has_gaps else "full"
         prior = (

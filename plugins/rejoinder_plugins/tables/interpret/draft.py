@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from rejoinder.meanings import Meaning, Quality
 from rejoinder.selections import Condition, Field, Link, Rank, Selection, Value
-from rejoinder_plugins.tables.query.parts import is_aggregate
+from rejoinder_plugins.tables.query.parts import is_aggregate, walk
 
 
 @dataclass(eq=False)
@@ -77,6 +78,11 @@ class Draft:
             self.conditions or self.extreme or self.count or self.quantifier or self.inherited or self.groups
         )
         return not (said or self.is_closed or self.order)
+
+    def tests_any(self, fields: Collection[Field]) -> bool:
+        """Whether one of these columns picks, ranks or is its rows."""
+        parts = (self.value, self.best, *self.conditions, *self.order)
+        return any(inner in fields for part in parts for inner in walk(part) if isinstance(inner, Field))
 
     def blank(self) -> Draft:
         return Draft(self.subject, self.value, [self.table], plural=self.plural, form=self.form)

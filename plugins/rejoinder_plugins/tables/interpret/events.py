@@ -22,7 +22,7 @@ from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import VERBS
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import connectives, contests, frames, qualities, states
+from rejoinder_plugins.tables.interpret import connectives, contests, frames, neighbours, qualities, states
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.forms import is_name
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
@@ -50,6 +50,8 @@ def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
         scope.apply_all(draft, event.cases, hints)
     elif (comparison := _comparison(scope, event)) is not None:
         scope.apply_all(draft, [comparison, *(c for c in event.cases if c.role != "object")], hints)
+    elif verb in neighbours.VERBS and _beside(scope, draft, event, hints):
+        scope.apply_all(draft, [c for c in event.cases if c.role not in ("subject", "object")], hints)
     elif verb in LACKING_VERBS and event.filler("object") not in (None, GAP):
         scope.restrict(draft, replace(event, concept="have", negated=True), hints)
     elif verb == "have":
@@ -57,6 +59,14 @@ def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
         scope.apply_all(draft, cases, hints)
     else:
         _any_verb(scope, draft, event, hints)
+
+
+def _beside(scope: Scope, draft: Draft, event: Event, hints: Hints) -> bool:
+    """Whoever follows Kim is after Kim, and whoever Kim follows is before."""
+    side, subject, other = neighbours.VERBS[event.concept], event.filler("subject"), event.filler("object")
+    if other == GAP:
+        side, other = "before" if side == "after" else "after", subject
+    return other is not None and neighbours.match(scope, draft, neighbours.JUST + side, other, hints)
 
 
 def _is_described(scope: Scope, event: Event, subject: Meaning) -> bool:
@@ -193,7 +203,8 @@ def _sole_predicate(scope: Scope, draft: Draft, event: Event, hints: Hints, is_i
     for column in scope.columns_near(draft.subject, 1):
         if column.field in hints:
             evidence = [(f"verb: a column has a value, {column.has_gaps}", -0.5 if column.has_gaps else -1.0)]
-            test = Test(column.field, "missing", negated=True)
+            is_a_tally = column.is_measure and column.low == 0 and not column.has_gaps
+            test = Test(column.field, ">", 0) if is_a_tally else Test(column.field, "missing", negated=True)
             options.append((test, evidence + scope.placement("column", column.field.table, draft.subject)))
     options += [
         (n.test, [*n.evidence, ("verb: a value", -0.2)]) for n in scope.catalog.names.find(fold(event.word))

@@ -38,6 +38,8 @@ def what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     )
     if not describes or not (getattr(wanted, "modifiers", ()) or getattr(wanted, "determiner", "") == "this"):
         return wanted
+    if content.concept == "person" and all(c is not None and c.kind == "date" for c in columns):
+        return replace(content, determiner="which")
     measured = all(c is not None and c.is_ordered for c in columns) and not is_name(wanted)
     holder = [
         (

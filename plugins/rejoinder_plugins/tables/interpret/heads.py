@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from rejoinder.meanings import Case, Thing
+from rejoinder.meanings import GAP, Case, Comparison, Event, Thing
 from rejoinder.selections import Condition, Derived, Field, Link, Selection, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import singulars
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import singular
+from rejoinder_plugins.tables.interpret import contests
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.query.parts import fields_in
@@ -95,6 +96,8 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
         return _topic(scope, thing, near, role)
     if not namings:
         raise Misfit(thing.word)
+    if near is None and _may_be_the_rows(scope, thing, namings):
+        return unknown_noun(scope, replace(thing, concept=singular(thing.concept[1:])), None)
     namings = _in_the_column_meant(scope, namings, near, role, hints)
     if scope.act.mood == "amend" and near is not None:
         # A column that only refers to the things being asked about has nothing to add.
@@ -120,6 +123,8 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
             not scope.catalog.is_anonymous
             and not scope.clues.things[1:]
             or naming.score < -1.5
+            or getattr(naming.test, "operator", "") == "="
+            and holder.unique
             or not {"note", "description"}.isdisjoint(holder.words)
         )
         scope.weigh(f"value: part, though a noun for the rows, {is_a_remark}", -1.5 if is_a_remark else -0.3)
@@ -129,6 +134,15 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
         scope.favoured.add(Link(naming.field, target))
     remember(scope, thing, naming)
     return draft
+
+
+def _may_be_the_rows(scope: Scope, thing: Thing, namings: list[Naming]) -> bool:
+    """ "Lakes" are all the rows of a table of lakes, though only some have "Lake" in their names."""
+    if not (scope.catalog.is_anonymous and thing.concept.startswith("=")) or any(
+        n.score >= -1 for n in namings
+    ):
+        return False
+    return scope.choose([(True, [("unknown noun: though a word of a cell", -0.6)]), (False, [])])
 
 
 def _is_too_wide(scope: Scope, naming: Naming) -> bool:
@@ -173,7 +187,9 @@ def _topic(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
     """A name that the table lacks may be its subject, unless it could be a value that is not there."""
     if near is None:
         plural = singulars(thing.concept.rpartition(" ")[2])
-        return unknown_noun(scope, replace(thing, form="noun" if plural else "name", plural=True), None)
+        is_a_kind = thing.word.islower() and _is_picked_from_the_rows(thing)
+        form = "noun" if plural or is_a_kind else "name"
+        return unknown_noun(scope, replace(thing, form=form, plural=not is_a_kind or bool(plural)), None)
     columns = scope.schema.tables[near.table].columns.values()
     is_title = topics.is_title(thing)
     if any(map(str.isdigit, thing.concept)) and not is_title:
@@ -195,6 +211,16 @@ def _topic(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
         scope.unplaced.append(thing.word)
     scope.topics.append(thing.word)
     return Draft.of(near, "inner")
+
+
+def _is_picked_from_the_rows(thing: Thing) -> bool:
+    """As in "which player scored most" and "the first song", but not "which country is Oslo in"."""
+    if any(map(str.isdigit, thing.concept)) or thing.concept.count(" ") > 1:
+        return False
+    events = [m for m in thing.modifiers if isinstance(m, Event)]
+    if thing.determiner in ("which", "a") and events:
+        return events[0].cases[0].filler == GAP
+    return any(isinstance(m, Comparison) or getattr(m, "degree", "") == "nth" for m in thing.modifiers)
 
 
 def remember(scope: Scope, thing: Thing, naming: Naming) -> None:
@@ -273,10 +299,13 @@ def _is_said_of_something(scope: Scope, thing: Thing) -> bool:
 def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     """Where the table's name does not say what its rows are, a noun that it lacks may."""
     table = next(iter(scope.schema.tables.values()))
+    if (outcomes := contests.outcome_noun(scope, thing.concept)) is not None:
+        return outcomes
     is_common_noun = thing.form == "noun" and (thing.plural or thing.determiner or thing.modifiers)
     if thing.concept.endswith("est") and len(thing.concept) > 6:
         raise Misfit(thing.word)
     is_a_value = any(thing.concept in others for others in general.SAME_VALUES.values())
+    is_a_value |= singular(thing.concept) in contests.NOUNS
     if not scope.catalog.is_anonymous or not is_common_noun or is_a_value:
         raise Misfit(thing.word)
     if _is_said_of_something(scope, thing) or (near is not None and thing.determiner in ("a", "no", "some")):
@@ -284,6 +313,12 @@ def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     scope.weigh(f"unknown noun: beside {min(len(scope.clues.things), 4)}, {thing.determiner}, {thing.plural}")
     scope.weigh(f"unknown noun: the rows, {'head' if near is None else 'dependent'}", -0.5)
     scope.notes.append(f'I took "{thing.word}" to mean the rows of the table.')
+    label = scope.schema.column(scope.schema.naming(table.name)[0])
+    if near is None and thing.determiner != "how many":
+        scope.weigh(
+            f"unknown noun: shown by {label.kind}, {label.unique}, {label.words[-1] in ('name', 'title')}"
+        )
+    scope.row_nouns.append(thing.word)
     draft = Draft.of(Field(table.name))
     draft.shows = "label" if near is None else ""
     return draft

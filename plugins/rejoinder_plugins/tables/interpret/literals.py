@@ -28,6 +28,7 @@ from rejoinder_plugins.tables.words.units import converted
 
 TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
 OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")
+COUNTED_IN = {"thousand": 10**3, "million": 10**6, "billion": 10**9}
 _YEAR = re.compile(r"\b(1[5-9]|20)\d\d\b")
 _WITH_A_TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:.*")
 
@@ -94,6 +95,12 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         draft.conditions.append(
             Test(value, operator, tuple(sorted(operands)) if len(bounds) > 1 else operands[0])
         )
+
+
+def is_a_time(said: Quantity | Date) -> bool:
+    return isinstance(said, Date) or (
+        said.word.isdigit() and not said.is_money and 1000 <= said.number <= 2100
+    )
 
 
 def _with_shared_magnitude(comparison: Comparison) -> Comparison:
@@ -166,21 +173,24 @@ def _operand(scope: Scope, value: Value, said: Quantity | Date) -> Any:
         return str(int(said.number))
     if column is not None and column.kind == "text":
         return said.word
+    if column is not None and (size := _counted_in(column)) and said.number >= size / 10 > (column.high or 0):
+        return said.number / size
     if column is not None and column.unit and said.unit not in ("", column.unit):
         return converted(said.number, said.unit, column.unit)
     return said.number
+
+
+def _counted_in(column: Column) -> int:
+    """A column of "viewers (millions)" holds 3 for three million."""
+    words = re.findall("[a-z]+", column.label.lower())
+    return next((size for word, size in COUNTED_IN.items() if word in words or f"{word}s" in words), 0)
 
 
 def _options(
     scope: Scope, draft: Draft, comparison: Comparison, said: Quantity | Date, role: str, hints: Hints
 ) -> Options:
     quality, in_time = comparison.quality, comparison.operator in TIME_OPERATORS
-    is_year = (
-        isinstance(said, Quantity)
-        and said.word.isdigit()
-        and not said.is_money
-        and 1000 <= said.number <= 2100
-    )
+    is_year = isinstance(said, Quantity) and is_a_time(said)
     timely = isinstance(said, Date) or (
         is_year and (in_time or (role in TIME_ROLES and comparison.operator in ("=", "between")))
     )
@@ -221,7 +231,8 @@ def _options(
             if (column := scope.column(value)) is not None and literal.suits(column):
                 options.append((value, evidence + other + literal.evidence(column)))
     options += _earlier_options(scope, draft, literal)
-    if is_year and timely and literal.equal and scope.catalog.is_anonymous and not _has_years(scope):
+    is_absent = scope.catalog.is_anonymous and not scope.catalog.lexicon.terms(said.word)
+    if is_year and timely and literal.equal and is_absent and not _has_years(scope):
         return [
             ("topic", [("topic: a year", -0.8)]),
             *(o for o in options if not scope.column(o[0]) or role in OWN_ROLES),

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import Case, Event, Meaning, Quality, Thing, rewrite, walk
+from rejoinder.meanings import Case, Date, Event, Meaning, Quality, Quantity, Thing, rewrite, walk
 from rejoinder.selections import Derived, Selection, Summary
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import requests
 from rejoinder_plugins.tables.interpret.conditions import pins_a_row
+from rejoinder_plugins.tables.interpret.forms import is_name
 from rejoinder_plugins.tables.interpret.scales import is_descending
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import is_aggregate
@@ -30,7 +31,9 @@ def ask(scope: Scope, wanted: Meaning) -> Selection:
         raise Misfit
     if grade.concept != "many":
         plain = Thing("degree", f"how {grade.concept}", "question", modifiers=(Quality(grade.concept), event))
-    rival = rewrite(plain, lambda part: than.filler if part == subject else None)
+    other = than.filler.filler if isinstance(than.filler, Case) else than.filler
+    own = _counterpart(scope, plain, other) or subject
+    rival = rewrite(plain, lambda part: other if part == own else None)
     sides = [_as_one_number(scope, requests.ask(scope, question)) for question in (plain, rival)]
     measure = sides[0].outputs[0]
     if measure != sides[1].outputs[0] or sides[0] == sides[1]:
@@ -39,6 +42,15 @@ def ask(scope: Scope, wanted: Meaning) -> Selection:
         sides.reverse()
     scope.weigh("arithmetic: a margin", 1.5)
     return Selection(sides[0].subject, (Derived("-", tuple(sides)),), distinct=True)
+
+
+def _counterpart(scope: Scope, question: Meaning, other: Meaning) -> Meaning | None:
+    """In "more goals in 2009 than 2005", 2005 stands against 2009, and not against the subject."""
+    if isinstance(other, Quantity | Date):
+        return next((part for part in walk(question) if type(part) is type(other)), None)
+    columns = set(scope.clues.fields_of(other))
+    names = (part for part in walk(question) if is_name(part) and columns & set(scope.clues.fields_of(part)))
+    return next(names, None) if is_name(other) else None
 
 
 def _without(meaning: Thing, case: Case | None) -> Thing:

@@ -28,7 +28,9 @@ from rejoinder_plugins.tables.interpret import (
     dependents,
     events,
     frames,
+    literals,
     nearness,
+    neighbours,
     orderings,
     qualities,
     sameness,
@@ -46,7 +48,7 @@ PARTICLES = frozenset(
 
 
 def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints = NO_HINTS) -> None:
-    rest = list(modifiers)
+    rest, pointer = list(modifiers), None
     if len(rest) > 1:
         rest = nearness.apply(scope, draft, attachments.with_their_models(rest), hints)
         if attachments.apply_to_each_pointer(scope, draft, rest, hints):
@@ -64,6 +66,8 @@ def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: H
             rest.sort(key=lambda m: isinstance(m, Quality) and general.FUNCTIONS.get(m.concept) == "sum")
     for modifier in rest:
         restrict(scope, draft, modifier, hints)
+    if pointer is not None and not draft.tests_any(hints):
+        raise Misfit
 
 
 def restrict(scope: Scope, draft: Draft, modifier: Meaning, hints: Hints = NO_HINTS) -> None:
@@ -79,7 +83,7 @@ def restrict(scope: Scope, draft: Draft, modifier: Meaning, hints: Hints = NO_HI
     elif isinstance(modifier, Quality):
         qualities.apply(scope, draft, modifier, hints)
     elif isinstance(modifier, Comparison):
-        comparisons.compare(scope, draft, modifier, "", hints)
+        _compare(scope, draft, modifier, "", hints)
     elif isinstance(modifier, Event):
         events.apply(scope, draft, modifier, hints)
     elif isinstance(modifier, Group) and not isinstance(modifier.members[0], Thing):
@@ -104,6 +108,12 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
     elif role == "outside":
         inside = replace(filler, connective="or") if isinstance(filler, Group) else filler
         connectives.negate(scope, draft, lambda part: attach(scope, part, inside, "in", hints))
+    elif neighbours.is_relation(role) and neighbours.match(scope, draft, role, filler, hints):
+        pass
+    elif role.startswith(neighbours.JUST):
+        raise Misfit
+    elif role == "by" and isinstance(filler, Quantity | Date) and literals.is_a_time(filler):
+        comparisons.compare(scope, draft, Comparison("until", filler), "", hints)
     elif role == "than":
         comparisons.than(scope, draft, filler)
     elif role in ROLE_OPERATORS and (
@@ -120,7 +130,7 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
     elif isinstance(filler, Quantity | Date):
         comparisons.compare(scope, draft, Comparison("=", filler), role, hints)
     elif isinstance(filler, Comparison) and not filler.negated:
-        comparisons.compare(scope, draft, filler, role, hints)
+        _compare(scope, draft, filler, role, hints)
     elif isinstance(filler, Thing):
         _attach_thing(
             scope,
@@ -137,6 +147,15 @@ def attach(scope: Scope, draft: Draft, filler: Meaning, role: str, hints: Hints)
         _apply_headless(scope, draft, [filler], hints)
     elif filler.concept not in PARTICLES:
         restrict(scope, draft, filler, hints)
+
+
+def _compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints: Hints) -> None:
+    relation = neighbours.relation_of(scope, comparison)
+    if not (
+        neighbours.is_relation(relation)
+        and neighbours.match(scope, draft, relation, comparison.standard, hints)
+    ):
+        comparisons.compare(scope, draft, comparison, role, hints)
 
 
 def _attach_thing(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> None:

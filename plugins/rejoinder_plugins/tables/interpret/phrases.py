@@ -9,7 +9,7 @@ from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import degrees
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import function_nouns, heads, lists, pronouns, questions
+from rejoinder_plugins.tables.interpret import alternatives, function_nouns, heads, lists, pronouns, questions
 from rejoinder_plugins.tables.interpret.draft import Draft, Head
 from rejoinder_plugins.tables.interpret.forms import (
     WHEN,
@@ -68,6 +68,8 @@ def describe(
     recalled = meaning.determiner == "this" or (meaning.determiner == "the" and not meaning.modifiers)
     if not (draft.inherited and recalled and isinstance(meaning.count, Quantity)):
         draft.count = meaning.count or draft.count
+    if meaning.determiner == "which":
+        rest = alternatives.as_choices(rest)
     scope.apply_all(draft, rest, hints if meaning.form == "omitted" else NO_HINTS)
     if isinstance(draft.count, Quantity) and draft.best is not None and draft.limit is None:
         draft.limit, draft.count = whole_number(draft.count), None
@@ -166,7 +168,7 @@ def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: H
             continue
         fields, named = scope.clues.fields_of(beside), is_name(beside)
         classifies = (named and near is not None) or (
-            case.role == "compound" and all(f.column for f in fields) and not named
+            case.role in ("compound", "named") and all(f.column for f in fields) and not named
         )
         if fields and classifies and thing.form == "noun" and not any(c.isupper() for c in thing.word):
             evidence = [(f"unknown noun: classifies, {case.role}, {named}", 0.0 if named else -0.5)]

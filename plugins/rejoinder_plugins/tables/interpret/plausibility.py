@@ -66,6 +66,8 @@ def judge(scope: Scope, selection: Selection) -> None:
         ranked = {field.table for field in fields_in(best)}
         if any(pins_a_row(scope, c) and {fields_in(c)[0].table} == ranked for c in conditions):
             scope.weigh("result: the best of one", -1.0)
+    if scope.takes_a_step and len(conditions) > 1:
+        scope.weigh("neighbour: with further conditions", -0.8)
     if any(_is_of_one_row(scope, selection, value) for value in (*selection.outputs, best)):
         scope.weigh("result: a summary of one row", -1.2)
     if "which" in scope.clues.wording and _only_lists_a_flag(scope, selection):

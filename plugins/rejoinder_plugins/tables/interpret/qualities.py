@@ -10,7 +10,7 @@ from rejoinder_plugins.english.content_words import ADJECTIVE_ENDINGS
 from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import pronouns, states, summaries, superlatives
+from rejoinder_plugins.tables.interpret import neighbours, pronouns, states, summaries, superlatives
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
 from rejoinder_plugins.tables.query.parts import fields_in
@@ -43,6 +43,13 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
         _stock_level(scope, draft, quality)
     elif word == "other" and not (quality.word == "remaining" and len(scope.clues.things) > 1):
         scope.leave_out_the_last_set(draft)
+    elif word in neighbours.STEPS and (
+        neighbours.says_beside_what(scope)
+        or (not draft.plural and neighbours.step_from_last(scope, draft, quality))
+    ):
+        pass
+    elif (word in neighbours.STEPS or word == "above") and draft.form == "name":
+        raise Misfit
     elif word in (*POINTING_BACK, "other") and scope.context.antecedents:
         if draft.inherited is None:
             pronouns.point_back(scope, draft, Thing(word=quality.word, plural=draft.plural))

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from rejoinder.meanings import GAP, Case, Event, Quality, Thing, identified, members, walk
+from rejoinder.meanings import GAP, Case, Event, Group, Quality, Thing, identified, members, walk
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import RELATED, SCALES
-from rejoinder_plugins.tables.interpret import frames, pronouns
+from rejoinder_plugins.tables.interpret import alternatives, frames, pronouns
 from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.forms import content_case, is_name, without
 from rejoinder_plugins.tables.interpret.scales import measure_options
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
+from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words.contents import holds
 
 STRANDED = ("on", "to", "from", "with")
+DWELLING_VERBS = ("live", "reside", "be", "exist", "have")
 EXPLAINING_WORDS = {"reason": ("reason", "cause", "note"), "manner": ("method", "mode", "result")}
 
 
@@ -40,15 +42,20 @@ def describe_question(scope: Scope, thing: Thing) -> Draft:
             [(True, [(f"question: {thing.concept} is its subject", -0.1)]), (False, [])]
         ):
             return scope.describe(subject)
-    content = content_case(thing)
+    content = content_case(thing) or _numbers_offered(thing)
     if content is not None and content.role in ("of", "among"):
-        draft, rest = scope.describe(content.filler), without(thing, content)
+        draft, rest = alternatives.offered(scope, content.filler), without(thing, content)
     else:
         draft = pronouns.draft_for(scope.choose(_options(scope, thing)))
         scope.guessed_its_things |= thing.concept == "thing" and draft.is_thing and not draft.inherited
         rest = list(thing.modifiers[thing.concept == "degree" :])
     scope.apply_all(draft, rest)
     return draft
+
+
+def _numbers_offered(thing: Thing) -> Case | None:
+    first = thing.modifiers[0] if thing.modifiers else None
+    return first if isinstance(first, Case) and isinstance(first.filler, Group) else None
 
 
 def _event_of(thing: Thing) -> Event | None:
@@ -248,6 +255,8 @@ def asked_amount(scope: Scope, thing: Thing) -> Draft | None:
     """For "how much did it cost", the column that the verb points to."""
     event = _event_of(thing)
     hints = scope.catalog.lexicon.hinted(event.concept if event else "")
+    if thing.concept in ("person", "people") and (event is None or event.concept in DWELLING_VERBS):
+        hints |= scope.catalog.lexicon.hinted("population")
     if thing.determiner == "how much":
         hints = hints or scope.catalog.lexicon.hinted("cost")
     options: Options = [
@@ -266,4 +275,7 @@ def asked_amount(scope: Scope, thing: Thing) -> Draft | None:
     draft = Draft.of(chosen)
     draft.amount = True
     scope.apply_all(draft, thing.modifiers)
+    if any(chosen in fields_in(condition) for condition in draft.conditions):
+        # "How many scored over 30?" counts the rows, and does not add up their scores.
+        scope.weigh("question: an amount that it also tests", -2.0)
     return draft

@@ -82,6 +82,10 @@ def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:
             scope.weigh(f"owner: a bare column, {head.shows or head.is_thing}", -0.8)
         if is_aggregate(head.value):
             head.by.append(part.value)
+    elif (
+        role == "of" and part.plural and not part.is_thing and head.subject in scope.schema.naming(head.table)
+    ):
+        scope.weigh("owner: a restricted column, of a name", -0.8)
     elif part.is_thing and part.is_bare and not is_owner:
         scope.weigh(f"related: bare things, {role in HAVING_ROLES}, {part.table == head.table}", -0.1)
     if part.is_closed:

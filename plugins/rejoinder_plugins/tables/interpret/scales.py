@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+from typing import Any
+
 from rejoinder.meanings import Comparison, Quality
 from rejoinder.selections import Field, Summary, Test, Value
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.cells import as_date, as_number
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS
@@ -13,6 +18,7 @@ GENERAL_SCALES = frozenset(
     {"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"}
 )
 
+ROWS_JUDGED = 200
 FLIPPED = {">": "<", "<": ">", ">=": "<=", "<=": ">="}
 
 
@@ -123,3 +129,20 @@ def previous_measures(scope: Scope) -> list[Value]:
         if not isinstance(value, Field)
         or ((c := scope.column(value)) is not None and (c.is_measure or c.is_time))
     ]
+
+
+def rises_down_the_table(scope: Scope, column: Column) -> bool:
+    """Whether the rows are listed in the order of a column of times or numbers."""
+    key = ("rises", column.field)
+    if key not in scope.clues.worked_out:
+        table = scope.schema.tables[column.field.table]
+        place, read = (
+            list(table.columns).index(column.field.column),
+            as_date if column.kind == "date" else as_number,
+        )
+        values: list[Any] = [
+            value for row in table.sample[:ROWS_JUDGED] if (value := read(row[place])) is not None
+        ]
+        falls = sum(later < earlier for earlier, later in pairwise(values))
+        scope.clues.worked_out[key] = falls <= len(values) // 10
+    return bool(scope.clues.worked_out[key])

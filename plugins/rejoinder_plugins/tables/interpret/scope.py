@@ -62,8 +62,12 @@ class Scope(ABC):
         """Verbs that pick out who did something, with the columns that could say so."""
         self.unplaced: list[str] = []
         self.topics: list[str] = []
+        self.row_nouns: list[str] = []
+        """Nouns that the table lacks, which were taken to name its rows."""
         self.loose_verbs: list[str] = []
         self.drops_a_column = False
+        self.takes_a_step = False
+        """It asks for the one row beside another."""
         self.guessed_its_things = False
         self.universal = False
         """The selection is of the exceptions to a claim, so that finding none means yes."""

@@ -8,7 +8,7 @@ from rejoinder.meanings import Case, Event, Meaning, Thing
 from rejoinder.selections import Selection
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.interpret import margins, requests, yes_no
+from rejoinder_plugins.tables.interpret import intervals, margins, requests, yes_no
 from rejoinder_plugins.tables.interpret.scope import Scope
 
 GROUPING_VERBS = ("group", "break", "split")
@@ -25,7 +25,7 @@ def interpret(scope: Scope, content: Meaning) -> Selection:
         return margins.ask(scope, content)
     if "without" in act.cues:
         raise Misfit
-    return requests.ask(scope, content)
+    return intervals.ask(scope, content) or requests.ask(scope, content)
 
 
 def commanded(content: Meaning) -> tuple[str, Thing, list[Case]]:

@@ -35,9 +35,7 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
     shown = list(dict.fromkeys((*shown, *draft.extras)))
     if draft.inherited is not None and not outputs.shows_as_before(draft):
         shown = scope.with_earlier_columns(draft, shown, draft.inherited)
-    if scope.topics and any(
-        isinstance(v, Summary) and v.function in ("count", "sum", "average") for v in shown
-    ):
+    if any(isinstance(v, Summary) and v.function in ("count", "sum", "average") for v in shown):
         scope.unplaced += scope.topics
     pinned = [
         c.value for c in draft.conditions if isinstance(c, Test) and c.operator == "=" and not c.negated

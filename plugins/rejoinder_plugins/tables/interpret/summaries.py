@@ -161,6 +161,7 @@ def settle(scope: Scope, draft: Draft, alone: bool = False) -> None:
         )
         sums = [(f"amount: summed over {state}", 0.0 if state in ("many", "a listed set") else -0.6)]
         sums += [("amount: how much", 1.0)] * (state == "many" and "how much" in scope.clues.wording)
+        sums += [("amount: summed over alternatives", 0.0)] * any(c in scope.either for c in draft.conditions)
         is_a_log = state == "many" and not scope.catalog.is_anonymous and bool(draft.conditions)
         is_a_log &= len(scope.schema.tables) == 1
         sums += [("amount: adds up, in a named table", 0.6)] * (is_a_log or "overall" in scope.act.cues)

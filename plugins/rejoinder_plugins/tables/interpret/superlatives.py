@@ -16,6 +16,7 @@ from rejoinder_plugins.tables.interpret.scales import (
     frequency_options,
     is_descending,
     measure_options,
+    rises_down_the_table,
 )
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 
@@ -182,12 +183,15 @@ def _summed_if_many(scope: Scope, draft: Draft, value: Value, quality: Quality) 
 def ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
     place, column = quality.value, scope.column(draft.value)
     if draft.extreme is not None or draft.best is not None:
-        if place < 1:
+        if place < 1 or (place == 1 and draft.best is not None and quality.word != "1st"):
             raise Misfit
         draft.offset = place - 1
         return
     if draft.plural and draft.count is None and draft.form == "noun":
         scope.weigh("ordinal: of a plural", -1.0)
+    if column is not None and column.has_gaps and not column.is_ordered and draft.form == "noun":
+        # The first winner is not the blank of a year with none.
+        draft.conditions.append(Test(column.field, "missing", negated=True))
     listed = draft.form == "pronoun" and not hints
     options: Options = [(None, [(f"ordinal: as listed, {listed}", 0.0 if listed else -1.0)])]
     if draft.shows or (column is not None and column.words[-1] == "name"):
@@ -197,6 +201,8 @@ def ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
     for other in scope.schema.tables[draft.table].columns.values():
         if other.is_time or other.is_rank:
             evidence = [(f"ordinal: by {'time' if other.is_time else 'rank'}", -0.6)]
+            if other.is_time and not other.unique and rises_down_the_table(scope, other):
+                evidence.append(("ordinal: by a time with ties, though the rows are in its order", -0.2))
             options.append((other, evidence + [("ordinal: suits the verb", 0.5)] * (other.field in hints)))
     if column is not None and column.is_time and "when" in scope.clues.wording:
         options = [(column, [("ordinal: of its noun", 0.0)])]

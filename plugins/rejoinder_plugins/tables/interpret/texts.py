@@ -106,6 +106,7 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, hints: Hints) ->
                 + 0.3 * (field in hints)
             )
             evidence = [(f"text: {named}, {names_rows}, {field in holders}", prior)]
+            evidence += [("text: in the column shown before", 0.4)] * (field in scope.clues.previous_fields)
             options.append((field, evidence + scope.placement("column", field.table, draft.subject)))
     draft.conditions.append(
         Test(scope.choose(options), comparison.operator, text.word.strip("%") or text.word)

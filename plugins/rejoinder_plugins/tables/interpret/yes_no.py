@@ -9,6 +9,7 @@ from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS
 from rejoinder_plugins.tables.interpret import connectives, pronouns, requests
+from rejoinder_plugins.tables.interpret.alternatives import column_chosen_from
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.interpret.selection_builder import enclose, finish, membership, nested
@@ -62,6 +63,14 @@ def check(scope: Scope, content: Meaning) -> Selection:
         scope.restrict(claim, predicate)
     if claim.extreme or draft.extreme or claim.count or draft.count or is_aggregate(draft.value):
         raise Misfit
+    chosen = column_chosen_from(claim.conditions)
+    if claim.best is not None and chosen is not None and not of_all:
+        # "Did we sell more in May or in June?" wants a month.
+        claim.merge(draft)
+        claim.subject = claim.value = chosen
+        scope.act = replace(scope.act, mood="ask")
+        requests.apply_setting(scope, claim)
+        return finish(scope, claim, [chosen])
     if claim.best is not None:
         draft.conditions.append(nested(scope, claim, claim.per[0] if claim.per else Field(claim.table)))
     else:

@@ -52,7 +52,7 @@ def _can_be_in_a_name(token: Token) -> bool:
     picks_one = token.key in ENDS_OF_A_SERIES or any(
         degree == "most" and lemma in ADJECTIVES for lemma, degree in degrees(token.key)
     )
-    is_closed = token.key in CLOSED_WORDS or token.key == "than"
+    is_closed = token.key in CLOSED_WORDS or token.key in ("than", "many", "next")
     return token.key == "'s" or not (is_closed or inflected_verb or picks_one)
 
 
