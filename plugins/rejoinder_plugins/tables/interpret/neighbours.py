@@ -54,7 +54,7 @@ def match(scope: Scope, draft: Draft, relation: str, mark: Meaning, hints: Hints
     axis = _axis(scope, draft, side, hints)
     if axis is None:
         return False
-    step = (is_said or axis != draft.value) and _takes_one_step(scope, is_said, "a row")
+    step = (is_said or draft.is_thing or axis != draft.value) and _takes_one_step(scope, is_said, "a row")
     if not step and axis.column and scope.schema.column(axis).is_time:
         return False
     scope.weigh(f"neighbour: {side in ('before', 'after')}, {bool(axis.column)}", 0.3 if step else -0.3)
