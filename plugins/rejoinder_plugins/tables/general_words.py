@@ -44,6 +44,12 @@ CLASSES = {"person": NARROWER["person"], "place": NARROWER["place"], "time": tup
 ABBREVIATIONS = {
     short: tuple(full.split("_")) for short, full in (e.split("=") for e in _FILE["abbreviations"].split())
 }
+CLIPPED = dict(entry.split("=") for entry in _FILE["clipped"].split())
+HEDGES, UNCOUNTED = (frozenset(_FILE[name].split()) for name in ("hedges", "uncounted"))
+BUSINESS = {kind: _phrases(text) for kind, text in _FILE["business"].items()}
+STANDS_FOR = {
+    phrase: _phrases(text) for phrases, text in _FILE["stands_for"].items() for phrase in _phrases(phrases)
+}
 SLIGHT, ANONYMOUS, WHOLE, HOLLOW, IDLE_ADJECTIVES, DISTINCT_ADJECTIVES, ASIDES, LIGHT_VERBS = (
     frozenset(_phrases(_FILE[name]))
     for name in (

@@ -13,12 +13,31 @@ _BOUNDARY = re.compile(
     r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[A-Za-z])(?=\d)|(?<=\d)(?=[A-Z])"
 )
 _BRACKETED = re.compile(r"\s*[(\[][^)\]]*[)\]]")
+_QUESTION = re.compile(r"\byour?\b.*\?$|^(do|does|did|are|is|have|has|how|what|which|would) \S+ \S.*\?$")
+_TAG = re.compile(r"</?(br|p|b|i|em|strong|span|div)\b[^<>]*>")
 LONGEST_RUN = 24
+LONGEST_QUESTION = 15
 
 
 def spoken(name: str) -> str:
     """A name as a person would say it: "UnitPrice" is "unit price"."""
-    return " ".join(_BOUNDARY.sub(" ", name).replace("_", " ").lower().split()) or name
+    words = _BOUNDARY.sub(" ", _TAG.sub(" ", name)).replace("_", " ").lower().split()
+    if len(words) > LONGEST_QUESTION and words[-1].endswith("?"):
+        # A survey's header may set the scene before it asks.
+        ends = [place for place, word in enumerate(words[:-3], 1) if word[-1] in ".,:"]
+        words = words[max(ends, default=0) :]
+    return " ".join(words) or name
+
+
+def is_question(label: str) -> bool:
+    return _QUESTION.search(label) is not None
+
+
+def with_minimum_spelt_out(name: str, others: Collection[str]) -> str:
+    """A final "min" is minutes, unless there is a "max" to go with it."""
+    *first, last = spoken(name).split() or [name]
+    has_twin = last == "min" and any(spoken(other).split() == [*first, "max"] for other in others)
+    return " ".join([*first, "minimum"]) if has_twin else name
 
 
 def unit_in(name: str) -> str:

@@ -10,8 +10,9 @@ from typing import Any
 from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.tables.catalog.columns import Column, profile
-from rejoinder_plugins.tables.catalog.identifiers import Splitter, spoken, unit_in
-from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES, singular
+from rejoinder_plugins.tables.catalog.identifiers import Splitter, spoken, unit_in, with_minimum_spelt_out
+from rejoinder_plugins.tables.catalog.row_nouns import noun_in
+from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES
 from rejoinder_plugins.tables.sources import Source, SourceTable, quoted
 
 ROWS_SAMPLED = 2000
@@ -97,8 +98,9 @@ class Schema:
         columns = {}
         for index, (name, declared) in enumerate(source.columns.items()):
             field = Field(source.name, name)
-            own_words = self.splitter.words(name, words) or (name,)
-            column = Column(field, own_words, self.splitter.optional_words(name), spoken(name), unit_in(name))
+            full = with_minimum_spelt_out(name, source.columns)
+            own_words = self.splitter.words(full, words) or (name,)
+            column = Column(field, own_words, self.splitter.optional_words(full), spoken(name), unit_in(full))
             profile(column, [row[index] for row in rows], declared)
             column.doubt = self.source.doubts.get(field, column.doubt)
             column.is_code |= source.primary_key == (name,) and not column.is_year
@@ -107,16 +109,13 @@ class Schema:
                 index == 0 and column.unique and column.kind == "number" and _is_a_person(column)
             )
             columns[name] = column
-        *first, last = spoken(source.name).split() or [source.name]
-        table = Table(
-            source.name,
-            words,
-            columns,
-            source.primary_key,
-            source.is_view,
-            " ".join([*first, singular(last)]),
-        )
-        table.noun = "row" if table.anonymous else table.noun
+        table = Table(source.name, words, columns, source.primary_key, source.is_view, noun_in(source.name))
+        if table.anonymous:
+            table.noun = "row"
+        elif not table.noun and len(self.source.tables) == 1:
+            table.noun = table.row_noun or next((word for word in words if word in CLASSES["person"]), "row")
+        elif len(self.source.tables) > 1 and (not table.noun or "by" in words[1:-1]):
+            table.noun = f"{spoken(source.name)} row"
         table.rows_seen, table.sample = len(rows), rows
         table.naming = _naming_columns(table)
         return table

@@ -12,6 +12,7 @@ from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, WHOLE
 from rejoinder_plugins.tables.interpret.wording import wording
 from rejoinder_plugins.tables.query.parts import fields_in
+from rejoinder_plugins.tables.words import taught
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -79,14 +80,13 @@ class Clues:
         return frozenset(field for part in parts for field in fields_in(part))
 
     def terms(self, thing: Thing) -> list[Term]:
-        if isinstance(taught := self.context.taught.get(thing.concept), Field):
-            return [Term(taught, [("defined", 0.2)])]
         is_noun = thing.form in ("noun", "unit") and thing.known and not thing.concept.startswith("=")
-        return self.catalog.lexicon.terms(thing.concept) if is_noun else []
+        return taught.terms(thing.concept, self.catalog, self.context.taught) if is_noun else []
 
     def namings(self, thing: Thing) -> list[Naming]:
         is_name = (thing.form in ("name", "quoted") and thing.value is None) or thing.concept.startswith("=")
-        return self.catalog.names.find(thing.concept.removeprefix("=")) if is_name and thing.known else []
+        key = thing.concept.removeprefix("=")
+        return taught.namings(key, self.catalog, self.context.taught) if is_name and thing.known else []
 
     def fields_of(self, meaning: Meaning | None) -> list[Field]:
         """The likelier tables and columns that a noun or a name may stand for."""
@@ -97,7 +97,10 @@ class Clues:
             found: list[Term] | list[Naming] = self.namings(meaning) or self.terms(meaning)
             best = max((candidate.score for candidate in found), default=0.0)
             self._fields[key] = [
-                candidate.field for candidate in found if candidate.score >= best - NEAR_BEST
+                field
+                for candidate in found
+                if candidate.score >= best - NEAR_BEST
+                for field in fields_in(getattr(candidate, "value", None) or candidate.field)
             ]
         return self._fields[key]
 

@@ -54,6 +54,8 @@ class Draft:
     quantifier: str = ""
     amount: bool = False
     """It is "the number of" something that is already a number."""
+    is_summed_unasked: bool = False
+    """It is a worked-out measure, so a function that is said of it applies to each row's."""
 
     @classmethod
     def of(cls, subject: Field, form: str = "noun") -> Draft:

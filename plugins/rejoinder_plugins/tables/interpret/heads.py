@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Comparison, Event, Thing
-from rejoinder.selections import Condition, Derived, Field, Link, Selection, Test
+from rejoinder.selections import Condition, Derived, Field, Link, Selection, Summary, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import singulars
 from rejoinder_plugins.tables import general_words as general
@@ -15,7 +15,7 @@ from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.interpret import contests
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
-from rejoinder_plugins.tables.query.parts import fields_in
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.words import topics
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
@@ -45,10 +45,10 @@ def _term_options(
     options: Options = []
     for term in scope.clues.terms(thing):
         field, column = term.field, scope.column(term.field)
-        is_attribute = column is not None or term.part == "label"
+        is_attribute = column is not None or term.part == "label" or term.value is not None
         kind = "column" if is_attribute else "table"
         evidence = term.evidence + scope.placement(kind, field.table, near, owners if is_attribute else ())
-        if column is None and near == field and not term.part:
+        if column is None and near == field and not is_attribute and not term.part:
             evidence.append(("table: same as its head", -0.8))
         if column is not None:
             evidence.append((f"column: {'plural' if thing.plural else 'singular'}", 0.0))
@@ -76,7 +76,10 @@ def from_term(scope: Scope, term: Term) -> Draft:
     draft = Draft.of(term.field)
     if term.field.column:
         scope.columns_said.append(term.field)
-    if term.part == "label":
+    if term.value is not None:
+        draft.value = term.value if is_aggregate(term.value) else Summary("sum", term.value)
+        draft.is_summed_unasked = True
+    elif term.part == "label":
         draft.shows = "label"
     elif term.part == "day":
         pass

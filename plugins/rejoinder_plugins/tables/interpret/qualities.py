@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rejoinder.meanings import Quality, Thing
-from rejoinder.selections import Condition, Field, Summary, Test
+from rejoinder.selections import Condition, Summary, Test
 from rejoinder_plugins.english.content_words import ADJECTIVE_ENDINGS
 from rejoinder_plugins.english.inflection import ADJECTIVES
 from rejoinder_plugins.tables import general_words as general
@@ -14,6 +14,7 @@ from rejoinder_plugins.tables.interpret import neighbours, pronouns, states, sum
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
 from rejoinder_plugins.tables.query.parts import fields_in
+from rejoinder_plugins.tables.words import taught
 from rejoinder_plugins.tables.words.vocabulary import MISSING_WORDS, PERIODS, SIGNS, STOCK_LEVELS, STOCK_WORDS
 
 QUANTIFIERS = ("each", "all", "some", "both", "either")
@@ -22,12 +23,12 @@ POINTING_BACK = ("same", "above", "previous", "aforementioned", "said")
 
 def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
     word = quality.concept
-    filters = scope.context.taught.get(word) or scope.catalog.definition.filters.get(word)
+    filters = taught.filters(word, scope.catalog, scope.context.taught)
     if quality.degree == "nth":
         superlatives.ordinal(scope, draft, quality, hints)
     elif quality.degree:
         superlatives.superlative(scope, draft, quality, hints)
-    elif filters and not isinstance(filters, Field):
+    elif filters:
         _filter(scope, draft, filters)
     elif word in general.FUNCTIONS:
         _function(scope, draft, quality, hints)

@@ -15,12 +15,18 @@ from rejoinder_plugins.tables.interpret.scales import is_descending, previous_me
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
 from rejoinder_plugins.tables.interpret.selection_builder import enclose
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.words.computed import row_by_row
 
 
 def summarise(scope: Scope, draft: Draft, function: str) -> None:
     """Make a draft stand for a summary of what it stood for."""
     if draft.extreme is not None and not (function == "count" and draft.extreme.concept == "many"):
         rank(scope, draft)
+    if draft.is_summed_unasked:
+        draft.is_summed_unasked = False
+        if function in ("sum", "count"):
+            return
+        draft.value = row_by_row(draft.value)
     if is_aggregate(draft.value) and not isinstance(draft.value, Summary):
         raise Misfit
     if isinstance(draft.value, Summary):

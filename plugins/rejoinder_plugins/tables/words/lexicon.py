@@ -12,13 +12,18 @@ from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.definition import Definition
+from rejoinder_plugins.tables.catalog.joins import Joins
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
+from rejoinder_plugins.tables.words.computed import Computed
 from rejoinder_plugins.tables.words.contents import CELL_NOUNS, holds
+from rejoinder_plugins.tables.words.headers import Header, headers
 
 CACHED = 4000
 MOST_TERMS = 14
+CLOSE = -0.75
+"""A term that scores this well has the phrase for its name, near enough."""
 DATE_PARTS = ("year", "month", "day", "weekday")
 ROW_WORDS = frozenset({"member", "entry"})
 GENERAL_TERMS = frozenset({"name", "full name", "id", "person", "date", *DATE_PARTS})
@@ -41,30 +46,20 @@ class Term(NamedTuple):
         return sum(prior for _, prior in self.evidence)
 
 
-class _Entry(NamedTuple):
-    field: Field
-    words: tuple[str, ...]
-    optional: frozenset[str]
-    table_words: tuple[str, ...]
-
-
 class Lexicon:
-    def __init__(self, schema: Schema, definition: Definition) -> None:
+    def __init__(self, schema: Schema, definition: Definition, joins: Joins) -> None:
         self._schema, self._definition = schema, definition
-        self._entries: dict[str, list[_Entry]] = {}
-        self._squashed: dict[str, list[_Entry]] = {}
-        for table in schema.tables.values():
-            entries = [
-                _Entry(c.field, c.words, c.optional_words, table.words) for c in table.columns.values()
-            ]
-            if not table.anonymous:
-                entries.append(_Entry(Field(table.name), table.words, frozenset(), ()))
-            for entry in entries:
-                self._squashed.setdefault(
-                    singular(fold(entry.field.column or table.name).replace(" ", "")), []
-                ).append(entry)
-                for word in dict.fromkeys(entry.words):
-                    self._entries.setdefault(word, []).append(entry)
+        self._computed = Computed(schema, joins)
+        self._entries: dict[str, list[Header]] = {}
+        self._squashed: dict[str, list[Header]] = {}
+        self._by_initials: dict[str, list[Header]] = {}
+        for entry in headers(schema):
+            written = singular(fold(entry.field.column or entry.field.table).replace(" ", ""))
+            self._squashed.setdefault(written, []).append(entry)
+            for word in dict.fromkeys(entry.telling):
+                self._entries.setdefault(word, []).append(entry)
+            for initials in entry.initials if entry.field.column and not entry.is_question else ():
+                self._by_initials.setdefault(singular(initials), []).append(entry)
         only = list(schema.tables.values()) if len(schema.tables) == 1 else []
         self._keyed = {table.row_noun: [table.name] for table in only if table.row_noun not in table.words}
         self._table_words = {table.words[-1] for table in schema.tables.values()}
@@ -74,7 +69,7 @@ class Lexicon:
         for word in self._entries:
             self._by_root.setdefault(root(word), []).append(word)
         self.longest_phrase = max((len(e.words) for es in self._entries.values() for e in es), default=1) + 1
-        self.longest_phrase = max(self.longest_phrase, 2)
+        self.longest_phrase = max(self.longest_phrase, 3)
         self.terms = lru_cache(CACHED)(self._terms)
         self.hinted = lru_cache(CACHED)(self._hinted)
         self.scales = lru_cache(CACHED)(self._scales)
@@ -106,6 +101,43 @@ class Lexicon:
 
     def _terms(self, phrase: str) -> list[Term]:
         """The tables and columns that a noun phrase, in the singular, may name, likeliest first."""
+        terms = self._named(phrase)
+        if not any(term.score > CLOSE and term.field.column for term in terms):
+            terms += self._paraphrased(phrase) or self._worked_out(phrase, terms)
+        if not terms and not is_real_word(phrase):
+            terms += [
+                Term(e.field, [("name: by its initials", -0.6)]) for e in self._by_initials.get(phrase, ())
+            ]
+        phrase = "weekday" if phrase in ("day of the week", "day of week") else phrase
+        terms += self._implied(phrase, {term.field for term in terms if term.score > -1})
+        if not terms or max(term.score for term in terms) < -1:
+            terms += [Term(c.field, [("implied: by its cells", -1.0)]) for c in self._holding(phrase)]
+        terms.sort(key=lambda term: -term.score)
+        best: dict[object, Term] = {}
+        for term in terms:
+            if term.score > terms[0].score - 3:
+                best.setdefault((term.field, term.part, term.value), term)
+        return list(best.values())[: MOST_TERMS + len(self._schema.tables)]
+
+    def _paraphrased(self, phrase: str) -> list[Term]:
+        return [
+            Term(term.field, [("word: paraphrase", -0.5)])
+            for other in general.STANDS_FOR.get(phrase, ())
+            for term in self._named(other)
+            if term.score > -0.3 and term.field.column and other != phrase
+        ]
+
+    def _worked_out(self, phrase: str, named: Sequence[Term]) -> list[Term]:
+        # A table of sales has the better claim to the word, but "total sales" are not counted.
+        prior = -0.8 if any(term.score > CLOSE for term in named) else -0.4
+        return [
+            Term(value, [("word: a business's measure", prior)])
+            if isinstance(value, Field)
+            else Term(Field(table.name), [("word: worked out", prior)], value=value)
+            for table, value in self._computed.find(phrase)
+        ]
+
+    def _named(self, phrase: str) -> list[Term]:
         terms = [
             Term(f, [("defined", 0.4 - 0.1 * min(n, 3))])
             for n, f in enumerate(self._definition.nouns.get(phrase, ()))
@@ -134,16 +166,9 @@ class Lexicon:
         terms += [
             Term(Field(table), [("name: a table, by its key", -0.3)]) for table in self._keyed.get(phrase, ())
         ]
-        phrase = "weekday" if phrase in ("day of the week", "day of week") else phrase
-        terms += self._implied(phrase, {term.field for term in terms if term.score > -1})
-        if not terms or max(term.score for term in terms) < -1:
-            terms += [Term(c.field, [("implied: by its cells", -1.0)]) for c in self._holding(phrase)]
-        terms.sort(key=lambda term: -term.score)
-        return [term for term in terms if term.score > terms[0].score - 3][
-            : MOST_TERMS + len(self._schema.tables)
-        ]
+        return terms
 
-    def _entries_with(self, words: Sequence[str]) -> Iterable[_Entry]:
+    def _entries_with(self, words: Sequence[str]) -> Iterable[Header]:
         """The entries that could have all the words: those of the first that must be their own."""
         own = [word for word in words[:-1] if word not in self._all_table_words]
         own += [word for word in words[-1:] if word not in general.CLASSIFIERS and word not in ROW_WORDS]
@@ -160,7 +185,7 @@ class Lexicon:
                 return [*words[:index], joined, *words[index + 2 :]]
         return words
 
-    def _fit(self, entry: _Entry, words: Sequence[str], content: Sequence[str]) -> Evidence | None:
+    def _fit(self, entry: Header, words: Sequence[str], content: Sequence[str]) -> Evidence | None:
         """The evidence that the words name the entry, or None if one of them has no place in it."""
         if tuple(words) == entry.words:
             return [("name: whole", 0.1 * (len(words) - 1))] if entry.field.column else [("name: table", 0.2)]
@@ -179,12 +204,13 @@ class Lexicon:
         ):
             return None
         evidence: Evidence = []
-        left = list(entry.words)
+        left, said = list(entry.words), set()
         for position, word in enumerate(content):
             matches = self.matches(word)
             if own := [w for w in left if w in matches]:
                 best = max(own, key=lambda w: sum(prior for _, prior in matches[w]))
                 left.remove(best)
+                said.add(best)
                 evidence += matches[best]
             elif word in entry.table_words and position < len(content) - 1 and not linked:
                 evidence.append(("name: with its table", 0.1))
@@ -208,8 +234,14 @@ class Lexicon:
                 evidence.append((f"name: {word} added", -0.7))
             else:
                 return None
-        kind = "column" if entry.field.column else "table"
-        if entry.field.column and set(entry.words) - set(left) <= set(entry.table_words) and left:
+        has_head = not entry.heads.isdisjoint(said)
+        vague_head = all(word in SLIGHT or word in entry.optional for word in entry.heads)
+        if entry.field.column and not (has_head or vague_head) and said.isdisjoint(content):
+            # A synonym of a word that is not the head is two guesses: "pay" is no "salary hike".
+            return None
+        is_the_subject = has_head and len(self._schema.tables) == 1 and len(entry.table_words) > 1
+        is_the_subject &= entry.table_words[-1:] != entry.words[-1:]
+        if entry.field.column and left and said <= set(entry.table_words) and not is_the_subject:
             if (
                 self._schema.tables[entry.field.table].naming != (entry.field.column,)
                 and left != ["id"]
@@ -218,25 +250,10 @@ class Lexicon:
                 evidence.append(("name: only its table's words", -1.5))
             else:
                 return None
-        for word in left:
-            if word in LINKING_WORDS or word in entry.optional or word in entry.table_words:
-                evidence.append(("name: gloss left out", -0.05))
-            elif word in general.FUNCTIONS and word not in SLIGHT:
-                evidence.append(("name: a function left out", -1.2))
-            elif word in SLIGHT:
-                evidence.append((f"name: {word} left out", -0.8 if word in ("id", "date") else -0.4))
-            else:
-                last = word == entry.words[-1]
-                evidence.append(
-                    (f"name: {kind}'s {'head' if last else 'word'} left out", -1.3 if last else -0.7)
-                )
-        if (
-            len(content) > 1
-            and not linked
-            and entry.words[-1] not in (*left, *self.matches(content[-1]))
-            and content[-1] not in general.CLASSIFIERS
-        ):
-            evidence.append(("name: other order", -0.6))
+        evidence += _left_out(entry, left, has_head)
+        in_order = entry.words[-1] in (*left, *self.matches(content[-1]))
+        if len(content) > 1 and not linked and not in_order and content[-1] not in general.CLASSIFIERS:
+            evidence.append(("name: other order", -0.6) if left else ("name: whole, in another order", -0.2))
         return evidence
 
     def _implied(self, phrase: str, named: set[Field]) -> Iterator[Term]:
@@ -274,6 +291,8 @@ class Lexicon:
     def _hinted(self, word: str) -> frozenset[Field]:
         """The tables and columns that a verb, a preposition or a unit points to."""
         words = [*self._by_root.get(root(word), ()), *general.RELATED.get(word, ())]
+        if word.endswith("er"):
+            words += [other for verb in (word[:-1], word[:-2]) for other in general.RELATED.get(verb, ())]
         words += general.UNIT_COLUMNS.get(word, ())
         words += [other for other, evidence in self.matches(word).items() if evidence == [SHORT_FORM]]
         return frozenset(
@@ -305,6 +324,27 @@ class Lexicon:
             elif column.field in self.hinted(adjective):
                 found.append((Rank(column.field, True), [("scale: same root", -0.4)]))
         return found
+
+
+def _left_out(entry: Header, left: Sequence[str], has_head: bool) -> Iterator[tuple[str, float]]:
+    """Once a header's head is said, only the first word that goes unsaid is much cause for doubt."""
+    kind = "column" if entry.field.column else "table"
+    lacks_head, is_abridged = not has_head, entry.is_question or (has_head and entry.has_topic)
+    for word in left:
+        if word in LINKING_WORDS or word in entry.optional or word in entry.table_words:
+            yield from [("name: gloss left out", -0.05)] * (not entry.is_question)
+        elif word in general.FUNCTIONS and word not in SLIGHT:
+            yield "name: a function left out", -1.2
+        elif word in SLIGHT:
+            yield f"name: {word} left out", -0.8 if word in ("id", "date") else -0.4
+        elif lacks_head and word in entry.heads:
+            lacks_head = False
+            yield f"name: {kind}'s head left out", -1.3
+        elif is_abridged:
+            yield "name: a further word left out", -0.2
+        else:
+            is_abridged = has_head
+            yield f"name: {kind}'s word left out", -0.7
 
 
 def _shortens(short: str, word: str) -> bool:

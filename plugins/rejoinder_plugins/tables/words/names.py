@@ -19,6 +19,7 @@ from rejoinder_plugins.tables.catalog.value_index import Cells, ValueIndex
 from rejoinder_plugins.tables.cells import WEEKDAYS
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import SAME_VALUES, SLIGHT
+from rejoinder_plugins.tables.words.value_forms import ValueForms
 
 CACHED = 4000
 MOST_VALUES_LISTED = 3
@@ -49,6 +50,7 @@ class Names:
     def __init__(self, schema: Schema, definition: Definition) -> None:
         self._schema, self._definition = schema, definition
         self.index = ValueIndex(schema)
+        self._forms = ValueForms(schema)
         self._coded = {
             column.field
             for column in schema.columns()
@@ -72,6 +74,8 @@ class Names:
             found += [_naming(cells, [("value: as an activity", -0.6)]) for cells in lemmas]
         if not exact:
             found += self._days_of_the_week(key)
+        if not found:
+            found += [_naming(cells, evidence) for cells, evidence in self._forms.find(key)]
         found += self._in_either_column(list(exact.values()))
         if key in ("yes", "true"):
             flags = (
@@ -107,10 +111,20 @@ class Names:
                 evidence.append(("value: part, though also whole", -0.5))
             elif exact:
                 evidence.append(("value: part, though whole elsewhere", -1.0))
+            elif len(words) == 1 and self._is_its_short_name(key, cells):
+                evidence.append(("value: the first word of only one", 0.5))
             if min(value.count(" ") for value in cells.values) > len(words) + 3:
                 evidence.append(("value: small part", -0.7))
             found.append(Naming(cells.field, test, evidence))
         return found
+
+    def _is_its_short_name(self, word: str, cells: Cells) -> bool:
+        """As "Acme" is for "Acme Tools Ltd", where no other value of the column has the word."""
+        column, first = self._schema.column(cells.field), fold(cells.values[0]).partition(" ")[0]
+        is_a_category = not column.unique and not self._schema.tables[cells.field.table].anonymous
+        return (
+            len(cells.values) == 1 and first == word and is_a_category and len(self.index.partial(word)) == 1
+        )
 
     def _days_of_the_week(self, key: str) -> Iterator[Naming]:
         days = {"weekend": WEEKDAYS[5:], "weekday": WEEKDAYS[:5]}.get(key)

@@ -12,12 +12,13 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from rejoinder.meanings import Kinds
-from rejoinder.selections import Field
 from rejoinder.words import Guess, Sense, Vocabulary, fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.general_words import singular
+from rejoinder_plugins.tables.words import taught as known
+from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.operations import OPERATIONS
 from rejoinder_plugins.tables.words.topics import topics
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -111,10 +112,13 @@ class TableVocabulary(Vocabulary):
         for word, unit in general.UNITS.items():
             self._senses.setdefault(word, []).append(Sense("unit", unit, score=-0.3))
         for word, meaning in taught.items():
-            self.add(word, Sense("noun" if isinstance(meaning, Field) else "adjective", word, score=0.3))
+            if isinstance(meaning, tuple):
+                self.add(word, Sense("adjective", word, score=0.3))
+            else:
+                self._words.update(dict.fromkeys(word.split()))
         self.longest_phrase = max(
             self.longest_phrase, catalog.lexicon.longest_phrase, catalog.names.index.longest_phrase,
-            *(phrase.count(" ") + 1 for phrase in (*definition.nouns, *definition.names)),
+            *(phrase.count(" ") + 1 for phrase in (*definition.nouns, *definition.names, *taught)),
         )  # fmt: skip
         self._cached_senses = lru_cache(CACHED)(self._find_senses)
         self._cached_attach = lru_cache(CACHED)(self._attach)
@@ -197,7 +201,7 @@ class TableVocabulary(Vocabulary):
             senses += self._nouns(" ".join(map(singular, words)), key != typed and key)
         if len(text) == 1 and text.isupper() and text != "I" and not self.catalog.names.find(key):
             senses.append(Sense("name", key, score=-0.8))
-        if key == typed and (namings := self.catalog.names.find(key)):
+        if key == typed and (namings := known.namings(key, self.catalog, self.taught)):
             best = max(naming.score for naming in namings)
             kinds = frozenset(f"v:{n.field.table}" for n in namings if n.score >= best - NEAR_BEST)
             ordinary = float(text.islower() and (bool(senses) or key in FUNCTION_WORDS))
@@ -209,7 +213,7 @@ class TableVocabulary(Vocabulary):
         return senses
 
     def _nouns(self, phrase: str, plural_of: str | bool) -> Iterator[Sense]:
-        terms = self.catalog.lexicon.terms(phrase)
+        terms = known.terms(phrase, self.catalog, self.taught)
         general_word = (
             phrase in general.FUNCTIONS
             or phrase in general.WHOLE
@@ -218,14 +222,14 @@ class TableVocabulary(Vocabulary):
         )
         if terms or general_word or phrase in self.catalog.definition.filters:
             best = terms[0].score if terms else 0.0
-            kinds = self._kinds(term.field for term in terms if term.score >= best - NEAR_BEST)
+            kinds = self._kinds(term for term in terms if term.score >= best - NEAR_BEST)
             if phrase in general.FUNCTIONS:
                 kinds = NUMBER
             whole = EACH_FURTHER_WORD * phrase.count(" ") * (best > -0.15)
             yield Sense(
                 "noun", phrase, kinds, max(LEXICAL_SHARE * best, -0.2 if general_word else -3.0) + whole
             )
-        if isinstance(plural_of, str) and (namings := self.catalog.names.find(plural_of)):
+        if isinstance(plural_of, str) and (namings := known.namings(plural_of, self.catalog, self.taught)):
             best = max(naming.score for naming in namings)
             kinds = frozenset(f"t:{naming.field.table}" for naming in namings)
             yield Sense(
@@ -238,11 +242,11 @@ class TableVocabulary(Vocabulary):
                 - (best < -1 and not self.catalog.is_anonymous),
             )
 
-    def _kinds(self, fields: Iterable[Field]) -> Kinds:
+    def _kinds(self, terms: Iterable[Term]) -> Kinds:
         kinds = set()
-        for field in fields:
-            kinds.add(f"{'c' if field.column else 't'}:{field.table}")
-            if field.column and self.catalog.schema.column(field).is_ordered:
+        for field, _, _, value in terms:
+            kinds.add(f"{'c' if field.column or value else 't'}:{field.table}")
+            if value or (field.column and self.catalog.schema.column(field).is_ordered):
                 kinds.add("number")
         return frozenset(kinds)
 

@@ -16,7 +16,7 @@ from rejoinder_plugins.tables.words.names import Names
 class WordedCatalog(Catalog):
     def __init__(self, data: Sequence[Path], definition: Path | None) -> None:
         super().__init__(data, definition)
-        self.lexicon = Lexicon(self.schema, self.definition)
+        self.lexicon = Lexicon(self.schema, self.definition, self.joins)
         self.names = Names(self.schema, self.definition)
         self._own_references = [k.source for k in self.joins.links if k.source.table == k.target.table]
 

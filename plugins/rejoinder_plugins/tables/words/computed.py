@@ -1,0 +1,105 @@
+"""Measures that every business has a word for, where no column is called that."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from rejoinder.selections import Derived, Field, Summary, Value
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.joins import Joins
+from rejoinder_plugins.tables.catalog.schema import Schema, Table
+from rejoinder_plugins.tables.general_words import BUSINESS
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped
+
+Found = Iterator[tuple[Table, Value]]
+
+
+def of_totals(value: Value) -> Value:
+    """A ratio for many rows is the ratio of their totals, and not the total of their ratios."""
+    if not isinstance(value, Derived) or is_aggregate(value):
+        return value
+    first, last = value.arguments[0], value.arguments[-1]
+    if value.function == "/" and fields_in(first) and fields_in(last):
+        return Derived("/", (Summary("sum", first), Summary("sum", last)))
+    if value.function == "*" and not (fields_in(first) and fields_in(last)):
+        return Derived("*", tuple(map(of_totals, value.arguments)))
+    return value
+
+
+def row_by_row(value: Value) -> Value:
+    """What a total, or a ratio of totals, is for one row."""
+
+    def unsummed(part: Any) -> Any:
+        return part.of if isinstance(part, Summary) and part.function == "sum" else None
+
+    each: Value = swapped(value, unsummed)
+    return each
+
+
+class Computed:
+    def __init__(self, schema: Schema, joins: Joins) -> None:
+        self._schema, self._joins = schema, joins
+        self._tables = [table for table in schema.tables.values() if not table.is_view]
+        formulas: dict[str, Callable[[], Found]] = {
+            "revenue": self._revenue,
+            "profit": self._profit,
+            "margin": self._margin,
+            "stock_value": self._stock_value,
+        }
+        self._formulas = {phrase: formula for name, formula in formulas.items() for phrase in BUSINESS[name]}
+
+    def find(self, phrase: str) -> list[tuple[Table, Value]]:
+        """Each way to work it out, with the table that is its grain."""
+        return list(self._formulas[phrase]()) if phrase in self._formulas else []
+
+    def _revenue(self) -> Found:
+        for table in self._tables:
+            own = _called(table, "revenue")
+            if own is None and _is_of_sales(table):
+                own = _called(table, "paid")
+            if own is not None:
+                yield table, own.field
+            elif _is_of_sales(table) or _called(table, "sold"):
+                quantity = _called(table, "sold") or _called(table, "quantity")
+                if quantity is not None and (price := self._price_for(table)) is not None:
+                    yield table, Derived("*", (price.field, quantity.field))
+
+    def _price_for(self, table: Table) -> Column | None:
+        """The price that was charged, or else the one listed for what was sold."""
+        parents = [link.target.table for link in self._joins.links if link.source.table == table.name]
+        listed = [price for name in parents if (price := _called(self._schema.tables[name], "price"))]
+        return _called(table, "price") or (listed[0] if len(listed) == 1 else None)
+
+    def _profit(self) -> Found:
+        for table, revenue in self._revenue():
+            if (own := _called(table, "profit")) is not None:
+                yield table, own.field
+            elif isinstance(revenue, Field) and (cost := _called(table, "cost")) is not None:
+                yield table, Derived("-", (revenue, cost.field))
+
+    def _margin(self) -> Found:
+        revenues = dict(self._revenue())
+        for table, profit in self._profit():
+            yield table, of_totals(Derived("/", (profit, revenues[table])))
+
+    def _stock_value(self) -> Found:
+        for table in self._tables:
+            if (price := _called(table, "price")) and (stock := _called(table, "stock")):
+                yield table, Derived("*", (price.field, stock.field))
+
+
+def _called(table: Table, kind: str) -> Column | None:
+    """The table's measure with the first of the names for such a thing."""
+    named = {
+        " ".join(word for word in column.words if word not in column.optional_words): column
+        for column in table.columns.values()
+        if column.is_measure
+    }
+    return next((named[name] for name in BUSINESS[kind] if name in named), None)
+
+
+def _is_of_sales(table: Table) -> bool:
+    """An amount is revenue in a list of orders, but not in a list of expenses."""
+    words = {*table.words, *(word for column in table.columns.values() for word in column.words)}
+    return not words.isdisjoint(BUSINESS["of_sales"]) and words.isdisjoint(BUSINESS["of_spending"])
