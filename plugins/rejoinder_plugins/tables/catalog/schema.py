@@ -113,7 +113,7 @@ class Schema:
         if table.anonymous:
             table.noun = "row"
         elif not table.noun and len(self.source.tables) == 1:
-            table.noun = table.row_noun or next((word for word in words if word in CLASSES["person"]), "row")
+            table.noun = table.row_noun or (words[0] if words[0] in CLASSES["person"] else "row")
         elif len(self.source.tables) > 1 and (not table.noun or "by" in words[1:-1]):
             table.noun = f"{spoken(source.name)} row"
         table.rows_seen, table.sample = len(rows), rows

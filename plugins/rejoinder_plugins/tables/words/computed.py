@@ -47,7 +47,12 @@ class Computed:
             "margin": self._margin,
             "stock_value": self._stock_value,
         }
-        self._formulas = {phrase: formula for name, formula in formulas.items() for phrase in BUSINESS[name]}
+        self._formulas = {
+            phrase: formula
+            for name, formula in formulas.items()
+            for phrase in BUSINESS[name]
+            if not phrase.startswith(("total ", "net ", "gross "))
+        }
 
     def find(self, phrase: str) -> list[tuple[Table, Value]]:
         """Each way to work it out, with the table that is its grain."""

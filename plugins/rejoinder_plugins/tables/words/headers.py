@@ -89,6 +89,7 @@ def _name(column: Column, table: Table, schema: Schema, has_twin: bool) -> Heade
     if len(words) > 2:
         optional.update(HEDGES.intersection(words[:-1]))
     own = [word for word in words if word not in optional and word not in column.optional_words] or words
+    own = own[:-1] if len(own) > 1 and own[-1] in LINKING_WORDS else own
     heads = set() if _CIRCUMSTANCES.intersection(own[1:-1]) else {own[-1]}
     if len(own) > 1 and FUNCTIONS.get(own[-1]) in ("maximum", "minimum", "average", "median"):
         heads.add(own[-2])

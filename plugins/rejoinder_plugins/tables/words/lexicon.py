@@ -253,7 +253,7 @@ class Lexicon:
         evidence += _left_out(entry, left, has_head)
         in_order = entry.words[-1] in (*left, *self.matches(content[-1]))
         if len(content) > 1 and not linked and not in_order and content[-1] not in general.CLASSIFIERS:
-            evidence.append(("name: other order", -0.6) if left else ("name: whole, in another order", -0.2))
+            evidence += [("name: other order", -0.6)] if left else [("name: whole", -0.1)]
         return evidence
 
     def _implied(self, phrase: str, named: set[Field]) -> Iterator[Term]:

@@ -35,7 +35,9 @@ class ValueForms:
             form = f"pair {key}" if f"pair {key}" in self._by_form else f"initials {letters}"
             yield from self._only(form, ("value: by its initials", -0.6))
         yield from self._only(f"clipped {_unclipped(words)}", ("value: with a clipped word", -0.3))
-        if len(words) == 1 and (singular(key) == key or f"clipped {singular(key)}" not in self._by_form):
+        is_its_plural = singular(key) != key and f"clipped {singular(key)}" in self._by_form
+        # A cashier is not cash.
+        if len(words) == 1 and not is_its_plural and not singular(key).endswith(("er", "or")):
             yield from self._only(f"root {root(singular(key))}", ("value: of the same root", -0.9))
 
     def _only(self, form: str, reason: tuple[str, float]) -> Iterator[tuple[Cells, Evidence]]:
