@@ -98,7 +98,7 @@ class TableReasoner(Reasoner):
         return Context(tuple(antecedents.values()), selection, dict(turn.knowledge), same_line, before)
 
     def interrupt(self) -> None:
-        self.catalog.source.database.conn.interrupt()
+        self.catalog.engine.interrupt()
 
     def examples(self) -> Sequence[str]:
         return overview.examples(self.catalog)

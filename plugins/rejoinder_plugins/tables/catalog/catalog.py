@@ -10,6 +10,8 @@ from rejoinder_plugins.tables import cells
 from rejoinder_plugins.tables.catalog.definition import read_definition
 from rejoinder_plugins.tables.catalog.joins import Joins
 from rejoinder_plugins.tables.catalog.schema import Schema
+from rejoinder_plugins.tables.engines.engine import Engine
+from rejoinder_plugins.tables.engines.sqlite import SQLite
 from rejoinder_plugins.tables.sources import open_files
 
 
@@ -17,6 +19,7 @@ class Catalog:
     def __init__(self, data: Sequence[Path], definition: Path | None) -> None:
         self.source = open_files(data)
         cells.register(self.source.database.conn)
+        self.engine: Engine = SQLite(self.source.database.conn)
         self.definition = read_definition(definition, self.source)
         self.schema = Schema(self.source, self.definition.words())
         if not self.schema.tables:
@@ -33,4 +36,4 @@ class Catalog:
             word for path in data for word in self.schema.splitter.words(path.stem) if word.isalpha()
         }
         """The words of the files' names."""
-        self.joins = Joins(self.schema, self.definition.links)
+        self.joins = Joins(self.schema, self.definition.links, self.engine)

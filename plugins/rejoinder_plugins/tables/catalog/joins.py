@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from rejoinder.selections import Field, Link
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.schema import Schema, Table
+from rejoinder_plugins.tables.engines.engine import Engine, Query
 from rejoinder_plugins.tables.sources import quoted
 
 LONGEST_PATH = 5
@@ -27,17 +28,19 @@ class Path(NamedTuple):
 
 
 class Joins:
-    def __init__(self, schema: Schema, stated: Sequence[Link]) -> None:
-        self._schema = schema
+    def __init__(self, schema: Schema, stated: Sequence[Link], engine: Engine) -> None:
+        self._schema, self._engine = schema, engine
         declared = [k for k in schema.source.links if schema.has(k.source) and schema.has(k.target)]
         self.links = list(dict.fromkeys([*stated, *declared]))
+        self._wholes = {link: whole for whole in self._composites(declared) for link in whole}
+        self._dangles: dict[Link, bool] = {}
         self.inferred = list(self._infer({link.source for link in self.links}))
         self.links += self.inferred
         self.targets = {link.source: link.target for link in reversed(self.links)}
         self._touching: dict[str, list[Link]] = {name: [] for name in schema.tables}
         for link in self.links:
             schema.column(link.source).is_code |= not schema.column(link.source).is_year
-            if link.source.table != link.target.table:
+            if link.source.table != link.target.table and link == self.whole(link)[0]:
                 self._touching[link.source.table].append(link)
                 self._touching[link.target.table].append(link)
         for link in self.links:
@@ -71,11 +74,53 @@ class Joins:
             left.remove(step)
         return False
 
+    def whole(self, link: Link) -> tuple[Link, ...]:
+        """A link for each column of its key."""
+        return self._wholes.get(link, (link,))
+
+    def fans_out(self, link: Link, start: str) -> bool:
+        """Whether a row of the table `start` can have several at the link's other end."""
+        ends = [part.target if start == link.source.table else part.source for part in self.whole(link)]
+        table = self._schema.tables[ends[0].table]
+        if {end.column for end in ends} == set(table.key):
+            return table.repeats
+        return start != link.source.table or not (len(ends) > 1 or self._schema.column(link.target).unique)
+
+    def may_dangle(self, link: Link) -> bool:
+        """Whether a row's reference may be missing, or lead nowhere. Only SQLite is asked."""
+        if link not in self._dangles:
+            source, target = link.source, link.target
+            keys = f"select {quoted(target.column)} from {quoted(target.table)}"
+            probe = (
+                f"select 1 from {quoted(source.table)} where ({quoted(source.column)} in ({keys})) is not 1"
+            )
+            engine = self._engine
+            is_asked = engine.dialect.is_loose and link not in self._wholes
+            self._dangles[link] = not is_asked or bool(engine.fetch(Query(f"{probe} limit 1")))
+        return self._dangles[link]
+
+    def _composites(self, declared: Sequence[Link]) -> Iterator[tuple[Link, ...]]:
+        """The columns of one foreign key are declared one after another, and none is a key by itself."""
+        for (_, name), between in groupby(declared, lambda link: (link.source.table, link.target.table)):
+            table, runs = self._schema.tables[name], list[list[Link]]()
+            for link in between:
+                if not runs or link.target in (other.target for other in runs[-1]):
+                    runs.append([])
+                runs[-1].append(link)
+            for run in runs:
+                columns = {link.target.column for link in run}
+                apart = (len(table.key) == 1 and table.key[0] in columns) or all(
+                    table.columns[column].unique for column in columns
+                )
+                if len(run) > 1 and (columns == set(table.key) or not apart):
+                    yield tuple(run)
+
     def _has_rival(self, link: Link) -> bool:
         """Whether another link joins the same two tables."""
         ends = {link.source.table, link.target.table}
         return any(
-            k != link and {k.source.table, k.target.table} == ends for k in self._touching[link.source.table]
+            k not in self.whole(link) and {k.source.table, k.target.table} == ends
+            for k in self._touching[link.source.table]
         )
 
     def is_to_many(self, start: str, end: str) -> bool:

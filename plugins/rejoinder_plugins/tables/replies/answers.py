@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import sqlite3
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from rejoinder.reply import RejoinderError, Reply
+from rejoinder.reply import Reply
 from rejoinder.selections import Derived, Field, Rank, Selection, Share, Summary, Value
 from rejoinder_plugins.tables.catalog.catalog import Catalog
 from rejoinder_plugins.tables.cells import as_date
-from rejoinder_plugins.tables.engines.long_results import kept
 from rejoinder_plugins.tables.query.parts import all_fields, fields_in, is_aggregate
 from rejoinder_plugins.tables.replies.column_kinds import column_kinds, unit_of
 from rejoinder_plugins.tables.replies.paraphrase import heading, listed, paraphrase
-from rejoinder_plugins.tables.sources import explain
-from rejoinder_plugins.tables.sql.writer import compile_query, shown_query
+from rejoinder_plugins.tables.sql import compile_query
 
 PAGE = 20
 LONGEST_LIST = 8
@@ -48,25 +45,15 @@ def runnable(selection: Selection, catalog: Catalog) -> Selection:
 
 
 def fetch(selection: Selection, catalog: Catalog, most: int | None = None) -> Rows:
-    query = compile_query(runnable(selection, catalog), catalog)
-    try:
-        cursor = catalog.source.database.execute(query.sql, query.parameters)
-        return kept(map(_described, cursor if most is None else cursor.fetchmany(most)))
-    except (sqlite3.Error, OverflowError) as fault:
-        if "interrupted" in str(fault):
-            raise RejoinderError("Cancelled.") from None
-        raise RejoinderError(
-            explain(fault) if isinstance(fault, sqlite3.Error) else "That number is too large."
-        ) from None
-
-
-def _described(row: Sequence[Any]) -> list[Any]:
-    return [f"<{len(cell)} bytes>" if type(cell) is bytes else cell for cell in row]
+    return catalog.engine.fetch(compile_query(runnable(selection, catalog), catalog), most)
 
 
 def answer(selection: Selection, catalog: Catalog, expects_none: bool = False) -> Reply:
     rows = fetch(selection, catalog)
-    reading, sql = paraphrase(selection, catalog.schema), shown_query(runnable(selection, catalog), catalog)
+    reading, sql = (
+        paraphrase(selection, catalog.schema),
+        compile_query(runnable(selection, catalog), catalog).shown,
+    )
     values = selection.overall or selection.outputs
     columns = [heading(value, selection, catalog.schema) for value in values]
     doubts = dict.fromkeys(catalog.schema.column(f).doubt for f in all_fields(selection) if f.column)

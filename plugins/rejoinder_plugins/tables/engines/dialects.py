@@ -1,0 +1,70 @@
+"""Each engine's particulars: how it spells what standard SQL lacks, or what the engines spell differently.
+
+A spelling's `{0}`, `{1}` stand for its arguments. A "time" is the engine's own type for one, which in SQLite
+is ISO text. docs/engines.md says where the engines still differ.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, eq=False)
+class Dialect:
+    name: str
+    """As sqlglot calls it."""
+    parameter: str
+    spellings: Mapping[str, str]
+    storages: Mapping[str, str] = field(default_factory=dict)
+    """For the first word of a declared type: number, single, text, flag, day, time or instant."""
+    is_loose: bool = False
+    """It compares any two types, and gives rows in the order in which it finds them."""
+    offset_comes_first: bool = False
+
+    def storage(self, declared: str) -> str:
+        if self.is_loose:
+            return "any"
+        declared = declared.lower()
+        if declared.endswith("]"):
+            return "other"
+        if declared.startswith("timestamp") and declared.endswith("with time zone"):
+            return "instant"
+        return self.storages.get(declared.replace("(", " ").partition(" ")[0], "other")
+
+
+READERS = {
+    "cast": "CAST({0} AS NUMERIC)",
+    "as_number": "as_number({0})",
+    "as_date": "as_date({0})",
+    "day_first": "as_date({0}, 1)",
+}
+"""How SQLite gets at the number or date in a cell, for each `Column.reader`."""
+
+SQLITE = Dialect(
+    "sqlite",
+    "?{number}",
+    {
+        **READERS,
+        "operand": "{0}",
+        "real": "1.0 * {0}",
+        "whole": "CAST({0} AS INTEGER)",
+        "floor": "floor({0})",
+        "text": "{0}",
+        "time": "{0}",
+        "instant": "instant({0})",
+        "day_text": "substr({0}, 1, 10)",
+        "time_text": "datetime(substr({0}, 1, 19))",
+        "seconds": "round((julianday({0}) - 2440587.5) * 86400, 3)",
+        "weekday": "weekday({0})",
+        "iso_week": "iso_week({0})",
+        "percentile": "percentile_cont({0}, {1})",
+        "correlation": "corr({0}, {1})",
+        "extract": "regexp_extract({0}, {1}, 1)",
+        "folded": "folded({0})",
+        "sortable": "sortable({0})",
+        "has_words": "has_words({0}, {1})",
+        "in_code_order": "{0}",
+    },
+    is_loose=True,
+)

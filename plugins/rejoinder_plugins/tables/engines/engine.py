@@ -1,0 +1,44 @@
+"""What every engine does: it runs one read-only query at a time, and can be told to stop."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Generator, Sequence
+from contextlib import closing
+from itertools import islice
+from typing import Any, NamedTuple
+
+from rejoinder_plugins.tables.engines.dialects import Dialect
+from rejoinder_plugins.tables.engines.long_results import Row, kept
+
+
+class Query(NamedTuple):
+    sql: str
+    parameters: Sequence[Any] = ()
+    shown: str = ""
+    """The query with its parameters written in, for people to read. It is never run."""
+
+
+class Engine(ABC):
+    dialect: Dialect
+
+    def fetch(self, query: Query, most: int | None = None) -> Sequence[Row]:
+        """Raises RejoinderError, with the cause in plain words."""
+        with closing(self.rows(query)) as rows:
+            return kept(islice(rows, most))
+
+    @abstractmethod
+    def rows(self, query: Query) -> Generator[Row]:
+        """Each cell is a number, a text or None."""
+
+    @abstractmethod
+    def interrupt(self) -> None:
+        """Stop the query that another thread is running."""
+
+    def place(self, table: str) -> tuple[str, ...]:
+        """The parts of a table's full name."""
+        return (table,)
+
+    def row_number(self, table: str) -> str:
+        """The hidden column that numbers a stored table's rows in their order, if there is one."""
+        return ""
