@@ -1,26 +1,27 @@
 """Learns tables/interpret/weights.toml from practice dialogues: how to rank readings, and when to decline.
 
-    python benchmarks/learn_weights.py SCORER CASES...
+    python benchmarks/learn_weights.py [--data FOLDER] CASES...
 
-SCORER is the scoring script, which reads the cases and judges rows. Every fifth database is held out of a
-first fit, to choose the threshold and to report figures. The weights that ship are fitted on all of them.
+Every fifth database is held out of a first fit, to choose the threshold and to report figures. The weights
+that ship are fitted on all of them.
 """
 
 from __future__ import annotations
 
 import argparse
-import importlib.util
 import json
 import math
 import random
-import sys
 import time
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
+
+import cases
+import judging
 
 from rejoinder import Conversation, RejoinderError
 from rejoinder_plugins.tables import reasoner
@@ -83,28 +84,16 @@ class Outcome(NamedTuple):
     right: bool
 
 
-@cache
-def scorer(path: Path) -> Any:
-    spec = importlib.util.spec_from_file_location("scorer", path)
-    assert spec is not None and spec.loader is not None
-    sys.modules["scorer"] = module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    module.run_sql = cache(module.run_sql)
-    return module
-
-
-def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
+def gather(dialogues: list[cases.Dialogue]) -> list[Example]:
     """Play one database's dialogues, going on from a right reading wherever one was found."""
-    arguments, dialogues = job
-    flags = dict(zip(arguments[::2], arguments[1::2], strict=True))
-    source = flags.get("--data") or flags["--domain"]
-    conversation = (
-        Conversation(data=source, vocabulary=flags.get("--vocabulary"))
-        if "--data" in flags
-        else Conversation(domains=[source])
-    )
+    with dialogues[0].setting.conversation() as conversation:
+        return gather_from(conversation, dialogues)
+
+
+def gather_from(conversation: Conversation, dialogues: list[cases.Dialogue]) -> list[Example]:
+    setting = dialogues[0].setting
     real_rank, examples, kinds = reasoner.rank, [], set[str]()
-    for turns in dialogues:
+    for _, _, turns in dialogues:
         conversation.say("/reset")
         for said, expected in turns:
             found: list[Option] = []
@@ -124,7 +113,7 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
                 kept = result.candidates[:KEPT]
                 if expected is None or not kept:
                     return result
-                options = [option(c, scorer(path), expected, arguments) for c in kept]
+                options = [option(c, expected, setting) for c in kept]
                 credits = [each.credit for each in options]
                 found[:] = [*(found if not context.same_line else ()), *options]
                 best = max(zip(kept, credits, strict=True), key=lambda pair: (pair[1] > 0, pair[0].score))[0]
@@ -134,14 +123,14 @@ def gather(path: Path, job: tuple[tuple[str, ...], list[Any]]) -> list[Example]:
             conversation.say(said)
             reasoner.rank = real_rank
             if expected is not None:
-                examples.append(Example(Path(source).stem, found, next(iter(kinds), "")))
+                examples.append(Example(setting.subject, found, next(iter(kinds), "")))
     return examples
 
 
-def option(candidate: ranking.Candidate, judge: Any, expected: Any, arguments: Any) -> Option:
+def option(candidate: ranking.Candidate, expected: Any, setting: cases.Setting) -> Option:
     reply = reply_to(candidate, rows_only="sql" in expected or "values" in expected)
     is_too_wide = "has" in expected and len(reply.get("columns") or ()) > 2
-    verdict = "wrong" if is_too_wide or not reply else judge.judge(expected, reply, arguments)
+    verdict = "wrong" if is_too_wide or not reply else judging.verdict(expected, reply, setting)
     return Option(
         sum(prior for _, prior in candidate.evidence),
         Counter(name for name, _ in candidate.evidence),
@@ -288,13 +277,10 @@ def write(sections: dict[str, dict[str, float]]) -> None:
     search.WEIGHTS_FILE.write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 
-def collect(path: Path, cases: Path, sample: int, jobs: int) -> list[Example]:
-    dialogues = scorer(path).read_cases(cases, path.resolve().parent / "data")
-    groups = defaultdict(list)
-    for dialogue in random.Random(0).sample(dialogues, min(sample, len(dialogues))):
-        groups[dialogue.arguments].append(dialogue.turns)
+def collect(path: Path, data: Path | None, sample: int | None, jobs: int) -> list[Example]:
+    groups = cases.by_setting(cases.read(path, data), sample).values()
     with ProcessPoolExecutor(jobs) as pool:
-        return [example for found in pool.map(partial(gather, path), groups.items()) for example in found]
+        return [example for found in pool.map(gather, groups) for example in found]
 
 
 def learn(by_file: dict[str, list[Example]], plain: list[Example]) -> None:
@@ -333,13 +319,13 @@ def learn(by_file: dict[str, list[Example]], plain: list[Example]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("scorer", type=Path)
+    parser.add_argument("--data", type=Path, help="the folder that headers call {data}")
     parser.add_argument("cases", type=Path, nargs="+")
-    parser.add_argument("--sample", type=int, default=10**6, help="dialogues to take from each file")
+    parser.add_argument("--sample", type=int, help="dialogues to take from each file")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
     search.learned("declining").clear()
-    play = partial(collect, options.scorer, sample=options.sample, jobs=options.jobs)
+    play = partial(collect, data=options.data, sample=options.sample, jobs=options.jobs)
     plain = [example for path in PLAIN_CASES for example in play(path)]
     learn({path.stem: play(path) for path in options.cases}, plain)
 
