@@ -51,6 +51,8 @@ class Chooser:
 
     def bids(self, sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
         """The proposals that are good enough to act on, best first."""
+        for contender in contenders:
+            contender.turn.read = partial(self._read_again, contender.turn)
         if picked := _picked_choice(sentence, contenders):
             return picked
         bids: list[Bid] = []
@@ -78,7 +80,7 @@ class Chooser:
             if reading.act.mood == "greet" and reading is contender.analysis.readings[0]:
                 greeting = Proposal(reading, reading.score, partial(_greet, contender.reasoner, reading))
                 return [Bid(reading.score, contender, greeting)]
-            readings += self._completed(reading, contender)
+            readings += self._completed(reading, turn, contender.vocabulary)
         readings.sort(key=lambda reading: -reading.score)
         proposals = contender.reasoner.propose(readings, turn) if readings else ()
         return [
@@ -86,16 +88,21 @@ class Chooser:
             for p in (*proposals, *own)
         ]
 
-    def _completed(self, reading: Reading, contender: Contender) -> list[Reading]:
+    def _read_again(self, turn: Turn, sentence: str, vocabulary: Vocabulary, recover: bool) -> list[Reading]:
+        readings = self._parser.read(sentence, vocabulary, self._speller, recover).readings
+        completed = [each for reading in readings for each in self._completed(reading, turn, vocabulary)]
+        return sorted(completed, key=lambda reading: -reading.score)
+
+    def _completed(self, reading: Reading, turn: Turn, vocabulary: Vocabulary) -> list[Reading]:
         """The reading, and what ellipsis makes of it from the domain's own part of the conversation."""
         if reading.act.mood == "phrases":
             return [reading]
-        memory, domain = contender.turn.memory, contender.turn.domain
+        memory, domain = turn.memory, turn.domain
         if memory.last is not None and memory.last.domain != domain:
             memory = replace(memory, last=None)
         memory = replace(memory, traps=tuple(trap for trap in memory.traps if trap.domain == domain))
         completions = self._plugins.first(
-            "rejoinder_ellipsis", reading=reading, memory=memory, vocabulary=contender.vocabulary
+            "rejoinder_ellipsis", reading=reading, memory=memory, vocabulary=vocabulary
         )
         return [*(completions or ()), reading]
 

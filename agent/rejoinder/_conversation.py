@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Literal, Self
 
 from rejoinder._dialogue import DialogueManager, Outcome
 from rejoinder._domains import Domains
@@ -17,6 +17,9 @@ from rejoinder._plugins import Plugins
 from rejoinder._state import UNDERSTOOD, Setup, Snapshot, State
 from rejoinder.memory import Memory
 from rejoinder.reply import RejoinderError, Reply
+
+if TYPE_CHECKING:
+    from rejoinder._kept_words import KeptWords
 
 PathLike = str | os.PathLike[str]
 
@@ -56,6 +59,7 @@ class Conversation:
             from rejoinder._store import open_session
 
             self._history, self._state = open_session(session, loaded, setup)
+        self._kept_words = _kept_words(self._history, self._state)
         self._noticed: set[str] = set()
         self._interrupted = False
         self._long_replies = LongReplies()
@@ -81,7 +85,7 @@ class Conversation:
         """Reply to a line or a slash command. This does not raise: a fault is a reply of kind error."""
         self._interrupted = False
         try:
-            return self._all_or_nothing(text.strip())
+            return self._keeping_words(self._all_or_nothing(text.strip()))
         except RejoinderError as refusal:
             return Reply("unknown", str(refusal))
         except Exception as fault:
@@ -122,6 +126,13 @@ class Conversation:
             self._state.roll_back()
             raise
 
+    def _keeping_words(self, reply: Reply) -> Reply:
+        troubles = self._kept_words.catch_up() if self._kept_words else ()
+        if not troubles:
+            return reply
+        text = "\n".join([reply.text, *(f"({trouble})" for trouble in troubles)])
+        return replace(reply, text=text, notes=(*reply.notes, *troubles))
+
     def _take_turn(self, line: str) -> Reply:
         before = self.memory
         try:
@@ -148,6 +159,7 @@ class Conversation:
     def _switch_to(self, history: History, state: State) -> None:
         self._history.close()
         self._history, self._state = history, state
+        self._kept_words = _kept_words(history, state)
 
     def _prepare(self) -> None:
         """Load now what would otherwise slow the first turns of a chat."""
@@ -156,6 +168,17 @@ class Conversation:
         self._manager.parser_for("")
         if self._manager.speller is not None:
             self._manager.speller.prepare()
+
+
+def _kept_words(history: History, state: State) -> KeptWords | None:
+    """Only a saved conversation reads or writes the words of others."""
+    if history.name is None:
+        return None
+    from rejoinder._kept_words import KeptWords
+
+    kept = KeptWords(state.manager)
+    state.manager.kept_words = kept.for_domain
+    return kept
 
 
 def _paths(given: PathLike | Iterable[PathLike]) -> list[Path]:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rejoinder._choosing import TOO_WEAK, Bid, Chooser, Contender, ask_about_tie
 from rejoinder._domains import Domains
@@ -13,7 +13,7 @@ from rejoinder._guards import guarded_parser, guarded_speller
 from rejoinder._limits import LimitedParser, check_length
 from rejoinder._plugins import FAULTS, Plugins
 from rejoinder.memory import Exchange, Knowledge, Memory
-from rejoinder.plugin import Parser, Reading, Speller
+from rejoinder.plugin import Glossary, Parser, Reading, Speller
 from rejoinder.reply import RejoinderError, Reply
 from rejoinder.turn import Turn
 
@@ -35,6 +35,7 @@ class DialogueManager:
         self.plugins, self.domains = plugins, domains
         self.knowledge: defaultdict[str, Knowledge] = defaultdict(Knowledge)
         self.speller: Speller | None = guarded_speller(plugins)
+        self.kept_words: Callable[[str], Mapping[str, Any]] = lambda _: {}
 
     def respond(self, line: str, memory: Memory) -> Outcome:
         """Work out a line. The caller commits or rolls back `knowledge`, according to the reply."""
@@ -63,6 +64,10 @@ class DialogueManager:
             reply = Reply("unknown", NO_SENSE)
         return Outcome(reply, memory, outcomes[-1].reading)
 
+    def glossary(self, domain: str) -> Glossary | None:
+        found = self.domains.reasoner(domain).glossary
+        return found if isinstance(found, Glossary) else None
+
     def parser_for(self, line: str) -> Parser:
         return guarded_parser(self.plugins, line, len(self.domains.active) == 1)
 
@@ -75,6 +80,7 @@ class DialogueManager:
             turn = Turn(
                 name, memory, self.knowledge[name], reasoner.settle, before, after, parser.language, sole
             )
+            turn.kept_words = self.kept_words(name)
             contenders.append(Contender(reasoner, turn, 0.0 if sole else edges.get(name, 0.0)))
         return contenders
 

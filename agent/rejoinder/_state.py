@@ -90,6 +90,13 @@ class State:
             self.memory = outcome.memory
         return outcome
 
+    def forget(self, domain: str, keys: Collection[str]) -> None:
+        knowledge = self.manager.knowledge[domain]
+        for key in keys:
+            knowledge.pop(key, None)
+        for key, earlier in knowledge._take_journal().items():
+            self._journals[domain].setdefault(key, earlier)
+
     def add_data(self, path: Path) -> None:
         self.domains.add_data([path])
         self.setup = self.setup.joined(Setup(data=(str(path),)))

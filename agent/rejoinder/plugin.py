@@ -7,7 +7,7 @@ below -12 a reading is too weak to act on.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -122,10 +122,34 @@ class Parser(ABC):
         return reply
 
 
+class Glossary(ABC):
+    """Explains the knowledge of a domain whose keys are taught words, for /words and for keeping them."""
+
+    @abstractmethod
+    def keys(self, word: str) -> Sequence[str]:
+        """The keys that a typed word may be under."""
+
+    @abstractmethod
+    def describe(self, meaning: Any) -> str: ...
+
+    @abstractmethod
+    def detach(self, meaning: Any) -> Any:
+        """Plain data that gives the meaning and the sort of data that it holds for, or None."""
+
+    @abstractmethod
+    def attach(self, detached: Any) -> Any:
+        """The meaning in this domain's data, or None. `detached` may be from any glossary."""
+
+    @abstractmethod
+    def definition(self, words: Mapping[str, Any]) -> tuple[str, Sequence[str]]:
+        """The text of a vocabulary file, and the words that it cannot hold."""
+
+
 class Reasoner(ABC):
     """Answers for one domain. Whatever it must remember goes into the turn's memory or knowledge."""
 
     vocabulary: Vocabulary
+    glossary: Glossary | None = None
 
     @abstractmethod
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
 
 from rejoinder.meanings import Act, Meaning
 from rejoinder.memory import _CLAUSES_KEPT, _MISSES_ALLOWED, Choice, Knowledge, Memory, Mention, Trap
 from rejoinder.reply import Reply
+
+if TYPE_CHECKING:
+    from rejoinder.plugin import Reading
+    from rejoinder.words import Vocabulary
 
 
 @dataclass
@@ -28,6 +32,10 @@ class Turn:
     """The sentence as it was typed, for quoting back. Nothing should be decided by it."""
     previewing: bool = False
     """The line is still being typed, so no proposal will be carried out, and none should query the data."""
+    kept_words: Mapping[str, Any] = field(default_factory=dict)
+    """What earlier saved conversations were taught, as the reasoner's glossary attached it."""
+    read: Callable[[str, Vocabulary, bool], Sequence[Reading]] = field(default=lambda *_: ())
+    """Reads a sentence with other words, and if the flag is set, with recovery."""
 
     def mention(self, *mentions: Mention) -> None:
         """Push one clause's nouns, given in the order of the text, and try each new one on the traps."""

@@ -28,6 +28,16 @@ def fold(text: str) -> str:
     return _SEPARATORS.sub(" ", _APOSTROPHES.sub("", text)).strip()
 
 
+def similarities(phrase: str, others: Sequence[str]) -> list[float] | None:
+    """How like each other phrase it is, from -1 to 1, or None unless `rejoinder install-words` has been run.
+
+    It is for ordering the choices of a question back, and is too often wrong to answer by.
+    """
+    from rejoinder import _word_model
+
+    return _word_model.similarities(phrase, others)
+
+
 @record
 class Slot:
     """One case of a frame. `markers` are the relations that can express it: subject, object, in, ..."""

@@ -31,6 +31,7 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "script": {"metavar": "SCRIPT", "type": _path, "help": "a *.dialogue file, as /save writes"},
     "--output": {"metavar": "FILE", "type": _path, "required": True, "help": "a .html, .xlsx or .md file"},
     "name": {"metavar": "NAME", "help": "the name of the domain and of its folder"},
+    "folder": {"nargs": "?", "metavar": "FOLDER", "type": _path, "help": "take the model from here instead"},
     "--domain": _repeated("NAME", "talk about this domain"),
     "--data": _repeated("FILE", "talk about this database or table", type=_path),
     "--vocabulary": {"metavar": "FILE", "type": _path, "help": "words for the data files"},
@@ -63,6 +64,7 @@ COMMANDS = {
     "new-domain": Command("Write ./NAME/, a working domain with a passing dialogue", ("name", "--data")),
     "plugins": Command("List the plugins, their hooks, and what failed to load", ("--plugins-dir",)),
     "parse": Command("Show the readings of a sentence", ("sentences", *_SUBJECT, "--grammar", "--count")),
+    "install-words": Command("Fetch the model that orders the choices for an unknown word", ("folder",)),
 }
 
 
@@ -113,7 +115,7 @@ def _command_position(arguments: Sequence[str]) -> int | None:
 
 
 def _overall_parser() -> _Parser:
-    listing = [f"  {name:12}{command.summary}" for name, command in COMMANDS.items()]
+    listing = [f"  {name:15}{command.summary}" for name, command in COMMANDS.items()]
     parser = _Parser(
         "rejoinder",
         usage="rejoinder [COMMAND] [OPTIONS]",

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from difflib import get_close_matches
 from typing import TYPE_CHECKING, NamedTuple
 
-from rejoinder._commands import loading, sessions, showing, undoing, writing
+from rejoinder._commands import glossaries, loading, sessions, showing, undoing, writing
 from rejoinder._explanation import section
 from rejoinder.reply import RejoinderError, Reply
 
@@ -61,6 +61,7 @@ COMMANDS = {
     "/why": Command(showing.why, "", "Show the last parse, references, and SQL or proof"),
     "/memory": Command(showing.memory, "", "Show the noun stack, hypothetical stack and traps"),
     "/schema": Command(showing.schema, "", "Show what can be asked about"),
+    "/words": Command(glossaries.words, "[...]", "List the taught words; or: forget WORD, save FILE.toml"),
     "/undo": Command(undoing.undo, "", "Take back the last turn"),
     "/reset": Command(undoing.reset, "", "Forget all that was said in this conversation"),
     "/load": Command(loading.load, "FILE", "Open a data file, or say each sentence of a text"),

@@ -39,7 +39,7 @@ def export(conversation: Conversation, argument: str) -> Reply:
         reply = plotted(reply)
     document = blank_document(conversation, sentence(reply.reading.removeprefix("the ")) or "Answer")
     document.add(document.title, reply)
-    _write(conversation, argument, lambda file: formats.write_answer(file, suffix, document))
+    write_file(conversation, argument, lambda file: formats.write_answer(file, suffix, document))
     count = len(rows)
     if suffix in (".html", ".md") and (table := document.sections[0].page_of_table()) and table.left_out:
         written = f"the first {len(table.rows):,} of {count:,} rows"
@@ -60,7 +60,7 @@ def report(conversation: Conversation, argument: str) -> Reply:
     document = of_conversation(conversation, title_from(Path(argument)))
     if not (count := len(document.sections)):
         raise RejoinderError("There is nothing to report yet. Ask a question first.")
-    _write(conversation, argument, lambda file: formats.write_report(file, suffix, document))
+    write_file(conversation, argument, lambda file: formats.write_report(file, suffix, document))
     return Reply("ack", f"Wrote {count:,} answer{'s' * (count > 1)} to {argument}.")
 
 
@@ -123,7 +123,7 @@ def _last_table(conversation: Conversation) -> Reply:
     return reply
 
 
-def _write(conversation: Conversation, name: str, write: Callable[[BinaryIO], None]) -> None:
+def write_file(conversation: Conversation, name: str, write: Callable[[BinaryIO], object]) -> None:
     """Replace nothing but this conversation's own files, unless it is a script's that says otherwise."""
     path = real_path(name)
     if is_among(path, files_in_use(conversation)):
@@ -132,7 +132,8 @@ def _write(conversation: Conversation, name: str, write: Callable[[BinaryIO], No
         if conversation._if_file_exists == "refuse":
             raise RejoinderError(f"{name} already exists. Choose another name, or remove it first.")
         if conversation._if_file_exists == "keep":
-            return write(BytesIO())
+            write(BytesIO())
+            return
     with whole_file(name) as file:
         write(file)
     conversation._written.add(path)

@@ -22,7 +22,8 @@ def is_among(path: Path, others: Iterable[str | Path]) -> bool:
 def checked_suffix(name: str | Path, allowed: Iterable[str]) -> str:
     *others, last = suffixes = list(allowed)
     if (suffix := Path(name).suffix.lower()) not in suffixes:
-        raise RejoinderError(f"The file's name must end in {', '.join(others)} or {last}.")
+        endings = f"{', '.join(others)} or {last}" if others else last
+        raise RejoinderError(f"The file's name must end in {endings}.")
     return suffix
 
 

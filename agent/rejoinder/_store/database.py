@@ -44,14 +44,18 @@ _SYSTEM_CAUSES = {
 
 
 def store_path() -> Path:
-    return home() / "conversations.sqlite"
+    return home() / Store.file_name
 
 
 class Store:
     """Opens the store, and makes it if there is none. One that is not ours to write is left untouched."""
 
+    file_name = "conversations.sqlite"
+    contents = "conversations"
+    format_version = FORMAT_VERSION
+
     def __init__(self) -> None:
-        self.path = store_path()
+        self.path = home() / self.file_name
         with self.faults_explained():
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             # Only a new file is opened here: closing an old one would drop this process's locks on it.
@@ -69,7 +73,7 @@ class Store:
         self.db.close()
 
     def fault(self, cause: str = _DAMAGED) -> RejoinderError:
-        return RejoinderError(f"The store of conversations, {self.path}, {cause}")
+        return RejoinderError(f"The store of {self.contents}, {self.path}, {cause}")
 
     @contextmanager
     def faults_explained(self) -> Iterator[None]:
@@ -116,10 +120,10 @@ class Store:
         ).fetchone()
         if (version or application or tables) and (application != APPLICATION_ID or version < 1):
             raise self.fault()
-        if version > FORMAT_VERSION:
+        if version > self.format_version:
             raise self.fault(
-                f"is from a newer Rejoinder (format {version}; this one reads {FORMAT_VERSION}), and has "
-                "been left as it is. Upgrade, or set REJOINDER_HOME to another folder."
+                f"is from a newer Rejoinder (format {version}; this one reads {self.format_version}), and "
+                "has been left as it is. Upgrade, or set REJOINDER_HOME to another folder."
             )
         return int(version)
 
@@ -135,23 +139,26 @@ class Store:
             self.db.execute(f"pragma {setting}")
 
     def _create(self) -> None:
+        self.db.enable_wal()
+        with self.db.atomic():
+            self._create_tables()
+            self.db.execute(f"pragma application_id = {APPLICATION_ID}")
+            self.db.execute(f"pragma user_version = {self.format_version}")
+
+    def _create_tables(self) -> None:
         db = self.db
-        db.enable_wal()
-        with db.atomic():
-            db.table("conversations").create(
-                {"id": int, "name": str, "revision": str, "updated": float, "setup": bytes, "memory": bytes},
-                pk="id",
-            ).create_index(["name"], unique=True)
-            db.table("turns").create(
-                {"id": int, "conversation": int, "entry": bytes, "undo": bytes},
-                pk="id",
-                foreign_keys=[("conversation", "conversations", "id")],
-            ).create_index(["conversation"])
-            db.execute("create index undoable_turns on turns (conversation) where undo is not null")
-            db.table("knowledge").create(
-                {"conversation": int, "domain": str, "key": str, "place": int, "value": str},
-                pk=("conversation", "domain", "key"),
-                foreign_keys=[("conversation", "conversations", "id")],
-            )
-            db.execute(f"pragma application_id = {APPLICATION_ID}")
-            db.execute(f"pragma user_version = {FORMAT_VERSION}")
+        db.table("conversations").create(
+            {"id": int, "name": str, "revision": str, "updated": float, "setup": bytes, "memory": bytes},
+            pk="id",
+        ).create_index(["name"], unique=True)
+        db.table("turns").create(
+            {"id": int, "conversation": int, "entry": bytes, "undo": bytes},
+            pk="id",
+            foreign_keys=[("conversation", "conversations", "id")],
+        ).create_index(["conversation"])
+        db.execute("create index undoable_turns on turns (conversation) where undo is not null")
+        db.table("knowledge").create(
+            {"conversation": int, "domain": str, "key": str, "place": int, "value": str},
+            pk=("conversation", "domain", "key"),
+            foreign_keys=[("conversation", "conversations", "id")],
+        )
