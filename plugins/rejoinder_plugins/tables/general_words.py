@@ -19,39 +19,37 @@ _DERIVED_ENDING = re.compile(
 )
 
 
-def _phrases(text: str) -> list[str]:
+def phrases(text: str) -> list[str]:
     return [phrase.replace("_", " ") for phrase in text.split()]
 
 
-def _headed(text: str) -> dict[str, tuple[str, ...]]:
+def headed(text: str) -> dict[str, tuple[str, ...]]:
     entries = (entry.split(":") for entry in text.split("|"))
     return {head.strip(): tuple(words.split()) for head, words in entries}
 
 
-def _grouped(text: str) -> dict[str, tuple[str, ...]]:
+def grouped(text: str) -> dict[str, tuple[str, ...]]:
     others: dict[str, dict[str, None]] = {}
-    for group in map(_phrases, text.split("|")):
+    for group in map(phrases, text.split("|")):
         for word in group:
             others.setdefault(word, {}).update(dict.fromkeys(other for other in group if other != word))
     return {word: tuple(found) for word, found in others.items()}
 
 
-SYNONYMS = _grouped(_FILE["synonyms"])
-NARROWER = _headed(_FILE["broader"])
-RELATED = _headed(_FILE["related"])
-BOUNDS = _headed(_FILE["bounds"])
+SYNONYMS = grouped(_FILE["synonyms"])
+NARROWER = headed(_FILE["broader"])
+RELATED = headed(_FILE["related"])
+BOUNDS = headed(_FILE["bounds"])
 CLASSES = {"person": NARROWER["person"], "place": NARROWER["place"], "time": tuple(_FILE["time"].split())}
 ABBREVIATIONS = {
     short: tuple(full.split("_")) for short, full in (e.split("=") for e in _FILE["abbreviations"].split())
 }
 CLIPPED = dict(entry.split("=") for entry in _FILE["clipped"].split())
 HEDGES, UNCOUNTED = (frozenset(_FILE[name].split()) for name in ("hedges", "uncounted"))
-BUSINESS = {kind: _phrases(text) for kind, text in _FILE["business"].items()}
-STANDS_FOR = {
-    phrase: _phrases(text) for phrases, text in _FILE["stands_for"].items() for phrase in _phrases(phrases)
-}
+BUSINESS = {kind: phrases(text) for kind, text in _FILE["business"].items()}
+STANDS_FOR = {phrase: phrases(text) for said, text in _FILE["stands_for"].items() for phrase in phrases(said)}
 SLIGHT, ANONYMOUS, WHOLE, HOLLOW, IDLE_ADJECTIVES, DISTINCT_ADJECTIVES, ASIDES, LIGHT_VERBS = (
-    frozenset(_phrases(_FILE[name]))
+    frozenset(phrases(_FILE[name]))
     for name in (
         "slight", "anonymous", "whole", "hollow", "idle_adjectives", "distinct_adjectives", "asides",
         "light_verbs",
@@ -59,7 +57,7 @@ SLIGHT, ANONYMOUS, WHOLE, HOLLOW, IDLE_ADJECTIVES, DISTINCT_ADJECTIVES, ASIDES, 
 )  # fmt: skip
 ENDS_OF_A_SERIES = ("first", "last")
 WHOLE_WORDS = tuple(sorted(WHOLE | HOLLOW))
-FUNCTIONS = {word: function for function, text in _FILE["functions"].items() for word in _phrases(text)}
+FUNCTIONS = {word: function for function, text in _FILE["functions"].items() for word in phrases(text)}
 SCALES = {
     adjective: {word.lstrip("-"): not word.startswith("-") for word in text.split()}
     for adjectives, text in _FILE["scales"].items()
@@ -68,7 +66,7 @@ SCALES = {
 """For each adjective, the words that it measures, and whether each rises with it."""
 UNITS = {word: unit for unit, (spellings, _) in _FILE["units"].items() for word in spellings.split()}
 UNIT_COLUMNS = {unit: tuple(columns.split()) for unit, (_, columns) in _FILE["units"].items()}
-SAME_VALUES = {frozenset(key.split()): _grouped(text) for key, text in _FILE["same_values"].items()}
+SAME_VALUES = {frozenset(key.split()): grouped(text) for key, text in _FILE["same_values"].items()}
 TAKINGS, QUANTITIES = (frozenset(_FILE[name].split()) for name in ("takings", "quantities"))
 SETTINGS = tuple(_FILE["settings"].split())
 IDIOMS = [

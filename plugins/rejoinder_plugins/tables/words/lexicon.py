@@ -16,6 +16,7 @@ from rejoinder_plugins.tables.catalog.joins import Joins
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
+from rejoinder_plugins.tables.words import everyday, thesaurus
 from rejoinder_plugins.tables.words.computed import Computed
 from rejoinder_plugins.tables.words.contents import CELL_NOUNS, holds
 from rejoinder_plugins.tables.words.headers import Header, headers
@@ -30,6 +31,8 @@ GENERAL_TERMS = frozenset({"name", "full name", "id", "person", "date", *DATE_PA
 SAME_ROOT, SYNONYM, BROADER, SHORT_FORM = (
     ("word: same root", -0.9), ("word: synonym", -1.3), ("word: broader", -1.2), ("word: short form", -0.6),
 )  # fmt: skip
+IN_THE_THESAURUS = ("word: in the thesaurus", -0.2)
+MOST_WORDS_REWORDED = 5
 
 
 class Term(NamedTuple):
@@ -104,6 +107,8 @@ class Lexicon:
         terms = self._named(phrase)
         if not any(term.score > CLOSE and term.field.column for term in terms):
             terms += self._paraphrased(phrase) or self._worked_out(phrase, terms)
+        if not any(term.score > CLOSE for term in terms):
+            terms += self._reworded(phrase.split())
         if not terms and not is_real_word(phrase):
             terms += [
                 Term(e.field, [("name: by its initials", -0.6)]) for e in self._by_initials.get(phrase, ())
@@ -126,6 +131,41 @@ class Lexicon:
             for term in self._named(other)
             if term.score > -0.3 and term.field.column and other != phrase
         ]
+
+    def _reworded(self, words: list[str]) -> list[Term]:
+        """What a phrase names once its everyday words are put into the schema's."""
+        if len(words) > MOST_WORDS_REWORDED:
+            return []
+        return [
+            Term(term.field, [*reasons, *term.evidence])
+            for other, reasons in self._rewordings(words)
+            for term in (self._named(" ".join(other)) if reasons else ())
+            if term.score > -1.0 or (term.score > -1.5 and SYNONYM in term.evidence and len(words) > 1)
+        ]
+
+    def _rewordings(self, words: list[str]) -> Iterator[tuple[list[str], Evidence]]:
+        if not words:
+            yield [], []
+            return
+        first = words[0]
+        is_of_use = first in LINKING_WORDS or first in general.CLASSIFIERS or first in general.ABBREVIATIONS
+        starts: list[tuple[int, str, Evidence]] = [(1, first, [])] * (is_of_use or bool(self.matches(first)))
+        for size in range(1, min(len(words), everyday.LONGEST_PHRASE) + 1):
+            said = " ".join(words[:size])
+            listed = [other for other in everyday.equivalents(said) if self._has_words(other)]
+            starts += [(size, other, [SYNONYM]) for other in listed]
+            if not listed and not self.matches(said):
+                others = filter(self._has_words, map(singular, thesaurus.synonyms(said)))
+                starts += [(size, other, [SYNONYM, IN_THE_THESAURUS]) for other in others]
+        for size, start, reasons in starts:
+            for rest, more in self._rewordings(words[size:]):
+                yield [start, *rest], [*reasons, *more]
+
+    def _has_words(self, phrase: str) -> bool:
+        words = (full for word in phrase.split() for full in general.ABBREVIATIONS.get(word, (word,)))
+        return phrase.replace(" ", "") in self._squashed or all(
+            word in self._entries or word in LINKING_WORDS for word in words
+        )
 
     def _worked_out(self, phrase: str, named: Sequence[Term]) -> list[Term]:
         # A table of sales has the better claim to the word, but "total sales" are not counted.
@@ -291,6 +331,8 @@ class Lexicon:
     def _hinted(self, word: str) -> frozenset[Field]:
         """The tables and columns that a verb, a preposition or a unit points to."""
         words = [*self._by_root.get(root(word), ()), *general.RELATED.get(word, ())]
+        if self._entries.keys().isdisjoint(words):
+            words += everyday.pointed_to_by(word)
         if word.endswith("er"):
             words += [other for verb in (word[:-1], word[:-2]) for other in general.RELATED.get(verb, ())]
         words += general.UNIT_COLUMNS.get(word, ())

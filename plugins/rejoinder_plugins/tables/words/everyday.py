@@ -1,0 +1,45 @@
+"""Other ways to say a phrase, from everyday.toml and from WordNet."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from rejoinder_plugins.tables.general_words import grouped, headed, phrases, singular
+
+LONGEST_PHRASE = 3
+
+
+class _Words(NamedTuple):
+    same: dict[str, tuple[str, ...]]
+    verbs: dict[str, tuple[str, ...]]
+    near: dict[str, tuple[str, ...]]
+
+
+@cache
+def _words() -> _Words:
+    file = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    same = grouped("|".join(file["same"].values()))
+    for said, others in file["stands_for"].items():
+        for phrase in phrases(said):
+            same[phrase] = (*same.get(phrase, ()), *phrases(others))
+    verbs: dict[str, tuple[str, ...]] = {}
+    for text in file["verbs"].values():
+        for verb, words in headed(text).items():
+            verbs[verb] = (*verbs.get(verb, ()), *words)
+    return _Words(same, verbs, grouped(file["near"]["groups"]))
+
+
+def equivalents(phrase: str) -> Iterator[str]:
+    return (" ".join(map(singular, other.split())) for other in _words().same.get(phrase, ()))
+
+
+def pointed_to_by(verb: str) -> Iterator[str]:
+    return map(singular, _words().verbs.get(verb, ()))
+
+
+def loosely_tied_to(word: str) -> tuple[str, ...]:
+    return _words().near.get(word, ())

@@ -1,0 +1,76 @@
+"""Synonyms, and how near two nouns are in meaning, from a pruned copy of WordNet.
+
+In wordnet/synonyms.txt.gz, a line is a word and then its synonyms. In senses.txt.gz, a line is one sense:
+its words, each with the rank that the sense has for it | the lines of its broader senses | the nouns of its
+definition. benchmarks/prune_wordnet.py writes both.
+"""
+
+from __future__ import annotations
+
+import gzip
+from functools import cache, lru_cache
+from math import inf
+from pathlib import Path
+
+FOLDER = Path(__file__).with_name("wordnet")
+RARER_SENSE, STEP, SIDEWAYS, DEFINED_BY, DEFINES = 0.2, 0.55, 0.5, 1.1, 1.4
+MOST_STEPS = 4
+
+
+def _read(name: str) -> str:
+    return gzip.decompress((FOLDER / f"{name}.txt.gz").read_bytes()).decode()
+
+
+@cache
+def _synonyms() -> dict[str, str]:
+    return dict(line.partition(" ")[::2] for line in _read("synonyms").splitlines())
+
+
+def synonyms(phrase: str) -> list[str]:
+    """The words that commonly have the sense that the phrase nearly always has."""
+    return [word.replace("_", " ") for word in _synonyms().get(phrase.replace(" ", "_"), "").split()]
+
+
+@cache
+def _senses() -> tuple[list[list[str]], dict[str, list[tuple[int, int]]]]:
+    senses = [line.split("|") for line in _read("senses").splitlines()]
+    by_word: dict[str, list[tuple[int, int]]] = {}
+    for number, (words, _, _) in enumerate(senses):
+        for word in words.split():
+            by_word.setdefault(word[:-1].replace("_", " "), []).append((number, int(word[-1])))
+    return senses, by_word
+
+
+def has(phrase: str) -> bool:
+    return phrase in _senses()[1]
+
+
+@lru_cache(maxsize=4000)
+def _reach(phrase: str) -> tuple[dict[int, tuple[float, int]], dict[str, float]]:
+    """Its senses and those above them, each with a cost and its steps; and the nouns that define them."""
+    senses, by_word = _senses()
+    above: dict[int, tuple[float, int]] = {}
+    defining: dict[str, float] = {}
+    queue = [(number, RARER_SENSE * rank, 0) for number, rank in by_word.get(phrase, ())]
+    for number, cost, steps in queue:
+        above[number] = min(above.get(number, (inf, 0)), (cost, steps))
+        for word in senses[number][2].split() if not steps else ():
+            defining[word] = min(defining.get(word, inf), cost)
+        if steps < MOST_STEPS:
+            queue += [(int(broader), cost + STEP, steps + 1) for broader in senses[number][1].split()]
+    return above, defining
+
+
+def distance(phrase: str, other: str) -> float:
+    """0 for words with the same commonest sense, about 1 for near ones, and past 2 for a remote tie."""
+    (own, own_nouns), (others, other_nouns) = _reach(phrase), _reach(other)
+    costs = [DEFINED_BY + own_nouns.get(other, inf), DEFINES + other_nouns.get(phrase, inf)]
+    for number in own.keys() & others.keys():
+        (cost, steps), (other_cost, other_steps) = own[number], others[number]
+        costs.append(cost + other_cost + SIDEWAYS * min(steps, other_steps))
+    return min(costs)
+
+
+def share_a_sense(phrase: str, other: str) -> bool:
+    by_word = _senses()[1]
+    return not dict(by_word.get(phrase, ())).keys().isdisjoint(dict(by_word.get(other, ())))

@@ -1,0 +1,53 @@
+import pytest
+
+from rejoinder_plugins.tables.words import thesaurus
+
+STAFF = """employee,dept,job title,hire date,hourly rate,terminated
+Ada,Sales,Clerk,2020-03-01,21,No
+Ben,Sales,Lead,2021-06-15,30,Yes
+Cleo,Repairs,Fitter,2021-09-01,24,No
+"""
+RESULTS = "team,played,won,drawn,lost\nRovers,10,6,3,1\nUnited,10,4,1,5\nCity,10,2,4,4\n"
+
+
+@pytest.mark.parametrize(
+    ("question", "rows", "shown"),
+    [
+        ("How many different shoppers are there?", [[4]], "customer"),
+        ("What is the total outlay?", [[1500]], "cost"),
+        ("What is the total turnover?", [[3000]], "amount"),
+        ("How many orders were dispatched?", [[4]], "Shipped"),
+        ("How many orders are from women?", [[3]], "gender is F"),
+    ],
+)
+def test_an_everyday_word_reaches_its_column_and_the_reading_names_it(orders, question, rows, shown):
+    reply = orders.say(question)
+    assert (reply.kind, reply.rows) == ("answer", rows)
+    assert shown in reply.reading
+
+
+@pytest.mark.parametrize(
+    ("question", "rows"),
+    [
+        ("What is the average hourly wage?", [[25]]),
+        ("What is the designation of Cleo?", [["Fitter"]]),
+        ("How many employees were recruited in 2021?", [[2]]),
+        ("How many employees quit?", [[1]]),
+        ("How many employees are in each business unit?", [["Repairs", 1], ["Sales", 2]]),
+    ],
+)
+def test_phrases_and_verbs_of_working_life(chat, question, rows):
+    assert sorted(chat("employees.csv", STAFF).say(question).rows) == rows
+
+
+def test_a_verb_of_sport_reaches_its_column(chat):
+    assert chat("teams.csv", RESULTS).say("Which team drew the most?").rows[0][0] == "City"
+
+
+def test_wordnet_links_only_a_word_that_has_one_usual_sense():
+    assert "lobby" in thesaurus.synonyms("foyer")
+    assert thesaurus.synonyms("charge") == []
+
+
+def test_wordnet_comes_with_its_licence():
+    assert "Copyright 2006 by Princeton University" in (thesaurus.FOLDER / "LICENSE").read_text()
