@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
 
+from rejoinder._addresses import for_setup, without_passwords
 from rejoinder._dialogue import DialogueManager, Outcome
 from rejoinder._domains import Domains
 from rejoinder._explanation import explain
@@ -47,7 +48,7 @@ class Conversation:
         loaded = Plugins(self._plugins_dirs, plugins)
         setup = Setup(
             (domains,) if isinstance(domains, str) else tuple(domains),
-            tuple(os.path.abspath(path) for path in _paths(data)),
+            tuple(map(for_setup, [data] if isinstance(data, str | os.PathLike) else data)),
             os.path.abspath(vocabulary) if vocabulary else "",
         )
         if session is None:
@@ -87,7 +88,7 @@ class Conversation:
         try:
             return self._keeping_words(self._all_or_nothing(text.strip()))
         except RejoinderError as refusal:
-            return Reply("unknown", str(refusal))
+            return Reply("unknown", without_passwords(str(refusal)))
         except Exception as fault:
             if os.environ.get("REJOINDER_DEBUG"):
                 raise
@@ -121,7 +122,7 @@ class Conversation:
 
                 return _commands.run(self, line)
             with self._history.exclusive(self._state):
-                return self._take_turn(line)
+                return self._take_turn(without_passwords(line))
         except BaseException:
             self._state.roll_back()
             raise

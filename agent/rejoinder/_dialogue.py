@@ -48,10 +48,10 @@ class DialogueManager:
         outcomes: list[Outcome] = []
         for position, sentence in enumerate(sentences):
             memory = replace(memory, sentence=memory.sentence + 1)
-            contenders = self.contenders(memory, parser, edges, position, len(sentences) - position - 1)
+            contenders = self.contenders(
+                memory, parser, edges, position, len(sentences) - position - 1, sentence
+            )
             contenders[1:] = [rival for rival in contenders[1:] if not parser.is_costly(rival.vocabulary)]
-            for contender in contenders:
-                contender.turn.said = sentence
             outcome = self._respond_to(sentence, parser, contenders)
             if outcome.reply.kind in ("unknown", "error"):
                 return outcome
@@ -72,13 +72,27 @@ class DialogueManager:
         return guarded_parser(self.plugins, line, len(self.domains.active) == 1)
 
     def contenders(
-        self, memory: Memory, parser: Parser, edges: dict[str, float], before: int = 0, after: int = 0
+        self,
+        memory: Memory,
+        parser: Parser,
+        edges: dict[str, float],
+        before: int = 0,
+        after: int = 0,
+        said: str = "",
     ) -> list[Contender]:
         contenders = []
         for name in sorted(self.domains, key=lambda name: name not in edges):
             reasoner, sole = self.domains.reasoner(name), len(self.domains.active) == 1
             turn = Turn(
-                name, memory, self.knowledge[name], reasoner.settle, before, after, parser.language, sole
+                name,
+                memory,
+                self.knowledge[name],
+                reasoner.settle,
+                before,
+                after,
+                parser.language,
+                sole,
+                said,
             )
             turn.kept_words = self.kept_words(name)
             contenders.append(Contender(reasoner, turn, 0.0 if sole else edges.get(name, 0.0)))

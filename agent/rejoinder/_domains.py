@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from rejoinder._addresses import Address, Place
 from rejoinder._guards import NoReasoner, guarded_reasoner
 from rejoinder._plugins import FAULTS, Plugins
 from rejoinder.plugin import Domain, Reasoner
@@ -16,7 +17,7 @@ USER_DATA = "data"
 
 class Domains:
     def __init__(
-        self, plugins: Plugins, names: Sequence[str], data: Sequence[Path], vocabulary: Path | None
+        self, plugins: Plugins, names: Sequence[str], data: Sequence[Place], vocabulary: Path | None
     ) -> None:
         self._plugins = plugins
         self._wanted = frozenset(names)
@@ -52,10 +53,12 @@ class Domains:
                 self._opened[name] = NoReasoner()
         return self._opened[name]
 
-    def add_data(self, paths: Sequence[Path], vocabulary: Path | None = None) -> None:
+    def add_data(self, paths: Sequence[Place], vocabulary: Path | None = None) -> None:
         """Open files beside those already open. If one cannot be read, nothing changes."""
         domain = self.active.get(USER_DATA, Domain(USER_DATA, "Your own files", definition=vocabulary))
-        domain = replace(domain, data=tuple(dict.fromkeys((*domain.data, *paths))))
+        files = (*domain.data, *(path for path in paths if isinstance(path, Path)))
+        servers = {url: url for url in (*domain.servers, *paths) if isinstance(url, Address)}
+        domain = replace(domain, data=tuple(dict.fromkeys(files)), servers=tuple(servers.values()))
         self._opened[USER_DATA] = self._open(domain)
         self.active[USER_DATA] = domain
 

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
+from rejoinder._addresses import Place, for_setup, place
 from rejoinder._dialogue import DialogueManager, Outcome
 from rejoinder._domains import Domains
 from rejoinder._plugins import Plugins
 from rejoinder.memory import Memory, _Placed
 from rejoinder.records import record
+from rejoinder.reply import Reply
+from rejoinder.turn import Turn
 
 Journals: TypeAlias = Mapping[str, Mapping[str, _Placed]]
 """The states of some keys of knowledge, by domain."""
@@ -36,10 +39,16 @@ class Setup:
     def joined(self, other: Setup) -> Setup:
         return Setup(
             tuple(dict.fromkeys(self.domains + other.domains)),
-            tuple(dict.fromkeys(self.data + other.data)),
+            _each_once(self.data + other.data),
             other.vocabulary or self.vocabulary,
             self.every_domain or other.every_domain,
         )
+
+
+def _each_once(data: tuple[str, ...]) -> tuple[str, ...]:
+    """Of two addresses for one server, the later one that has a password is kept."""
+    unlocked = {entry: entry for entry in data if getattr(entry, "secrets", None)}
+    return tuple(unlocked.get(entry, entry) for entry in dict.fromkeys(data))
 
 
 @record
@@ -79,13 +88,7 @@ class State:
             outcome = self.manager.respond(line, self.memory)
             kept = outcome.reply.kind in keep
         finally:
-            for name, knowledge in self.manager.knowledge.items():
-                journal = knowledge._take_journal()
-                if not kept:
-                    knowledge._restore(journal)
-                elif journal:
-                    for key, earlier in journal.items():
-                        self._journals[name].setdefault(key, earlier)
+            self._settle_knowledge(kept)
         if kept:
             self.memory = outcome.memory
         return outcome
@@ -97,9 +100,31 @@ class State:
         for key, earlier in knowledge._take_journal().items():
             self._journals[domain].setdefault(key, earlier)
 
-    def add_data(self, path: Path) -> None:
+    def act(self, domain: str, action: Callable[[Turn], Reply | None]) -> Reply | None:
+        """Give a domain a turn that no sentence asked for. Its effects stay if it replies."""
+        memory = replace(self.memory, sentence=self.memory.sentence + 1)
+        turn = Turn(domain, memory, self.manager.knowledge[domain], self.domains.reasoner(domain).settle)
+        reply = None
+        try:
+            reply = action(turn)
+        finally:
+            self._settle_knowledge(reply is not None)
+        if reply is not None:
+            self.memory = turn.memory
+        return reply
+
+    def _settle_knowledge(self, kept: bool) -> None:
+        for name, knowledge in self.manager.knowledge.items():
+            journal = knowledge._take_journal()
+            if not kept:
+                knowledge._restore(journal)
+            elif journal:
+                for key, earlier in journal.items():
+                    self._journals[name].setdefault(key, earlier)
+
+    def add_data(self, path: Place) -> None:
         self.domains.add_data([path])
-        self.setup = self.setup.joined(Setup(data=(str(path),)))
+        self.setup = self.setup.joined(Setup(data=(for_setup(path),)))
 
     def undo(self, undo: Undo) -> None:
         self._open(replace(self.setup, data=tuple(p for p in self.setup.data if p not in undo.opened)))
@@ -151,7 +176,7 @@ class State:
 
 
 def _domains_of(setup: Setup, plugins: Plugins) -> Domains:
-    data = [Path(path) for path in setup.data]
+    data = [place(path) for path in setup.data]
     vocabulary = Path(setup.vocabulary) if setup.vocabulary else None
     if not setup.every_domain:
         return Domains(plugins, setup.domains, data, vocabulary)

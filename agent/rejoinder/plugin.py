@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from rejoinder._addresses import Address as Address
 from rejoinder.meanings import Act
 from rejoinder.memory import Mention, Trap
 from rejoinder.reply import Reply
@@ -32,6 +33,8 @@ class Domain:
     definition: Path | None = None
     data: tuple[Path, ...] = ()
     build: Callable[[], Reasoner] | None = None
+    servers: tuple[Address, ...] = ()
+    """The URLs that were given in place of data files."""
 
 
 class Skipped(NamedTuple):
@@ -165,6 +168,10 @@ class Reasoner(ABC):
 
     def pass_over(self, sentence: str, turn: Turn) -> Reply | None:
         """Let a line go on without a sentence that was not understood, by returning a reply that says so."""
+        return None
+
+    def run_sql(self, query: str, turn: Turn) -> Reply | None:
+        """Answer `/sql`, if the domain is a database."""
         return None
 
     def interrupt(self) -> None:  # noqa: B027

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from rejoinder._addresses import without_passwords
 from rejoinder._cli.options import parse_options
 from rejoinder._terminal import complain
 from rejoinder.reply import RejoinderError
@@ -24,7 +25,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = parse_options(sys.argv[1:] if arguments is None else arguments)
         status: int = import_module(f"{__name__}.{options.command.replace('-', '_')}").run(options)
     except RejoinderError as refusal:
-        complain(str(refusal))
+        complain(without_passwords(str(refusal)))
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED

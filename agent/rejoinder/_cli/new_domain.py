@@ -58,6 +58,8 @@ def _check(name: str, data: Sequence[Path]) -> None:
         raise RejoinderError(f'"{name}" cannot name a domain. Use a letter, then letters, digits, - or _.')
     if name == USER_DATA:
         raise RejoinderError(f'The name "{name}" is kept for the files given with --data. Choose another.')
+    if not all(isinstance(path, Path) for path in data):
+        raise RejoinderError("A domain carries a copy of its data, so it cannot be made from a server.")
     if len({path.name for path in data}) < len(data):
         raise RejoinderError("Two of the data files have the same name. Rename one.")
 

@@ -9,11 +9,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
+from rejoinder._addresses import Address, Place, is_address, without_passwords
 from rejoinder.reply import RejoinderError
 
 
 def _path(text: str) -> Path:
     return Path(os.path.expanduser(text))
+
+
+def _place(text: str) -> Place:
+    return Address(text) if is_address(text) else _path(text)
 
 
 def _switch(summary: str) -> dict[str, Any]:
@@ -33,7 +38,7 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "name": {"metavar": "NAME", "help": "the name of the domain and of its folder"},
     "folder": {"nargs": "?", "metavar": "FOLDER", "type": _path, "help": "take the model from here instead"},
     "--domain": _repeated("NAME", "talk about this domain"),
-    "--data": _repeated("FILE", "talk about this database or table", type=_path),
+    "--data": _repeated("FILE", "talk about this database, table or server's URL", type=_place),
     "--vocabulary": {"metavar": "FILE", "type": _path, "help": "words for the data files"},
     "--plugins-dir": _repeated("DIR", "also load the plugins in this folder", type=_path),
     "--session": {"metavar": "NAME", "help": "save the conversation under this name, or resume it"},
@@ -86,6 +91,7 @@ def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
     position = _command_position(rest)
     name = "chat" if position is None else rest.pop(position)
     if name not in COMMANDS:
+        name = without_passwords(name)
         raise RejoinderError(f'There is no command "{name[:60]}". {_likely_meant(name)}')
     parser = _overall_parser() if position is None else _Parser(f"rejoinder {name}", allow_abbrev=False)
     parser.description = parser.description or f"{COMMANDS[name].summary}."
@@ -97,8 +103,8 @@ def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
 
 
 def _likely_meant(word: str) -> str:
-    if os.path.isfile(word):
-        return f"To talk about that file: rejoinder --data {shlex.quote(word)}"
+    if os.path.isfile(word) or is_address(word):
+        return f"To talk about that {'server' if is_address(word) else 'file'}: rejoinder --data {shlex.quote(word)}"
     if " " in word:
         return f"To put a question: rejoinder ask {shlex.quote(word[:200])}"
     return f'The commands are {", ".join(COMMANDS)}. See "rejoinder --help".'

@@ -46,7 +46,7 @@ def _subject(script: Script, options: Namespace) -> Namespace:
     vocabulary = options.vocabulary or next(iter(script.paths("vocabulary")), None)
     return Namespace(
         domain=options.domain or script.headers["domain"],
-        data=options.data or script.paths("data"),
+        data=options.data or script.data,
         vocabulary=vocabulary,
         plugins_dir=[*options.plugins_dir, *script.paths("plugins-dir")],
     )

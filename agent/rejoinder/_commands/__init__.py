@@ -6,7 +6,7 @@ from collections.abc import Callable
 from difflib import get_close_matches
 from typing import TYPE_CHECKING, NamedTuple
 
-from rejoinder._commands import glossaries, loading, sessions, showing, undoing, writing
+from rejoinder._commands import glossaries, loading, querying, sessions, showing, undoing, writing
 from rejoinder._explanation import section
 from rejoinder.reply import RejoinderError, Reply
 
@@ -65,6 +65,7 @@ COMMANDS = {
     "/undo": Command(undoing.undo, "", "Take back the last turn"),
     "/reset": Command(undoing.reset, "", "Forget all that was said in this conversation"),
     "/load": Command(loading.load, "FILE", "Open a data file, or say each sentence of a text"),
+    "/sql": Command(querying.sql, "QUERY", "Run one SELECT, for what English cannot say"),
     "/export": Command(writing.export, "FILE", "Write the last answer: .xlsx .csv .json .html .md .png .svg"),
     "/report": Command(writing.report, "FILE", "Write every answer so far as .html, .xlsx or .md"),
     "/save": Command(writing.save, "FILE", "Write this chat as a script, to replay or report on"),

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from rejoinder._addresses import Address, Place, is_address
 from rejoinder._domains import USER_DATA
 from rejoinder._explanation import section
 from rejoinder._limits import MAX_LINE_LENGTH
@@ -28,6 +29,8 @@ _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
 def load(conversation: Conversation, argument: str) -> Reply:
+    if is_address(argument):
+        return _open(conversation, Address(argument))
     path = Path(os.path.abspath(os.path.expanduser(argument)))
     if not os.path.isfile(path):
         cause = "is not a file" if os.path.exists(path) else "does not exist"
@@ -38,6 +41,10 @@ def load(conversation: Conversation, argument: str) -> Reply:
         raise RejoinderError(f"{argument} cannot be read: {fault.strerror}.") from fault
     if text is not None:
         return _tell(conversation, path, text)
+    return _open(conversation, path)
+
+
+def _open(conversation: Conversation, path: Place) -> Reply:
     was_open = str(path) in conversation._state.setup.data
     conversation._state.add_data(path)
     if was_open:

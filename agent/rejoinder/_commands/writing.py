@@ -10,6 +10,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
+from rejoinder._addresses import is_address, place
 from rejoinder._commands.loading import LOAD
 from rejoinder._domains import USER_DATA
 from rejoinder._exports.files import checked_suffix, is_among, real_path, whole_file
@@ -73,7 +74,7 @@ def save(conversation: Conversation, argument: str) -> Reply:
     path, setup = Path(os.path.expanduser(argument)), conversation._state.setup
     path = path if path.suffix or not path.name else path.with_suffix(".dialogue")
     loaded = {entry.said.removeprefix(LOAD) for entry in entries if entry.said.startswith(LOAD)}
-    data = [Path(file) for file in setup.data if file not in loaded]
+    data = [place(file) for file in setup.data if file not in loaded]
     save_script(
         path,
         list(_turns(entries, path.parent)),
@@ -103,7 +104,7 @@ def _turns(entries: list[Entry], folder: Path) -> Iterator[tuple[str, str, str]]
 def _from_folder(said: str, folder: Path) -> str:
     """A script names its files relative to itself."""
     for command in (LOAD, EXPORT):
-        if said.startswith(command):
+        if said.startswith(command) and not is_address(said.removeprefix(command)):
             with suppress(ValueError):  # On another Windows drive.
                 return (
                     command + Path(os.path.relpath(said.removeprefix(command), folder.resolve())).as_posix()

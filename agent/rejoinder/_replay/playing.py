@@ -8,6 +8,7 @@ from contextlib import chdir
 from pathlib import Path
 from typing import NamedTuple
 
+from rejoinder._addresses import Place
 from rejoinder._conversation import Conversation
 from rejoinder._replay.fields import agrees, observe
 from rejoinder._replay.script import EQUALS, HAS, Check, Script, Step, reply_lines
@@ -39,13 +40,13 @@ def _holds(check: Check, seen: str) -> bool:
 def play(
     script: Script,
     domains: Sequence[str] = (),
-    data: Sequence[Path] = (),
+    data: Sequence[Place] = (),
     vocabulary: Path | None = None,
     plugins_dirs: Sequence[Path] = (),
 ) -> list[Played]:
     """Say each utterance in a new conversation. The subject given here is for a script that names none."""
     if script.headers["domain"] or script.headers["data"]:
-        domains, data, vocabulary = script.headers["domain"], script.paths("data"), None
+        domains, data, vocabulary = script.headers["domain"], script.data, None
     vocabulary = next(iter(script.paths("vocabulary")), vocabulary)
     try:
         conversation = Conversation(

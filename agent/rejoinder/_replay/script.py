@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from rejoinder._addresses import Address, Place, is_address
 from rejoinder._replay.fields import FIELDS
 from rejoinder._terminal import printable
 from rejoinder.reply import RejoinderError
@@ -58,6 +59,11 @@ class Script:
 
     def paths(self, header: str) -> list[Path]:
         return [self.path.parent.resolve() / Path(name).expanduser() for name in self.headers[header]]
+
+    @property
+    def data(self) -> list[Place]:
+        named = zip(self.headers["data"], self.paths("data"), strict=True)
+        return [Address(name) if is_address(name) else path for name, path in named]
 
     def mistake(self, line: int, message: str) -> RejoinderError:
         return RejoinderError(f"{self.path}:{line}: {message}")

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from rejoinder._addresses import Address, Place
 from rejoinder._replay.script import BYTE_ORDER_MARK, EQUALS, Script, written_reply
 from rejoinder.reply import RejoinderError
 
@@ -20,7 +21,7 @@ def save_script(
     turns: Iterable[tuple[str, str] | tuple[str, str, str]],
     *,
     domains: Sequence[str] = (),
-    data: Sequence[Path] = (),
+    data: Sequence[Place] = (),
     vocabulary: Path | None = None,
     plugins_dirs: Sequence[Path] = (),
 ) -> None:
@@ -42,7 +43,9 @@ def save_script(
         raise RejoinderError(f"I could not write {path}: {fault.strerror}.") from None
 
 
-def _relative(file: Path, folder: Path) -> str:
+def _relative(file: Place, folder: Path) -> str:
+    if isinstance(file, Address):
+        return file
     try:
         return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
     except ValueError:  # On another Windows drive.

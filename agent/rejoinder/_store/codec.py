@@ -20,6 +20,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
+from rejoinder._addresses import Address
 from rejoinder.memory import Mention
 from rejoinder.records import _REGISTRY, _stored_name
 
@@ -59,6 +60,8 @@ class Encoder:
             return f'{{"frozenset":[{",".join(sorted(map(self.text, value)))}]}}'
         if kind in (list, dict):
             return f'{{"{kind.__name__}":{self.text(tuple(value.items() if kind is dict else value))}}}'
+        if kind is Address:
+            return json.dumps(str(value))
         if kind in (bytes, date, datetime, Decimal, Fraction):
             return json.dumps({kind.__name__: value.hex() if kind is bytes else str(value)})
         return self._record(value)

@@ -8,6 +8,7 @@ from contextlib import closing
 from dataclasses import replace
 from typing import NamedTuple
 
+from rejoinder._addresses import is_address
 from rejoinder._history import History
 from rejoinder._plugins import Plugins
 from rejoinder._state import Setup, Snapshot, State
@@ -46,8 +47,8 @@ def open_session(name: str, plugins: Plugins, given: Setup) -> tuple[History, St
         if given.data:
             # To give files is the way to resume a conversation whose own have moved.
             vocabulary = setup.vocabulary if os.path.exists(setup.vocabulary) else ""
-            setup = replace(setup, data=tuple(filter(os.path.exists, setup.data)), vocabulary=vocabulary)
-        if gone := [path for path in setup.data if not os.path.exists(path)]:
+            setup = replace(setup, data=tuple(filter(_is_there, setup.data)), vocabulary=vocabulary)
+        if gone := [path for path in setup.data if not _is_there(path)]:
             raise RejoinderError(
                 f'The conversation "{name}" needs {gone[0]}, which is no longer there. '
                 "Put it back, or give its new place with --data beside --session."
@@ -56,6 +57,10 @@ def open_session(name: str, plugins: Plugins, given: Setup) -> tuple[History, St
     except BaseException:
         history.close()
         raise
+
+
+def _is_there(entry: str) -> bool:
+    return is_address(entry) or os.path.exists(entry)
 
 
 def listing() -> list[Listed]:
