@@ -10,18 +10,17 @@ from rejoinder_plugins.tables import cells
 from rejoinder_plugins.tables.catalog.definition import read_definition
 from rejoinder_plugins.tables.catalog.joins import Joins
 from rejoinder_plugins.tables.catalog.schema import Schema
-from rejoinder_plugins.tables.engines.engine import Engine
 from rejoinder_plugins.tables.engines.sqlite import SQLite
-from rejoinder_plugins.tables.sources import open_files
+from rejoinder_plugins.tables.sources import Source, open_files
 
 
 class Catalog:
-    def __init__(self, data: Sequence[Path], definition: Path | None) -> None:
-        self.source = open_files(data)
+    def __init__(self, data: Sequence[Path], definition: Path | None, source: Source | None = None) -> None:
+        self.source = source or open_files(data)
         cells.register(self.source.database.conn)
-        self.engine: Engine = SQLite(self.source.database.conn)
+        self.engine = self.source.engine or SQLite(self.source.database.conn)
         self.definition = read_definition(definition, self.source)
-        self.schema = Schema(self.source, self.definition.words())
+        self.schema = Schema(self.source, self.definition.words(), self.engine)
         if not self.schema.tables:
             raise RejoinderError(f"There is no table in {', '.join(path.name for path in data)}.")
         for name, settings in self.definition.tables.items():
@@ -36,4 +35,4 @@ class Catalog:
             word for path in data for word in self.schema.splitter.words(path.stem) if word.isalpha()
         }
         """The words of the files' names."""
-        self.joins = Joins(self.schema, self.definition.links, self.engine)
+        self.joins = Joins(self.schema, self.definition.links)

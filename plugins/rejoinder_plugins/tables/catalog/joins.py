@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rejoinder.selections import Field, Link
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.schema import Schema, Table
-from rejoinder_plugins.tables.engines.engine import Engine, Query
+from rejoinder_plugins.tables.engines.engine import Query
 from rejoinder_plugins.tables.sources import quoted
 
 LONGEST_PATH = 5
@@ -28,8 +28,8 @@ class Path(NamedTuple):
 
 
 class Joins:
-    def __init__(self, schema: Schema, stated: Sequence[Link], engine: Engine) -> None:
-        self._schema, self._engine = schema, engine
+    def __init__(self, schema: Schema, stated: Sequence[Link]) -> None:
+        self._schema, self._engine = schema, schema.engine
         declared = [k for k in schema.source.links if schema.has(k.source) and schema.has(k.target)]
         self.links = list(dict.fromkeys([*stated, *declared]))
         self._wholes = {link: whole for whole in self._composites(declared) for link in whole}
@@ -166,8 +166,14 @@ class Joins:
         """Link a column to another table's unique column, if its name says so and its values are there."""
         tables = self._schema.tables.values()
         keys = [(t, c) for t in tables for c in t.columns.values() if _can_be_referred_to(t, c)]
+        places: dict[str, list[int]] = {}
+        for place, (table, key) in enumerate(keys):
+            for word in (table.words[-1], key.field.column.lower()):
+                places.setdefault(word, []).append(place)
         for column in self._schema.columns():
-            for table, key in keys if column.field not in linked else ():
+            clues = (*column.words, column.field.column.lower()) if _core(column) else ()
+            named = sorted({place for word in clues for place in places.get(word, ())})
+            for table, key in map(keys.__getitem__, named) if column.field not in linked else ():
                 if table.name == column.field.table or not _names(column, table, key):
                     continue
                 if key.field not in linked and self._is_among(column, key):
@@ -176,13 +182,15 @@ class Joins:
                     break
 
     def _is_among(self, column: Column, key: Column) -> bool:
-        own = f"select distinct {quoted(column.field.column)} from {quoted(column.field.table)} limit ?"
-        run = self._schema.source.database.execute
-        values = [value for (value,) in run(own, [VALUES_CHECKED]) if value not in (None, "")]
-        name = quoted(key.field.column)
-        listed = ", ".join("?" * len(values))
-        count = f"select count(distinct {name}) from {quoted(key.field.table)} where {name} in ({listed})"
-        return bool(run(count, values).fetchone()[0] >= LEAST_SHARE_FOUND * len(values))
+        table = self._schema.tables[column.field.table]
+        place = list(table.columns).index(column.field.column)
+        cells = list(dict.fromkeys(row[place] for row in table.sample))[:VALUES_CHECKED]
+        values = [cell for cell in cells if cell not in (None, "")]
+        found = len(key.sample.intersection(values))
+        if found < LEAST_SHARE_FOUND * len(values):
+            declared = self._schema.source.tables[key.field.table].columns[key.field.column]
+            found = self._engine.count_among(key.field, declared, values)
+        return found >= LEAST_SHARE_FOUND * len(values)
 
 
 def _can_be_referred_to(table: Table, column: Column) -> bool:
@@ -191,9 +199,13 @@ def _can_be_referred_to(table: Table, column: Column) -> bool:
     return table.key == (name,) or (column.unique and (column.is_code or first or table.naming == (name,)))
 
 
+def _core(column: Column) -> tuple[str, ...]:
+    return tuple(word for word in column.words if word not in ("id", "code", "name", "number", "key"))
+
+
 def _names(column: Column, table: Table, key: Column) -> bool:
     """Whether a column's name points at a table's key: "customer_id", "customer", or the key's own name."""
-    core = tuple(word for word in column.words if word not in ("id", "code", "name", "number", "key"))
+    core = _core(column)
     if not core or column.kind == "flag":
         return False
     if (

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-import sqlite3
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.tables.catalog.columns import Column, profile
 from rejoinder_plugins.tables.catalog.identifiers import Splitter, spoken, unit_in, with_minimum_spelt_out
 from rejoinder_plugins.tables.catalog.row_nouns import noun_in
+from rejoinder_plugins.tables.engines.engine import Engine
 from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES
-from rejoinder_plugins.tables.sources import Source, SourceTable, quoted
+from rejoinder_plugins.tables.sources import Source, SourceTable
 
 ROWS_SAMPLED = 2000
 
@@ -67,16 +68,17 @@ class Table:
 
 
 class Schema:
-    def __init__(self, source: Source, known_words: Collection[str]) -> None:
-        self.source = source
+    def __init__(self, source: Source, known_words: Collection[str], engine: Engine) -> None:
+        self.source, self.engine = source, engine
         self.splitter = Splitter(known_words)
         self.tables: dict[str, Table] = {}
         self.notices: list[str] = []
-        for table in source.tables.values():
-            try:
-                self.tables[table.name] = self._read(table)
-            except sqlite3.Error as fault:
-                self.notices.append(f"I left out {table.name}, which cannot be read: {fault}.")
+        columns = {table.name: table.columns for table in source.tables.values()}
+        for name, rows in engine.samples(columns, ROWS_SAMPLED):
+            if isinstance(rows, RejoinderError):
+                self.notices.append(f"I left out {name}, which cannot be read: {rows}.")
+            else:
+                self.tables[name] = self._read(source.tables[name], rows)
         self._columns = {c.field: c for table in self.tables.values() for c in table.columns.values()}
 
     def column(self, field: Field) -> Column:
@@ -91,17 +93,23 @@ class Schema:
     def naming(self, table: str) -> list[Field]:
         return list(self.tables[table].named_by) or [Field(table, c) for c in self.tables[table].naming]
 
-    def _read(self, source: SourceTable) -> Table:
+    def _read(self, source: SourceTable, rows: list[Any]) -> Table:
         words = self.splitter.words(source.name) or (source.name,)
-        listing = f"select {', '.join(map(quoted, source.columns))} from {quoted(source.name)} limit ?"
-        rows = self.source.database.execute(listing, [ROWS_SAMPLED]).fetchall()
         columns = {}
         for index, (name, declared) in enumerate(source.columns.items()):
             field = Field(source.name, name)
             full = with_minimum_spelt_out(name, source.columns)
             own_words = self.splitter.words(full, words) or (name,)
             column = Column(field, own_words, self.splitter.optional_words(full), spoken(name), unit_in(full))
-            profile(column, [row[index] for row in rows], declared)
+            profile(column, [row[index] for row in rows], self.engine.dialect.plainly(declared))
+            if column.reader and not self.engine.can_read(
+                column.reader, (row[index] for row in rows), column.blanks
+            ):
+                column.kind, column.reader, column.sample = (
+                    "text",
+                    "",
+                    frozenset(row[index] for row in rows) - {None},
+                )
             column.doubt = self.source.doubts.get(field, column.doubt)
             column.is_code |= source.primary_key == (name,) and not column.is_year
             column.is_code |= index == 0 and column.unique and own_words in (words, (*words, "number"))

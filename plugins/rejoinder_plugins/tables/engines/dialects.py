@@ -32,6 +32,27 @@ class Dialect:
             return "instant"
         return self.storages.get(declared.replace("(", " ").partition(" ")[0], "other")
 
+    def plainly(self, declared: str) -> str:
+        """A declared type, as a SQLite table might have it."""
+        return declared if self.is_loose else _PLAIN_TYPES.get(self.storage(declared), "text")
+
+    def spelled(self, function: str, *arguments: str) -> str:
+        return self.spellings[function].format(*arguments)
+
+    def cell(self, name: str, declared: str) -> str:
+        """A column, as one of the types that the planner works with."""
+        storage = self.storage(declared)
+        return self.spelled(storage, quoted(name)) if storage in CONVERTED else quoted(name)
+
+
+def quoted(*parts: str) -> str:
+    return ".".join('"' + part.replace('"', '""') + '"' for part in parts)
+
+
+CONVERTED = frozenset({"flag", "single", "other"})
+_PLAIN_TYPES = {
+    "number": "numeric", "single": "numeric", "flag": "boolean", "day": "date", "time": "date", "instant": "date",
+}  # fmt: skip
 
 READERS = {
     "cast": "CAST({0} AS NUMERIC)",

@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Generator, Sequence
+from collections.abc import Collection, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from itertools import islice
 from typing import Any, NamedTuple
 
+from rejoinder.reply import RejoinderError
+from rejoinder.selections import Field
 from rejoinder_plugins.tables.engines.dialects import Dialect
 from rejoinder_plugins.tables.engines.long_results import Row, kept
+
+Columns = Mapping[str, Mapping[str, str]]
+"""For each table, the names and declared types of its columns."""
+Sample = tuple[str, list[Any] | RejoinderError]
+"""A table's name, and its first rows or why they cannot be read."""
 
 
 class Query(NamedTuple):
@@ -34,6 +41,18 @@ class Engine(ABC):
     @abstractmethod
     def interrupt(self) -> None:
         """Stop the query that another thread is running."""
+
+    @abstractmethod
+    def samples(self, tables: Columns, most: int) -> Iterator[Sample]:
+        """At most so many rows of each."""
+
+    @abstractmethod
+    def count_among(self, field: Field, declared: str, values: Sequence[Any]) -> int:
+        """How many of some values a column has."""
+
+    def can_read(self, reader: str, cells: Iterable[Any], blanks: Collection[str]) -> bool:
+        """Whether it gets the right number or date out of cells such as these."""
+        return True
 
     def place(self, table: str) -> tuple[str, ...]:
         """The parts of a table's full name."""

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Generator
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
+from typing import Any
 
 from rejoinder.reply import RejoinderError
+from rejoinder.selections import Field
 from rejoinder_plugins.tables.engines import sqlite_functions
-from rejoinder_plugins.tables.engines.dialects import SQLITE
-from rejoinder_plugins.tables.engines.engine import Engine, Query
+from rejoinder_plugins.tables.engines.dialects import SQLITE, quoted
+from rejoinder_plugins.tables.engines.engine import Columns, Engine, Query, Sample
 from rejoinder_plugins.tables.engines.long_results import Row
 
 
@@ -29,6 +31,22 @@ class SQLite(Engine):
             raise RejoinderError("That number is too large.") from None
         except sqlite3.Error as fault:
             raise RejoinderError("Cancelled." if "interrupted" in str(fault) else explain(fault)) from None
+
+    def samples(self, tables: Columns, most: int) -> Iterator[Sample]:
+        for name, columns in tables.items():
+            cells = ", ".join(quoted(name, column) for column in columns)
+            try:
+                yield (
+                    name,
+                    self.connection.execute(f"select {cells} from {quoted(name)} limit ?", [most]).fetchall(),
+                )
+            except sqlite3.Error as fault:
+                yield name, RejoinderError(str(fault))
+
+    def count_among(self, field: Field, declared: str, values: Sequence[Any]) -> int:
+        cell, listed = quoted(field.table, field.column), ", ".join("?" * len(values))
+        count = f"select count(distinct {cell}) from {quoted(field.table)} where {cell} in ({listed})"
+        return int(self.fetch(Query(count, values))[0][0])
 
     def interrupt(self) -> None:
         self.connection.interrupt()

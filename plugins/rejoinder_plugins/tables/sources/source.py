@@ -10,6 +10,7 @@ from pathlib import Path
 from sqlite_utils import Database
 
 from rejoinder.selections import Field, Link
+from rejoinder_plugins.tables.engines.engine import Engine
 
 
 @dataclass
@@ -36,6 +37,8 @@ class Source:
     """For a column that is left as text because it can be read in two ways, what is ambiguous about it."""
     units: dict[Field, str] = field(default_factory=dict)
     """The currency or percent sign taken off a column's numbers, or the unit written under its header."""
+    engine: Engine | None = None
+    """Where the tables are, if they are not in `database`."""
 
     def free_name(self, wanted: str, qualifier: str = "") -> str:
         """`wanted`, or if a table has that name already, a name like it."""

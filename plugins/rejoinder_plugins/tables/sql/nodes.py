@@ -13,7 +13,7 @@ from typing import Any
 from sqlglot import exp
 from sqlglot.generator import Generator
 
-from rejoinder_plugins.tables.engines.dialects import Dialect
+from rejoinder_plugins.tables.engines.dialects import Dialect, quoted
 from rejoinder_plugins.tables.engines.engine import Query
 
 Node = exp.Expr
@@ -131,7 +131,7 @@ class _Writer(Generator):
         return f"{_MARK}{len(self.values) - 1}{_MARK}"
 
     def identifier_sql(self, expression: exp.Identifier) -> str:
-        return '"' + str(expression.this).replace('"', '""') + '"'
+        return quoted(expression.this)
 
     def literal_sql(self, expression: exp.Literal) -> str:
         return _literal(expression.this) if expression.args["is_string"] else str(expression.this)

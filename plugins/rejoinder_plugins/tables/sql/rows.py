@@ -8,6 +8,7 @@ from typing import Any
 from sqlglot import exp
 
 from rejoinder.selections import Condition, Derived, Field, Link, Output, Selection, Summary, Value
+from rejoinder_plugins.tables.engines.dialects import CONVERTED
 from rejoinder_plugins.tables.query.parts import swapped
 from rejoinder_plugins.tables.sql import nodes, values
 from rejoinder_plugins.tables.sql.conditions import needs_a_value
@@ -91,7 +92,7 @@ class Joined(Relation):
 
     def _cell(self, field: Field, table: str) -> Node:
         cell, storage = nodes.column(table, field.column), self.plan.storage(field)
-        return call(storage, cell) if storage in ("flag", "single", "other") else cell
+        return call(storage, cell) if storage in CONVERTED else cell
 
     def _read(self, field: Field, table: str) -> Node:
         cell, storage = self._cell(field, table), self.plan.storage(field)

@@ -9,13 +9,14 @@ from rejoinder.selections import Field
 from rejoinder_plugins.tables.catalog.catalog import Catalog
 from rejoinder_plugins.tables.catalog.definition import Roles
 from rejoinder_plugins.tables.general_words import root
+from rejoinder_plugins.tables.sources import Source
 from rejoinder_plugins.tables.words.lexicon import Lexicon
 from rejoinder_plugins.tables.words.names import Names
 
 
 class WordedCatalog(Catalog):
-    def __init__(self, data: Sequence[Path], definition: Path | None) -> None:
-        super().__init__(data, definition)
+    def __init__(self, data: Sequence[Path], definition: Path | None, source: Source | None = None) -> None:
+        super().__init__(data, definition, source)
         self.lexicon = Lexicon(self.schema, self.definition, self.joins)
         self.names = Names(self.schema, self.definition)
         self._own_references = [k.source for k in self.joins.links if k.source.table == k.target.table]
