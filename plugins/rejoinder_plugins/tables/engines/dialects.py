@@ -32,6 +32,9 @@ class Dialect:
             return "instant"
         return self.storages.get(declared.replace("(", " ").partition(" ")[0], "other")
 
+    def is_text(self, declared: str) -> bool:
+        return self.storage(declared) in ("text", "other")
+
     def plainly(self, declared: str) -> str:
         """A declared type, as a SQLite table might have it."""
         return declared if self.is_loose else _PLAIN_TYPES.get(self.storage(declared), "text")

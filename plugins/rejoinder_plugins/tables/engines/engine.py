@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Generator, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from contextlib import closing
 from itertools import islice
 from typing import Any, NamedTuple
@@ -50,9 +50,13 @@ class Engine(ABC):
     def count_among(self, field: Field, declared: str, values: Sequence[Any]) -> int:
         """How many of some values a column has."""
 
-    def can_read(self, reader: str, cells: Iterable[Any], blanks: Collection[str]) -> bool:
-        """Whether it gets the right number or date out of cells such as these."""
-        return True
+    @abstractmethod
+    def run_checked(self, sql: str) -> tuple[list[str], Sequence[Row]]:
+        """The headings and rows of a user's own SELECT, under all the guards that the engine has."""
+
+    def with_effects(self, functions: Sequence[str]) -> list[str]:
+        """Those that can do more than read the open tables, which its own guards would let pass."""
+        return []
 
     def place(self, table: str) -> tuple[str, ...]:
         """The parts of a table's full name."""

@@ -1,4 +1,4 @@
-"""Keeps a result of very many rows in a temporary file, to be read a page at a time."""
+"""Keeps a result of very many rows in a temporary file or in its engine, to be read a page at a time."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ import marshal
 import tempfile
 import threading
 import weakref
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any, overload
 
@@ -69,3 +70,50 @@ class _PagedRows(Sequence[Row]):
                 self._file.seek(start)
                 self._latest = number, marshal.loads(self._file.read(end - start))
             return self._latest[1]
+
+
+class DeferredRows(Sequence[Row]):
+    """The first rows of a long result. The rest stay in the engine until one of them is wanted."""
+
+    def __init__(self, first: list[Row], length: int, again: Callable[[], Iterable[Row]]) -> None:
+        self._first, self._length, self._again = first, length, again
+        self._all: Sequence[Row] | None = None
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __iter__(self) -> Iterator[Row]:
+        yield from self._first
+        yield from islice(self._whole(), len(self._first), None)
+
+    @overload
+    def __getitem__(self, place: int) -> Row: ...
+
+    @overload
+    def __getitem__(self, place: slice) -> list[Row]: ...
+
+    def __getitem__(self, place: int | slice) -> Row | list[Row]:
+        if isinstance(place, slice):
+            return [self[index] for index in range(self._length)[place]]
+        index = range(self._length)[place]
+        return self._first[index] if index < len(self._first) else self._whole()[index]
+
+    def _whole(self) -> Sequence[Row]:
+        if self._all is None:
+            self._all = kept(chain(self._first, self._others()))
+            self._length = len(self._all)
+        return self._all
+
+    def _others(self) -> Iterator[Row]:
+        """A query with no order of its own may give its rows in another the second time."""
+        seen, rows = Counter(map(tuple, self._first)), iter(self._again())
+        for row in rows:
+            if (key := tuple(row)) not in seen:
+                yield row
+            elif seen[key] > 1:
+                seen[key] -= 1
+            else:
+                del seen[key]
+                if not seen:
+                    break
+        yield from rows

@@ -12,7 +12,10 @@ from rejoinder.selections import Field
 from rejoinder_plugins.tables.engines import sqlite_functions
 from rejoinder_plugins.tables.engines.dialects import SQLITE, quoted
 from rejoinder_plugins.tables.engines.engine import Columns, Engine, Query, Sample
-from rejoinder_plugins.tables.engines.long_results import Row
+from rejoinder_plugins.tables.engines.long_results import Row, kept
+
+# `query_only` refuses every write, but these could undo that setting or open another file.
+_REFUSED = frozenset({sqlite3.SQLITE_PRAGMA, sqlite3.SQLITE_ATTACH, sqlite3.SQLITE_DETACH})
 
 
 class SQLite(Engine):
@@ -25,8 +28,7 @@ class SQLite(Engine):
     def rows(self, query: Query) -> Generator[Row]:
         try:
             with closing(self.connection.execute(query.sql, query.parameters)) as cursor:
-                for row in cursor:
-                    yield [f"<{len(cell)} bytes>" if type(cell) is bytes else cell for cell in row]
+                yield from map(_plain, cursor)
         except OverflowError:
             raise RejoinderError("That number is too large.") from None
         except sqlite3.Error as fault:
@@ -48,11 +50,30 @@ class SQLite(Engine):
         count = f"select count(distinct {cell}) from {quoted(field.table)} where {cell} in ({listed})"
         return int(self.fetch(Query(count, values))[0][0])
 
+    def run_checked(self, sql: str) -> tuple[list[str], Sequence[Row]]:
+        self.connection.set_authorizer(_only_reading)
+        try:
+            with closing(self.connection.execute(sql)) as cursor:
+                return [column[0] for column in cursor.description], kept(map(_plain, cursor))
+        except sqlite3.Error as fault:
+            cause = "Cancelled." if "interrupted" in str(fault) else f"SQLite says: {fault}."
+            raise RejoinderError(cause) from None
+        finally:
+            self.connection.set_authorizer(None)
+
     def interrupt(self) -> None:
         self.connection.interrupt()
 
     def row_number(self, table: str) -> str:
         return "_rowid_"
+
+
+def _plain(row: Sequence[Any]) -> Row:
+    return [f"<{len(cell)} bytes>" if type(cell) is bytes else cell for cell in row]
+
+
+def _only_reading(action: int, *_: str | None) -> int:
+    return sqlite3.SQLITE_DENY if action in _REFUSED else sqlite3.SQLITE_OK
 
 
 def explain(error: sqlite3.Error, file: str = "The data file") -> str:

@@ -1,0 +1,110 @@
+"""DuckDB, for large files and Parquet."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from rejoinder.reply import RejoinderError
+from rejoinder_plugins.tables.engines.engine import Query
+from rejoinder_plugins.tables.engines.server import first_line
+from rejoinder_plugins.tables.engines.spellings import DUCKDB
+from rejoinder_plugins.tables.engines.typed import CANCELLED, TypedEngine
+
+ROWS_PER_PAGE = 2048
+READINGS_KEPT = 100_000
+SHARE_OF_A_CAP = 0.3
+"""Threads' stacks, the allocator's reserves and Python count against a cap, but not against DuckDB's limit."""
+ROOM_FOR_A_THREAD = 1_000_000_000
+
+
+class DuckDB(TypedEngine):
+    dialect = DUCKDB
+    is_server = False
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.scratch = tempfile.TemporaryDirectory(prefix="rejoinder-", ignore_cleanup_errors=True)
+        settings: dict[str, Any] = {
+            "autoinstall_known_extensions": False,
+            "autoload_known_extensions": False,
+            "python_enable_replacements": False,
+            "temp_directory": os.path.join(self.scratch.name, "spill"),
+        }
+        if cap := _cap_on_memory():
+            settings["memory_limit"] = f"{int(cap * SHARE_OF_A_CAP)}B"
+            settings["threads"] = max(1, min(os.cpu_count() or 1, cap // ROOM_FOR_A_THREAD))
+        self.connection = duckdb.connect(config=settings)
+        self.connection.execute("SET enable_progress_bar_print = false; SET GLOBAL TimeZone = 'UTC'")
+        self.row_numbers: dict[str, str] = {}
+        self._unregistered: dict[str, tuple[Callable[[str], Any], str]] = {}
+
+    def seal(self, files: Sequence[Path]) -> None:
+        """From now on it can reach no file but these."""
+        self.connection.execute("SET allowed_paths = $1", [[str(file) for file in files]])
+        self.connection.execute("SET enable_external_access = false; SET lock_configuration = true")
+
+    def define(self, name: str, function: Callable[[str], Any], result: str) -> None:
+        """A function of one text. To register one imports NumPy, so that waits until a query calls it."""
+        self._unregistered[name] = function, result
+
+    def _run(self, query: Query) -> Generator[Sequence[Any]]:
+        connection: Any = self.connection
+        with explained():
+            for name in [name for name in self._unregistered if f"{name}(" in query.sql]:
+                function, result = self._unregistered.pop(name)
+                connection.create_function(name, _remembering(function), ["VARCHAR"], result, null_handling="special")
+            connection.execute("BEGIN TRANSACTION READ ONLY")
+            try:
+                connection.execute(query.sql, list(query.parameters))
+                self._headings = [column[0] for column in connection.description]
+                while page := connection.fetchmany(ROWS_PER_PAGE):
+                    yield from page
+            finally:
+                with suppress(duckdb.Error):
+                    connection.execute("ROLLBACK")
+
+    def interrupt(self) -> None:
+        self.connection.interrupt()
+
+    def row_number(self, table: str) -> str:
+        return self.row_numbers.get(table, "rowid")
+
+
+@contextmanager
+def explained(subject: str = "DuckDB says") -> Iterator[None]:
+    try:
+        yield
+    except duckdb.InterruptException:
+        raise RejoinderError(CANCELLED) from None
+    except duckdb.OutOfMemoryException:
+        raise RejoinderError("There is not enough memory or temporary disk space for that.") from None
+    except duckdb.Error as fault:
+        raise RejoinderError(f"{subject}: {first_line(fault).split(' Error: ', 1)[-1]}.") from None
+    except RuntimeError as fault:
+        # DuckDB turns Ctrl-C into this.
+        if str(fault) == "Query interrupted":
+            raise KeyboardInterrupt from None
+        raise
+
+
+def _remembering(function: Callable[[str], Any]) -> Callable[[str], Any]:
+    cached = lru_cache(READINGS_KEPT)(function)
+    return lambda cell: cached(cell)
+
+
+def _cap_on_memory() -> int:
+    """DuckDB minds a container's limit by itself, but not one set with ulimit."""
+    with suppress(ImportError):
+        import resource
+
+        caps = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+        return min((cap for cap in caps if cap > 0), default=0)
+    return 0

@@ -1,0 +1,143 @@
+"""What DuckDB, PostgreSQL and Trino share: their tables may be too large to read, so work stays with them."""
+
+from __future__ import annotations
+
+import datetime
+import json
+import math
+import threading
+from abc import abstractmethod
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing, suppress
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from rejoinder.reply import RejoinderError
+from rejoinder.selections import Field
+from rejoinder_plugins.tables.engines.dialects import quoted
+from rejoinder_plugins.tables.engines.engine import Columns, Engine, Query, Sample
+from rejoinder_plugins.tables.engines.long_results import DeferredRows, Row, kept
+
+FIRST_ROWS = 10_000
+LONGEST_CELL_SAMPLED = 300
+ROWS_SEARCHED_FOR_A_KEY = 2_000_000
+CANCELLED = "Cancelled."
+_EXACT_WHOLE = 2**53
+
+
+class TypedEngine(Engine):
+    is_server = True
+
+    def __init__(self) -> None:
+        self.places: dict[str, tuple[str, ...]] = {}
+        self.keys: dict[str, tuple[str, ...]] = {}
+        self.unreadable: set[str] = set()
+        self.partly_seen: set[str] = set()
+        """The tables that have, or may have, more rows than their samples."""
+        self._lock = threading.RLock()
+        self._headings: list[str] = []
+
+    @abstractmethod
+    def _run(self, query: Query) -> Generator[Sequence[Any]]:
+        """The driver's rows. It sets `_headings`, and stops the query if it is closed early."""
+
+    def rows(self, query: Query) -> Generator[Row]:
+        with self._lock, closing(self._run(query)) as rows:
+            yield from map(plain_row, rows)
+
+    def fetch(self, query: Query, most: int | None = None) -> Sequence[Row]:
+        with self._lock:
+            with closing(self.rows(query)) as rows:
+                if most is not None:
+                    return kept(islice(rows, most))
+                first = list(islice(rows, FIRST_ROWS + 1))
+            if len(first) <= FIRST_ROWS:
+                return first
+            headings = self._headings
+            ((length,),) = self.rows(Query(f"SELECT count(*) FROM (\n{query.sql}\n) AS q", query.parameters))
+            self._headings = headings
+            return DeferredRows(first, length, lambda: self.rows(query))
+
+    def run_checked(self, sql: str) -> tuple[list[str], Sequence[Row]]:
+        with self._lock:
+            rows = self.fetch(Query(sql))
+            return self._headings, rows
+
+    def place(self, table: str) -> tuple[str, ...]:
+        return self.places.get(table, (table,))
+
+    def marks(self, count: int, after: int = 0) -> list[str]:
+        """Placeholders for so many parameters."""
+        return [self.dialect.parameter.format(number=after + number + 1) for number in range(count)]
+
+    def samples(self, tables: Columns, most: int) -> Iterator[Sample]:
+        most = self._rows_to_sample(tables, most)
+        queries = {
+            name: f"SELECT {self._sampled(columns)} FROM {quoted(*self.place(name))} LIMIT {most}"
+            for name, columns in tables.items()
+            if name not in self.unreadable
+        }
+        found = self._sample_all(queries)
+        for name in tables:
+            if (name not in found or len(found[name]) == most) and name not in self.unreadable:
+                self.partly_seen.add(name)
+            yield name, found.get(name, [])
+
+    def _rows_to_sample(self, tables: Columns, most: int) -> int:
+        return most
+
+    def _sampled(self, columns: Any) -> str:
+        cells = {self.dialect.cell(name, declared): declared for name, declared in columns.items()}
+        return ", ".join(
+            f"substr({cell}, 1, {LONGEST_CELL_SAMPLED})" if self.dialect.is_text(declared) else cell
+            for cell, declared in cells.items()
+        )
+
+    def _sample_all(self, queries: dict[str, str]) -> dict[str, list[Row]]:
+        """A table that is left out is known by its types alone."""
+        return {name: list(self.rows(Query(sql))) for name, sql in queries.items()}
+
+    def count_among(self, field: Field, declared: str, values: Sequence[Any]) -> int:
+        is_text = self.dialect.storage(declared) != "number"
+        values = [str(value) if is_text else value for value in values if is_text or type(value) is not str]
+        if not values or field.table not in self.partly_seen:
+            return 0
+        cell, rows = quoted(field.column), quoted(*self.place(field.table))
+        if self.is_server and self.keys.get(field.table) != (field.column,):
+            rows = f"(SELECT {cell} FROM {rows} LIMIT {ROWS_SEARCHED_FOR_A_KEY}) AS t"
+        cell = self.dialect.spelled("text", cell) if is_text else cell
+        listed = ", ".join(self.marks(len(values)))
+        count = f"SELECT count(DISTINCT {cell}) FROM {rows} WHERE {cell} IN ({listed})"
+        return int(self.fetch(Query(count, values))[0][0])
+
+    def readings(self, reader: str, cells: Sequence[str]) -> list[Any] | None:
+        """The number or date that it gets out of each cell, or None if it cannot be asked."""
+        listed = ", ".join(f"({place}, {mark})" for place, mark in enumerate(self.marks(len(cells))))
+        sql = f"SELECT {self.dialect.spelled(reader, 'cell')} FROM (VALUES {listed}) AS t (n, cell) ORDER BY n"
+        with suppress(RejoinderError):
+            return [row[0] for row in self.rows(Query(sql, cells))]
+        return None
+
+
+def plain_row(row: Sequence[Any]) -> Row:
+    return [cell if type(cell) is str or type(cell) is int or cell is None else plain(cell) for cell in row]
+
+
+def plain(cell: Any) -> Any:
+    """A driver's value as SQLite would hold it."""
+    if isinstance(cell, Decimal):
+        return int(cell) if cell.is_finite() and cell == cell.to_integral_value() else plain(float(cell))
+    if isinstance(cell, float):
+        if not math.isfinite(cell):
+            return None
+        return int(cell) if cell.is_integer() and abs(cell) < _EXACT_WHOLE else cell
+    if isinstance(cell, bool):
+        return int(cell)
+    if isinstance(cell, datetime.datetime):
+        return cell.isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(cell, bytes | memoryview):
+        return f"<{len(cell)} bytes>"
+    if isinstance(cell, list | tuple | dict):
+        return json.dumps(cell, default=plain, ensure_ascii=False)
+    return str(cell)
