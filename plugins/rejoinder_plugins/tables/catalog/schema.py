@@ -11,6 +11,7 @@ from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.tables.catalog.columns import Column, profile
 from rejoinder_plugins.tables.catalog.identifiers import Splitter, spoken, unit_in, with_minimum_spelt_out
+from rejoinder_plugins.tables.catalog.readers import fit_reader
 from rejoinder_plugins.tables.catalog.row_nouns import noun_in
 from rejoinder_plugins.tables.engines.engine import Engine
 from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES
@@ -102,14 +103,8 @@ class Schema:
             own_words = self.splitter.words(full, words) or (name,)
             column = Column(field, own_words, self.splitter.optional_words(full), spoken(name), unit_in(full))
             profile(column, [row[index] for row in rows], self.engine.dialect.plainly(declared))
-            if column.reader and not self.engine.can_read(
-                column.reader, (row[index] for row in rows), column.blanks
-            ):
-                column.kind, column.reader, column.sample = (
-                    "text",
-                    "",
-                    frozenset(row[index] for row in rows) - {None},
-                )
+            if column.reader and self.source.engine is not None:
+                fit_reader(column, [row[index] for row in rows], self.source.engine)
             column.doubt = self.source.doubts.get(field, column.doubt)
             column.is_code |= source.primary_key == (name,) and not column.is_year
             column.is_code |= index == 0 and column.unique and own_words in (words, (*words, "number"))

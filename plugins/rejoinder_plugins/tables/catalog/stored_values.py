@@ -11,11 +11,9 @@ from pathlib import Path
 from string import ascii_lowercase
 
 from rejoinder.selections import Field
+from rejoinder_plugins.tables.catalog.held_values import Entry
 from rejoinder_plugins.tables.sources.cache import cached
 from rejoinder_plugins.tables.sources.progress import Progress
-
-Entry = tuple[str, Field, str]
-"""A folded value, its column, and the value as it is stored."""
 
 ALPHABETICAL_NEIGHBOURS = 1000
 LONGEST_MISSPELLING = 30
@@ -73,6 +71,9 @@ class StoredValues:
         # Scripts with thousands of characters sort last, and have too many to try each in every place.
         alphabet = "".join(sorted(filter(str.isalpha, letters))[:120])
         index.execute("insert into summary values (?, ?)", [spaces + 1, alphabet])
+
+    def has_all(self, field: Field, key: str) -> bool:
+        return True
 
     def equal_to(self, key: str) -> list[tuple[Field, str]]:
         rows = self._index.execute("select field, value from cells where key = ?", [key])

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Collection, Iterable, Iterator
-from heapq import nsmallest
 from typing import TYPE_CHECKING, NamedTuple
 
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
 from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.held_values import LONGEST_VALUE, Entry, HeldValues
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.sources import Source, explain, quoted
 
 if TYPE_CHECKING:
-    from rejoinder_plugins.tables.catalog.stored_values import Entry, StoredValues
+    from rejoinder_plugins.tables.catalog.stored_values import StoredValues
 
-LONGEST_VALUE = 200
 LONGEST_PHRASE = 12
 MOST_PARTIAL_MATCHES = 50
 MOST_COMPLETIONS = 20
@@ -36,81 +35,49 @@ class ValueIndex:
     def __init__(self, schema: Schema) -> None:
         source = schema.source
         columns = [column for column in schema.columns() if column.kind == "text" or column.reader]
-        self._values: _HeldValues | StoredValues
+        self.store: HeldValues | StoredValues
         try:
-            if sum(path.stat().st_size for path in source.paths) < STORED_FROM_BYTES:
-                self._values = _HeldValues(_entries(source, columns, by_sorting=False))
+            if source.engine is not None:
+                from rejoinder_plugins.tables.catalog.looked_up_values import LookedUpValues
+
+                self.store = LookedUpValues(schema, source.engine, columns)
+            elif sum(path.stat().st_size for path in source.paths) < STORED_FROM_BYTES:
+                self.store = HeldValues(_entries(source, columns, by_sorting=False))
             else:
                 from rejoinder_plugins.tables.catalog import stored_values
 
                 fields = [column.field for column in columns]
                 entries = _entries(source, columns, by_sorting=True)
-                self._values = stored_values.StoredValues(source.paths, fields, entries)
+                self.store = stored_values.StoredValues(source.paths, fields, entries)
         except sqlite3.Error as error:
             raise RejoinderError(explain(error, " or ".join(path.name for path in source.paths))) from error
-        self.longest_phrase = min(LONGEST_PHRASE, self._values.longest_phrase)
+
+    @property
+    def longest_phrase(self) -> int:
+        return min(LONGEST_PHRASE, self.store.longest_phrase)
 
     def exact(self, key: str) -> list[Cells]:
         """The cells that are the folded phrase."""
-        found = self._values.equal_to(key)
+        found = self.store.equal_to(key)
         return _by_column(found) if found else []
 
     def partial(self, key: str) -> list[Cells]:
         """The longer cells that have the folded phrase among their words, or of many, the first few."""
-        found = self._values.containing(key, MOST_PARTIAL_MATCHES)
+        found = self.store.containing(key, MOST_PARTIAL_MATCHES)
         return _by_column(found) if found else []
 
     def completions(self, prefix: str) -> list[str]:
         """Some cells, as stored, that start with the folded prefix; then some words of cells that do."""
-        cells, words = self._values.starting_with(prefix, MOST_COMPLETIONS)
+        cells, words = self.store.starting_with(prefix, MOST_COMPLETIONS)
         return list(dict.fromkeys([*cells, *words]))
 
     def words(self) -> Collection[str]:
         """The folded words of the cells, unless there are too many to list."""
-        return self._values.words()
+        return self.store.words()
 
     def words_like(self, word: str) -> Collection[str]:
         """Of the words that are not listed, those that `word` may be a misspelling of."""
-        return self._values.words_like(word)
-
-
-class _HeldValues:
-    def __init__(self, entries: Iterable[Entry]) -> None:
-        self._cells: dict[str, list[tuple[Field, str]]] = {}
-        self._keys_with_word: dict[str, list[str]] = {}
-        for key, field, value in entries:
-            self._cells.setdefault(key, []).append((field, value))
-        for key in self._cells:
-            for word in dict.fromkeys(key.split()):
-                self._keys_with_word.setdefault(word, []).append(key)
-        self._words = tuple(word for word in self._keys_with_word if word.isalpha())
-        self.longest_phrase = max((key.count(" ") + 1 for key in self._cells), default=1)
-
-    def equal_to(self, key: str) -> list[tuple[Field, str]]:
-        return self._cells.get(key, [])
-
-    def containing(self, key: str, most_per_column: int) -> list[tuple[Field, str]]:
-        rarest: list[str] = []
-        for word in key.split():
-            if (keys := self._keys_with_word.get(word)) is None:
-                return []
-            rarest = keys if not rarest or len(keys) < len(rarest) else rarest
-        found: dict[Field, list[tuple[Field, str]]] = {}
-        for longer in rarest:
-            for cell in self._cells[longer] if longer != key and f" {key} " in f" {longer} " else ():
-                found.setdefault(cell[0], []).append(cell)
-        return [cell for cells in found.values() for cell in cells[:most_per_column]]
-
-    def starting_with(self, prefix: str, most: int) -> tuple[list[str], list[str]]:
-        keys = nsmallest(most, (key for key in self._cells if key.startswith(prefix)))
-        words = nsmallest(most, (word for word in self._words if word.startswith(prefix)))
-        return [self._cells[key][0][1] for key in keys], words
-
-    def words(self) -> Collection[str]:
-        return self._words
-
-    def words_like(self, word: str) -> Collection[str]:
-        return ()
+        return self.store.words_like(word)
 
 
 def _entries(source: Source, columns: Iterable[Column], by_sorting: bool) -> Iterator[Entry]:

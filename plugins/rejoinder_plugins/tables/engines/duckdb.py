@@ -13,12 +13,17 @@ from typing import Any
 import duckdb
 
 from rejoinder.reply import RejoinderError
+from rejoinder.selections import Field
+from rejoinder_plugins.tables.engines.dialects import quoted
 from rejoinder_plugins.tables.engines.engine import Query
 from rejoinder_plugins.tables.engines.server import first_line
 from rejoinder_plugins.tables.engines.spellings import DUCKDB
-from rejoinder_plugins.tables.engines.typed import CANCELLED, TypedEngine
+from rejoinder_plugins.tables.engines.typed import CANCELLED, TypedEngine, Unanswerable
 
 ROWS_PER_PAGE = 2048
+NEARLY_ALL_OF_A_SAMPLE = 1930
+"""So many different values among 2,000 suggest over 30,000 in all."""
+FEW_ROWS = 30_000
 READINGS_KEPT = 100_000
 SHARE_OF_A_CAP = 0.3
 """Threads' stacks, the allocator's reserves and Python count against a cap, but not against DuckDB's limit."""
@@ -44,23 +49,32 @@ class DuckDB(TypedEngine):
         self.connection = duckdb.connect(config=settings)
         self.connection.execute("SET enable_progress_bar_print = false; SET GLOBAL TimeZone = 'UTC'")
         self.row_numbers: dict[str, str] = {}
-        self._unregistered: dict[str, tuple[Callable[[str], Any], str]] = {}
+        self._readers: dict[str, tuple[Callable[[str], Any], str]] = {}
+        self._registered: set[str] = set()
 
     def seal(self, files: Sequence[Path]) -> None:
         """From now on it can reach no file but these."""
         self.connection.execute("SET allowed_paths = $1", [[str(file) for file in files]])
         self.connection.execute("SET enable_external_access = false; SET lock_configuration = true")
 
-    def define(self, name: str, function: Callable[[str], Any], result: str) -> None:
-        """A function of one text. To register one imports NumPy, so that waits until a query calls it."""
-        self._unregistered[name] = function, result
+    def can_read(self, reader: str, function: Callable[[Any], Any], cells: Sequence[str], kind: str) -> bool:
+        """It calls the function itself. To register one imports NumPy, so that waits for a query."""
+        self._readers.setdefault(reader, (function, "VARCHAR" if kind == "date" else "DOUBLE"))
+        return True
+
+    def _register_readers(self, sql: str) -> None:
+        connection: Any = self.connection
+        for name, (function, result) in self._readers.items():
+            if f"{name}(" in sql and name not in self._registered and name not in self.dialect.spellings:
+                connection.create_function(
+                    name, _remembering(function), ["VARCHAR"], result, null_handling="special"
+                )
+                self._registered.add(name)
 
     def _run(self, query: Query) -> Generator[Sequence[Any]]:
-        connection: Any = self.connection
+        connection = self.connection
         with explained():
-            for name in [name for name in self._unregistered if f"{name}(" in query.sql]:
-                function, result = self._unregistered.pop(name)
-                connection.create_function(name, _remembering(function), ["VARCHAR"], result, null_handling="special")
+            self._register_readers(query.sql)
             connection.execute("BEGIN TRANSACTION READ ONLY")
             try:
                 connection.execute(query.sql, list(query.parameters))
@@ -70,6 +84,12 @@ class DuckDB(TypedEngine):
             finally:
                 with suppress(duckdb.Error):
                     connection.execute("ROLLBACK")
+
+    def has_few_values(self, field: Field, sampled: int) -> bool:
+        if sampled < NEARLY_ALL_OF_A_SAMPLE:
+            return True
+        ((length,),) = self.rows(Query(f"SELECT count(*) FROM {quoted(field.table)}"))
+        return bool(length <= FEW_ROWS)
 
     def interrupt(self) -> None:
         self.connection.interrupt()
@@ -87,7 +107,7 @@ def explained(subject: str = "DuckDB says") -> Iterator[None]:
     except duckdb.OutOfMemoryException:
         raise RejoinderError("There is not enough memory or temporary disk space for that.") from None
     except duckdb.Error as fault:
-        raise RejoinderError(f"{subject}: {first_line(fault).split(' Error: ', 1)[-1]}.") from None
+        raise Unanswerable(f"{subject}: {first_line(fault).split(' Error: ', 1)[-1]}.") from None
     except RuntimeError as fault:
         # DuckDB turns Ctrl-C into this.
         if str(fault) == "Query interrupted":

@@ -28,7 +28,7 @@ from rejoinder_plugins.tables.engines.server import (
     first_line,
 )
 from rejoinder_plugins.tables.engines.spellings import POSTGRES, POSTGRES_WITHOUT_UNICODE
-from rejoinder_plugins.tables.engines.typed import CANCELLED, plain_row
+from rejoinder_plugins.tables.engines.typed import CANCELLED, Unanswerable, plain_row
 
 ROWS_PER_PAGE = 1000
 TABLES_PER_ROUND_TRIP = 50
@@ -63,7 +63,9 @@ _KEYS = f"""
         LEFT JOIN pg_class d ON d.oid = k.confrelid LEFT JOIN pg_namespace m ON m.oid = d.relnamespace
     WHERE k.contype IN ('p', 'f') ORDER BY k.oid
 """
-_VOLATILE = "SELECT DISTINCT proname::text FROM pg_proc WHERE provolatile = 'v' AND proname = ANY ($1::name[])"
+_VOLATILE = (
+    "SELECT DISTINCT proname::text FROM pg_proc WHERE provolatile = 'v' AND proname = ANY ($1::name[])"
+)
 _HARMLESS = frozenset({"random", "clock_timestamp", "gen_random_uuid", "bernoulli", "system"})
 
 
@@ -105,7 +107,9 @@ class Postgres(Server):
     def _refused(self, fault: psycopg.Error) -> RejoinderError:
         cause = re.split("failed: |FATAL: +", first_line(fault))[-1]
         if "password" in cause:
-            problem = "needs a password" if "no password" in cause else "did not accept that user and password"
+            problem = (
+                "needs a password" if "no password" in cause else "did not accept that user and password"
+            )
             return RejoinderError(
                 f"{self.address.name} {problem}. Give the password in the URL, in PGPASSWORD or in ~/.pgpass."
             )
@@ -143,7 +147,7 @@ class Postgres(Server):
             return RejoinderError(CANCELLED)
         if isinstance(fault, psycopg.errors.InsufficientPrivilege):
             return self._forbidden(cause)
-        return RejoinderError(f"PostgreSQL says: {first_line(cause)}.")
+        return Unanswerable(f"PostgreSQL says: {first_line(cause)}.")
 
     def _run(self, query: Query) -> Generator[Sequence[Any]]:
         """A stream, because a server-side cursor would never be given a parallel plan."""
@@ -183,14 +187,18 @@ class Postgres(Server):
             place = schema, name
             if (not schemas or schema in schemas) and (may_be_read or place not in readable):
                 if place not in tables:
-                    tables[place] = ServerTable(place, {}, primary.get(place, ()), is_view, may_be_read, is_near)
+                    tables[place] = ServerTable(
+                        place, {}, primary.get(place, ()), is_view, may_be_read, is_near
+                    )
                 tables[place].columns[column] = declared.replace("character varying", "varchar")
         foreign = [ForeignKey(key[:2], key[2], key[3:5], key[5]) for key in keys if key[4] is not None]
         return Catalogue(list(tables.values()), foreign, [])
 
     def _sample_all(self, queries: dict[str, str]) -> dict[str, list[Row]]:
         names, found = list(queries), {}
-        batches = [names[at : at + TABLES_PER_ROUND_TRIP] for at in range(0, len(names), TABLES_PER_ROUND_TRIP)]
+        batches = [
+            names[at : at + TABLES_PER_ROUND_TRIP] for at in range(0, len(names), TABLES_PER_ROUND_TRIP)
+        ]
         while batches:
             batch = batches.pop()
             with self._reading() as cursor:

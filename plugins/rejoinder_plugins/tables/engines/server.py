@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rejoinder.plugin import Address
 from rejoinder.reply import RejoinderError
 from rejoinder_plugins.tables.engines.engine import Columns
-from rejoinder_plugins.tables.engines.typed import TypedEngine
+from rejoinder_plugins.tables.engines.typed import TypedEngine, Unanswerable
 
 CONNECT_SECONDS = 10
 CELLS_SAMPLED = 200_000
@@ -61,7 +61,7 @@ class Server(TypedEngine):
         )
 
     def _forbidden(self, cause: str) -> RejoinderError:
-        return RejoinderError(f"This account may not read that. The server says: {first_line(cause)}.")
+        return Unanswerable(f"This account may not read that. The server says: {first_line(cause)}.")
 
 
 def first_line(message: object) -> str:

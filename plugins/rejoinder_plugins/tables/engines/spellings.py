@@ -1,14 +1,14 @@
 """The dialects of the engines that mind types: DuckDB, PostgreSQL and Trino.
 
-Beside what the planner calls, each spells `key`, which is `fold` in SQL, and `matches`, for a regular
-expression. The planner's results are those of SQLite, whose functions are written in Python.
+Beside what the planner calls, each spells what a search for values needs: `key`, which is `fold` in SQL;
+`matches`, for a regular expression; `like`, in any case; and `is_unusual`, for accents or an apostrophe.
 """
 
 from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder_plugins.tables.engines.dialects import READERS, Dialect
+from rejoinder_plugins.tables.engines.dialects import Dialect
 
 _APOSTROPHES = "''’‘`ʼ"
 _A_NUMBER = "^[^0-9A-Za-z_.-]{{0,3}}-?[$€£]?[.]?[0-9][0-9,]*(?:[.][0-9]+)?"
@@ -66,9 +66,7 @@ DUCKDB = Dialect(
     "${number}",
     _derived(
         {
-            **READERS,
             "cast": "TRY_CAST({0} AS DOUBLE)",
-            "day_first": "day_first({0})",
             "real": "CAST({0} AS DOUBLE)",
             "whole": "TRY_CAST({0} AS BIGINT)",
             "text": "CAST({0} AS VARCHAR)",
@@ -84,7 +82,8 @@ DUCKDB = Dialect(
             "extract": "NULLIF(regexp_extract({0}, {1}, 1), '')",
             "folded": "lower(strip_accents({0}))",
             "matches": "regexp_matches({0}, {1})",
-            "may_have": "({0} ILIKE {1} OR strlen({0}) > length({0}) OR contains({0}, ''''))",
+            "like": "{0} ILIKE {1}",
+            "is_unusual": "strlen({0}) > length({0}) OR contains({0}, '''')",
         },
         ", 'g'",
         r"[^\pL\pN+#]+",
@@ -123,7 +122,8 @@ _POSTGRES = {
     ),
     "in_code_order": '({0} COLLATE "C")',
     "matches": "({0} ~ {1})",
-    "may_have": "({0} ILIKE {1} OR octet_length({0}) > length({0}) OR strpos({0}, '''') > 0)",
+    "like": "{0} ILIKE {1}",
+    "is_unusual": "octet_length({0}) > length({0}) OR strpos({0}, '''') > 0",
 }
 POSTGRES = Dialect(
     "postgres",
@@ -185,7 +185,8 @@ TRINO = Dialect(
             "extract": "regexp_extract({0}, {1}, 1)",
             "folded": r"lower(regexp_replace(normalize({0}, NFD), '[\x{{0300}}-\x{{036f}}]', ''))",
             "matches": "regexp_like({0}, {1})",
-            "may_have": "(lower({0}) LIKE {1} OR length(to_utf8({0})) > length({0}) OR strpos({0}, '''') > 0)",
+            "like": "lower({0}) LIKE {1}",
+            "is_unusual": "length(to_utf8({0})) > length({0}) OR strpos({0}, '''') > 0",
         },
         "",
         r"[^\p{{L}}\p{{N}}+#]+",

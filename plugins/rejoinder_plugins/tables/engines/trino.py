@@ -11,17 +11,24 @@ from itertools import islice
 from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit
 
+import requests
 import trino
-from trino import exceptions
+from trino import constants, exceptions
 
 from rejoinder.plugin import Address
 from rejoinder.reply import RejoinderError
 from rejoinder_plugins.tables.engines.dialects import quoted
 from rejoinder_plugins.tables.engines.engine import Query
 from rejoinder_plugins.tables.engines.long_results import Row
-from rejoinder_plugins.tables.engines.server import CONNECT_SECONDS, Catalogue, Server, ServerTable, first_line
+from rejoinder_plugins.tables.engines.server import (
+    CONNECT_SECONDS,
+    Catalogue,
+    Server,
+    ServerTable,
+    first_line,
+)
 from rejoinder_plugins.tables.engines.spellings import TRINO
-from rejoinder_plugins.tables.engines.typed import CANCELLED, plain_row
+from rejoinder_plugins.tables.engines.typed import CANCELLED, Unanswerable, plain_row
 
 MOST_TABLES_SAMPLED = 30
 SAMPLES_AT_ONCE = 8
@@ -30,6 +37,19 @@ FORM = "trino://USER@HOST:PORT/CATALOG/SCHEMA"
 _NESTED = ("array", "map", "row", "json", "varbinary", "hyperloglog", "qdigest", "tdigest", "geometry")
 # The faults of `requests`, which the client lets through, are kinds of OSError.
 _FAULTS = (exceptions.Error, exceptions.HttpError, OSError, ValueError)
+
+
+class _InTransaction(requests.Session):
+    """The client's own transactions cannot be read-only, and it takes no notice of one that SQL starts."""
+
+    _transaction = ""
+
+    def send(self, request: requests.PreparedRequest, **options: Any) -> requests.Response:
+        if self._transaction:
+            request.headers[constants.HEADER_TRANSACTION] = self._transaction
+        response = super().send(request, **options)
+        self._transaction = response.headers.get(constants.HEADER_STARTED_TRANSACTION, self._transaction)
+        return response
 
 
 class Trino(Server):
@@ -52,7 +72,7 @@ class Trino(Server):
         if password and scheme != "https":
             raise RejoinderError("Trino takes a password only over HTTPS.")
         verify = options.get("verify", "true")
-        self._options = {
+        self._options: dict[str, Any] = {
             "host": f"[{url.hostname}]" if ":" in url.hostname else url.hostname,
             "port": port or (443 if scheme == "https" else 8080),
             "user": user,
@@ -96,7 +116,7 @@ class Trino(Server):
         if isinstance(fault, exceptions.TrinoQueryError):
             if fault.error_name == "PERMISSION_DENIED":
                 return self._forbidden(fault.message)
-            return RejoinderError(f"Trino says: {first_line(fault.message)}.")
+            return Unanswerable(f"Trino says: {first_line(fault.message)}.")
         if str(fault).startswith(("error 401", "error 403")):
             return RejoinderError(
                 f"{self.address.name} did not accept that user and password. Give the password in the URL or "
@@ -123,7 +143,9 @@ class Trino(Server):
         if not any(own in sql for own in self._users_own):
             yield self._connection
             return
-        connection = trino.dbapi.connect(**self._options, http_headers={})
+        session = _InTransaction()
+        session.verify = self._options["verify"]
+        connection = trino.dbapi.connect(**self._options, http_session=session)
         with self._cursor(connection) as cursor:
             cursor.execute("START TRANSACTION READ ONLY").fetchall()
         try:
@@ -173,7 +195,7 @@ class Trino(Server):
             try:
                 with self._cursor(self._connection) as cursor:
                     return list(map(plain_row, cursor.execute(queries[name]).fetchall()))
-            except RejoinderError:
+            except Unanswerable:
                 self.unreadable.add(name)
                 return None
 

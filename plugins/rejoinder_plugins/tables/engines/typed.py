@@ -7,7 +7,7 @@ import json
 import math
 import threading
 from abc import abstractmethod
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, suppress
 from decimal import Decimal
 from itertools import islice
@@ -24,6 +24,10 @@ LONGEST_CELL_SAMPLED = 300
 ROWS_SEARCHED_FOR_A_KEY = 2_000_000
 CANCELLED = "Cancelled."
 _EXACT_WHOLE = 2**53
+
+
+class Unanswerable(RejoinderError):
+    """The engine is there, and was not told to stop, but it refuses this query or fails in it."""
 
 
 class TypedEngine(Engine):
@@ -109,15 +113,24 @@ class TypedEngine(Engine):
         cell = self.dialect.spelled("text", cell) if is_text else cell
         listed = ", ".join(self.marks(len(values)))
         count = f"SELECT count(DISTINCT {cell}) FROM {rows} WHERE {cell} IN ({listed})"
-        return int(self.fetch(Query(count, values))[0][0])
+        with suppress(Unanswerable):
+            return int(self.fetch(Query(count, values))[0][0])
+        return 0
 
-    def readings(self, reader: str, cells: Sequence[str]) -> list[Any] | None:
-        """The number or date that it gets out of each cell, or None if it cannot be asked."""
+    def has_few_values(self, field: Field, sampled: int) -> bool:
+        """Whether it is worth listing all the values of a column that has so many in its sample."""
+        return False
+
+    def can_read(self, reader: str, function: Callable[[Any], Any], cells: Sequence[str], kind: str) -> bool:
+        """Whether its spelling of a reader gets from these cells what the function does."""
+        if reader not in self.dialect.spellings:
+            return False
         listed = ", ".join(f"({place}, {mark})" for place, mark in enumerate(self.marks(len(cells))))
-        sql = f"SELECT {self.dialect.spelled(reader, 'cell')} FROM (VALUES {listed}) AS t (n, cell) ORDER BY n"
-        with suppress(RejoinderError):
-            return [row[0] for row in self.rows(Query(sql, cells))]
-        return None
+        read = self.dialect.spelled(reader, "cell")
+        with suppress(Unanswerable):
+            rows = self.rows(Query(f"SELECT {read} FROM (VALUES {listed}) AS t (n, cell) ORDER BY n", cells))
+            return [found for (found,) in rows] == list(map(function, cells))
+        return False
 
 
 def plain_row(row: Sequence[Any]) -> Row:

@@ -6,11 +6,14 @@ import sqlite3
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sqlite_utils import Database
 
 from rejoinder.selections import Field, Link
-from rejoinder_plugins.tables.engines.engine import Engine
+
+if TYPE_CHECKING:
+    from rejoinder_plugins.tables.engines.typed import TypedEngine
 
 
 @dataclass
@@ -37,7 +40,7 @@ class Source:
     """For a column that is left as text because it can be read in two ways, what is ambiguous about it."""
     units: dict[Field, str] = field(default_factory=dict)
     """The currency or percent sign taken off a column's numbers, or the unit written under its header."""
-    engine: Engine | None = None
+    engine: TypedEngine | None = None
     """Where the tables are, if they are not in `database`."""
 
     def free_name(self, wanted: str, qualifier: str = "") -> str:

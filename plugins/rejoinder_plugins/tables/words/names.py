@@ -102,7 +102,8 @@ class Names:
                 )
                 continue
             test = _naming(cells, []).test
-            if len(cells.values) > MOST_VALUES_LISTED or cells.field in exact:
+            is_listed = len(cells.values) <= MOST_VALUES_LISTED and self.index.store.has_all(cells.field, key)
+            if not is_listed or cells.field in exact:
                 test = Test(cells.field, "mentions", key)
             evidence = [
                 ("value: a word of a cell", -1.3) if len(words) == 1 else ("value: part of a cell", -0.7)
