@@ -104,7 +104,8 @@ def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _likely_meant(word: str) -> str:
     if os.path.isfile(word) or is_address(word):
-        return f"To talk about that {'server' if is_address(word) else 'file'}: rejoinder --data {shlex.quote(word)}"
+        thing = "server" if is_address(word) else "file"
+        return f"To talk about that {thing}: rejoinder --data {shlex.quote(word)}"
     if " " in word:
         return f"To put a question: rejoinder ask {shlex.quote(word[:200])}"
     return f'The commands are {", ".join(COMMANDS)}. See "rejoinder --help".'

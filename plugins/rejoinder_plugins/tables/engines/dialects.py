@@ -54,8 +54,13 @@ def quoted(*parts: str) -> str:
 
 CONVERTED = frozenset({"flag", "single", "other"})
 _PLAIN_TYPES = {
-    "number": "numeric", "single": "numeric", "flag": "boolean", "day": "date", "time": "date", "instant": "date",
-}  # fmt: skip
+    "number": "numeric",
+    "single": "numeric",
+    "flag": "boolean",
+    "day": "date",
+    "time": "date",
+    "instant": "date",
+}
 
 READERS = {
     "cast": "CAST({0} AS NUMERIC)",

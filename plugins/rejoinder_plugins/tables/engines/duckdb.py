@@ -26,7 +26,7 @@ NEARLY_ALL_OF_A_SAMPLE = 1930
 FEW_ROWS = 30_000
 READINGS_KEPT = 100_000
 SHARE_OF_A_CAP = 0.3
-"""Threads' stacks, the allocator's reserves and Python count against a cap, but not against DuckDB's limit."""
+"""Stacks, the allocator's reserves and Python count against a cap, but not against DuckDB's limit."""
 ROOM_FOR_A_THREAD = 1_000_000_000
 
 
