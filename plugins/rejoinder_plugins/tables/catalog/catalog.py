@@ -10,7 +10,6 @@ from rejoinder_plugins.tables import cells
 from rejoinder_plugins.tables.catalog.definition import read_definition
 from rejoinder_plugins.tables.catalog.joins import Joins
 from rejoinder_plugins.tables.catalog.schema import Schema
-from rejoinder_plugins.tables.engines.sqlite import SQLite
 from rejoinder_plugins.tables.sources import Source, open_files
 
 
@@ -18,9 +17,9 @@ class Catalog:
     def __init__(self, data: Sequence[Path], definition: Path | None, source: Source | None = None) -> None:
         self.source = source or open_files(data)
         cells.register(self.source.database.conn)
-        self.engine = self.source.engine or SQLite(self.source.database.conn)
         self.definition = read_definition(definition, self.source)
-        self.schema = Schema(self.source, self.definition.words(), self.engine)
+        self.schema = Schema(self.source, self.definition.words())
+        self.engine = self.schema.engine
         if not self.schema.tables:
             raise RejoinderError(f"There is no table in {', '.join(path.name for path in data)}.")
         for name, settings in self.definition.tables.items():

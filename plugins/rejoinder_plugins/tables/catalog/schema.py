@@ -13,7 +13,7 @@ from rejoinder_plugins.tables.catalog.columns import Column, profile
 from rejoinder_plugins.tables.catalog.identifiers import Splitter, spoken, unit_in, with_minimum_spelt_out
 from rejoinder_plugins.tables.catalog.readers import fit_reader
 from rejoinder_plugins.tables.catalog.row_nouns import noun_in
-from rejoinder_plugins.tables.engines.engine import Engine
+from rejoinder_plugins.tables.engines.sqlite import SQLite
 from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES
 from rejoinder_plugins.tables.sources import Source, SourceTable
 
@@ -69,8 +69,9 @@ class Table:
 
 
 class Schema:
-    def __init__(self, source: Source, known_words: Collection[str], engine: Engine) -> None:
-        self.source, self.engine = source, engine
+    def __init__(self, source: Source, known_words: Collection[str]) -> None:
+        self.source = source
+        self.engine = engine = source.engine or SQLite(source.database.conn)
         self.splitter = Splitter(known_words)
         self.tables: dict[str, Table] = {}
         self.notices: list[str] = []
