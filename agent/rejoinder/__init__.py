@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rejoinder._conversation import Conversation
+    from rejoinder._today import today
     from rejoinder.hooks import hookimpl
     from rejoinder.plugin import Domain
     from rejoinder.reply import RejoinderError, Reply
 
-__all__ = ["Conversation", "Domain", "RejoinderError", "Reply", "hookimpl"]
+__all__ = ["Conversation", "Domain", "RejoinderError", "Reply", "hookimpl", "today"]
 
 _HOMES = {
     "Conversation": "_conversation",
@@ -21,6 +22,7 @@ _HOMES = {
     "RejoinderError": "reply",
     "Reply": "reply",
     "hookimpl": "hooks",
+    "today": "_today",
 }
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from dataclasses import replace
+from datetime import date
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
 
@@ -16,6 +18,8 @@ from rejoinder._history import Entry, History, LongReplies
 from rejoinder._limits import check_length
 from rejoinder._plugins import Plugins
 from rejoinder._state import UNDERSTOOD, Setup, Snapshot, State
+from rejoinder._today import as_day, on_day
+from rejoinder._today import today as present_day
 from rejoinder.memory import Memory
 from rejoinder.reply import RejoinderError, Reply
 
@@ -31,6 +35,8 @@ class Conversation:
     With a `session`, every turn is saved under that name. If the name is in use, that conversation is
     resumed, with its own domains and files as well as any that are given.
 
+    `today` fixes the day that "yesterday" and "last month" count from.
+
     Raises RejoinderError for an unknown domain, or a file or store that cannot be used.
     """
 
@@ -43,7 +49,10 @@ class Conversation:
         plugins_dirs: PathLike | Iterable[PathLike] = (),
         plugins: Iterable[object] = (),
         session: str | None = None,
+        today: date | str | None = None,
     ) -> None:
+        self._fixed_day = None if today is None else as_day(today, "today")
+        self._today()  # So that a bad REJOINDER_TODAY is reported at once.
         self._plugins_dirs = [folder.absolute() for folder in _paths(plugins_dirs)]
         loaded = Plugins(self._plugins_dirs, plugins)
         setup = Setup(
@@ -63,6 +72,8 @@ class Conversation:
         self._kept_words = _kept_words(self._history, self._state)
         self._noticed: set[str] = set()
         self._interrupted = False
+        self._missed: bool | None = None
+        """Whether the last line was not understood. None when only the history can tell."""
         self._long_replies = LongReplies()
         self._written: set[Path] = set()
         self._if_file_exists: Literal["refuse", "replace", "keep"] = "refuse"
@@ -86,7 +97,8 @@ class Conversation:
         """Reply to a line or a slash command. This does not raise: a fault is a reply of kind error."""
         self._interrupted = False
         try:
-            return self._keeping_words(self._all_or_nothing(text.strip()))
+            with on_day(self._today()):
+                return self._keeping_words(self._all_or_nothing(text.strip()))
         except RejoinderError as refusal:
             return Reply("unknown", without_passwords(str(refusal)))
         except Exception as fault:
@@ -112,6 +124,9 @@ class Conversation:
     def _manager(self) -> DialogueManager:
         return self._state.manager
 
+    def _today(self) -> date:
+        return self._fixed_day or present_day()
+
     def _all_or_nothing(self, line: str) -> Reply:
         if not line:
             raise RejoinderError("Type a question, or /help.")
@@ -120,6 +135,7 @@ class Conversation:
             if line.startswith("/"):
                 from rejoinder import _commands
 
+                self._missed = None
                 return _commands.run(self, line)
             with self._history.exclusive(self._state):
                 return self._take_turn(without_passwords(line))
@@ -137,12 +153,19 @@ class Conversation:
     def _take_turn(self, line: str) -> Reply:
         before = self.memory
         try:
-            outcome = self._state.respond(line)
+            outcome = self._state.respond(line, after_a_miss=self._last_was_a_miss())
         except RejoinderError as refusal:
             if self._interrupted:
                 raise
             outcome = Outcome(Reply("unknown", str(refusal)), before)
+        self._missed = outcome.reply.kind == "unknown"
         return self._commit(line, outcome.reply, explain(outcome, before))
+
+    def _last_was_a_miss(self) -> bool:
+        if self._missed is None:
+            said = (entry for entry in self._history.newest_first() if not entry.said.startswith("/"))
+            self._missed = any(entry.reply.kind == "unknown" for entry in islice(said, 1))
+        return self._missed
 
     def _commit(self, said: str, reply: Reply, explanation: tuple[str, ...] = ()) -> Reply:
         """Make a turn's changes last, and give its reply as the user is to see it."""

@@ -81,11 +81,11 @@ class State:
     def domains(self) -> Domains:
         return self.manager.domains
 
-    def respond(self, line: str, keep: Collection[str] = UNDERSTOOD) -> Outcome:
+    def respond(self, line: str, keep: Collection[str] = UNDERSTOOD, after_a_miss: bool = False) -> Outcome:
         """Work out a line. Its effects stay only if the kind of its reply is one to `keep`."""
         kept = False
         try:
-            outcome = self.manager.respond(line, self.memory)
+            outcome = self.manager.respond(line, self.memory, after_a_miss)
             kept = outcome.reply.kind in keep
         finally:
             self._settle_knowledge(kept)

@@ -30,6 +30,8 @@ class Turn:
     sole_domain: bool = True
     said: str = ""
     """The sentence as it was typed, for quoting back. Nothing should be decided by it."""
+    after_a_miss: bool = False
+    """Whether the line before this one was not understood, so that memory does not hold it."""
     previewing: bool = False
     """The line is still being typed, so no proposal will be carried out, and none should query the data."""
     kept_words: Mapping[str, Any] = field(default_factory=dict)

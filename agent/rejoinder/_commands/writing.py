@@ -84,6 +84,7 @@ def save(conversation: Conversation, argument: str) -> Reply:
         data=data,
         vocabulary=Path(setup.vocabulary) if setup.vocabulary else None,
         plugins_dirs=conversation._plugins_dirs,
+        today=conversation._today(),
     )
     return Reply(
         "ack", f"Saved {len(entries):,} turn{'s' * (len(entries) > 1)}. Play with: rejoinder replay {path}"

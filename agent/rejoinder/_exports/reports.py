@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import chdir
-from datetime import date
 from pathlib import Path
 
 from rejoinder._choosing import AGREEMENT
@@ -25,7 +24,7 @@ _NOT_RUN = (*_ONLY_SHOWN, "/save", "/report", "/resume", "/new", "/rename", "/de
 def blank_document(conversation: Conversation, title: str) -> Document:
     files = [Path(path).name for path in conversation._state.setup.data]
     return Document(
-        title, files or [name for name in conversation._domains if name != USER_DATA], date.today()
+        title, files or [name for name in conversation._domains if name != USER_DATA], conversation._today()
     )
 
 

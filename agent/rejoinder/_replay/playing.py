@@ -54,6 +54,7 @@ def play(
             [path.absolute() for path in data],
             vocabulary=vocabulary and vocabulary.absolute(),
             plugins_dirs=[*(path.absolute() for path in plugins_dirs), *script.paths("plugins-dir")],
+            today=next(iter(script.headers["today"]), None),
         )
     except RejoinderError as refusal:
         raise RejoinderError(f"{script.path}: {refusal}") from None

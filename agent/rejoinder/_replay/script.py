@@ -11,11 +11,12 @@ from typing import NamedTuple
 from rejoinder._addresses import Address, Place, is_address
 from rejoinder._replay.fields import FIELDS
 from rejoinder._terminal import printable
+from rejoinder._today import as_day
 from rejoinder.reply import RejoinderError
 
 SUFFIX = ".dialogue"
 BYTE_ORDER_MARK = "\ufeff"
-HEADERS = ("domain", "data", "vocabulary", "plugins-dir")
+HEADERS = ("domain", "data", "vocabulary", "plugins-dir", "today")
 EQUALS, HAS, LACKS = ":", "~", "!~"
 _WIDE_ENCODINGS = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
 _ESCAPE = "\\"
@@ -99,8 +100,10 @@ def _read_header(script: Script, number: int, line: str) -> None:
         raise script.mistake(
             number, f'Before the first "> utterance", a line is NAME: VALUE, for {", ".join(HEADERS)}.'
         )
-    if name == "vocabulary" and script.headers[name]:
-        raise script.mistake(number, "A script takes one vocabulary.")
+    if name in ("vocabulary", "today") and script.headers[name]:
+        raise script.mistake(number, f"A script takes one {name}.")
+    if name == "today":
+        as_day(value, f"{script.path}:{number}: today")
     script.headers[name] += value.replace(",", " ").split() if name == "domain" else [value]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 from collections.abc import Iterable, Sequence
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,11 +25,13 @@ def save_script(
     data: Sequence[Place] = (),
     vocabulary: Path | None = None,
     plugins_dirs: Sequence[Path] = (),
+    today: date | None = None,
 ) -> None:
     """Write each utterance, its reply's text and any kind as a new script. An existing file is left alone."""
     files = {"plugins-dir": plugins_dirs, "data": data, "vocabulary": [vocabulary] if vocabulary else []}
     headers = [f"domain: {name}" for name in domains]
     headers += [f"{name}: {_relative(file, path.parent)}" for name, named in files.items() for file in named]
+    headers += [f"today: {today}"] if today else []
     blocks = [headers]
     for said, text, *kinds in turns:
         blocks.append(

@@ -14,7 +14,7 @@ def _numbered(words: str, start: int, step: int = 1) -> dict[str, int]:
     return {word: start + step * index for index, word in enumerate(words.split())}
 
 
-_SMALL = _numbered(
+SMALL = _numbered(
     "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen "
     "seventeen eighteen nineteen",
     0,
@@ -22,12 +22,12 @@ _SMALL = _numbered(
 _SCALES = {"dozen": 12, "hundred": 100, "thousand": 10**3, "million": 10**6, "billion": 10**9}
 _SUFFIX_SCALES = {"k": 10**3, "bn": 10**9}
 MAGNITUDES = _SCALES | _SUFFIX_SCALES
-_ORDINALS = _numbered("first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth", 1)
+ORDINALS = _numbered("first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth", 1)
 MONTHS = _numbered("january february march april may june july august september october november december", 1)
-_MONTH_KEYS = MONTHS | {name[:3]: number for name, number in MONTHS.items()} | {"sept": 9}
-NUMBER_WORDS = frozenset({*_SMALL, *_SCALES, *_ORDINALS, *MONTHS})
+MONTH_KEYS = MONTHS | {name[:3]: number for name, number in MONTHS.items()} | {"sept": 9}
+NUMBER_WORDS = frozenset({*SMALL, *_SCALES, *ORDINALS, *MONTHS})
 
-_MONTH = rf"(?P<month>{'|'.join(sorted(_MONTH_KEYS, key=len, reverse=True))})\b\.?"
+_MONTH = rf"(?P<month>{'|'.join(sorted(MONTH_KEYS, key=len, reverse=True))})\b\.?"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?\b"
 _YEAR = r"(?P<year>\d{4})\b"
 _DATES = [
@@ -83,7 +83,7 @@ def _date(match: re.Match[str]) -> Date | None:
         day, month = (second, first) if second > 12 else (first, second)
         date = Date(year, month, day, word, swappable=day <= 12 and day != month)
     else:
-        month = _MONTH_KEYS.get(parts["month"]) or int(parts["month"])
+        month = MONTH_KEYS.get(parts["month"]) or int(parts["month"])
         date = Date(year, month, int(parts.get("day", 0)), word)
     return date if 1 <= date.month <= 12 and date.day <= 31 else None
 
@@ -92,8 +92,8 @@ def _numbers(sentence: str, tokens: Sequence[Token]) -> Iterator[Found]:
     for index, token in enumerate(tokens):
         following = tokens[index + 1] if index + 1 < len(tokens) else None
         suffix = following.text if following and following.start == token.end else ""
-        if token.key in _ORDINALS:
-            yield token.start, token.end, "Ordinal", _ordinal(_ORDINALS[token.key], token.text)
+        if token.key in ORDINALS:
+            yield token.start, token.end, "Ordinal", _ordinal(ORDINALS[token.key], token.text)
         if following and token.text.isdecimal() and suffix.lower() in ("st", "nd", "rd", "th"):
             yield token.start, following.end, "Ordinal", _ordinal(int(token.text), token.text + suffix)
         elif following and token.kind == "number" and suffix in _SUFFIX_SCALES:
@@ -123,10 +123,10 @@ def _longest_number(tokens: Sequence[Token]) -> tuple[Token, float] | None:
             group = _digits(token)
         elif index == 0 and token.key == "a":
             continue
-        elif token.key in _SMALL and (index == 0 or longest and _has_room(total + group, _SMALL[token.key])):
+        elif token.key in SMALL and (index == 0 or longest and _has_room(total + group, SMALL[token.key])):
             if tokens[0].kind == "number":
                 break
-            group += _SMALL[token.key]
+            group += SMALL[token.key]
         elif token.key in _SCALES and index > 0:
             group = (group or 1) * _SCALES[token.key]
             if _SCALES[token.key] >= 1000:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from rejoinder.plugin import Phrase
 from rejoinder_plugins.english.lattice import Lattice
+from rejoinder_plugins.english.periods import periods
 
 
 def phrases(lattice: Lattice) -> tuple[Phrase, ...]:
@@ -12,6 +13,13 @@ def phrases(lattice: Lattice) -> tuple[Phrase, ...]:
         Phrase(index, index + 1, "Mark", token.key, token.text)
         for index, token in enumerate(lattice.tokens)
         if token.kind == "mark"
+    ]
+    starts = {token.start: index for index, token in enumerate(lattice.tokens)}
+    ends = {token.end: index + 1 for index, token in enumerate(lattice.tokens)}
+    found += [
+        Phrase(starts[left], ends[right], "Time", period, lattice.sentence[left:right])
+        for left, right, period in periods(lattice.sentence)
+        if left in starts and right in ends
     ]
     for edge in lattice.plain_edges:
         part = "Literal" if edge.category.startswith("'") else edge.category

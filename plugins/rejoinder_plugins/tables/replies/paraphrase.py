@@ -4,23 +4,28 @@ from __future__ import annotations
 
 import calendar
 import re
+from dataclasses import replace
 from typing import Any
 
 from rejoinder.selections import (
+    Bucket,
     Condition,
     Derived,
     Field,
     Junction,
+    Output,
+    Profile,
     Rank,
     Selection,
     Share,
     Summary,
     Test,
     Value,
+    Window,
 )
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.tables.catalog.schema import Schema
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped, walk
 
 _OPERATORS = {
     "=": ("is", "is not"), "!=": ("is not", "is"), ">": ("is over", "is not over"),
@@ -35,7 +40,15 @@ _TIME_OPERATORS = {
     ">": ("is after", "is not after"), "<": ("is before", "is not before"),
     ">=": ("is in or after", "is before"), "<=": ("is in or before", "is after"),
 }  # fmt: skip
-_FUNCTIONS = {"sum": "total", "minimum": "lowest", "maximum": "highest"}
+_FUNCTIONS = {"sum": "total", "minimum": "lowest", "maximum": "highest", "deviation": "standard deviation of"}
+_RECURRING = {"month": "month of the year", "quarter": "quarter of the year", "day": "day of the month"}
+_STEPS = {
+    "running": "running total of",
+    "share": "share of",
+    "rank": "rank by",
+    "previous": "previous",
+    "next": "next",
+}
 _ARITHMETIC = {"+": "plus", "-": "minus", "*": "times", "/": "divided by"}
 _PARTIAL_DATE = re.compile(r"(\d{4}|-)-(\d\d)(?:-(\d\d))?")
 
@@ -64,6 +77,8 @@ class _Wording:
 
     def whole(self) -> str:
         selection, table = self.selection, self.schema.tables[self.home]
+        if selection.source is not None:
+            return self._of_a_result(selection.source)
         things = table.nouns + self._restrictions()
         if selection.whether:
             return f"whether there are {things}"
@@ -72,6 +87,8 @@ class _Wording:
             for v in selection.outputs
             if v not in selection.groups or not any(map(is_aggregate, selection.outputs))
         ]
+        stepped = [window.of for window in outputs if isinstance(window, Window)]
+        outputs = [value for value in outputs if value not in stepped]
         is_whole = set(outputs) == {column.field for column in table.columns.values()} and len(outputs) > 1
         if is_whole or outputs == [Field(self.home)]:
             return things
@@ -79,7 +96,8 @@ class _Wording:
             return f"the number of {things}"
         if len(outputs) == 1 and isinstance(share := outputs[0], Share) and not share.of.column:
             return f"of {things}, the percentage where {' and '.join(map(self.condition, share.conditions))}"
-        shown = listed([self.value(value) for value in outputs])
+        are_sides = bool(selection.versus) and not selection.groups
+        shown = (" vs ".join if are_sides else listed)([self.value(value) for value in outputs])
         if not any(map(fields_in, outputs)):
             return shown if shown.startswith("(") else f"the {shown}"
         if selection.overall:
@@ -87,6 +105,20 @@ class _Wording:
         if shown.endswith(f"number of {table.nouns}") and not selection.overall:
             return f"the {shown}{self._restrictions()}"
         return f"the {'different ' * selection.distinct}{shown} of {things}"
+
+    def _of_a_result(self, source: Selection) -> str:
+        """Worded as the follow-up that asks for it."""
+        selection = self.selection
+        tests = " and ".join(map(self.condition, selection.conditions))
+        said = [
+            "number" if value == Summary("count", selection.subject) else self.value(value)
+            for value in selection.outputs
+            if value not in selection.groups and (selection.best is None or is_aggregate(value))
+        ]
+        text = (
+            f"the {listed(said) or 'one'}" + f" where {tests}" * bool(tests) + self._groups() + self._best()
+        )
+        return f"{paraphrase(source, self.schema)}; of those, {text}"
 
     def _restrictions(self) -> str:
         selection = self.selection
@@ -110,22 +142,12 @@ class _Wording:
         text += f" (linked by {listed([column.label for column in roles])})" if roles else ""
         conditions = [self.condition(c) for c in selection.conditions if not is_aggregate(c)]
         text += f" where {' and '.join(conditions)}" if conditions else ""
-        if selection.groups and (
-            selection.groups != (Field(self.home),) or any(map(is_aggregate, selection.outputs))
-        ):
-            text += f", for each {listed([self.value(group) for group in selection.groups])}"
+        text += self._groups()
         having = [self.condition(c) for c in selection.conditions if is_aggregate(c)]
         text += f" where the {' and the '.join(having)}" if having else ""
-        if selection.best is not None:
-            place = (
-                f"number {selection.offset + 1} by "
-                if selection.offset
-                else f"the {selection.limit} with "
-                if selection.limit
-                else "with "
-            )
-            end = "highest" if selection.best.descending else "lowest"
-            text += f", {place}the {end} {self.value(selection.best.value)}"
+        text += self._best()
+        text += f", with {self.value(selection.across)} as columns" if selection.across else ""
+        text += ", compared" * bool(selection.versus and selection.groups)
         if selection.order:
             text += f", sorted by {listed([self._rank(rank) for rank in selection.order], 'then')}"
         if selection.limit is not None and selection.best is None:
@@ -133,6 +155,28 @@ class _Wording:
                 f", number {selection.offset + 1}" if selection.offset else f", the first {selection.limit}"
             )
         return text
+
+    def _groups(self) -> str:
+        selection = self.selection
+        is_idle = selection.groups == (Field(self.home),) and not any(map(is_aggregate, selection.outputs))
+        if not selection.groups or is_idle:
+            return ""
+        shares = (v for v in selection.outputs if isinstance(v, Window) and v.function == "share")
+        within = next((share.within for share in shares), ())
+        own = listed([self.value(group) for group in selection.groups if group not in within])
+        return f", by {own}{self._within(within)}" if within else f", for each {own}"
+
+    def _within(self, groups: tuple[Value, ...]) -> str:
+        return f" in each {listed([self.value(group) for group in groups])}" if groups else ""
+
+    def _best(self) -> str:
+        selection, best = self.selection, self.selection.best
+        if best is None:
+            return ""
+        place = f"the {selection.limit} with " if selection.limit else "with "
+        place = f"number {selection.offset + 1} by " if selection.offset else place
+        end = "highest" if best.descending else "lowest"
+        return f", {place}the {end} {self.value(best.value)}{self._within(best.within)}"
 
     def _rank(self, rank: Rank) -> str:
         key = (
@@ -150,22 +194,102 @@ class _Wording:
             label = self.schema.column(value).label
             return label if value.table == self.home or label.startswith(noun) else f"{noun}'s {label}"
         if isinstance(value, Summary):
-            if value.function == "count":
-                return f"number of {'different ' * value.distinct}{plural(self.value(value.of))}"
-            return f"{_FUNCTIONS.get(value.function, value.function)} {self._bracketed(value.of)}"
+            return self._summary(value)
+        if isinstance(value, Window):
+            return self._window(value)
+        if isinstance(value, Output):
+            return self.value(value.value)
+        if isinstance(value, Bucket):
+            of = self.value(value.of)
+            return (
+                of
+                if of == value.unit
+                else f"{value.unit} of {of}"
+                if value.unit
+                else f"{of} in bins of {value.width:g}"
+            )
+        if isinstance(value, Profile):
+            return "missing values in each column" if value.aspect == "missing" else "summary of each column"
         if isinstance(value, Share):
             whole = f"of {self.value(value.of)} " if value.of.column else ""
             return f"percentage {whole}where {' and '.join(map(self.condition, value.conditions))},"
-        assert isinstance(value, Derived)
         return self._derived(value)
 
+    def _summary(self, value: Summary) -> str:
+        if value.function == "streak":
+            steps = plural(getattr(value.of, "unit", "") or "row")
+            return f"longest run of {steps} with {' and '.join(map(self.condition, value.where))},"
+        if value.where:
+            return f"{self._summary(replace(value, where=()))} for {self._side(value.where)}"
+        if value.function == "count":
+            return f"number of {'different ' * value.distinct}{plural(self.value(value.of))}"
+        if value.function == "correlation":
+            return f"correlation between {self.value(value.of)} and {self.value(value.argument)}"
+        if value.function == "percentile":
+            ending = (
+                "th"
+                if value.argument // 10 == 1
+                else {1: "st", 2: "nd", 3: "rd"}.get(value.argument % 10, "th")
+            )
+            return f"{value.argument:g}{ending} percentile of {self._bracketed(value.of)}"
+        return f"{_FUNCTIONS.get(value.function, value.function)} {self._bracketed(value.of)}"
+
+    def _side(self, conditions: tuple[Condition, ...]) -> str:
+        """The conditions of one side of a comparison. A time needs no column."""
+        only = conditions[0]
+        if len(conditions) == 1 and isinstance(only, Test) and self._is_time(only) and only.operator == "=":
+            return "not " * only.negated + self._operand(only.operand, True)
+        return " and ".join(map(self.condition, conditions))
+
+    def _window(self, window: Window) -> str:
+        of, steps = self._bracketed(window.of), getattr(next(iter(window.along), None), "unit", "") or "row"
+        if window.function == "moving":
+            return f"{window.span} {steps} moving average of {of}"
+        if window.function in ("change", "growth"):
+            step = "year" if window.span > 1 else steps
+            return f"{step} on {step} " * (step != "row") + f"{window.function} in {of}"
+        if window.function in _STEPS:
+            return f"{_STEPS[window.function]} {of}"
+        if window.of in window.within:
+            return of
+        own = f" for their {listed([self.value(group) for group in window.within])}" * bool(window.within)
+        return f"the {self._summary(Summary(window.function, window.of))}{own}"
+
+    def _between(self, value: Derived) -> str:
+        """A change, a difference or a ratio of two figures, which may be one figure for two sets of rows."""
+        sides = [
+            next((p.where[-1:] for p in walk(side) if isinstance(p, Summary)), ()) for side in value.arguments
+        ]
+        bare = {
+            swapped(side, lambda p: replace(p, where=p.where[:-1]) if isinstance(p, Summary) else None)
+            for side in value.arguments
+        }
+        first, second = (self._bracketed(side) for side in value.arguments)
+        if value.function == "percent":
+            return f"{first} as a percentage of {second}"
+        if len(bare) > 1 or not all(sides):
+            is_a_ratio = value.function == "/"
+            return (
+                f"ratio of {first} to {second}" if is_a_ratio else f"difference between {first} and {second}"
+            )
+        words = {"gap": ("difference in", "between", "and"), "/": ("ratio of", "for", "to")}
+        name, start, end = words.get(value.function, (f"{value.function} in", "from", "to"))
+        one, other = map(self._side, sides)
+        return f"{name} {self._bracketed(bare.pop())} {start} {one} {end} {other}"
+
     def _derived(self, value: Derived) -> str:
+        is_of_sides = value.function == "/" and all(getattr(side, "where", ()) for side in value.arguments)
+        if value.function in ("change", "growth", "gap", "percent") or is_of_sides:
+            return self._between(value)
         if value.function == "lookup":
             reference, attribute = value.arguments[0], value.arguments[1].outputs[0]
             return f"{self.value(reference).removesuffix(' id')}'s {self.schema.column(attribute).label}"
         parts = [self._operand(argument, False) for argument in value.arguments]
-        if value.function == "days":
-            return f"days from {parts[0]} to {parts[1]}"
+        if value.function in ("years", "days", "hours", "minutes"):
+            return f"{value.function} from {parts[0]} to {parts[1]}"
+        if value.function in _RECURRING and value in self.selection.groups:
+            has_its_year = Derived("year", value.arguments) in self.selection.groups
+            return f"{value.function if has_its_year else _RECURRING[value.function]} of {parts[0]}"
         if value.function in _ARITHMETIC:
             return f" {_ARITHMETIC[value.function]} ".join(map(self._bracketed, value.arguments))
         return (
@@ -194,11 +318,7 @@ class _Wording:
         operand, subject = test.operand, self.value(test.value)
         if isinstance(operand, Selection) and test.operator == "in":
             return f"the {subject} is {'not ' * test.negated}among {self.value(operand)}"
-        is_time = (
-            isinstance(test.value, Field)
-            and bool(test.value.column)
-            and self.schema.column(test.value).is_time
-        )
+        is_time = self._is_time(test)
         verb = (_TIME_OPERATORS.get(test.operator) if is_time else None) or _OPERATORS[test.operator]
         if (
             test.operator == "="
@@ -215,8 +335,12 @@ class _Wording:
             said = "" if operand is None else self._operand(operand, is_time)
         return f"{subject} {verb[test.negated]} {said}".strip()
 
+    def _is_time(self, test: Test) -> bool:
+        value = test.value
+        return isinstance(value, Field) and bool(value.column) and self.schema.column(value).is_time
+
     def _operand(self, operand: Any, is_time: bool) -> str:
-        if isinstance(operand, Selection | Field | Summary | Derived):
+        if isinstance(operand, Selection | Field | Summary | Derived | Window | Output | Bucket | Share):
             return self.value(operand)
         if (
             is_time

@@ -15,6 +15,7 @@ def _phrases(text: str) -> list[str]:
 OPERATIONS = [(phrase, name) for name, text in _FILE["operations"].items() for phrase in _phrases(text)]
 """Each phrase with its operation. An operation's name is its kind, and then any argument."""
 IDLE_VERBS = frozenset(_phrases(_FILE["idle_verbs"]))
+IDLE_NOUNS = frozenset(_phrases(_FILE["idle_nouns"]))
 ANY_ROWS = frozenset(_phrases(_FILE["any_rows"]))
 ROW_SIGNS = {
     noun: frozenset(signs.split()) for nouns, signs in _FILE["rows"].items() for noun in nouns.split()

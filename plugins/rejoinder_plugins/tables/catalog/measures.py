@@ -1,0 +1,92 @@
+"""How a table's numbers behave, and which of its columns is its clock."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Literal
+
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.schema import Table
+
+Nature = Literal["flow", "level", "stock", "unknown"]
+
+_WORDS = {
+    name: frozenset(text.split())
+    for name, text in tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")).items()
+}
+_TAKINGS = ("revenue", "sale", "total", "amount", "turnover", "spend", "value")
+_OF_PEOPLE = frozenset({"age", "gender", "sex", "employee"})
+_SIDE_DATES = frozenset({"birth", "born", "update", "updated", "modified", "due", "required", "end"})
+_CLOCK = re.compile(r"(^|[ T])\d\d?:\d\d")
+MOST_CATEGORIES = 25
+
+
+def nature(column: Column, table: Table) -> Nature:
+    words = column.words
+    if column.unit == "percent" and "percent" not in words[1:-1] and words[0] not in _WORDS["flow"]:
+        return "level"
+    if not _WORDS["personal"].isdisjoint(words):
+        of_people = any(not _OF_PEOPLE.isdisjoint(other.words[-1:]) for other in table.columns.values())
+        return "level" if of_people and "gross" not in words else "flow"
+    if not _WORDS["level"].isdisjoint(words) and (words[-1] not in _WORDS["flow"] or "per" in words):
+        return "level"
+    if not _WORDS["stock"].isdisjoint(words):
+        return "stock"
+    return "unknown" if _WORDS["flow"].isdisjoint(words) else "flow"
+
+
+def default_summary(column: Column, table: Table) -> str:
+    """What "X by region" means. Where the name does not tell, whole numbers from nought are tallies."""
+    if (kind := nature(column, table)) != "unknown":
+        return "average" if kind == "level" else "sum"
+    is_a_tally = column.low == 0 and all(number == int(number) for number in column.sample)
+    return "sum" if is_a_tally or column.label.endswith("s") or not column.words[-1].isalpha() else "average"
+
+
+def main_measure(table: Table) -> Column | None:
+    """What "the biggest" of a table's rows is measured by, if one column stands out."""
+    measures = [column for column in table.columns.values() if column.is_measure and not column.is_year]
+    for word in _TAKINGS:
+        found = [c for c in measures if word in c.words and nature(c, table) != "level"]
+        found = [c for c in found if c.words == (word,)] or found
+        if len(found) == 1:
+            return found[0]
+    return measures[0] if len(measures) == 1 else None
+
+
+def main_time(table: Table) -> Column | None:
+    """The column that "in March" and "by month" go by, where the question names none."""
+    times = [column for column in table.columns.values() if column.is_time]
+    return min(
+        times,
+        key=lambda c: (not _SIDE_DATES.isdisjoint(c.words), c.kind != "date", c.has_gaps),
+        default=None,
+    )
+
+
+def has_clock_times(column: Column) -> bool:
+    cells = [cell for cell in column.sample if isinstance(cell, str) and _CLOCK.search(cell)]
+    return 2 * len(cells) > len(column.sample) and not all(cell.endswith("00:00:00") for cell in cells)
+
+
+def is_yes_or_no(column: Column) -> bool:
+    return bool(column.truth) or (column.is_measure and column.sample == {0, 1})
+
+
+def is_category(column: Column) -> bool:
+    """Whether its values are few enough, or are not numbers, so that one can group by it."""
+    return not column.is_measure or column.is_year or len(column.sample) <= MOST_CATEGORIES
+
+
+def is_series(table: Table, time: Column) -> bool:
+    """Whether a row is one time, or one time for one thing, as in a log of the weather or of prices."""
+    columns = list(table.columns.values())
+    place = columns.index(time)
+    few = [n for n, c in enumerate(columns) if c.kind == "text" and 2 * len(c.sample) <= len(table.sample)]
+    return time.unique or any(
+        len({(row[place], row[other]) for row in table.sample}) == len(table.sample)
+        and 2 * len(table.sample) > len(time.sample) * len(columns[other].sample)
+        for other in few
+    )

@@ -1,0 +1,222 @@
+"""What each sense of a word claims of a query, and whether the query bears it out."""
+
+from __future__ import annotations
+
+import math
+
+from rejoinder.meanings import Date, Event, Quality, Quantity, Thing
+from rejoinder.plugin import Phrase
+from rejoinder.selections import Field
+from rejoinder.words import fold
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.check.inventory import Inventory
+from rejoinder_plugins.tables.check.neighbours import NOMINAL, Neighbours
+from rejoinder_plugins.tables.check.operations import function_holds, operation_holds
+from rejoinder_plugins.tables.query.parts import fields_in
+from rejoinder_plugins.tables.words.operations import IDLE_NOUNS
+from rejoinder_plugins.tables.words.rows import tables_of_rows
+from rejoinder_plugins.tables.words.senses import Senses
+from rejoinder_plugins.tables.words.vocabulary import MISSING_WORDS, SIGNS, STOCK_LEVELS
+
+ALWAYS = frozenset({
+    "Be", "Do", "Have", "Modal", "Quantifier", "Owner", "But", "Relative", "WhDet", "WhPronoun", "WhAdverb",
+    "Mark", "Naming", "By", "Particle", "Subordinator", "Listing",
+})  # fmt: skip
+"""The categories of words that claim nothing by themselves."""
+ARITHMETIC = {"-": ("-", "days"), "*": ("*",), "/": ("/",)}
+DENIALS = ("no", "without", "outside", "non")
+PLAIN_LITERALS = frozenset({"than", "there", "whose", "whether", "count", "being", "know", "want", "need"})
+TEXT_LITERALS = frozenset({"letter", "word", "substring", "string", "character", "phrase", "text"})
+ORDER_LITERALS = frozenset({"order", "manner", "fashion", "first", "past", "recent", "oldest", "earliest"})
+MILD_OPERATIONS = ("idle", "period", "columns", "range", "compare", "bins", "rank", "streak", "summary")
+"""Their words have everyday senses too."""
+SURE = -0.75
+DOUBTFUL_VERB = -2.2
+
+
+class Claims:
+    def __init__(self, near: Neighbours, query: Inventory, senses: Senses, takes_away: bool) -> None:
+        self._near, self._query, self._senses, self._takes_away = near, query, senses, takes_away
+
+    def holds(self, phrase: Phrase) -> bool:
+        part, meaning, query = phrase.part, phrase.meaning, self._query
+        if part in ALWAYS:
+            return True
+        if part in ("N", "Name"):
+            return self._noun(phrase, meaning)
+        if isinstance(meaning, Event):
+            return self._verb(phrase, meaning)
+        if isinstance(meaning, Quality):
+            return self._quality(phrase, meaning)
+        if isinstance(meaning, Quantity):
+            return self._number(phrase, meaning.number)
+        if part == "Operation":
+            return operation_holds(meaning, query) and not (meaning == "idle" and self._is_meaningful(phrase))
+        if isinstance(meaning, Date):
+            parts = [f"-{meaning.month:02}", str(meaning.year or "")]
+            is_tested = any(all(part in text for part in parts) for text in query.texts)
+            return is_tested or meaning.swappable or meaning.month in query.numbers
+        is_a_denial = part in ("Not", "Except") or getattr(meaning, "determiner", "") == "no"
+        if is_a_denial or (part in ("Det", "P", "Literal") and meaning in DENIALS):
+            return query.denies or self._takes_away or query.whole.whether
+        return self._function_word(phrase)
+
+    def _function_word(self, phrase: Phrase) -> bool:
+        meaning, query, near = phrase.meaning, self._query, self._near
+        match phrase.part:
+            case "Det" | "Pronoun":
+                return True
+            case "P":
+                return meaning not in ARITHMETIC or query.uses(*ARITHMETIC[meaning])
+            case "Operator" | "OrMore":
+                return bool(query.tests or query.whole.versus) or query.is_related or query.is_ranked
+            case "Range" | "Age":
+                return query.uses("between", "=", "<", ">", "<=", ">=")
+            case "Time":
+                return query.has_times and bool(query.tests)
+            case "Sort" | "Sorted" | "Way":
+                return bool(query.ranks)
+            case "And":
+                return not near.names(phrase, "vs") or operation_holds("vs", query)
+            case "Or":
+                return (
+                    query.has_alternatives or query.is_ranked or len(query.whole.outputs) > 1 or query.denies
+                )
+            case "Unit":
+                return near.follows(phrase, "Number", "Mark", "Det") or query.has_times
+            case "Show" | "Opener":
+                return near.opens(phrase) or not self._is_meaningful(phrase)
+            case "Literal":
+                return self._literal(phrase)
+            case "Aside":
+                is_a_bound = any(p.part == "Operator" for p in near.over(phrase))
+                if is_a_bound and near.precedes(phrase, *NOMINAL, "Det"):
+                    return False
+                return meaning != "average" or query.uses("average")
+            case "AnyWord":
+                return any(fold(phrase.text) == fold(text) for text in query.texts)
+        return False
+
+    def _literal(self, phrase: Phrase) -> bool:
+        word, query = phrase.meaning, self._query
+        if word in ("duplicates", "repeats", "repetition", "repetitions"):
+            return query.whole.distinct
+        if word in ("multiple", "repeatedly", "multiple times"):
+            return bool(query.tests)
+        if word in ORDER_LITERALS:
+            return bool(query.ranks)
+        if word in TEXT_LITERALS:
+            return bool(query.texts)
+        return (
+            " " in word
+            or word in PLAIN_LITERALS
+            or self._near.opens(phrase)
+            or not self._is_meaningful(phrase)
+        )
+
+    def _is_meaningful(self, phrase: Phrase) -> bool:
+        """Whether its words surely name something, so that they cannot pass for idle."""
+        for other in (phrase, *self._near.over(phrase)):
+            if other.part == "Operation" and not other.meaning.startswith(MILD_OPERATIONS):
+                return True
+            if other.part in ("N", "Name") and other.score > SURE and not other.corrections:
+                scores = [term.score for term in self._senses.terms(other.meaning)]
+                scores += [naming.score for naming in self._senses.namings(other.meaning)]
+                if any(score > SURE for score in scores):
+                    return True
+        return False
+
+    def _noun(self, phrase: Phrase, thing: Thing) -> bool:
+        query, concept, senses = self._query, thing.concept, self._senses
+        if thing.form == "omitted":
+            return not thing.modifiers or query.denies
+        if any(
+            set(fields_in(term.value)) <= query.fields if term.value else term.field in query.fields
+            for term in senses.terms(thing)
+        ):
+            return True
+        if any(query.has(naming.test) for naming in senses.namings(thing)):
+            return True
+        if phrase.part == "Name" or (phrase.corrections and not thing.known):
+            return any(fold(thing.word) == fold(text) for text in query.texts)
+        if concept in general.FUNCTIONS and self._function(phrase, concept):
+            return True
+        if concept == "time" and thing.plural and query.uses("count"):
+            return True
+        if any(Field(table.name) in query.fields for table in tables_of_rows(concept, senses.schema)):
+            return concept in general.WHOLE or not self._is_meaningful(phrase)
+        if (concept in MISSING_WORDS and query.uses("missing")) or self._is_a_state(concept, phrase, False):
+            return True
+        is_hollow = concept in general.HOLLOW or concept in general.WHOLE or concept == "person"
+        return concept in IDLE_NOUNS or (is_hollow and not self._is_meaningful(phrase))
+
+    def _function(self, phrase: Phrase, word: str) -> bool:
+        if self._near.names(phrase, "running") and self._query.is_grouped:
+            return self._query.uses("running")
+        if self._near.names(phrase, "distribution"):
+            return self._query.is_grouped
+        return function_holds(general.FUNCTIONS.get(word, "sum"), self._query)
+
+    def _number(self, phrase: Phrase, number: float) -> bool:
+        query = self._query
+        if any(math.isclose(number * scale, own) for own in query.numbers for scale in (1, 0.01, 1e3, 1e6)):
+            return True
+        if any(phrase.text in text for text in query.texts) or (number == 0 and query.denies):
+            return True
+        is_converted = self._near.precedes(phrase, "Unit") and bool(query.tests)
+        # "The three colours" only says how many there should be.
+        return is_converted or (number < 100 and self._near.follows(phrase, "Det", "Quantifier"))
+
+    def _quality(self, phrase: Phrase, quality: Quality) -> bool:
+        query, word = self._query, quality.concept
+        is_a_scale = word in general.SCALES or bool(self._senses.catalog.lexicon.scales(word))
+        if quality.degree == "nth":
+            return query.is_ranked or quality.value in query.numbers or query.uses("previous", "next")
+        if quality.degree and (quality.known or is_a_scale):
+            compares = bool(query.tests or query.whole.versus) or query.uses("-", "gap")
+            return query.is_ranked or (
+                compares and (quality.degree in ("more", "less") or word in ("top", "many"))
+            )
+        if word in general.FUNCTIONS:
+            return self._function(phrase, word)
+        if word in SIGNS or word in STOCK_LEVELS or word in MISSING_WORDS:
+            return bool(query.tests) or query.uses("missing")
+        if word in ("other", "same") or word in general.DISTINCT_ADJECTIVES or self._is_a_state(word, phrase):
+            return True
+        if is_a_scale:
+            graded = ("AdjMost", "AdjMore", "WhAdverb", "Unit", "Number")
+            return self._near.follows(phrase, *graded) or bool(
+                query.ranks and self._near.follows(phrase, "P")
+            )
+        return word in general.IDLE_ADJECTIVES and not self._is_meaningful(phrase)
+
+    def _is_a_state(self, word: str, phrase: Phrase, by_hints: bool = True) -> bool:
+        """Whether the query tests for what the word names, or for its opposite."""
+        for form in filter(None, (word, general.opposite(word))):
+            if by_hints and not self._senses.catalog.lexicon.hinted(form).isdisjoint(self._query.tested):
+                return True
+            if any(self._query.has(state) for _, state in self._senses.states(form, phrase.text)):
+                return True
+        return False
+
+    def _verb(self, phrase: Phrase, event: Event) -> bool:
+        verb, query, senses, near = event.concept, self._query, self._senses, self._near
+        if phrase.score < DOUBTFUL_VERB and not phrase.corrections:
+            return False
+        if verb in general.FUNCTIONS or verb == "add up":
+            return self._function(phrase, verb)
+        if verb in ("lack", "miss"):
+            return query.denies
+        if event.known or senses.catalog.frames(verb) or self._is_a_state(verb, phrase):
+            return True
+        if not senses.catalog.lexicon.hinted(verb).isdisjoint(query.fields):
+            return True
+        is_transitive = near.has_object(phrase) and near.has_subject(phrase)
+        is_a_participle = phrase.text.endswith(("ed", "ing"))
+        if (self._is_meaningful(phrase) and not is_a_participle) or senses.states(verb, phrase.text):
+            return is_transitive and senses.is_idle_verb(verb)
+        if verb in general.OUTCOME_VERBS:
+            return is_transitive and query.is_related
+        # A verb that the data lacks may only stand for a link or a test between the words on either side.
+        relates = near.is_inverted(phrase) or (query.is_related and near.leads_on(phrase))
+        return senses.is_idle_verb(verb) or is_transitive or (relates and near.has_subject(phrase))

@@ -1,0 +1,62 @@
+"""Turns a sentence's phrases into typed items, and finds the likeliest rows of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from heapq import nlargest
+from operator import itemgetter
+from typing import NamedTuple
+
+from rejoinder.plugin import Phrase
+from rejoinder_plugins.tables.figures.content_words import ContentWords
+from rejoinder_plugins.tables.figures.function_words import Option, function_word, opening_places
+from rejoinder_plugins.tables.figures.items import Item
+
+BEAM = 40
+EACH_PHRASE = -0.2
+"""So that one long phrase beats its words taken apart."""
+NAMED_IN_THE_DATA = -1.2
+"""Where the data has a "rank" or a "fall", the word is seldom the operation."""
+UNREAD = -3.0
+"""A word may be left unread, so that the check can name it and offer the rest."""
+
+
+class Row(NamedTuple):
+    score: float
+    items: tuple[Item, ...]
+    phrases: tuple[Phrase, ...]
+
+
+def rows(phrases: Sequence[Phrase], words: ContentWords) -> list[Row]:
+    """Rows that cover the sentence, best first."""
+    length = max((phrase.end for phrase in phrases), default=0)
+    openings = opening_places(phrases)
+    arriving: list[dict[tuple[int, tuple[Item, ...]], tuple[float, Phrase]]] = [{} for _ in range(length + 1)]
+    bounds = {(phrase.start, phrase.end) for phrase in phrases if phrase.part == "Operator"}
+    for phrase in phrases:
+        # "Before" is idle only where nothing follows it.
+        if phrase.part == "Aside" and (phrase.start, phrase.end) in bounds and phrase.end < length:
+            continue
+        for score, items in _options(phrase, words, openings, length):
+            known = arriving[phrase.end].get((phrase.start, items))
+            if known is None or score > known[0]:
+                arriving[phrase.end][phrase.start, items] = score, phrase
+    reached: list[list[Row]] = [[Row(0.0, (), ())]]
+    for steps in arriving[1:]:
+        found: dict[tuple[Item, ...], Row] = {}
+        for (start, items), (score, phrase) in steps.items():
+            for row in reached[start]:
+                longer, total = row.items + items, row.score + score + EACH_PHRASE
+                if longer not in found or total > found[longer].score:
+                    found[longer] = Row(total, longer, (*row.phrases, phrase))
+        reached.append(nlargest(BEAM, found.values(), key=itemgetter(0)))
+    return reached[-1]
+
+
+def _options(phrase: Phrase, words: ContentWords, openings: set[int], length: int) -> Iterator[Option]:
+    doubt = NAMED_IN_THE_DATA * (phrase.part == "Operation" and words.is_in_the_data(phrase))
+    for score, items in function_word(phrase, phrase.start in openings, phrase.end == length):
+        yield score + doubt, items
+    yield from words.options(phrase)
+    if phrase.part == "AnyWord" and words.is_unknown(phrase):
+        yield UNREAD, (Item("unread", said=phrase.text),)

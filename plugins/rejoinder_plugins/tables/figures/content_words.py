@@ -1,0 +1,243 @@
+"""The items for nouns, names, numbers, verbs and adjectives: what each may be in this data."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from rejoinder.meanings import Comparison, Date, Quality, Quantity, Thing
+from rejoinder.plugin import Phrase
+from rejoinder.selections import Field, Test
+from rejoinder.words import fold
+from rejoinder_plugins.calendar.periods import Period
+from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.catalog.measures import is_yes_or_no, main_measure
+from rejoinder_plugins.tables.figures.function_words import Option
+from rejoinder_plugins.tables.figures.items import Bound, Item, Span
+from rejoinder_plugins.tables.figures.times import span_of
+from rejoinder_plugins.tables.query.parts import is_aggregate, negation
+from rejoinder_plugins.tables.words.operations import IDLE_NOUNS
+from rejoinder_plugins.tables.words.rows import tables_of_rows
+from rejoinder_plugins.tables.words.senses import Senses
+from rejoinder_plugins.tables.words.vocabulary import MISSING_WORDS, SIGNS
+
+MOST_SENSES = 4
+NEAR_BEST = 1.0
+OWN_SHARE = 0.4
+"""The share of a match's doubt that the lattice has not charged already."""
+NAMED_TWICE = 0.5
+_FUNCTION_KINDS = ("share", "difference", "ratio")
+_YEARS = range(1800, 2101)
+
+
+class ContentWords:
+    def __init__(self, phrases: Sequence[Phrase], senses: Senses, today: date) -> None:
+        self._senses, self._catalog, self._schema, self._today = senses, senses.catalog, senses.schema, today
+        self._has_times = any(column.is_time for column in self._schema.columns())
+        self._nouns = [
+            (phrase, {term.field for term in self._senses.terms(phrase.meaning)})
+            for phrase in phrases
+            if phrase.part == "N"
+        ]
+        self._known = Counter(
+            place
+            for phrase in phrases
+            if phrase.part not in ("AnyWord", "Literal") and getattr(phrase.meaning, "known", True)
+            for place in range(phrase.start, phrase.end)
+            if phrase.end == phrase.start + 1 and not phrase.corrections
+        )
+
+    def is_unknown(self, phrase: Phrase) -> bool:
+        return not self._known[phrase.start]
+
+    def is_in_the_data(self, operation: Phrase) -> bool:
+        """Whether its words are the whole name of a column or a value. A period may be both."""
+        said, senses = fold(operation.text), self._senses
+        is_a_value = any(naming.score > -0.2 for naming in senses.catalog.names.find(said))
+        is_a_column = any(said in (c.label, f"{c.label}s") for c in self._schema.columns())
+        return is_a_value or (is_a_column and not operation.meaning.startswith("period"))
+
+    def options(self, phrase: Phrase) -> Iterator[Option]:
+        meaning, part = phrase.meaning, phrase.part
+        if part == "N":
+            yield from self._noun(phrase, meaning)
+        elif part == "Name":
+            yield from self._name(phrase, meaning)
+        elif part == "V":
+            yield from self._verb(phrase)
+        elif isinstance(meaning, Quality):
+            yield from self._quality(phrase, meaning)
+        elif isinstance(meaning, Period):
+            yield 0.1, (Item("date", span_of(meaning, self._today), phrase.text),)
+        elif part == "Unit":
+            yield phrase.score, (Item("unit", meaning.concept),)
+        elif isinstance(meaning, Quantity):
+            yield from self._number(phrase, meaning)
+        elif isinstance(meaning, Date) and not meaning.swappable:
+            yield phrase.score, (Item("date", _span(meaning), phrase.text),)
+        elif isinstance(meaning, Comparison) and part == "Range":
+            first, last = _span(meaning.standard), _span(meaning.upper)
+            yield phrase.score, (Item("date", Span(first.first, last.last), phrase.text),)
+        elif part == "Age":
+            bound = Bound("between", (meaning.standard, meaning.upper))
+            yield phrase.score - 0.3, (Item("bound", bound, phrase.text),)
+
+    def _noun(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
+        concept, said = thing.concept, phrase.text
+        swallows_a_sign = said.startswith("%") and said != "%"
+        own = phrase.score if thing.known else 0.0
+        if concept.startswith("="):
+            yield from self._name(phrase, thing)
+        elif thing.form == "omitted" and not thing.modifiers:
+            yield phrase.score - 0.1, (Item("ones", plural=thing.plural),)
+        elif not swallows_a_sign:
+            yield from self._columns(phrase, thing)
+        if concept in general.FUNCTIONS and not swallows_a_sign:
+            yield min(own, 0.0) if phrase.corrections else -0.05, (_function(concept, said),)
+        if concept in IDLE_NOUNS:
+            yield -0.7, ()
+        if concept in MISSING_WORDS:
+            yield -0.1, (Item("missing", said=said),)
+        if not phrase.corrections and thing.form == "noun":
+            for table in tables_of_rows(concept, self._schema):
+                yield (
+                    -0.3 - 0.3 * (not thing.plural),
+                    (Item("things", Field(table.name), said, thing.plural),),
+                )
+            for score, (item,) in self._state(phrase, concept):
+                yield score - 0.5, (item._replace(plural=thing.plural),)
+
+    def _columns(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
+        terms = [term for term in self._senses.terms(thing) if term.part in ("", "label")]
+        best = max((term.score for term in self._senses.terms(thing)), default=0.0)
+        scored = [
+            (phrase.score + OWN_SHARE * best + term.score - best + self._support(phrase, term.field), term)
+            for term in terms
+        ]
+        scored.sort(key=lambda pair: -pair[0])
+        for score, term in scored[:MOST_SENSES]:
+            if score < scored[0][0] - NEAR_BEST:
+                break
+            value = term.value or term.field
+            kind = (
+                "measure"
+                if is_aggregate(value)
+                else "things"
+                if value == Field(term.field.table)
+                else "column"
+            )
+            item = Item(kind, value, phrase.text, thing.plural, how=term.part)
+            yield score, (item,)
+            column = self._schema.column(term.field) if term.field.column and not term.value else None
+            if column is not None and is_yes_or_no(column):
+                test = Test(column.field, "in", column.truth or (1,))
+                yield score - 0.05, (item._replace(kind="test", value=test, how="flag"),)
+            if column is not None and thing.plural and column.unique and not column.is_ordered:
+                yield score - 0.1, (item._replace(kind="things", value=Field(term.field.table)),)
+
+    def _support(self, phrase: Phrase, field: Field) -> float:
+        """A column that two words both name is likelier, as is the one that its table is measured by."""
+        twice = any(
+            field in fields and (o.end <= phrase.start or o.start >= phrase.end) for o, fields in self._nouns
+        )
+        main = main_measure(self._schema.tables[field.table]) if field.column else None
+        return NAMED_TWICE * (
+            twice and bool(field.column) and self._is_partly_named(phrase, field)
+        ) + 0.15 * (main is not None and main.field == field)
+
+    def _is_partly_named(self, phrase: Phrase, field: Field) -> bool:
+        return len(self._schema.column(field).words) > phrase.end - phrase.start
+
+    def _name(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
+        namings = self._senses.namings(thing)
+        best = max((naming.score for naming in namings), default=0.0)
+        before = set().union(*(fields for noun, fields in self._nouns if 0 <= phrase.start - noun.end <= 1))
+        for naming in sorted(namings, key=lambda n: (n.field not in before, -n.score))[:MOST_SENSES]:
+            # After its column's name, even "a" or "no" is a value.
+            own = (
+                max(phrase.score, -0.2) if naming.field in before and not phrase.corrections else phrase.score
+            )
+            score = own + OWN_SHARE * best + naming.score - best
+            yield score, (Item("test", naming.test, phrase.text, thing.plural, how="value"),)
+        if thing.form == "quoted" or (not thing.known and self.is_unknown(phrase)):
+            yield -0.3 if thing.form == "quoted" else -1.0, (Item("text", thing.word, phrase.text),)
+
+    def _verb(self, phrase: Phrase) -> Iterator[Option]:
+        verb, said = phrase.meaning.concept, phrase.text
+        if phrase.score < -2.2 or verb in ("have", "do"):
+            return
+        own = min(phrase.score + 0.2, 0.0)
+        if verb in general.FUNCTIONS:
+            yield own - 0.1, (_function(verb, said),)
+        if verb in ("lack", "miss"):
+            yield own, (Item("missing", said=said),)
+        if (operator := {"exceed": ">", "surpass": ">", "equal": "="}.get(verb)) is not None:
+            yield own, (Item("op", operator),)
+        if (pattern := self._senses.text_operator(verb)) is not None:
+            yield own - 0.1, (Item("matches", pattern),)
+        yield from ((own + score + 0.1, items) for score, items in self._state(phrase, verb))
+        hints = self._catalog.lexicon.hinted(verb)
+        is_known = bool(hints) or self._senses.is_idle_verb(verb)
+        item = Item("verb", verb, said, hints=hints, how="" if is_known else "unknown")
+        yield own - (0.15 if is_known else 1.0), (item,)
+        for field in sorted(hints, key=str):
+            if field.column and self._schema.column(field).kind == "date":
+                yield own - 0.9, (Item("column", field, said),)
+
+    def _quality(self, phrase: Phrase, quality: Quality) -> Iterator[Option]:
+        concept, said, score = quality.concept, phrase.text, phrase.score
+        if quality.degree == "nth":
+            yield score, (Item("ordinal", quality, said, amount=quality.value),)
+        elif quality.degree:
+            kind = "most" if quality.degree in ("most", "least") else "more"
+            is_a_scale = (
+                concept in general.SCALES or concept == "many" or self._catalog.lexicon.scales(concept)
+            )
+            if is_a_scale:
+                yield max(score, -0.3) if not phrase.corrections else score, (Item(kind, quality, said),)
+        elif concept in general.FUNCTIONS:
+            yield score, (_function(concept, said),)
+        elif concept in general.DISTINCT_ADJECTIVES:
+            yield score, (Item("distinct"),)
+        elif concept in MISSING_WORDS:
+            yield score, (Item("missing", said=said),)
+        elif concept in SIGNS:
+            yield score, (Item("bound", Bound(SIGNS[concept], (Quantity(0),)), said, how="sign"),)
+        elif concept in general.IDLE_ADJECTIVES or concept in ("same", "up", "down", "out", "together"):
+            yield score - 0.3, (Item("them"),) if concept == "same" else ()
+        elif concept in general.SCALES or self._catalog.lexicon.scales(concept):
+            yield score, (Item("scale", quality, said),)
+        if not quality.degree:
+            yield from self._state(phrase, concept)
+
+    def _state(self, phrase: Phrase, word: str) -> Iterator[Option]:
+        own = phrase.score if phrase.corrections else 0.0
+        for score, test in self._senses.states(word, phrase.text):
+            yield own + score - 0.1, (Item("test", test, phrase.text, how="flag"),)
+        if (denied := general.opposite(word)) is not None:
+            for score, test in self._senses.states(denied, denied):
+                yield own + score - 0.2, (Item("test", negation([test]), phrase.text, how="flag"),)
+
+    def _number(self, phrase: Phrase, quantity: Quantity) -> Iterator[Option]:
+        is_a_year = self._has_times and quantity.word.isdigit() and quantity.number in _YEARS
+        yield phrase.score - 0.5 * is_a_year, (Item("number", quantity, phrase.text),)
+        if is_a_year:
+            yield phrase.score, (Item("date", _span(quantity), phrase.text),)
+
+
+def _function(concept: str, said: str) -> Item:
+    function = general.FUNCTIONS[concept]
+    if function in _FUNCTION_KINDS:
+        return Item(function, said=said)
+    if concept in ("split", "breakdown", "distribution", "frequency"):
+        return Item("distribution", said=said)
+    return Item("function", function, said, how=concept)
+
+
+def _span(said: object) -> Span:
+    if isinstance(said, Date):
+        text = f"{said.year or '-'}-{said.month:02}" + f"-{said.day:02}" * bool(said.day)
+    else:
+        text = str(int(getattr(said, "number", 0)))
+    return Span(text, text)

@@ -1,0 +1,63 @@
+"""What a sentence's small words demand of its selection. They join nothing, but they can rule a reading out."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from rejoinder.selections import Selection
+from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.figures import times
+from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.request import NOUNS, Request
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+
+PREPOSITIONS = ("on", "for", "in", "to", "from", "with", "of", "by")
+OBJECTS = ("test", "pair", "most", "bound", "column", "measure", "things", "more")
+YES_OR_NO = ("duplicates", "missing", "outliers", "correlation", "change", "trend", "than", "op", "more")
+TWO_SIDED = ("difference", "change", "compare", "correlation", "ratio", "vs", "distribution")
+
+
+def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
+    said = [item for item in request.said if item.kind != "cue"]
+    opening, second = said[1], said[min(2, len(said) - 1)]
+    names = [value for value in selection.outputs if not is_aggregate(value)]
+    if opening.kind == "is" and second.kind != "them" and not (scene.has(*YES_OR_NO) or _is_a_choice(request)):
+        raise Misfit
+    if opening.kind == "when" and not any(
+        times.is_timely(scene, field) for value in selection.outputs for field in fields_in(value)
+    ):
+        raise Misfit
+    asks_for_one = opening.kind == "who" or (opening.kind == "which" and second.kind in NOUNS)
+    is_unnamed = not names and not (opening.kind == "which" and scene.is_number(second.value))
+    if asks_for_one and (is_unnamed or (opening.kind == "who" and selection.best is None)):
+        raise Misfit
+    if opening.kind == "that" or (opening.kind == "where" and second.kind == "is" and not scene.has("rank")):
+        raise Misfit
+    if opening.kind == "which" and second.how == "Do" and said[-2].kind in PREPOSITIONS and selection.best:
+        raise Misfit
+    for item, following in pairwise(said):
+        if not _fits(scene, item, following):
+            raise Misfit
+
+
+def _is_a_choice(request: Request) -> bool:
+    return any(item.kind == "pair" and item.how == "or" for item in request.said)
+
+
+def _fits(scene: Scene, item: Item, following: Item) -> bool:
+    match item.kind:
+        case "column" | "measure" if following.kind in ("column", "measure") and not scene.has("most"):
+            return False
+        case "how":
+            return following.kind == "is"
+        case "between":
+            return scene.has(*TWO_SIDED)
+        case "over":
+            return following.kind in ("things", "group") or following.how == "time"
+        case "their":
+            return item.plural
+        case "verb" if item.how == "unknown":
+            # It can only tie two things that the data does hold.
+            scene.notes.append(f'Nothing in the data is called "{item.said}", so I went by the other words.')
+            return following.kind in OBJECTS and following.how != "time"
+    return True

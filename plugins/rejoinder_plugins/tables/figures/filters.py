@@ -1,0 +1,384 @@
+"""Conditions on rows: a column with a value, a bound, or another column."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from rejoinder.meanings import Quality, Quantity
+from rejoinder.selections import Condition, Derived, Field, Junction, Selection, Summary, Test, Value, Window
+from rejoinder.words import fold
+from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES
+from rejoinder_plugins.tables.figures import times
+from rejoinder_plugins.tables.figures.cascade import Built, Cascade
+from rejoinder_plugins.tables.figures.items import Bound, Item, Scene
+from rejoinder_plugins.tables.figures.numbers import with_year_of
+from rejoinder_plugins.tables.figures.scales import rises, scale_of
+from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, negation
+from rejoinder_plugins.tables.words.units import converted
+
+join_filters = Cascade()
+rule = join_filters.rule
+
+FLIPPED = {">": "<", "<": ">", ">=": "<=", "<=": ">="}
+IN_ITS_COLUMN = 0.5
+"""What it adds that a value stands beside the name of its column."""
+STANDARDS = ("average", "median")
+
+
+def tested(condition: Condition | None, how: str = "value") -> Item | None:
+    return None if condition is None else Item("test", condition, how=how)
+
+
+def bounded(scene: Scene, value: Value, bound: Bound) -> Condition | None:
+    """The condition that a value is within a bound, if it is of a kind that can be."""
+    column = scene.column(getattr(value, "of", value) if getattr(value, "function", "") != "count" else None)
+    if bound.is_time:
+        return (
+            times.time_test(scene, column, bound)
+            if column and column.is_time and column.field == value
+            else None
+        )
+    if bound.operator in TIME_OPERATORS or (column is not None and column.kind != "number"):
+        return None
+    if isinstance(value, Field) and not value.column or (column and column.is_code and bound.operator != "="):
+        return None
+    numbers = [_in_its_unit(scene, value, q) for q in bound.operands if isinstance(q, Quantity)]
+    operator = bound.operator
+    if bound.quality is not None and not rises(scene, bound.quality, value):
+        operator = FLIPPED[operator]
+    return Test(value, operator, tuple(numbers) if operator == "between" else numbers[0], bound.negated)
+
+
+def _in_its_unit(scene: Scene, value: Value, quantity: Quantity) -> float:
+    column = scene.column(getattr(value, "of", value))
+    if quantity.unit == "percent":
+        is_a_fraction = getattr(value, "function", "") == "/" or (
+            column is not None and column.unit != "percent" and column.high is not None and column.high <= 1
+        )
+        return quantity.number / 100 if is_a_fraction else quantity.number
+    if column is not None and column.unit and quantity.unit not in ("", column.unit):
+        return converted(quantity.number, quantity.unit, column.unit)
+    return quantity.number
+
+
+def _denied(item: Item | None, denial: Item | None) -> Item | None:
+    return item._replace(value=negation([item.value])) if item and denial else item
+
+
+@rule("column .open? .is|of? not? test .close?")
+def _value_after(scene: Scene, column: Item, denial: Item | None, test: Item) -> Built:
+    """ "Where region is North" and "the region North" say no more than "North"."""
+    if column.value not in fields_in(test.value) or test.how == "bound":
+        return None
+    scene.score += IN_ITS_COLUMN
+    return _denied(test._replace(value=_only_in(test.value, column.value), said=""), denial)
+
+
+@rule("column op test")
+def _value_equal(scene: Scene, column: Item, operator: Item, test: Item) -> Built:
+    denial = operator if operator.value == "!=" else None
+    return _value_after(scene, column, denial, test) if operator.value in ("=", "!=") else None
+
+
+@rule("test .as|in? column")
+def _value_before(scene: Scene, test: Item, column: Item) -> Built:
+    return _value_after(scene, column, None, test) if test.said else None
+
+
+def _only_in(condition: Condition, field: Field) -> Condition:
+    """Of a name that may be in either of two columns, the half for the one that was named."""
+    if isinstance(condition, Junction) and condition.connective == "or":
+        return next((c for c in condition.conditions if fields_in(c) == [field]), condition)
+    return condition
+
+
+@rule("column .that? .is? not? matches test|text")
+def _pattern(scene: Scene, column: Item, denial: Item | None, matches: Item, text: Item) -> Built:
+    own = scene.column(column.value)
+    if own is None or own.kind != "text" or not text.said:
+        return None
+    return _denied(tested(Test(own.field, matches.value, text.said.strip("\"'“”‘’"))), denial)
+
+
+@rule(".with|is text|test .in column")
+def _inside(scene: Scene, text: Item, column: Item) -> Built:
+    return _pattern(scene, column, None, Item("matches", "contains"), text) if text.how != "flag" else None
+
+
+@rule("column .that? .is|of|in|on|from? not? date")
+def _dated(scene: Scene, column: Item, denial: Item | None, date: Item) -> Built:
+    if not times.is_timely(scene, column.value) or scene.has("vs"):
+        return None
+    return _denied(tested(bounded(scene, column.value, Bound("=", (date.value,))), "time"), denial)
+
+
+@rule("by|per|each|most column bound")
+def _not_of_the_group(scene: Scene, marker: Item, column: Item, bound: Item) -> Built:
+    """In "by year from 2010 to 2015", the years are both the groups and what is bounded."""
+    test = tested(bounded(scene, column.value, bound.value), "time") if bound.value.is_time else None
+    return test and [marker, column, test]
+
+
+@rule("function .of? column .is? bound")
+def _of_the_summary(_: Scene, function: Item, column: Item, bound: Item) -> Built:
+    """In "total sales over 500", the bound waits for the total."""
+    if function.value == "count" or bound.value.is_time:
+        return None
+    return [function, column, Item("held", bound.value)]
+
+
+@rule("column .that? .is|of|verb? bound")
+def _column_bounded(scene: Scene, column: Item, bound: Item) -> Built:
+    item = tested(bounded(scene, column.value, bound.value), "time" if bound.value.is_time else "bound")
+    return item and item._replace(plural=column.plural)
+
+
+@rule("bound .in|of? column")
+def _bounded_column(scene: Scene, bound: Item, column: Item) -> Built:
+    return (
+        None
+        if bound.value.is_time or not scene.is_number(column.value)
+        else _column_bounded(scene, column, bound)
+    )
+
+
+@rule("more column .than number")
+def _more_of(scene: Scene, more: Item, column: Item, number: Item) -> Built:
+    return _column_bounded(scene, column, Item("bound", Bound(">", (number.value,), more.value)))
+
+
+@rule("column is|of? not? number")
+def _equal(scene: Scene, column: Item, link: Item | None, denial: Item | None, number: Item) -> Built:
+    own = scene.column(column.value)
+    if own is None or (link is None and not (own.is_code or number.value.number in own.sample)):
+        return None
+    if own.kind == "text":
+        return (
+            _denied(tested(Test(own.field, "=", number.said)), denial) if number.said in own.sample else None
+        )
+    return _denied(tested(bounded(scene, own.field, Bound("=", (number.value,)))), denial)
+
+
+@rule("test .or|and|comma number")
+def _another_number(scene: Scene, test: Item, number: Item) -> Built:
+    own = scene.column(getattr(test.value, "value", None))
+    if own is None or number.value.number not in own.sample or test.how != "value":
+        return None
+    return [test, Item("or"), Item("test", Test(own.field, "=", number.value.number), how="value")]
+
+
+@rule("test .vs number")
+def _against_a_number(scene: Scene, test: Item, number: Item) -> Built:
+    both = _another_number(scene, test, number)
+    return [test, Item("vs"), both[-1]] if isinstance(both, list) else None
+
+
+@rule("number .dash? column")
+def _that_many(scene: Scene, number: Item, column: Item) -> Built:
+    own = scene.column(column.value)
+    if own is None or not own.is_measure or (len(own.sample) > MOST_CATEGORIES and number.value.number):
+        return None
+    return tested(Test(own.field, "=", number.value.number))
+
+
+@rule("things .function? number")
+def _numbered(scene: Scene, things: Item, number: Item) -> Built:
+    table = scene.schema.tables[things.value.table]
+    codes = [c for c in table.columns.values() if c.is_code and c.unique and c.kind == "number"]
+    if things.plural or not codes:
+        return None
+    return tested(
+        Test(
+            Field(table.name, table.key[0]) if len(table.key) == 1 else codes[0].field,
+            "=",
+            number.value.number,
+        )
+    )
+
+
+@rule("more .than")
+def _graded(_: Scene, more: Item) -> Built:
+    return Item("op", more.value, more.said)
+
+
+def operator_of(scene: Scene, operator: Item, value: Value) -> str:
+    if isinstance(operator.value, Quality):
+        return ">" if rises(scene, operator.value, value) else "<"
+    return str(TIME_OPERATORS.get(operator.value, operator.value))
+
+
+@rule("op .their|them? column .of? function column?", "op function column? .of|for|in .their|them column")
+def _above_their_own(scene: Scene, operator: Item, *said: Item | None) -> Built:
+    """ "Above their department's average" compares each row with the rows like it."""
+    function = next(item for item in said if item and item.kind == "function")
+    columns = [item.value for item in said if item and item.kind == "column"]
+    within = [value for value in columns if not scene.is_number(value)]
+    if function.value not in STANDARDS or len(within) != 1:
+        return None
+    measure = next((value for value in columns if value not in within), None)
+    return Item("standard", (operator, function.value, measure, tuple(within)))
+
+
+@rule("op .unread? function .of? column?")
+def _above_average(scene: Scene, operator: Item, function: Item, column: Item | None) -> Built:
+    if function.value not in STANDARDS or (column is not None and not scene.is_number(column.value)):
+        return None
+    return Item("standard", (operator, function.value, column and column.value, ()))
+
+
+def against_standard(scene: Scene, value: Value, standard: Item) -> Condition:
+    operator, function, measure, within = standard.value
+    of = measure or (value.of if isinstance(value, Summary) and value.function == function else value)
+    if within or isinstance(of, Summary):
+        operand: Any = Window(function, of, within)
+    else:
+        operand = Selection(fields_in(of)[0], (Summary(function, of),))
+    return Test(value, operator_of(scene, operator, value), operand)
+
+
+@rule("function .of? column .is? standard")
+def _summary_above(_: Scene, function: Item, column: Item, standard: Item) -> Built:
+    return None if function.value == "count" else [function, column, Item("held", standard)]
+
+
+@rule("column .is? standard")
+def _column_above(scene: Scene, column: Item, standard: Item) -> Built:
+    return (
+        tested(against_standard(scene, column.value, standard), "bound")
+        if scene.is_number(column.value)
+        else None
+    )
+
+
+@rule("column .is? op column")
+def _two_columns(scene: Scene, left: Item, operator: Item, right: Item) -> Built:
+    columns = [scene.column(item.value) for item in (left, right)]
+    are_dates = all(column is not None and column.kind == "date" for column in columns)
+    if left.value == right.value or not (are_dates or all(scene.is_number(i.value) for i in (left, right))):
+        return None
+    scene.score += 0.9 * are_dates
+    return tested(Test(left.value, operator_of(scene, operator, left.value), right.value), "bound")
+
+
+@rule("more column .than column")
+def _more_than_another(scene: Scene, more: Item, left: Item, right: Item) -> Built:
+    return _two_columns(scene, left, Item("op", more.value), right)
+
+
+@rule("bound scale")
+def _that_old(scene: Scene, bound: Item, scale: Item) -> Built:
+    value = scale_of(scene, scale.value)
+    return None if value is None else tested(bounded(scene, value, bound.value), "bound")
+
+
+@rule("no|without|missing .function? .in|for|of? column")
+def _lacking(scene: Scene, denial: Item, column: Item) -> Item | None:
+    own = scene.column(column.value)
+    if own is None:
+        return None
+    if denial.kind != "missing" and own.is_measure and own.low == 0:
+        return tested(Test(own.field, "=", 0))
+    return tested(Test(own.field, "missing"))
+
+
+@rule("not .is|verb .some? column")
+def _not_having(scene: Scene, _: Item, column: Item) -> Built:
+    return _lacking(scene, Item("no"), column)
+
+
+@rule("column .is? not? missing")
+def _is_missing(scene: Scene, column: Item, denial: Item | None, _: Item) -> Built:
+    return _denied(_lacking(scene, Item("missing"), column), denial)
+
+
+@rule("with|is .some column")
+def _having_some(scene: Scene, marker: Item, column: Item) -> Built:
+    own = scene.column(column.value)
+    if own is None or not (own.has_gaps or own.low == 0):
+        return None
+    test = Test(own.field, ">", 0) if own.low == 0 else Test(own.field, "missing", negated=True)
+    return [marker, Item("test", test, how="value")]
+
+
+@rule("not .is? verb")
+def _never_done(scene: Scene, _: Item, verb: Item) -> Built:
+    """What has not shipped has no date of shipping."""
+    dates = [
+        c for c in map(scene.column, sorted(verb.hints, key=str)) if c and c.kind == "date" and c.has_gaps
+    ]
+    return tested(Test(dates[0].field, "missing")) if len(dates) == 1 and not scene.has("date") else None
+
+
+def date_tests(scene: Scene, items: list[Item]) -> None:
+    """Make a test of each time that no column was named for. A range keeps its ends, for a change."""
+    spans = [item.value for item in items if item.kind == "date"]
+    for index, item in enumerate(items):
+        if item.kind == "date":
+            bound = Bound("=", (with_year_of(item.value, spans[-1]),))
+        elif item.kind == "bound" and item.value.is_time:
+            bound = item.value
+        else:
+            continue
+        column = times.clock(scene)
+        is_an_amount = bound.operator in (">", "<", ">=", "<=") and bound.quality is None
+        if column is not None and not is_an_amount and (test := times.time_test(scene, column, bound)):
+            ends = (times.time_test(scene, column, Bound("=", (end,))) for end in bound.operands)
+            both = tuple(end for end in ends if end is not None) if bound.operator == "between" else ()
+            items[index] = Item("test", test, how="time", ends=both)
+
+
+join_tests = Cascade()
+
+
+@join_tests.rule("not|no|without|outside .is? .verb? .in|from|on|for|of|with|to|by? test")
+def _not(_: Scene, denial: Item, test: Item) -> Built:
+    return test._replace(value=negation([test.value]), said="")
+
+
+@join_tests.rule("test .vs .in|for|on|that|with? .is? test")
+def _versus(_: Scene, first: Item, second: Item) -> Built:
+    return Item("pair", (first.value, second.value), how="vs")
+
+
+@join_tests.rule("test .vs not .verb?")
+def _versus_the_rest(_: Scene, test: Item, __: Item) -> Built:
+    return Item("pair", (test.value, negation([test.value])), how="vs")
+
+
+@join_tests.rule("pair .vs test")
+def _versus_more(_: Scene, pair: Item, test: Item) -> Built:
+    return pair._replace(value=(*pair.value, test.value))
+
+
+@join_tests.rule("test|pair comma? or|and? .in|for|on|from? test")
+def _either(scene: Scene, first: Item, comma: Item | None, connective: Item | None, second: Item) -> Built:
+    """Two values of one column cannot both hold, so they are alternatives."""
+    earlier = first.value if first.kind == "pair" else (first.value,)
+    if not (comma or connective) or first.how == "vs":
+        return None
+    alike = fields_in(earlier[0]) == fields_in(second.value) and all(map(_picks, (*earlier, second.value)))
+    if alike and all(c.negated for c in earlier) and first.kind == "test" and not second.value.negated:
+        return [first, second._replace(value=negation([second.value]))]
+    if alike and not any(c.negated for c in (*earlier, second.value)):
+        return Item("pair", (*earlier, second.value), how=connective.kind if connective else "and")
+    if connective is not None and connective.kind == "or":
+        return Item("test", Junction("or", (*earlier, second.value)), how="value")
+    return None
+
+
+def _picks(condition: Condition) -> bool:
+    return isinstance(condition, Junction) or condition.operator in ("=", "in", "between", "mentions")
+
+
+def any_of(conditions: tuple[Condition, ...]) -> Condition:
+    tests = [c for c in conditions if isinstance(c, Test) and c.operator in ("=", "in") and not c.negated]
+    if len(tests) < len(conditions) or len({test.value for test in tests}) > 1:
+        return Junction("or", conditions)
+    values = tuple(v for t in tests for v in (t.operand if t.operator == "in" else (t.operand,)))
+    is_a_date = (
+        isinstance(values[0], str)
+        and not isinstance(tests[0].value, Derived)
+        and fold(values[0])[:1].isdigit()
+    )
+    return Junction("or", conditions) if is_a_date else replace(tests[0], operator="in", operand=values)

@@ -1,0 +1,268 @@
+"""Summaries: a function with what it is of, and what a bare column comes to."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.selections import Derived, Field, Share, Summary, Test, Value
+from rejoinder_plugins.tables.catalog.measures import (
+    default_summary,
+    is_series,
+    is_yes_or_no,
+    main_measure,
+    nature,
+)
+from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.figures import times
+from rejoinder_plugins.tables.figures.cascade import Built, Cascade
+from rejoinder_plugins.tables.figures.filters import against_standard, bounded, tested
+from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.scales import verb_measure
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.words.computed import of_totals
+
+join_measures = Cascade()
+rule = join_measures.rule
+
+
+def count_of_rows(scene: Scene) -> Summary:
+    return Summary("count", Field(scene.home.name))
+
+
+def total(value: Value) -> Value:
+    """A rate for a group is a ratio of totals, never a sum or an average of ratios."""
+    value = of_totals(value)
+    return value if is_aggregate(value) else Summary("sum", value)
+
+
+def summarised(scene: Scene, value: Value) -> Value:
+    """The figure that a bare column stands for, among groups."""
+    if is_aggregate(value):
+        return value
+    if isinstance(value, Derived):
+        first = scene.column(fields_in(value)[0])
+        is_a_level = value.function not in ("*", "/") and (
+            first is None or _function_for(scene, first.field) != "sum"
+        )
+        return Summary("average", value) if is_a_level else total(value)
+    return Summary(_function_for(scene, fields_in(value)[0]), value)
+
+
+def _function_for(scene: Scene, field: Field) -> str:
+    column = scene.schema.column(field)
+    return default_summary(column, scene.schema.tables[field.table]) if column.is_measure else "average"
+
+
+def nature_of(scene: Scene, value: Value) -> str:
+    column = scene.column(value)
+    if column is None:
+        return "flow" if getattr(value, "function", "") == "*" else "level"
+    return nature(column, scene.schema.tables[column.field.table])
+
+
+def counted(scene: Scene, noun: Item, distinct: bool = False) -> Value:
+    """How many there are of a noun: rows, different values, or the total of a column that is a tally."""
+    if noun.kind == "things":
+        return Summary("count", noun.value)
+    if noun.kind == "period":
+        value = times.period_value(scene, noun.value)
+        time = scene.schema.column(fields_in(value)[0])
+        table = scene.schema.tables[time.field.table]
+        if value == time.field and not distinct and is_series(table, time):
+            return Summary("count", Field(table.name))
+        return Summary("count", value, distinct=True)
+    column = scene.column(noun.value)
+    if scene.is_number(noun.value) and not distinct:
+        return total(noun.value)
+    if column is not None and column.unique and not column.has_gaps:
+        return Summary("count", Field(column.field.table))
+    return Summary("count", noun.value, distinct=True)
+
+
+def applied(scene: Scene, function: Item, noun: Item) -> Value | None:
+    name, value, column = function.value, noun.value, scene.column(noun.value)
+    if name == "count":
+        return counted(scene, noun)
+    if noun.kind == "things":
+        main = main_measure(scene.schema.tables[value.table])
+        if name == "sum" and (noun.plural or main is None):
+            is_money = main is not None and scene.schema.tables[value.table].words[-1] in ("sale", "payment")
+            return Summary("sum", main.field) if main and is_money else Summary("count", value)
+        scene.score -= 0.3
+        return None if main is None else applied(scene, function, Item("column", main.field))
+    if column is not None and is_yes_or_no(column) and column.kind == "flag" and name in ("sum", "average"):
+        yes = (Test(column.field, "in", column.truth),)
+        rows = Field(column.field.table)
+        return Share(rows, yes) if name == "average" else Summary("count", rows, where=yes)
+    if noun.kind == "period":
+        return Summary(name, times.period_value(scene, value)) if name in ("minimum", "maximum") else None
+    if name == "sum" and column is not None and not scene.is_number(value) and noun.plural:
+        return counted(scene, noun)
+    if not (scene.is_number(value) or (column and column.is_ordered and name in ("minimum", "maximum"))):
+        return None
+    return total(value) if name == "sum" else Summary(name, value, argument=function.amount or None)
+
+
+@rule("test rate|share")
+def _rate(scene: Scene, test: Item, word: Item) -> Built:
+    if test.how == "time" or (word.kind == "share" and test.how != "flag"):
+        return None
+    scene.score += 0.6
+    return Item("measure", Share(Field(fields_in(test.value)[0].table), (test.value,)))
+
+
+@rule("rate .of test")
+def _rate_of(scene: Scene, word: Item, test: Item) -> Built:
+    return _rate(scene, test, word)
+
+
+@rule("function .of? function")
+def _two_functions(_: Scene, outer: Item, inner: Item) -> Built:
+    """ "The total number" and "the sum total" are one function."""
+    if outer.value in ("sum", "count") and inner.value == "count" and inner.how != "amount":
+        return inner
+    return outer if outer.value == inner.value == "sum" else None
+
+
+@rule("function|most .of? test|pair .of?")
+def _past_a_value(_: Scene, function: Item, test: Item) -> Built:
+    """In "the average cash payment", the function is of the payments."""
+    return [test, function] if function.kind == "function" else None
+
+
+@rule("function .of? every column|things")
+def _of_each_period(scene: Scene, function: Item, every: Item, noun: Item) -> Built:
+    if function.value in ("sum", "count"):
+        return [every, function, noun]
+    each = counted(scene, noun) if noun.kind == "things" else summarised(scene, noun.value)
+    period = times.period_value(scene, every.value)
+    time = scene.column(period)
+    is_one_row = time is not None and is_series(scene.schema.tables[time.field.table], time)
+    if noun.kind == "column" and is_one_row:
+        return [function, noun]
+    if getattr(each, "function", "") == "average":
+        return [every, function, noun]
+    return [Item("outer", function.value), Item("measure", each), Item("inner", period)]
+
+
+@rule("function .of? distinct column|period|things", "distinct function .of? column|period|things")
+def _different(scene: Scene, first: Item, second: Item, noun: Item) -> Built:
+    is_a_count = "count" in (first.value, second.value)
+    return Item("measure", counted(scene, noun, distinct=True), plural=True) if is_a_count else None
+
+
+@rule("function .comma? .and|comma function .comma? .and? function? .of? column")
+def _several_functions(scene: Scene, *said: Item | None) -> Built:
+    *functions, column = (item for item in said if item is not None)
+    values = [count_of_rows(scene) if f.value == "count" else applied(scene, f, column) for f in functions]
+    return [Item("measure", value) for value in values] if all(values) else None
+
+
+@rule("function .of? .open? column|things|period .close?")
+def _function_of(scene: Scene, function: Item, noun: Item) -> Built:
+    if noun.kind == "period" and not noun.plural and function.value == "count":
+        return None
+    value = applied(scene, function, noun)
+    return Item("measure", value, noun.said, noun.plural, how=function.value) if value else None
+
+
+@rule("measure and|comma|vs .and? column")
+def _shared_function(scene: Scene, measure: Item, joint: Item, column: Item) -> Built:
+    first = measure.value
+    if not isinstance(first, Summary) or not scene.is_number(column.value):
+        return None
+    value = summarised(scene, column.value) if first.function == "count" else replace(first, of=column.value)
+    return [measure, joint, Item("measure", value)]
+
+
+@rule("column|things function")
+def _function_after(scene: Scene, noun: Item, function: Item) -> Built:
+    if function.how in ("how many", "how much") or (function.value != "count" and noun.kind == "things"):
+        return None
+    return _function_of(scene, function, noun)
+
+
+@rule("column vs|and measure")
+def _function_shared_back(scene: Scene, column: Item, joint: Item, measure: Item) -> Built:
+    if not isinstance(measure.value, Summary) or not scene.is_number(column.value):
+        return None
+    is_a_count = measure.value.function == "count"
+    value = summarised(scene, column.value) if is_a_count else replace(measure.value, of=column.value)
+    return [Item("measure", value), joint, measure]
+
+
+@rule("column measure")
+def _named_again(_: Scene, column: Item, measure: Item) -> Built:
+    return measure if getattr(measure.value, "of", None) == column.value else None
+
+
+@rule("function .of? measure")
+def _function_of_a_figure(_: Scene, function: Item, measure: Item) -> Built:
+    if isinstance(measure.value, Summary):
+        return measure if function.value == "sum" else [Item("outer", function.value), measure]
+    return measure if function.value in ("sum", "average") else None
+
+
+@rule("column|measure .per column")
+def _rate_per_unit(scene: Scene, amount: Item, unit: Item) -> Built:
+    column = scene.column(unit.value)
+    is_a_tally = (
+        column is not None and scene.is_number(unit.value) and nature_of(scene, unit.value) != "level"
+    )
+    if (
+        not is_a_tally
+        or not scene.is_number(amount.value)
+        or getattr(amount.value, "function", "") == "count"
+    ):
+        return None
+    top = amount.value.of if isinstance(amount.value, Summary) else amount.value
+    return Item("measure", Derived("/", (total(top), total(unit.value))))
+
+
+@rule("column|measure .as|is? share .of column|measure")
+def _as_a_percentage(scene: Scene, part: Item, _: Item, whole: Item) -> Built:
+    if not (scene.is_number(part.value) and scene.is_number(whole.value)):
+        return None
+    top, bottom = total(part.value), total(whole.value)
+    return [part, Item("share")] if top == bottom else Item("measure", Derived("percent", (top, bottom)))
+
+
+join_conditions = Cascade()
+"""Conditions on summaries, once arithmetic has joined those."""
+
+
+@join_conditions.rule("measure .is|of? held|bound|standard")
+def _figure_bounded(scene: Scene, measure: Item, bound: Item) -> Built:
+    inner = bound.value if bound.kind == "held" else bound if bound.kind == "standard" else None
+    if isinstance(inner, Item):
+        return Item("test", against_standard(scene, measure.value, inner), how="figure")
+    is_a_question = measure.how == "count" and any(item.how == "how many" for item in scene.atoms)
+    if bound.kind == "bound" and (is_a_question or measure.how == "count" and bound.value.operands[0].unit):
+        return None
+    test = bounded(scene, measure.value, bound.value)
+    return tested(test, "figure")
+
+
+@join_conditions.rule("bound things|column|period")
+def _that_many_of_them(scene: Scene, bound: Item, noun: Item) -> Built:
+    if bound.how == "sign" or bound.value.is_time or (noun.kind == "column" and scene.is_number(noun.value)):
+        return None
+    test = bounded(scene, counted(scene, noun), bound.value)
+    return tested(test, "figure")
+
+
+def figure_of(scene: Scene, function: Item) -> Value:
+    """What a function with no noun is of: the rows for a count, or else what a verb or the table measures."""
+    hinted = verb_measure(scene)
+    if function.value == "count" and function.how not in ("how much", "amount"):
+        names_goods = any(item.kind == "test" and item.how == "value" for item in scene.atoms[:2])
+        scene.score -= 1.2 * (names_goods and any(c.is_quantity for c in scene.home.columns.values()))
+        return count_of_rows(scene)
+    main = main_measure(scene.home)
+    if hinted is None and main is None:
+        raise Misfit(reason=f'I cannot tell which column "{function.said or function.how}" is about.')
+    scene.score -= 0.4 * (hinted is None)
+    noun = Item("column", hinted or (main and main.field))
+    if (value := applied(scene, function, noun)) is None:
+        raise Misfit
+    return value

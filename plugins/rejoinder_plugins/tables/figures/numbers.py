@@ -1,0 +1,167 @@
+"""What a number or a date belongs to: a unit, a range, a top few, a percentile, a width."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.meanings import Quality, Quantity
+from rejoinder_plugins.english.numerals import MAGNITUDES
+from rejoinder_plugins.tables.figures.cascade import Built, Cascade
+from rejoinder_plugins.tables.figures.items import Bound, Item, Scene, Span
+
+join_numbers = Cascade()
+rule = join_numbers.rule
+
+FIRST, LAST = Quality("early", "first", "most"), Quality("late", "last", "most")
+MOST_ROWS = 2**31
+
+
+def whole(item: Item) -> int:
+    """A number that can count rows, or nought."""
+    quantity: Quantity = item.value
+    is_whole = (
+        not quantity.unit and 0 < quantity.number < MOST_ROWS and quantity.number == int(quantity.number)
+    )
+    return int(quantity.number) if is_whole and not quantity.is_money else 0
+
+
+def with_year_of(span: Span, other: Span) -> Span:
+    """In "January to March 2020", January is of 2020."""
+    if span.first.startswith("--") and not other.first.startswith("--") and len(other.first) > len("YYYY"):
+        return Span(*(other.first[:4] + end[1:] for end in span))
+    return span
+
+
+@rule("number .dash? period moving|rolling function?")
+def _steps_before(_: Scene, number: Item, period: Item, __: Item, function: Item | None) -> Built:
+    if whole(number) and (function is None or function.value == "average"):
+        return Item("moving", period.value, amount=whole(number))
+    return None
+
+
+@rule("moving|rolling number .dash? period function?")
+def _steps_after(scene: Scene, moving: Item, number: Item, period: Item, function: Item | None) -> Built:
+    return _steps_before(scene, number, period, moving, function)
+
+
+@rule("start|of|and|comma|cue|is|which|with|as number .dash? period function")
+def _steps_alone(scene: Scene, before: Item, number: Item, period: Item, function: Item) -> Built:
+    moving = None if period.plural else _steps_before(scene, number, period, before, function)
+    return [before, moving] if isinstance(moving, Item) else None
+
+
+@rule("number unit")
+def _measured(_: Scene, number: Item, unit: Item) -> Built:
+    return number._replace(value=replace(number.value, unit=unit.value))
+
+
+@rule("ordinal|number .percentile", ".percentile number")
+def _percentile(_: Scene, place: Item) -> Built:
+    amount = place.amount or getattr(place.value, "number", 0)
+    return Item("function", "percentile", amount=amount) if 0 < amount < 100 else None
+
+
+@rule(".in|by|with? number .period? .bins", ".in|by|with? .bins .of? number .period?")
+def _width(_: Scene, number: Item) -> Built:
+    return Item("bins", amount=number.value.number) if number.value.number > 0 else None
+
+
+@rule("date .of|in date")
+def _part_of_a_year(_: Scene, part: Item, year: Item) -> Built:
+    if (
+        not part.value.first.startswith("--")
+        or len(year.value.first) != len("YYYY")
+        or len({*year.value}) > 1
+    ):
+        return None
+    return part._replace(value=Span(*(year.value.first + end[1:] for end in part.value)))
+
+
+rule("date date")(_part_of_a_year)
+
+
+@rule(".between number|date .and|to|dash number|date", ".from? number|date .to|through|dash number|date")
+def _range(_: Scene, low: Item, high: Item) -> Built:
+    if low.kind != high.kind:
+        return None
+    if low.kind == "date":
+        return Item("bound", Bound("between", (with_year_of(low.value, high.value), high.value)))
+    scale = next((size for end, size in MAGNITUDES.items() if high.said.lower().endswith(end)), 1)
+    scaled = low.value.number * scale
+    start = replace(low.value, number=scaled) if scaled < high.value.number else low.value
+    if start.number >= high.value.number:
+        return None
+    return Item("bound", Bound("between", (replace(start, unit=start.unit or high.value.unit), high.value)))
+
+
+@rule(".from? date .op date")
+def _range_until(scene: Scene, low: Item, high: Item) -> Built:
+    is_until = any(item.kind == "op" and item.value == "until" for item in scene.atoms)
+    return _range(scene, low, high) if is_until and scene.has("from") else None
+
+
+@rule(".from? number|date ormore", "number column ormore")
+def _or_more(_: Scene, number: Item, *rest: Item) -> Built:
+    operator = {">=": "since", "<=": "until"}.get(rest[-1].value) if number.kind == "date" else None
+    return [Item("bound", Bound(operator or rest[-1].value, (number.value,))), *rest[:-1]]
+
+
+@rule("number .or|and more")
+def _or_higher(_: Scene, number: Item, more: Item) -> Built:
+    return Item("bound", Bound(">=", (number.value,), more.value))
+
+
+@rule(".from date .on end|comma|for|by|per|where|in|each|that|with|unread|which|cue|is")
+def _from_then_on(_: Scene, date: Item, following: Item) -> Built:
+    return [Item("bound", Bound("since", (date.value,))), following]
+
+
+@rule("by date")
+def _by_then(_: Scene, __: Item, date: Item) -> Built:
+    return Item("bound", Bound("until", (date.value,)), date.said)
+
+
+@rule("op number|date", "op .period date")
+def _bounded(_: Scene, operator: Item, number: Item) -> Built:
+    return Item("bound", Bound(operator.value, (number.value,)), number.said)
+
+
+@rule("more .than number|date")
+def _more_than(_: Scene, more: Item, number: Item) -> Built:
+    return Item("bound", Bound(">", (number.value,), more.value), number.said)
+
+
+@rule("not .is? bound")
+def _not_bound(_: Scene, __: Item, bound: Item) -> Built:
+    return bound._replace(value=bound.value._replace(negated=True))
+
+
+@rule("ordinal most")
+def _nth_most(_: Scene, ordinal: Item, most: Item) -> Built:
+    return [Item("place", amount=ordinal.amount), most] if ordinal.amount > 1 else None
+
+
+@rule("ordinal")
+def _first_or_last(_: Scene, ordinal: Item) -> Built:
+    quality = {1: FIRST, -1: LAST}.get(int(ordinal.amount))
+    return Item("most", quality, ordinal.said, how="ordinal") if quality else None
+
+
+@rule("most number")
+def _top_few(_: Scene, most: Item, number: Item) -> Built:
+    return most._replace(amount=whole(number)) if whole(number) and not most.amount else None
+
+
+@rule("number most")
+def _few_most(scene: Scene, number: Item, most: Item) -> Built:
+    return _top_few(scene, most, number)
+
+
+@rule("start|which|cue|comma|is|of number")
+def _how_many_to_give(scene: Scene, before: Item, number: Item) -> Built:
+    ranks = [item for item in scene.atoms if item.kind in ("most", "sort")]
+    following = scene.atoms[scene.atoms.index(number) + 1 :][:1] if number in scene.atoms else []
+    names_things = any(item.plural or item.kind in ("with", "test") for item in following)
+    if ranks and whole(number) and names_things and (before.kind not in ("is", "of") or scene.has("which")):
+        return [before, Item("limit", amount=whole(number))]
+    return None

@@ -1,0 +1,224 @@
+"""Superlatives: the top few, of all or within each group."""
+
+from __future__ import annotations
+
+from rejoinder.meanings import Quality
+from rejoinder.selections import Field, Rank, Summary, Value
+from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES, is_series, main_measure
+from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.figures import measures, times
+from rejoinder_plugins.tables.figures.figure import (
+    AS_VALUES,
+    Figure,
+    default_figure,
+    is_amount,
+    labels,
+    latest,
+    take_groups,
+    take_subjects,
+)
+from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.request import NOUNS, Request
+from rejoinder_plugins.tables.figures.scales import (
+    VAGUE,
+    is_of_frequency,
+    is_of_time,
+    rises,
+    scale_of,
+    verb_measure,
+)
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+
+OF_TOTALS = ("many", "top", "good", "bad")
+
+
+def take_most(request: Request, figure: Figure) -> Item | None:
+    """In "the top 3 with the lowest price", the first gives the number and the second the end."""
+    said = request.take("most")
+    for item in (*said, *request.take("limit")):
+        figure.limit = int(item.amount) or figure.limit
+    if (place := request.take_one("place")) is not None:
+        figure.offset, figure.limit = int(place.amount) - 1, figure.limit or 1
+    telling = [
+        item for item in said if item.value.concept != "top" and not (item.how and item.amount)
+    ] or said
+    if len({item.value for item in telling}) > 1:
+        raise Misfit
+    return telling[0] if telling else None
+
+
+def rank(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
+    quality: Quality = most.value
+    if is_of_time(quality) and not request.has("key"):
+        _in_time(scene, request, figure, most)
+        return
+    key = _take_key(scene, request, figure, most)
+    subjects = take_subjects(scene, request) or _asked_for(scene, request, key)
+    extras = [item.value for item in request.take("measure", "column")]
+    scene.is_loose |= len(subjects) + len(extras) > 1
+    within = [item.value for item in take_groups(scene, request, figure)]
+    descending = rises(scene, quality, key)
+    if not subjects and not is_aggregate(key) and figure.limit is None and quality.concept != "many":
+        figure.shown += [Summary("maximum" if descending else "minimum", v) for v in (key, *extras)]
+    elif not subjects and figure.groups:
+        key = default_figure(scene, request, figure, key)
+        repeated = tuple(dict.fromkeys(g for g in figure.groups if figure.groups.count(g) > 1))
+        figure.shown += [*(measures.summarised(scene, value) for value in extras), key]
+        figure.best = Rank(key, descending, repeated)
+    elif is_aggregate(key) or (subjects and _is_gathered(scene, figure, subjects[0], key, quality)):
+        if not subjects:
+            raise Misfit
+        key = key if is_aggregate(key) else default_figure(scene, request, figure, key)
+        figure.best = Rank(key, descending, tuple(figure.groups))
+        figure.groups += [item.value for item in subjects if not _is_implied(scene, item, key, subjects)]
+        figure.shown += [key, *(measures.summarised(scene, value) for value in extras)]
+    else:
+        if any(map(is_aggregate, extras)):
+            raise Misfit
+        _rank_rows(scene, figure, subjects, Rank(key, descending), extras)
+    if figure.best is not None and within and figure.best.value in within:
+        raise Misfit
+
+
+def _is_implied(scene: Scene, item: Item, key: Value, subjects: list[Item]) -> bool:
+    """In "the city with the highest average age of customers", the customers are not ranked."""
+    return item is not subjects[0] and item.value == Field(fields_in(key)[0].table)
+
+
+def _rank_rows(scene: Scene, figure: Figure, subjects: list[Item], best: Rank, extras: list[Value]) -> None:
+    within, figure.groups = tuple(figure.groups), []
+    figure.best = Rank(best.value, best.descending, within)
+    named = [item.value for item in subjects] or [Field(fields_in(best.value)[0].table)]
+    has_a_column = any(scene.column(value) or not isinstance(value, Field) for value in named)
+    figure.shown += [label for group in within for label in labels(scene, group)]
+    for value in named:
+        is_things = isinstance(value, Field) and not value.column
+        figure.shown += (
+            [] if is_things and has_a_column else described(scene, value) if is_things else [value]
+        )
+        figure.tables.append(fields_in(value)[0].table)
+    figure.shown += [best.value, *extras]
+
+
+def described(scene: Scene, things: Field) -> list[Value]:
+    """The names of things, or where they have none, all that is known of them."""
+    naming, table = scene.schema.naming(things.table), scene.schema.tables[things.table]
+    first = scene.schema.column(naming[0])
+    has_names = len(naming) > 1 or (first.unique and first.kind == "text" and not first.is_code)
+    return list(naming) if has_names else [column.field for column in table.columns.values()]
+
+
+def _asked_for(scene: Scene, request: Request, key: Value) -> list[Item]:
+    """What "who" and "when" stand for."""
+    if request.says("when") and (time := times.clock(scene)) is not None:
+        return [Item("column", time.field)]
+    if request.says("who"):
+        people = [c.field for c in scene.home.columns.values() if c.is_a("person") and not c.is_code]
+        if len(people) > 1 and not scene.home.is_a("person"):
+            raise Misfit
+        return [
+            Item("column", people[0] if people and not scene.home.is_a("person") else Field(scene.home.name))
+        ]
+    return [Item("things", Field(scene.home.name))] if request.says("ones") and not is_aggregate(key) else []
+
+
+def _take_key(scene: Scene, request: Request, figure: Figure, most: Item) -> Value:
+    """What is ranked by: a figure or an amount that is named, or else what the adjective measures."""
+    quality: Quality = most.value
+    later = [item for item in request.after(most) if any(item is other for other in request.left)]
+    nouns = request.find(*NOUNS)
+    is_of_values = is_of_frequency(quality) and len(nouns) == 1 and not request.has("key", "measure")
+    keys = [
+        i
+        for i in request.left
+        if i.kind == "key" or (i.kind == "group" and i.how == "by" and is_amount(scene, i))
+    ]
+    amounts = [i for i in (*later, *request.left) if i.kind in ("measure", "column") and is_amount(scene, i)]
+    is_vague = quality.concept in VAGUE or is_of_frequency(quality)
+    scale = None if is_vague else scale_of(scene, quality)
+    if is_of_values and quality.concept != "busy":
+        request.left = [item._replace(how=AS_VALUES) if item is nouns[0] else item for item in request.left]
+        return measures.count_of_rows(scene)
+    names_its_own = bool(keys) or (bool(later and amounts) and later[0] is amounts[0])
+    if scale is not None and not names_its_own and not any(scale in fields_in(i.value) for i in amounts):
+        return scale
+    if (item := next(iter((*keys, *amounts)), None)) is not None:
+        request.take(item.kind, where=lambda other: other is item)
+        request.take("column", where=lambda other: other.value == item.value)
+        value: Value = item.value
+        return Summary("average", value) if "average" in request.cues and not is_aggregate(value) else value
+    if (function := request.take_one("function")) is not None:
+        return measures.figure_of(scene, function)
+    if (
+        quality.concept == "many"
+        and later
+        and later[0].kind in NOUNS
+        and len(nouns) + request.says("who") > 1
+    ):
+        request.take(later[0].kind, where=lambda other: other is later[0])
+        return measures.counted(scene, later[0], distinct=bool(request.take("distinct")))
+    return _implied_key(scene, request, quality)
+
+
+def _implied_key(scene: Scene, request: Request, quality: Quality) -> Value:
+    found = verb_measure(scene) or (None if quality.concept in ("many", "top") else scale_of(scene, quality))
+    if found is not None:
+        return found
+    main, time = main_measure(scene.home), times.clock(scene)
+    is_a_log = time is not None and is_series(scene.schema.tables[time.field.table], time)
+    if quality.concept == "many" or (is_of_frequency(quality) and not is_a_log):
+        tables = sorted(hint.table for hint in scene.hints if not hint.column)
+        return Summary("count", Field(tables[0])) if tables else measures.count_of_rows(scene)
+    scene.score -= 0.3
+    if main is not None and (quality.concept in VAGUE or is_of_frequency(quality)):
+        return main.field
+    if quality.concept in ("top", "big", "large", "small") and request.has("column"):
+        scene.score -= 0.4
+        return measures.count_of_rows(scene)
+    raise Misfit(reason=f'I cannot tell which column "{quality.word}" is about.')
+
+
+def _is_gathered(scene: Scene, figure: Figure, subject: Item, key: Value, quality: Quality) -> bool:
+    """Whether a subject is ranked by a summary of its rows, and not by one of them."""
+    table, column = fields_in(key)[0].table, scene.column(subject.value)
+    own = fields_in(subject.value)[0]
+    if isinstance(subject.value, Field) and (column is None or column.unique):
+        return scene.catalog.joins.is_to_many(own.table, table)
+    if column is not None and column.kind == "date" and is_series(scene.schema.tables[own.table], column):
+        return False
+    if quality.concept in OF_TOTALS or measures.nature_of(scene, key) in ("flow", "stock"):
+        return True
+    has_few = column is None or len(column.sample) <= MOST_CATEGORIES
+    return (has_few and figure.limit is not None) or (has_few and not scene.in_doubt())
+
+
+def _in_time(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
+    """The first or the latest: a time, the rows at it, or figures for its period."""
+    descending = (most.value.concept != "early") != (most.value.degree == "least")
+    function = "maximum" if descending else "minimum"
+    subjects = take_subjects(scene, request)
+    named = [item for item in subjects if times.is_timely(scene, item.value)]
+    column = times.clock(scene)
+    if column is None:
+        raise Misfit
+    time: Value = named[0].value if named else column.field
+    others = [item for item in subjects if item not in named]
+    amounts = [item.value for item in request.take("column")]
+    scene.score -= 0.6 * (bool(most.how) and figure.limit is not None)
+    if (
+        named
+        and figure.limit is None
+        and (request.has("measure", "function") or (amounts and time != column.field))
+    ):
+        figure.conditions.append(latest(time, function))
+        request.left += [Item("column", value) for value in amounts] + others
+        return
+    take_groups(scene, request, figure)
+    if figure.limit is None and not amounts and (request.says("when") or not others):
+        figure.groups += [i.value for i in others if i.value != Field(fields_in(time)[0].table) and not i.how]
+        figure.tables += [fields_in(item.value)[0].table for item in others]
+        figure.shown.append(Summary(function, time))
+    elif amounts and all(item.kind == "things" for item in others):
+        _rank_rows(scene, figure, [Item("column", time)], Rank(time, descending), amounts)
+    else:
+        _rank_rows(scene, figure, others, Rank(time, descending), amounts)

@@ -1,0 +1,92 @@
+"""What a sentence asks for, once its items are joined: the parts of a question, in no order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from rejoinder.selections import Condition, Field
+from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.figures.arithmetic import join_columns, work_out
+from rejoinder_plugins.tables.figures.filters import date_tests, join_filters, join_tests
+from rejoinder_plugins.tables.figures.groups import join_groups, join_periods
+from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.measures import join_conditions, join_measures
+from rejoinder_plugins.tables.figures.numbers import join_numbers
+
+NOUNS = ("column", "things", "period")
+GLUE = frozenset({
+    "start", "end", "of", "in", "on", "for", "from", "with", "to", "is", "comma", "and", "that", "where",
+    "among", "as", "about", "by", "verb", "open", "close", "their", "some", "across", "through", "how",
+    "unread", "between", "which", "who", "when", "ones", "cue", "them", "over", "dash",
+})  # fmt: skip
+"""Words whose work is done once the others have found their places."""
+PREDICATING = ("is", "verb", "that", "with", "from")
+
+
+class Request:
+    """Whoever uses an item takes it, and a request with any left has not been understood."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.said = _joined(scene)
+        self.left = [item for item in self.said if item.kind not in GLUE]
+        self.cues = {item.value for item in self.said if item.kind == "cue"}
+
+    @property
+    def is_an_analysts(self) -> bool:
+        is_terse = not self.says("is", "which", "who", "when", "that", "verb", "their", "them", "of", "with")
+        is_terse &= not any(item.how.startswith("how") for item in self.said)
+        marked = (item for item in self.said if item.kind == "group")
+        return is_terse or self.says("key") or any(i.how == "by" or not _is_things(i) for i in marked)
+
+    def says(self, *kinds: str) -> bool:
+        return any(item.kind in kinds for item in self.said)
+
+    def has(self, *kinds: str) -> bool:
+        return any(item.kind in kinds for item in self.left)
+
+    def find(self, *kinds: str) -> list[Item]:
+        return [item for item in self.left if item.kind in kinds]
+
+    def take(self, *kinds: str, where: Callable[[Item], object] = bool) -> list[Item]:
+        taken = [item for item in self.left if item.kind in kinds and where(item)]
+        self.left = [item for item in self.left if not any(item is other for other in taken)]
+        return taken
+
+    def take_one(self, *kinds: str) -> Item | None:
+        first = next((item for item in self.left if item.kind in kinds), None)
+        self.take(*kinds, where=lambda item: item is first)
+        return first
+
+    def after(self, item: Item) -> list[Item]:
+        place = next((index for index, other in enumerate(self.said) if other is item), len(self.said))
+        return self.said[place + 1 :]
+
+    def predicated(self, after: Item, markers: tuple[str, ...]) -> list[Condition]:
+        """The tests that are said of something, as "late" is in "the orders that were late"."""
+        later = self.after(after)
+        start = next((index for index, item in enumerate(later) if item.kind in markers), len(later))
+        return [item.value for item in later[start:] if item.kind == "test" and item.how != "time"]
+
+    def finish(self) -> None:
+        if self.left:
+            raise Misfit
+
+
+def _is_things(item: Item) -> bool:
+    return isinstance(item.value, Field) and not item.value.column
+
+
+def _joined(scene: Scene) -> list[Item]:
+    items = [Item("start"), *scene.atoms, Item("end")]
+    join_numbers(scene, items)
+    join_columns(scene, items)
+    work_out(scene, items, ("column",))
+    join_periods(scene, items)
+    join_filters(scene, items)
+    date_tests(scene, items)
+    join_tests(scene, items)
+    join_measures(scene, items)
+    work_out(scene, items, ("measure", "column"))
+    join_conditions(scene, items)
+    join_groups(scene, items)
+    return items

@@ -1,0 +1,59 @@
+"""The column that an adjective or a verb measures, and which way."""
+
+from __future__ import annotations
+
+from rejoinder.meanings import Quality
+from rejoinder.selections import Value
+from rejoinder_plugins.tables.catalog.measures import main_measure
+from rejoinder_plugins.tables.figures.items import Scene
+from rejoinder_plugins.tables.general_words import SCALES
+from rejoinder_plugins.tables.query.parts import fields_in
+
+VAGUE = frozenset({"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"})
+CLEAR_LEAD = 0.1
+
+
+def rises(scene: Scene, quality: Quality, value: Value) -> bool:
+    """Whether the end of a value that a comparative or a superlative means is its greatest."""
+    scale, fields = SCALES.get(quality.concept, {}), fields_in(value)[:1]
+    known = (
+        rank.descending for rank, _ in scene.catalog.lexicon.scales(quality.concept) if [rank.value] == fields
+    )
+    return next(known, scale.get("*", scale.get("#", True))) != (quality.degree in ("less", "least"))
+
+
+def is_of_time(quality: Quality) -> bool:
+    return quality.concept in ("early", "late", "new", "recent", "current")
+
+
+def is_of_frequency(quality: Quality) -> bool:
+    return "#" in SCALES.get(quality.concept, {})
+
+
+def scale_of(scene: Scene, quality: Quality) -> Value | None:
+    """What "heavy" measures here, if one column is clearly that."""
+    distance, found = scene.catalog.joins.distance, []
+    for rank, evidence in scene.catalog.lexicon.scales(quality.concept):
+        field = fields_in(rank.value)[0]
+        words = set(scene.schema.column(field).words)
+        # Of a day's two temperatures, the hottest day has the highest maximum.
+        end = "maximum" if rank.descending != (quality.degree in ("less", "least")) else "minimum"
+        score = sum(prior for _, prior in evidence) - distance(scene.home.name, field.table)
+        found.append((score + 0.3 * (end in words) + 0.5 * (field in scene.hints), rank.value))
+    return _leader(found)
+
+
+def verb_measure(scene: Scene) -> Value | None:
+    """What "spent" or "earn" measures here."""
+    columns = [c for c in map(scene.column, sorted(scene.hints, key=str)) if c and scene.is_number(c.field)]
+    mains = [main_measure(table) for table in scene.schema.tables.values()] if len(columns) > 1 else []
+    distance = scene.catalog.joins.distance
+    return _leader(
+        [(0.5 * (c in mains) - 0.2 * distance(scene.home.name, c.field.table), c.field) for c in columns]
+    )
+
+
+def _leader(scored: list[tuple[float, Value]]) -> Value | None:
+    scored = sorted(scored, key=lambda pair: -pair[0])
+    is_clear = len(scored) == 1 or (len(scored) > 1 and scored[0][0] >= scored[1][0] + CLEAR_LEAD)
+    return scored[0][1] if is_clear else None

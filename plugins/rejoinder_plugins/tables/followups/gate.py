@@ -1,0 +1,76 @@
+"""Decides whether a line stands on its own, or edits the last selection.
+
+A whole question is read with no context, so it has the same answer whatever came before.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rejoinder.selections import Field, Selection, Summary
+from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.figures.figure import connected, is_amount
+from rejoinder_plugins.tables.figures.items import Scene
+from rejoinder_plugins.tables.figures.questions import selection_for
+from rejoinder_plugins.tables.figures.reader import Built
+from rejoinder_plugins.tables.figures.request import NOUNS, Request
+from rejoinder_plugins.tables.followups.figure_edits import edited
+from rejoinder_plugins.tables.query.parts import is_aggregate
+
+CUES = frozenset({"about", "instead", "correction", "only", "also", "without"})
+PARTS = ("group", "test", "pair", "most", "bound", "key", "inner")
+REPORTS = ("correlation", "duplicates", "missing", "summary", "streak", "outliers", "distribution", "range")
+
+
+def build(scene: Scene, request: Request) -> Built:
+    last = scene.last
+    points_back = request.says("them") and last is not None
+    cues = request.cues & CUES
+    asks_a_count = any(item.how in ("how many", "how much") for item in request.find("function"))
+    amounts = [item for item in request.find("column", "key", "group") if is_amount(scene, item)]
+    has_a_figure = (
+        request.has("measure", "key", *REPORTS)
+        or bool(amounts)
+        or (asks_a_count and request.has("test", "pair", *NOUNS))
+        or (request.says("when") and request.has("test"))
+    )
+    has_parts = request.has(*PARTS)
+    has_a_figure |= request.has("function") and request.has("things")
+    is_whole = not points_back and (has_a_figure or (request.has(*NOUNS) and not cues)) and has_parts
+    is_whole &= not (cues and last is not None and _is_a_fragment(request))
+    if last is None or is_whole:
+        if "without" in cues or (request.says("them") and not request.has(*NOUNS)):
+            raise Misfit
+        scene.last = None
+        return Built(
+            selection_for(scene, request),
+            is_whole=is_whole and (has_a_figure or request.has("group", "most")),
+        )
+    if not (points_back or cues) and (has_a_figure or request.has(*NOUNS)):
+        return Built(selection_for(scene, request))
+    if points_back and (has_a_figure or asks_a_count) and not last.groups and last.best is None and not cues:
+        return Built(_of_the_last_set(scene, request, last), last)
+    return Built(edited(scene, request, last), last)
+
+
+def _is_a_fragment(request: Request) -> bool:
+    """ "Only sales over 100" has a figure and a filter, and still leans on what came before."""
+    return (
+        not request.has("group", "key")
+        and not any(item.kind == "measure" for item in request.left)
+        or not request.has("group", "key", "test")
+    )
+
+
+def _of_the_last_set(scene: Scene, request: Request, last: Selection) -> Selection:
+    """ "How many of them are late?" is a question of its own, with the last one's conditions."""
+    if last.limit or last.source is not None or any(map(is_aggregate, last.conditions)):
+        return edited(scene, request, last)
+    asked = selection_for(scene, request)
+    counted = next((v for v in last.outputs if isinstance(v, Summary) and v.distinct), None)
+    if asked.source is not None or (
+        counted is not None and Summary("count", Field(last.subject.table)) in asked.outputs
+    ):
+        raise Misfit
+    carried = replace(asked, conditions=tuple(dict.fromkeys((*last.conditions, *asked.conditions))))
+    return connected(scene, carried, [end.table for link in last.links for end in (link.source, link.target)])

@@ -1,0 +1,201 @@
+"""Settles what a sentence means: two readers propose selections, and the check passes or fails each.
+
+The reader of figures goes by the types of the phrases, and the interpreter by the tree of the sentence. Where
+they agree, there is little room for doubt.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+from rejoinder.meanings import Act
+from rejoinder.plugin import Phrase, Reading
+from rejoinder.selections import Selection
+from rejoinder_plugins.tables.check.leftovers import Leftovers, check
+from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.figures import reader
+from rejoinder_plugins.tables.figures.content_words import ContentWords
+from rejoinder_plugins.tables.followups import gate
+from rejoinder_plugins.tables.followups.candidates import rank
+from rejoinder_plugins.tables.interpret.clues import Context
+from rejoinder_plugins.tables.interpret.ranking import Candidate
+from rejoinder_plugins.tables.query.normal import is_analysis, is_figure, picks_alike
+from rejoinder_plugins.tables.words.senses import Senses
+from rejoinder_plugins.tables.words.worded import WordedCatalog
+
+PLAIN = 1.0
+"""A reading of figures with no more doubt than this needs no second opinion."""
+DOUBTFUL = 2.0
+"""One with more is only offered."""
+HOPELESS = 7.0
+ROWS_OF_A_LOG = 100
+
+
+class Meant(NamedTuple):
+    selection: Selection
+    reading: Reading
+    score: float
+    leftovers: Leftovers
+    built_on: Sequence[Selection] = ()
+    notes: Sequence[str] = ()
+    rivals: Sequence[Selection] = ()
+    """Other selections that it may fairly be. If their answers differ, the user is asked."""
+    is_doubtful: bool = False
+    candidates: Sequence[Candidate] = ()
+    """The interpreter's, if the selection is the first of them."""
+    is_agreed: bool = False
+
+
+class Understanding(NamedTuple):
+    meant: Meant | None
+    misfits: Sequence[tuple[float, Reading, Misfit]] = ()
+
+
+def understand(
+    readings: Sequence[Reading], catalog: WordedCatalog, context: Context, today: date
+) -> Understanding:
+    phrases = next((reading.phrases for reading in readings if reading.phrases), ())
+    senses = Senses(catalog, context.taught)
+    findings = reader.read(phrases, ContentWords(phrases, senses, today), catalog, context.last, gate.build)
+    figure, found = _checked_figure(findings.found, phrases, senses)
+    if figure and found and not figure.leftovers:
+        if _is_of_the_calendar(found) or (not figure.is_doubtful and _is_beyond_the_tree(figure.selection)):
+            return Understanding(figure)
+        if found.built.is_whole:
+            context = (
+                Context(taught=context.taught, same_line=context.same_line)
+                if not context.same_line
+                else context
+            )
+    trees = [
+        r for r in readings if r.act.mood not in ("phrases", "amend" if context.last is None else "fragment")
+    ]
+    candidates, misfits = rank(trees, catalog, context)
+    tree = _checked_tree(candidates, phrases, senses)
+    if findings.reason and not misfits:
+        misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
+    return Understanding(
+        _better(figure, tree, found, catalog) if figure and found and tree else figure or tree, misfits
+    )
+
+
+def _is_beyond_the_tree(selection: Selection) -> bool:
+    return is_analysis(replace(selection, versus="", source=None))
+
+
+def _is_of_the_calendar(found: reader.Found) -> bool:
+    return any(phrase.part == "Time" for phrase in found.phrases)
+
+
+def _checked_figure(
+    found: Sequence[reader.Found], phrases: Sequence[Phrase], senses: Senses
+) -> tuple[Meant | None, reader.Found | None]:
+    """The best that passes the check, with any as good for its rivals. Or else the best that fails."""
+    near = [f for f in found if f.score >= found[0].score - reader.LATE_GAIN and f.doubt < HOPELESS]
+    checked: list[tuple[reader.Found, Leftovers]] = []
+    for each in near:
+        passed = [other for other, leftovers in checked if not leftovers]
+        if passed and each.score < passed[0].score - reader.MARGIN:
+            break
+        carried = [each.built.built_on] if each.built.built_on else []
+        checked.append((each, check(phrases, each.built.selection, senses, carried)))
+    if not checked:
+        return None, None
+    passed = [each for each, leftovers in checked if not leftovers]
+    best, leftovers = (passed[0], Leftovers()) if passed else checked[0]
+    corrections = tuple(dict.fromkeys(pair for phrase in best.phrases for pair in phrase.corrections))
+    reading = Reading(Act("ask", best.built.selection), -best.doubt, corrections, tree=lambda: _drawn(best))
+    built_on = [best.built.built_on] if best.built.built_on else []
+    rivals = [other.built.selection for other in passed[1:]]
+    meant = Meant(best.built.selection, reading, -best.doubt - 0.5, leftovers, built_on, best.notes, rivals)
+    return meant._replace(is_doubtful=_is_doubtful(best, senses.catalog)), best
+
+
+def _drawn(found: reader.Found) -> str:
+    return " ".join(f"({phrase.part} {phrase.text})" for phrase in found.phrases)
+
+
+def leftovers_of(candidate: Candidate, phrases: Sequence[Phrase], senses: Senses) -> Leftovers:
+    scope = candidate.scope
+    if "completed" in candidate.reading.act.cues or scope.question is not None:
+        return Leftovers()
+    carried = [*scope.built_on, *(meant for _, meant in scope.references)]
+    if scope.context.last is not None and (scope.act.mood == "amend" or _says_other(phrases)):
+        carried.append(scope.context.last)
+    noted = [
+        *scope.topics,
+        *scope.row_nouns,
+        *(p.text for p in phrases if getattr(p.meaning, "number", -1) == scope.stated_count),
+        *(note.split('"')[1] for note in scope.notes if note.count('"') > 1),
+    ]
+    noted += scope.loose_verbs if senses.catalog.is_anonymous else []
+    found = check(phrases, candidate.selection, senses, carried, noted)
+    return found._replace(
+        words=tuple(dict.fromkeys((*scope.unplaced, *found.words)))
+        if scope.unplaced and not found.words
+        else found.words
+    )
+
+
+def _says_other(phrases: Sequence[Phrase]) -> bool:
+    return any(phrase.text.lower() in ("other", "others", "else") for phrase in phrases)
+
+
+def _checked_tree(candidates: Sequence[Candidate], phrases: Sequence[Phrase], senses: Senses) -> Meant | None:
+    if not candidates:
+        return None
+    first = leftovers_of(candidates[0], phrases, senses)
+    passed = [candidates[0]] * (not first) + [
+        c for c in candidates[1:6] if not leftovers_of(c, phrases, senses)
+    ]
+    best = (passed or candidates)[0]
+    leftovers = Leftovers() if passed else first
+    return Meant(
+        best.selection,
+        best.reading,
+        best.score,
+        leftovers,
+        best.scope.built_on,
+        candidates=passed or candidates[:1],
+    )
+
+
+def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatalog) -> Meant:
+    """The tree is the better guide to whole sentences, and the types to an analyst's shorthand."""
+    first, chosen = tree.candidates[0], figure._replace(score=max(figure.score, tree.score))
+    if figure.leftovers:
+        return figure if 0 < len(figure.leftovers.words) < len(tree.leftovers.words) else tree
+    if tree.leftovers or first.scope.drops_a_column or first.scope.question is not None:
+        return tree if figure.is_doubtful and (not tree.leftovers or found.doubt > 2 * DOUBTFUL) else chosen
+    if picks_alike(figure.selection, tree.selection):
+        best = figure.selection.best
+        lacks_amounts = best is not None and best.value not in tree.selection.outputs
+        if lacks_amounts and figure.selection.limit and (_is_keyed(found) or figure.selection.groups):
+            return chosen
+        return tree._replace(is_agreed=not figure.rivals, score=chosen.score)
+    if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
+        return tree
+    if figure.built_on:
+        return chosen if is_figure(figure.built_on[0]) and found.is_an_analysts else tree
+    continues_a_list = bool(tree.built_on) and not is_figure(tree.built_on[-1])
+    return chosen if not continues_a_list and (found.is_an_analysts or _is_a_sheet(catalog)) else tree
+
+
+def _is_a_sheet(catalog: WordedCatalog) -> bool:
+    """In one table of like rows, the types leave little choice."""
+    tables = list(catalog.schema.tables.values())
+    return len(tables) == 1 and (not catalog.is_anonymous or len(tables[0].sample) >= ROWS_OF_A_LOG)
+
+
+def _is_doubtful(found: reader.Found, catalog: WordedCatalog) -> bool:
+    if found.is_loose:
+        return not _is_a_sheet(catalog) or found.doubt > PLAIN
+    return found.doubt > (DOUBTFUL if _is_a_sheet(catalog) or found.is_an_analysts else PLAIN / 2)
+
+
+def _is_keyed(found: reader.Found) -> bool:
+    """Whether it is worded as "the top 5 by amount", which asks to see the amounts."""
+    return any(phrase.meaning == "by" for phrase in found.phrases)

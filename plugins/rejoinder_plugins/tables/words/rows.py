@@ -1,0 +1,24 @@
+"""Nouns that name a table's rows, though the table is not called that."""
+
+from __future__ import annotations
+
+from rejoinder_plugins.tables.catalog.schema import Schema, Table
+from rejoinder_plugins.tables.words.operations import ANY_ROWS, ROW_SIGNS
+
+SHORTEST_ENDING = 4
+
+
+def tables_of_rows(noun: str, schema: Schema) -> list[Table]:
+    """`noun` is in the singular."""
+    return [
+        table for table in schema.tables.values() if _names_its_rows(noun, table, len(schema.tables) == 1)
+    ]
+
+
+def _names_its_rows(noun: str, table: Table, is_alone: bool) -> bool:
+    if noun in ANY_ROWS:
+        return True
+    if len(noun) >= SHORTEST_ENDING and table.words[-1].endswith(noun):
+        return True
+    signs = ROW_SIGNS.get(noun, frozenset())
+    return is_alone and any(not signs.isdisjoint(column.words) for column in table.columns.values())
