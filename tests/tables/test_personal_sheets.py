@@ -48,7 +48,7 @@ def last_reply(sheet, name, said):
         ("transactions.csv", "Show my 2 most recent transactions", ["2025-02-02", "2025-03-09"]),
         ("transactions.csv", "When did I last pay Mill?", ["2025-03-09"]),
         ("transactions.csv", "What did I spend the most on?", ["Food"]),
-        ("transactions.csv", "monthly totals", [1, 2, 3]),
+        ("transactions.csv", "monthly totals", ["2025-01", "2025-02", "2025-03"]),
         ("transactions.csv", "spending by category", ["Food", "Fuel", "Rent"]),
         ("weather.csv", "What was the hottest day?", ["2024-01-04"]),
         ("weather.csv", "When did it last snow?", ["2024-02-09"]),
@@ -85,7 +85,8 @@ def test_a_word_that_had_no_effect_stops_the_answer(sheet, name, said):
 
 def test_months_of_different_years_are_not_pooled_in_silence(sheet):
     sales = sheet("sales.csv", "date,amount\n2023-01-02,1\n2024-01-05,2\n")
-    assert "all years together" in sales.say("total amount per month").text
+    assert sales.say("total amount per month").rows == [["2023-01", 1], ["2024-01", 2]]
+    assert "all years together" in sales.say("total amount by month of the year").text
     assert sales.say("total amount by year and month").rows == [[2023, 1, 1], [2024, 1, 2]]
 
 

@@ -115,7 +115,7 @@ class TableReasoner(Reasoner):
             return Proposal(meant.reading, score, partial(ask_back, meant.candidates[0]), refuses=True)
         if meant.candidates and not turn.previewing:
             meant = self._responder.either_if_none_has_both(meant, context)
-        said = paraphrase(meant.selection, self.catalog.schema)
+        said = "" if meant.leftovers.words else paraphrase(meant.selection, self.catalog.schema)
         respond = partial(self._responder.answer_or_offer, meant)
         return Proposal(meant.reading, score, respond, Act("ask", meant.selection), said)
 

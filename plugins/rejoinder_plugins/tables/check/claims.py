@@ -30,6 +30,8 @@ TEXT_LITERALS = frozenset({"letter", "word", "substring", "string", "character",
 ORDER_LITERALS = frozenset({"order", "manner", "fashion", "first", "past", "recent", "oldest", "earliest"})
 MILD_OPERATIONS = ("idle", "period", "columns", "range", "compare", "bins", "rank", "streak", "summary")
 """Their words have everyday senses too."""
+SCALINGS = (1, 0.01, 1e3, 1e6, 1e-3, 1e-6, 1e-9)
+"""A number may be said as a percentage, and a column may count in thousands."""
 SURE = -0.75
 DOUBTFUL_VERB = -2.2
 
@@ -141,6 +143,8 @@ class Claims:
             return any(fold(thing.word) == fold(text) for text in query.texts)
         if concept in general.FUNCTIONS and self._function(phrase, concept):
             return True
+        if self._near.follows(phrase, "Ordinal") and query.is_ranked and senses.catalog.is_anonymous:
+            return bool(senses.terms(thing))
         if concept == "time" and thing.plural and query.uses("count"):
             return True
         if any(Field(table.name) in query.fields for table in tables_of_rows(concept, senses.schema)):
@@ -159,7 +163,7 @@ class Claims:
 
     def _number(self, phrase: Phrase, number: float) -> bool:
         query = self._query
-        if any(math.isclose(number * scale, own) for own in query.numbers for scale in (1, 0.01, 1e3, 1e6)):
+        if any(math.isclose(number * scale, own) for own in query.numbers for scale in SCALINGS):
             return True
         if any(phrase.text in text for text in query.texts) or (number == 0 and query.denies):
             return True
@@ -214,9 +218,9 @@ class Claims:
         is_transitive = near.has_object(phrase) and near.has_subject(phrase)
         is_a_participle = phrase.text.endswith(("ed", "ing"))
         if (self._is_meaningful(phrase) and not is_a_participle) or senses.states(verb, phrase.text):
-            return is_transitive and senses.is_idle_verb(verb)
+            return (is_transitive or near.is_inverted(phrase)) and senses.is_idle_verb(verb)
         if verb in general.OUTCOME_VERBS:
-            return is_transitive and query.is_related
+            return is_transitive and (query.is_related or near.precedes(phrase, "Name"))
         # A verb that the data lacks may only stand for a link or a test between the words on either side.
         relates = near.is_inverted(phrase) or (query.is_related and near.leads_on(phrase))
         return senses.is_idle_verb(verb) or is_transitive or (relates and near.has_subject(phrase))

@@ -12,6 +12,7 @@ from rejoinder.selections import Field, Test
 from rejoinder.words import fold
 from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import is_yes_or_no, main_measure
 from rejoinder_plugins.tables.figures.function_words import Option
 from rejoinder_plugins.tables.figures.items import Bound, Item, Span
@@ -35,6 +36,7 @@ class ContentWords:
     def __init__(self, phrases: Sequence[Phrase], senses: Senses, today: date) -> None:
         self._senses, self._catalog, self._schema, self._today = senses, senses.catalog, senses.schema, today
         self._has_times = any(column.is_time for column in self._schema.columns())
+        self._auxiliaries = {(p.start, p.end) for p in phrases if p.part in ("Be", "Do", "Have")}
         self._nouns = [
             (phrase, {term.field for term in self._senses.terms(phrase.meaning)})
             for phrase in phrases
@@ -60,7 +62,7 @@ class ContentWords:
 
     def options(self, phrase: Phrase) -> Iterator[Option]:
         meaning, part = phrase.meaning, phrase.part
-        if part == "N":
+        if part == "N" and (phrase.start, phrase.end) not in self._auxiliaries:
             yield from self._noun(phrase, meaning)
         elif part == "Name":
             yield from self._name(phrase, meaning)
@@ -133,7 +135,7 @@ class ContentWords:
             if column is not None and is_yes_or_no(column):
                 test = Test(column.field, "in", column.truth or (1,))
                 yield score - 0.05, (item._replace(kind="test", value=test, how="flag"),)
-            if column is not None and thing.plural and column.unique and not column.is_ordered:
+            if column is not None and thing.plural and column.unique and _stands_for_rows(column):
                 yield score - 0.1, (item._replace(kind="things", value=Field(term.field.table)),)
 
     def _support(self, phrase: Phrase, field: Field) -> float:
@@ -165,7 +167,7 @@ class ContentWords:
 
     def _verb(self, phrase: Phrase) -> Iterator[Option]:
         verb, said = phrase.meaning.concept, phrase.text
-        if phrase.score < -2.2 or verb in ("have", "do"):
+        if phrase.score < -2.2 or verb in ("have", "do", "name", "list"):
             return
         own = min(phrase.score + 0.2, 0.0)
         if verb in general.FUNCTIONS:
@@ -224,6 +226,11 @@ class ContentWords:
         yield phrase.score - 0.5 * is_a_year, (Item("number", quantity, phrase.text),)
         if is_a_year:
             yield phrase.score, (Item("date", _span(quantity), phrase.text),)
+
+
+def _stands_for_rows(column: Column) -> bool:
+    """As "invoices" does, of a column of invoice numbers. "The names" asks to see them."""
+    return not column.is_ordered and column.words[-1] not in ("name", "title")
 
 
 def _function(concept: str, said: str) -> Item:

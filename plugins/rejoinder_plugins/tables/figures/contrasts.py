@@ -62,6 +62,7 @@ def contrast(scene: Scene, request: Request, figure: Figure) -> None:
         if len(found) > 1 or len(figure.groups) != 1:
             raise Misfit
         figure.best = Rank(found[0], is_more)
+        scene.is_loose |= bool(getattr(scene.column(figure.groups[0]), "unique", False))
     elif not operation:
         figure.versus = "vs" if graded is None else ">" if is_more else "<"
 

@@ -1,4 +1,4 @@
-"""What a sentence's small words demand of its selection. They join nothing, but they can rule a reading out."""
+"""What a sentence's small words demand of its selection. They join nothing, but can rule a reading out."""
 
 from __future__ import annotations
 
@@ -21,7 +21,13 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
     said = [item for item in request.said if item.kind != "cue"]
     opening, second = said[1], said[min(2, len(said) - 1)]
     names = [value for value in selection.outputs if not is_aggregate(value)]
-    if opening.kind == "is" and second.kind != "them" and not (scene.has(*YES_OR_NO) or _is_a_choice(request)):
+    if (
+        opening.kind == "is"
+        and second.kind != "them"
+        and not (scene.has(*YES_OR_NO) or _is_a_choice(request))
+    ):
+        raise Misfit
+    if opening.kind == "verb" and second.kind == "them":
         raise Misfit
     if opening.kind == "when" and not any(
         times.is_timely(scene, field) for value in selection.outputs for field in fields_in(value)
@@ -56,6 +62,10 @@ def _fits(scene: Scene, item: Item, following: Item) -> bool:
             return following.kind in ("things", "group") or following.how == "time"
         case "their":
             return item.plural
+        case "verb" if item.value == "include":
+            return following.kind == "test"
+        case "things" if item.how == "label":
+            return not scene.has("by", "per") or scene.has("most", "function")
         case "verb" if item.how == "unknown":
             # It can only tie two things that the data does hold.
             scene.notes.append(f'Nothing in the data is called "{item.said}", so I went by the other words.')

@@ -15,7 +15,7 @@ from rejoinder_plugins.tables.figures.items import Bound, Item, Scene
 from rejoinder_plugins.tables.figures.numbers import with_year_of
 from rejoinder_plugins.tables.figures.scales import rises, scale_of
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, negation
-from rejoinder_plugins.tables.words.units import converted
+from rejoinder_plugins.tables.words.units import converted, counted_in
 
 join_filters = Cascade()
 rule = join_filters.rule
@@ -57,6 +57,8 @@ def _in_its_unit(scene: Scene, value: Value, quantity: Quantity) -> float:
             column is not None and column.unit != "percent" and column.high is not None and column.high <= 1
         )
         return quantity.number / 100 if is_a_fraction else quantity.number
+    if column is not None and (size := counted_in(column)) and quantity.number >= size / 10:
+        return quantity.number / size
     if column is not None and column.unit and quantity.unit not in ("", column.unit):
         return converted(quantity.number, quantity.unit, column.unit)
     return quantity.number

@@ -255,8 +255,10 @@ def figure_of(scene: Scene, function: Item) -> Value:
     """What a function with no noun is of: the rows for a count, or else what a verb or the table measures."""
     hinted = verb_measure(scene)
     if function.value == "count" and function.how not in ("how much", "amount"):
-        names_goods = any(item.kind == "test" and item.how == "value" for item in scene.atoms[:2])
-        scene.score -= 1.2 * (names_goods and any(c.is_quantity for c in scene.home.columns.values()))
+        names_goods = any(item.kind == "test" and item.plural for item in scene.atoms[1:3])
+        quantities = [column.field for column in scene.home.columns.values() if column.is_quantity]
+        if names_goods and len(quantities) == 1:
+            return Summary("sum", quantities[0])
         return count_of_rows(scene)
     main = main_measure(scene.home)
     if hinted is None and main is None:

@@ -140,7 +140,10 @@ def _plain(scene: Scene, request: Request, figure: Figure) -> None:
         item.value for item in subjects if item.value != Field(scene.home.name) or not figure.groups
     ]
     marked = [item.value for item in take_groups(scene, request, figure)]
-    scene.is_loose |= len(subjects) > bool(having) or marked == [Field(field.table) for field in fields_in(next(iter(found), None))[:1]] != []
+    scene.is_loose |= (
+        len(subjects) > bool(having)
+        or marked == [Field(field.table) for field in fields_in(next(iter(found), None))[:1]] != []
+    )
     for item in request.said if is_a_tally and not figure.groups else ():
         if item.kind == "pair" and item.how == "and":
             either = any_of(item.value)

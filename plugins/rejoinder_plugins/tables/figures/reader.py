@@ -83,6 +83,8 @@ def _attempts(row: Row, catalog: WordedCatalog, last: Selection | None, build: B
         score = row.score + scene.score - 0.01 * takes_the_other
         spelling = sum(min(phrase.score, 0.0) for phrase in row.phrases if phrase.corrections)
         doubt = EACH_PHRASE * len(row.phrases) + 0.5 * spelling - score
-        yield Found(score, doubt, built, tuple(scene.notes), row.phrases, scene.is_loose, request.is_an_analysts)
+        yield Found(
+            score, doubt, built, tuple(scene.notes), row.phrases, scene.is_loose, request.is_an_analysts
+        )
         if not scene.had_a_choice:
             return

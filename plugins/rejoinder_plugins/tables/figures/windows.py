@@ -18,7 +18,7 @@ from rejoinder_plugins.tables.figures.figure import (
 from rejoinder_plugins.tables.figures.filters import any_of
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.request import PREDICATING, Request
-from rejoinder_plugins.tables.figures.scales import rises
+from rejoinder_plugins.tables.figures.scales import is_of_time, rises
 from rejoinder_plugins.tables.query.parts import fields_in, swapped
 
 IN_A_YEAR = {"half": 2, "quarter": 4, "month": 12, "week": 52}
@@ -135,6 +135,8 @@ def change(scene: Scene, request: Request, figure: Figure, most: Item | None) ->
         where=lambda item: item.how in ("how much", "how many") and request.has("column", "measure"),
     )
     ends = _take_ends(scene, request, figure)
+    if most is not None and is_of_time(most.value):
+        raise Misfit
     measure, *more = _take_all(scene, request, figure)
     timed = any(times.is_timely(scene, group) for group in figure.groups)
     if more or (len(ends) > 2):

@@ -49,6 +49,9 @@ def edited(scene: Scene, request: Request, last: Selection) -> Selection:
     for read in (_filters, _groups, _measures, _transforms, _order, _rank, _of_the_result):
         selection = edits.apply_all(tuple(read(scene, request, selection)), selection)
     request.take("things", "column", "period", where=lambda item: _is_in(item, selection))
+    if not request.cues and any(item.kind == "test" and item.plural for item in request.said):
+        # "Show the lathes" may ask to see them, and not to count theirs.
+        scene.is_loose = True
     request.finish()
     if selection == last and not request.says("test"):
         raise Misfit
@@ -202,6 +205,7 @@ def _regrouped_window(
 
 def _is_of_the_result(request: Request, last: Selection) -> bool:
     is_a_list = bool(last.groups) or not any(map(is_aggregate, last.outputs))
+    is_a_list &= not request.says("group")
     swaps = not request.cues.isdisjoint(("instead", "about", "correction")) and not request.says("them")
     names_its_own = any(
         isinstance(v, Summary) and v.function == i.value
@@ -376,7 +380,7 @@ def _of_the_result(scene: Scene, request: Request, last: Selection) -> Iterator[
     own = [value for value in figures_of(scene, last) if value in last.outputs]
     if not request.has("function", "measure", "bound", "standard") or not own:
         return
-    if not (last.groups or last.limit):
+    if not (last.groups or last.limit) or request.says("group"):
         raise Misfit
     said = Figure()
     named = request.take("measure", where=lambda item: item.how == "count" and _counts_rows(item, last))

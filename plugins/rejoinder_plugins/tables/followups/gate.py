@@ -36,6 +36,9 @@ def build(scene: Scene, request: Request) -> Built:
     )
     has_parts = request.has(*PARTS)
     has_a_figure |= request.has("function") and request.has("things")
+    has_a_figure |= any(
+        item.said.lower().endswith(("rows", "row count")) for item in request.find("function")
+    )
     is_whole = not points_back and (has_a_figure or (request.has(*NOUNS) and not cues)) and has_parts
     is_whole &= not (cues and last is not None and _is_a_fragment(request))
     if last is None or is_whole:

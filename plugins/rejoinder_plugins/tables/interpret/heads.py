@@ -19,6 +19,7 @@ from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.words import topics
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
+from rejoinder_plugins.tables.words.outcomes import NOUNS as OUTCOMES
 
 PLACE_ROLES = ("in", "at", "from", "on", "to", "through")
 NAMING_ROLES = ("named", "", "of", "owner", "subject", "compound")
@@ -308,7 +309,7 @@ def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     if thing.concept.endswith("est") and len(thing.concept) > 6:
         raise Misfit(thing.word)
     is_a_value = any(thing.concept in others for others in general.SAME_VALUES.values())
-    is_a_value |= singular(thing.concept) in contests.NOUNS
+    is_a_value |= singular(thing.concept) in OUTCOMES
     if not scope.catalog.is_anonymous or not is_common_noun or is_a_value:
         raise Misfit(thing.word)
     if _is_said_of_something(scope, thing) or (near is not None and thing.determiner in ("a", "no", "some")):

@@ -24,11 +24,10 @@ from rejoinder_plugins.tables.interpret.scales import (
 )
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Question, Scope
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS
-from rejoinder_plugins.tables.words.units import converted
+from rejoinder_plugins.tables.words.units import converted, counted_in
 
 TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
 OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")
-COUNTED_IN = {"thousand": 10**3, "million": 10**6, "billion": 10**9}
 _YEAR = re.compile(r"\b(1[5-9]|20)\d\d\b")
 _WITH_A_TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:.*")
 
@@ -173,17 +172,11 @@ def _operand(scope: Scope, value: Value, said: Quantity | Date) -> Any:
         return str(int(said.number))
     if column is not None and column.kind == "text":
         return said.word
-    if column is not None and (size := _counted_in(column)) and said.number >= size / 10 > (column.high or 0):
+    if column is not None and (size := counted_in(column)) and said.number >= size / 10 > (column.high or 0):
         return said.number / size
     if column is not None and column.unit and said.unit not in ("", column.unit):
         return converted(said.number, said.unit, column.unit)
     return said.number
-
-
-def _counted_in(column: Column) -> int:
-    """A column of "viewers (millions)" holds 3 for three million."""
-    words = re.findall("[a-z]+", column.label.lower())
-    return next((size for word, size in COUNTED_IN.items() if word in words or f"{word}s" in words), 0)
 
 
 def _options(

@@ -7,7 +7,7 @@ from rejoinder.selections import Condition, Test
 from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.measures import is_yes_or_no
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS, root
-from rejoinder_plugins.tables.words import taught
+from rejoinder_plugins.tables.words import outcomes, taught
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.operations import IDLE_VERBS
@@ -40,6 +40,9 @@ class Senses:
         found: list[tuple[float, Condition]] = [(0.2, condition) for condition in filters]
         hinted = [catalog.schema.column(f) for f in sorted(catalog.lexicon.hinted(word), key=str) if f.column]
         found += [(0.0, Test(c.field, "in", c.truth or (1,))) for c in hinted if is_yes_or_no(c)]
+        if len(self.schema.tables) == 1:
+            (table,) = self.schema.tables.values()
+            found += [(-0.2, test) for test in outcomes.result_tests(table, outcomes.NOUNS.get(word, word))]
         stems = dict.fromkeys((word, word.removesuffix("e"), root(word)))
         for form in dict.fromkeys((fold(said), *(stem + ending for stem in stems for ending in _ENDINGS))):
             found += [
