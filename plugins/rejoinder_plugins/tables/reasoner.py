@@ -13,7 +13,6 @@ from rejoinder.plugin import Domain, Proposal, Reading, Reasoner
 from rejoinder.reply import Reply
 from rejoinder.selections import Selection
 from rejoinder.turn import Turn
-from rejoinder.words import Vocabulary
 from rejoinder_plugins.tables import teaching
 from rejoinder_plugins.tables.charts import Chart, asked_chart
 from rejoinder_plugins.tables.evidence import Misfit
@@ -23,6 +22,7 @@ from rejoinder_plugins.tables.replies import overview
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.responding import Responder, ask_back, refuse
 from rejoinder_plugins.tables.understanding import Meant, understand
+from rejoinder_plugins.tables.words.taught import Taught
 from rejoinder_plugins.tables.words.vocabulary import CHANGING_VERBS, TableVocabulary
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -37,24 +37,23 @@ READ_ONLY = Misfit(reason="I only read your data, and never change it.")
 class TableReasoner(Reasoner):
     def __init__(self, domain: Domain) -> None:
         self.catalog = WordedCatalog(domain.data, domain.definition)
-        self.vocabulary = self._taught_vocabulary = TableVocabulary(self.catalog, {})
+        self.vocabulary = self._taught_vocabulary = TableVocabulary(self.catalog)
+        self._taught: Taught = {}
         self._responder = Responder(self.catalog)
 
-    def vocabulary_for(self, turn: Turn) -> Vocabulary:
-        if self._taught_vocabulary.taught != dict(turn.knowledge):
-            self._taught_vocabulary = TableVocabulary(self.catalog, turn.knowledge)
+    def vocabulary_for(self, turn: Turn) -> TableVocabulary:
+        if (taught := {**turn.kept_words, **turn.knowledge}) != self._taught:
+            self._taught, self._taught_vocabulary = taught, TableVocabulary(self.catalog.knowing(taught))
             self._taught_vocabulary.folder = self.vocabulary.folder
         return self._taught_vocabulary
 
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
-        context = self.context(turn)
+        catalog, context = self.vocabulary_for(turn).catalog, self.context(turn)
         if isinstance(picked := readings[0].act.content, Selection):
             return [Proposal(readings[0], 0.0, partial(self._responder.answer, picked))]
-        proposals = [
-            lesson for reading in readings for lesson in teaching.lessons(reading, self.catalog, context)
-        ]
+        proposals = [lesson for reading in readings for lesson in teaching.lessons(reading, catalog)]
         for reading in readings:
-            if chart := asked_chart(reading, self.catalog, context):
+            if chart := asked_chart(reading, catalog, context):
                 proposals.append(
                     Proposal(
                         reading, chart.score + 1, partial(self._chart, chart), Act("ask", chart.selection)
@@ -62,7 +61,7 @@ class TableReasoner(Reasoner):
                 )
         if not proposals and _orders_a_change(first := readings[0]):
             return [Proposal(first, _scaled(first.score), partial(refuse, READ_ONLY), refuses=True)]
-        meant, misfits = understand(readings, self.catalog, context, today())
+        meant, misfits = understand(readings, catalog, context, today())
         if meant is not None:
             proposals.append(self._proposal(meant, context, turn))
         for score, reading, misfit in (
@@ -90,7 +89,7 @@ class TableReasoner(Reasoner):
         answered = (m.referent for m in antecedents.values() if m.prominence == IMPLICIT)
         before = next((other for other in answered if other != selection), None)
         same_line = turn.sentences_before > 0
-        return Context(tuple(antecedents.values()), selection, dict(turn.knowledge), same_line, before)
+        return Context(tuple(antecedents.values()), selection, same_line, before)
 
     def interrupt(self) -> None:
         self.catalog.engine.interrupt()

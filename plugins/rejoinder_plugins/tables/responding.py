@@ -63,7 +63,7 @@ class Responder:
             return meant
         if answers.fetch(best.selection, self._catalog, 1):
             return meant
-        others = rank([best.reading], self._catalog, context, margin=WIDE_MARGIN).candidates
+        others = rank([best.reading], best.scope.catalog, context, margin=WIDE_MARGIN).candidates
         either = (c.selection for c in others if takes_and_as(c, "either") and not takes_and_as(c, "both"))
         return meant._replace(selection=next(either, meant.selection))
 

@@ -21,7 +21,7 @@ from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 
-def lessons(reading: Reading, catalog: WordedCatalog, context: Context) -> Iterator[Proposal]:
+def lessons(reading: Reading, catalog: WordedCatalog) -> Iterator[Proposal]:
     event = reading.act.content
     if not (reading.act.mood == "tell" and isinstance(event, Event) and event.concept == "mean"):
         return
@@ -38,7 +38,7 @@ def lessons(reading: Reading, catalog: WordedCatalog, context: Context) -> Itera
         if isinstance(meaning, Thing) and meaning.form == "noun"
         else Thing(form="omitted", modifiers=(meaning,))
     )
-    found = rank([replace(reading, act=Act("ask", described))], catalog, Context(taught=context.taught))
+    found = rank([replace(reading, act=Act("ask", described))], catalog, Context())
     for candidate in found.candidates[:1]:
         selection = candidate.selection
         if (

@@ -58,18 +58,14 @@ def understand(
     readings: Sequence[Reading], catalog: WordedCatalog, context: Context, today: date
 ) -> Understanding:
     phrases = next((reading.phrases for reading in readings if reading.phrases), ())
-    senses = Senses(catalog, context.taught)
+    senses = Senses(catalog)
     findings = reader.read(phrases, ContentWords(phrases, senses, today), catalog, context.last, gate.build)
     figure, found = _checked_figure(findings.found, phrases, senses)
     if figure and found and not figure.leftovers:
         if _is_of_the_calendar(found) or (not figure.is_doubtful and _is_beyond_the_tree(figure.selection)):
             return Understanding(figure)
         if found.built.is_whole:
-            context = (
-                Context(taught=context.taught, same_line=context.same_line)
-                if not context.same_line
-                else context
-            )
+            context = Context(same_line=context.same_line) if not context.same_line else context
     trees = [
         r for r in readings if r.act.mood not in ("phrases", "amend" if context.last is None else "fragment")
     ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -12,7 +12,6 @@ from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, WHOLE
 from rejoinder_plugins.tables.interpret.wording import wording
 from rejoinder_plugins.tables.query.parts import fields_in
-from rejoinder_plugins.tables.words import taught
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -26,7 +25,6 @@ class Context(NamedTuple):
 
     antecedents: tuple[Mention, ...] = ()
     last: Selection | None = None
-    taught: Mapping[str, Any] = {}
     same_line: bool = False
     before_last: Selection | None = None
 
@@ -81,12 +79,12 @@ class Clues:
 
     def terms(self, thing: Thing) -> list[Term]:
         is_noun = thing.form in ("noun", "unit") and thing.known and not thing.concept.startswith("=")
-        return taught.terms(thing.concept, self.catalog, self.context.taught) if is_noun else []
+        return self.catalog.lexicon.terms(thing.concept) if is_noun else []
 
     def namings(self, thing: Thing) -> list[Naming]:
         is_name = (thing.form in ("name", "quoted") and thing.value is None) or thing.concept.startswith("=")
         key = thing.concept.removeprefix("=")
-        return taught.namings(key, self.catalog, self.context.taught) if is_name and thing.known else []
+        return self.catalog.names.find(key) if is_name and thing.known else []
 
     def fields_of(self, meaning: Meaning | None) -> list[Field]:
         """The likelier tables and columns that a noun or a name may stand for."""

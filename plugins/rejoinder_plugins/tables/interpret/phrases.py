@@ -220,7 +220,7 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None, role: str
         telling = word in ("name", "type", "status", "amount", "order", "total", "size", "level", "count")
         prior = -0.1 if word == "list" else -0.4 if of == "a column" else -2.5 if telling else -1.0
         options.append(("hollow", [(f"hollow: {word} of {of}", prior)]))
-    if word in scope.catalog.definition.filters:
+    if word in scope.catalog.lexicon.filters:
         options.append(("filter", [("defined", 0.2)]))
     if word in ("number", "amount", "count", "total") and thing.plural and of != "things":
         options.append(("hollow", [(f"hollow: numbers of {of}", -0.2)]))

@@ -14,7 +14,6 @@ from rejoinder_plugins.tables.interpret import neighbours, pronouns, states, sum
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Scope
 from rejoinder_plugins.tables.query.parts import fields_in
-from rejoinder_plugins.tables.words import taught
 from rejoinder_plugins.tables.words.vocabulary import MISSING_WORDS, PERIODS, SIGNS, STOCK_LEVELS, STOCK_WORDS
 
 QUANTIFIERS = ("each", "all", "some", "both", "either")
@@ -23,7 +22,7 @@ POINTING_BACK = ("same", "above", "previous", "aforementioned", "said")
 
 def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
     word = quality.concept
-    filters = taught.filters(word, scope.catalog, scope.context.taught)
+    filters = scope.catalog.lexicon.filters.get(word, ())
     if quality.degree == "nth":
         superlatives.ordinal(scope, draft, quality, hints)
     elif quality.degree:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from rejoinder.selections import Field, Rank, Value
+from rejoinder.selections import Condition, Field, Rank, Value
 from rejoinder.words import fold
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
@@ -16,6 +16,7 @@ from rejoinder_plugins.tables.catalog.joins import Joins
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
+from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words import everyday, thesaurus
 from rejoinder_plugins.tables.words.computed import Computed
 from rejoinder_plugins.tables.words.contents import CELL_NOUNS, holds
@@ -51,7 +52,9 @@ class Term(NamedTuple):
 
 class Lexicon:
     def __init__(self, schema: Schema, definition: Definition, joins: Joins) -> None:
-        self._schema, self._definition = schema, definition
+        self._schema, self._definition, self._joins = schema, definition, joins
+        self.filters: Mapping[str, Sequence[Condition]] = definition.filters
+        """The conditions that a word was defined as. Any one is meant."""
         self._computed = Computed(schema, joins)
         self._entries: dict[str, list[Header]] = {}
         self._squashed: dict[str, list[Header]] = {}
@@ -73,13 +76,21 @@ class Lexicon:
             self._by_root.setdefault(root(word), []).append(word)
         self.longest_phrase = max((len(e.words) for es in self._entries.values() for e in es), default=1) + 1
         self.longest_phrase = max(self.longest_phrase, 3)
-        self.terms = lru_cache(CACHED)(self._terms)
-        self.hinted = lru_cache(CACHED)(self._hinted)
-        self.scales = lru_cache(CACHED)(self._scales)
+        self.terms: Callable[[str], list[Term]] = lru_cache(CACHED)(self._terms)
+        self.hinted: Callable[[str], frozenset[Field]] = lru_cache(CACHED)(self._hinted)
+        self.scales: Callable[[str], list[tuple[Rank, Evidence]]] = lru_cache(CACHED)(self._scales)
         self.matches = lru_cache(CACHED)(self._matches)
 
     def words(self) -> Iterable[str]:
         return self._entries
+
+    def term_for(self, value: Value, evidence: Evidence) -> Term:
+        """A measure's grain is the table, of those that it draws on, with one row of each of the others."""
+        if isinstance(value, Field):
+            return Term(value, evidence)
+        tables = list(dict.fromkeys(field.table for field in fields_in(value)))
+        grain = min(tables, key=lambda own: sum(self._joins.is_to_many(own, other) for other in tables))
+        return Term(Field(grain), evidence, value=value)
 
     def _matches(self, word: str) -> dict[str, Evidence]:
         """The schema's words that a word may stand for."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import combinations, islice
@@ -57,7 +57,12 @@ class Names:
             if not _REGION_WORDS.isdisjoint(column.words)
             and any(isinstance(cell, str) and len(cell) <= 3 and cell.isupper() for cell in column.sample)
         }
-        self.find = lru_cache(CACHED)(self._find)
+        self._remembered = lru_cache(CACHED)(self._find)
+        self.find: Callable[[str], list[Naming]] = self._remembered
+
+    def refresh(self) -> None:
+        """The index has more values than it had."""
+        self._remembered.cache_clear()
 
     def _find(self, key: str) -> list[Naming]:
         exact = {cells.field: cells for cells in self.index.exact(key)}

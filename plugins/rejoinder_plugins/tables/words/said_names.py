@@ -30,7 +30,7 @@ def look_up(sentence: str, vocabulary: Vocabulary, catalog: WordedCatalog, recen
     if len(tables) > MOST_TABLES_SEARCHED:
         tables = _likeliest(tables, sentence, catalog, recent)
     if is_new := values.look_up(names, tables):
-        catalog.names.find.cache_clear()
+        catalog.names.refresh()
     return is_new
 
 

@@ -7,7 +7,7 @@ from rejoinder.selections import Condition, Test
 from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.measures import is_yes_or_no
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS, root
-from rejoinder_plugins.tables.words import outcomes, taught
+from rejoinder_plugins.tables.words import outcomes
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.operations import IDLE_VERBS
@@ -18,25 +18,21 @@ _ENDINGS = ("", "ed", "d", "led", "ion", "ation", "ment")
 
 
 class Senses:
-    def __init__(self, catalog: WordedCatalog, known: taught.Taught) -> None:
-        self.catalog, self.schema, self._taught = catalog, catalog.schema, known
+    def __init__(self, catalog: WordedCatalog) -> None:
+        self.catalog, self.schema = catalog, catalog.schema
 
     def terms(self, thing: Thing) -> list[Term]:
         is_noun = thing.form in ("noun", "unit") and thing.known and not thing.concept.startswith("=")
-        return taught.terms(thing.concept, self.catalog, self._taught) if is_noun else []
+        return self.catalog.lexicon.terms(thing.concept) if is_noun else []
 
     def namings(self, thing: Thing) -> list[Naming]:
         is_name = (thing.form in ("name", "quoted") and thing.value is None) or thing.concept.startswith("=")
-        return (
-            taught.namings(thing.concept.removeprefix("="), self.catalog, self._taught)
-            if is_name and thing.known
-            else []
-        )
+        return self.catalog.names.find(thing.concept.removeprefix("=")) if is_name and thing.known else []
 
     def states(self, word: str, said: str) -> list[tuple[float, Condition]]:
         """The conditions that a word may name, each with a score: a filter, a yes in a flag, or a status."""
         catalog = self.catalog
-        filters = taught.filters(word, catalog, self._taught)
+        filters = catalog.lexicon.filters.get(word, ())
         found: list[tuple[float, Condition]] = [(0.2, condition) for condition in filters]
         hinted = [catalog.schema.column(f) for f in sorted(catalog.lexicon.hinted(word), key=str) if f.column]
         found += [(0.0, Test(c.field, "in", c.truth or (1,))) for c in hinted if is_yes_or_no(c)]

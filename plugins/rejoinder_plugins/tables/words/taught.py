@@ -1,48 +1,60 @@
-"""Looks a phrase up among the words that this conversation was taught, and then in the data.
+"""Lays the words that a conversation was taught over those of the data.
 
-A taught word holds a Field, a Derived for a measure, a Test for a value's name, or a tuple of conditions
-for a filter.
+A taught word holds a Field, a measure, a Test for a value's name, a Rank for an adjective, or a tuple of
+conditions for a filter, of which any one is meant.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from copy import copy
 from typing import Any
 
-from rejoinder.selections import Condition, Derived, Field, Test
+from rejoinder.selections import Derived, Field, Rank, Share, Summary, Test
+from rejoinder.words import fold
+from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.query.parts import fields_in
-from rejoinder_plugins.tables.words.lexicon import Term
-from rejoinder_plugins.tables.words.names import Naming
-from rejoinder_plugins.tables.words.worded import WordedCatalog
+from rejoinder_plugins.tables.words.lexicon import Lexicon
+from rejoinder_plugins.tables.words.names import Names, Naming
 
 Taught = Mapping[str, Any]
+Measure = Derived | Summary | Share
 DEFINED = ("defined", 0.2)
 
 
-def terms(phrase: str, catalog: WordedCatalog, taught: Taught) -> list[Term]:
-    """What a noun phrase, in the singular, may name, likeliest first."""
-    meaning = taught.get(phrase)
-    if isinstance(meaning, Field):
-        return [Term(meaning, [DEFINED])]
-    if isinstance(meaning, Derived):
-        return [Term(Field(_grain(meaning, catalog)), [DEFINED], value=meaning)]
-    return catalog.lexicon.terms(phrase)
+def in_the_singular(phrase: str) -> str:
+    return " ".join(map(singular, fold(phrase).split()))
 
 
-def namings(key: str, catalog: WordedCatalog, taught: Taught) -> list[Naming]:
-    """The values that a folded name may stand for."""
-    if isinstance(meaning := taught.get(key), Test):
-        return [Naming(fields_in(meaning)[0], meaning, [DEFINED])]
-    return catalog.names.find(key)
+def key_for(phrase: str, meaning: Any) -> str:
+    """Nouns are kept in the singular. Other words only look like plurals."""
+    return in_the_singular(phrase) if isinstance(meaning, Field | Measure) else fold(phrase)
 
 
-def filters(word: str, catalog: WordedCatalog, taught: Taught) -> Sequence[Condition]:
-    """The conditions that a word was defined as, in the chat or in a vocabulary file. Any one is meant."""
-    meaning = taught.get(word)
-    return meaning if isinstance(meaning, tuple) else catalog.definition.filters.get(word, ())
+def lexicon_with(taught: Taught, plain: Lexicon) -> Lexicon:
+    nouns = {
+        word: [plain.term_for(meaning, [DEFINED])]
+        for word, meaning in taught.items()
+        if isinstance(meaning, Field | Measure)
+    }
+    scales = {word: [(rank, [DEFINED])] for word, rank in taught.items() if isinstance(rank, Rank)}
+    filters = {word: meaning for word, meaning in taught.items() if isinstance(meaning, tuple)}
+    hints = {word: frozenset([field]) for word, field in taught.items() if isinstance(field, Field)}
+    known = copy(plain)
+    known.terms = lambda phrase: nouns.get(phrase) or plain.terms(phrase)
+    known.scales = lambda adjective: scales.get(adjective) or plain.scales(adjective)
+    known.hinted = lambda word: hints.get(word) or plain.hinted(word)
+    known.filters = {**plain.filters, **{in_the_singular(w): f for w, f in filters.items()}, **filters}
+    return known
 
 
-def _grain(measure: Derived, catalog: WordedCatalog) -> str:
-    """Of the tables that a measure draws on, the one with a single row of each of the others."""
-    tables = list(dict.fromkeys(field.table for field in fields_in(measure)))
-    return min(tables, key=lambda own: sum(catalog.joins.is_to_many(own, other) for other in tables))
+def names_with(taught: Taught, plain: Names) -> Names:
+    values = {
+        key: [Naming(fields_in(test)[0], test, [DEFINED])]
+        for word, test in taught.items()
+        if isinstance(test, Test)
+        for key in (in_the_singular(word), word)
+    }
+    known = copy(plain)
+    known.find = lambda key: values.get(key) or plain.find(key)
+    return known

@@ -7,17 +7,16 @@ A phrase's kinds are its candidate set: "t:T" for the things of table T, "c:T" f
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from typing import Any
 
 from rejoinder.meanings import Kinds
+from rejoinder.selections import Rank
 from rejoinder.words import Guess, Sense, Vocabulary, fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.general_words import singular
-from rejoinder_plugins.tables.words import taught as known
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.operations import OPERATIONS
 from rejoinder_plugins.tables.words.topics import topics
@@ -58,9 +57,9 @@ _ADJECTIVES = frozenset(general.SCALES).union(
 class TableVocabulary(Vocabulary):
     reads_phrases = True
 
-    def __init__(self, catalog: WordedCatalog, taught: Mapping[str, Any]) -> None:
+    def __init__(self, catalog: WordedCatalog) -> None:
         super().__init__()
-        self.catalog, self.taught = catalog, dict(taught)
+        self.catalog, taught = catalog, catalog.taught
         definition = catalog.definition
         for phrase in general.ASIDES:
             self.add(phrase, Sense("aside", "", score=-1.2 if phrase in CLOSED_WORDS else -0.4))
@@ -112,7 +111,7 @@ class TableVocabulary(Vocabulary):
         for word, unit in general.UNITS.items():
             self._senses.setdefault(word, []).append(Sense("unit", unit, score=-0.3))
         for word, meaning in taught.items():
-            if isinstance(meaning, tuple):
+            if isinstance(meaning, tuple | Rank):
                 self.add(word, Sense("adjective", word, score=0.3))
             else:
                 self._words.update(dict.fromkeys(word.split()))
@@ -201,7 +200,7 @@ class TableVocabulary(Vocabulary):
             senses += self._nouns(" ".join(map(singular, words)), key != typed and key)
         if len(text) == 1 and text.isupper() and text != "I" and not self.catalog.names.find(key):
             senses.append(Sense("name", key, score=-0.8))
-        if key == typed and (namings := known.namings(key, self.catalog, self.taught)):
+        if key == typed and (namings := self.catalog.names.find(key)):
             best = max(naming.score for naming in namings)
             kinds = frozenset(f"v:{n.field.table}" for n in namings if n.score >= best - NEAR_BEST)
             ordinary = float(text.islower() and (bool(senses) or key in FUNCTION_WORDS))
@@ -213,14 +212,14 @@ class TableVocabulary(Vocabulary):
         return senses
 
     def _nouns(self, phrase: str, plural_of: str | bool) -> Iterator[Sense]:
-        terms = known.terms(phrase, self.catalog, self.taught)
+        terms = self.catalog.lexicon.terms(phrase)
         general_word = (
             phrase in general.FUNCTIONS
             or phrase in general.WHOLE
             or phrase in general.HOLLOW
             or phrase == "range"
         )
-        if terms or general_word or phrase in self.catalog.definition.filters:
+        if terms or general_word or phrase in self.catalog.lexicon.filters:
             best = terms[0].score if terms else 0.0
             kinds = self._kinds(term for term in terms if term.score >= best - NEAR_BEST)
             if phrase in general.FUNCTIONS:
@@ -229,7 +228,7 @@ class TableVocabulary(Vocabulary):
             yield Sense(
                 "noun", phrase, kinds, max(LEXICAL_SHARE * best, -0.2 if general_word else -3.0) + whole
             )
-        if isinstance(plural_of, str) and (namings := known.namings(plural_of, self.catalog, self.taught)):
+        if isinstance(plural_of, str) and (namings := self.catalog.names.find(plural_of)):
             best = max(naming.score for naming in namings)
             kinds = frozenset(f"t:{naming.field.table}" for naming in namings)
             yield Sense(
