@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
-from itertools import islice
+from itertools import islice, takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
 
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from rejoinder._kept_words import KeptWords
 
 PathLike = str | os.PathLike[str]
+MISSES_KEPT = 4
 
 
 class Conversation:
@@ -72,7 +73,7 @@ class Conversation:
         self._kept_words = _kept_words(self._history, self._state)
         self._noticed: set[str] = set()
         self._interrupted = False
-        self._missed: bool | None = None
+        self._missed: tuple[str, ...] | None = None
         """Whether the last line was not understood. None when only the history can tell."""
         self._long_replies = LongReplies()
         self._written: set[Path] = set()
@@ -153,18 +154,20 @@ class Conversation:
     def _take_turn(self, line: str) -> Reply:
         before = self.memory
         try:
-            outcome = self._state.respond(line, after_a_miss=self._last_was_a_miss())
+            outcome = self._state.respond(line, missed=self._last_misses())
         except RejoinderError as refusal:
             if self._interrupted:
                 raise
             outcome = Outcome(Reply("unknown", str(refusal)), before)
-        self._missed = outcome.reply.kind == "unknown"
+        is_a_miss = outcome.reply.kind == "unknown"
+        self._missed = (*self._last_misses(), line)[-MISSES_KEPT:] if is_a_miss else ()
         return self._commit(line, outcome.reply, explain(outcome, before))
 
-    def _last_was_a_miss(self) -> bool:
+    def _last_misses(self) -> tuple[str, ...]:
         if self._missed is None:
             said = (entry for entry in self._history.newest_first() if not entry.said.startswith("/"))
-            self._missed = any(entry.reply.kind == "unknown" for entry in islice(said, 1))
+            misses = takewhile(lambda entry: entry.reply.kind == "unknown", islice(said, MISSES_KEPT))
+            self._missed = tuple(entry.said for entry in misses)[::-1]
         return self._missed
 
     def _commit(self, said: str, reply: Reply, explanation: tuple[str, ...] = ()) -> Reply:

@@ -37,7 +37,7 @@ class DialogueManager:
         self.speller: Speller | None = guarded_speller(plugins)
         self.kept_words: Callable[[str], Mapping[str, Any]] = lambda _: {}
 
-    def respond(self, line: str, memory: Memory, after_a_miss: bool = False) -> Outcome:
+    def respond(self, line: str, memory: Memory, missed: tuple[str, ...] = ()) -> Outcome:
         """Work out a line. The caller commits or rolls back `knowledge`, according to the reply."""
         check_length(line)
         parser = LimitedParser(self.parser_for(line))
@@ -53,7 +53,7 @@ class DialogueManager:
             )
             contenders[1:] = [rival for rival in contenders[1:] if not parser.is_costly(rival.vocabulary)]
             for contender in contenders:
-                contender.turn.after_a_miss = after_a_miss
+                contender.turn.missed = missed
             outcome = self._respond_to(sentence, parser, contenders)
             if outcome.reply.kind in ("unknown", "error"):
                 return outcome

@@ -81,11 +81,11 @@ class State:
     def domains(self) -> Domains:
         return self.manager.domains
 
-    def respond(self, line: str, keep: Collection[str] = UNDERSTOOD, after_a_miss: bool = False) -> Outcome:
+    def respond(self, line: str, keep: Collection[str] = UNDERSTOOD, missed: tuple[str, ...] = ()) -> Outcome:
         """Work out a line. Its effects stay only if the kind of its reply is one to `keep`."""
         kept = False
         try:
-            outcome = self.manager.respond(line, self.memory, after_a_miss)
+            outcome = self.manager.respond(line, self.memory, missed)
             kept = outcome.reply.kind in keep
         finally:
             self._settle_knowledge(kept)

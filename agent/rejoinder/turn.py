@@ -30,14 +30,18 @@ class Turn:
     sole_domain: bool = True
     said: str = ""
     """The sentence as it was typed, for quoting back. Nothing should be decided by it."""
-    after_a_miss: bool = False
-    """Whether the line before this one was not understood, so that memory does not hold it."""
+    missed: tuple[str, ...] = ()
+    """The last few lines, oldest first, if they were refused or not understood. Memory does not hold them."""
     previewing: bool = False
     """The line is still being typed, so no proposal will be carried out, and none should query the data."""
     kept_words: Mapping[str, Any] = field(default_factory=dict)
     """What earlier saved conversations were taught, as the reasoner's glossary attached it."""
     read: Callable[[str, Vocabulary, bool], Sequence[Reading]] = field(default=lambda *_: ())
     """Reads a sentence with other words, and if the flag is set, with recovery."""
+
+    @property
+    def after_a_miss(self) -> bool:
+        return bool(self.missed)
 
     def mention(self, *mentions: Mention) -> None:
         """Push one clause's nouns, given in the order of the text, and try each new one on the traps."""

@@ -74,6 +74,19 @@ class Sense:
     value: Any = None
 
 
+@dataclass(frozen=True)
+class Rule:
+    """A domain's own addition to the grammar, after Pratt's LINGOL. docs/grammars.md gives the notation.
+
+    `critic` and `meaning` are called with a value for each `{part}` of the pattern. If the critic agrees, the
+    matched words get the sense that `meaning` returns, beside any that they had.
+    """
+
+    pattern: str
+    meaning: Callable[..., Sense | None]
+    critic: Callable[..., object] = lambda *_: True
+
+
 class Guess(NamedTuple):
     """A way to take a word for which the vocabulary has no sense of this part of speech."""
 
@@ -102,6 +115,8 @@ class Vocabulary:
     """Whether a long or broken sentence should come as unattached phrases, in an act of mood "pieces"."""
     reads_phrases = False
     """Whether the readings should end with one of mood "phrases", which attaches nothing."""
+    rules: Sequence[Rule] = ()
+    """The domain's own additions to the grammar."""
     shares_heads = True
     """Whether "first" in "first and last name" may stand for "first name"."""
 

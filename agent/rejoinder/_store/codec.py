@@ -14,7 +14,7 @@ import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import fields
-from datetime import date, datetime
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
@@ -28,6 +28,8 @@ _FROM_TEXT: dict[str, Callable[[str], Any]] = {
     "bytes": bytes.fromhex,
     "date": date.fromisoformat,
     "datetime": datetime.fromisoformat,
+    "time": time.fromisoformat,
+    "timedelta": lambda microseconds: timedelta(microseconds=int(microseconds)),
     "Decimal": Decimal,
     "Fraction": Fraction,
 }
@@ -62,7 +64,9 @@ class Encoder:
             return f'{{"{kind.__name__}":{self.text(tuple(value.items() if kind is dict else value))}}}'
         if kind is Address:
             return json.dumps(str(value))
-        if kind in (bytes, date, datetime, Decimal, Fraction):
+        if kind is timedelta:
+            return json.dumps({"timedelta": str(value // timedelta.resolution)})
+        if kind in (bytes, date, datetime, time, Decimal, Fraction):
             return json.dumps({kind.__name__: value.hex() if kind is bytes else str(value)})
         return self._record(value)
 

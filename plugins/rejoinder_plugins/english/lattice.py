@@ -78,6 +78,8 @@ class Lattice:
         # A doubtful notation, such as free text, may yet be a misspelt name.
         doubtful = {id(edge) for edge in self._edges if edge.score < DOUBTFUL_NOTATION}
         self._add_phrases(range(len(self.tokens)), corrected=False)
+        if vocabulary.rules:
+            self._add_own_phrases()
         covered = {i for edge in self._edges if id(edge) not in doubtful for i in range(edge.start, edge.end)}
         strange = [i for i, token in enumerate(self.tokens) if i not in covered and self._is_strange(token)]
         self._strange = strange
@@ -90,6 +92,10 @@ class Lattice:
     def plain_edges(self) -> Sequence[Edge]:
         """The edges that leave no word out."""
         return self._edges
+
+    def spellings(self, index: int) -> Sequence[tuple[str, float]]:
+        """A token's key, and then the words that it may be a misspelling of, each with its score."""
+        return self._spellings[index]
 
     def edges(self, recover: bool) -> list[Edge]:
         """The edges, and copies of them that stretch over the words next to them that can be left out."""
@@ -134,6 +140,13 @@ class Lattice:
         for left, right, sense in self.vocabulary.notations(self.sentence):
             if left in self._starts and right in self._ends:
                 self._add(self._starts[left], self._ends[right], entry(sense, self.sentence[left:right]))
+
+    def _add_own_phrases(self) -> None:
+        from rejoinder_plugins.english.own_rules import applied
+
+        for start, end, sense in applied(self.vocabulary.rules, self.tokens, self._edges):
+            if self._quoted.isdisjoint(range(start, end)):
+                self._add(start, end, entry(sense, self._text(start, end)))
 
     def _add_quotation(self, start: int, end: int, inner: str) -> None:
         self._quoted.update(range(start, end))
