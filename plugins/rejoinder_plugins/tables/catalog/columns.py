@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from rejoinder.selections import Field
-from rejoinder_plugins.tables.cells import as_date, as_number
+from rejoinder_plugins.tables.cells import DATE_READERS, READERS, as_date, as_number
 from rejoinder_plugins.tables.general_words import CLASSES, QUANTITIES, RANK_WORDS, SLIGHT, TAKINGS
 
 BLANKS = frozenset(
@@ -34,7 +34,7 @@ class Column:
     kind: str = "text"
     """number, date, flag or text."""
     reader: str = ""
-    """How SQL gets at the number or date: as it stands, or by cast, as_number, as_date or day_first."""
+    """How SQL gets at the number or date: as it stands, or by one of `cells.READERS`."""
     sample: frozenset[Any] = frozenset()
     low: Any = None
     high: Any = None
@@ -48,6 +48,10 @@ class Column:
     truth: tuple[Any, ...] = ()
     """How a flag writes yes."""
     doubt: str = ""
+    remark: str = ""
+    """What an answer that is worked out from it must say, such as which cells were left out."""
+    is_unit_shown: bool = True
+    """Whether a figure is given with the unit. It is not where all the cells have that unit already."""
     is_one_of_several_links: bool = False
     """It joins two tables that another column joins too, so a reading must say which was used."""
 
@@ -93,8 +97,8 @@ class Column:
         return (named or (word_class == "person" and self.words[-1:] == ("by",))) and not self.is_measure
 
 
-def profile(column: Column, cells: Sequence[Any], declared: str) -> None:
-    """Fill in what the cells show."""
+def profile(column: Column, cells: Sequence[Any], declared: str, reader: str = "") -> None:
+    """Fill in what the cells show. A `reader` was chosen by seeing more of them, and "text" forbids any."""
     given = [cell for cell in cells if cell is not None and not _is_blank(cell)]
     distinct = list(dict.fromkeys(given))
     column.unique = len(distinct) == len(given) > 0
@@ -103,7 +107,11 @@ def profile(column: Column, cells: Sequence[Any], declared: str) -> None:
     numbering = column.words[-1] == "number" and (column.unique or len(column.words) > 1)
     column.is_code = column.words[-1] in _CODE_WORDS or (numbering and "total" not in column.words)
     texts = [cell for cell in distinct[:CELLS_JUDGED] if isinstance(cell, str)]
-    if _is_flag(column, distinct, declared.lower()):
+    if reader == "text":
+        column.kind = "text"
+    elif reader and not (reader == "as_number" and column.is_code and declared == "text"):
+        column.kind, column.reader = "date" if reader in DATE_READERS else "number", reader
+    elif _is_flag(column, distinct, declared.lower()):
         column.kind = "flag"
         column.truth = tuple(cell for cell in distinct if str(cell).lower() in _TRUE) or (1,)
     elif not distinct:
@@ -117,7 +125,9 @@ def profile(column: Column, cells: Sequence[Any], declared: str) -> None:
             column, texts, len(distinct[:CELLS_JUDGED]), any(c is not None for c in set(cells) - set(given))
         )
     if column.kind == "number":
-        distinct = [number for number in map(as_number, distinct) if number is not None]
+        distinct = [
+            number for number in map(READERS.get(column.reader, as_number), distinct) if number is not None
+        ]
         column.low, column.high = min(distinct, default=None), max(distinct, default=None)
         plausible = bool(distinct) and all(n == 0 or (1000 <= n <= 2100 and n == int(n)) for n in distinct)
         timely = any(word in CLASSES["time"] for word in column.words)
@@ -132,7 +142,7 @@ def _is_blank(cell: Any) -> bool:
 
 
 def _is_flag(column: Column, distinct: Sequence[Any], declared: str) -> bool:
-    if len(distinct) > 4 or not {str(cell).lower() for cell in distinct} <= _TRUE | _FALSE:
+    if len(distinct) > 12 or not {str(cell).lower() for cell in distinct} <= _TRUE | _FALSE:
         return False
     if column.is_code or not {"sex", "gender"}.isdisjoint(column.words):
         return False

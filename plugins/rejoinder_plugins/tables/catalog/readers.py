@@ -2,23 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from rejoinder_plugins.tables.catalog.columns import Column
-from rejoinder_plugins.tables.cells import as_date, as_number
+from rejoinder_plugins.tables.cells import READERS
 
 if TYPE_CHECKING:
     from rejoinder_plugins.tables.engines.typed import TypedEngine
 
 CELLS_TRIED = 200
-READERS: dict[str, Callable[[Any], Any]] = {
-    "cast": as_number,
-    "as_number": as_number,
-    "as_date": as_date,
-    "day_first": partial(as_date, day_first=True),
-}
 
 
 def fit_reader(column: Column, cells: Sequence[Any], engine: TypedEngine) -> None:

@@ -13,6 +13,7 @@ from rejoinder_plugins.tables.catalog.columns import Column, profile
 from rejoinder_plugins.tables.catalog.identifiers import Splitter, spoken, unit_in, with_minimum_spelt_out
 from rejoinder_plugins.tables.catalog.readers import fit_reader
 from rejoinder_plugins.tables.catalog.row_nouns import noun_in
+from rejoinder_plugins.tables.catalog.written_cells import judged
 from rejoinder_plugins.tables.engines.sqlite import SQLite
 from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES
 from rejoinder_plugins.tables.sources import Source, SourceTable
@@ -103,10 +104,7 @@ class Schema:
             full = with_minimum_spelt_out(name, source.columns)
             own_words = self.splitter.words(full, words) or (name,)
             column = Column(field, own_words, self.splitter.optional_words(full), spoken(name), unit_in(full))
-            profile(column, [row[index] for row in rows], self.engine.dialect.plainly(declared))
-            if column.reader and self.source.engine is not None:
-                fit_reader(column, [row[index] for row in rows], self.source.engine)
-            column.doubt = self.source.doubts.get(field, column.doubt)
+            self._profile(column, [row[index] for row in rows], declared, source.is_imported)
             column.is_code |= source.primary_key == (name,) and not column.is_year
             column.is_code |= index == 0 and column.unique and own_words in (words, (*words, "number"))
             column.is_code |= (
@@ -123,6 +121,20 @@ class Schema:
         table.rows_seen, table.sample = len(rows), rows
         table.naming = _naming_columns(table)
         return table
+
+    def _profile(self, column: Column, cells: list[Any], declared: str, is_imported: bool) -> None:
+        field, source = column.field, self.source
+        if not is_imported:
+            typed = judged(field.column, cells, reads_numbers=source.engine is None)
+            source.record(field, typed._replace(doubt=""))
+            column.doubt = typed.doubt
+        profile(column, cells, self.engine.dialect.plainly(declared), source.readers.get(field, ""))
+        if column.reader and source.engine is not None:
+            fit_reader(column, cells, source.engine)
+        column.doubt = source.doubts.get(field, column.doubt)
+        column.remark = source.remarks.get(field, "")
+        if (measure := source.measures.get(field, column.unit)) != column.unit:
+            column.unit, column.is_unit_shown = measure, column.reader != "as_number"
 
 
 def _is_a_person(column: Column) -> bool:

@@ -62,19 +62,11 @@ _PLAIN_TYPES = {
     "instant": "date",
 }
 
-READERS = {
-    "cast": "CAST({0} AS NUMERIC)",
-    "as_number": "as_number({0})",
-    "as_date": "as_date({0})",
-    "day_first": "as_date({0}, 1)",
-}
-"""How SQLite gets at the number or date in a cell, for each `Column.reader`."""
-
 SQLITE = Dialect(
     "sqlite",
     "?{number}",
     {
-        **READERS,
+        "cast": "CAST({0} AS NUMERIC)",
         "operand": "{0}",
         "real": "1.0 * {0}",
         "whole": "CAST({0} AS INTEGER)",

@@ -20,11 +20,24 @@ MOST_TIES_COUNTED = 1000
 
 def caveats(selection: Selection, result: Result, catalog: Catalog) -> tuple[str, ...]:
     doubts = (catalog.schema.column(field).doubt for field in all_fields(selection) if field.column)
-    notes = [*doubts]
+    notes = [*doubts, *_remarks(selection, catalog)]
     if result.rows and selection.source is None and result.values:
         for caveat in (_both_sides, _blanks, _ties, _overlaps, _stocks, _pooled_months):
             notes += caveat(selection, result, catalog)
     return tuple(dict.fromkeys(filter(None, notes)))
+
+
+def _remarks(selection: Selection, catalog: Catalog) -> Iterator[str]:
+    """A column that is only shown speaks for itself."""
+    worked_on = (*(value for value in selection.outputs if not isinstance(value, Field)), *selection.groups)
+    only_shown = (
+        () if selection.distinct or selection.subject.column else set(selection.outputs) - {*worked_on}
+    )
+    for field in all_fields(
+        replace(selection, outputs=tuple(v for v in selection.outputs if v not in only_shown))
+    ):
+        if field.column:
+            yield catalog.schema.column(field).remark
 
 
 def _both_sides(selection: Selection, result: Result, catalog: Catalog) -> Iterator[str]:

@@ -48,7 +48,8 @@ def column_kinds(selection: Selection, catalog: Catalog) -> tuple[ColumnKind, ..
 
 
 def unit_of(field: Field, catalog: Catalog) -> str:
-    name = catalog.schema.column(field).unit
+    column = catalog.schema.column(field)
+    name = column.unit if column.is_unit_shown else ""
     return SYMBOLS.get(name, name) or catalog.source.units.get(field, "")
 
 

@@ -15,7 +15,7 @@ from platformdirs import user_cache_path
 
 from rejoinder.reply import RejoinderError
 
-FORMAT = 1
+FORMAT = 2
 """Raise this when a file would be read differently, so that it is read again."""
 
 _KEPT_SECONDS = 30 * 24 * 3600

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
@@ -16,6 +16,7 @@ from rejoinder_plugins.tables.sources.limits import MAX_LINE_CHARACTERS
 
 _SEPARATORS = "\t;,|"
 _SAMPLE_LINES = 200
+_LINES_IN_A_CELL = 1000
 _MARKDOWN_RULE = re.compile(r"\s*\|?(\s*:?-{3,}:?\s*\|)+(\s*:?-{3,}:?)?\s*")
 
 
@@ -31,6 +32,8 @@ def read(file: TextIO, path: Path) -> Grid:
         head = [line for line in head if not _MARKDOWN_RULE.fullmatch(line[:1000])]
     if not separator:
         return Grid(path.name, ([_unquoted(line.strip())] for line in chain(head, lines)))
+    if separator == "\t":
+        return Grid(path.name, _tabbed_rows(chain(head, lines)), separator=separator)
     return Grid(path.name, _rows(chain(head, lines), separator, path), separator=separator)
 
 
@@ -39,7 +42,7 @@ def _lines(file: TextIO, path: Path) -> Iterator[str]:
         if len(line) == MAX_LINE_CHARACTERS:
             raise RejoinderError(f"{path.name} has a line past the limit of {len(line):,} characters.")
         # A code fence comes along when a table is copied from a document, and Ctrl-Z ends a DOS file.
-        yield "" if line.startswith(("```", "\x1a")) else line
+        yield "" if line.startswith(("```", "\x1a")) and '"' not in line else line
 
 
 def _unquoted(line: str) -> str:
@@ -55,6 +58,8 @@ def _separator(lines: list[str], path: Path) -> str:
             widths = [len(row) for row in csv.reader(lines, delimiter=separator, skipinitialspace=True)]
         except csv.Error:
             continue
+        if separator == "\t":
+            widths = max(widths, [line.count("\t") + 1 for line in lines], key=_evenness)
         if not (split := Counter(width for width in widths if width > 1)):
             continue
         width, times = split.most_common(1)[0]
@@ -66,6 +71,10 @@ def _separator(lines: list[str], path: Path) -> str:
     if best == "," and _is_one_column(lines):
         return ""
     return "\t" if best_fit[0] == 0 and path.suffix.lower() == ".tsv" else best
+
+
+def _evenness(widths: list[int]) -> float:
+    return max(Counter(width for width in widths if width > 1).values(), default=0) / max(len(widths), 1)
 
 
 def _is_one_column(lines: list[str]) -> bool:
@@ -100,7 +109,34 @@ def _rows(lines: Iterator[str], separator: str, path: Path) -> Iterator[Row]:
                     f"Line {finished:,} of {path.name} opens a quotation mark that is not closed properly."
                 ) from error
             # Text follows a closing quotation mark on the same line, so no row is in doubt.
-            if separator == "\t":
-                yield latest.split("\t")
-            else:
-                yield next(csv.reader([latest], delimiter=separator, skipinitialspace=True))
+            yield next(csv.reader([latest], delimiter=separator, skipinitialspace=True))
+
+
+def _tabbed_rows(lines: Iterator[str]) -> Iterator[Row]:
+    """Many programs write tabs with no quoting at all, so a quotation mark may be only text."""
+    ahead: deque[str] = deque()
+    width = 0
+    while (line := ahead.popleft() if ahead else next(lines, None)) is not None:
+        row = line.rstrip("\r\n").split("\t")
+        if '"' in line:
+            if line.count('"') % 2:
+                ahead.extend(islice(lines, _LINES_IN_A_CELL - len(ahead)))
+            row = _quoted_row(line, ahead, width) or list(map(_unquoted, row))
+        width = max(width, len(row))
+        yield row
+
+
+def _quoted_row(line: str, ahead: deque[str], width: int) -> Row | None:
+    """The row if its quotation marks are well formed. It takes from `ahead` any lines that it runs on to."""
+    reader = csv.reader(chain([line], ahead), delimiter="\t", skipinitialspace=True, strict=True)
+    try:
+        row = next(reader)
+    except csv.Error:
+        return None
+    more = list(islice(ahead, reader.line_num - 1))
+    # Lines that are each a whole row are rows, even if one opens a quotation and another closes it.
+    if more and width > 1 and all(part.count("\t") == width - 1 for part in (line, more[-1])):
+        return None
+    for _ in more:
+        ahead.popleft()
+    return row

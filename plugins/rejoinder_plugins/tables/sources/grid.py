@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 Row = list[str]
@@ -30,6 +30,12 @@ def tidy(text: str) -> str:
         text = unicodedata.normalize("NFC", text.encode(errors="replace").decode())
         text = text.replace("\ufeff", "").replace("\u200b", "").replace("\xa0", " ")
     return text.replace("\0", "").strip()
+
+
+def some(items: Sequence[str], most: int = 3) -> str:
+    """The first few of a list, as a message gives them."""
+    shown = [*items[:most], f"{len(items) - most:,} more"] if len(items) > most + 1 else list(items)
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
 def excerpt(text: str) -> str:

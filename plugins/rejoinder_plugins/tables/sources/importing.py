@@ -6,7 +6,6 @@ import json
 import re
 import sqlite3
 from collections.abc import Iterator
-from dataclasses import astuple
 from pathlib import Path
 
 from sqlite_utils import Database
@@ -85,16 +84,20 @@ def _add_cached(source: Source, path: Path, name: str, is_workbook: bool) -> Non
         description = {
             "tables": {table.name: table.columns for table in own.tables.values()},
             "notices": own.notices,
-            "doubts": [(*astuple(column), doubt) for column, doubt in own.doubts.items()],
-            "units": [(*astuple(column), unit) for column, unit in own.units.items()],
+            **{
+                key: [(f.table, f.column, text) for f, text in found.items()]
+                for key, found in own.by_column().items()
+            },
         }
         connection.execute("create table _rejoinder as select ? as description", [json.dumps(description)])
 
     schema = databases.attach(source, f"{cached(f'tables of {name}', [path], build).as_uri()}?mode=ro")
     description = json.loads(source.database.execute(f"select * from {schema}._rejoinder").fetchone()[0])
-    tables = {name: SourceTable(name, columns) for name, columns in description["tables"].items()}
+    tables = {
+        name: SourceTable(name, columns, is_imported=True) for name, columns in description["tables"].items()
+    }
     for table in tables.values():
         databases.expose(source, path, schema, table)
     source.notices += description["notices"]
-    for found, key in ((source.doubts, "doubts"), (source.units, "units")):
+    for key, found in source.by_column().items():
         found.update({Field(tables[table].name, column): text for table, column, text in description[key]})

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from itertools import chain
 
 from rejoinder.reply import RejoinderError
+from rejoinder_plugins.tables.cells.dates import read_date
+from rejoinder_plugins.tables.cells.numbers import read_number
 from rejoinder_plugins.tables.sources.columns import NO_VALUE
-from rejoinder_plugins.tables.sources.dates import read_date
 from rejoinder_plugins.tables.sources.grid import Grid, Row, excerpt, tidy
-from rejoinder_plugins.tables.sources.numbers import read_number
 
 _SAMPLE_ROWS = 80
 _MAX_ROWS_ABOVE = 30
@@ -50,6 +50,9 @@ def find_table(grid: Grid, notices: list[str]) -> None:
     elif below and _is_units(below[0], below[1:]):
         grid.units = {i: cell.strip("()[]") for i, cell in enumerate(below.pop(0)) if cell not in NO_VALUE}
         notices.append(f"I read the row under the header of {grid.label} as units.")
+    elif below and sum(cell.endswith("Response") for cell in below[0]) * 2 > len(header):
+        notices.append(f"I read the row under the header of {grid.label} as part of the header.")
+        del below[0]
     elif below and len(header) > 1 and set(below[0]) <= {"", "-", "--", "---"}:
         del below[0]
     widths = {_extent(row) for row in below if any(row)}
@@ -70,7 +73,8 @@ def _filled(row: Row) -> int:
 
 
 def _is_figure(cell: str) -> bool:
-    return bool(read_number(cell) or read_date(cell))
+    number = read_number(cell)
+    return bool(read_date(cell) or (number and not number.suffix))
 
 
 def _figure_columns(rows: list[Row]) -> set[int]:

@@ -101,13 +101,11 @@ def _declare(source: Source, table: str, names: dict[int, str], types: dict[int,
     for place, typed in types.items():
         column = Field(table, names[place])
         definitions.append(f"{quoted(column.column)} {'numeric' if typed.kind == 'numeric' else 'text'}")
-        if unit := typed.unit or grid.units.get(place):
-            source.units[column] = unit
-        if typed.doubt:
-            source.doubts[column] = typed.doubt
-        source.notices += filter(None, (typed.notice, typed.doubt))
+        source.record(column, typed._replace(unit=typed.unit or grid.units.get(place, "")))
     source.database.execute(f"create table {quoted(table)} ({', '.join(definitions)})")
-    source.tables[table] = SourceTable(table, {names[place]: typed.kind for place, typed in types.items()})
+    source.tables[table] = SourceTable(
+        table, {names[place]: typed.kind for place, typed in types.items()}, is_imported=True
+    )
 
 
 def _converted(cells: list[str], typed: Typed) -> list[Any]:

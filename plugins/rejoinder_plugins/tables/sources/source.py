@@ -14,6 +14,7 @@ from rejoinder.selections import Field, Link
 
 if TYPE_CHECKING:
     from rejoinder_plugins.tables.engines.typed import TypedEngine
+    from rejoinder_plugins.tables.sources.columns import Typed
 
 
 @dataclass
@@ -25,6 +26,8 @@ class SourceTable:
     """Each column's name and declared type. In a file with no types, that is numeric, date or text."""
     primary_key: tuple[str, ...] = ()
     is_view: bool = False
+    is_imported: bool = False
+    """It came from a file with no types, and all of its cells were seen then."""
 
 
 @dataclass
@@ -40,8 +43,28 @@ class Source:
     """For a column that is left as text because it can be read in two ways, what is ambiguous about it."""
     units: dict[Field, str] = field(default_factory=dict)
     """The currency or percent sign taken off a column's numbers, or the unit written under its header."""
+    readers: dict[Field, str] = field(default_factory=dict)
+    measures: dict[Field, str] = field(default_factory=dict)
+    remarks: dict[Field, str] = field(default_factory=dict)
+    """These three are as in `Typed`."""
     engine: TypedEngine | None = None
     """Where the tables are, if they are not in `database`."""
+
+    def by_column(self) -> dict[str, dict[Field, str]]:
+        """All that is kept about columns, by the names that `Typed` has for it."""
+        return {
+            "doubt": self.doubts,
+            "unit": self.units,
+            "reader": self.readers,
+            "measure": self.measures,
+            "remark": self.remarks,
+        }
+
+    def record(self, column: Field, typed: Typed) -> None:
+        for name, found in self.by_column().items():
+            if text := getattr(typed, name):
+                found[column] = text
+        self.notices += filter(None, (typed.notice, typed.doubt))
 
     def free_name(self, wanted: str, qualifier: str = "") -> str:
         """`wanted`, or if a table has that name already, a name like it."""
