@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from rejoinder._plugins import Plugins
 from rejoinder.meanings import Thing, walk
-from rejoinder.memory import Choice
+from rejoinder.memory import Choice, Memory
 from rejoinder.plugin import Analysis, Parser, Proposal, Reading, Reasoner, Speller
 from rejoinder.reply import Reply
 from rejoinder.turn import Turn
@@ -19,10 +19,10 @@ TOO_WEAK = -12.0
 GOOD_ENOUGH = -6.0
 DOUBTFUL_SENSE = -0.5
 TIE = 0.02
+REASONS = "the reasons for: "
 ORDINALS = ("first", "second", "third", "fourth", "fifth")
 CHOICE_PADDING = frozenset({"the", "one", "i", "mean", "meant", "please", "number", "option", "in", "by"})
 AGREEMENT = frozenset({"yes", "y", "yeah", "yep", "ok", "okay", "sure", "right", "correct"})
-INTRODUCTION = "I am Rejoinder. I answer questions about what is loaded, and /help gives examples."
 
 
 @dataclass
@@ -53,7 +53,7 @@ class Chooser:
         """The proposals that are good enough to act on, best first."""
         for contender in contenders:
             contender.turn.read = partial(self._read_again, contender.turn)
-        if picked := _picked_choice(sentence, contenders):
+        if picked := picked_choice(sentence, contenders):
             return picked
         bids: list[Bid] = []
         for recover in (False, True):
@@ -72,13 +72,16 @@ class Chooser:
         turn, readings, own = contender.turn, [], []
         for reading in contender.analysis.readings:
             if reading.act.mood == "why" and reading.act.content is None:
-                return [Bid(reading.score + contender.edge, contender, Proposal(reading, 0.0, _explain))]
+                if reading.act.setting or reading.skipped:
+                    continue  # "How do you know if it is ripe?" is not about the last answer.
+                why = Proposal(reading, 0.0, lambda turn: explanation(turn.memory))
+                return [Bid(reading.score + contender.edge, contender, why)]
             if reading.act.mood == "greet" and "rejection" in reading.act.cues:
                 # A domain that has a use for "no" may outbid this.
                 own.append(Proposal(reading, reading.score, _withdraw))
                 continue
             if reading.act.mood == "greet" and reading is contender.analysis.readings[0]:
-                greeting = Proposal(reading, reading.score, partial(_greet, contender.reasoner, reading))
+                greeting = Proposal(reading, reading.score, partial(_greet, contender.reasoner))
                 return [Bid(reading.score, contender, greeting)]
             readings += self._completed(reading, turn, contender.vocabulary)
         readings.sort(key=lambda reading: -reading.score)
@@ -131,11 +134,9 @@ def ask_about_tie(bids: Sequence[Bid]) -> Reply | None:
     return bids[0].contender.turn.ask("Which do you mean?", choices=list(answers.values()))
 
 
-def _greet(reasoner: Reasoner, reading: Reading, turn: Turn) -> Reply:
-    wants_help = "help" in reading.act.cues
-    examples = reasoner.examples()[: wants_help or turn.memory.last is None]
-    greeting = INTRODUCTION if wants_help else "At your service."
-    return Reply("ack", " ".join([greeting, *(f"Try: {example}" for example in examples)]))
+def _greet(reasoner: Reasoner, turn: Turn) -> Reply:
+    examples = reasoner.examples()[: turn.memory.last is None]
+    return Reply("ack", " ".join(["At your service.", *(f"Try: {example}" for example in examples)]))
 
 
 def _withdraw(turn: Turn) -> Reply:
@@ -144,15 +145,15 @@ def _withdraw(turn: Turn) -> Reply:
     return Reply("ack", "All right. Say it another way, or use /why to see how I read you.")
 
 
-def _explain(turn: Turn) -> Reply:
-    last = turn.memory.last
+def explanation(memory: Memory) -> Reply:
+    last = memory.last
     if last is None:
         return Reply("unknown", "There is nothing to explain yet.")
     lines = last.steps or (f"I read that as: {last.reading}",)
-    return Reply("answer", "\n".join(lines), reading=f"the reasons for: {last.reading}", steps=last.steps)
+    return Reply("answer", "\n".join(lines), reading=REASONS + last.reading, steps=last.steps)
 
 
-def _picked_choice(sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
+def picked_choice(sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
     """Take a number, an ordinal, or words that only one label has, as the answer to a pending choice."""
     question = contenders[0].turn.memory.question()
     words = set(fold(sentence).split())

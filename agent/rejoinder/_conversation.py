@@ -17,6 +17,7 @@ from rejoinder._explanation import explain
 from rejoinder._history import Entry, History, LongReplies
 from rejoinder._limits import check_length
 from rejoinder._plugins import Plugins
+from rejoinder._remarks import remark_in
 from rejoinder._state import UNDERSTOOD, Setup, Snapshot, State
 from rejoinder._today import as_day, on_day
 from rejoinder._today import today as present_day
@@ -75,6 +76,8 @@ class Conversation:
         self._interrupted = False
         self._missed: tuple[str, ...] | None = None
         """Whether the last line was not understood. None when only the history can tell."""
+        self._is_over = False
+        """The user has asked to leave. It is for the front end to do so."""
         self._long_replies = LongReplies()
         self._written: set[Path] = set()
         self._if_file_exists: Literal["refuse", "replace", "keep"] = "refuse"
@@ -139,7 +142,7 @@ class Conversation:
                 self._missed = None
                 return _commands.run(self, line)
             with self._history.exclusive(self._state):
-                return self._take_turn(without_passwords(line))
+                return self._converse(without_passwords(line))
         except BaseException:
             self._state.roll_back()
             raise
@@ -150,6 +153,23 @@ class Conversation:
             return reply
         text = "\n".join([reply.text, *(f"({trouble})" for trouble in troubles)])
         return replace(reply, text=text, notes=(*reply.notes, *troubles))
+
+    def _converse(self, line: str) -> Reply:
+        """A line may open with a remark, and go on: "That's wrong. Rex is a cat"."""
+        if (found := remark_in(self._manager, line, self.memory)) is None:
+            return self._take_turn(line)
+        from rejoinder._commands import remarks
+
+        remark, said, rest = found
+        latest = next(self._history.newest_first(), None)
+        if rest and remark.request == "object" and latest is not None and latest.reply.kind != "ack":
+            # What follows may correct the question, and needs it in memory.
+            return self._take_turn(rest)
+        reply, self._missed = remarks.answer(self, remark, said), None
+        if not rest:
+            return reply
+        first, reply = reply.text.partition("\n")[0], self._take_turn(rest)
+        return replace(reply, text=f"{reply.text}\n({first})", notes=(*reply.notes, first))
 
     def _take_turn(self, line: str) -> Reply:
         before = self.memory
@@ -170,13 +190,15 @@ class Conversation:
             self._missed = tuple(entry.said for entry in misses)[::-1]
         return self._missed
 
-    def _commit(self, said: str, reply: Reply, explanation: tuple[str, ...] = ()) -> Reply:
+    def _commit(
+        self, said: str, reply: Reply, explanation: tuple[str, ...] = (), taken_back: str = ""
+    ) -> Reply:
         """Make a turn's changes last, and give its reply as the user is to see it."""
         notices = self._domains.reasoner(reply.domain).notices() if reply.domain else ()
         notes = (*reply.notes, *(notice for notice in notices if notice not in self._noticed))
         text = "\n".join([reply.text, *(f"({note})" for note in notes)]).strip()
         reply = replace(reply, text=text, notes=notes)
-        entry = Entry.of(said, reply, explanation)
+        entry = replace(Entry.of(said, reply, explanation), taken_back=taken_back)
         self._history.add(entry, self._state, undoable=reply.kind in UNDERSTOOD)
         self._state.commit()
         self._noticed.update(notices)

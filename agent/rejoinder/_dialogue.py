@@ -40,8 +40,7 @@ class DialogueManager:
     def respond(self, line: str, memory: Memory, missed: tuple[str, ...] = ()) -> Outcome:
         """Work out a line. The caller commits or rolls back `knowledge`, according to the reply."""
         check_length(line)
-        parser = LimitedParser(self.parser_for(line))
-        sentences = parser.sentences(line, [self.domains.reasoner(name).vocabulary for name in self.domains])
+        parser, sentences = self.split(line)
         edges = {memory.last.domain: CURRENT_DOMAIN_EDGE} if memory.last else {}
         if len(sentences) > 1:
             edges = {self._home_of(sentences, parser, memory): SAME_LINE_EDGE}
@@ -69,6 +68,19 @@ class DialogueManager:
     def glossary(self, domain: str) -> Glossary | None:
         found = self.domains.reasoner(domain).glossary
         return found if isinstance(found, Glossary) else None
+
+    def split(self, line: str) -> tuple[LimitedParser, Sequence[str]]:
+        """The line's parser, and its sentences."""
+        parser = LimitedParser(self.parser_for(line))
+        return parser, parser.sentences(line, [self.domains.reasoner(n).vocabulary for n in self.domains])
+
+    def next_contenders(self, memory: Memory, parser: Parser, sentence: str) -> list[Contender]:
+        """For seeing how a sentence would be read if it came next."""
+        edges = {memory.last.domain: CURRENT_DOMAIN_EDGE} if memory.last else {}
+        contenders = self.contenders(replace(memory, sentence=memory.sentence + 1), parser, edges)
+        for contender in contenders:
+            contender.turn.said, contender.turn.previewing = sentence, True
+        return contenders
 
     def parser_for(self, line: str) -> Parser:
         return guarded_parser(self.plugins, line, len(self.domains.active) == 1)

@@ -8,6 +8,13 @@ from rejoinder._dialogue import Outcome
 from rejoinder._outline import outline
 from rejoinder.memory import Memory
 
+USES = {
+    "Talked about": '"it", "he" or "those" means the first of these that fits',
+    "Probably there now": "what your actions should have made, which you can refer to",
+    "Waiting to hear": "what you left out, which a later line can supply",
+}
+"""The noun stack, the hypothetical stack and the trapping list, as a user meets them."""
+
 
 def explain(outcome: Outcome, before: Memory) -> tuple[str, ...]:
     """The lines of `/why`: a heading for each part, with its content indented beneath it."""
@@ -28,12 +35,16 @@ def explain(outcome: Outcome, before: Memory) -> tuple[str, ...]:
 
 
 def memories(memory: Memory) -> dict[str, list[str]]:
-    """A line for each clause of the noun stack, and for each entry of the other two, newest first."""
-    return {
-        "Noun stack": ["; ".join(mention.label for mention in clause) for clause in memory.nouns],
-        "Hypothetical stack": [mention.label for mention in memory.hypothetical],
-        "Trapping list": [trap.label for trap in reversed(memory.traps)],
-    }
+    """Under each of `USES`' headings, a line for each entry, newest first. A thing is named once."""
+    seen: set[str] = set()
+    clauses = []
+    for clause in memory.nouns:
+        if new := [mention.label for mention in clause if mention.label not in seen]:
+            clauses.append("; ".join(new))
+            seen.update(new)
+    awaited = [f"your answer to: {t.label}" if t.purpose == "question" else t.label for t in memory.traps]
+    supposed = [mention.label for mention in memory.hypothetical]
+    return dict(zip(USES, (clauses, supposed, awaited[::-1]), strict=True))
 
 
 def section(heading: str, texts: Iterable[str]) -> list[str]:
@@ -43,8 +54,8 @@ def section(heading: str, texts: Iterable[str]) -> list[str]:
 
 def _mentioned(after: Memory, before: Memory) -> list[str]:
     stacks = {
-        "from the hypothetical stack": before.hypothetical,
-        "from the noun stack": [mention for clause in before.nouns for mention in clause],
+        "supposed until now": before.hypothetical,
+        "mentioned before": [mention for clause in before.nouns for mention in clause],
     }
     lines = []
     for mention in (m for clause in reversed(after.nouns) for m in clause if m.sentence > before.sentence):

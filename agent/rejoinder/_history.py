@@ -26,6 +26,8 @@ class Entry:
     reply: Reply
     explanation: tuple[str, ...] = ()
     row_count: int = 0
+    taken_back: str = ""
+    """The line that this one objected to. It has left the transcript, but a script must say it."""
 
     @classmethod
     def of(cls, said: str, reply: Reply, explanation: tuple[str, ...] = ()) -> Entry:

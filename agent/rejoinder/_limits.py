@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from rejoinder.meanings import Act
-from rejoinder.plugin import Analysis, Parser, Speller
+from rejoinder.plugin import Analysis, Parser, Remark, Speller
 from rejoinder.reply import RejoinderError, Reply
 from rejoinder.words import Vocabulary
 
@@ -55,6 +55,9 @@ class LimitedParser(Parser):
         analysis = self._parser.read(sentence, vocabulary, speller, recover)
         self._edges_built[id(vocabulary)] += analysis.edges_built
         return analysis
+
+    def remark(self, sentence: str, speller: Speller | None) -> Remark | None:
+        return self._parser.remark(sentence, speller)
 
     def render(self, reply: Reply, act: Act | None, vocabulary: Vocabulary) -> Reply:
         return self._parser.render(reply, act, vocabulary)

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from rejoinder._choosing import Chooser
-from rejoinder._dialogue import CURRENT_DOMAIN_EDGE
-from rejoinder._limits import LimitedParser
+from rejoinder._remarks import REQUESTS, remark_in
 from rejoinder._state import State
 
 LONGEST_LINE = 240
@@ -25,16 +23,13 @@ def preview(state: State, line: str) -> Preview:
     line = line.strip()
     if not line or line.startswith("/") or len(line) > LONGEST_LINE:
         return Preview()
-    manager, memory = state.manager, replace(state.memory, sentence=state.memory.sentence + 1)
-    parser = LimitedParser(manager.parser_for(line))
-    sentences = parser.sentences(line, [state.domains.reasoner(name).vocabulary for name in state.domains])
+    manager = state.manager
+    if (found := remark_in(manager, line, state.memory)) is not None:
+        return Preview("" if found.rest else REQUESTS[found.remark.request], (), found.remark.corrections)
+    parser, sentences = manager.split(line)
     if not sentences:
         return Preview()
-    contenders = manager.contenders(
-        memory, parser, {memory.last.domain: CURRENT_DOMAIN_EDGE} if memory.last else {}
-    )
-    for contender in contenders:
-        contender.turn.said, contender.turn.previewing = sentences[-1], True
+    contenders = manager.next_contenders(state.memory, parser, sentences[-1])
     bids = Chooser(manager.plugins, parser, manager.speller).bids(sentences[-1], contenders)
     if not bids:
         return Preview(unknown=min((tuple(c.analysis.unknown) for c in contenders), key=len))

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from rejoinder._addresses import Address as Address
 from rejoinder.meanings import Act
-from rejoinder.memory import Mention, Trap
+from rejoinder.memory import Choice, Mention, Trap
 from rejoinder.reply import Reply
 from rejoinder.turn import Turn
 from rejoinder.words import Vocabulary
@@ -78,6 +78,16 @@ class Analysis(NamedTuple):
     """The work that it took, which counts towards the limit for a line."""
 
 
+class Remark(NamedTuple):
+    """Talk about the talk, which the dialogue manager answers itself."""
+
+    request: str
+    """One of undo, restart, object, explain, sql, contents, help, load, memory, leave and complain."""
+    words: tuple[str, ...] = ()
+    """Its telling words, folded. A domain whose data or verbs have one of them is heard first."""
+    corrections: tuple[tuple[str, str], ...] = ()
+
+
 @dataclass(frozen=True)
 class Proposal:
     """What a reasoner would do about a reading. Only the winner is carried out."""
@@ -95,6 +105,8 @@ class Proposal:
     """It only explains what is wrong, so a reading found by recovery may still do better."""
     provisional: bool = False
     """Asks for the domain's recovery readings too, even if another bid is good enough."""
+    alternatives: Callable[[], Iterable[Choice]] = tuple
+    """What else the sentence may mean, to offer if the user says that the answer is wrong."""
 
 
 class Speller(ABC):
@@ -119,6 +131,10 @@ class Parser(ABC):
     @abstractmethod
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
         """Rank the readings. With `recover`, whole readings have failed, and words may be skipped."""
+
+    def remark(self, sentence: str, speller: Speller | None) -> Remark | None:
+        """What the sentence asks of the conversation itself, if that is all that it says."""
+        return None
 
     def render(self, reply: Reply, act: Act | None, vocabulary: Vocabulary) -> Reply:
         """Put a sentence's reply into the parser's language. `act` is None if it was not understood."""
@@ -152,6 +168,8 @@ class Reasoner(ABC):
     """Answers for one domain. Whatever it must remember goes into the turn's memory or knowledge."""
 
     vocabulary: Vocabulary
+    changes_the_world = False
+    """Whether its commands have effects that forgetting them would not reverse."""
     glossary: Glossary | None = None
 
     @abstractmethod

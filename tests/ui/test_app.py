@@ -98,11 +98,11 @@ def test_the_panel_follows_memory_and_undo_removes_the_turn(chat):
     async def script(user):
         await user.say("brew tea")
         await user.press("f2")
-        await user.sees("Noun stack", "• some tea", "• the cup for tea")
+        await user.sees("Talked about", "• some tea", "• the cup for tea")
         await user.say("/undo")
         await user.sees("Took back", but_not=["some tea", "Brewing."])
         await user.press("f2")
-        await user.sees(but_not=["Noun stack"])
+        await user.sees(but_not=["Talked about"])
 
     chat(script)
 

@@ -50,7 +50,7 @@ def test_why_shows_the_parse_references_and_sql(ledger):
     assert reply.sql == "select 1"
     for part in (
         "Verb: rows",
-        "tea (object, from the noun stack)",
+        "tea (object, mentioned before)",
         "jam (object, new)",
         "ptu → put",
         "SQL:",
@@ -76,8 +76,9 @@ def test_a_parse_is_drawn_as_a_tree_if_it_is_one(parse, lines):
 
 
 def test_memory_shows_all_three(ledger):
-    assert ledger("put tea", "brew tea").say("/memory").text.splitlines() == [
-        "Noun stack:", "  tea", "Hypothetical stack:", "  some tea", "Trapping list:", "  the cup for tea"
+    lines = ledger("put tea", "brew tea").say("/memory").text.splitlines()
+    assert [line.partition(" (")[0] for line in lines] == [
+        "Talked about", "  tea", "Probably there now", "  some tea", "Waiting to hear", "  the cup for tea"
     ]  # fmt: skip
 
 

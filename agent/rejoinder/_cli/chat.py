@@ -21,8 +21,12 @@ def run(options: Namespace) -> int:
         _ui.run(conversation)
         return 0
     prepare(conversation)
-    for line in _typed_lines() if at_terminal and not options.json else input_lines():
+    is_typed = at_terminal and not options.json
+    for line in _typed_lines() if is_typed else input_lines():
         answer(conversation, line, options.json)
+        # A program that writes the lines is owed a reply to each.
+        if is_typed and conversation._is_over:
+            break
     return 0
 
 

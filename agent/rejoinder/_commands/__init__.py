@@ -59,7 +59,9 @@ def _help(conversation: Conversation, _: str) -> Reply:
 COMMANDS = {
     "/help": Command(_help, "", "Show examples and these commands", exclusive=False),
     "/why": Command(showing.why, "", "Show the last parse, references, and SQL or proof"),
-    "/memory": Command(showing.memory, "", "Show the noun stack, hypothetical stack and traps"),
+    "/memory": Command(
+        showing.memory, "", "Show what was mentioned, what is supposed, and what is still open"
+    ),
     "/schema": Command(showing.schema, "", "Show what can be asked about"),
     "/words": Command(glossaries.words, "[...]", "List the taught words; or: forget WORD, save FILE.toml"),
     "/undo": Command(undoing.undo, "", "Take back the last turn"),
@@ -74,4 +76,5 @@ COMMANDS = {
     "/new": Command(sessions.new, "[NAME]", "Start another conversation", exclusive=False),
     "/rename": Command(sessions.rename, "NAME", "Rename this saved conversation"),
     "/delete": Command(sessions.delete, "NAME", "Delete a saved conversation for good", exclusive=False),
+    "/quit": Command(showing.leave, "", "Leave the chat", exclusive=False),
 }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from rejoinder._explanation import memories, section
+from rejoinder._explanation import USES, memories, section
 from rejoinder.reply import Reply
 
 if TYPE_CHECKING:
@@ -29,16 +29,26 @@ def why(conversation: Conversation, _: str) -> Reply:
 
 
 def memory(conversation: Conversation, _: str) -> Reply:
-    parts = memories(conversation.memory).items()
-    return Reply(
-        "answer", "\n".join(line for name, held in parts for line in section(name, held or ["(empty)"]))
-    )
+    lines = []
+    for name, held in memories(conversation.memory).items():
+        lines += section(f"{name} ({USES[name]})", held or ["nothing"])
+    return Reply("answer", "\n".join(lines))
+
+
+def leave(conversation: Conversation, _: str) -> Reply:
+    conversation._is_over = True
+    return Reply("ack", "Goodbye.")
 
 
 def schema(conversation: Conversation, _: str) -> Reply:
+    return overview(conversation, list(conversation._domains))
+
+
+def overview(conversation: Conversation, names: list[str]) -> Reply:
     domains = conversation._domains
     blocks = []
-    for name, domain in list(domains.active.items()):
+    for name in names:
+        domain = domains.active[name]
         heading = f"{name}: {domain.description}" if domain.description else f"{name}:"
         blocks.append("\n  ".join([heading, *domains.reasoner(name).overview().splitlines()]))
     return Reply("answer", "\n\n".join(blocks))

@@ -94,6 +94,8 @@ def save(conversation: Conversation, argument: str) -> Reply:
 def _turns(entries: list[Entry], folder: Path) -> Iterator[tuple[str, str, str]]:
     """Each line, its reply, and for one that came to nothing its kind, by which a report leaves it out."""
     for entry in entries:
+        if entry.taken_back:
+            yield entry.taken_back, "", ""
         said, text, kind = _from_folder(entry.said, folder), entry.reply.text, entry.reply.kind
         if said.startswith(EXPORT):
             written, _, rest = text.partition(" to ")

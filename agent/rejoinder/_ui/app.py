@@ -222,6 +222,8 @@ class ChatApp(App[None]):
         command = _commands.split(line)[0] if line.startswith("/") else ""
         exchange = None if command in ("/help", "/why", "/sessions") else await self.transcript.begin(shown)
         reply, status = await self._await_reply(line)
+        if status.is_over:
+            return self.exit()
         if exchange is None and self._open_dialog(command, reply):
             return
         if status.session != self.status.session or status.turns > self.status.turns + 1:

@@ -33,6 +33,7 @@ class Status(NamedTuple):
     subjects: tuple[str, ...] = ()
     memory: Memory = Memory()
     turns: int = 0
+    is_over: bool = False
 
 
 class Opening(NamedTuple):
@@ -129,5 +130,7 @@ class Backend:
         turns = self._status.turns
         with suppress(RejoinderError):  # The reply has already named the store's fault.
             turns = conversation._history.turn_count()
-        self._status = Status(conversation.session, subjects, conversation.memory, turns)
+        self._status = Status(
+            conversation.session, subjects, conversation.memory, turns, conversation._is_over
+        )
         return self._status

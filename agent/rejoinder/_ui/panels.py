@@ -53,7 +53,7 @@ class MemoryPanel(VerticalGroup):
             listed = Table.grid(Column(width=2), Column(overflow="fold"))
             for age, line in enumerate(lines):
                 listed.add_row("•", Text(one_line(line)), style="dim" if age else "")
-            part.update(listed if lines else plain("empty", "italic $text-muted"))
+            part.update(listed if lines else plain("nothing", "italic $text-muted"))
 
 
 class KeyBar(Static):

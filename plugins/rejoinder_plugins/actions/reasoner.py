@@ -22,6 +22,8 @@ WORSE_THAN_A_REMARK = 1.0
 
 
 class ActingReasoner(Reasoner):
+    changes_the_world = True
+
     def __init__(self, verbs: Sequence[Verb], examples: Sequence[str]) -> None:
         self._verbs, self._examples = verbs, examples
         self._things = list(things_of(verbs).values())

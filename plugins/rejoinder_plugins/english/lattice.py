@@ -12,6 +12,7 @@ from rejoinder.meanings import Thing
 from rejoinder.plugin import Skipped, Speller
 from rejoinder.reply import RejoinderError
 from rejoinder.words import Guess, Vocabulary, fold
+from rejoinder_plugins.english.chat_spellings import CHAT_SPELLING, CHAT_SPELLINGS
 from rejoinder_plugins.english.content_words import Entry, entry, guessed, is_common, looked_up
 from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS, KNOWN_WORDS, LITERALS
 from rejoinder_plugins.english.grammar.notation import Traits
@@ -277,9 +278,11 @@ class Lattice:
             if sum(len(spellings) > 1 for spellings in self._spellings) == MOST_WORDS_RESPELT:
                 break
             key = self.tokens[index].key
-            self._spellings[index] += speller.corrections(
-                key, (listed, self.vocabulary.words_like(key), KNOWN_WORDS)
-            )
+            found = dict(speller.corrections(key, (listed, self.vocabulary.words_like(key), KNOWN_WORDS)))
+            # A lone capital is a variable or a label.
+            if key in CHAT_SPELLINGS and not self.tokens[index].text.isupper():
+                found[CHAT_SPELLINGS[key]] = CHAT_SPELLING
+            self._spellings[index] += sorted(found.items(), key=lambda pair: -pair[1])
         self._add_phrases([index for index in misspelt if len(self._spellings[index]) > 1], corrected=True)
 
     def _bridges(self, recover: bool) -> list[dict[int, Bridge]]:

@@ -9,13 +9,14 @@ from itertools import islice
 
 from rejoinder import chart
 from rejoinder.meanings import Act
-from rejoinder.plugin import Analysis, Parser, Reading, Speller
+from rejoinder.plugin import Analysis, Parser, Reading, Remark, Speller
 from rejoinder.reply import RejoinderError
 from rejoinder.words import Vocabulary, WordingVocabulary
 from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RECOVERY_RULES, RULES
 from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
 from rejoinder_plugins.english.mentions import read_mentioning, takes_rest_of_line
 from rejoinder_plugins.english.phrases import phrases
+from rejoinder_plugins.english.remarks import read_remark
 from rejoinder_plugins.english.tokens import split_sentences, tokenize
 
 BEAM = 3
@@ -47,6 +48,9 @@ class EnglishParser(Parser):
             return [line]
         sentences = split_sentences(line, vocabularies)
         return [s for s in sentences if len(sentences) == 1 or not _is_courtesy(s)] or sentences[-1:]
+
+    def remark(self, sentence: str, speller: Speller | None) -> Remark | None:
+        return read_remark(sentence, speller)
 
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
         if isinstance(vocabulary, WordingVocabulary):

@@ -18,7 +18,8 @@ _TOKEN = re.compile(
 )
 _CLITIC = re.compile(r"(?i)(?<=\w)(n['’`]t|['’`](?:s|re|ve|ll|d|m))$")
 _BARE_CLITIC = re.compile(
-    r"(?i)(?:do|does|did|is|are|was|were|has|have|had)(nt)$|can(not)$|(?:what|who|where|that)(s)$"
+    r"(?i)(?:do|does|did|is|are|was|were|has|have|had|ca|could|would|should)(nt)$|can(not)$"
+    r"|(?:what|wat|who|where|when|how|that|there)(s)$|(?-i:[iI](m|ve)$)|(?:you|they)(re)$"
 )
 _CLITIC_KEYS = {
     "nt": "not",
@@ -36,8 +37,14 @@ _NEARBY = 200
 _SENTENCES_CHECKED_FOR_NAMES = 100
 _SENTENCE_END = re.compile(r"[.?!;]+(?=\s+\S)|[?!]+(?=[A-Za-z])|\n")
 _ABBREVIATION = re.compile(
-    r"(?:\b(?i:mr|mrs|ms|dr|prof|st|mt|vs|jr|sr|inc|ltd|dept|approx|e\.g|i\.e|etc|avg|u\.s)"
-    r"|[A-Z][a-z]+ [A-Z])$"
+    r"(?:\b(?i:mr|mrs|ms|dr|prof|st|mt|vs|jr|sr|inc|ltd|corp|dept|approx|e\.g|i\.e|etc|avg|u\.s|u\.k|cf"
+    r"|capt|sgt|lt|rev|ave|blvd|incl|excl|qty|amt|conc|soln|aq|ph\.d)"
+    r"|[A-Z][a-z]+ [A-Z]|\b[A-Z]\. ?[A-Z])$"
+)
+_INITIAL = re.compile(r"(?:^|[a-z] )[A-Z]$")
+_BEFORE_A_NUMBER = re.compile(
+    r"(?i)\b(?:nos?|nr|op|vol|fig|ch|pp?|pt|ref|ver|art|sec|bwv|kv?|ca|est|jan|feb|mar|apr|jun|jul|aug|sept?"
+    r"|oct|nov|dec)$"
 )
 
 
@@ -81,12 +88,22 @@ def split_sentences(line: str, vocabularies: Sequence[Vocabulary]) -> list[str]:
         if any(left < match.start() < right for left, right, _ in quoted):
             continue
         asked = vocabularies if len(sentences) < _SENTENCES_CHECKED_FOR_NAMES else ()
-        if match.group() == "." and (_ABBREVIATION.search(before) or _is_name(before, after, asked)):
+        if match.group() == "." and (_is_abbreviated(before, after) or _is_name(before, after, asked)):
             continue
         sentences.append(line[start : match.end()])
         start = match.end()
     sentences.append(line[start:])
     return [sentence.strip() for sentence in sentences if any(map(str.isalnum, sentence))]
+
+
+def _is_abbreviated(before: str, after: str) -> bool:
+    """ "No. 9" is one phrase. "No. 9 g." corrects a value, and "It is at 300 K. 5 g is added." has a unit."""
+    if _ABBREVIATION.search(before) or (_INITIAL.search(before) and re.match(r" [A-Z]\. ", after)):
+        return True
+    found = _BEFORE_A_NUMBER.search(before)
+    if found is None or not found.start() or not after.lstrip()[:1].isdigit():
+        return False
+    return found.group() not in ("NO", "Ca", "P", "K", "sec")
 
 
 def _is_name(before: str, after: str, vocabularies: Sequence[Vocabulary]) -> bool:

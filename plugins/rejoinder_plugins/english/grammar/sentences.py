@@ -155,18 +155,7 @@ same("Utterance -> Sentence", Traits())
 rule("Utterance -> Opener ','? Opener?", score=-2.0)(lambda *_: Act("greet"))
 rule("Utterance -> 'thanks'|'thank_you'", score=-2.0)(lambda: Act("greet"))
 rule("Utterance -> 'i_do_not_know'|'no_idea'")(lambda: Act("greet"))
-words(
-    "Introduction",
-    "who are you | what are you | how are you | what is your name | what can you do | what can i ask"
-    " | what can i ask you | help | help me | i need help",
-    "",
-)
-rule("Utterance -> Opener? ','? Introduction", score=0.5)(lambda *_: Act("greet", cues=frozenset({"help"})))
-words(
-    "Rejection",
-    "no | nope | neither | none of those | none of these | never mind | that is wrong | that is not right",
-    "",
-)
+words("Rejection", "no | nope | neither | none of those | none of these | never mind", "")
 rule("Utterance -> Rejection", score=-0.3)(lambda _: Act("greet", cues=frozenset({"rejection"})))
 
 # Recovery: a phrase that fits nowhere is kept as part of the setting, for the reasoner to place.

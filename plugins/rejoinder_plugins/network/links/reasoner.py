@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from rejoinder.meanings import Act
 from rejoinder.memory import Mention, Trap
 from rejoinder.plugin import Proposal, Reading, Reasoner
 from rejoinder.turn import Turn
 from rejoinder.words import Vocabulary
 from rejoinder_plugins.network.definition import Definition
 from rejoinder_plugins.network.links.schema import Schema
+from rejoinder_plugins.network.links.statements import is_statement, without_false_statements
 from rejoinder_plugins.network.links.vocabulary import OpenVocabulary, checks_a_name
 
 
@@ -25,8 +25,9 @@ class LinksReasoner(Reasoner):
         return self._words
 
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
+        readings = without_false_statements(readings, turn, self._schema)
         if not turn.sole_domain and not turn.knowledge:
-            readings = [r for r in readings if _is_statement(r.act) or checks_a_name(r.act)]
+            readings = [r for r in readings if is_statement(r.act) or checks_a_name(r.act)]
         if not readings or turn.language != "en":
             return []
         from rejoinder_plugins.network.links.replies.choosing import best_proposal
@@ -45,7 +46,3 @@ class LinksReasoner(Reasoner):
 
     def overview(self) -> str:
         return "Whatever you tell it: kinds, properties, places, parts, comparisons, rules and events."
-
-
-def _is_statement(act: Act) -> bool:
-    return act.mood in ("tell", "sequence") and "question" not in act.cues

@@ -14,6 +14,7 @@ from rejoinder_plugins.network.links.logic.pages import newest_first
 from rejoinder_plugins.network.links.schema import Schema
 
 LEARNED_PARTS = ("noun", "adjective", "verb")
+ABOUT_THE_NOTEBOOK = ("forget", "know", "remember")
 NEW_WORD, ADJECTIVE_AS_NOUN = -0.6, -1.9
 CAPITALISED_VERB, NAME_AS_WORD = -2.0, -3.0
 LONGEST_NAME = 4
@@ -35,6 +36,9 @@ class OpenVocabulary(Vocabulary):
         for verb in {**schema.frames, **schema.ways}:
             frames = (*schema.frames.get(verb, ()), *schema.ways.get(verb, ()))
             self.add(verb, Sense("verb", verb, frames=frames))
+        for verb in ABOUT_THE_NOTEBOOK:
+            if not super().senses(verb, verb):
+                self.add(verb, Sense("verb", verb))
         for part, words in schema.words.items():
             for word in words:
                 self.add(word, Sense(part, fold(word)))

@@ -178,7 +178,12 @@ def set_traps(reader: Reader, filling: Filling) -> None:
                 Happening(verb, filling.cases, frame=reader.scene.network.verbs[verb].index(filling.frame)),
             )
             reader.turn.set_trap(
-                Trap(f"{reader.words.name(verb)}: {slot.role}", CASE_TRAP, slot.kinds, waiting)
+                Trap(
+                    reader.words.say("open_case", verb=reader.words.name(verb), role=slot.role),
+                    CASE_TRAP,
+                    slot.kinds,
+                    waiting,
+                )
             )
 
 

@@ -70,7 +70,7 @@ class References:
         for number in (number for number in waiting if scene.told(number, "awaited")):
             return number
         number = scene.new("material", "awaited")
-        self.turn.set_trap(Trap(self.words.say("something"), OWNER_TRAP, frozenset({"material"}), number))
+        self.turn.set_trap(Trap(self.words.say("open_owner"), OWNER_TRAP, frozenset({"material"}), number))
         return number
 
     def settle(self, trap: Trap, mention: Mention) -> bool:
