@@ -23,6 +23,7 @@ from rejoinder_plugins.tables.followups.candidates import rank
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.interpret.ranking import Candidate
 from rejoinder_plugins.tables.query.normal import is_analysis, is_figure, picks_alike
+from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -61,21 +62,37 @@ def understand(
     senses = Senses(catalog)
     findings = reader.read(phrases, ContentWords(phrases, senses, today), catalog, context.last, gate.build)
     figure, found = _checked_figure(findings.found, phrases, senses)
+    is_whole = False
     if figure and found and not figure.leftovers:
         if _is_of_the_calendar(found) or (not figure.is_doubtful and _is_beyond_the_tree(figure.selection)):
             return Understanding(figure)
-        if found.built.is_whole:
-            context = Context(same_line=context.same_line) if not context.same_line else context
-    trees = [
-        r for r in readings if r.act.mood not in ("phrases", "amend" if context.last is None else "fragment")
-    ]
-    candidates, misfits = rank(trees, catalog, context)
-    tree = _checked_tree(candidates, phrases, senses)
+        is_whole = found.built.is_whole
+    for within in _contexts(context, phrases, catalog, is_whole, bool(figure and figure.built_on)):
+        unfit = ("phrases", "amend" if within.last is None else "fragment")
+        candidates, misfits = rank([r for r in readings if r.act.mood not in unfit], catalog, within)
+        tree = _checked_tree(candidates, phrases, senses)
+        if tree is not None or figure is not None:
+            break
     if findings.reason and not misfits:
         misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
     return Understanding(
         _better(figure, tree, found, catalog) if figure and found and tree else figure or tree, misfits
     )
+
+
+def _contexts(
+    context: Context, phrases: Sequence[Phrase], catalog: WordedCatalog, is_whole: bool, is_an_edit: bool
+) -> list[Context]:
+    """What the tree is read against, in turn. Only a list is often narrowed by a line with no cue."""
+    fresh = Context()
+    if context.last is None or context.same_line:
+        return [context]
+    if is_whole:
+        return [fresh]
+    was_a_figure = any(map(is_aggregate, context.last.outputs))
+    if is_an_edit or gate.leans_back(phrases) or not (was_a_figure or _is_a_sheet(catalog)):
+        return [context]
+    return [fresh, context]
 
 
 def _is_beyond_the_tree(selection: Selection) -> bool:
@@ -105,7 +122,7 @@ def _checked_figure(
     corrections = tuple(dict.fromkeys(pair for phrase in best.phrases for pair in phrase.corrections))
     reading = Reading(Act("ask", best.built.selection), -best.doubt, corrections, tree=lambda: _drawn(best))
     built_on = [best.built.built_on] if best.built.built_on else []
-    rivals = [other.built.selection for other in passed[1:]]
+    rivals = [other.built.selection for other in passed[1:] if len(other.phrases) <= len(best.phrases)]
     meant = Meant(best.built.selection, reading, -best.doubt - 0.5, leftovers, built_on, best.notes, rivals)
     return meant._replace(is_doubtful=_is_doubtful(best, senses.catalog)), best
 
@@ -175,7 +192,8 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         return tree
     if figure.built_on:
-        return chosen if is_figure(figure.built_on[0]) and found.is_an_analysts else tree
+        is_of_groups = figure.selection.source is not None or _is_a_sheet(catalog)
+        return chosen if is_figure(figure.built_on[0]) and (found.is_an_analysts or is_of_groups) else tree
     continues_a_list = bool(tree.built_on) and not is_figure(tree.built_on[-1])
     return chosen if not continues_a_list and (found.is_an_analysts or _is_a_sheet(catalog)) else tree
 

@@ -153,7 +153,7 @@ def _naming_columns(table: Table) -> tuple[str, ...]:
         if column.kind != "text" or column.is_code:
             identifies = table.key == (column.field.column,) or (column.is_code and column.unique)
             return 2.5 + 3 * (not own) if identifies else 0.5 * column.unique
-        named = column.words[-1] in ("name", "title")
+        named = column.words[-1] in ("name", "title") and "contact" not in own
         described = own in (["description"], ["detail"])
         return (
             1 + 3 * named + 2 * column.unique + 1.5 * described + (table.anonymous and column.is_a("person"))

@@ -96,6 +96,8 @@ class Claims:
                     return False
                 return meaning != "average" or query.uses("average")
             case "AnyWord":
+                if not self._senses.headed(phrase.text).isdisjoint(query.fields):
+                    return True
                 return any(fold(phrase.text) == fold(text) for text in query.texts)
         return False
 

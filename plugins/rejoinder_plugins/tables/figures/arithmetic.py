@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from rejoinder.selections import Derived, Summary
+from rejoinder_plugins.tables.catalog.measures import main_time
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.general_words import root, singular
 from rejoinder_plugins.tables.query.parts import is_aggregate
 
 _SIGNS = {"+": "+", "-": "-", "dash": "-", "*": "*", "/": "/"}
@@ -16,15 +18,33 @@ _SPANS = {"day": "days", "hour": "hours", "minute": "minutes", "year": "years"}
 join_columns = Cascade()
 
 
-@join_columns.rule("period|unit .from|between column .to|and column")
+def _date_of(scene: Scene, event: Item) -> Any:
+    """ "Shipping" is the ship date, where it stands for a time."""
+    if _are_dates(scene, event.value):
+        return event.value
+    stem = root(singular(event.said.lower()))
+    dates = [c.field for c in scene.schema.columns() if c.kind == "date" and stem in map(root, c.words)]
+    return min(dates, key=lambda f: scene.catalog.joins.distance(scene.home.name, f.table), default=None)
+
+
+@join_columns.rule("period|unit .from|between column|things|verb .to|and column|things|verb")
 def _time_between(scene: Scene, period: Item, start: Item, end: Item) -> Built:
-    if period.value not in _SPANS or not _are_dates(scene, start.value, end.value):
+    ends = _date_of(scene, start), _date_of(scene, end)
+    if period.value not in _SPANS or not _are_dates(scene, *ends):
         return None
     scene.score += 1.0
-    return Item("column", Derived(_SPANS[period.value], (start.value, end.value)), period.said)
+    return Item("column", Derived(_SPANS[period.value], ends), period.said)
 
 
-@join_columns.rule("things|difference .from|between column .to|and column")
+@join_columns.rule("period|unit .to verb|column")
+def _time_until(scene: Scene, period: Item, end: Item) -> Built:
+    """ "Days to ship" count from the table's own date."""
+    last = scene.column(_date_of(scene, end))
+    first = last and main_time(scene.schema.tables[last.field.table])
+    return _time_between(scene, period, Item("column", first.field), end) if first else None
+
+
+@join_columns.rule("things|difference .from|between column|things|verb .to|and column|things|verb")
 def _gap_between(scene: Scene, noun: Item, start: Item, end: Item) -> Built:
     if noun.kind == "difference" or noun.said.lower() == "time":
         return _time_between(scene, Item("period", "day"), start, end)

@@ -8,7 +8,7 @@ from datetime import date
 
 from rejoinder.meanings import Comparison, Date, Quality, Quantity, Thing
 from rejoinder.plugin import Phrase
-from rejoinder.selections import Field, Test
+from rejoinder.selections import Field, Junction, Test
 from rejoinder.words import fold
 from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.tables import general_words as general
@@ -17,7 +17,8 @@ from rejoinder_plugins.tables.catalog.measures import is_yes_or_no, main_measure
 from rejoinder_plugins.tables.figures.function_words import Option
 from rejoinder_plugins.tables.figures.items import Bound, Item, Span
 from rejoinder_plugins.tables.figures.times import span_of
-from rejoinder_plugins.tables.query.parts import is_aggregate, negation
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, negation
+from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.operations import IDLE_NOUNS
 from rejoinder_plugins.tables.words.rows import tables_of_rows
 from rejoinder_plugins.tables.words.senses import Senses
@@ -27,7 +28,8 @@ MOST_SENSES = 4
 NEAR_BEST = 1.0
 OWN_SHARE = 0.4
 """The share of a match's doubt that the lattice has not charged already."""
-NAMED_TWICE = 0.5
+ECHO = -0.25
+CODE_FOR_NAME = -0.4
 _FUNCTION_KINDS = ("share", "difference", "ratio")
 _YEARS = range(1800, 2101)
 
@@ -35,6 +37,7 @@ _YEARS = range(1800, 2101)
 class ContentWords:
     def __init__(self, phrases: Sequence[Phrase], senses: Senses, today: date) -> None:
         self._senses, self._catalog, self._schema, self._today = senses, senses.catalog, senses.schema, today
+        self._phrases = phrases
         self._has_times = any(column.is_time for column in self._schema.columns())
         self._auxiliaries = {(p.start, p.end) for p in phrases if p.part in ("Be", "Do", "Have")}
         self._nouns = [
@@ -62,7 +65,9 @@ class ContentWords:
 
     def options(self, phrase: Phrase) -> Iterator[Option]:
         meaning, part = phrase.meaning, phrase.part
-        if part == "N" and (phrase.start, phrase.end) not in self._auxiliaries:
+        if part == "AnyWord":
+            yield from self._echo(phrase)
+        elif part == "N" and (phrase.start, phrase.end) not in self._auxiliaries:
             yield from self._noun(phrase, meaning)
         elif part == "Name":
             yield from self._name(phrase, meaning)
@@ -84,6 +89,13 @@ class ContentWords:
         elif part == "Age":
             bound = Bound("between", (meaning.standard, meaning.upper))
             yield phrase.score - 0.3, (Item("bound", bound, phrase.text),)
+
+    def _echo(self, word: Phrase) -> Iterator[Option]:
+        """A word of a long header may stand apart from the rest, as in "the price of new houses"."""
+        fields = self._senses.headed(word.text)
+        named = (own for noun, own in self._nouns if not noun.start <= word.start < noun.end)
+        if fields := fields & set().union(*named):
+            yield ECHO, (Item("echo", said=word.text, hints=fields),)
 
     def _noun(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
         concept, said = thing.concept, phrase.text
@@ -112,9 +124,12 @@ class ContentWords:
 
     def _columns(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
         terms = [term for term in self._senses.terms(thing) if term.part in ("", "label")]
-        best = max((term.score for term in self._senses.terms(thing)), default=0.0)
+        if not terms:
+            return
+        first = max(self._senses.terms(thing), key=lambda term: term.score)
+        best, own = first.score, OWN_SHARE * first.score - _forgiven(first)
         scored = [
-            (phrase.score + OWN_SHARE * best + term.score - best + self._support(phrase, term.field), term)
+            (phrase.score + own + term.score - best + self._support(phrase, term.field), term)
             for term in terms
         ]
         scored.sort(key=lambda pair: -pair[0])
@@ -139,22 +154,21 @@ class ContentWords:
                 yield score - 0.1, (item._replace(kind="things", value=Field(term.field.table)),)
 
     def _support(self, phrase: Phrase, field: Field) -> float:
-        """A column that two words both name is likelier, as is the one that its table is measured by."""
-        twice = any(
-            field in fields and (o.end <= phrase.start or o.start >= phrase.end) for o, fields in self._nouns
-        )
-        main = main_measure(self._schema.tables[field.table]) if field.column else None
-        return NAMED_TWICE * (
-            twice and bool(field.column) and self._is_partly_named(phrase, field)
-        ) + 0.15 * (main is not None and main.field == field)
-
-    def _is_partly_named(self, phrase: Phrase, field: Field) -> bool:
-        return len(self._schema.column(field).words) > phrase.end - phrase.start
+        """The column that its table is measured by is likelier, and a name is likelier than its code."""
+        if not field.column:
+            return 0.0
+        column, main = self._schema.column(field), main_measure(self._schema.tables[field.table])
+        is_unsaid = column.is_code and column.words[-1] not in phrase.text.lower()
+        return CODE_FOR_NAME * is_unsaid + 0.15 * (column is main)
 
     def _name(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
         namings = self._senses.namings(thing)
         best = max((naming.score for naming in namings), default=0.0)
         before = set().union(*(fields for noun, fields in self._nouns if 0 <= phrase.start - noun.end <= 1))
+        if twins := [n for n in namings if isinstance(n.test, Junction) and n.test.connective == "or"]:
+            # A team plays whether at home or away, unless a word says which.
+            halves = set(fields_in(twins[0].test)) - before - self._named_after(phrase)
+            namings = [n for n in namings if n in twins or n.field not in halves]
         for naming in sorted(namings, key=lambda n: (n.field not in before, -n.score))[:MOST_SENSES]:
             # After its column's name, even "a" or "no" is a value.
             own = (
@@ -164,6 +178,9 @@ class ContentWords:
             yield score, (Item("test", naming.test, phrase.text, thing.plural, how="value"),)
         if thing.form == "quoted" or (not thing.known and self.is_unknown(phrase)):
             yield -0.3 if thing.form == "quoted" else -1.0, (Item("text", thing.word, phrase.text),)
+
+    def _named_after(self, name: Phrase) -> set[Field]:
+        return set().union(*(fields for noun, fields in self._nouns if noun.start >= name.end))
 
     def _verb(self, phrase: Phrase) -> Iterator[Option]:
         verb, said = phrase.meaning.concept, phrase.text
@@ -182,10 +199,15 @@ class ContentWords:
         hints = self._catalog.lexicon.hinted(verb)
         is_known = bool(hints) or self._senses.is_idle_verb(verb)
         item = Item("verb", verb, said, hints=hints, how="" if is_known else "unknown")
-        yield own - (0.15 if is_known else 1.0), (item,)
+        starts = {noun.start for noun, fields in self._nouns if fields}
+        is_a_column = said.lower() == verb and phrase.start in starts and not self._follows_do(phrase)
+        yield own - (0.15 if is_known else 1.0) - 0.8 * is_a_column, (item,)
         for field in sorted(hints, key=str):
             if field.column and self._schema.column(field).kind == "date":
                 yield own - 0.9, (Item("column", field, said),)
+
+    def _follows_do(self, verb: Phrase) -> bool:
+        return any(phrase.part == "Do" and phrase.end <= verb.start for phrase in self._phrases)
 
     def _quality(self, phrase: Phrase, quality: Quality) -> Iterator[Option]:
         concept, said, score = quality.concept, phrase.text, phrase.score
@@ -226,6 +248,17 @@ class ContentWords:
         yield phrase.score - 0.5 * is_a_year, (Item("number", quantity, phrase.text),)
         if is_a_year:
             yield phrase.score, (Item("date", _span(quantity), phrase.text),)
+        elif len(phrase.text) > 2 and phrase.text.isdigit():
+            for cells in self._catalog.names.index.partial(phrase.text):
+                test = Test(cells.field, "mentions", phrase.text)
+                yield -1.0, (Item("test", test, phrase.text, how="value"),)
+
+
+def _forgiven(term: Term) -> float:
+    """Nobody types the whole of a long header, so words left out say little against its being meant."""
+    left_out = [(name, prior) for name, prior in term.evidence if name.endswith("left out")]
+    is_own = not any(name.startswith("word: syn") or "broader" in name for name, _ in term.evidence)
+    return sum(prior * (0.4 if "head" in name else 0.6) for name, prior in left_out) * is_own
 
 
 def _stands_for_rows(column: Column) -> bool:

@@ -40,12 +40,15 @@ def contrast(scene: Scene, request: Request, figure: Figure) -> None:
     take_groups(scene, request, figure)
     is_more = graded is not None and (rises(scene, quality, found[0]) if quality else graded.value == ">")
     operation = "/" if "ratio" in words else "gap" if "difference" in words or asks_how_much else ""
-    if sides and not operation and isinstance(either := any_of(sides), Test):
+    are_single = all(type(getattr(side, "operand", ())) is not tuple or _is_one_value(side) for side in sides)
+    if sides and are_single and not operation and isinstance(either := any_of(sides), Test):
         figure.conditions.append(either)
         figure.groups.insert(0, either.value)
         figure.shown += found
     elif not sides and figure.groups and len(found) == 1 and not graded and operation != "/":
         # "Compare the price by city" is only the figure for each.
+        if any(fields_in(c) == fields_in(figure.groups[0]) for c in figure.conditions) or "vs" in words:
+            scene.score -= 1.0
         figure.shown += found
         figure.versus = "vs" * (len(figure.groups) == 1)
         return
@@ -80,3 +83,7 @@ def _take_sides(request: Request, figure: Figure) -> tuple[Condition, ...]:
             figure.conditions = [c for c in figure.conditions if c not in alike]
             return alike
     return ()
+
+
+def _is_one_value(side: Condition) -> bool:
+    return isinstance(side, Test) and side.operator == "in" and len(side.operand) == 1

@@ -33,6 +33,8 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
         times.is_timely(scene, field) for value in selection.outputs for field in fields_in(value)
     ):
         raise Misfit
+    if opening.kind == "which" and second.kind == "test" and said[3].kind == "verb":
+        raise Misfit
     asks_for_one = opening.kind == "who" or (opening.kind == "which" and second.kind in NOUNS)
     is_unnamed = not names and not (opening.kind == "which" and scene.is_number(second.value))
     if asks_for_one and (is_unnamed or (opening.kind == "who" and selection.best is None)):
@@ -52,10 +54,10 @@ def _is_a_choice(request: Request) -> bool:
 
 def _fits(scene: Scene, item: Item, following: Item) -> bool:
     match item.kind:
-        case "column" | "measure" if following.kind in ("column", "measure") and not scene.has("most"):
-            return False
+        case "column" | "measure" if following.kind in ("column", "measure"):
+            return scene.has("most") and scene.is_number(item.value) != scene.is_number(following.value)
         case "how":
-            return following.kind == "is"
+            return following.kind in ("is", "correlation", "distribution")
         case "between":
             return scene.has(*TWO_SIDED)
         case "over":

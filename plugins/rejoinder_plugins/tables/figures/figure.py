@@ -85,7 +85,8 @@ def take_conditions(scene: Scene, request: Request, figure: Figure) -> None:
 
 
 def is_amount(scene: Scene, item: Item) -> bool:
-    return item.kind != "period" and item.how != AS_VALUES and scene.is_number(item.value)
+    is_a_time = item.kind == "period" or times.is_timely(scene, item.value)
+    return not is_a_time and item.how != AS_VALUES and scene.is_number(item.value)
 
 
 def take_groups(scene: Scene, request: Request, figure: Figure) -> list[Item]:
@@ -120,7 +121,9 @@ def take_measures(scene: Scene, request: Request, figure: Figure, guess: bool = 
     """The figures asked for. With none named, things are counted, or a verb says what is measured."""
     found: list[Value] = []
     for item in request.take("measure", "key", "function", "column", where=lambda i: _is_a_figure(scene, i)):
-        if item.kind == "column":
+        if item.kind == "column" and (function := measures.own_function(item)) not in ("", "sum"):
+            found.append(Summary(function, item.value))
+        elif item.kind == "column":
             found.append(default_figure(scene, request, figure, item.value))
         else:
             found.append(measures.figure_of(scene, item) if item.kind == "function" else item.value)
@@ -130,7 +133,7 @@ def take_measures(scene: Scene, request: Request, figure: Figure, guess: bool = 
         return list(dict.fromkeys(found))
     if (hinted := verb_measure(scene)) is not None and not things:
         return [default_figure(scene, request, figure, hinted)]
-    return [Summary("count", things[0].value) if things else measures.count_of_rows(scene)]
+    return [measures.worth_or_number(scene, things[0]) if things else measures.count_of_rows(scene)]
 
 
 def _is_a_figure(scene: Scene, item: Item) -> bool:

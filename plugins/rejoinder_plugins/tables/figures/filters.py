@@ -23,6 +23,19 @@ rule = join_filters.rule
 FLIPPED = {">": "<", "<": ">", ">=": "<=", "<=": ">="}
 IN_ITS_COLUMN = 0.5
 """What it adds that a value stands beside the name of its column."""
+TELLING = (
+    "answer",
+    "give",
+    "say",
+    "report",
+    "record",
+    "enter",
+    "provide",
+    "state",
+    "fill",
+    "specify",
+    "list",
+)
 STANDARDS = ("average", "median")
 
 
@@ -284,9 +297,10 @@ def _lacking(scene: Scene, denial: Item, column: Item) -> Item | None:
     return tested(Test(own.field, "missing"))
 
 
-@rule("not .is|verb .some? column")
+@rule("not .is|verb .some? .in|for|on|to? column")
 def _not_having(scene: Scene, _: Item, column: Item) -> Built:
-    return _lacking(scene, Item("no"), column)
+    is_unsaid = any(item.kind == "verb" and item.value in TELLING for item in scene.atoms)
+    return _lacking(scene, Item("missing" if is_unsaid else "no"), column)
 
 
 @rule("column .is? not? missing")

@@ -76,7 +76,8 @@ def _operation(phrase: Phrase) -> Iterator[Option]:
         item = Item("bins", said=phrase.text, amount=int(argument))
     # A column of that name comes first.
     doubt = {"period": -0.15, "idle": -0.4, "vs": 0.3, "running": 0.1}.get(kind, -0.05)
-    yield phrase.score + doubt, () if kind == "idle" else (item,)
+    object_ = (Item("them"),) * (kind == "distribution" and phrase.end - phrase.start == 3)
+    yield phrase.score + doubt, () if kind == "idle" else (item, *object_)
 
 
 def _determiner(phrase: Phrase, closes: bool) -> Iterator[Option]:

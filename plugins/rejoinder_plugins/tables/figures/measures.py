@@ -18,11 +18,13 @@ from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.filters import against_standard, bounded, tested
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.scales import verb_measure
+from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.words.computed import of_totals
 
 join_measures = Cascade()
 rule = join_measures.rule
+MONEY_NOUNS = ("sale", "payment", "expense", "donation", "earning", "cost", "receipt")
 
 
 def count_of_rows(scene: Scene) -> Summary:
@@ -46,6 +48,13 @@ def summarised(scene: Scene, value: Value) -> Value:
         )
         return Summary("average", value) if is_a_level else total(value)
     return Summary(_function_for(scene, fields_in(value)[0]), value)
+
+
+def own_function(column: Item) -> str:
+    """The function that a column's name opens with, as it was said: "max temp" asks for a maximum."""
+    first, _, rest = column.said.lower().partition(" ")
+    function = {"highest": "maximum", "lowest": "minimum"}.get(first) or FUNCTIONS.get(first, "")
+    return function if rest and function in ("maximum", "minimum", "average", "median", "sum") else ""
 
 
 def _function_for(scene: Scene, field: Field) -> str:
@@ -73,10 +82,19 @@ def counted(scene: Scene, noun: Item, distinct: bool = False) -> Value:
         return Summary("count", value, distinct=True)
     column = scene.column(noun.value)
     if scene.is_number(noun.value) and not distinct:
+        # "The number of sales" is seldom their worth.
+        scene.score -= 0.9 * (column is not None and column.is_takings and noun.said.lower() != column.label)
         return total(noun.value)
     if column is not None and column.unique and not column.has_gaps:
         return Summary("count", Field(column.field.table))
     return Summary("count", noun.value, distinct=True)
+
+
+def worth_or_number(scene: Scene, things: Item) -> Summary:
+    """ "Sales by month" are money, and "orders by month" are counted."""
+    main = main_measure(scene.schema.tables[things.value.table])
+    is_money = main is not None and singular(things.said.lower()).rpartition(" ")[2] in MONEY_NOUNS
+    return Summary("sum", main.field) if main and is_money else Summary("count", things.value)
 
 
 def applied(scene: Scene, function: Item, noun: Item) -> Value | None:
@@ -86,8 +104,7 @@ def applied(scene: Scene, function: Item, noun: Item) -> Value | None:
     if noun.kind == "things":
         main = main_measure(scene.schema.tables[value.table])
         if name == "sum" and (noun.plural or main is None):
-            is_money = main is not None and scene.schema.tables[value.table].words[-1] in ("sale", "payment")
-            return Summary("sum", main.field) if main and is_money else Summary("count", value)
+            return worth_or_number(scene, noun)
         scene.score -= 0.3
         return None if main is None else applied(scene, function, Item("column", main.field))
     if column is not None and is_yes_or_no(column) and column.kind == "flag" and name in ("sum", "average"):
@@ -177,7 +194,11 @@ def _shared_function(scene: Scene, measure: Item, joint: Item, column: Item) -> 
 
 @rule("column|things function")
 def _function_after(scene: Scene, noun: Item, function: Item) -> Built:
-    if function.how in ("how many", "how much") or (function.value != "count" and noun.kind == "things"):
+    if (
+        noun.said.lower() in FUNCTIONS
+        or function.how in ("how many", "how much")
+        or (function.value != "count" and noun.kind == "things")
+    ):
         return None
     return _function_of(scene, function, noun)
 

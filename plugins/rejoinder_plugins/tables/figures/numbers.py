@@ -32,6 +32,14 @@ def with_year_of(span: Span, other: Span) -> Span:
     return span
 
 
+@rule("most|more scale")
+def _degree(_: Scene, degree: Item, scale: Item) -> Built:
+    if degree.value.concept != "many":
+        return None
+    said = f"{degree.said} {scale.said}"
+    return degree._replace(value=replace(scale.value, degree=degree.value.degree, word=said), said=said)
+
+
 @rule("number .dash? period moving|rolling function?")
 def _steps_before(_: Scene, number: Item, period: Item, __: Item, function: Item | None) -> Built:
     if whole(number) and (function is None or function.value == "average"):
@@ -134,6 +142,11 @@ def _more_than(_: Scene, more: Item, number: Item) -> Built:
 @rule("not .is? bound")
 def _not_bound(_: Scene, __: Item, bound: Item) -> Built:
     return bound._replace(value=bound.value._replace(negated=True))
+
+
+@rule("op|vs|from|than|on|to|over step")
+def _against_the_one_before(_: Scene, __: Item, step: Item) -> Built:
+    return step
 
 
 @rule("ordinal most")

@@ -121,7 +121,9 @@ def _plain(scene: Scene, request: Request, figure: Figure) -> None:
     having = [c.value for c in figure.conditions if isinstance(c, Test) and is_aggregate(c.value)]
     amounts = [item for item in request.find("column") if is_amount(scene, item)]
     others = [item for item in request.find(*NOUNS) if item not in amounts]
-    adds_up = bool(amounts) and all(measures.nature_of(scene, item.value) == "flow" for item in amounts)
+    adds_up = bool(amounts) and all(
+        measures.nature_of(scene, item.value) == "flow" or measures.own_function(item) for item in amounts
+    )
     is_a_total = (
         adds_up
         and all(i.kind == "things" and not i.plural for i in others)

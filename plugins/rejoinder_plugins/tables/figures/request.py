@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 
 from rejoinder.selections import Condition, Field
 from rejoinder_plugins.tables.evidence import Misfit
@@ -12,6 +13,8 @@ from rejoinder_plugins.tables.figures.groups import join_groups, join_periods
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.measures import join_conditions, join_measures
 from rejoinder_plugins.tables.figures.numbers import join_numbers
+from rejoinder_plugins.tables.general_words import root
+from rejoinder_plugins.tables.query.parts import fields_in
 
 NOUNS = ("column", "things", "period")
 GLUE = frozenset({
@@ -20,6 +23,8 @@ GLUE = frozenset({
     "unread", "between", "which", "who", "when", "ones", "cue", "them", "over", "dash",
 })  # fmt: skip
 """Words whose work is done once the others have found their places."""
+MARKERS = ("by", "per", "each", "vs", "not", "no", "without")
+COMPLETES_A_NAME = 0.35
 PREDICATING = ("is", "verb", "that", "with", "from")
 
 
@@ -76,8 +81,21 @@ def _is_things(item: Item) -> bool:
     return isinstance(item.value, Field) and not item.value.column
 
 
+def _without_echoes(scene: Scene) -> Iterator[Item]:
+    """An echo must be of a column in the row, and be a word of its name that was not said with it."""
+    named = [item for item in scene.atoms if item.kind == "column" or item.how == "flag"]
+    for before, item in pairwise((Item("start"), *scene.atoms)):
+        if item.kind != "echo":
+            yield item
+            continue
+        own = (other for other in named if not item.hints.isdisjoint(fields_in(other.value)))
+        if before.kind in MARKERS or all(root(item.said.lower()) in other.said.lower() for other in own):
+            raise Misfit
+        scene.score += COMPLETES_A_NAME
+
+
 def _joined(scene: Scene) -> list[Item]:
-    items = [Item("start"), *scene.atoms, Item("end")]
+    items = [Item("start"), *_without_echoes(scene), Item("end")]
     join_numbers(scene, items)
     join_columns(scene, items)
     work_out(scene, items, ("column",))

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rejoinder.selections import Bucket, Condition, Derived, Field, Rank, Share, Summary, Test, Value, Window
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.figures import times
+from rejoinder_plugins.tables.figures import measures, times
 from rejoinder_plugins.tables.figures.figure import (
     Figure,
     latest,
@@ -52,6 +52,7 @@ def _take_all(scene: Scene, request: Request, figure: Figure) -> list[Value]:
 def share(scene: Scene, request: Request, figure: Figure, word: Item) -> None:
     """Of each group in the whole, or where something is said of the things, of those that it holds for."""
     groups = request.find("group")
+    request.take("period", where=lambda item: measures.counted(scene, item) == measures.count_of_rows(scene))
     measure, *more = _take_all(scene, request, figure)
     whole = _whole_of(measure)
     if more or whole is None and not figure.groups:

@@ -278,6 +278,8 @@ def _transforms(scene: Scene, request: Request, last: Selection) -> Iterator[Edi
         words, step = request.take("change", "share", "vs", "rate"), request.take_one("step")
         function = "growth" if any(w.value == "growth" or w.kind == "share" for w in words) else "change"
         window: Value = windows.stepped(scene, figure, function, own[0], step.value if step else "")
+        if any(word.value == "down" for word in words):
+            request.left = [_turned(item) if item.kind == "most" else item for item in request.left]
     elif request.take("share"):
         if not last.groups:
             yield from _as_a_share(last, own[0])
@@ -296,6 +298,11 @@ def _transforms(scene: Scene, request: Request, last: Selection) -> Iterator[Edi
     yield from (edits.AddGroup(group, (group,)) for group in figure.groups[len(last.groups) :])
     yield edits.Hide(tuple(value for value in last.outputs if has_window(value)))
     yield edits.Transform(window)
+
+
+def _turned(most: Item) -> Item:
+    """The biggest fall is the lowest change."""
+    return most._replace(value=replace(most.value, degree="least" if most.value.degree == "most" else "most"))
 
 
 def _as_a_share(last: Selection, measure: Value) -> Iterator[Edit]:
@@ -360,6 +367,7 @@ def _rank(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
         raise Misfit
     quality = most.value
     key = next((v for v in last.outputs[::-1] if has_window(v)), own[0]) if last.best is None else own[0]
+    key = key.of if isinstance(key, Window) and key.function in ("share", "running", "rank") else key
     is_vague = quality.concept in VAGUE or is_of_frequency(quality)
     if not is_vague and [scale_of(scene, quality)] != fields_in(key)[:1]:
         raise Misfit

@@ -5,21 +5,41 @@ A whole question is read with no context, so it has the same answer whatever cam
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
+from rejoinder.plugin import Phrase
 from rejoinder.selections import Field, Selection, Summary
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures.figure import connected, is_amount
+from rejoinder_plugins.tables.figures.groups import value_of
 from rejoinder_plugins.tables.figures.items import Scene
 from rejoinder_plugins.tables.figures.questions import selection_for
 from rejoinder_plugins.tables.figures.reader import Built
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
+from rejoinder_plugins.tables.figures.scales import VAGUE, verb_measure
 from rejoinder_plugins.tables.followups.figure_edits import edited
-from rejoinder_plugins.tables.query.parts import is_aggregate
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 CUES = frozenset({"about", "instead", "correction", "only", "also", "without"})
+LINKING = (["and"], ["but"], ["or"], ["now"], ["then"])
+POINTING = frozenset({
+    "they", "them", "their", "those", "these", "its", "he", "she", "him", "his", "her", "one", "ones",
+    "other", "others", "else", "rest", "same", "instead", "too", "also", "again", "remaining",
+})  # fmt: skip
 PARTS = ("group", "test", "pair", "most", "bound", "key", "inner")
 REPORTS = ("correlation", "duplicates", "missing", "summary", "streak", "outliers", "distribution", "range")
+
+
+def leans_back(phrases: Sequence[Phrase]) -> bool:
+    """Whether a pronoun or a cue ties a line to what came before."""
+    words = [phrase.text.lower() for phrase in phrases if phrase.part == "AnyWord"]
+    has_a_cue = any(p.part == "Opener" and p.meaning in CUES and p.start < 2 for p in phrases)
+    pairs = list(pairwise(["", *words, ""]))
+    is_about_it = any(word == "it" and before not in ("did", "does", "has") for before, word in pairs)
+    is_pointed = any(word == "that" and after in ("", "by", "for", "to") for word, after in pairs)
+    return has_a_cue or is_about_it or is_pointed or words[:1] in LINKING or not POINTING.isdisjoint(words)
 
 
 def build(scene: Scene, request: Request) -> Built:
@@ -41,6 +61,8 @@ def build(scene: Scene, request: Request) -> Built:
     )
     is_whole = not points_back and (has_a_figure or (request.has(*NOUNS) and not cues)) and has_parts
     is_whole &= not (cues and last is not None and _is_a_fragment(request))
+    if last is not None and not has_a_figure and _ranks_the_last_figure(scene, request, last):
+        return Built(edited(scene, request, last), last)
     if last is None or is_whole:
         if "without" in cues or (request.says("them") and not request.has(*NOUNS)):
             raise Misfit
@@ -54,6 +76,15 @@ def build(scene: Scene, request: Request) -> Built:
     if points_back and (has_a_figure or asks_a_count) and not last.groups and last.best is None and not cues:
         return Built(_of_the_last_set(scene, request, last), last)
     return Built(edited(scene, request, last), last)
+
+
+def _ranks_the_last_figure(scene: Scene, request: Request, last: Selection) -> bool:
+    """After sales by region, "which region is highest?" names no figure, so it means the sales."""
+    nouns, words = request.find(*NOUNS), request.find("most", "bound")
+    is_vague = all(item.kind == "bound" or item.value.concept in VAGUE for item in words)
+    if len(nouns) != 1 or not (words and is_vague and last.groups) or verb_measure(scene) is not None:
+        return False
+    return bool(fields_in(value_of(scene, nouns[0])) in map(fields_in, last.groups))
 
 
 def _is_a_fragment(request: Request) -> bool:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from rejoinder.meanings import Thing
-from rejoinder.selections import Condition, Test
+from rejoinder.selections import Condition, Field, Test
 from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.measures import is_yes_or_no
-from rejoinder_plugins.tables.general_words import LIGHT_VERBS, root
+from rejoinder_plugins.tables.general_words import LIGHT_VERBS, LINKING_WORDS, root, singular
 from rejoinder_plugins.tables.words import outcomes
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
@@ -47,6 +47,15 @@ class Senses:
                 if naming.score >= -0.3 and not catalog.schema.column(naming.field).unique
             ]
         return found
+
+    def headed(self, word: str) -> frozenset[Field]:
+        """The columns that have this word among several in their names."""
+        key = singular(fold(word))
+        if key in LINKING_WORDS or len(key) < 2:
+            return frozenset()
+        forms = {key, *(other for other in self.catalog.lexicon.matches(key) if root(other) == root(key))}
+        columns = self.schema.columns() if self.catalog.lexicon.matches(key) else ()
+        return frozenset(c.field for c in columns if len(c.words) > 1 and not forms.isdisjoint(c.words))
 
     @staticmethod
     def is_idle_verb(verb: str) -> bool:
