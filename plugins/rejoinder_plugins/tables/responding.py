@@ -19,6 +19,7 @@ from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.interpret.ranking import Candidate
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.replies import answers
+from rejoinder_plugins.tables.replies.endings import ending_before
 from rejoinder_plugins.tables.replies.paraphrase import listed, paraphrase
 from rejoinder_plugins.tables.understanding import Meant
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -45,6 +46,8 @@ class Responder:
         scope = meant.candidates[0].scope if meant.candidates else None
         if (objection := self._objection(meant, scope, turn)) is not None:
             return self._offer(objection, [meant.selection], turn)
+        if meant.period and (ending := ending_before(meant.period, meant.selection, self._catalog)):
+            return self._offer(ending[0], ending[1:], turn)
         reply = answers.answer(meant.selection, self._catalog, scope is not None and scope.universal)
         if (rivals := self._doubts(meant, reply)) is not None:
             return self._offer(UNSURE, [meant.selection, *rivals], turn)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from rejoinder.meanings import Act
 from rejoinder.plugin import Phrase, Reading
 from rejoinder.selections import Selection
+from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.tables.check.leftovers import Leftovers, check
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import reader
@@ -23,7 +24,8 @@ from rejoinder_plugins.tables.followups.candidates import rank
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.interpret.ranking import Candidate
 from rejoinder_plugins.tables.query.normal import is_analysis, is_figure, picks_alike
-from rejoinder_plugins.tables.query.parts import is_aggregate
+from rejoinder_plugins.tables.query.parts import TODAY, is_aggregate, walk
+from rejoinder_plugins.tables.words import deadlines
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -32,6 +34,7 @@ PLAIN = 1.0
 DOUBTFUL = 2.0
 """One with more is only offered."""
 HOPELESS = 7.0
+CLOSE_SECOND = 0.3
 ROWS_OF_A_LOG = 100
 
 
@@ -48,6 +51,8 @@ class Meant(NamedTuple):
     candidates: Sequence[Candidate] = ()
     """The interpreter's, if the selection is the first of them."""
     is_agreed: bool = False
+    period: Period | None = None
+    """The stretch of time that it counts from today."""
 
 
 class Understanding(NamedTuple):
@@ -62,17 +67,17 @@ def understand(
     senses = Senses(catalog)
     findings = reader.read(phrases, ContentWords(phrases, senses, today), catalog, context.last, gate.build)
     figure, found = _checked_figure(findings.found, phrases, senses)
-    is_whole = False
-    if figure and found and not figure.leftovers:
-        if _is_of_the_calendar(found) or (not figure.is_doubtful and _is_beyond_the_tree(figure.selection)):
-            return Understanding(figure)
-        is_whole = found.built.is_whole
-    for within in _contexts(context, phrases, catalog, is_whole, bool(figure and figure.built_on)):
+    passes = figure is not None and not figure.leftovers
+    if figure and found and passes and _needs_no_tree(figure, found):
+        return Understanding(figure)
+    for within in _contexts(context, phrases, catalog, found.built if found and passes else None):
         unfit = ("phrases", "amend" if within.last is None else "fragment")
         candidates, misfits = rank([r for r in readings if r.act.mood not in unfit], catalog, within)
         tree = _checked_tree(candidates, phrases, senses)
         if tree is not None or figure is not None:
             break
+    if figure and found and tree and not tree.leftovers and _has_a_second(tree, findings.found):
+        return Understanding(tree._replace(is_agreed=True, score=max(tree.score, figure.score)), misfits)
     if findings.reason and not misfits:
         misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
     return Understanding(
@@ -81,26 +86,29 @@ def understand(
 
 
 def _contexts(
-    context: Context, phrases: Sequence[Phrase], catalog: WordedCatalog, is_whole: bool, is_an_edit: bool
+    context: Context, phrases: Sequence[Phrase], catalog: WordedCatalog, built: reader.Built | None
 ) -> list[Context]:
     """What the tree is read against, in turn. Only a list is often narrowed by a line with no cue."""
     fresh = Context()
     if context.last is None or context.same_line:
         return [context]
-    if is_whole:
+    if built and built.is_whole:
         return [fresh]
     was_a_figure = any(map(is_aggregate, context.last.outputs))
-    if is_an_edit or gate.leans_back(phrases) or not (was_a_figure or _is_a_sheet(catalog)):
+    picks_its_own = built is not None and built.has_parts and _is_a_sheet(catalog)
+    if (built and built.built_on) or gate.leans_back(phrases) or not (was_a_figure or picks_its_own):
         return [context]
     return [fresh, context]
 
 
-def _is_beyond_the_tree(selection: Selection) -> bool:
-    return is_analysis(replace(selection, versus="", source=None))
+def _needs_no_tree(figure: Meant, found: reader.Found) -> bool:
+    is_beyond_it = is_analysis(replace(figure.selection, versus="", source=None))
+    return _is_of_the_calendar(found) or (is_beyond_it and not figure.is_doubtful)
 
 
 def _is_of_the_calendar(found: reader.Found) -> bool:
-    return any(phrase.part == "Time" for phrase in found.phrases)
+    is_dated = any(part == TODAY for part in walk(found.built.selection) if type(part) is str)
+    return is_dated or any(p.part == "Time" or p.text in deadlines.WORDS for p in found.phrases)
 
 
 def _checked_figure(
@@ -124,7 +132,8 @@ def _checked_figure(
     built_on = [best.built.built_on] if best.built.built_on else []
     rivals = [other.built.selection for other in passed[1:] if len(other.phrases) <= len(best.phrases)]
     meant = Meant(best.built.selection, reading, -best.doubt - 0.5, leftovers, built_on, best.notes, rivals)
-    return meant._replace(is_doubtful=_is_doubtful(best, senses.catalog)), best
+    periods = (p.meaning for p in best.phrases if p.part == "Time" and p.meaning.depends_on_today)
+    return meant._replace(is_doubtful=_is_doubtful(best, senses.catalog), period=next(periods, None)), best
 
 
 def _drawn(found: reader.Found) -> str:
@@ -196,6 +205,14 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         return chosen if is_figure(figure.built_on[0]) and (found.is_an_analysts or is_of_groups) else tree
     continues_a_list = bool(tree.built_on) and not is_figure(tree.built_on[-1])
     return chosen if not continues_a_list and (found.is_an_analysts or _is_a_sheet(catalog)) else tree
+
+
+def _has_a_second(tree: Meant, found: Sequence[reader.Found]) -> bool:
+    """Whether the tree's reading is a close second by the types, which together outweigh the first."""
+    close = (each for each in found[1:6] if each.score >= found[0].score - CLOSE_SECOND and not each.is_loose)
+    is_first = picks_alike(found[0].built.selection, tree.selection)
+    seconds = [each for each in close if picks_alike(each.built.selection, tree.selection)]
+    return not is_first and any(each.score < found[0].score - 0.01 for each in seconds)
 
 
 def _is_a_sheet(catalog: WordedCatalog) -> bool:

@@ -18,6 +18,8 @@ PATHS_TRIED = 3000
 UNREACHABLE = 9
 VALUES_CHECKED = 30
 LEAST_SHARE_FOUND = 0.6
+BUYERS = ("customer", "user", "client")
+"""A shop's tables often call the same people by two of these."""
 
 
 class Path(NamedTuple):
@@ -168,7 +170,7 @@ class Joins:
         keys = [(t, c) for t in tables for c in t.columns.values() if _can_be_referred_to(t, c)]
         places: dict[str, list[int]] = {}
         for place, (table, key) in enumerate(keys):
-            for word in (table.words[-1], key.field.column.lower()):
+            for word in (*_alike(table.words[-1]), key.field.column.lower()):
                 places.setdefault(word, []).append(place)
         for column in self._schema.columns():
             clues = (*column.words, column.field.column.lower()) if _core(column) else ()
@@ -203,6 +205,10 @@ def _core(column: Column) -> tuple[str, ...]:
     return tuple(word for word in column.words if word not in ("id", "code", "name", "number", "key"))
 
 
+def _alike(noun: str) -> tuple[str, ...]:
+    return BUYERS if noun in BUYERS else (noun,)
+
+
 def _names(column: Column, table: Table, key: Column) -> bool:
     """Whether a column's name points at a table's key: "customer_id", "customer", or the key's own name."""
     core = _core(column)
@@ -215,6 +221,8 @@ def _names(column: Column, table: Table, key: Column) -> bool:
     ):
         return False
     if core[-len(table.words) :] == table.words or (core == table.words[-len(core) :] and column.is_code):
+        return True
+    if len(core) == 1 and core[0] in _alike(table.words[-1]) and column.words[-1] == "id":
         return True
     owned_elsewhere = set(core) <= set(column.field.table.lower().split("_")) and column.unique
     return column.field.column.lower() == key.field.column.lower() and not owned_elsewhere

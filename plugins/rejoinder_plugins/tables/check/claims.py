@@ -139,6 +139,8 @@ class Claims:
             for term in senses.terms(thing)
         ):
             return True
+        if thing.plural and self._counts_its_rows(thing):
+            return True
         if any(query.has(naming.test) for naming in senses.namings(thing)):
             return True
         if phrase.part == "Name" or (phrase.corrections and not thing.known):
@@ -155,6 +157,12 @@ class Claims:
             return True
         is_hollow = concept in general.HOLLOW or concept in general.WHOLE or concept == "person"
         return concept in IDLE_NOUNS or (is_hollow and not self._is_meaningful(phrase))
+
+    def _counts_its_rows(self, thing: Thing) -> bool:
+        """To count a column of invoice numbers is to count the rows."""
+        columns = (self._senses.schema.column(t.field) for t in self._senses.terms(thing) if t.field.column)
+        tables = {Field(c.field.table) for c in columns if c.unique and not c.is_measure}
+        return self._query.uses("count", "share") and not tables.isdisjoint(self._query.fields)
 
     def _function(self, phrase: Phrase, word: str) -> bool:
         if self._near.names(phrase, "running") and self._query.is_grouped:

@@ -136,7 +136,7 @@ def _unasked(
     for part in (part for part in doubted if pointed.isdisjoint(fields_in(part))):
         if isinstance(part, Test):
             operand = part.operand[0] if type(part.operand) is tuple else part.operand
-            is_a_name = isinstance(operand, str) and not operand[:1].isdigit() and operand[:1] != "-"
+            is_a_name = isinstance(operand, str) and not operand[:1].isdigit() and operand[:1] not in "-@"
             if not is_a_name and any(
                 p.part in AMOUNTS or (p.part in OPEN_ENDED and operand in (0, 1)) for p in phrases
             ):

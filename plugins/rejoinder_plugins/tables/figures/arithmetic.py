@@ -9,7 +9,7 @@ from rejoinder_plugins.tables.catalog.measures import main_time
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.general_words import root, singular
-from rejoinder_plugins.tables.query.parts import is_aggregate
+from rejoinder_plugins.tables.query.parts import TODAY, is_aggregate
 
 _SIGNS = {"+": "+", "-": "-", "dash": "-", "*": "*", "/": "/"}
 _TIGHT = ("*", "/")
@@ -34,6 +34,12 @@ def _time_between(scene: Scene, period: Item, start: Item, end: Item) -> Built:
         return None
     scene.score += 1.0
     return Item("column", Derived(_SPANS[period.value], ends), period.said)
+
+
+@join_columns.rule("period|unit op .their|them? column|verb")
+def _time_since(scene: Scene, period: Item, since: Item, start: Item) -> Built:
+    first = _date_of(scene, start) if since.value == "since" and period.value in _SPANS else None
+    return Item("column", Derived(_SPANS[period.value], (first, TODAY)), period.said) if first else None
 
 
 @join_columns.rule("period|unit .to verb|column")

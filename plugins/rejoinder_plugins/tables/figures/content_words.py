@@ -30,6 +30,7 @@ OWN_SHARE = 0.4
 """The share of a match's doubt that the lattice has not charged already."""
 ECHO = -0.25
 CODE_FOR_NAME = -0.4
+OF_A_VIEW = -0.5
 _FUNCTION_KINDS = ("share", "difference", "ratio")
 _YEARS = range(1800, 2101)
 
@@ -56,12 +57,12 @@ class ContentWords:
     def is_unknown(self, phrase: Phrase) -> bool:
         return not self._known[phrase.start]
 
-    def is_in_the_data(self, operation: Phrase) -> bool:
+    def is_in_the_data(self, phrase: Phrase) -> bool:
         """Whether its words are the whole name of a column or a value. A period may be both."""
-        said, senses = fold(operation.text), self._senses
+        said, senses = fold(phrase.text), self._senses
         is_a_value = any(naming.score > -0.2 for naming in senses.catalog.names.find(said))
         is_a_column = any(said in (c.label, f"{c.label}s") for c in self._schema.columns())
-        return is_a_value or (is_a_column and not operation.meaning.startswith("period"))
+        return is_a_value or (is_a_column and not str(phrase.meaning).startswith("period"))
 
     def options(self, phrase: Phrase) -> Iterator[Option]:
         meaning, part = phrase.meaning, phrase.part
@@ -108,7 +109,8 @@ class ContentWords:
         elif not swallows_a_sign:
             yield from self._columns(phrase, thing)
         if concept in general.FUNCTIONS and not swallows_a_sign:
-            yield min(own, 0.0) if phrase.corrections else -0.05, (_function(concept, said),)
+            is_a_column = general.FUNCTIONS[concept] == "count" and self.is_in_the_data(phrase)
+            yield min(own, 0.0) if phrase.corrections else -0.05 - is_a_column, (_function(concept, said),)
         if concept in IDLE_NOUNS:
             yield -0.7, ()
         if concept in MISSING_WORDS:
@@ -155,11 +157,12 @@ class ContentWords:
 
     def _support(self, phrase: Phrase, field: Field) -> float:
         """The column that its table is measured by is likelier, and a name is likelier than its code."""
+        of_a_view = OF_A_VIEW * self._is_in_a_view(field)
         if not field.column:
-            return 0.0
+            return of_a_view
         column, main = self._schema.column(field), main_measure(self._schema.tables[field.table])
         is_unsaid = column.is_code and column.words[-1] not in phrase.text.lower()
-        return CODE_FOR_NAME * is_unsaid + 0.15 * (column is main)
+        return of_a_view + CODE_FOR_NAME * is_unsaid + 0.15 * (column is main)
 
     def _name(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
         namings = self._senses.namings(thing)
@@ -169,15 +172,21 @@ class ContentWords:
             # A team plays whether at home or away, unless a word says which.
             halves = set(fields_in(twins[0].test)) - before - self._named_after(phrase)
             namings = [n for n in namings if n in twins or n.field not in halves]
-        for naming in sorted(namings, key=lambda n: (n.field not in before, -n.score))[:MOST_SENSES]:
+        for naming in sorted(
+            namings, key=lambda n: (n.field not in before, self._is_in_a_view(n.field), -n.score)
+        )[:MOST_SENSES]:
             # After its column's name, even "a" or "no" is a value.
             own = (
                 max(phrase.score, -0.2) if naming.field in before and not phrase.corrections else phrase.score
             )
             score = own + OWN_SHARE * best + naming.score - best
+            score += OF_A_VIEW * self._is_in_a_view(naming.field)
             yield score, (Item("test", naming.test, phrase.text, thing.plural, how="value"),)
         if thing.form == "quoted" or (not thing.known and self.is_unknown(phrase)):
             yield -0.3 if thing.form == "quoted" else -1.0, (Item("text", thing.word, phrase.text),)
+
+    def _is_in_a_view(self, field: Field) -> bool:
+        return self._schema.tables[field.table].is_view
 
     def _named_after(self, name: Phrase) -> set[Field]:
         return set().union(*(fields for noun, fields in self._nouns if noun.start >= name.end))
@@ -200,14 +209,17 @@ class ContentWords:
         is_known = bool(hints) or self._senses.is_idle_verb(verb)
         item = Item("verb", verb, said, hints=hints, how="" if is_known else "unknown")
         starts = {noun.start for noun, fields in self._nouns if fields}
-        is_a_column = said.lower() == verb and phrase.start in starts and not self._follows_do(phrase)
+        is_a_column = said.lower() == verb and phrase.start in starts and not self._has_a_subject(phrase)
         yield own - (0.15 if is_known else 1.0) - 0.8 * is_a_column, (item,)
         for field in sorted(hints, key=str):
             if field.column and self._schema.column(field).kind == "date":
                 yield own - 0.9, (Item("column", field, said),)
 
-    def _follows_do(self, verb: Phrase) -> bool:
-        return any(phrase.part == "Do" and phrase.end <= verb.start for phrase in self._phrases)
+    def _has_a_subject(self, verb: Phrase) -> bool:
+        return any(
+            (p.part == "Do" and p.end <= verb.start) or (p.end == verb.start and _is_a_subject(p))
+            for p in self._phrases
+        )
 
     def _quality(self, phrase: Phrase, quality: Quality) -> Iterator[Option]:
         concept, said, score = quality.concept, phrase.text, phrase.score
@@ -254,10 +266,15 @@ class ContentWords:
                 yield -1.0, (Item("test", test, phrase.text, how="value"),)
 
 
+def _is_a_subject(phrase: Phrase) -> bool:
+    return phrase.part in ("Relative", "WhPronoun") or (phrase.part == "N" and phrase.meaning.plural)
+
+
 def _forgiven(term: Term) -> float:
     """Nobody types the whole of a long header, so words left out say little against its being meant."""
     left_out = [(name, prior) for name, prior in term.evidence if name.endswith("left out")]
     is_own = not any(name.startswith("word: syn") or "broader" in name for name, _ in term.evidence)
+    is_own &= not any(name == "name: with its table" for name, _ in term.evidence)
     return sum(prior * (0.4 if "head" in name else 0.6) for name, prior in left_out) * is_own
 
 

@@ -14,6 +14,7 @@ from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import VAGUE, scale_of, verb_measure
 from rejoinder_plugins.tables.query.parts import clauses, fields_in, is_aggregate, tables_joined
+from rejoinder_plugins.tables.words.computed import age_in
 
 EACH_JOIN = -0.1
 OLDEST = 110
@@ -209,6 +210,8 @@ def _bounded_value(scene: Scene, request: Request, item: Item, figures: list[Val
     ages = [
         c for c in columns if c.words == ("age",) and unit in ("", "year") and (number or OLDEST) < OLDEST
     ]
+    if not ages and unit in ("", "year") and (number or OLDEST) < OLDEST and (age := age_in(scene.home)):
+        return age
     main = main_measure(scene.home)
     if len(found := ages or suited or [c for c in columns if c is main]) != 1:
         raise Misfit

@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.figures.items import Bound, Item, Scene
 from rejoinder_plugins.tables.figures.numbers import with_year_of
 from rejoinder_plugins.tables.figures.scales import rises, scale_of
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, negation
+from rejoinder_plugins.tables.words.computed import age_in
 from rejoinder_plugins.tables.words.units import converted, counted_in
 
 join_filters = Cascade()
@@ -52,6 +53,9 @@ def bounded(scene: Scene, value: Value, bound: Bound) -> Condition | None:
             if column and column.is_time and column.field == value
             else None
         )
+    age = age_in(scene.schema.tables[column.field.table]) if column and column.is_time else None
+    if age is not None and age.arguments[0] == value:
+        return bounded(scene, age, bound)
     if bound.operator in TIME_OPERATORS or (column is not None and column.kind != "number"):
         return None
     if isinstance(value, Field) and not value.column or (column and column.is_code and bound.operator != "="):

@@ -42,6 +42,8 @@ def function_word(phrase: Phrase, opens: bool, closes: bool) -> Iterator[Option]
         and not (phrase.start and phrase.end - phrase.start == 1 and part == "Opener")
     ):
         yield score + 0.1 * (part != "Aside"), (Item("cue", meaning),) if meaning else ()
+    elif phrase.text.lower() == "yet" and closes:
+        yield 0.0, ()
     elif part in _BY_CATEGORY and phrase.text.lower() != "including":
         yield score, (Item(_BY_CATEGORY[part], how=part),)
     elif part in ("Mark", "Literal"):

@@ -17,7 +17,7 @@ from rejoinder_plugins.tables.figures import times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.filters import against_standard, bounded, tested
 from rejoinder_plugins.tables.figures.items import Item, Scene
-from rejoinder_plugins.tables.figures.scales import verb_measure
+from rejoinder_plugins.tables.figures.scales import takings, verb_measure
 from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.words.computed import of_totals
@@ -84,6 +84,7 @@ def counted(scene: Scene, noun: Item, distinct: bool = False) -> Value:
     if scene.is_number(noun.value) and not distinct:
         # "The number of sales" is seldom their worth.
         scene.score -= 0.9 * (column is not None and column.is_takings and noun.said.lower() != column.label)
+        scene.score -= 0.9 * (nature_of(scene, noun.value) == "level")
         return total(noun.value)
     if column is not None and column.unique and not column.has_gaps:
         return Summary("count", Field(column.field.table))
@@ -106,6 +107,12 @@ def applied(scene: Scene, function: Item, noun: Item) -> Value | None:
         if name == "sum" and (noun.plural or main is None):
             return worth_or_number(scene, noun)
         scene.score -= 0.3
+        worth = takings(scene, value.table)
+        if worth is not None and fields_in(worth)[0].table != value.table:
+            each = Derived("/", (total(worth), Summary("count", value)))
+            return each if name == "average" else None
+        if worth is not None:
+            return applied(scene, function, Item("column", worth))
         return None if main is None else applied(scene, function, Item("column", main.field))
     if column is not None and is_yes_or_no(column) and column.kind == "flag" and name in ("sum", "average"):
         yes = (Test(column.field, "in", column.truth),)
@@ -281,11 +288,12 @@ def figure_of(scene: Scene, function: Item) -> Value:
         if names_goods and len(quantities) == 1:
             return Summary("sum", quantities[0])
         return count_of_rows(scene)
-    main = main_measure(scene.home)
+    column = main_measure(scene.home)
+    main = takings(scene, scene.home.name) or (column and column.field)
     if hinted is None and main is None:
         raise Misfit(reason=f'I cannot tell which column "{function.said or function.how}" is about.')
     scene.score -= 0.4 * (hinted is None)
-    noun = Item("column", hinted or (main and main.field))
+    noun = Item("column", hinted or main)
     if (value := applied(scene, function, noun)) is None:
         raise Misfit
     return value

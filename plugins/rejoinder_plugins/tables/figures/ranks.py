@@ -25,6 +25,7 @@ from rejoinder_plugins.tables.figures.scales import (
     is_of_time,
     rises,
     scale_of,
+    takings,
     verb_measure,
 )
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
@@ -53,6 +54,7 @@ def rank(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
         _in_time(scene, request, figure, most)
         return
     key = _take_key(scene, request, figure, most)
+    _take_owners(request, figure, most, key)
     subjects = take_subjects(scene, request) or _asked_for(scene, request, key)
     extras = [item.value for item in request.take("measure", "column")]
     scene.is_loose |= len(subjects) + len(extras) > 1
@@ -78,6 +80,16 @@ def rank(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
         _rank_rows(scene, figure, subjects, Rank(key, descending), extras)
     if figure.best is not None and within and figure.best.value in within:
         raise Misfit
+
+
+def _take_owners(request: Request, figure: Figure, most: Item, key: Value) -> None:
+    """ "The highest price of houses" asks for a price, and not for a house."""
+    later = request.after(most)
+    if figure.limit or is_aggregate(key) or len(later) < 3 or later[0].value != key:
+        return
+    if later[1].kind in ("of", "for", "among") and not request.says("which", "who", "when"):
+        owners = request.take("things", where=lambda item: item.plural and item in later)
+        figure.tables += [item.value.table for item in owners]
 
 
 def _is_implied(scene: Scene, item: Item, key: Value, subjects: list[Item]) -> bool:
@@ -170,6 +182,8 @@ def _implied_key(scene: Scene, request: Request, quality: Quality) -> Value:
         tables = sorted(hint.table for hint in scene.hints if not hint.column)
         return Summary("count", Field(tables[0])) if tables else measures.count_of_rows(scene)
     scene.score -= 0.3
+    if quality.concept in VAGUE and (worth := takings(scene, scene.home.name)) is not None:
+        return worth
     if main is not None and (quality.concept in VAGUE or is_of_frequency(quality)):
         return main.field
     if quality.concept in ("top", "big", "large", "small") and request.has("column"):

@@ -16,7 +16,7 @@ from rejoinder_plugins.tables.figures.request import Request
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 LONGEST_SENTENCE = 45
-MARGIN = 0.25
+MARGIN = 0.12
 """Readings this close to the best are its rivals."""
 LATE_GAIN = 1.2
 """What joining a row's items may yet add to its score."""
@@ -27,6 +27,8 @@ class Built(NamedTuple):
     built_on: Selection | None = None
     is_whole: bool = False
     """It is a question with its own figure, and its own group, filter or limit."""
+    has_parts: bool = False
+    """It has a group, filter or limit of its own."""
 
 
 class Found(NamedTuple):

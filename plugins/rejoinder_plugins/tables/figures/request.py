@@ -13,7 +13,7 @@ from rejoinder_plugins.tables.figures.groups import join_groups, join_periods
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.measures import join_conditions, join_measures
 from rejoinder_plugins.tables.figures.numbers import join_numbers
-from rejoinder_plugins.tables.general_words import root
+from rejoinder_plugins.tables.general_words import WEATHER_VERBS, root
 from rejoinder_plugins.tables.query.parts import fields_in
 
 NOUNS = ("column", "things", "period")
@@ -96,6 +96,8 @@ def _without_echoes(scene: Scene) -> Iterator[Item]:
 
 def _joined(scene: Scene) -> list[Item]:
     items = [Item("start"), *_without_echoes(scene), Item("end")]
+    if any(item.said.lower().startswith(WEATHER_VERBS) for item in items):
+        items = [item for item in items if item.kind != "them" or item.plural]
     join_numbers(scene, items)
     join_columns(scene, items)
     work_out(scene, items, ("column",))

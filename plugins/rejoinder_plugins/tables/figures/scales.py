@@ -10,12 +10,14 @@ from rejoinder_plugins.tables.general_words import SCALES
 from rejoinder_plugins.tables.query.parts import fields_in
 
 VAGUE = frozenset({"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"})
+OF_MONEY = ("spend", "pay", "earn", "make", "bring in", "generate")
 CLEAR_LEAD = 0.1
 
 
 def rises(scene: Scene, quality: Quality, value: Value) -> bool:
     """Whether the end of a value that a comparative or a superlative means is its greatest."""
     scale, fields = SCALES.get(quality.concept, {}), fields_in(value)[:1]
+    fields *= getattr(value, "function", "") not in ("years", "days")
     known = (
         rank.descending for rank, _ in scene.catalog.lexicon.scales(quality.concept) if [rank.value] == fields
     )
@@ -39,13 +41,29 @@ def scale_of(scene: Scene, quality: Quality) -> Value | None:
         # Of a day's two temperatures, the hottest day has the highest maximum.
         end = "maximum" if rank.descending != (quality.degree in ("less", "least")) else "minimum"
         score = sum(prior for _, prior in evidence) - distance(scene.home.name, field.table)
+        score += 0.4 * (scene.schema.column(field) is main_measure(scene.schema.tables[field.table]))
         found.append((score + 0.3 * (end in words) + 0.5 * (field in scene.hints), rank.value))
     return _leader(found)
+
+
+def takings(scene: Scene, table: str) -> Value | None:
+    """The revenue, if it is in this table or in rows that belong to it."""
+    joins = scene.catalog.joins
+    terms = [t for t in scene.catalog.lexicon.terms("revenue") if t.value or scene.is_number(t.field)]
+    near = [
+        (term.score - 0.2 * joins.distance(table, own), term.value or term.field)
+        for term, own in ((term, term.field.table) for term in terms if term.score > -0.9)
+        if not scene.schema.tables[own].is_view
+        if own == table or (joins.distance(table, own) <= 3 and not joins.is_to_many(own, table))
+    ]
+    return _leader(near)
 
 
 def verb_measure(scene: Scene) -> Value | None:
     """What "spent" or "earn" measures here."""
     columns = [c for c in map(scene.column, sorted(scene.hints, key=str)) if c and scene.is_number(c.field)]
+    if not columns and any(item.kind == "verb" and item.value in OF_MONEY for item in scene.atoms):
+        return takings(scene, scene.home.name)
     mains = [main_measure(table) for table in scene.schema.tables.values()] if len(columns) > 1 else []
     distance = scene.catalog.joins.distance
     return _leader(

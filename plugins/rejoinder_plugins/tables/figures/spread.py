@@ -64,7 +64,9 @@ def as_groups(scene: Scene, request: Request) -> None:
         raise Misfit
     for item in chosen:
         value, column = value_of(scene, item), scene.column(item.value)
-        if column is not None and column.is_measure and (bins or not is_category(column)):
+        if isinstance(value, Derived) and value.function in ("years", "days") and (width or not bins):
+            value = Bucket(value, width=width or BINS)
+        elif column is not None and column.is_measure and (bins or not is_category(column)):
             value = Bucket(value, width=width or bin_width(column))
         elif bins:
             raise Misfit
@@ -153,6 +155,8 @@ def _duplicates(scene: Scene, request: Request, figure: Figure) -> Selection:
 
 
 def _missing(scene: Scene, request: Request, figure: Figure) -> Selection:
+    if scene.hints:
+        raise Misfit
     counts_rows = request.take("measure", "things")
     columns = [column.field for column in scene.home.columns.values()]
     if counts_rows and not request.has("columns"):

@@ -52,7 +52,7 @@ def _take_all(scene: Scene, request: Request, figure: Figure) -> list[Value]:
 def share(scene: Scene, request: Request, figure: Figure, word: Item) -> None:
     """Of each group in the whole, or where something is said of the things, of those that it holds for."""
     groups = request.find("group")
-    request.take("period", where=lambda item: measures.counted(scene, item) == measures.count_of_rows(scene))
+    request.take("period", "column", where=lambda item: _names_the_rows(scene, item))
     measure, *more = _take_all(scene, request, figure)
     whole = _whole_of(measure)
     if more or whole is None and not figure.groups:
@@ -77,6 +77,12 @@ def share(scene: Scene, request: Request, figure: Figure, word: Item) -> None:
         figure.shown += [measure, Window("share", measure, within[: len(figure.groups) - 1])]
     else:
         raise Misfit
+
+
+def _names_the_rows(scene: Scene, noun: Item) -> bool:
+    """As "days" does in a daily log, and "invoices" in a list with a column of their numbers."""
+    is_a_label = noun.kind == "period" or not scene.is_number(noun.value)
+    return noun.plural and is_a_label and measures.counted(scene, noun) == measures.count_of_rows(scene)
 
 
 def _whole_of(measure: Value) -> Field | None:

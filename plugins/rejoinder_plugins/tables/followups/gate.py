@@ -20,6 +20,7 @@ from rejoinder_plugins.tables.figures.reader import Built
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import VAGUE, verb_measure
 from rejoinder_plugins.tables.followups.figure_edits import edited
+from rejoinder_plugins.tables.general_words import WEATHER_VERBS
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 CUES = frozenset({"about", "instead", "correction", "only", "also", "without"})
@@ -38,6 +39,7 @@ def leans_back(phrases: Sequence[Phrase]) -> bool:
     has_a_cue = any(p.part == "Opener" and p.meaning in CUES and p.start < 2 for p in phrases)
     pairs = list(pairwise(["", *words, ""]))
     is_about_it = any(word == "it" and before not in ("did", "does", "has") for before, word in pairs)
+    is_about_it &= not any(word.startswith(WEATHER_VERBS) for word in words)
     is_pointed = any(word == "that" and after in ("", "by", "for", "to") for word, after in pairs)
     return has_a_cue or is_about_it or is_pointed or words[:1] in LINKING or not POINTING.isdisjoint(words)
 
@@ -67,10 +69,8 @@ def build(scene: Scene, request: Request) -> Built:
         if "without" in cues or (request.says("them") and not request.has(*NOUNS)):
             raise Misfit
         scene.last = None
-        return Built(
-            selection_for(scene, request),
-            is_whole=is_whole and (has_a_figure or request.has("group", "most")),
-        )
+        is_whole &= has_a_figure or request.has("group", "most")
+        return Built(selection_for(scene, request), is_whole=is_whole, has_parts=has_parts)
     if not (points_back or cues) and (has_a_figure or request.has(*NOUNS)):
         return Built(selection_for(scene, request))
     if points_back and (has_a_figure or asks_a_count) and not last.groups and last.best is None and not cues:

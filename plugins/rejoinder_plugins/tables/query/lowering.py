@@ -5,15 +5,30 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from rejoinder.selections import Derived, Selection, Value
-from rejoinder_plugins.tables.query.parts import swapped
+from rejoinder import today
+from rejoinder.selections import Condition, Derived, Field, Selection, Test, Value, Window
+from rejoinder_plugins.tables.query.parts import TODAY, fields_in, is_aggregate, swapped
 
 BETWEEN_TWO = ("change", "growth", "gap")
 
 
 def lowered(selection: Selection) -> Selection:
-    result: Selection = swapped(selection, _spelt_out)
-    return result
+    result: Selection = swapped(swapped(selection, _dated), _spelt_out)
+    return replace(result, conditions=tuple(map(_among_all_rows, result.conditions)))
+
+
+def _dated(part: Any) -> str | None:
+    return today().isoformat() if type(part) is str and part == TODAY else None
+
+
+def _among_all_rows(condition: Condition) -> Condition:
+    """A row is above its group's average or not, whichever other rows the question leaves out."""
+    standard = getattr(condition, "operand", None)
+    if not isinstance(standard, Window) or not standard.within or is_aggregate(condition):
+        return condition
+    tables = {field.table for field in fields_in(condition)}
+    rows = Field(min(tables))
+    return Test(rows, "in", Selection(rows, (rows,), (condition,))) if len(tables) == 1 else condition
 
 
 def _spelt_out(part: Any) -> Value | None:

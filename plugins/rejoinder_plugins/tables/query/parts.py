@@ -23,6 +23,8 @@ from rejoinder.selections import (
 )
 
 TIME_OPERATORS = {"before": "<", "after": ">", "since": ">=", "until": "<="}
+TODAY = "@today"
+"""Stands for the conversation's day, in a value that is worked out before any day is known."""
 _HOLDERS: dict[type, tuple[str, ...]] = {
     Test: ("value", "operand"),
     Summary: ("of", "where", "argument"),

@@ -7,6 +7,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from rejoinder import today
 from rejoinder.selections import (
     Bucket,
     Condition,
@@ -25,7 +26,7 @@ from rejoinder.selections import (
 )
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.tables.catalog.schema import Schema
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped, walk
+from rejoinder_plugins.tables.query.parts import TODAY, fields_in, is_aggregate, swapped, walk
 
 _OPERATORS = {
     "=": ("is", "is not"), "!=": ("is not", "is"), ">": ("is over", "is not over"),
@@ -342,6 +343,8 @@ class _Wording:
     def _operand(self, operand: Any, is_time: bool) -> str:
         if isinstance(operand, Selection | Field | Summary | Derived | Window | Output | Bucket | Share):
             return self.value(operand)
+        if operand == TODAY:
+            return self._operand(today().isoformat(), True)
         if (
             is_time
             and isinstance(operand, str)

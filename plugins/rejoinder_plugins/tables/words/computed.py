@@ -10,7 +10,7 @@ from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.joins import Joins
 from rejoinder_plugins.tables.catalog.schema import Schema, Table
 from rejoinder_plugins.tables.general_words import BUSINESS
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped
+from rejoinder_plugins.tables.query.parts import TODAY, fields_in, is_aggregate, swapped
 
 Found = Iterator[tuple[Table, Value]]
 
@@ -56,6 +56,8 @@ class Computed:
 
     def find(self, phrase: str) -> list[tuple[Table, Value]]:
         """Each way to work it out, with the table that is its grain."""
+        if phrase == "age":
+            return [(table, age) for table in self._tables if (age := age_in(table))]
         return list(self._formulas[phrase]()) if phrase in self._formulas else []
 
     def _revenue(self) -> Found:
@@ -92,6 +94,16 @@ class Computed:
         for table in self._tables:
             if (price := _called(table, "price")) and (stock := _called(table, "stock")):
                 yield table, Derived("*", (price.field, stock.field))
+
+
+def age_in(table: Table) -> Derived | None:
+    """The years since a date of birth."""
+    births = [c for c in table.columns.values() if c.kind == "date" and {"birth", "born"} & set(c.words)]
+    return Derived("years", (births[0].field, TODAY)) if len(births) == 1 else None
+
+
+def stock_in(table: Table) -> Column | None:
+    return None if table.is_view else _called(table, "stock")
 
 
 def _called(table: Table, kind: str) -> Column | None:

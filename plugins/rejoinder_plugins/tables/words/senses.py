@@ -7,11 +7,12 @@ from rejoinder.selections import Condition, Field, Test
 from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.measures import is_yes_or_no
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS, LINKING_WORDS, root, singular
-from rejoinder_plugins.tables.words import outcomes
+from rejoinder_plugins.tables.words import deadlines, outcomes
+from rejoinder_plugins.tables.words.computed import stock_in
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.operations import IDLE_VERBS
-from rejoinder_plugins.tables.words.vocabulary import TEXT_VERBS
+from rejoinder_plugins.tables.words.vocabulary import STOCK_LEVELS, TEXT_VERBS
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 _ENDINGS = ("", "ed", "d", "led", "ion", "ation", "ment")
@@ -39,13 +40,18 @@ class Senses:
         if len(self.schema.tables) == 1:
             (table,) = self.schema.tables.values()
             found += [(-0.2, test) for test in outcomes.result_tests(table, outcomes.NOUNS.get(word, word))]
-        stems = dict.fromkeys((word, word.removesuffix("e"), root(word)))
+        stems = dict.fromkeys((word, word.removesuffix("e"), word if word.endswith("ier") else root(word)))
         for form in dict.fromkeys((fold(said), *(stem + ending for stem in stems for ending in _ENDINGS))):
             found += [
                 (naming.score - 0.2, naming.test)
                 for naming in catalog.names.find(form)
                 if naming.score >= -0.3 and not catalog.schema.column(naming.field).unique
             ]
+        if word in STOCK_LEVELS:
+            stocks = (column for table in self.schema.tables.values() if (column := stock_in(table)))
+            found += [(0.1, Test(column.field, STOCK_LEVELS[word], 0)) for column in stocks]
+        for table in self.schema.tables.values() if word in deadlines.WORDS and not found else ():
+            found += [(0.0, test) for test in [deadlines.deadline_test(table, word)] if test]
         return found
 
     def headed(self, word: str) -> frozenset[Field]:

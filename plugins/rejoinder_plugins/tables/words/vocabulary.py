@@ -17,6 +17,7 @@ from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.general_words import singular
+from rejoinder_plugins.tables.words import deadlines
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.operations import OPERATIONS
 from rejoinder_plugins.tables.words.topics import topics
@@ -92,6 +93,9 @@ class TableVocabulary(Vocabulary):
         if not STOCK_WORDS.isdisjoint(catalog.lexicon.words()):
             for phrase in STOCK_LEVELS:
                 self.add(phrase, Sense("adjective", phrase, score=0.3))
+        for phrase in deadlines.WORDS:
+            if any(deadlines.deadline_test(table, phrase) for table in catalog.schema.tables.values()):
+                self.add(phrase, Sense("adjective", phrase, score=0.1))
         for word in general.FUNCTIONS:
             if general.FUNCTIONS[word] not in ("count", "share", "difference", "ratio"):
                 self.add(word, Sense("adjective", word))
