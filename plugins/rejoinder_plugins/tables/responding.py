@@ -85,10 +85,8 @@ class Responder:
 
     def _doubts(self, meant: Meant, reply: Reply) -> list[Selection] | None:
         """The rivals to offer beside a doubtful reading, or None if it is sure."""
-        if meant.is_agreed:
-            return None
         own = list(islice(reply.rows or [], ROWS_COMPARED))
-        if not meant.candidates:
+        if meant.is_agreed or not meant.candidates:
             return [r for r in meant.rivals[:OFFERED] if not self._gives(r, own)] or None
         first, rivals = meant.candidates[0], ranking.rivals_of(meant.candidates)
         if ranking.is_sure(first, rivals, reply.rows or []):

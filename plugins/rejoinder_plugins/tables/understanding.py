@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from rejoinder.meanings import Act
 from rejoinder.plugin import Phrase, Reading
-from rejoinder.selections import Selection
+from rejoinder.selections import Selection, Test
 from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.tables.check.leftovers import Leftovers, check
 from rejoinder_plugins.tables.evidence import Misfit
@@ -24,7 +24,7 @@ from rejoinder_plugins.tables.followups.candidates import rank
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.interpret.ranking import Candidate
 from rejoinder_plugins.tables.query.normal import is_analysis, is_figure, picks_alike
-from rejoinder_plugins.tables.query.parts import TODAY, is_aggregate, walk
+from rejoinder_plugins.tables.query.parts import TODAY, fields_in, is_aggregate, walk
 from rejoinder_plugins.tables.words import deadlines
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -94,11 +94,20 @@ def _contexts(
         return [context]
     if built and built.is_whole:
         return [fresh]
-    was_a_figure = any(map(is_aggregate, context.last.outputs))
+    was_a_figure = bool(context.last.groups) or any(map(is_aggregate, context.last.outputs))
+    is_a_figure = built is not None and any(map(is_aggregate, built.selection.outputs))
     picks_its_own = built is not None and built.has_parts and _is_a_sheet(catalog)
+    # Nobody asks for the total of one row.
+    picks_its_own |= is_a_figure and _is_one_row(context.last, catalog)
     if (built and built.built_on) or gate.leans_back(phrases) or not (was_a_figure or picks_its_own):
         return [context]
     return [fresh, context]
+
+
+def _is_one_row(selection: Selection, catalog: WordedCatalog) -> bool:
+    tests = (c for c in selection.conditions if isinstance(c, Test) and c.operator == "=" and not c.negated)
+    fields = (f for test in tests for f in fields_in(test.value) if f.table == selection.subject.table)
+    return any(field.column and catalog.schema.column(field).unique for field in fields)
 
 
 def _needs_no_tree(figure: Meant, found: reader.Found) -> bool:
@@ -197,7 +206,7 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         lacks_amounts = best is not None and best.value not in tree.selection.outputs
         if lacks_amounts and figure.selection.limit and (_is_keyed(found) or figure.selection.groups):
             return chosen
-        return tree._replace(is_agreed=not figure.rivals, score=chosen.score)
+        return tree._replace(is_agreed=True, rivals=figure.rivals, score=chosen.score)
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         return tree
     if figure.built_on:
@@ -212,7 +221,7 @@ def _has_a_second(tree: Meant, found: Sequence[reader.Found]) -> bool:
     close = (each for each in found[1:6] if each.score >= found[0].score - CLOSE_SECOND and not each.is_loose)
     is_first = picks_alike(found[0].built.selection, tree.selection)
     seconds = [each for each in close if picks_alike(each.built.selection, tree.selection)]
-    return not is_first and any(each.score < found[0].score - 0.01 for each in seconds)
+    return not is_first and any(each.phrases != found[0].phrases for each in seconds)
 
 
 def _is_a_sheet(catalog: WordedCatalog) -> bool:

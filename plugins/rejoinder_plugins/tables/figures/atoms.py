@@ -33,9 +33,13 @@ def rows(phrases: Sequence[Phrase], words: ContentWords) -> list[Row]:
     openings = opening_places(phrases)
     arriving: list[dict[tuple[int, tuple[Item, ...]], tuple[float, Phrase]]] = [{} for _ in range(length + 1)]
     bounds = {(phrase.start, phrase.end) for phrase in phrases if phrase.part == "Operator"}
+    nouns = {phrase.start for phrase in phrases if phrase.part == "N" and phrase.meaning.known}
     for phrase in phrases:
         # "Before" is idle only where nothing follows it.
         if phrase.part == "Aside" and (phrase.start, phrase.end) in bounds and phrase.end < length:
+            continue
+        # In "the change in total sales", "in total" is no phrase.
+        if phrase.text.lower() in ("in total", "in all") and phrase.end in nouns:
             continue
         for score, items in _options(phrase, words, openings, length):
             known = arriving[phrase.end].get((phrase.start, items))

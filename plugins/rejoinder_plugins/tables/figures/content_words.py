@@ -28,6 +28,7 @@ MOST_SENSES = 4
 NEAR_BEST = 1.0
 OWN_SHARE = 0.4
 """The share of a match's doubt that the lattice has not charged already."""
+WHOLE_NAME = -0.5
 ECHO = -0.25
 CODE_FOR_NAME = -0.4
 OF_A_VIEW = -0.5
@@ -126,6 +127,7 @@ class ContentWords:
 
     def _columns(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
         terms = [term for term in self._senses.terms(thing) if term.part in ("", "label")]
+        terms = [term for term in terms if thing.concept not in general.FUNCTIONS or term.score > WHOLE_NAME]
         if not terms:
             return
         first = max(self._senses.terms(thing), key=lambda term: term.score)
@@ -209,7 +211,8 @@ class ContentWords:
         is_known = bool(hints) or self._senses.is_idle_verb(verb)
         item = Item("verb", verb, said, hints=hints, how="" if is_known else "unknown")
         starts = {noun.start for noun, fields in self._nouns if fields}
-        is_a_column = said.lower() == verb and phrase.start in starts and not self._has_a_subject(phrase)
+        is_a_column = phrase.start in starts and (said.lower() == verb or said.lower().endswith("eed"))
+        is_a_column &= not self._has_a_subject(phrase)
         yield own - (0.15 if is_known else 1.0) - 0.8 * is_a_column, (item,)
         for field in sorted(hints, key=str):
             if field.column and self._schema.column(field).kind == "date":

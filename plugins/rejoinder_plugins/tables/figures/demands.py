@@ -43,6 +43,10 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
         raise Misfit
     if opening.kind == "which" and second.how == "Do" and said[-2].kind in PREPOSITIONS and selection.best:
         raise Misfit
+    for item, following in pairwise(scene.atoms):
+        is_a_noun = following.kind == "verb" and following.said.lower() == following.value
+        if is_a_noun and item.kind == "function" and not item.how.startswith("how"):
+            raise Misfit
     for item, following in pairwise(said):
         if not _fits(scene, item, following):
             raise Misfit
@@ -53,6 +57,9 @@ def _is_a_choice(request: Request) -> bool:
 
 
 def _fits(scene: Scene, item: Item, following: Item) -> bool:
+    is_bare = following.kind == "verb" and following.said.lower() == following.value
+    if (is_bare and item.kind in ("of", "by", "per")) or (item.kind, following.kind) == ("which", "about"):
+        return False
     match item.kind:
         case "column" | "measure" if following.kind in ("column", "measure"):
             return scene.has("most") and scene.is_number(item.value) != scene.is_number(following.value)

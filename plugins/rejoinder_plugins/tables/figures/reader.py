@@ -85,6 +85,7 @@ def _attempts(row: Row, catalog: WordedCatalog, last: Selection | None, build: B
         score = row.score + scene.score - 0.01 * takes_the_other
         spelling = sum(min(phrase.score, 0.0) for phrase in row.phrases if phrase.corrections)
         doubt = EACH_PHRASE * len(row.phrases) + 0.5 * spelling - score
+        score -= 0.2 * scene.is_loose
         yield Found(
             score, doubt, built, tuple(scene.notes), row.phrases, scene.is_loose, request.is_an_analysts
         )

@@ -117,6 +117,8 @@ def running(scene: Scene, request: Request, figure: Figure, word: Item) -> None:
     found = _take_all(scene, request, figure)
     word = word._replace(kind="moving") if word.kind == "rolling" else word
     for measure in found:
+        if word.kind == "running" and isinstance(measure, Summary) and not scene.has("function"):
+            measure = replace(measure, function="sum") if measure.function == "average" else measure
         figure.shown += [measure, along_time(scene, word, measure, figure)]
 
 

@@ -119,6 +119,7 @@ def _meeting(
     if last.source is not None:
         inner += last.source.conditions
     alike = [c for c in (*last.conditions, *inner) if _about(c) == _about(new)]
+    scene.score += 0.3 * bool(alike and request.cues & {"about", "instead"})
     if not alike and last.source is not None:
         yield edits.Remeasure(last.source, edits.apply(edits.Narrow(new), last.source))  # type: ignore[arg-type]
     elif not alike or (new.negated and not replaces and not (alike[-1].negated and "about" in request.cues)):

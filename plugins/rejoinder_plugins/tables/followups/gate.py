@@ -30,7 +30,7 @@ POINTING = frozenset({
     "other", "others", "else", "rest", "same", "instead", "too", "also", "again", "remaining",
 })  # fmt: skip
 PARTS = ("group", "test", "pair", "most", "bound", "key", "inner")
-REPORTS = ("correlation", "duplicates", "missing", "summary", "streak", "outliers", "distribution", "range")
+REPORTS = ("correlation", "duplicates", "missing", "summary", "streak", "outliers", "range")
 
 
 def leans_back(phrases: Sequence[Phrase]) -> bool:
@@ -58,6 +58,7 @@ def build(scene: Scene, request: Request) -> Built:
     )
     has_parts = request.has(*PARTS)
     has_a_figure |= request.has("function") and request.has("things")
+    has_a_figure |= request.has("distribution") and request.has(*NOUNS) and not points_back
     has_a_figure |= any(
         item.said.lower().endswith(("rows", "row count")) for item in request.find("function")
     )

@@ -6,15 +6,24 @@ from dataclasses import replace
 from typing import Any
 
 from rejoinder import today
-from rejoinder.selections import Condition, Derived, Field, Selection, Test, Value, Window
-from rejoinder_plugins.tables.query.parts import TODAY, fields_in, is_aggregate, swapped
+from rejoinder.selections import Condition, Derived, Field, Junction, Selection, Summary, Test, Value, Window
+from rejoinder_plugins.tables.query.parts import TODAY, conjunction, fields_in, is_aggregate, swapped, walk
 
 BETWEEN_TWO = ("change", "growth", "gap")
 
 
 def lowered(selection: Selection) -> Selection:
     result: Selection = swapped(swapped(selection, _dated), _spelt_out)
-    return replace(result, conditions=tuple(map(_among_all_rows, result.conditions)))
+    return replace(result, conditions=(*map(_among_all_rows, result.conditions), *_either_end(selection)))
+
+
+def _either_end(selection: Selection) -> list[Condition]:
+    """A group with no rows at either end of a change has no place in the answer."""
+    changes = [v for v in selection.outputs if isinstance(v, Derived) and v.function in ("change", "growth")]
+    ends = dict.fromkeys(part.where for part in walk(next(iter(changes), None)) if isinstance(part, Summary))
+    if not (selection.groups and ends and all(ends)):
+        return []
+    return [Junction("or", tuple(conjunction(list(end)) for end in ends))]
 
 
 def _dated(part: Any) -> str | None:
