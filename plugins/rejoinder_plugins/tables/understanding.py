@@ -35,6 +35,8 @@ DOUBTFUL = 2.0
 """One with more is only offered."""
 HOPELESS = 7.0
 CLOSE_SECOND = 0.3
+FRAGMENT = 3
+"""A line of no more words than this may well lean on the last."""
 ROWS_OF_A_LOG = 100
 
 
@@ -70,7 +72,8 @@ def understand(
     passes = figure is not None and not figure.leftovers
     if figure and found and passes and _needs_no_tree(figure, found):
         return Understanding(figure)
-    for within in _contexts(context, phrases, catalog, found.built if found and passes else None):
+    is_clear = figure is not None and passes and (_is_a_sheet(catalog) or not figure.rivals)
+    for within in _contexts(context, phrases, catalog, found.built if found and is_clear else None):
         unfit = ("phrases", "amend" if within.last is None else "fragment")
         candidates, misfits = rank([r for r in readings if r.act.mood not in unfit], catalog, within)
         tree = _checked_tree(candidates, phrases, senses)
@@ -99,6 +102,7 @@ def _contexts(
     picks_its_own = built is not None and built.has_parts and _is_a_sheet(catalog)
     # Nobody asks for the total of one row.
     picks_its_own |= is_a_figure and _is_one_row(context.last, catalog)
+    was_a_figure &= built is not None or sum(phrase.part == "AnyWord" for phrase in phrases) > FRAGMENT
     if (built and built.built_on) or gate.leans_back(phrases) or not (was_a_figure or picks_its_own):
         return [context]
     return [fresh, context]
@@ -206,7 +210,9 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         lacks_amounts = best is not None and best.value not in tree.selection.outputs
         if lacks_amounts and figure.selection.limit and (_is_keyed(found) or figure.selection.groups):
             return chosen
-        return tree._replace(is_agreed=True, rivals=figure.rivals, score=chosen.score)
+        shape = figure.selection.subject, len(figure.selection.outputs)
+        twins = [r for r in figure.rivals if (r.subject, len(r.outputs)) == shape and not found.is_loose]
+        return tree._replace(is_agreed=True, rivals=twins, score=chosen.score)
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         return tree
     if figure.built_on:

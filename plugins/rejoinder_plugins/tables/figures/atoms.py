@@ -38,6 +38,8 @@ def rows(phrases: Sequence[Phrase], words: ContentWords) -> list[Row]:
         # "Before" is idle only where nothing follows it.
         if phrase.part == "Aside" and (phrase.start, phrase.end) in bounds and phrase.end < length:
             continue
+        if phrase.part == "P" and any(start == phrase.start and end > phrase.end for start, end in bounds):
+            continue
         # In "the change in total sales", "in total" is no phrase.
         if phrase.text.lower() in ("in total", "in all") and phrase.end in nouns:
             continue

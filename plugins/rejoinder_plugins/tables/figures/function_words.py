@@ -97,5 +97,3 @@ def _pronoun(phrase: Phrase) -> Iterator[Option]:
         yield phrase.score, ()
     elif thing.form == "pronoun":
         yield phrase.score - 0.05, (Item("their" if phrase.part == "Owner" else "them", plural=thing.plural),)
-        if not thing.plural and thing.concept == "thing" and phrase.part == "Pronoun":
-            yield phrase.score - 0.5, ()

@@ -50,6 +50,8 @@ def take_most(request: Request, figure: Figure) -> Item | None:
 
 def rank(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
     quality: Quality = most.value
+    if most.how == "ordinal" and any(item.how == "label" for item in request.after(most)[:1]):
+        raise Misfit
     if is_of_time(quality) and not request.has("key"):
         _in_time(scene, request, figure, most)
         return
