@@ -96,7 +96,7 @@ def formula() -> tuple[Reader, list[str]]:
 
 
 def script() -> tuple[Reader, list[str]]:
-    from rejoinder._replay.script import read_script
+    from rejoinder._scripts.script import read_script
 
     return lambda content: read_script(saved(content, "a.dialogue")), [
         "domain: music\ndata: a.csv\n# remark\n> Who?\nVerdi.\n~ a\n!~ b\n= rows: [[4]]\n= reading ~ x\n"

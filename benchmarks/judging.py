@@ -10,12 +10,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from cases import Expectation, Setting
 
-if TYPE_CHECKING:
-    from pint import UnitRegistry
+from rejoinder_plugins.unit_registry import registry
 
 Cell = str | float | None
 Row = tuple[Cell, ...]
@@ -48,13 +47,6 @@ def _occurs(alternatives: str, reply: Fields) -> bool:
     return any(_text(part) in _text(reply["text"]) for part in alternatives.split("|"))
 
 
-@lru_cache(maxsize=1)
-def _units() -> UnitRegistry[float]:
-    from pint import UnitRegistry
-
-    return UnitRegistry()
-
-
 def _has_number(number: float, reply: Fields, wanted: Expectation) -> bool:
     from pint import PintError
 
@@ -63,7 +55,7 @@ def _has_number(number: float, reply: Fields, wanted: Expectation) -> bool:
         return False
     if all(units) and units[0] != units[1]:
         try:
-            value = _units().convert(value, *(_CHEMISTS_UNITS.get(unit, unit) for unit in units))
+            value = registry().convert(value, *(_CHEMISTS_UNITS.get(unit, unit) for unit in units))
         except PintError:
             return False
     return math.isclose(value, number, rel_tol=wanted.get("within", 0.005))

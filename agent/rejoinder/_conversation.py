@@ -8,30 +8,27 @@ from dataclasses import replace
 from datetime import date
 from itertools import islice, takewhile
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, Self
+from typing import Self
 
 from rejoinder._addresses import for_setup, without_passwords
-from rejoinder._dialogue import DialogueManager, Outcome
-from rejoinder._domains import Domains
+from rejoinder._chat import Chat
+from rejoinder._dialogue import Outcome
 from rejoinder._explanation import explain
-from rejoinder._history import Entry, History, LongReplies
+from rejoinder._history import History
 from rejoinder._limits import check_length
 from rejoinder._plugins import Plugins
 from rejoinder._remarks import remark_in
-from rejoinder._state import UNDERSTOOD, Setup, Snapshot, State
+from rejoinder._state import Setup, Snapshot, State
 from rejoinder._today import as_day, on_day
 from rejoinder._today import today as present_day
 from rejoinder.memory import Memory
 from rejoinder.reply import RejoinderError, Reply
 
-if TYPE_CHECKING:
-    from rejoinder._kept_words import KeptWords
-
 PathLike = str | os.PathLike[str]
 MISSES_KEPT = 4
 
 
-class Conversation:
+class Conversation(Chat):
     """Talk with the named domains and data files, or with neither, with every installed domain.
 
     With a `session`, every turn is saved under that name. If the name is in use, that conversation is
@@ -53,49 +50,31 @@ class Conversation:
         session: str | None = None,
         today: date | str | None = None,
     ) -> None:
-        self._fixed_day = None if today is None else as_day(today, "today")
-        self._today()  # So that a bad REJOINDER_TODAY is reported at once.
-        self._plugins_dirs = [folder.absolute() for folder in _paths(plugins_dirs)]
-        loaded = Plugins(self._plugins_dirs, plugins)
+        fixed_day = None if today is None else as_day(today, "today")
+        if fixed_day is None:
+            present_day()  # So that a bad REJOINDER_TODAY is reported at once.
+        folders = [folder.absolute() for folder in _paths(plugins_dirs)]
+        loaded = Plugins(folders, plugins)
         setup = Setup(
             (domains,) if isinstance(domains, str) else tuple(domains),
             tuple(map(for_setup, [data] if isinstance(data, str | os.PathLike) else data)),
             os.path.abspath(vocabulary) if vocabulary else "",
         )
         if session is None:
-            self._history, self._state = (
-                History(),
-                State(loaded, Snapshot(setup.or_everything(), Memory(), {})),
-            )
+            history, state = History(), State(loaded, Snapshot(setup.or_everything(), Memory(), {}))
         else:
             from rejoinder._store import open_session
 
-            self._history, self._state = open_session(session, loaded, setup)
-        self._kept_words = _kept_words(self._history, self._state)
-        self._noticed: set[str] = set()
-        self._interrupted = False
+            history, state = open_session(session, loaded, setup)
+        super().__init__(history, state, folders, fixed_day)
         self._missed: tuple[str, ...] | None = None
-        """Whether the last line was not understood. None when only the history can tell."""
-        self._is_over = False
-        """The user has asked to leave. It is for the front end to do so."""
-        self._long_replies = LongReplies()
-        self._written: set[Path] = set()
-        self._if_file_exists: Literal["refuse", "replace", "keep"] = "refuse"
+        """The last lines, if they were not understood. None when only the history can tell."""
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         self.close()
-
-    @property
-    def memory(self) -> Memory:
-        return self._state.memory
-
-    @property
-    def session(self) -> str | None:
-        """The name under which the conversation is being saved, if it is."""
-        return self._history.name
 
     def say(self, text: str) -> Reply:
         """Reply to a line or a slash command. This does not raise: a fault is a reply of kind error."""
@@ -119,17 +98,6 @@ class Conversation:
     def close(self) -> None:
         """Release the store. Nothing is lost without this: a turn is saved before its reply is returned."""
         self._history.close()
-
-    @property
-    def _domains(self) -> Domains:
-        return self._state.domains
-
-    @property
-    def _manager(self) -> DialogueManager:
-        return self._state.manager
-
-    def _today(self) -> date:
-        return self._fixed_day or present_day()
 
     def _all_or_nothing(self, line: str) -> Reply:
         if not line:
@@ -190,26 +158,6 @@ class Conversation:
             self._missed = tuple(entry.said for entry in misses)[::-1]
         return self._missed
 
-    def _commit(
-        self, said: str, reply: Reply, explanation: tuple[str, ...] = (), taken_back: str = ""
-    ) -> Reply:
-        """Make a turn's changes last, and give its reply as the user is to see it."""
-        notices = self._domains.reasoner(reply.domain).notices() if reply.domain else ()
-        notes = (*reply.notes, *(notice for notice in notices if notice not in self._noticed))
-        text = "\n".join([reply.text, *(f"({note})" for note in notes)]).strip()
-        reply = replace(reply, text=text, notes=notes)
-        entry = replace(Entry.of(said, reply, explanation), taken_back=taken_back)
-        self._history.add(entry, self._state, undoable=reply.kind in UNDERSTOOD)
-        self._state.commit()
-        self._noticed.update(notices)
-        self._long_replies.add(entry, reply)
-        return reply
-
-    def _switch_to(self, history: History, state: State) -> None:
-        self._history.close()
-        self._history, self._state = history, state
-        self._kept_words = _kept_words(history, state)
-
     def _prepare(self) -> None:
         """Load now what would otherwise slow the first turns of a chat."""
         for name in self._domains:
@@ -217,17 +165,6 @@ class Conversation:
         self._manager.parser_for("")
         if self._manager.speller is not None:
             self._manager.speller.prepare()
-
-
-def _kept_words(history: History, state: State) -> KeptWords | None:
-    """Only a saved conversation reads or writes the words of others."""
-    if history.name is None:
-        return None
-    from rejoinder._kept_words import KeptWords
-
-    kept = KeptWords(state.manager)
-    state.manager.kept_words = kept.for_domain
-    return kept
 
 
 def _paths(given: PathLike | Iterable[PathLike]) -> list[Path]:

@@ -20,7 +20,7 @@ class DialogueFile(pytest.File):
 class DialogueItem(pytest.Item):
     def runtest(self) -> None:
         from rejoinder._replay.playing import mismatches, play
-        from rejoinder._replay.script import read_script
+        from rejoinder._scripts.script import read_script
         from rejoinder._terminal import printable
         from rejoinder.reply import RejoinderError
 

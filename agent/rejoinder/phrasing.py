@@ -1,11 +1,15 @@
 """Wording that replies share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
-def listed(
-    items: Iterable[str], connective: str = "and", *, comma: str = ", ", pattern: str = "{others} {by} {last}"
-) -> str:
-    """ "A, B and C". Another language may give its own `comma` and `pattern`."""
+def listed(items: Iterable[str], connective: str = "and", *, comma: str = ", ", pattern: str = "") -> str:
+    """ "A, B and C". Another language gives its own `comma`, and a `pattern` with {others} and {last}."""
     *others, last = list(items) or [""]
-    return pattern.format(others=comma.join(others), by=connective, last=last) if others else last
+    pattern = pattern or f"{{others}} {connective} {{last}}"
+    return pattern.format(others=comma.join(others), last=last) if others else last
+
+
+def first_few(items: Sequence[str], most: int) -> list[str]:
+    """The start of a long list, and "3 more"."""
+    return [*items[:most], f"{len(items) - most:,} more"] if len(items) > most else list(items)

@@ -13,6 +13,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rejoinder._addresses import Address as Address
+from rejoinder._readings import Phrase as Phrase
+from rejoinder._readings import Reading as Reading
+from rejoinder._readings import Skipped as Skipped
 from rejoinder.meanings import Act
 from rejoinder.memory import Choice, Mention, Trap
 from rejoinder.reply import Reply
@@ -35,39 +38,6 @@ class Domain:
     build: Callable[[], Reasoner] | None = None
     servers: tuple[Address, ...] = ()
     """The URLs that were given in place of data files."""
-
-
-class Skipped(NamedTuple):
-    """A word that a reading leaves out. It is `weighty` if it is a name, number, negation or domain word."""
-
-    text: str
-    weighty: bool
-
-
-class Phrase(NamedTuple):
-    """One way to take a run of a sentence's words, before any are attached. `part` is its category."""
-
-    start: int
-    end: int
-    part: str
-    meaning: Any
-    text: str
-    score: float = 0.0
-    corrections: tuple[tuple[str, str], ...] = ()
-
-
-@dataclass(frozen=True)
-class Reading:
-    act: Act
-    score: float = 0.0
-    corrections: tuple[tuple[str, str], ...] = ()
-    skipped: tuple[Skipped, ...] = ()
-    rules: tuple[str, ...] = ()
-    """The names of the rules that built it."""
-    tree: Callable[[], str] = str
-    """Draws the parse."""
-    phrases: tuple[Phrase, ...] = ()
-    """In a reading of mood "phrases", every way to take each word of the sentence."""
 
 
 class Analysis(NamedTuple):

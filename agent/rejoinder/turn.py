@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from rejoinder._readings import Reading
 from rejoinder.meanings import Act, Meaning
 from rejoinder.memory import _CLAUSES_KEPT, _MISSES_ALLOWED, Choice, Knowledge, Memory, Mention, Trap
 from rejoinder.reply import Reply
-
-if TYPE_CHECKING:
-    from rejoinder.plugin import Reading
-    from rejoinder.words import Vocabulary
+from rejoinder.words import Vocabulary
 
 
 @dataclass

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from rejoinder._replay.writing import save_script
+from rejoinder._scripts.saving import save_script
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 import pytest
 
 from rejoinder import Reply
-from rejoinder._results.drawings import drawing_of
+from rejoinder._drawings import drawing_of
 from rejoinder._ui.plots import drawn
 from rejoinder._ui.plots.inks import Inks
 from rejoinder.plots import Plot, plotted

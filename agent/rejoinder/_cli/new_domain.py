@@ -13,8 +13,8 @@ from string import Template
 from rejoinder._conversation import Conversation
 from rejoinder._discovery import MANIFEST
 from rejoinder._domains import USER_DATA
-from rejoinder._replay.script import SUFFIX
-from rejoinder._replay.writing import save_script
+from rejoinder._scripts.saving import save_script
+from rejoinder._scripts.script import SUFFIX
 from rejoinder._terminal import show
 from rejoinder.reply import RejoinderError
 

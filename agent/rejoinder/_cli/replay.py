@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rejoinder._replay.playing import mismatches, play
-from rejoinder._replay.script import SUFFIX, read_script
-from rejoinder._replay.writing import update_script
+from rejoinder._replay.updating import update_script
+from rejoinder._scripts.script import SUFFIX, read_script
 from rejoinder._terminal import show
 from rejoinder.reply import RejoinderError
 

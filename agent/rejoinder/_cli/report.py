@@ -10,8 +10,8 @@ from rejoinder._commands import split
 from rejoinder._commands.writing import files_in_use
 from rejoinder._exports import formats
 from rejoinder._exports.files import checked_suffix, is_among, real_path, whole_file
-from rejoinder._exports.reports import of_script
-from rejoinder._replay.script import Script, Step, read_script
+from rejoinder._replay.reporting import of_script
+from rejoinder._scripts.script import Script, Step, read_script
 from rejoinder._terminal import complain, show
 from rejoinder.reply import RejoinderError
 

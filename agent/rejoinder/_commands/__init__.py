@@ -4,18 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from rejoinder._chat import Chat
 from rejoinder._commands import glossaries, loading, querying, sessions, showing, undoing, writing
 from rejoinder._explanation import section
 from rejoinder.reply import RejoinderError, Reply
 
-if TYPE_CHECKING:
-    from rejoinder._conversation import Conversation
-
 
 class Command(NamedTuple):
-    run: Callable[[Conversation, str], Reply]
+    run: Callable[[Chat, str], Reply]
     argument: str
     """What follows the name. Brackets mark it as optional."""
     summary: str
@@ -32,7 +30,7 @@ def split(line: str) -> tuple[str, str]:
     return name.lower(), argument
 
 
-def run(conversation: Conversation, line: str) -> Reply:
+def run(conversation: Chat, line: str) -> Reply:
     name, argument = split(line)
     if (command := COMMANDS.get(name)) is None:
         near = get_close_matches(name[:40], COMMANDS, n=1, cutoff=0.7)
@@ -50,7 +48,7 @@ def run(conversation: Conversation, line: str) -> Reply:
         return command.run(conversation, argument)
 
 
-def _help(conversation: Conversation, _: str) -> Reply:
+def _help(conversation: Chat, _: str) -> Reply:
     commands = [f"{f'{name} {command.argument}':15}{command.summary}" for name, command in COMMANDS.items()]
     examples = showing.examples(conversation)
     return Reply("ack", "\n".join([*section("Try", examples), *section("Commands", commands)]))

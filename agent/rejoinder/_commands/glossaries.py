@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
+from rejoinder._chat import Chat
 from rejoinder._commands.writing import write_file
 from rejoinder._exports.files import checked_suffix
 from rejoinder.plugin import Glossary
 from rejoinder.reply import RejoinderError, Reply
-
-if TYPE_CHECKING:
-    from rejoinder._conversation import Conversation
 
 USAGE = "/words forget WORD forgets one, and /words save FILE.toml writes them as a vocabulary."
 NONE_YET = 'No word has been taught yet. Say, for one: "big means total over 500".'
@@ -22,7 +20,7 @@ class Taught(NamedTuple):
     words: dict[str, Any]
 
 
-def words(conversation: Conversation, argument: str) -> Reply:
+def words(conversation: Chat, argument: str) -> Reply:
     action, _, rest = argument.partition(" ")
     rest = rest.strip().strip("\"'")
     if not action or argument.lower() == "list":
@@ -36,7 +34,7 @@ def words(conversation: Conversation, argument: str) -> Reply:
     raise RejoinderError(f"/words lists the taught words, {USAGE}")
 
 
-def _taught(conversation: Conversation) -> list[Taught]:
+def _taught(conversation: Chat) -> list[Taught]:
     manager, found = conversation._manager, []
     for name in manager.domains:
         if (glossary := manager.glossary(name)) is not None:
@@ -44,7 +42,7 @@ def _taught(conversation: Conversation) -> list[Taught]:
     return [taught for taught in found if taught.words]
 
 
-def _list(conversation: Conversation) -> Reply:
+def _list(conversation: Chat) -> Reply:
     rows = sorted(
         [word, glossary.describe(meaning)]
         for _, glossary, words in _taught(conversation)
@@ -58,7 +56,7 @@ def _list(conversation: Conversation) -> Reply:
     return Reply("answer", text, columns=["word", "meaning"], rows=[list(r) for r in rows], headline=headline)
 
 
-def _forget(conversation: Conversation, said: str) -> Reply:
+def _forget(conversation: Chat, said: str) -> Reply:
     forgotten: list[str] = []
     can_be_undone = False
     for domain, glossary, words in _taught(conversation):
@@ -77,7 +75,7 @@ def _forget(conversation: Conversation, said: str) -> Reply:
     return conversation._commit(f"/words forget {said}", reply) if can_be_undone else reply
 
 
-def _save(conversation: Conversation, name: str) -> Reply:
+def _save(conversation: Chat, name: str) -> Reply:
     checked_suffix(name, [".toml"])
     if not (taught := _taught(conversation)):
         raise RejoinderError(NONE_YET)

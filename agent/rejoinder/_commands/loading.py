@@ -7,18 +7,15 @@ import os
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from rejoinder._addresses import Address, Place, is_address
+from rejoinder._chat import Chat
 from rejoinder._domains import USER_DATA
 from rejoinder._explanation import section
 from rejoinder._limits import MAX_LINE_LENGTH
 from rejoinder._prose import ends_a_sentence, passages
 from rejoinder._state import State
 from rejoinder.reply import RejoinderError, Reply
-
-if TYPE_CHECKING:
-    from rejoinder._conversation import Conversation
 
 LOAD = "/load "
 """In the transcript, this is followed by an absolute path."""
@@ -28,7 +25,7 @@ _LINES_LISTED = 50
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
-def load(conversation: Conversation, argument: str) -> Reply:
+def load(conversation: Chat, argument: str) -> Reply:
     if is_address(argument):
         return _open(conversation, Address(argument))
     path = Path(os.path.abspath(os.path.expanduser(argument)))
@@ -44,7 +41,7 @@ def load(conversation: Conversation, argument: str) -> Reply:
     return _open(conversation, path)
 
 
-def _open(conversation: Conversation, path: Place) -> Reply:
+def _open(conversation: Chat, path: Place) -> Reply:
     was_open = str(path) in conversation._state.setup.data
     conversation._state.add_data(path)
     if was_open:
@@ -88,7 +85,7 @@ def _decoded(raw: bytes) -> str:
     )
 
 
-def _tell(conversation: Conversation, path: Path, text: str) -> Reply:
+def _tell(conversation: Chat, path: Path, text: str) -> Reply:
     state = conversation._state
     taken = 0
     answers, repairs, failures, readings = [], [], [], []
@@ -144,6 +141,6 @@ def _sentences(text: str, state: State) -> Iterator[tuple[int, str]]:
                 start = min(start + len(sentence), len(passage))
 
 
-def _stop_if_interrupted(conversation: Conversation) -> None:
+def _stop_if_interrupted(conversation: Chat) -> None:
     if conversation._interrupted:
         raise RejoinderError("Cancelled. Nothing has changed.")

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
+from rejoinder._chat import Chat
 from rejoinder._domains import USER_DATA
 from rejoinder.reply import RejoinderError, Reply
 
-if TYPE_CHECKING:
-    from rejoinder._conversation import Conversation
 
-
-def sql(conversation: Conversation, query: str) -> Reply:
+def sql(conversation: Chat, query: str) -> Reply:
     state, domains = conversation._state, conversation._domains
     last = state.memory.last.domain if state.memory.last else ""
     names = [name for name in domains if domains.active[name].data or domains.active[name].servers]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
+from rejoinder._chat import Chat
 from rejoinder._choosing import explanation
 from rejoinder._commands import showing, undoing
 from rejoinder._domains import USER_DATA
@@ -13,18 +13,15 @@ from rejoinder._introduction import HOW_TO_LOAD, in_brief, introduction
 from rejoinder.plugin import Remark
 from rejoinder.reply import Reply
 
-if TYPE_CHECKING:
-    from rejoinder._conversation import Conversation
 
-
-def answer(conversation: Conversation, remark: Remark, said: str) -> Reply:
+def answer(conversation: Chat, remark: Remark, said: str) -> Reply:
     reply = _ANSWERS[remark.request](conversation, said)
     notes = tuple(f'I took "{typed}" as "{meant}".' for typed, meant in remark.corrections)
     text = "\n".join([reply.text, *(f"({note})" for note in notes)])
     return replace(reply, text=text, notes=(*reply.notes, *notes), corrections=dict(remark.corrections))
 
 
-def _sql(conversation: Conversation, _: str) -> Reply:
+def _sql(conversation: Chat, _: str) -> Reply:
     replies = (entry.reply for entry in conversation._history.newest_first())
     last = next((reply for reply in replies if reply.sql or (reply.kind == "answer" and reply.rows)), None)
     if last is None:
@@ -34,7 +31,7 @@ def _sql(conversation: Conversation, _: str) -> Reply:
     return Reply("answer", last.sql, f"the SQL for: {last.reading}", sql=last.sql)
 
 
-def _contents(conversation: Conversation, _: str) -> Reply:
+def _contents(conversation: Chat, _: str) -> Reply:
     """Of the user's own files, or else the tables that were last talked about, or else everything."""
     domains, last = conversation._domains, conversation._state.memory.last
     with_data = [name for name, domain in domains.active.items() if domain.data]
@@ -43,12 +40,12 @@ def _contents(conversation: Conversation, _: str) -> Reply:
     return showing.overview(conversation, names)
 
 
-def _complain(conversation: Conversation, _: str) -> Reply:
+def _complain(conversation: Chat, _: str) -> Reply:
     advice = 'If I misread you, say "that\'s wrong". /help has examples that work.'
     return Reply("ack", f"Sorry. {in_brief(conversation._domains)} {advice}")
 
 
-_ANSWERS: dict[str, Callable[[Conversation, str], Reply]] = {
+_ANSWERS: dict[str, Callable[[Chat, str], Reply]] = {
     "undo": undoing.undo_in_words,
     "restart": undoing.start_over,
     "object": undoing.take_objection,

@@ -8,20 +8,17 @@ from __future__ import annotations
 import os
 import time
 from itertools import count
-from typing import TYPE_CHECKING
 
+from rejoinder._chat import Chat
 from rejoinder._history import History
 from rejoinder._state import Setup, Snapshot, State
 from rejoinder.memory import Memory
 from rejoinder.reply import RejoinderError, Reply
 
-if TYPE_CHECKING:
-    from rejoinder._conversation import Conversation
-
 _OPENING_LENGTH = 40
 
 
-def show(conversation: Conversation, _: str) -> Reply:
+def show(conversation: Chat, _: str) -> Reply:
     from rejoinder._store import listing
 
     rows = [
@@ -40,7 +37,7 @@ def show(conversation: Conversation, _: str) -> Reply:
     return Reply("answer", "\n".join([headline, *lines]), columns=columns, rows=rows, headline=headline)
 
 
-def resume(conversation: Conversation, argument: str) -> Reply:
+def resume(conversation: Chat, argument: str) -> Reply:
     from rejoinder._store import open_session
 
     name = _existing(argument)
@@ -48,7 +45,7 @@ def resume(conversation: Conversation, argument: str) -> Reply:
     return Reply("ack", f'Resumed "{name}".')
 
 
-def new(conversation: Conversation, argument: str) -> Reply:
+def new(conversation: Chat, argument: str) -> Reply:
     """Start on the same domains and files. It is saved if it is named, or if the present one is saved."""
     history = saved_history(argument) if argument or conversation.session else History()
     state: State = conversation._state
@@ -72,7 +69,7 @@ def saved_history(name: str = "") -> History:
     return SavedHistory(Store(), name)
 
 
-def rename(conversation: Conversation, argument: str) -> Reply:
+def rename(conversation: Chat, argument: str) -> Reply:
     from rejoinder._store import SavedHistory, checked_name
 
     history = conversation._history
@@ -82,7 +79,7 @@ def rename(conversation: Conversation, argument: str) -> Reply:
     return Reply("ack", f'This conversation is now "{history.name}".')
 
 
-def delete(conversation: Conversation, argument: str) -> Reply:
+def delete(conversation: Chat, argument: str) -> Reply:
     from rejoinder import _store
 
     name = _existing(argument)

@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
+from rejoinder._chat import Chat
 from rejoinder._explanation import USES, memories, section
 from rejoinder.reply import Reply
-
-if TYPE_CHECKING:
-    from rejoinder._conversation import Conversation
 
 _EXAMPLES_SHOWN = 5
 
 
-def examples(conversation: Conversation) -> list[str]:
+def examples(conversation: Chat) -> list[str]:
     """A few sentences that work, shared out among the active domains."""
     domains = conversation._domains
     each = max(1, _EXAMPLES_SHOWN // max(1, len(domains.active)))
     return [example for name in list(domains) for example in domains.reasoner(name).examples()[:each]]
 
 
-def why(conversation: Conversation, _: str) -> Reply:
+def why(conversation: Chat, _: str) -> Reply:
     last = next((entry for entry in conversation._history.newest_first() if entry.explanation), None)
     if last is None:
         return Reply("ack", "There is nothing to explain yet.")
@@ -28,23 +24,23 @@ def why(conversation: Conversation, _: str) -> Reply:
     return Reply("answer", "\n".join(lines), reading=last.reply.reading, sql=last.reply.sql)
 
 
-def memory(conversation: Conversation, _: str) -> Reply:
+def memory(conversation: Chat, _: str) -> Reply:
     lines = []
     for name, held in memories(conversation.memory).items():
         lines += section(f"{name} ({USES[name]})", held or ["nothing"])
     return Reply("answer", "\n".join(lines))
 
 
-def leave(conversation: Conversation, _: str) -> Reply:
+def leave(conversation: Chat, _: str) -> Reply:
     conversation._is_over = True
     return Reply("ack", "Goodbye.")
 
 
-def schema(conversation: Conversation, _: str) -> Reply:
+def schema(conversation: Chat, _: str) -> Reply:
     return overview(conversation, list(conversation._domains))
 
 
-def overview(conversation: Conversation, names: list[str]) -> Reply:
+def overview(conversation: Chat, names: list[str]) -> Reply:
     domains = conversation._domains
     blocks = []
     for name in names:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
+from rejoinder._chat import Chat
 from rejoinder._choosing import REASONS
 from rejoinder._history import UNDO_DEPTH, Entry
 from rejoinder._rereading import other_readings
@@ -14,11 +14,8 @@ from rejoinder.reply import RejoinderError, Reply
 from rejoinder.turn import Turn
 from rejoinder.words import fold
 
-if TYPE_CHECKING:
-    from rejoinder._conversation import Conversation
 
-
-def undo(conversation: Conversation, _: str) -> Reply:
+def undo(conversation: Chat, _: str) -> Reply:
     history, state = conversation._history, conversation._state
     last = history.last_undoable()
     if last is None:
@@ -33,14 +30,14 @@ def undo(conversation: Conversation, _: str) -> Reply:
     return Reply("ack", f"Took back: {entry.said}")
 
 
-def reset(conversation: Conversation, _: str) -> Reply:
+def reset(conversation: Chat, _: str) -> Reply:
     state = conversation._state
     conversation._history.clear(state)
     state.start_from(Snapshot(state.setup, Memory(), {}))
     return Reply("ack", "Starting afresh.")
 
 
-def start_over(conversation: Conversation, said: str) -> Reply:
+def start_over(conversation: Chat, said: str) -> Reply:
     """Words are easier to say by mistake than /reset is, so this can be undone, and taught words stay."""
     state = conversation._state
     told = {name: known for name, known in state.manager.knowledge.items() if name in state.domains.active}
@@ -49,12 +46,12 @@ def start_over(conversation: Conversation, said: str) -> Reply:
     return conversation._commit(said, Reply("ack", "Starting afresh."))
 
 
-def undo_in_words(conversation: Conversation, _: str) -> Reply:
+def undo_in_words(conversation: Chat, _: str) -> Reply:
     _last_that_mattered(conversation)
     return undo(conversation, "")
 
 
-def take_objection(conversation: Conversation, said: str) -> Reply:
+def take_objection(conversation: Chat, said: str) -> Reply:
     """Take the last line back, and offer what else it may have meant."""
     state = conversation._state
     latest = next(conversation._history.newest_first(), None)
@@ -77,7 +74,7 @@ def take_objection(conversation: Conversation, said: str) -> Reply:
     return conversation._commit(said, reply, taken_back=entry.said)
 
 
-def _last_that_mattered(conversation: Conversation) -> Entry | None:
+def _last_that_mattered(conversation: Chat) -> Entry | None:
     """ "That" is the last line that did something. A "why" or a "thanks" after it is dropped."""
     history, state = conversation._history, conversation._state
     while (last := history.last_undoable()) is not None and _was_idle(*last, state):

@@ -8,27 +8,25 @@ from contextlib import suppress
 from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import BinaryIO
 
 from rejoinder._addresses import is_address, place
+from rejoinder._chat import Chat
 from rejoinder._commands.loading import LOAD
 from rejoinder._domains import USER_DATA
 from rejoinder._exports.files import checked_suffix, is_among, real_path, whole_file
 from rejoinder._history import Entry
 from rejoinder.reply import RejoinderError, Reply
 
-if TYPE_CHECKING:
-    from rejoinder._conversation import Conversation
-
 EXPORT = "/export "
 """In the transcript, this is followed by an absolute path."""
 
 
-def export(conversation: Conversation, argument: str) -> Reply:
+def export(conversation: Chat, argument: str) -> Reply:
+    from rejoinder._drawings import spec_of
     from rejoinder._exports import formats
     from rejoinder._exports.document import sentence
     from rejoinder._exports.reports import blank_document
-    from rejoinder._results.drawings import spec_of
     from rejoinder.plots import plotted
 
     suffix = checked_suffix(argument, formats.OF_AN_ANSWER)
@@ -53,7 +51,7 @@ def export(conversation: Conversation, argument: str) -> Reply:
     return done
 
 
-def report(conversation: Conversation, argument: str) -> Reply:
+def report(conversation: Chat, argument: str) -> Reply:
     from rejoinder._exports import formats
     from rejoinder._exports.reports import of_conversation, title_from
 
@@ -65,8 +63,8 @@ def report(conversation: Conversation, argument: str) -> Reply:
     return Reply("ack", f"Wrote {count:,} answer{'s' * (count > 1)} to {argument}.")
 
 
-def save(conversation: Conversation, argument: str) -> Reply:
-    from rejoinder._replay.writing import save_script
+def save(conversation: Chat, argument: str) -> Reply:
+    from rejoinder._scripts.saving import save_script
 
     entries = list(conversation._history.newest_first())[::-1]
     if not entries:
@@ -115,7 +113,7 @@ def _from_folder(said: str, folder: Path) -> str:
     return said
 
 
-def _last_table(conversation: Conversation) -> Reply:
+def _last_table(conversation: Chat) -> Reply:
     entry = next((e for e in conversation._history.newest_first() if e.reply.rows is not None), None)
     if entry is None:
         raise RejoinderError("There are no rows to export yet. Ask for some first.")
@@ -127,7 +125,7 @@ def _last_table(conversation: Conversation) -> Reply:
     return reply
 
 
-def write_file(conversation: Conversation, name: str, write: Callable[[BinaryIO], object]) -> None:
+def write_file(conversation: Chat, name: str, write: Callable[[BinaryIO], object]) -> None:
     """Replace nothing but this conversation's own files, unless it is a script's that says otherwise."""
     path = real_path(name)
     if is_among(path, files_in_use(conversation)):
@@ -143,6 +141,6 @@ def write_file(conversation: Conversation, name: str, write: Callable[[BinaryIO]
     conversation._written.add(path)
 
 
-def files_in_use(conversation: Conversation) -> Iterator[Path]:
+def files_in_use(conversation: Chat) -> Iterator[Path]:
     for domain in conversation._domains.active.values():
         yield from filter(None, (*domain.data, domain.definition))

@@ -7,7 +7,7 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from rejoinder._results.drawings import spec_of
+from rejoinder._drawings import spec_of
 from rejoinder._results.styles import clipped
 from rejoinder._results.tables import Table, shows_table, table_of, words_of
 from rejoinder._terminal import printable

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from rejoinder.phrasing import listed
 from rejoinder.reply import RejoinderError
 
 
@@ -20,10 +21,9 @@ def is_among(path: Path, others: Iterable[str | Path]) -> bool:
 
 
 def checked_suffix(name: str | Path, allowed: Iterable[str]) -> str:
-    *others, last = suffixes = list(allowed)
+    suffixes = list(allowed)
     if (suffix := Path(name).suffix.lower()) not in suffixes:
-        endings = f"{', '.join(others)} or {last}" if others else last
-        raise RejoinderError(f"The file's name must end in {endings}.")
+        raise RejoinderError(f"The file's name must end in {listed(suffixes, 'or')}.")
     return suffix
 
 

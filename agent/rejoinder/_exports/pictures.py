@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from copy import deepcopy
 from typing import Any
 
-from rejoinder._results.drawings import MOST_POINTS, column_of, drawing_of, spec_of
+from rejoinder._drawings import MOST_POINTS, column_of, drawing_of, spec_of
 from rejoinder._results.kinds import is_drawable
 from rejoinder._results.styles import one_line
 from rejoinder._results.tables import BLANK

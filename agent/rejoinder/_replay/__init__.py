@@ -1,1 +1,1 @@
-"""Scripted conversations: reading, playing, updating and writing `*.dialogue` files."""
+"""Plays scripts: to check them, to update them, or for a report."""

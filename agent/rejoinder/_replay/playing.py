@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from rejoinder._addresses import Place
 from rejoinder._conversation import Conversation
-from rejoinder._replay.fields import agrees, observe
-from rejoinder._replay.script import EQUALS, HAS, Check, Script, Step, reply_lines
+from rejoinder._scripts.fields import agrees, observe
+from rejoinder._scripts.script import EQUALS, HAS, Check, Script, Step, reply_lines
 from rejoinder.reply import RejoinderError, Reply
 
 

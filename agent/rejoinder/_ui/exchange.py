@@ -13,8 +13,8 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import OptionList, Static
 
+from rejoinder._drawings import drawing_of
 from rejoinder._exports.values import inert
-from rejoinder._results.drawings import drawing_of
 from rejoinder._results.tables import shows_table, table_of, words_of
 from rejoinder._terminal import printable
 from rejoinder._ui.cells import plain, shortened

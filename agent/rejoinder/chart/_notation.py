@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from rejoinder.chart._grammar import Grammar, Rule
+from rejoinder.chart._grammar import Grammar
+from rejoinder.chart._rule import Rule
 from rejoinder.reply import RejoinderError
 
 MAX_RULE_LENGTH = 200

@@ -13,7 +13,7 @@ from rejoinder.reply import Reply
 from rejoinder.words import fold
 from rejoinder_domains.french.english_words import english_words
 from rejoinder_domains.french.generation.markers import Lack, Passage
-from rejoinder_domains.french.generation.sentences import sentence
+from rejoinder_domains.french.generation.sentences import new_passage, sentence
 
 WORDS_NAMED, SHORTEST_RESPELT = 4, 4
 
@@ -23,7 +23,7 @@ def proposal_for(request: Reading) -> Proposal:
     assert isinstance(event, Event)
     mention, language = event.filler("object"), event.filler("into")
     assert isinstance(mention, Thing)
-    passage, chosen, french = Passage(), [], []
+    passage, chosen, french = new_passage(), [], []
     try:
         if isinstance(language, Thing) and language.concept != "french":
             raise Lack(f"I translate only from English into French, not into {language.concept.title()}.")

@@ -9,6 +9,7 @@ from typing import Any
 
 from rejoinder.meanings import Act, rewrite
 from rejoinder.memory import IMPLICIT, OTHER, Choice, Mention
+from rejoinder.phrasing import listed
 from rejoinder.reply import Reply
 from rejoinder.selections import Field, Selection, Test
 from rejoinder.turn import Turn
@@ -20,7 +21,7 @@ from rejoinder_plugins.tables.interpret.ranking import Candidate
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.replies import answers
 from rejoinder_plugins.tables.replies.endings import ending_before
-from rejoinder_plugins.tables.replies.paraphrase import listed, paraphrase
+from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.understanding import Meant
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 

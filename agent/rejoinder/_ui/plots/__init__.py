@@ -6,7 +6,7 @@ from textual.content import Content
 from textual.geometry import Size
 from textual.widget import Widget
 
-from rejoinder._results.drawings import Drawing
+from rejoinder._drawings import Drawing
 from rejoinder._ui.cells import shortened
 from rejoinder._ui.plots.bars import MOST_LINES, bar_panels
 from rejoinder._ui.plots.inks import FAINT, Inks

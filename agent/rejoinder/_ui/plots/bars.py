@@ -9,7 +9,7 @@ from typing import Any
 from rich.cells import cell_len, set_cell_size
 from textual.content import Content
 
-from rejoinder._results.drawings import Drawing, Series
+from rejoinder._drawings import Drawing, Series
 from rejoinder._results.tables import BLANK
 from rejoinder._ui.cells import shortened
 from rejoinder._ui.plots.inks import FAINT, Inks

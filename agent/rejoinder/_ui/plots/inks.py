@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from textual.content import Content
 
-from rejoinder._results.drawings import Drawing
+from rejoinder._drawings import Drawing
 from rejoinder._ui.cells import shortened
 
 FAINT = "$text-muted"

@@ -10,7 +10,7 @@ from typing import Any
 from rich.cells import cell_len
 from textual.content import Content
 
-from rejoinder._results.drawings import Drawing, Series
+from rejoinder._drawings import Drawing, Series
 from rejoinder._results.kinds import as_moment, is_drawable
 from rejoinder._results.styles import Style, one_line
 from rejoinder._results.tables import BLANK

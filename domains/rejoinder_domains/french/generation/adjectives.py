@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from rejoinder.meanings import Case, Comparison, Group, Meaning, Quality, Quantity
 from rejoinder_domains.french.dictionary import Adjective, Word, dictionary
-from rejoinder_domains.french.generation import nouns
 from rejoinder_domains.french.generation.markers import Lack, Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import adjective_form, ordinal, starts_with_vowel
 from rejoinder_domains.french.generation.surface import listed
@@ -80,7 +79,7 @@ def _compared(comparison: Comparison, quality: list[str], markers: Markers) -> l
         or (comparison.operator == "=" and isinstance(comparison.standard, Quantity))
     ):
         raise lacking("that kind of comparison")
-    standard = nouns.noun_phrase(comparison.standard, Markers(markers.passage), "oblique", "generic")
+    standard = markers.nested.noun_phrase(comparison.standard, Markers(markers.passage), "oblique", "generic")
     if "it" in standard.kinds:
         raise lacking('a comparison with "it"')
     return [*(["aussi"] if comparison.operator == "=" else []), *quality, "que", *standard.words]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from rejoinder.meanings import Case, Event, Quality, Quantity, Thing
-from rejoinder_domains.french.generation import adjectives, determiners, nouns
+from rejoinder_domains.french.generation import adjectives, determiners
 from rejoinder_domains.french.generation.kinds import is_best, kinds_of, owner_of
 from rejoinder_domains.french.generation.markers import Agreement, Markers, Phrase, lacking
 from rejoinder_domains.french.generation.pronouns import STRESSED, form_of, person_of
@@ -43,7 +43,7 @@ def _indefinite(thing: Thing, markers: Markers, role: str) -> Phrase:
         if isinstance(modifier, Quality):
             words += ["de", *adjectives.predicative(modifier, head, markers)]
         else:
-            words += nouns.following([modifier], head, markers, False)
+            words += markers.nested.following([modifier], head, markers, False)
     return head._replace(words=tuple(words))
 
 
@@ -67,7 +67,7 @@ def _portion(thing: Thing, markers: Markers) -> Phrase:
     part = thing.modifiers[0]
     if not (isinstance(part, Case) and part.role == "of" and isinstance(thing.count, Quantity)):
         raise lacking("a number with no noun after it")
-    whole = nouns.noun_phrase(part.filler, markers, "oblique")
+    whole = markers.nested.noun_phrase(part.filler, markers, "oblique", "")
     linked = after_preposition(["de", "entre"] if "pronoun" in whole.kinds else ["de"], whole.words)
     words = (determiners.number(thing.count, whole.agreement.feminine), *linked)
     return Phrase(
@@ -88,10 +88,14 @@ def _the_one(thing: Thing, markers: Markers, role: str) -> Phrase:
     if not isinstance(first, Quality):
         if first is None:
             raise lacking('"the one" with nothing after it')
-        return head._replace(words=(*head.words, *nouns.following(thing.modifiers, head, markers, False)))
+        return head._replace(
+            words=(*head.words, *markers.nested.following(thing.modifiers, head, markers, False))
+        )
     if thing.determiner == "this" or any(isinstance(modifier, Quality) for modifier in rest):
         raise lacking(f'"{first.word}" with no noun after it')
     words = adjectives.predicative(first, head, markers)
     article = [] if is_best(thing) else [adjectives.definite_article(head)]
     others = [modifier for modifier in rest if modifier is not None]
-    return head._replace(words=(*article, *words, *nouns.following(others, head, markers, is_best(thing))))
+    return head._replace(
+        words=(*article, *words, *markers.nested.following(others, head, markers, is_best(thing)))
+    )

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from rejoinder.meanings import ANY, Kinds
+from rejoinder.meanings import ANY, Case, Kinds, Meaning, Thing
 
 
 class Lack(Exception):
@@ -35,8 +36,24 @@ class Phrase(NamedTuple):
     kinds: Kinds = ANY
 
 
+class Nested(NamedTuple):
+    """The generators of larger phrases, for the smaller ones that can hold them, as a noun holds a clause."""
+
+    noun_phrase: Callable[[Meaning, Markers, str, str], Phrase]
+    following: Callable[[Sequence[Meaning], Phrase, Markers, bool], list[str]]
+    adjunct: Callable[[Case, Markers, Phrase], list[str]]
+    infinitive: Callable[[Meaning, Markers], list[str]]
+    cited: Callable[[Meaning, Markers], list[str]]
+    relative_clause: Callable[[Meaning, Phrase, Markers, bool], list[str]]
+    subordinate: Callable[[str, Meaning, Markers], list[str]]
+    content: Callable[[str, Meaning, Markers, str], list[str]]
+    wished: Callable[[Meaning, Meaning, Markers], list[str]]
+    indirect: Callable[[Thing, Markers, str], list[str]]
+
+
 @dataclass
 class Passage:
+    nested: Nested
     nouns: list[Phrase] = field(default_factory=list)
     """What "it" and "they" may stand for, oldest first."""
     glosses: dict[str, None] = field(default_factory=dict)
@@ -46,7 +63,7 @@ class Passage:
         self.glosses[f"{english}: {french}"] = None
 
     def copy(self) -> Passage:
-        return Passage(list(self.nouns), dict(self.glosses), dict(self.assumptions))
+        return Passage(self.nested, list(self.nouns), dict(self.glosses), dict(self.assumptions))
 
 
 @dataclass
@@ -67,6 +84,10 @@ class Markers:
     conditional: bool = False
     ongoing: bool = False
     """It began earlier and still holds, so "for" is "depuis" and the perfect is a simple tense."""
+
+    @property
+    def nested(self) -> Nested:
+        return self.passage.nested
 
     def deny(self) -> None:
         """Record a word such as "rien", which needs "ne" and rules out "pas"."""

@@ -6,6 +6,7 @@ a pattern asks of its article: generic, bare, definite, or nothing.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from rejoinder.meanings import (
@@ -25,10 +26,6 @@ from rejoinder_domains.french.generation import (
     adjectives,
     determiners,
     headless,
-    predicates,
-    prepositions,
-    questions,
-    relatives,
 )
 from rejoinder_domains.french.generation.kinds import is_best, kinds_of, noun_of
 from rejoinder_domains.french.generation.markers import Agreement, Markers, Phrase, lacking
@@ -45,7 +42,7 @@ def noun_phrase(meaning: Meaning, markers: Markers, role: str, style: str = "") 
             raise lacking(f'"{meaning.word}" with no noun after it')
         return Phrase((determiners.number(meaning),), Agreement(plural=meaning.number >= 2))
     if isinstance(meaning, Event) and role == "subject":
-        return Phrase(tuple(predicates.infinitive(meaning, Markers(markers.passage))))
+        return Phrase(tuple(markers.nested.infinitive(meaning, Markers(markers.passage))))
     if isinstance(meaning, Date):
         return Phrase(determiners.date(meaning))
     if not isinstance(meaning, Thing) or meaning.form in ("gap", "quoted", "unit"):
@@ -55,7 +52,7 @@ def noun_phrase(meaning: Meaning, markers: Markers, role: str, style: str = "") 
             markers.passage.assumptions[INFORMAL_YOU] = None
         return pronoun(meaning, markers, role == "subject")
     if "asked" in kinds_of(meaning, markers):
-        return Phrase(tuple(questions.indirect(meaning, markers, role)))
+        return Phrase(tuple(markers.nested.indirect(meaning, markers, role)))
     if meaning.form in ("omitted", "question"):
         return headless.headless(meaning, markers, role)
     return _common(meaning, markers, role, style)
@@ -160,9 +157,7 @@ def _amount(amount: Quality, thing: Thing, markers: Markers, role: str) -> list[
     return [*adjectives.intensifiers(amount.cases), "plus" if amount.degree == "more" else "moins", "de"]
 
 
-def following(
-    modifiers: list[Meaning] | tuple[Meaning, ...], head: Phrase, markers: Markers, best: bool
-) -> list[str]:
+def following(modifiers: Sequence[Meaning], head: Phrase, markers: Markers, best: bool) -> list[str]:
     words = []
     for modifier in modifiers:
         # "The biggest house in the town" is "of the town".
@@ -174,7 +169,7 @@ def following(
 
 def _one_following(modifier: Meaning, head: Phrase, markers: Markers, best: bool = False) -> list[str]:
     if isinstance(members(modifier)[0], Event):
-        return relatives.relative_clause(modifier, head, markers, subjunctive=best)
+        return markers.nested.relative_clause(modifier, head, markers, best)
     if isinstance(modifier, Comparison):
         return adjectives.predicative(modifier, head, markers)
     if not isinstance(modifier, Case):
@@ -185,11 +180,11 @@ def _one_following(modifier: Meaning, head: Phrase, markers: Markers, best: bool
     if modifier.role == "compound" and _is_where_it_belongs(filler, head, markers):
         return after_preposition(["de"], noun_phrase(filler, markers, "oblique", "definite").words)
     if modifier.role == "aside":
-        return [",", *relatives.relative_clause(filler, head, markers, subjunctive=False), ","]
+        return [",", *markers.nested.relative_clause(filler, head, markers, False), ","]
     if modifier.role in ("compound", "named"):
         raise lacking(f'"{getattr(filler, "word", "")}" as part of a compound noun that I do not have')
     if modifier.role != "owner":
-        return prepositions.adjunct(modifier, markers, head)
+        return markers.nested.adjunct(modifier, markers, head)
     if filler == GAP:
         markers.gap_marker = "owner"
         return []

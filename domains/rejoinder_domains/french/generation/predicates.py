@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quality, Quantity, Thing
 from rejoinder_domains.french.dictionary import dictionary
-from rejoinder_domains.french.generation import adjectives, determiners, linking, nouns, prepositions
+from rejoinder_domains.french.generation import adjectives, determiners, nouns, prepositions
 from rejoinder_domains.french.generation.kinds import kinds_of, plain_transitive
 from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import adjective_form, participle
@@ -114,7 +114,7 @@ def _fill(built: Predicate, french: list[str], sense: Fit, markers: Markers) -> 
         if name == "A":
             built.rest += [*words, *adjectives.predicative(filler, described, markers)]
         elif name == "C":
-            built.rest += [*words[:-1], *linking.content(words[-1], filler, markers, style)]
+            built.rest += [*words[:-1], *markers.nested.content(words[-1], filler, markers, style)]
         elif style == "cited":
             built.rest += [*words, *cited(filler, markers)]
         elif name == "V":
@@ -122,7 +122,7 @@ def _fill(built: Predicate, french: list[str], sense: Fit, markers: Markers) -> 
             built.rest += _after_marker(words, filler, markers)
             markers.subject = subject
         elif words[-1:] == ["que"] and following == "V":
-            built.rest += linking.wished(filler, sense.fillers["V"], markers)
+            built.rest += markers.nested.wished(filler, sense.fillers["V"], markers)
             return
         else:
             described = _complement(built, words, filler, style, markers) or described

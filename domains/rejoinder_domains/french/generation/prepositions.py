@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quantity, Thing, members
 from rejoinder_domains.french.dictionary import dictionary
-from rejoinder_domains.french.generation import adjectives, linking, nouns, predicates
+from rejoinder_domains.french.generation import adjectives, nouns
 from rejoinder_domains.french.generation.kinds import kinds_of, owner_of
 from rejoinder_domains.french.generation.markers import Markers, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import starts_with_vowel
@@ -30,9 +30,9 @@ def adjunct(case: Case, markers: Markers, on_noun: Phrase | None = None) -> list
         filler = Thing("o'clock", "o'clock", count=filler)
     first = members(filler)[0]
     if isinstance(first, Event) and role in dictionary().links and first.filler("subject") is not None:
-        return linking.subordinate(role, filler, markers)
+        return markers.nested.subordinate(role, filler, markers)
     if role == "purpose":
-        verb = predicates.cited if on_noun else predicates.infinitive
+        verb = markers.nested.cited if on_noun else markers.nested.infinitive
         return ["à" if on_noun else "pour", *verb(filler, _apart(markers))]
     context = {"on_noun" if on_noun else "on_verb", *(["ongoing"] if markers.ongoing else [])}
     context |= {"on_person"} if on_noun and "person" in on_noun.kinds else set()
@@ -44,7 +44,7 @@ def adjunct(case: Case, markers: Markers, on_noun: Phrase | None = None) -> list
             if (slot := slot_in(last)) is None:
                 return list(pattern.french)
             if slot[0] == "V":
-                return [*words, *predicates.infinitive(filler, _apart(markers))]
+                return [*words, *markers.nested.infinitive(filler, _apart(markers))]
             return governed(words, filler, markers, slot[1])
     raise lacking(f'"{role}" before "{getattr(first, "word", "") or "that phrase"}" here')
 

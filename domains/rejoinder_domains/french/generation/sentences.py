@@ -12,10 +12,28 @@ from rejoinder_domains.french.generation import (
     predicates,
     prepositions,
     questions,
+    relatives,
 )
-from rejoinder_domains.french.generation.markers import Markers, Passage, Phrase, lacking
+from rejoinder_domains.french.generation.markers import Markers, Nested, Passage, Phrase, lacking
 from rejoinder_domains.french.generation.morphology import IMPERATIVE
 from rejoinder_domains.french.generation.surface import listed, written
+
+
+def new_passage() -> Passage:
+    return Passage(
+        Nested(
+            nouns.noun_phrase,
+            nouns.following,
+            prepositions.adjunct,
+            predicates.infinitive,
+            predicates.cited,
+            relatives.relative_clause,
+            linking.subordinate,
+            linking.content,
+            linking.wished,
+            questions.indirect,
+        )
+    )
 
 
 def sentence(act: Act, passage: Passage, alone: bool) -> str:

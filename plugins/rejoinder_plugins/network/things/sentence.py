@@ -8,17 +8,21 @@ from dataclasses import replace
 from rejoinder.meanings import Act
 from rejoinder.reply import Reply
 from rejoinder.turn import Turn
-from rejoinder_plugins.network.things.answering import follow_ups, outcomes, quantities, relevance, trust
+from rejoinder_plugins.network.things.answering import (
+    follow_ups,
+    outcomes,
+    quantities,
+    relevance,
+    replying,
+    trust,
+)
 from rejoinder_plugins.network.things.answering.acknowledgement import acknowledgement
 from rejoinder_plugins.network.things.answering.attributes import attribute_answer
 from rejoinder_plugins.network.things.answering.checks import Judge
 from rejoinder_plugins.network.things.answering.questions import Question, is_question
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.world import Goal
-from rejoinder_plugins.network.things.reading import pronouns, values
-from rejoinder_plugins.network.things.reading.asking import combination_in, is_verbless, mark_what_is_asked
-from rejoinder_plugins.network.things.reading.noun_joining import as_one_unknown
-from rejoinder_plugins.network.things.reading.phrases import (
+from rejoinder_plugins.network.things.phrases import (
     Measure,
     Phrase,
     Request,
@@ -26,6 +30,9 @@ from rejoinder_plugins.network.things.reading.phrases import (
     measures_in,
     nouns_in,
 )
+from rejoinder_plugins.network.things.reading import pronouns, values
+from rejoinder_plugins.network.things.reading.asking import combination_in, is_verbless, mark_what_is_asked
+from rejoinder_plugins.network.things.reading.noun_joining import as_one_unknown
 from rejoinder_plugins.network.things.reading.reader import Reader
 from rejoinder_plugins.network.things.wording import Objection, Wording
 
@@ -185,7 +192,7 @@ class Sentence:
         if not apart and (conversion := follow_ups.converted(scene, words, reader.measures)) is not None:
             return conversion
         if is_question(reader, self.act):
-            return Question(reader, self.act).answer()
+            return replying.answer(Question(reader, self.act))
         reader.read()
         for owner, measure in reader.floating.described[:1]:
             return self._described(reader, owner, measure)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from rejoinder.phrasing import listed
 from rejoinder.reply import Kind
 from rejoinder_plugins.network.definition import read_toml
 from rejoinder_plugins.network.things.model.knowledge import Network
@@ -105,8 +106,8 @@ class Wording:
         return self.say("an" if noun[0] in "aeiou" else "a", noun=noun)
 
     def listed(self, texts: Iterable[str], connective: str = "and") -> str:
-        *others, last = dict.fromkeys(texts)
-        return self.say(connective, others=self.say("comma").join(others), last=last) if others else last
+        pattern = self.say(connective, others="{others}", last="{last}")
+        return listed(dict.fromkeys(texts), comma=self.say("comma"), pattern=pattern)
 
     def amount(self, number: str, unit: str) -> str:
         return f"{number}{'' if unit in ('%', '') else ' '}{self._names.get(unit, unit)}"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from rejoinder.phrasing import listed
 from rejoinder.reply import Reply
 from rejoinder.selections import Derived, Field, Output, Profile, Selection, Share, Summary, Test, Value
 from rejoinder_plugins.tables.catalog.catalog import Catalog
@@ -12,7 +13,7 @@ from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.replies.caveats import caveats
 from rejoinder_plugins.tables.replies.cells import cell_text, page
 from rejoinder_plugins.tables.replies.column_kinds import column_kinds, unit_of
-from rejoinder_plugins.tables.replies.paraphrase import listed, paraphrase
+from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.replies.results import Result, fetch, result_of
 
 __all__ = ["answer", "fetch"]

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from rejoinder import today
+from rejoinder.phrasing import listed
 from rejoinder.selections import (
     Bucket,
     Condition,
@@ -52,10 +53,6 @@ _STEPS = {
 }
 _ARITHMETIC = {"+": "plus", "-": "minus", "*": "times", "/": "divided by"}
 _PARTIAL_DATE = re.compile(r"(\d{4}|-)-(\d\d)(?:-(\d\d))?")
-
-
-def listed(items: list[str], connective: str = "and") -> str:
-    return f"{', '.join(items[:-1])} {connective} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
 def paraphrase(selection: Selection, schema: Schema) -> str:

@@ -4,17 +4,10 @@ from __future__ import annotations
 
 import re
 from functools import cache
-from typing import Any
 
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.evidence import Misfit
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
+from rejoinder_plugins.unit_registry import registry
 
 
 @cache
@@ -22,7 +15,7 @@ def _factor(unit: str, target: str) -> float | None:
     import pint
 
     try:
-        return float(_registry().Quantity(1, unit).to(target).magnitude)
+        return float(registry().Quantity(1, unit).to(target).magnitude)
     except pint.PintError:
         return None
 

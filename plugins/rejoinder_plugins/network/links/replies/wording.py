@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+from rejoinder import phrasing
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.network.links.logic.claims import (
     HAVE,
@@ -45,9 +46,7 @@ def capitalised(text: str) -> str:
 
 
 def listed(items: Sequence[str], connective: str = "and") -> str:
-    if len(items) > MAX_LISTED:
-        items = [*items[:MAX_LISTED], f"{len(items) - MAX_LISTED:,} more"]
-    return f"{', '.join(items[:-1])} {connective} {items[-1]}" if len(items) > 1 else "".join(items)
+    return phrasing.listed(phrasing.first_few(items, MAX_LISTED), connective)
 
 
 def in_quotes(sentences: Sequence[str]) -> str:

@@ -61,9 +61,7 @@ def acknowledgement(reader: Reader, act: Act) -> tuple[Reply, bool]:
     parts = [words.say("done", events="; ".join(events))] * bool(events)
     parts += [words.say("noted", facts="; ".join(facts))] * bool(facts)
     reading = " ".join(parts).partition(": ")[2].rstrip(".")
-    notes = (
-        [words.say("unplaced", values=words.listed(reader.floating.loose))] if reader.floating.loose else []
-    )
+    notes = [words.say("unplaced", values=words.listed(reader.loose))] if reader.loose else []
     notes += [words.say("passed_over", words=word) for word in unknown if not in_company]
     notes += [words.say("mended", recipe=recipe.text) for recipe in recipes if recipe.mended]
     if not parts and not in_company:

@@ -14,7 +14,7 @@ from rejoinder_plugins.network.things.model import containment, processes, trial
 from rejoinder_plugins.network.things.model.equations import Node, Variable, leaf
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.units import written
-from rejoinder_plugins.network.things.reading.phrases import Measure
+from rejoinder_plugins.network.things.phrases import Measure
 from rejoinder_plugins.network.things.solving import preparation, recipes
 from rejoinder_plugins.network.things.solving.solver import Solver
 from rejoinder_plugins.network.things.solving.steps import Law, derivation

@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from rejoinder.meanings import Quality
 from rejoinder.reply import Reply
+from rejoinder_plugins.network.things.answering.questions import Question
+from rejoinder_plugins.network.things.phrases import Noun
 from rejoinder_plugins.network.things.reading import values
-from rejoinder_plugins.network.things.reading.phrases import Noun
 from rejoinder_plugins.network.things.wording import Objection
-
-if TYPE_CHECKING:
-    from rejoinder_plugins.network.things.answering.questions import Question
 
 
 def comparison(question: Question, things: list[Noun], quality: Quality) -> Reply | None:

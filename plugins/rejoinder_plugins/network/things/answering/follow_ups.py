@@ -11,9 +11,9 @@ from rejoinder_plugins.network.things.model import containment, processes
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.units import shortest, significant_figures, written
 from rejoinder_plugins.network.things.model.world import Given, Goal
+from rejoinder_plugins.network.things.phrases import Measure, Noun, Phrase, measures_in
 from rejoinder_plugins.network.things.reading import values
 from rejoinder_plugins.network.things.reading.atoms import DENIED
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, measures_in
 from rejoinder_plugins.network.things.wording import Objection, Wording
 
 

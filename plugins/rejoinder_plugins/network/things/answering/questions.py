@@ -1,4 +1,4 @@
-"""Questions that are not for one number: what, where, which, whether, and how to tell."""
+"""The parts of a question that is not for one number."""
 
 from __future__ import annotations
 
@@ -6,16 +6,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from rejoinder.meanings import Act, Event, members
-from rejoinder.memory import SUBJECT
-from rejoinder.reply import Reply
-from rejoinder_plugins.network.things.answering import descriptions, outcomes, unknowns
 from rejoinder_plugins.network.things.answering.checks import Judge
-from rejoinder_plugins.network.things.answering.comparisons import comparison
-from rejoinder_plugins.network.things.answering.yes_or_no import MAKING, check
+from rejoinder_plugins.network.things.phrases import PEOPLE, Measure, Noun, Request, Trait
 from rejoinder_plugins.network.things.reading import values
 from rejoinder_plugins.network.things.reading.atoms import is_inverted
 from rejoinder_plugins.network.things.reading.clauses import Clause
-from rejoinder_plugins.network.things.reading.phrases import PEOPLE, Measure, Noun, Request, Trait, is_blank
 from rejoinder_plugins.network.things.reading.reader import Reader
 from rejoinder_plugins.network.things.wording import Objection
 
@@ -87,32 +82,7 @@ class Question:
             next(telling, None) or next(holding, None) or next(marked, None) or next(conditional, clauses[0])
         )
 
-    def answer(self) -> Reply:
-        reader = self.reader
-        reader.inert = self.clause
-        reader.catch_up()
-        things = [noun for noun in self.nouns if noun is not self.which]
-        if self.yes_or_no and not self.degree and self.clause.action in ("be", "turn"):
-            reader.predicates = [
-                noun for noun in things[1:] if not noun.definite and noun.link not in ("in", "of")
-            ]
-        elif self.clause.action in MAKING and self.yes_or_no:
-            reader.predicates = things[:1]
-        reader.predicates += [self.which] if self.which else []
-        reader.predicates += [
-            noun for noun in things if noun.concepts == ["limiting"] or is_blank(noun) and not noun.measures
-        ]
-        self._set_standards_aside()
-        reader.read()
-        reply = self._reply([noun for noun in things if noun not in reader.predicates and not noun.recipe])
-        if reply is None:
-            raise Objection(self.words.say("no_answer"), certain=False)
-        reader.turn.mention(
-            *(reader.references.mention(number, "answer", SUBJECT) for number in self.scene.named)
-        )
-        return reply
-
-    def _set_standards_aside(self) -> None:
+    def set_standards_aside(self) -> None:
         """In "is its mass 5 g", the 5 g is not being stated."""
         self.standards = [
             phrase
@@ -136,59 +106,6 @@ class Question:
         if noun.item is None or noun.unnamed:
             raise Objection(self.words.say("unknown_word", words=" ".join(noun.words)), certain=False)
         return self.scene.find(noun.item)
-
-    def _reply(self, things: list[Noun]) -> Reply | None:
-        action, wanted = self.clause.action, self.request.wanted if self.request else "thing"
-        if action == "balance":
-            return outcomes.equation(self.scene, self.words)
-        by_test = wanted == "manner" and (
-            action == "test" or sum(isinstance(p, Request) for p in self.reader.row) > 1
-        )
-        if action == "distinguish" or by_test or (self.which and self.which.words == ["test"]):
-            named = [
-                stuff for noun in things if noun.item is not None and (stuff := self.scene.stuff(noun.item))
-            ]
-            return unknowns.tests(self.judge, named, self.reader.references.salient())
-        if self.degree and self.degree.degree != "nth":
-            return comparison(self, things, self.degree)
-        if self.yes_or_no:
-            return check(self, things)
-        if things and (wanted == "place" or (self.request and self.request.link == "in" and action == "be")):
-            return descriptions.place(self.scene, self.words, self.item(things[0]))
-
-        if wanted != "thing":
-            return None
-        return self._what(things)
-
-    def _what(self, things: list[Noun]) -> Reply | None:
-        scene, words, action = self.scene, self.words, self.clause.action
-        kinds = [concept for noun in self.reader.predicates for concept in noun.concepts]
-        if "limiting" in kinds or "excess" in [quality.concept for quality in self.traits]:
-            return outcomes.limiting(scene, words, "limiting" in kinds)
-        inside = [noun for noun in things if noun.link == "in" or action in ("contain", "have")]
-        if action in ("be", "contain", "have", "exist", "remain") and inside and (inside == things):
-            return descriptions.contents(scene, words, self.item(inside[0]))
-        made = [
-            n for n in things if scene.network.is_a(n.concepts, "produced") and n in self.reader.unresolved
-        ]
-        made += [n for n in things if n.concepts == ["produced"] and n.plural]
-        if action in MAKING or made:
-            kinds += [concept for noun in made for concept in noun.concepts if concept != "produced"]
-            return outcomes.outputs(
-                self.judge, [*kinds, *["left_behind"] * (action == "remain")], action == "happen"
-            )
-        if action in ("be", "") and things:
-            return unknowns.identity(self.judge, self.item(things[0]), things[0].identity is None)
-        if action and action != "be":
-            marker = self.request.link if self.request else ""
-            stranded = marker not in ("", "subject", "complement", "object")
-            known = [n.item for n in things if n.item is not None and not (n.pronoun and stranded)]
-            if reply := outcomes.recollection(scene, words, action, known, marker):
-                return reply
-            if action != "observe":
-                raise Objection(words.say("nothing_done"), "clarify", certain=False)
-            return outcomes.outputs(self.judge, (), all_changes=True)
-        return None
 
     def named_attributes(self) -> list[str]:
         measures = (m for m in self.reader.measures if m.quantity is None or m in self.standards)

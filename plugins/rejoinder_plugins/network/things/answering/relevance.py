@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from rejoinder_plugins.network.things.reading.phrases import Noun, Verb
+from rejoinder_plugins.network.things.phrases import Noun, Verb
 from rejoinder_plugins.network.things.reading.reader import Reader
 from rejoinder_plugins.network.things.wording import Objection
 

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from rejoinder.meanings import Quality
 from rejoinder.reply import Reply
 from rejoinder_plugins.network.things.answering import changes, descriptions, outcomes, unknowns
+from rejoinder_plugins.network.things.answering.questions import Question
 from rejoinder_plugins.network.things.model.world import Given
+from rejoinder_plugins.network.things.phrases import Noun
 from rejoinder_plugins.network.things.reading import values
-from rejoinder_plugins.network.things.reading.phrases import Noun
 from rejoinder_plugins.network.things.wording import MARKS, Objection
-
-if TYPE_CHECKING:
-    from rejoinder_plugins.network.things.answering.questions import Question
 
 MAKING = ("produce", "prepare", "precipitate", "happen", "remain", "take")
 MEETING = ("react", "dissolve", "burn", "decompose", "neutralise")

@@ -10,7 +10,7 @@ from rejoinder_plugins.network.frames import VerbFrame, matching_score
 from rejoinder_plugins.network.things.model import structure
 from rejoinder_plugins.network.things.model.classify import kinds
 from rejoinder_plugins.network.things.model.scene import Scene
-from rejoinder_plugins.network.things.reading.phrases import Noun
+from rejoinder_plugins.network.things.phrases import Noun
 
 DOUBTFUL_FIT = 0.6
 

@@ -6,16 +6,10 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Any
+
+from rejoinder_plugins.unit_registry import registry
 
 LARGEST_PLAIN, SMALLEST_PLAIN = 1e6, 1e-4
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
 
 
 @cache
@@ -23,7 +17,7 @@ def _line(unit: str, base: str) -> tuple[float, float]:
     """The slope and the offset that take a number of `unit` to a number of `base`."""
     if re.fullmatch(r"[\de.-]+", unit):
         return float(unit), 0.0
-    zero, one = (_registry().Quantity(number, unit).to(base).magnitude for number in (0.0, 1.0))
+    zero, one = (registry().Quantity(number, unit).to(base).magnitude for number in (0.0, 1.0))
     return float(f"{one - zero:.12g}"), float(zero)
 
 

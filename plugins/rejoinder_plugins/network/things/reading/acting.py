@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from rejoinder.memory import Mention, Trap
 from rejoinder.words import Slot
@@ -12,10 +11,7 @@ from rejoinder_plugins.network.things.model.events import Effects
 from rejoinder_plugins.network.things.model.filling import Filling, best_filling, fit
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.world import Happening
-from rejoinder_plugins.network.things.reading import naming
-from rejoinder_plugins.network.things.reading.atoms import RELATIVE, TIGHT
-from rejoinder_plugins.network.things.reading.clauses import Clause
-from rejoinder_plugins.network.things.reading.phrases import (
+from rejoinder_plugins.network.things.phrases import (
     PEOPLE,
     Measure,
     Noun,
@@ -24,16 +20,16 @@ from rejoinder_plugins.network.things.reading.phrases import (
     measures_in,
     nouns_in,
 )
+from rejoinder_plugins.network.things.reading import naming
+from rejoinder_plugins.network.things.reading.atoms import RELATIVE, TIGHT
+from rejoinder_plugins.network.things.reading.clauses import Clause
+from rejoinder_plugins.network.things.reading.findings import Findings
 from rejoinder_plugins.network.things.wording import Objection
-
-if TYPE_CHECKING:
-    from rejoinder_plugins.network.things.reading.reader import Reader
-
 
 CASE_TRAP = "case"
 
 
-def filling_of(reader: Reader, clause: Clause) -> Filling:
+def filling_of(reader: Findings, clause: Clause) -> Filling:
     assert clause.verb is not None
     scene, references, passive = reader.scene, reader.references, clause.verb.event.passive
     cases = _surface_cases(clause, clause.verb)
@@ -77,7 +73,7 @@ def filling_of(reader: Reader, clause: Clause) -> Filling:
     return filling
 
 
-def _fronted(reader: Reader, clause: Clause) -> list[Noun]:
+def _fronted(reader: Findings, clause: Clause) -> list[Noun]:
     """The object in "what mass of water does it give"."""
     start = reader.row.index(clause.subjects[0]) if clause.subjects else 0
     return [
@@ -87,7 +83,7 @@ def _fronted(reader: Reader, clause: Clause) -> list[Noun]:
     ]
 
 
-def _opens_problem(reader: Reader) -> bool:
+def _opens_problem(reader: Findings) -> bool:
     """A line of several sentences with values in them is taken to stand alone."""
     return reader.in_company and reader.has_values
 
@@ -105,7 +101,7 @@ def _surface_cases(clause: Clause, verb: Verb) -> list[tuple[str, Noun]]:
     return [(m, n) for m, n in cases if not (n.pronoun in PEOPLE or n.recipe or n.determiner == "no")]
 
 
-def happen(reader: Reader, clause: Clause, filling: Filling) -> Effects | None:
+def happen(reader: Findings, clause: Clause, filling: Filling) -> Effects | None:
     assert clause.verb is not None
     scene, words = reader.scene, reader.words
     if filling.misfits and len(reader.clauses) == 1 and not (reader.asks or reader.in_company):
@@ -126,7 +122,7 @@ def happen(reader: Reader, clause: Clause, filling: Filling) -> Effects | None:
     return effects
 
 
-def _restraint(reader: Reader, clause: Clause, filling: Filling) -> str:
+def _restraint(reader: Findings, clause: Clause, filling: Filling) -> str:
     """An instruction acts at once. Narrative waits for its question, and a participle only marks."""
     assert clause.verb is not None
     reports = any(effect.operation == "show" for effect in filling.frame.effects)
@@ -158,7 +154,7 @@ def _is_trial(scene: Scene, filling: Filling) -> bool:
     return any(testing) and (len(numbers) > 1 or any(e.operation == "react" for e in filling.frame.likely))
 
 
-def identify_product(reader: Reader, effects: Effects) -> None:
+def identify_product(reader: Findings, effects: Effects) -> None:
     """In "dissolve it to make 1 L of solution", that is the solution which the dissolving made."""
     scene = reader.scene
     made = [number for earlier in reader.events[:-1] for number in earlier.made[:1]]
@@ -168,7 +164,7 @@ def identify_product(reader: Reader, effects: Effects) -> None:
             scene.unify(*blends)
 
 
-def set_traps(reader: Reader, filling: Filling) -> None:
+def set_traps(reader: Findings, filling: Filling) -> None:
     """A later noun may fill a case that nothing so far could."""
     verb = filling.frame.frame.concept
     for slot in () if reader.asks else filling.empty:
@@ -187,7 +183,7 @@ def set_traps(reader: Reader, filling: Filling) -> None:
             )
 
 
-def settle_case(reader: Reader, trap: Trap, mention: Mention) -> bool:
+def settle_case(reader: Findings, trap: Trap, mention: Mention) -> bool:
     """A question ends the wait. A noun of another event, or of this one, does not answer it."""
     scene, (role, happening) = reader.scene, trap.payload
     items = {name: [number] for name, number in happening.cases if number in scene}

@@ -7,8 +7,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import Act, Event
 from rejoinder_plugins.network.things.model.knowledge import Network
-from rejoinder_plugins.network.things.reading.atoms import LOOSE, is_inverted
-from rejoinder_plugins.network.things.reading.phrases import (
+from rejoinder_plugins.network.things.phrases import (
     Measure,
     Noun,
     Phrase,
@@ -19,6 +18,7 @@ from rejoinder_plugins.network.things.reading.phrases import (
     nouns_in,
     traits_in,
 )
+from rejoinder_plugins.network.things.reading.atoms import LOOSE, is_inverted
 
 COMBINATIONS = ("sum", "difference")
 

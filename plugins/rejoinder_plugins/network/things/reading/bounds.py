@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from rejoinder_plugins.network.things.model.classify import stated
 from rejoinder_plugins.network.things.model.world import Given
+from rejoinder_plugins.network.things.phrases import Measure, Noun, measures_in, nouns_in, traits_in
 from rejoinder_plugins.network.things.reading import values
 from rejoinder_plugins.network.things.reading.clauses import Clause
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, measures_in, nouns_in, traits_in
-
-if TYPE_CHECKING:
-    from rejoinder_plugins.network.things.reading.reader import Reader
+from rejoinder_plugins.network.things.reading.findings import Findings
+from rejoinder_plugins.network.things.reading.floating import FloatingMeasures
 
 
-def take_bound(reader: Reader, clause: Clause) -> None:
+def take_bound(reader: Findings, floating: FloatingMeasures, clause: Clause) -> None:
     """A lower bound on the density is kept as a value of "density>", and an upper one of "density<"."""
     scene = reader.scene
     quality = next((q for q in traits_in(clause.after) if q.degree in ("more", "less")), None)
@@ -26,16 +24,16 @@ def take_bound(reader: Reader, clause: Clause) -> None:
         return
     named = [m for m in measures_in(clause.before) if m.attribute and not m.quantity]
     owners = [noun.item for noun in nouns_in(clause.subjects) if noun.item is not None]
-    owner = owners[0] if owners else reader.floating.owners.of_lone_attribute()
+    owner = owners[0] if owners else floating.owners.of_lone_attribute()
     word = named[0].attribute if named else quality.concept[1:]
     if owner is None or (given := _limit(reader, word, standard)) is None:
         return
     upward = quality.concept.startswith("+") == (quality.degree == "more")
     scene.give(owner, replace(given, attribute=given.attribute + (">" if upward else "<")))
-    reader.floating.set_aside([*named, *measures_in([standard])])
+    floating.set_aside([*named, *measures_in([standard])])
 
 
-def _limit(reader: Reader, word: str, standard: object) -> Given | None:
+def _limit(reader: Findings, word: str, standard: object) -> Given | None:
     scene = reader.scene
     if isinstance(standard, Measure) and standard.quantity:
         names = scene.network.meanings(word, standard.unit)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from rejoinder_plugins.network.things.phrases import Measure, Noun, Phrase, Request, Verb
 from rejoinder_plugins.network.things.reading.atoms import LOOSE, MAIN, RELATIVE
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, Request, Verb
 
 
 @dataclass(eq=False)

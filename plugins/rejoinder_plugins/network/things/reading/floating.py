@@ -5,22 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import takewhile
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from rejoinder.meanings import Quantity
 from rejoinder_plugins.network.things.model import structure
 from rejoinder_plugins.network.things.model.events import Effects
 from rejoinder_plugins.network.things.model.knowledge import Attribute
 from rejoinder_plugins.network.things.model.world import Given
+from rejoinder_plugins.network.things.phrases import Measure, Noun, Phrase, measures_in, traits_in
 from rejoinder_plugins.network.things.reading import values
 from rejoinder_plugins.network.things.reading.clauses import Clause
+from rejoinder_plugins.network.things.reading.findings import Findings
 from rejoinder_plugins.network.things.reading.owners import HAVING, Owners
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, measures_in, traits_in
 from rejoinder_plugins.network.things.wording import Objection
-
-if TYPE_CHECKING:
-    from rejoinder_plugins.network.things.reading.reader import Reader
-
 
 _TARGETS = ("to", "into", "until")
 
@@ -34,14 +31,13 @@ class Placed(NamedTuple):
 
 
 class FloatingMeasures:
-    def __init__(self, reader: Reader, manner: str) -> None:
+    def __init__(self, reader: Findings, manner: str) -> None:
         self._reader, self._scene, self._manner = reader, reader.scene, manner
         self.owners = Owners(reader)
         self.open: list[tuple[Measure, Noun | None]] = []
         """Attributes that have been named, and whose values are still to come."""
         self._placed: set[Measure] = set()
         self._changed: set[int] = set()
-        self.loose: list[str] = []
         self.described: list[tuple[int, Measure]] = []
         """What is asked for and is not one number, such as a colour or a ratio."""
 
@@ -76,15 +72,6 @@ class FloatingMeasures:
                 self.owners.find(measure, noun, clause, effects), f"{attribute}*", float(effects.direction)
             )
 
-    def give_up(self, measure: Measure, noun: Noun | None = None) -> None:
-        """A number that is not a value. It matters unless it is a mere one, or counts apparatus."""
-        assert measure.quantity is not None
-        apparatus = (
-            noun is not None and self._scene.network.is_apparatus(noun.concepts) and not self._reader.asks
-        )
-        if measure.unit or not (measure.quantity.number == 1 or apparatus):
-            self.loose.append(" ".join([measure.quantity.word, *(noun.words if noun else ())]))
-
     def _place(self, phrases: Sequence[Phrase], clause: Clause, effects: Effects | None) -> None:
         bundles: list[Placed] = []
         for phrase in phrases:
@@ -100,7 +87,7 @@ class FloatingMeasures:
             if adjusted and scene.is_measured(owner) and not values.clashes(scene, owner, givens, True):
                 self._start_state(owner)
             if not values.assign(scene, self._reader.words, owner, givens, manner):
-                self.loose += [given.word for given in givens]
+                self._reader.loose += [given.word for given in givens]
             if manner == "changed":
                 self._changed.add(scene.find(owner))
                 if scene.told(owner, "awaited"):
@@ -136,7 +123,7 @@ class FloatingMeasures:
         elif name == "portion" and measure.quantity and measure.link == "to" and effects and effects.adjusts:
             effects.direction = str(measure.quantity.number)
         elif name in ("", "portion"):
-            self.give_up(measure)
+            self._reader.give_up(measure)
         elif name == "factor" and measure.quantity:
             self._multiply(measure.quantity, clause, effects)
         elif name in ("figures", "decimals") and measure.quantity:
@@ -175,7 +162,7 @@ class FloatingMeasures:
         elif effects and effects.adjusts and effects.direction in ("up", "down") and times.number > 0:
             effects.direction = str(times.number if effects.direction == "up" else 1 / times.number)
         else:
-            self.loose.append(times.word)
+            self._reader.loose.append(times.word)
 
     def _manner_of(self, measure: Measure, noun: Noun | None, effects: Effects | None) -> str:
         cues = measure.cues | {quality.concept for quality in (noun.traits if noun else ())}
@@ -214,7 +201,7 @@ class FloatingMeasures:
         """A change by so much."""
         assert measure.quantity is not None
         if measure.link == "than" or effects is None or effects.direction not in ("up", "down"):
-            self.loose.append(measure.quantity.word)
+            self._reader.loose.append(measure.quantity.word)
             return
         units, sign = self._scene.network.units, 1 if effects.direction == "up" else -1
         step = units.to_base(measure.quantity.number, measure.unit) - units.to_base(0, measure.unit)

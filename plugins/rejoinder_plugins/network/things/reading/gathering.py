@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from rejoinder.meanings import Event, Quality, Quantity, Thing
 from rejoinder_plugins.network.expert import Identity, Recipe
 from rejoinder_plugins.network.things.model.knowledge import Network
+from rejoinder_plugins.network.things.phrases import Measure, Noun, Phrase, Request, Trait, Verb
 from rejoinder_plugins.network.things.reading.atoms import LOOSE, TIGHT, WH, Atom
 from rejoinder_plugins.network.things.reading.measure_idioms import (
     plain_measures,
@@ -16,7 +17,6 @@ from rejoinder_plugins.network.things.reading.measure_idioms import (
 )
 from rejoinder_plugins.network.things.reading.measure_joining import join_measures, own_measures
 from rejoinder_plugins.network.things.reading.noun_joining import join_nouns, with_glosses
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, Request, Trait, Verb
 from rejoinder_plugins.network.things.reading.rewrites import (
     conditions_first,
     take_up_requests,

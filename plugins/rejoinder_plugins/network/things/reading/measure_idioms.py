@@ -6,8 +6,8 @@ import math
 
 from rejoinder.meanings import Event, Quantity
 from rejoinder_plugins.network.things.model.knowledge import Network
+from rejoinder_plugins.network.things.phrases import Measure, Noun, Phrase, Verb, is_blank
 from rejoinder_plugins.network.things.reading.atoms import MAIN, TIGHT
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, Verb, is_blank
 
 _TIMES = (["x"], ["×"], ["*"])
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from rejoinder.meanings import Quantity
 from rejoinder_plugins.network.things.model.knowledge import Network
+from rejoinder_plugins.network.things.phrases import Measure, Noun, Phrase, Verb
 from rejoinder_plugins.network.things.reading.atoms import TIGHT
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, Verb
 
 _JOINING = (TIGHT, "of", "named", "=", "pause", "colon", "to")
 _EXPRESSING = ("in", "named", "as", "of", "to", "pause")

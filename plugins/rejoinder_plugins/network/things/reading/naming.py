@@ -4,27 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from rejoinder_plugins.network.expert import Identity
 from rejoinder_plugins.network.things.model import processes, structure
 from rejoinder_plugins.network.things.model.classify import is_a
 from rejoinder_plugins.network.things.model.world import Given
+from rejoinder_plugins.network.things.phrases import PEOPLE, Noun, Phrase, nouns_in
 from rejoinder_plugins.network.things.reading import values
 from rejoinder_plugins.network.things.reading.atoms import RELATIVE
+from rejoinder_plugins.network.things.reading.findings import Findings
 from rejoinder_plugins.network.things.reading.measure_idioms import asks_for_count
-from rejoinder_plugins.network.things.reading.phrases import PEOPLE, Noun, Phrase, nouns_in
 from rejoinder_plugins.network.things.wording import Objection
-
-if TYPE_CHECKING:
-    from rejoinder_plugins.network.things.reading.reader import Reader
-
 
 _PUTTING = ("put", "add", "dissolve", "dip")
 _DRIVING_OFF = ("evaporate", "boil", "remove")
 
 
-def bring_in(reader: Reader, noun: Noun) -> None:
+def bring_in(reader: Findings, noun: Noun) -> None:
     scene, references = reader.scene, reader.references
     forward = noun.has("following") and not noun.identity
     aside = noun.link in ("as", "for") and not (noun.identity or noun.measures or forward)
@@ -47,7 +43,7 @@ def bring_in(reader: Reader, noun: Noun) -> None:
         )
 
 
-def _bring_in_pronoun(reader: Reader, noun: Noun) -> None:
+def _bring_in_pronoun(reader: Findings, noun: Noun) -> None:
     scene, references = reader.scene, reader.references
     own = references.in_sentence[:1]
     nearest = [*references.salient(), *own] if noun.link == "in" else [*own, *references.salient()]
@@ -63,7 +59,7 @@ def _bring_in_pronoun(reader: Reader, noun: Noun) -> None:
     _take_as(reader, noun, found)
 
 
-def _ask_for_count(reader: Reader, noun: Noun) -> None:
+def _ask_for_count(reader: Findings, noun: Noun) -> None:
     """In "a tablet has 2 g of X; how many tablets ...", the 2 g is how much X there is in each."""
     scene, network = reader.scene, reader.scene.network
     salient = reader.references.salient()
@@ -97,13 +93,13 @@ def _ask_for_count(reader: Reader, noun: Noun) -> None:
     reader.references.in_sentence.append(number)
 
 
-def _take_as(reader: Reader, noun: Noun, number: int) -> None:
+def _take_as(reader: Findings, noun: Noun, number: int) -> None:
     reader.scene.touch(number)
     noun.item = number
     _give_own_values(reader, noun, number)
 
 
-def item_of(reader: Reader, noun: Noun) -> int:
+def item_of(reader: Findings, noun: Noun) -> int:
     """A noun's item. One is made for an unknown word only when something is said of it."""
     if noun.item is not None:
         return reader.scene.find(noun.item)
@@ -123,7 +119,7 @@ def item_of(reader: Reader, noun: Noun) -> int:
     return reader.scene.find(number)
 
 
-def _reaches_back(reader: Reader, noun: Noun, fresh: int, wanted: Sequence[str]) -> bool:
+def _reaches_back(reader: Findings, noun: Noun, fresh: int, wanted: Sequence[str]) -> bool:
     """Whether a noun with no article may stand for a thing of an earlier line."""
     if wanted and all(reader.scene.network.attribute(name).intrinsic for name in wanted):
         return False
@@ -132,7 +128,7 @@ def _reaches_back(reader: Reader, noun: Noun, fresh: int, wanted: Sequence[str])
     return not (noun.determiner or reader.has_values or reader.inert)
 
 
-def _is_new(reader: Reader, noun: Noun) -> bool:
+def _is_new(reader: Findings, noun: Noun) -> bool:
     """Whether a noun brings in something new, whatever its determiner."""
     following = reader.row[reader.row.index(noun) + 1 :]
     if _is_constituent(reader, noun, following) or noun.has("other") or noun.has("following"):
@@ -144,7 +140,7 @@ def _is_new(reader: Reader, noun: Noun) -> bool:
     return described and reader.has_values and reader.asks and not reader.turn.sentences_before
 
 
-def _is_constituent(reader: Reader, noun: Noun, following: Sequence[Phrase]) -> bool:
+def _is_constituent(reader: Findings, noun: Noun, following: Sequence[Phrase]) -> bool:
     """ "The copper in copper sulfide" is not any copper that was spoken of before."""
     scene, network = reader.scene, reader.scene.network
     holder = next(iter(nouns_in(following)), None)
@@ -157,7 +153,7 @@ def _is_constituent(reader: Reader, noun: Noun, following: Sequence[Phrase]) -> 
     return network.expert.within(noun.identity, whole) is not None
 
 
-def _picked_out(reader: Reader, noun: Noun) -> int | None:
+def _picked_out(reader: Findings, noun: Noun) -> int | None:
     """The thing that "the solute", "the liquid in the beaker" or "the iron in the ore" must be."""
     scene, references = reader.scene, reader.references
     if noun.label:
@@ -179,7 +175,7 @@ def _picked_out(reader: Reader, noun: Noun) -> int | None:
     return structure.main_of(scene, blend) if main else structure.medium_of(scene, blend)
 
 
-def _unsaid_medium(reader: Reader, noun: Noun) -> int | None:
+def _unsaid_medium(reader: Findings, noun: Noun) -> int | None:
     """ "Evaporate the water" means the water of the latest blend, though nobody has said that it has any."""
     scene, network = reader.scene, reader.scene.network
     usual = noun.identity is not None and scene.roles.usual_medium in network.expert.kinds(noun.identity)
@@ -194,7 +190,7 @@ def _unsaid_medium(reader: Reader, noun: Noun) -> int | None:
     return medium if structure.is_usual_medium(scene, medium := structure.medium_of(scene, blend)) else None
 
 
-def _as_analysed(reader: Reader, stuff: Identity | None) -> Identity | None:
+def _as_analysed(reader: Findings, stuff: Identity | None) -> Identity | None:
     """Where a problem weighs "2 g N", its "nitrogen" is counted in those smallest units too."""
     scene = reader.scene
     if stuff is None or (smallest := scene.network.expert.smallest(stuff)) == stuff:
@@ -207,7 +203,7 @@ def _as_analysed(reader: Reader, stuff: Identity | None) -> Identity | None:
     return replace(smallest, label=stuff.label) if weighed else stuff
 
 
-def _inside(reader: Reader, noun: Noun, holder: Noun) -> int | None:
+def _inside(reader: Findings, noun: Noun, holder: Noun) -> int | None:
     scene = reader.scene
     destination = any(clause.action in _PUTTING and holder in clause.after for clause in reader.clauses)
     if (
@@ -229,7 +225,7 @@ def _inside(reader: Reader, noun: Noun, holder: Noun) -> int | None:
     return next(filter(is_meant, inside), None)
 
 
-def _described(reader: Reader, noun: Noun) -> int:
+def _described(reader: Findings, noun: Noun) -> int:
     """A new item with all that the phrase says of it."""
     scene, network = reader.scene, reader.scene.network
     concepts = [
@@ -257,7 +253,7 @@ def _described(reader: Reader, noun: Noun) -> int:
     return number
 
 
-def describe(reader: Reader, number: int, trait: str) -> None:
+def describe(reader: Findings, number: int, trait: str) -> None:
     """Give an item a trait: `attribute=value`, a concept, or "not" and a concept."""
     attribute, _, value = trait.partition("=")
     if value and not trait.startswith("not "):
@@ -267,7 +263,7 @@ def describe(reader: Reader, number: int, trait: str) -> None:
         reader.told.append(trait)
 
 
-def _give_own_values(reader: Reader, noun: Noun, number: int) -> None:
+def _give_own_values(reader: Findings, noun: Noun, number: int) -> None:
     """Shares come first, because they make a mixture, whose mass the other values then give."""
     scene, network = reader.scene, reader.scene.network
     givens = []
@@ -275,13 +271,13 @@ def _give_own_values(reader: Reader, noun: Noun, number: int) -> None:
         described = "" if measure.attribute else network.before_noun(measure.unit)
         attribute = described or values.attribute_of(scene, measure)
         if not attribute:
-            reader.floating.give_up(measure, noun)
+            reader.give_up(measure, noun)
         elif not network.attribute(attribute).idle:
             givens.append(values.given_of(scene, reader.words, measure, attribute))
     for given in sorted(givens, key=lambda given: not network.attribute(given.attribute).share):
         if network.attribute(given.attribute).smallest:
             structure.counted_singly(scene, number)
         if values.clashes(scene, number, [given], False):
-            reader.floating.loose.append(given.word)
+            reader.loose.append(given.word)
         else:
             structure.state(scene, number, given)

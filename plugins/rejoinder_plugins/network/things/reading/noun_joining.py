@@ -6,8 +6,8 @@ from itertools import zip_longest
 
 from rejoinder_plugins.network.expert import Identity
 from rejoinder_plugins.network.things.model.knowledge import Network
+from rejoinder_plugins.network.things.phrases import Noun, Phrase, nouns_in
 from rejoinder_plugins.network.things.reading.atoms import MAIN, TIGHT
-from rejoinder_plugins.network.things.reading.phrases import Noun, Phrase, nouns_in
 
 APPOSITIVE = ("named", "pause", "colon", "as")
 

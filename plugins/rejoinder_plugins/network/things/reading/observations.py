@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from rejoinder_plugins.network.things.model import trials
 from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.phrases import Noun, nouns_in, traits_in
 from rejoinder_plugins.network.things.reading.atoms import LOOSE, RELATIVE
 from rejoinder_plugins.network.things.reading.clauses import Clause
-from rejoinder_plugins.network.things.reading.phrases import Noun, nouns_in, traits_in
 
 _APPEARING = ("produce", "exist", "observe", "precipitate", "be", "take")
 _CHANGING = ("react", "dissolve", "happen", "set", "burn")

@@ -3,26 +3,22 @@
 from __future__ import annotations
 
 from itertools import takewhile
-from typing import TYPE_CHECKING
 
 from rejoinder_plugins.network.things.model import structure
 from rejoinder_plugins.network.things.model.events import Effects
 from rejoinder_plugins.network.things.model.world import Given
+from rejoinder_plugins.network.things.phrases import Measure, Noun, Phrase, Verb, nouns_in
 from rejoinder_plugins.network.things.reading import naming, values
 from rejoinder_plugins.network.things.reading.atoms import TIGHT
 from rejoinder_plugins.network.things.reading.clauses import Clause
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, Verb, nouns_in
-
-if TYPE_CHECKING:
-    from rejoinder_plugins.network.things.reading.reader import Reader
-
+from rejoinder_plugins.network.things.reading.findings import Findings
 
 HAVING = ("have", "measure", "be", "contain")
 _DESCRIBING = ("with", "of", "named", "pause", TIGHT, "=", "colon")
 
 
 class Owners:
-    def __init__(self, reader: Reader) -> None:
+    def __init__(self, reader: Findings) -> None:
         self._reader, self._scene = reader, reader.scene
         self._supplied: list[int] = []
         self.hints: dict[str, int] = {}

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from rejoinder.turn import Turn
 from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.phrases import Measure, Noun, Phrase, Verb, nouns_in
 from rejoinder_plugins.network.things.reading.atoms import TIGHT
-from rejoinder_plugins.network.things.reading.phrases import Measure, Noun, Phrase, Verb, nouns_in
 
 
 def spell_out_plurals(row: list[Phrase], scene: Scene, turn: Turn) -> None:

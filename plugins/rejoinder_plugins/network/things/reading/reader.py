@@ -8,50 +8,34 @@ from dataclasses import replace
 from rejoinder.memory import HEAD, IMPLICIT, SUBJECT, Mention, Trap
 from rejoinder.turn import Turn
 from rejoinder_plugins.network.things.model import trials
-from rejoinder_plugins.network.things.model.events import Effects, apply_deferred
+from rejoinder_plugins.network.things.model.events import apply_deferred
 from rejoinder_plugins.network.things.model.filling import Filling
 from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.phrases import Phrase, nouns_in
 from rejoinder_plugins.network.things.reading import acting, bounds, naming, observations, relations
 from rejoinder_plugins.network.things.reading.atoms import DENIED
-from rejoinder_plugins.network.things.reading.clauses import Clause, clauses_of
+from rejoinder_plugins.network.things.reading.clauses import Clause
+from rejoinder_plugins.network.things.reading.findings import Findings
 from rejoinder_plugins.network.things.reading.floating import FloatingMeasures
-from rejoinder_plugins.network.things.reading.phrases import Noun, Phrase, measures_in, nouns_in
-from rejoinder_plugins.network.things.reading.reference import OWNER_TRAP, References
+from rejoinder_plugins.network.things.reading.reference import OWNER_TRAP
 from rejoinder_plugins.network.things.solving.preparation import weigh_up
 from rejoinder_plugins.network.things.wording import Wording
 
 
-class Reader:
-    """Holds what is learnt of one sentence. Its steps are in naming, relations, acting and observations."""
+class Reader(Findings):
+    """Its steps are in naming, relations, acting and observations."""
 
     def __init__(
         self, scene: Scene, turn: Turn, words: Wording, row: list[Phrase], cues: frozenset[str]
     ) -> None:
-        self.scene, self.words, self.row = scene, words, row
-        self.turn = replace(turn, settle=self._settle)
-        self.references = References(scene, self.turn, words)
-        self.clauses, self.nouns, self.measures = clauses_of(row), nouns_in(row), measures_in(row)
-        self.asks = any(measure.asked for measure in self.measures)
-        self.has_values = any(measure.quantity and measure.unit for measure in self.measures)
-        self.in_company = bool(turn.sentences_before or turn.sentences_after)
+        super().__init__(scene, replace(turn, settle=self._settle), words, row)
         manner = "corrected" if cues & {"correction", "instead"} else "later" if "now" in cues else ""
         self.floating = FloatingMeasures(self, manner)
-        self.givens_before = {given for item in scene.items.values() for given in item.givens}
-        self.events: list[Effects] = []
-        self.observed = False
-        self.unresolved: list[Noun] = []
-        """Pronouns and definite phrases that stand for nothing."""
-        self.told: list[str] = []
-        """The kinds that things were said to be of."""
-        self.inert: Clause | None = None
-        """The clause that asks, and so has no effects."""
-        self.predicates: list[Noun] = []
-        """Nouns that say what kind of thing something is, and name nothing."""
 
     def read(self) -> None:
         for clause in self.clauses:
             self._read_clause(clause)
-        self.scene.note(loose_ends=(*self.scene.world.loose_ends, *self.floating.loose))
+        self.scene.note(loose_ends=(*self.scene.world.loose_ends, *self.loose))
         if self.turn.sentences_after and not (self.has_values or self.asks or self.events[1:]):
             # A sentence of background is about its subject, whatever else it goes on to name.
             for noun in nouns_in(self.clauses[0].subjects)[:1]:
@@ -80,7 +64,7 @@ class Reader:
             naming.bring_in(self, noun)
         if live:
             relations.relate(self, clause, [noun for noun, _, _ in filling.nouns] if filling else [])
-            bounds.take_bound(self, clause)
+            bounds.take_bound(self, self.floating, clause)
         self.floating.place_early(clause)
         effects = acting.happen(self, clause, filling) if filling else None
         self.floating.place_late(clause, effects)

@@ -9,7 +9,7 @@ from rejoinder.turn import Turn
 from rejoinder_plugins.network.things.model import containment, processes, structure
 from rejoinder_plugins.network.things.model.classify import is_a, kinds
 from rejoinder_plugins.network.things.model.scene import Scene
-from rejoinder_plugins.network.things.reading.phrases import Noun
+from rejoinder_plugins.network.things.phrases import Noun
 from rejoinder_plugins.network.things.wording import Wording
 
 OWNER_TRAP = "owner"

@@ -3,14 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from rejoinder_plugins.network.things.model import containment, trials
-from rejoinder_plugins.network.things.reading import naming, values
-from rejoinder_plugins.network.things.reading.atoms import TIGHT
-from rejoinder_plugins.network.things.reading.clauses import Clause
-from rejoinder_plugins.network.things.reading.noun_joining import is_held_as
-from rejoinder_plugins.network.things.reading.phrases import (
+from rejoinder_plugins.network.things.phrases import (
     PEOPLE,
     Measure,
     Noun,
@@ -20,18 +15,19 @@ from rejoinder_plugins.network.things.reading.phrases import (
     nouns_in,
     traits_in,
 )
+from rejoinder_plugins.network.things.reading import naming, values
+from rejoinder_plugins.network.things.reading.atoms import TIGHT
+from rejoinder_plugins.network.things.reading.clauses import Clause
+from rejoinder_plugins.network.things.reading.findings import Findings
+from rejoinder_plugins.network.things.reading.noun_joining import is_held_as
 from rejoinder_plugins.network.things.wording import Objection
-
-if TYPE_CHECKING:
-    from rejoinder_plugins.network.things.reading.reader import Reader
-
 
 _HOLDING = ("of", "with", "named", TIGHT, "colon")
 _INSIDE = ("in", "per", "of")
 _LINKING = ("be", "turn", "smell", "keep", "remain")
 
 
-def relate(reader: Reader, clause: Clause, cases: Sequence[Noun]) -> None:
+def relate(reader: Findings, clause: Clause, cases: Sequence[Noun]) -> None:
     """`cases` are the nouns that the verb's frame took. "Of" binds most tightly, so it is settled first."""
     subjects = nouns_in(clause.subjects)
     for noun in sorted(nouns_in(clause.phrases), key=lambda noun: noun.link != "of"):
@@ -58,17 +54,17 @@ def _is_complement(noun: Noun, head: Noun, clause: Clause) -> bool:
     return noun.link == "complement" or listed
 
 
-def _head_of_list(reader: Reader, earlier: Sequence[Noun]) -> Noun:
+def _head_of_list(reader: Findings, earlier: Sequence[Noun]) -> Noun:
     ratio = any(measure.attribute == "ratio" for measure in reader.measures)
     joints = ("and", "pause", "to") if ratio else ("and", "pause")
     return next((noun for noun in reversed(earlier) if noun.link not in joints), earlier[0])
 
 
-def _between(reader: Reader, first: Noun, last: Noun) -> Sequence[Phrase]:
+def _between(reader: Findings, first: Noun, last: Noun) -> Sequence[Phrase]:
     return reader.row[reader.row.index(first) + 1 : reader.row.index(last)]
 
 
-def _list_ending(reader: Reader, earlier: Sequence[Noun]) -> Sequence[Noun]:
+def _list_ending(reader: Findings, earlier: Sequence[Noun]) -> Sequence[Noun]:
     """What a following "in" is said of: the last noun, all of a list, or the mixture that it lists."""
     start = earlier.index(_head_of_list(reader, earlier))
     if not all(
@@ -79,7 +75,7 @@ def _list_ending(reader: Reader, earlier: Sequence[Noun]) -> Sequence[Noun]:
     return earlier[start - 1 : start] if listed else earlier[start:]
 
 
-def _fill(reader: Reader, whole: Noun, first: Noun, content: Noun) -> None:
+def _fill(reader: Findings, whole: Noun, first: Noun, content: Noun) -> None:
     """Put one of a list, which starts with `first`, in the container or mixture that stands before it."""
     scene = reader.scene
     if whole.item is None or not all(isinstance(p, Measure | Trait) for p in _between(reader, whole, first)):
@@ -98,14 +94,14 @@ def _fill(reader: Reader, whole: Noun, first: Noun, content: Noun) -> None:
     containment.contain(scene, inner, outer)
 
 
-def _is_worth_a_whole(reader: Reader, part: Noun, whole: Noun) -> bool:
+def _is_worth_a_whole(reader: Findings, part: Noun, whole: Noun) -> bool:
     """Whether an unknown word after "in" matters: "percent iron in steel", but not "gold in rivers"."""
     named = (values.attribute_of(reader.scene, measure) for measure in part.measures)
     shared = any(reader.scene.network.attribute(name).share for name in named)
     return shared or (whole.definite and bool(part.measures))
 
 
-def _equate(reader: Reader, subject: Noun, complement: Noun) -> None:
+def _equate(reader: Findings, subject: Noun, complement: Noun) -> None:
     scene, words = reader.scene, reader.words
     if complement.item is None or subject.pronoun in PEOPLE:
         return
@@ -129,7 +125,7 @@ def _equate(reader: Reader, subject: Noun, complement: Noun) -> None:
         raise Objection(words.say("cannot_be", reason=fact), certain=False)
 
 
-def predicate(reader: Reader, clause: Clause) -> None:
+def predicate(reader: Findings, clause: Clause) -> None:
     """Take in what a thing is said to be, not to be, or to turn."""
     if clause.action not in _LINKING:
         return

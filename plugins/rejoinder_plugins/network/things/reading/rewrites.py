@@ -6,8 +6,7 @@ from itertools import zip_longest
 
 from rejoinder.meanings import Event, Quality
 from rejoinder_plugins.network.things.model.knowledge import Network
-from rejoinder_plugins.network.things.reading.atoms import LOOSE, TIGHT, WH
-from rejoinder_plugins.network.things.reading.phrases import (
+from rejoinder_plugins.network.things.phrases import (
     CUES,
     Measure,
     Noun,
@@ -17,6 +16,7 @@ from rejoinder_plugins.network.things.reading.phrases import (
     Verb,
     is_blank,
 )
+from rejoinder_plugins.network.things.reading.atoms import LOOSE, TIGHT, WH
 
 
 def without_forward_pointers(row: list[Phrase]) -> list[Phrase]:

@@ -10,7 +10,7 @@ from rejoinder_plugins.network.things.model.classify import is_a, refutation
 from rejoinder_plugins.network.things.model.scene import Scene, differ
 from rejoinder_plugins.network.things.model.units import shortest, significant_figures
 from rejoinder_plugins.network.things.model.world import Given
-from rejoinder_plugins.network.things.reading.phrases import Measure
+from rejoinder_plugins.network.things.phrases import Measure
 from rejoinder_plugins.network.things.wording import Objection, Wording
 
 

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import Event, Quality
 from rejoinder_plugins.network.things.model.knowledge import Network
-from rejoinder_plugins.network.things.reading.atoms import LOOSE, MAIN, RELATIVE
-from rejoinder_plugins.network.things.reading.phrases import (
+from rejoinder_plugins.network.things.phrases import (
     PEOPLE,
     Measure,
     Noun,
@@ -18,6 +17,7 @@ from rejoinder_plugins.network.things.reading.phrases import (
     is_blank,
     nouns_in,
 )
+from rejoinder_plugins.network.things.reading.atoms import LOOSE, MAIN, RELATIVE
 
 _MOVING = ("put", "add", "dissolve", "collect")
 _STATES = ("be", "have", "contain", "measure")

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rejoinder._addresses import Address, Place, is_address
-from rejoinder._replay.fields import FIELDS
+from rejoinder._scripts.fields import FIELDS
 from rejoinder._terminal import printable
 from rejoinder._today import as_day
 from rejoinder.reply import RejoinderError

@@ -1,58 +1,15 @@
-"""Writes scripts: a new one from a chat, or an old one with today's replies."""
+"""Rewrites a script with today's replies."""
 
 from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Iterable, Sequence
-from datetime import date
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from rejoinder._addresses import Address, Place
-from rejoinder._replay.script import BYTE_ORDER_MARK, EQUALS, Script, written_reply
+from rejoinder._replay.playing import Played
+from rejoinder._scripts.script import BYTE_ORDER_MARK, EQUALS, Script, written_reply
 from rejoinder.reply import RejoinderError
-
-if TYPE_CHECKING:
-    from rejoinder._replay.playing import Played
-
-
-def save_script(
-    path: Path,
-    turns: Iterable[tuple[str, str] | tuple[str, str, str]],
-    *,
-    domains: Sequence[str] = (),
-    data: Sequence[Place] = (),
-    vocabulary: Path | None = None,
-    plugins_dirs: Sequence[Path] = (),
-    today: date | None = None,
-) -> None:
-    """Write each utterance, its reply's text and any kind as a new script. An existing file is left alone."""
-    files = {"plugins-dir": plugins_dirs, "data": data, "vocabulary": [vocabulary] if vocabulary else []}
-    headers = [f"domain: {name}" for name in domains]
-    headers += [f"{name}: {_relative(file, path.parent)}" for name, named in files.items() for file in named]
-    headers += [f"today: {today}"] if today else []
-    blocks = [headers]
-    for said, text, *kinds in turns:
-        blocks.append(
-            [" ".join([">", *said.splitlines()]), *written_reply(text), *(f"= kind: {k}" for k in kinds if k)]
-        )
-    try:
-        with path.open("x", encoding="utf-8", errors="replace") as file:
-            file.write("\n\n".join("\n".join(block) for block in blocks if block) + "\n")
-    except FileExistsError:
-        raise RejoinderError(f"{path} already exists. Choose another name.") from None
-    except OSError as fault:
-        raise RejoinderError(f"I could not write {path}: {fault.strerror}.") from None
-
-
-def _relative(file: Place, folder: Path) -> str:
-    if isinstance(file, Address):
-        return file
-    try:
-        return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
-    except ValueError:  # On another Windows drive.
-        return file.resolve().as_posix()
 
 
 def update_script(script: Script, played: Sequence[Played]) -> int:
