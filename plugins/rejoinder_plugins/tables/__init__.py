@@ -6,7 +6,7 @@ from rejoinder.plugin import Domain, Reasoner
 
 @hookimpl(trylast=True)
 def rejoinder_reasoner(domain: Domain) -> Reasoner | None:
-    if domain.reasoner != "tables" and (domain.reasoner or not domain.data):
+    if domain.reasoner != "tables" and (domain.reasoner or not (domain.data or domain.servers)):
         return None
     from rejoinder_plugins.tables.reasoner import TableReasoner
 

@@ -6,7 +6,7 @@ import os
 import tempfile
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +15,7 @@ import duckdb
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
 from rejoinder_plugins.tables.engines.dialects import quoted
-from rejoinder_plugins.tables.engines.engine import Query
+from rejoinder_plugins.tables.engines.engine import Fetched, Query
 from rejoinder_plugins.tables.engines.server import first_line
 from rejoinder_plugins.tables.engines.spellings import DUCKDB
 from rejoinder_plugins.tables.engines.typed import CANCELLED, TypedEngine, Unanswerable
@@ -28,6 +28,7 @@ READINGS_KEPT = 100_000
 SHARE_OF_A_CAP = 0.3
 """Stacks, the allocator's reserves and Python count against a cap, but not against DuckDB's limit."""
 ROOM_FOR_A_THREAD = 1_000_000_000
+_HARMLESS = frozenset({"range", "generate_series", "unnest", "repeat", "json_each", "json_tree", "summary"})
 
 
 class DuckDB(TypedEngine):
@@ -78,12 +79,28 @@ class DuckDB(TypedEngine):
             connection.execute("BEGIN TRANSACTION READ ONLY")
             try:
                 connection.execute(query.sql, list(query.parameters))
-                self._headings = [column[0] for column in connection.description]
+                self._columns = [(column[0], str(column[1])) for column in connection.description]
                 while page := connection.fetchmany(ROWS_PER_PAGE):
                     yield from page
             finally:
                 with suppress(duckdb.Error):
                     connection.execute("ROLLBACK")
+
+    def run_checked(self, sql: str) -> Fetched:
+        with explained():
+            kinds = [statement.type for statement in self.connection.extract_statements(sql)]
+        if kinds != [duckdb.StatementType.SELECT]:
+            raise RejoinderError("DuckDB does not take that for a single SELECT.")
+        return super().run_checked(sql)
+
+    def with_effects(self, called: Sequence[str], words: Sequence[str]) -> list[str]:
+        return sorted(self._acting.intersection(called))
+
+    @cached_property
+    def _acting(self) -> set[str]:
+        """Some table functions change settings, or run a text as SQL."""
+        listing = "SELECT DISTINCT function_name FROM duckdb_functions() WHERE function_type = 'table'"
+        return {name for (name,) in self.rows(Query(listing))} - _HARMLESS
 
     def has_few_values(self, field: Field, sampled: int) -> bool:
         if sampled < NEARLY_ALL_OF_A_SAMPLE:
@@ -106,6 +123,8 @@ def explained(subject: str = "DuckDB says") -> Iterator[None]:
         raise RejoinderError(CANCELLED) from None
     except duckdb.OutOfMemoryException:
         raise RejoinderError("There is not enough memory or temporary disk space for that.") from None
+    except duckdb.PermissionException:
+        raise RejoinderError("A query can read only the tables that are open, which /schema lists.") from None
     except duckdb.Error as fault:
         raise Unanswerable(f"{subject}: {first_line(fault).split(' Error: ', 1)[-1]}.") from None
     except RuntimeError as fault:

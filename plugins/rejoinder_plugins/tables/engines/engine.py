@@ -26,6 +26,12 @@ class Query(NamedTuple):
     """The query with its parameters written in, for people to read. It is never run."""
 
 
+class Fetched(NamedTuple):
+    headings: Sequence[str]
+    types: Sequence[str]
+    rows: Sequence[Row]
+
+
 class Engine(ABC):
     dialect: Dialect
 
@@ -51,11 +57,11 @@ class Engine(ABC):
         """How many of some values a column has."""
 
     @abstractmethod
-    def run_checked(self, sql: str) -> tuple[list[str], Sequence[Row]]:
-        """The headings and rows of a user's own SELECT, under all the guards that the engine has."""
+    def run_checked(self, sql: str) -> Fetched:
+        """A user's own SELECT, under all the guards that the engine has."""
 
-    def with_effects(self, functions: Sequence[str]) -> list[str]:
-        """Those that can do more than read the open tables, which its own guards would let pass."""
+    def with_effects(self, called: Sequence[str], words: Sequence[str]) -> list[str]:
+        """The functions among a query's words that its guards let pass, though they do more than read."""
         return []
 
     def place(self, table: str) -> tuple[str, ...]:

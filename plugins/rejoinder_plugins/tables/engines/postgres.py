@@ -17,7 +17,7 @@ from psycopg.conninfo import conninfo_to_dict
 
 from rejoinder.plugin import Address
 from rejoinder.reply import RejoinderError
-from rejoinder_plugins.tables.engines.engine import Query
+from rejoinder_plugins.tables.engines.engine import Fetched, Query
 from rejoinder_plugins.tables.engines.long_results import Row
 from rejoinder_plugins.tables.engines.server import (
     CONNECT_SECONDS,
@@ -154,20 +154,24 @@ class Postgres(Server):
         size = ROWS_PER_PAGE if psycopg.capabilities.has_stream_chunked() else 1
         with self._reading() as cursor, closing(_stream(cursor, query, size)) as rows:
             first = list(islice(rows, 1))
-            self._headings = [column.name for column in cursor.description or ()] if first else []
+            self._columns = _described(cursor) if first else []
             yield from first
             yield from rows
 
-    def run_checked(self, sql: str) -> tuple[list[str], Sequence[Row]]:
-        headings, rows = super().run_checked(sql)
-        if not rows:
-            with self._lock, self._reading() as cursor:
-                cursor.execute(f"SELECT * FROM (\n{sql}\n) AS q LIMIT 0", binary=True)
-                headings = [column.name for column in cursor.description or ()]
-        return headings, rows
+    def run_checked(self, sql: str) -> Fetched:
+        if (fetched := super().run_checked(sql)).rows:
+            return fetched
+        # A stream with no rows has no description.
+        with self._lock, self._reading() as cursor:
+            columns = _described(cursor.execute(f"SELECT * FROM (\n{sql}\n) AS q LIMIT 0", binary=True))
+        return Fetched([name for name, _ in columns], [kind for _, kind in columns], [])
 
-    def with_effects(self, functions: Sequence[str]) -> list[str]:
-        found = self.rows(Query(_VOLATILE, [list(functions)]))
+    def with_effects(self, called: Sequence[str], words: Sequence[str]) -> list[str]:
+        """A read-only transaction may still read the server's files, or end another's session.
+
+        Any word may be a call, since `(argument).function` is one.
+        """
+        found = self.rows(Query(_VOLATILE, [list(words)]))
         return sorted({name for (name,) in found} - _HARMLESS)
 
     def interrupt(self) -> None:
@@ -190,7 +194,7 @@ class Postgres(Server):
                     tables[place] = ServerTable(
                         place, {}, primary.get(place, ()), is_view, may_be_read, is_near
                     )
-                tables[place].columns[column] = declared.replace("character varying", "varchar")
+                tables[place].columns[column] = _short(declared)
         foreign = [ForeignKey(key[:2], key[2], key[3:5], key[5]) for key in keys if key[4] is not None]
         return Catalogue(list(tables.values()), foreign, [])
 
@@ -215,6 +219,18 @@ class Postgres(Server):
                     found[name] = list(map(plain_row, cursor.fetchall()))
                     cursor.nextset()
         return found
+
+
+def _described(cursor: psycopg.Cursor[Any]) -> list[tuple[str, str]]:
+    known = ((c.name, cursor.adapters.types.get(c.type_code)) for c in cursor.description or ())
+    arrays = {c.name for c in cursor.description or () if c.type_display.endswith("]")}
+    return [
+        (name, "other" if kind is None or name in arrays else _short(kind.regtype)) for name, kind in known
+    ]
+
+
+def _short(declared: str) -> str:
+    return declared.replace("character varying", "varchar")
 
 
 def _stream(cursor: psycopg.Cursor[Any], query: Query, size: int) -> Generator[Any]:

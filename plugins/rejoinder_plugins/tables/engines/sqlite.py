@@ -5,15 +5,19 @@ from __future__ import annotations
 import sqlite3
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
+from itertools import islice
 from typing import Any
 
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
 from rejoinder_plugins.tables.engines import sqlite_functions
 from rejoinder_plugins.tables.engines.dialects import SQLITE, quoted
-from rejoinder_plugins.tables.engines.engine import Columns, Engine, Query, Sample
+from rejoinder_plugins.tables.engines.engine import Columns, Engine, Fetched, Query, Sample
 from rejoinder_plugins.tables.engines.long_results import Row, kept
 
+MOST_ROWS_OF_OWN_QUERY = 2_000_000
+"""A recursive query may have no end, and all its rows are kept."""
+STEPS_BETWEEN_SIGNALS = 1_000_000
 # `query_only` refuses every write, but these could undo that setting or open another file.
 _REFUSED = frozenset({sqlite3.SQLITE_PRAGMA, sqlite3.SQLITE_ATTACH, sqlite3.SQLITE_DETACH})
 
@@ -24,6 +28,8 @@ class SQLite(Engine):
     def __init__(self, connection: sqlite3.Connection) -> None:
         self.connection = connection
         sqlite_functions.register(connection)
+        # Python sees Ctrl-C only while it is running, and an exception here stops the query.
+        connection.set_progress_handler(lambda: 0, STEPS_BETWEEN_SIGNALS)
 
     def rows(self, query: Query) -> Generator[Row]:
         try:
@@ -50,16 +56,20 @@ class SQLite(Engine):
         count = f"select count(distinct {cell}) from {quoted(field.table)} where {cell} in ({listed})"
         return int(self.fetch(Query(count, values))[0][0])
 
-    def run_checked(self, sql: str) -> tuple[list[str], Sequence[Row]]:
+    def run_checked(self, sql: str) -> Fetched:
         self.connection.set_authorizer(_only_reading)
         try:
             with closing(self.connection.execute(sql)) as cursor:
-                return [column[0] for column in cursor.description], kept(map(_plain, cursor))
+                headings = [column[0] for column in cursor.description]
+                rows = kept(map(_plain, islice(cursor, MOST_ROWS_OF_OWN_QUERY + 1)))
         except sqlite3.Error as fault:
             cause = "Cancelled." if "interrupted" in str(fault) else f"SQLite says: {fault}."
             raise RejoinderError(cause) from None
         finally:
             self.connection.set_authorizer(None)
+        if len(rows) > MOST_ROWS_OF_OWN_QUERY:
+            raise RejoinderError(f"That gives more than the limit of {MOST_ROWS_OF_OWN_QUERY:,} rows.")
+        return Fetched(headings, [""] * len(headings), rows)
 
     def interrupt(self) -> None:
         self.connection.interrupt()

@@ -18,7 +18,7 @@ from trino import constants, exceptions
 from rejoinder.plugin import Address
 from rejoinder.reply import RejoinderError
 from rejoinder_plugins.tables.engines.dialects import quoted
-from rejoinder_plugins.tables.engines.engine import Query
+from rejoinder_plugins.tables.engines.engine import Fetched, Query
 from rejoinder_plugins.tables.engines.long_results import Row
 from rejoinder_plugins.tables.engines.server import (
     CONNECT_SECONDS,
@@ -134,7 +134,7 @@ class Trino(Server):
     def _run(self, query: Query) -> Generator[Sequence[Any]]:
         with self._transaction(query.sql) as connection, self._cursor(connection) as cursor:
             cursor.execute(query.sql, list(query.parameters) or None)
-            self._headings = [column.name for column in cursor.description or ()]
+            self._columns = [(column.name, column.type_code) for column in cursor.description or ()]
             yield from iter(cursor.fetchone, None)
 
     @contextmanager
@@ -155,7 +155,7 @@ class Trino(Server):
                 connection.cursor().execute("ROLLBACK").fetchall()
             connection.close()
 
-    def run_checked(self, sql: str) -> tuple[list[str], Sequence[Row]]:
+    def run_checked(self, sql: str) -> Fetched:
         self._users_own.add(sql)
         return super().run_checked(sql)
 

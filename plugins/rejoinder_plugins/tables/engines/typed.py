@@ -16,7 +16,7 @@ from typing import Any
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
 from rejoinder_plugins.tables.engines.dialects import quoted
-from rejoinder_plugins.tables.engines.engine import Columns, Engine, Query, Sample
+from rejoinder_plugins.tables.engines.engine import Columns, Engine, Fetched, Query, Sample
 from rejoinder_plugins.tables.engines.long_results import DeferredRows, Row, kept
 
 FIRST_ROWS = 10_000
@@ -40,13 +40,18 @@ class TypedEngine(Engine):
         self.partly_seen: set[str] = set()
         """The tables that have, or may have, more rows than their samples."""
         self._lock = threading.RLock()
-        self._headings: list[str] = []
+        self._columns: list[tuple[str, str]] = []
+        """The names and types in the latest result."""
+        self._views: dict[str, str] = {}
 
     @abstractmethod
     def _run(self, query: Query) -> Generator[Sequence[Any]]:
-        """The driver's rows. It sets `_headings`, and stops the query if it is closed early."""
+        """The driver's rows. It sets `_columns`, and stops the query if it is closed early."""
 
     def rows(self, query: Query) -> Generator[Row]:
+        for name, definition in self._views.items():
+            if name in query.sql:
+                query = query._replace(sql=f"WITH {definition} {query.sql}")
         with self._lock, closing(self._run(query)) as rows:
             yield from map(plain_row, rows)
 
@@ -58,15 +63,19 @@ class TypedEngine(Engine):
                 first = list(islice(rows, FIRST_ROWS + 1))
             if len(first) <= FIRST_ROWS:
                 return first
-            headings = self._headings
+            columns = self._columns
             ((length,),) = self.rows(Query(f"SELECT count(*) FROM (\n{query.sql}\n) AS q", query.parameters))
-            self._headings = headings
+            self._columns = columns
             return DeferredRows(first, length, lambda: self.rows(query))
 
-    def run_checked(self, sql: str) -> tuple[list[str], Sequence[Row]]:
+    def run_checked(self, sql: str) -> Fetched:
         with self._lock:
             rows = self.fetch(Query(sql))
-            return self._headings, rows
+            return Fetched([name for name, _ in self._columns], [kind for _, kind in self._columns], rows)
+
+    def define(self, name: str, columns: Sequence[str], sql: str) -> None:
+        """Let queries use a name for another's result. Nothing is created in the engine."""
+        self._views[quoted(name)] = f"{quoted(name)} ({', '.join(map(quoted, columns))}) AS (\n{sql}\n)"
 
     def place(self, table: str) -> tuple[str, ...]:
         return self.places.get(table, (table,))
@@ -82,7 +91,8 @@ class TypedEngine(Engine):
             for name, columns in tables.items()
             if name not in self.unreadable
         }
-        found = self._sample_all(queries)
+        are_views = all(quoted(name) in self._views for name in queries)
+        found = self._sample_each(queries) if are_views else self._sample_all(queries)
         for name in tables:
             if (name not in found or len(found[name]) == most) and name not in self.unreadable:
                 self.partly_seen.add(name)
@@ -100,6 +110,9 @@ class TypedEngine(Engine):
 
     def _sample_all(self, queries: dict[str, str]) -> dict[str, list[Row]]:
         """A table that is left out is known by its types alone."""
+        return self._sample_each(queries)
+
+    def _sample_each(self, queries: dict[str, str]) -> dict[str, list[Row]]:
         return {name: list(self.rows(Query(sql))) for name, sql in queries.items()}
 
     def count_among(self, field: Field, declared: str, values: Sequence[Any]) -> int:
