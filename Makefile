@@ -4,13 +4,19 @@ TOO_OLD := Rejoinder needs Python 3.11 or later. Name one, as in: make chat PYTH
 # pip compiles no editable install, and under PYTHONDONTWRITEBYTECODE every start would compile it anew.
 COMPILE := $(BIN)/python -m compileall -q agent plugins domains
 
-.PHONY: chat test lint install
+.PHONY: chat test test-postgres test-trino lint install
 
 chat: .venv/chat-installed
 	@$(BIN)/rejoinder
 
 test: install
 	$(BIN)/pytest -q
+
+test-postgres: install
+	REJOINDER_TEST_REQUIRE=postgres tests/engines/with-postgres $(BIN)/pytest -q tests/engines
+
+test-trino: install
+	REJOINDER_TEST_REQUIRE=trino PYTHON=$(BIN)/python tests/engines/with-trino $(BIN)/pytest -q tests/engines
 
 lint: install
 	$(BIN)/ruff check .
@@ -33,6 +39,6 @@ $(BIN)/python:
 	@touch $@
 
 .venv/dev-installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,ja]"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,ja,postgres,trino]"
 	@$(COMPILE)
 	@touch $@ .venv/chat-installed

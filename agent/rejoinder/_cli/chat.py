@@ -23,7 +23,12 @@ def run(options: Namespace) -> int:
     prepare(conversation)
     is_typed = at_terminal and not options.json
     for line in _typed_lines() if is_typed else input_lines():
-        answer(conversation, line, options.json)
+        try:
+            answer(conversation, line, options.json)
+        except KeyboardInterrupt:
+            if not is_typed:
+                raise
+            show("\nCancelled.")
         # A program that writes the lines is owed a reply to each.
         if is_typed and conversation._is_over:
             break

@@ -8,6 +8,6 @@ from rejoinder.plugin import Domain, Reasoner
 def rejoinder_reasoner(domain: Domain) -> Reasoner | None:
     if domain.reasoner != "tables" and (domain.reasoner or not (domain.data or domain.servers)):
         return None
-    from rejoinder_plugins.tables.reasoner import TableReasoner
+    from rejoinder_plugins.tables.querying import QueryingReasoner
 
-    return TableReasoner(domain)
+    return QueryingReasoner(domain)

@@ -21,6 +21,7 @@ from rejoinder_plugins.tables.query.parts import all_fields
 from rejoinder_plugins.tables.replies import overview
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.responding import Responder, ask_back, refuse
+from rejoinder_plugins.tables.sources import Source
 from rejoinder_plugins.tables.understanding import Meant, understand
 from rejoinder_plugins.tables.words.taught import Taught
 from rejoinder_plugins.tables.words.vocabulary import CHANGING_VERBS, TableVocabulary
@@ -35,17 +36,33 @@ READ_ONLY = Misfit(reason="I only read your data, and never change it.")
 
 
 class TableReasoner(Reasoner):
-    def __init__(self, domain: Domain) -> None:
-        self.catalog = WordedCatalog(domain.data, domain.definition)
+    def __init__(self, domain: Domain, source: Source | None = None) -> None:
+        if domain.servers:
+            from rejoinder_plugins.tables.sources.servers import open_server
+
+            source = open_server(domain.servers, domain.data)
+        self.catalog = WordedCatalog(domain.data, domain.definition, source)
         self.vocabulary = self._taught_vocabulary = TableVocabulary(self.catalog)
         self._taught: Taught = {}
+        self._looked_up: Turn | None = None
         self._responder = Responder(self.catalog)
 
     def vocabulary_for(self, turn: Turn) -> TableVocabulary:
-        if (taught := {**turn.kept_words, **turn.knowledge}) != self._taught:
+        taught = {**turn.kept_words, **turn.knowledge}
+        if self._finds_new_values(turn) or taught != self._taught:
             self._taught, self._taught_vocabulary = taught, TableVocabulary(self.catalog.knowing(taught))
             self._taught_vocabulary.folder = self.vocabulary.folder
         return self._taught_vocabulary
+
+    def _finds_new_values(self, turn: Turn) -> bool:
+        """An engine other than SQLite is asked for the values that a sentence may name."""
+        if self.catalog.source.engine is None or turn.previewing or turn is self._looked_up:
+            return False
+        from rejoinder_plugins.tables.words.said_names import look_up
+
+        self._looked_up, last = turn, self.context(turn).last
+        recent = [field.table for field in all_fields(last)] if last else []
+        return look_up(turn.said, self._taught_vocabulary, self.catalog, recent)
 
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
         catalog, context = self.vocabulary_for(turn).catalog, self.context(turn)
@@ -75,7 +92,8 @@ class TableReasoner(Reasoner):
     def context(self, turn: Turn) -> Context:
         antecedents: dict[Hashable, Mention] = {}
         for mention in turn.memory.referents(turn.domain):
-            if all(map(self.catalog.schema.has, all_fields(mention.referent))):
+            is_a_set = isinstance(mention.referent, Selection)
+            if is_a_set and all(map(self.catalog.schema.has, all_fields(mention.referent))):
                 antecedents.setdefault(mention.referent, mention)
             if len(antecedents) == ANTECEDENTS:
                 break

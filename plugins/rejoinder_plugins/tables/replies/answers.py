@@ -16,13 +16,16 @@ from rejoinder_plugins.tables.replies.column_kinds import column_kinds, unit_of
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.replies.results import Result, fetch, result_of
 
-__all__ = ["answer", "fetch"]
+__all__ = ["answer", "fetch", "worded"]
 
 LONGEST_LIST = 8
 
 
 def answer(selection: Selection, catalog: Catalog, expects_none: bool = False) -> Reply:
-    result = result_of(selection, catalog)
+    return worded(selection, result_of(selection, catalog), catalog, expects_none)
+
+
+def worded(selection: Selection, result: Result, catalog: Catalog, expects_none: bool = False) -> Reply:
     columns, rows, sql, values = result
     shown = selection if selection.overall else replace(selection, outputs=values)
     reply = Reply(

@@ -15,7 +15,7 @@ from rejoinder_plugins.tables.sources.source import Source, SourceTable, unique_
 
 def table_name(sql: str) -> str:
     """Each query's differs, so that what was said of one result is never taken to be of another."""
-    return f"result_{int(sha256(sql.encode(errors='replace')).hexdigest(), 16) % 10**8}"
+    return f"query_row_{int(sha256(sql.encode(errors='replace')).hexdigest(), 16) % 10**8}"
 
 
 def result_source(sql: str, fetched: Fetched, engine: Engine) -> Source:
