@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import tempfile
 from collections.abc import Callable, Generator, Iterator, Sequence
@@ -55,7 +56,8 @@ class DuckDB(TypedEngine):
 
     def seal(self, files: Sequence[Path]) -> None:
         """From now on it can reach no file but these."""
-        self.connection.execute("SET allowed_paths = $1", [[str(file) for file in files]])
+        names = [str(file.resolve()) for file in files]
+        self.connection.execute("SET allowed_paths = $1", [[*names, *map(glob.escape, names)]])
         self.connection.execute("SET enable_external_access = false; SET lock_configuration = true")
 
     def can_read(self, reader: str, function: Callable[[Any], Any], cells: Sequence[str], kind: str) -> bool:
@@ -132,6 +134,11 @@ def explained(subject: str = "DuckDB says") -> Iterator[None]:
         if str(fault) == "Query interrupted":
             raise KeyboardInterrupt from None
         raise
+
+
+def path_literal(path: Path) -> str:
+    """For a view, which can have no parameter. DuckDB would take a name with brackets for a pattern."""
+    return "'" + glob.escape(str(path.resolve())).replace("'", "''") + "'"
 
 
 def _remembering(function: Callable[[str], Any]) -> Callable[[str], Any]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from sqlite_utils import Database
 
 from rejoinder.reply import RejoinderError
-from rejoinder_plugins.tables.sources import databases
+from rejoinder_plugins.tables.sources import databases, large
 from rejoinder_plugins.tables.sources.source import Source, explain
 
 LOCK_WAIT_SECONDS = 0.5
@@ -23,8 +23,13 @@ def open_files(paths: Sequence[Path]) -> Source:
     distinct = {path.resolve(): path for path in paths}
     source = Source(Database(connection, execute_plugins=False), tuple(distinct))
     try:
-        for path in distinct.values():
-            _open(source, path)
+        if large.is_for_duckdb(list(distinct.values())):
+            from rejoinder_plugins.tables.sources.large.opening import open_large
+
+            open_large(source, list(distinct.values()), _open)
+        else:
+            for path in distinct.values():
+                _open(source, path)
     except BaseException:
         connection.close()
         raise
