@@ -190,8 +190,8 @@ def test_schemas_keys_and_odd_types_are_read(postgres_database):
             born timestamptz, height real, fee money, nap interval
         );
         insert into keepers values ('00000000-0000-0000-0000-000000000001', 'Ines');
-        insert into goats select 'Clover', code, 'cross', '{a,b}', '{"k": 1}', 'ab', 'infinity', 0.1, 2, '1 hour'
-            from keepers;
+        insert into goats select 'Clover', code, 'cross', '{a,b}', '{"k": 1}', 'ab', 'infinity', 0.1, 2,
+            '1 hour' from keepers;
     """)
     conversation = Conversation(data=url)
     assert "Old Farm_goats" in conversation.say("/schema").text
