@@ -13,7 +13,7 @@ pytest.importorskip("trino")
 
 
 def page(*rows):
-    kind = {"type": "varchar", "typeSignature": {"rawType": "varchar", "arguments": []}}
+    kind = {"type": "varchar", "typeSignature": {"rawType": "unknown", "arguments": []}}
     return {"columns": [{"name": f"c{n}", **kind} for n in range(len(rows[0]))], "data": rows}
 
 
