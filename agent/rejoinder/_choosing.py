@@ -98,7 +98,7 @@ class Chooser:
 
     def _completed(self, reading: Reading, turn: Turn, vocabulary: Vocabulary) -> list[Reading]:
         """The reading, and what ellipsis makes of it from the domain's own part of the conversation."""
-        if reading.act.mood == "phrases":
+        if reading.act.mood in ("phrases", "define"):
             return [reading]
         memory, domain = turn.memory, turn.domain
         if memory.last is not None and memory.last.domain != domain:

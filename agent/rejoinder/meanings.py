@@ -168,6 +168,7 @@ class Act:
       sequence       `content` is a group of acts
       pieces         `content` is a group of unattached phrases, for a vocabulary that `reads_in_pieces`
       phrases        no content: the reading holds the phrases, for a vocabulary that `reads_phrases`
+      define         an event "mean" of two quotations, a word and its meaning; or of one, to ask for that
       greet          only a greeting or thanks
       why            asks for the reasons for the last reply
     `setting` holds what applies to the sentence as a whole: fronted phrases, clauses and orderings.

@@ -117,6 +117,8 @@ class Vocabulary:
     """Whether the readings should end with one of mood "phrases", which attaches nothing."""
     rules: Sequence[Rule] = ()
     """The domain's own additions to the grammar."""
+    takes_definitions = False
+    """Whether a sentence that may say what a word means should have readings of mood "define" too."""
     shares_heads = True
     """Whether "first" in "first and last name" may stand for "first name"."""
 

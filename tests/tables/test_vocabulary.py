@@ -69,7 +69,7 @@ def test_words_are_taught_in_the_chat_and_taken_back(library):
     assert library.say("How many patrons live in Lyon?").rows == [[2]]
     library.say("/undo")
     library.say("/undo")
-    assert library.say("How many patrons are there?").kind == "unknown"
+    assert library.say("How many patrons are there?").kind == "clarify"
 
 
 def test_schema_shows_inferred_links_and_examples_work(library):

@@ -204,8 +204,9 @@ class Lattice:
         first, last = self.tokens[start], self.tokens[end - 1]
         # A look-up ignores marks, so a phrase would swallow one at either end.
         is_sign = first.text in SIGNS or (last.text in SIGNS and self.sentence[last.start - 1] == " ")
+        is_its_own = last.text == "." or (last.text == ")" and "(" in text)
         if start + 1 < end and (
-            is_sign or first.text in IDLE_MARKS or (last.text in IDLE_MARKS and last.text not in ").")
+            is_sign or first.text in IDLE_MARKS or (last.text in IDLE_MARKS and not is_its_own)
         ):
             return set()
         entries = looked_up(fold(text) or text, text, self.vocabulary)

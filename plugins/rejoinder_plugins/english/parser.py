@@ -12,6 +12,7 @@ from rejoinder.meanings import Act
 from rejoinder.plugin import Analysis, Parser, Reading, Remark, Speller
 from rejoinder.reply import RejoinderError
 from rejoinder.words import Vocabulary, WordingVocabulary
+from rejoinder_plugins.english.definitions import definitions
 from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RECOVERY_RULES, RULES
 from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
 from rejoinder_plugins.english.mentions import read_mentioning, takes_rest_of_line
@@ -86,6 +87,8 @@ class EnglishParser(Parser):
             reading = _reading(derivation, asks=sentence.rstrip().endswith("?"))
             if all(reading.act != other.act for other in readings):
                 readings.append(reading)
+        if vocabulary.takes_definitions:
+            readings += [Reading(act, UNATTACHED) for act in definitions(sentence, lattice.tokens)]
         if vocabulary.reads_phrases:
             readings.append(Reading(Act("phrases"), UNATTACHED, phrases=phrases(lattice)))
         return Analysis(readings, () if vocabulary.learns_words else lattice.unknown, forest.edges_built)

@@ -13,10 +13,12 @@ from rejoinder.plugin import Domain, Proposal, Reading, Reasoner
 from rejoinder.reply import Reply
 from rejoinder.selections import Selection
 from rejoinder.turn import Turn
-from rejoinder_plugins.tables import teaching
 from rejoinder_plugins.tables.charts import Chart, asked_chart
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret.clues import Context
+from rejoinder_plugins.tables.learning import teaching
+from rejoinder_plugins.tables.learning.asking import Asker, Attempt, left_open
+from rejoinder_plugins.tables.learning.glossary import TableGlossary
 from rejoinder_plugins.tables.query.parts import all_fields
 from rejoinder_plugins.tables.replies import overview
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
@@ -46,6 +48,8 @@ class TableReasoner(Reasoner):
         self._taught: Taught = {}
         self._looked_up: Turn | None = None
         self._responder = Responder(self.catalog)
+        self._asker = Asker(self.catalog, self._responder, self._read_again)
+        self.glossary = TableGlossary(self.catalog.schema)
 
     def vocabulary_for(self, turn: Turn) -> TableVocabulary:
         taught = {**turn.kept_words, **turn.knowledge}
@@ -65,10 +69,26 @@ class TableReasoner(Reasoner):
         return look_up(turn.said, self._taught_vocabulary, self.catalog, recent)
 
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
-        catalog, context = self.vocabulary_for(turn).catalog, self.context(turn)
+        if (resumed := self._asker.picked(readings[0].act, turn)) is not None:
+            return [resumed]
         if isinstance(picked := readings[0].act.content, Selection):
             return [Proposal(readings[0], 0.0, partial(self._responder.answer, picked))]
-        proposals = [lesson for reading in readings for lesson in teaching.lessons(reading, catalog)]
+        turn.missed += left_open(turn)
+        vocabulary = self.vocabulary_for(turn)
+        if lessons := teaching.proposals(readings, vocabulary, turn):
+            return lessons
+        phrases = next((reading.phrases for reading in readings if reading.phrases), ())
+        return self._asker.asking_first(self._attempt(readings, vocabulary.catalog, turn), phrases)
+
+    def _read_again(self, turn: Turn, more: Taught) -> Attempt:
+        vocabulary = TableVocabulary(self.vocabulary_for(turn).catalog.knowing(more))
+        vocabulary.folder = self.vocabulary.folder
+        readings = turn.read(turn.said, vocabulary, False)
+        return self._attempt(readings, vocabulary.catalog, turn) if readings else Attempt([])
+
+    def _attempt(self, readings: Sequence[Reading], catalog: WordedCatalog, turn: Turn) -> Attempt:
+        readings = [reading for reading in readings if reading.act.mood != "define"]
+        context, proposals = self.context(turn), list[Proposal]()
         for reading in readings:
             if chart := asked_chart(reading, catalog, context):
                 proposals.append(
@@ -77,7 +97,7 @@ class TableReasoner(Reasoner):
                     )
                 )
         if not proposals and _orders_a_change(first := readings[0]):
-            return [Proposal(first, _scaled(first.score), partial(refuse, READ_ONLY), refuses=True)]
+            return Attempt([Proposal(first, _scaled(first.score), partial(refuse, READ_ONLY), refuses=True)])
         meant, misfits = understand(readings, catalog, context, today())
         if meant is not None:
             proposals.append(self._proposal(meant, context, turn))
@@ -87,7 +107,8 @@ class TableReasoner(Reasoner):
             proposals.append(
                 Proposal(reading, _scaled(score + REFUSAL), partial(refuse, misfit), refuses=True)
             )
-        return proposals
+        unknown = misfits[0][2].words if misfits else ()
+        return Attempt(proposals, unknown if meant is None else meant.leftovers.words)
 
     def context(self, turn: Turn) -> Context:
         antecedents: dict[Hashable, Mention] = {}

@@ -205,6 +205,9 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         return figure if 0 < len(figure.leftovers.words) < len(tree.leftovers.words) else tree
     if tree.leftovers or first.scope.drops_a_column or first.scope.question is not None:
         return tree if figure.is_doubtful and (not tree.leftovers or found.doubt > 2 * DOUBTFUL) else chosen
+    if any(phrase.meaning == "(" for phrase in found.phrases) and _has_arithmetic(figure.selection):
+        # The grammar passes over brackets.
+        return chosen
     if picks_alike(figure.selection, tree.selection):
         best = figure.selection.best
         lacks_amounts = best is not None and best.value not in tree.selection.outputs
@@ -228,6 +231,10 @@ def _has_a_second(tree: Meant, found: Sequence[reader.Found]) -> bool:
     is_first = picks_alike(found[0].built.selection, tree.selection)
     seconds = [each for each in close if picks_alike(each.built.selection, tree.selection)]
     return not is_first and any(each.phrases != found[0].phrases for each in seconds)
+
+
+def _has_arithmetic(selection: Selection) -> bool:
+    return any(getattr(part, "function", "") in ("+", "-") for part in walk(selection))
 
 
 def _is_a_sheet(catalog: WordedCatalog) -> bool:

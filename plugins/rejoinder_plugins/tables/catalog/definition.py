@@ -11,14 +11,16 @@ from pathlib import Path
 from typing import Any
 
 from rejoinder.reply import RejoinderError
-from rejoinder.selections import Field, Link, Rank, Test
+from rejoinder.selections import Condition, Field, Junction, Link, Rank, Test, Value
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import FUNCTION_WORDS
+from rejoinder_plugins.tables.catalog.formulas import read_formula
 from rejoinder_plugins.tables.general_words import singular
+from rejoinder_plugins.tables.query.parts import fields_in, negation
 from rejoinder_plugins.tables.sources import Source
 
 VERSION = 1
-SECTIONS = ("nouns", "names", "adjectives", "filters", "verbs", "links", "tables")
+SECTIONS = ("nouns", "measures", "names", "adjectives", "filters", "verbs", "links", "tables")
 SETTINGS = ("version", "description", "examples", "asides")
 TABLE_SETTINGS = ("name", "key", "show")
 _PREPOSITIONS = {role for senses in FUNCTION_WORDS.values() for kind, role, *_ in senses if kind == "P"}
@@ -34,15 +36,16 @@ class Definition:
     examples: list[str] = field(default_factory=list)
     asides: list[str] = field(default_factory=list)
     nouns: dict[str, list[Field]] = field(default_factory=dict)
+    measures: dict[str, Value] = field(default_factory=dict)
     names: dict[str, list[str]] = field(default_factory=dict)
     adjectives: dict[str, list[Rank]] = field(default_factory=dict)
-    filters: dict[str, list[Test]] = field(default_factory=dict)
+    filters: dict[str, list[Condition]] = field(default_factory=dict)
     verbs: dict[str, list[Roles]] = field(default_factory=dict)
     links: list[Link] = field(default_factory=list)
     tables: dict[str, dict[str, tuple[str, ...]]] = field(default_factory=dict)
 
     def words(self) -> set[str]:
-        phrases = (*self.nouns, *self.names, *self.adjectives, *self.filters, *self.verbs)
+        phrases = (*self.nouns, *self.measures, *self.names, *self.adjectives, *self.filters, *self.verbs)
         return {word for phrase in phrases for word in phrase.split()}
 
 
@@ -84,8 +87,11 @@ class _Reader:
             result.names[word] = [fold(text) for text in texts]
         for word, texts in self._entries(document["adjectives"]):
             result.adjectives[word] = [Rank(self._column(t.lstrip("-")), t[:1] != "-") for t in texts]
-        for word, texts in self._entries(document["filters"]):
-            result.filters[word] = [self._filter(text) for text in texts]
+        for word, texts in self._entries(document["measures"]):
+            result.measures[" ".join(map(singular, word.split()))] = self._measure(word, texts)
+        for words, value in document["filters"].items():
+            tests = [self._condition(words, each) for each in (value if isinstance(value, list) else [value])]
+            result.filters |= dict.fromkeys(filter(None, map(fold, words.split(","))), tests)
         for words, senses in document["verbs"].items():
             frames = [
                 self._roles(words, sense) for sense in (senses if isinstance(senses, list) else [senses])
@@ -116,6 +122,8 @@ class _Reader:
 
     def _field(self, text: str) -> Field:
         name = text.strip().lower()
+        if name == "*" and len(self._source.tables) == 1:
+            return Field(next(iter(self._source.tables)))
         bare = [found for found in self._fields.values() if found.column.lower() == name]
         if name in self._fields or len(bare) == 1:
             return self._fields.get(name) or bare[0]
@@ -129,6 +137,29 @@ class _Reader:
         if not (found := self._field(text)).column:
             raise self._mistake(text, f'"{text}" is a table. Name a column, as {text}.column.')
         return found
+
+    def _measure(self, word: str, texts: list[str]) -> Value:
+        try:
+            (text,) = texts
+            measure: Value = read_formula(text, self._field)
+        except ValueError:
+            measure = Field("")
+        if not fields_in(measure) or measure == Field(""):
+            cure = """Write one as '"unit price" * quantity' or "sum(profit) / sum(sales)"."""
+            raise self._mistake(texts[0] if texts else word, f"{word} is not a formula. {cure}")
+        return measure
+
+    def _condition(self, words: str, value: Any) -> Condition:
+        if not isinstance(value, dict):
+            return self._filter("".join(self._texts(words, [value])))
+        self._allow(value, ("all", "any", "not"))
+        if len(value) != 1 or not all(value.values()):
+            raise self._mistake(
+                words, f'{words} needs one of all, any and not, as {{ all = ["a > 1", "b = x"] }}.'
+            )
+        ((key, inner),) = value.items()
+        tests = [self._condition(words, each) for each in (inner if isinstance(inner, list) else [inner])]
+        return negation(tests) if key == "not" else Junction("and" if key == "all" else "or", tuple(tests))
 
     def _filter(self, text: str) -> Test:
         if not (match := _FILTER.fullmatch(text)):

@@ -90,6 +90,9 @@ def _value_after(scene: Scene, column: Item, denial: Item | None, test: Item) ->
     """ "Where region is North" and "the region North" say no more than "North"."""
     if column.value not in fields_in(test.value) or test.how == "bound":
         return None
+    if test.how == "flag" and getattr(test.value, "operator", "") not in ("=", "in"):
+        # "The sales of big orders" asks for the sales, though "big" is defined by them.
+        return None
     scene.score += IN_ITS_COLUMN
     return _denied(test._replace(value=_only_in(test.value, column.value), said=""), denial)
 

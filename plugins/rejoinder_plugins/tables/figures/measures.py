@@ -283,7 +283,7 @@ def figure_of(scene: Scene, function: Item) -> Value:
     """What a function with no noun is of: the rows for a count, or else what a verb or the table measures."""
     hinted = verb_measure(scene)
     if function.value == "count" and function.how not in ("how much", "amount"):
-        names_goods = any(item.kind == "test" and item.plural for item in scene.atoms[1:3])
+        names_goods = any(item.how == "value" and item.plural for item in scene.atoms[1:3])
         quantities = [column.field for column in scene.home.columns.values() if column.is_quantity]
         if names_goods and len(quantities) == 1:
             return Summary("sum", quantities[0])

@@ -17,6 +17,7 @@ from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.words import topics
+from rejoinder_plugins.tables.words.computed import of_totals
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.outcomes import NOUNS as OUTCOMES
@@ -78,7 +79,8 @@ def from_term(scope: Scope, term: Term) -> Draft:
     if term.field.column:
         scope.columns_said.append(term.field)
     if term.value is not None:
-        draft.value = term.value if is_aggregate(term.value) else Summary("sum", term.value)
+        draft.value = of_totals(term.value)
+        draft.value = draft.value if is_aggregate(draft.value) else Summary("sum", draft.value)
         draft.is_summed_unasked = True
     elif term.part == "label":
         draft.shows = "label"

@@ -20,6 +20,7 @@ from rejoinder_plugins.tables.interpret.forms import (
     without,
 )
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
+from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.lexicon import Term
 
 PERIODS = ("year", "quarter", "month", "week")
@@ -160,10 +161,12 @@ def _own_superlative(scope: Scope, thing: Thing, term: Term) -> list[Quality]:
 
 def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints) -> Head:
     """A noun that the data lacks may only classify the word beside it: "the Elm Street branch"."""
+    if is_an_attribute(thing.word):
+        raise Misfit(thing.word)
     cases = [m for m in thing.modifiers if isinstance(m, Case) and m.role in ("compound", "named", "of")]
     for case in cases:
         beside = members(case.filler)[0]
-        if isinstance(beside, Thing) and beside.word.lower() in general.ENDS_OF_A_SERIES:
+        if isinstance(beside, Thing) and beside.word.lower() in (*general.ENDS_OF_A_SERIES, "total"):
             # "Last" names a column in "last, first name", but picks a row in "the last invoice".
             continue
         fields, named = scope.clues.fields_of(beside), is_name(beside)

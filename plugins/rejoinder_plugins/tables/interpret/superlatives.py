@@ -66,7 +66,9 @@ def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> N
         options.append(
             (None, [(f"superlative: of its noun, {apt}, {code}", 0.0 if apt and not code else -0.8)])
         )
-    elif column is not None and (("*" in scale and "@" not in scale) or quality.concept == "maximum"):
+    elif column is not None and (
+        ("*" in scale and quality.concept in GENERAL_SCALES) or quality.concept == "maximum"
+    ):
         options.append((None, [("superlative: of text", -2.0)]))
     settled = (
         measured

@@ -57,7 +57,10 @@ def _is_inside_a_column(scope: Scope, thing: Thing, hints: Hints) -> bool:
         m.filler for m in thing.modifiers if isinstance(m, Case) and m.role == "in" and not is_name(m.filler)
     ]
     columns = [scope.column(field) for filler in inside for field in scope.clues.fields_of(filler)[:1]]
-    return bool(hints & scope.pointed) or any(
+    could_be_text = (
+        not thing.word.islower() or thing.form == "quoted" or scope.catalog.names.inside_words(thing.word)
+    )
+    return bool(hints & scope.pointed and could_be_text) or any(
         column is not None and column.kind == "text" for column in columns
     )
 

@@ -42,6 +42,7 @@ def overview(catalog: Catalog) -> str:
     if words := sorted(
         {
             *catalog.definition.nouns,
+            *catalog.definition.measures,
             *catalog.definition.adjectives,
             *catalog.definition.filters,
             *catalog.definition.verbs,

@@ -22,8 +22,8 @@ def of_totals(value: Value) -> Value:
     first, last = value.arguments[0], value.arguments[-1]
     if value.function == "/" and fields_in(first) and fields_in(last):
         return Derived("/", (Summary("sum", first), Summary("sum", last)))
-    if value.function == "*" and not (fields_in(first) and fields_in(last)):
-        return Derived("*", tuple(map(of_totals, value.arguments)))
+    if value.function in ("+", "-", "*", "/") and not (fields_in(first) and fields_in(last)):
+        return Derived(value.function, tuple(map(of_totals, value.arguments)))
     return value
 
 

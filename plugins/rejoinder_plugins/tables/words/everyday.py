@@ -17,6 +17,7 @@ class _Words(NamedTuple):
     same: dict[str, tuple[str, ...]]
     verbs: dict[str, tuple[str, ...]]
     near: dict[str, tuple[str, ...]]
+    attributes: frozenset[str]
 
 
 @cache
@@ -30,7 +31,9 @@ def _words() -> _Words:
     for text in file["verbs"].values():
         for verb, words in headed(text).items():
             verbs[verb] = (*verbs.get(verb, ()), *words)
-    return _Words(same, verbs, grouped(file["near"]["groups"]))
+    return _Words(
+        same, verbs, grouped(file["near"]["groups"]), frozenset(phrases(file["attributes"]["words"]))
+    )
 
 
 def equivalents(phrase: str) -> Iterator[str]:
@@ -39,6 +42,11 @@ def equivalents(phrase: str) -> Iterator[str]:
 
 def pointed_to_by(verb: str) -> Iterator[str]:
     return map(singular, _words().verbs.get(verb, ()))
+
+
+def is_an_attribute(noun: str) -> bool:
+    words = [singular(word) for word in noun.lower().split()]
+    return any(" ".join(words[-size:]) in _words().attributes for size in (1, 2))
 
 
 def loosely_tied_to(word: str) -> tuple[str, ...]:

@@ -116,7 +116,7 @@ class Lexicon:
     def _terms(self, phrase: str) -> list[Term]:
         """The tables and columns that a noun phrase, in the singular, may name, likeliest first."""
         terms = self._named(phrase)
-        if not any(term.score > CLOSE and term.field.column for term in terms):
+        if not any(term.score > CLOSE and (term.field.column or term.value) for term in terms):
             terms += self._paraphrased(phrase) or self._worked_out(phrase, terms)
         if not any(term.score > CLOSE for term in terms):
             terms += self._reworded(phrase.split())
@@ -193,6 +193,8 @@ class Lexicon:
             Term(f, [("defined", 0.4 - 0.1 * min(n, 3))])
             for n, f in enumerate(self._definition.nouns.get(phrase, ()))
         ]
+        if phrase in self._definition.measures:
+            terms.append(self.term_for(self._definition.measures[phrase], [("defined", 0.4)]))
         typed = phrase.split()
         words = [singular(full) for word in typed for full in general.ABBREVIATIONS.get(word, (word,))]
         words = self._rejoined(

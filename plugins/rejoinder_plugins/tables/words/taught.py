@@ -26,14 +26,9 @@ def in_the_singular(phrase: str) -> str:
     return " ".join(map(singular, fold(phrase).split()))
 
 
-def key_for(phrase: str, meaning: Any) -> str:
-    """Nouns are kept in the singular. Other words only look like plurals."""
-    return in_the_singular(phrase) if isinstance(meaning, Field | Measure) else fold(phrase)
-
-
 def lexicon_with(taught: Taught, plain: Lexicon) -> Lexicon:
     nouns = {
-        word: [plain.term_for(meaning, [DEFINED])]
+        in_the_singular(word): [plain.term_for(meaning, [DEFINED])]
         for word, meaning in taught.items()
         if isinstance(meaning, Field | Measure)
     }

@@ -16,6 +16,7 @@ from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.english.inflection import ADJECTIVES, VERBS, degrees, singulars, verb_forms
 from rejoinder_plugins.english.tokens import Token, tokenize
 from rejoinder_plugins.tables.general_words import ENDS_OF_A_SERIES, RANK_WORDS
+from rejoinder_plugins.tables.words.everyday import is_an_attribute
 
 TOPIC = "topic"
 LONGEST = 9
@@ -34,7 +35,8 @@ def topics(sentence: str, senses: Lookup) -> Iterator[tuple[int, int, Sense]]:
         ends = sorted({strange[-1] + 1, len(run) - 1, len(run)} - set(range(strange[-1] + 1)))
         for tokens in (run[start:end] for start in sorted({0, strange[0]}) for end in ends):
             is_a_plural = len(tokens) == 1 and singulars(tokens[0].key)
-            if tokens[0].kind != "mark" and tokens[-1].kind != "mark" and not is_a_plural:
+            is_lacked = is_an_attribute(" ".join(t.text for t in tokens)) and tokens[-1].text.islower()
+            if tokens[0].kind != "mark" and tokens[-1].kind != "mark" and not (is_a_plural or is_lacked):
                 text = sentence[tokens[0].start : tokens[-1].end]
                 score = COST + _losses(tokens, senses)
                 yield tokens[0].start, tokens[-1].end, Sense("name", fold(text), score=score, value=TOPIC)

@@ -13,11 +13,13 @@ from functools import cached_property, lru_cache
 from rejoinder.meanings import Kinds
 from rejoinder.selections import Rank
 from rejoinder.words import Guess, Sense, Vocabulary, fold
+from rejoinder_plugins.english.content_words import is_common
 from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.words import deadlines
+from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.operations import OPERATIONS
 from rejoinder_plugins.tables.words.topics import topics
@@ -56,7 +58,7 @@ _ADJECTIVES = frozenset(general.SCALES).union(
 
 
 class TableVocabulary(Vocabulary):
-    reads_phrases = True
+    reads_phrases = takes_definitions = True
 
     def __init__(self, catalog: WordedCatalog) -> None:
         super().__init__()
@@ -115,13 +117,17 @@ class TableVocabulary(Vocabulary):
         for word, unit in general.UNITS.items():
             self._senses.setdefault(word, []).append(Sense("unit", unit, score=-0.3))
         for word, meaning in taught.items():
+            self._senses[word] = [
+                s for s in self._senses.get(word, ()) if s.part not in ("operation", "aside")
+            ]
             if isinstance(meaning, tuple | Rank):
                 self.add(word, Sense("adjective", word, score=0.3))
             else:
                 self._words.update(dict.fromkeys(word.split()))
+        defined = (*definition.nouns, *definition.measures, *definition.names)
         self.longest_phrase = max(
             self.longest_phrase, catalog.lexicon.longest_phrase, catalog.names.index.longest_phrase,
-            *(phrase.count(" ") + 1 for phrase in (*definition.nouns, *definition.names, *taught)),
+            *(phrase.count(" ") + 1 for phrase in (*defined, *taught)),
         )  # fmt: skip
         self._cached_senses = lru_cache(CACHED)(self._find_senses)
         self._cached_attach = lru_cache(CACHED)(self._attach)
@@ -153,6 +159,13 @@ class TableVocabulary(Vocabulary):
 
     def guess(self, guess: Guess) -> Sense | None:
         lemma = guess.lemmas[0]
+        if (
+            guess.part != "noun"
+            and guess.text.islower()
+            and is_an_attribute(guess.text)
+            and not is_common(guess.text)
+        ):
+            return None
         if guess.part == "verb":
             hinted = [word for word in guess.lemmas if self.catalog.lexicon.hinted(word)]
             if framed := [word for word in guess.lemmas if self.catalog.frames(word)]:

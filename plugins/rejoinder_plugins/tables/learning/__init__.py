@@ -1,0 +1,1 @@
+"""Words that the data lacks: asking what one means, being taught it, and keeping it."""

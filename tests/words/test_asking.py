@@ -1,0 +1,102 @@
+import pytest
+
+
+def test_an_unknown_word_brings_choices_and_a_pick_answers_the_question(orders):
+    asked = orders.say("What are the total takings by region?")
+    assert asked.kind == "clarify"
+    assert asked.text.startswith('I don\'t know "takings". Do you mean:\n  1. amount\n')
+    assert len(asked.choices) <= 3
+    reply = orders.say("1")
+    assert sorted(reply.rows) == [["East", 950], ["North", 950], ["South", 1100]]
+    assert '"takings" means the amount' in reply.text
+
+
+def test_the_choices_are_of_a_type_that_fits(orders):
+    choices = orders.say("What are the average takings?").choices
+    assert "amount" in choices
+    assert not {"customer", "region", "status", "date"} & set(choices)
+
+
+def test_a_choice_is_picked_by_its_name(orders):
+    orders.say("What are the total takings?")
+    assert orders.say("amount").rows == [[3000]]
+
+
+def test_a_pick_holds_until_it_is_undone_or_the_conversation_is_reset(orders):
+    for taking_back in ("/undo", "/reset"):
+        orders.say("/reset")
+        orders.say("What are the total takings?")
+        orders.say("1")
+        assert orders.say("What are the average takings?").rows == [[500]]
+        orders.say("/undo")
+        orders.say(taking_back)
+        assert orders.say("What are the average takings?").kind == "clarify"
+
+
+def test_a_value_is_offered_for_a_word(orders):
+    assert orders.say("How many orders are from gents?").choices[0] == "gender is M"
+    assert orders.say("1").rows == [[3]]
+    assert orders.say("What is the total amount for gents?").rows == [[1870]]
+
+
+def test_a_value_is_offered_for_its_start(chat):
+    towns = chat("towns.csv", "town,state,people\nAyr,Queensland,9\nBega,Victoria,5\nCobar,Queensland,4\n")
+    assert towns.say("How many towns are in QLD?").choices[0] == "state is Queensland"
+    assert towns.say("1").rows == [[2]]
+
+
+def test_two_unknown_words_take_one_question(orders):
+    assert "amount" in orders.say("total takings by patch").choices[0]
+    assert len(orders.say("1").rows) == 3
+    assert orders.say("/words").rows == [
+        ["patch", "the region of orders"],
+        ["takings", "the amount of orders"],
+    ]
+
+
+def test_a_pick_goes_on_from_the_question_before(orders):
+    orders.say("total cost by region")
+    orders.say("what about takings?")
+    assert sorted(orders.say("amount").rows) == [["East", 950], ["North", 950], ["South", 1100]]
+
+
+def test_a_pick_draws_the_chart_that_was_asked_for(orders):
+    orders.say("plot takings by region")
+    assert orders.say("1").vega_lite is not None
+
+
+def test_a_question_that_was_left_open_teaches_nothing_and_is_not_built_on(orders):
+    orders.say("total cost by region")
+    orders.say("total takings by status")
+    assert orders.say("only North").kind == "clarify"
+    assert orders.say("/words").rows == []
+
+
+def test_nothing_is_offered_where_nothing_is_near(orders):
+    reply = orders.say("What is the average humidity?")
+    assert (reply.kind, reply.choices) == ("unknown", ())
+    assert '"humidity"' in reply.text
+
+
+def test_one_name_is_not_offered_for_another(orders):
+    assert not any("region is" in choice for choice in orders.say("total amount in Germany").choices)
+
+
+@pytest.mark.parametrize("name", ["orders.csv", "data.csv"])
+@pytest.mark.parametrize(
+    "question",
+    [
+        "What is the average salary?",
+        "total salary by region",
+        "List the salaries.",
+        "Who has the highest salary?",
+        "What is the salary of Ada Byrne?",
+        "How many orders have a salary over 500?",
+        "Which customer is the tallest?",
+        "customer salaries",
+        "Show the phone numbers.",
+        "average weight by status",
+    ],
+)
+def test_what_the_data_lacks_is_never_answered(chat, name, question):
+    assert chat(name).say(question).kind in ("unknown", "clarify")
