@@ -35,8 +35,6 @@ DOUBTFUL = 2.0
 """One with more is only offered."""
 HOPELESS = 7.0
 CLOSE_SECOND = 0.3
-FRAGMENT = 3
-"""A line of no more words than this may well lean on the last."""
 ROWS_OF_A_LOG = 100
 
 
@@ -102,7 +100,8 @@ def _contexts(
     picks_its_own = built is not None and built.has_parts and _is_a_sheet(catalog)
     # Nobody asks for the total of one row.
     picks_its_own |= is_a_figure and _is_one_row(context.last, catalog)
-    was_a_figure &= built is not None or sum(phrase.part == "AnyWord" for phrase in phrases) > FRAGMENT
+    names_something = any(p.part == "N" and Senses(catalog).terms(p.meaning) for p in phrases)
+    was_a_figure &= built is not None or names_something
     if (built and built.built_on) or gate.leans_back(phrases) or not (was_a_figure or picks_its_own):
         return [context]
     return [fresh, context]

@@ -28,7 +28,18 @@ DENIALS = ("no", "without", "outside", "non")
 PLAIN_LITERALS = frozenset({"than", "there", "whose", "whether", "count", "being", "know", "want", "need"})
 TEXT_LITERALS = frozenset({"letter", "word", "substring", "string", "character", "phrase", "text"})
 ORDER_LITERALS = frozenset({"order", "manner", "fashion", "first", "past", "recent", "oldest", "earliest"})
-MILD_OPERATIONS = ("idle", "period", "columns", "range", "compare", "bins", "rank", "streak", "summary")
+MILD_OPERATIONS = (
+    "idle",
+    "period",
+    "columns",
+    "range",
+    "compare",
+    "bins",
+    "rank",
+    "streak",
+    "summary",
+    "loss",
+)
 """Their words have everyday senses too."""
 SCALINGS = (1, 0.01, 1e3, 1e6, 1e-3, 1e-6, 1e-9)
 """A number may be said as a percentage, and a column may count in thousands."""
@@ -175,7 +186,10 @@ class Claims:
         query = self._query
         if any(math.isclose(number * scale, own) for own in query.numbers for scale in SCALINGS):
             return True
-        if any(phrase.text in text for text in query.texts) or (number == 0 and query.denies):
+        # A bound may have picked bands such as "30-44".
+        ends = (number, number - 1, number + 1) if query.has_alternatives else ()
+        digits = [phrase.text, *(f"{end:,.0f}" for end in ends)]
+        if any(said in text for said in digits for text in query.texts) or (number == 0 and query.denies):
             return True
         is_converted = self._near.precedes(phrase, "Unit") and bool(query.tests)
         # "The three colours" only says how many there should be.

@@ -7,7 +7,7 @@ from rejoinder_plugins.tables.query.parts import is_aggregate
 
 _PROPORTIONS = ("share", "percent", "growth", "/")
 _FUNCTIONS = {
-    "average": ("average", "moving"), "median": ("median",), "share": _PROPORTIONS, "ratio": ("/", "share"),
+    "average": ("average", "moving", "/"), "median": ("median",), "share": _PROPORTIONS, "ratio": ("/", "share"),
     "difference": ("-", "days", "gap", "change"),
 }  # fmt: skip
 _OPERATIONS = {
@@ -47,6 +47,8 @@ def operation_holds(operation: str, query: Inventory) -> bool:
             return is_several or is_a_list or query.uses("change", "growth", "gap", "/", "correlation")
         case "distribution" | "duplicates":
             return query.is_grouped
+        case "loss":
+            return query.is_ranked or 0 in query.numbers
         case "pivot":
             return whole.across is not None
         case "rank" | "mode":

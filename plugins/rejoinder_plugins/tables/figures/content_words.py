@@ -71,6 +71,9 @@ class ContentWords:
             yield from self._echo(phrase)
         elif part == "N" and (phrase.start, phrase.end) not in self._auxiliaries:
             yield from self._noun(phrase, meaning)
+        elif part == "Operation" and meaning == "loss":
+            for term in self._catalog.lexicon.terms("profit")[:1]:
+                yield term.score / 2 - 0.1, (Item("loss", term.value or term.field, phrase.text),)
         elif part == "Name":
             yield from self._name(phrase, meaning)
         elif part == "V":
@@ -277,7 +280,7 @@ def _forgiven(term: Term) -> float:
     """Nobody types the whole of a long header, so words left out say little against its being meant."""
     left_out = [(name, prior) for name, prior in term.evidence if name.endswith("left out")]
     is_own = not any(name.startswith("word: syn") or "broader" in name for name, _ in term.evidence)
-    is_own &= not any(name == "name: with its table" for name, _ in term.evidence)
+    is_own &= not any(name == "name: with its table" or name.endswith("added") for name, _ in term.evidence)
     return sum(prior * (0.4 if "head" in name else 0.6) for name, prior in left_out) * is_own
 
 

@@ -11,7 +11,7 @@ from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.request import Request
 from rejoinder_plugins.tables.figures.scales import VAGUE, rises, scale_of
 from rejoinder_plugins.tables.figures.windows import only_where
-from rejoinder_plugins.tables.query.parts import fields_in
+from rejoinder_plugins.tables.query.parts import fields_in, negation
 
 WORDS = ("vs", "compare", "difference", "ratio", "op", "more", "than")
 
@@ -41,6 +41,9 @@ def contrast(scene: Scene, request: Request, figure: Figure) -> None:
     is_more = graded is not None and (rises(scene, quality, found[0]) if quality else graded.value == ">")
     operation = "/" if "ratio" in words else "gap" if "difference" in words or asks_how_much else ""
     are_single = all(type(getattr(side, "operand", ())) is not tuple or _is_one_value(side) for side in sides)
+    flag = scene.column(getattr(sides[0], "value", None)) if len(sides) == 2 else None
+    if flag is not None and len(flag.sample) == 2 and sides[1] == negation([sides[0]]) and not graded:
+        sides = tuple(Test(flag.field, "=", cell) for cell in sorted(flag.sample, key=str, reverse=True))
     if sides and are_single and not operation and isinstance(either := any_of(sides), Test):
         figure.conditions.append(either)
         figure.groups.insert(0, either.value)

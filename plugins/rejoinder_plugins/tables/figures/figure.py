@@ -18,6 +18,7 @@ from rejoinder_plugins.tables.words.computed import age_in
 
 EACH_JOIN = -0.1
 OLDEST = 110
+AGES = (("age",), ("age", "group"), ("age", "band"), ("age", "range"))
 AS_VALUES = "values"
 """Marks a column of numbers whose values are counted, and not measured."""
 
@@ -207,10 +208,9 @@ def _bounded_value(scene: Scene, request: Request, item: Item, figures: list[Val
     columns = [c for c in scene.home.columns.values() if c.is_measure and not c.is_year]
     suited = [c for c in columns if c.field in scene.catalog.lexicon.hinted(unit)] if unit else []
     number = getattr(said, "number", None)
-    ages = [
-        c for c in columns if c.words == ("age",) and unit in ("", "year") and (number or OLDEST) < OLDEST
-    ]
-    if not ages and unit in ("", "year") and (number or OLDEST) < OLDEST and (age := age_in(scene.home)):
+    is_an_age = unit in ("", "year") and (number or OLDEST) < OLDEST
+    ages = [c for c in scene.home.columns.values() if c.words in AGES and is_an_age][:1]
+    if not ages and is_an_age and (age := age_in(scene.home)):
         return age
     main = main_measure(scene.home)
     if len(found := ages or suited or [c for c in columns if c is main]) != 1:

@@ -8,8 +8,9 @@ from typing import Any
 from rejoinder.meanings import Quality, Quantity
 from rejoinder.selections import Condition, Derived, Field, Junction, Selection, Summary, Test, Value, Window
 from rejoinder.words import fold
+from rejoinder_plugins.tables.catalog.identifiers import is_question
 from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES
-from rejoinder_plugins.tables.figures import times
+from rejoinder_plugins.tables.figures import bands, times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.items import Bound, Item, Scene
 from rejoinder_plugins.tables.figures.numbers import with_year_of
@@ -56,6 +57,10 @@ def bounded(scene: Scene, value: Value, bound: Bound) -> Condition | None:
     age = age_in(scene.schema.tables[column.field.table]) if column and column.is_time else None
     if age is not None and age.arguments[0] == value:
         return bounded(scene, age, bound)
+    if column is not None and column.kind == "text" and bound.operator not in TIME_OPERATORS:
+        said = [operand.number for operand in bound.operands if isinstance(operand, Quantity)]
+        test = bands.within(column, bound.operator, said) if column.field == value else None
+        return test and replace(test, negated=bound.negated)
     if bound.operator in TIME_OPERATORS or (column is not None and column.kind != "number"):
         return None
     if isinstance(value, Field) and not value.column or (column and column.is_code and bound.operator != "="):
@@ -330,6 +335,7 @@ def _never_done(scene: Scene, _: Item, verb: Item) -> Built:
     dates = [
         c for c in map(scene.column, sorted(verb.hints, key=str)) if c and c.kind == "date" and c.has_gaps
     ]
+    dates = [column for column in dates if not scene.schema.tables[column.field.table].is_view]
     return tested(Test(dates[0].field, "missing")) if len(dates) == 1 and not scene.has("date") else None
 
 
@@ -355,13 +361,23 @@ join_tests = Cascade()
 
 
 @join_tests.rule("not|no|without|outside .is? .verb? .in|from|on|for|of|with|to|by? test")
-def _not(_: Scene, denial: Item, test: Item) -> Built:
+def _not(scene: Scene, denial: Item, test: Item) -> Built:
+    column = scene.column(getattr(test.value, "value", None)) if test.how == "flag" else None
+    noes = tuple(sorted(column.sample - set(column.truth), key=str)) if column and column.truth else ()
+    if column is not None and noes and is_question(column.label) and not test.value.negated:
+        # Whoever did not answer a question did not say no to it.
+        return test._replace(value=Test(column.field, "in", noes), said="")
     return test._replace(value=negation([test.value]), said="")
 
 
 @join_tests.rule("test .vs .in|for|on|that|with? .is? test")
 def _versus(_: Scene, first: Item, second: Item) -> Built:
     return Item("pair", (first.value, second.value), how="vs")
+
+
+@join_tests.rule("test .to test")
+def _in_proportion(scene: Scene, first: Item, second: Item) -> Built:
+    return _versus(scene, first, second) if scene.has("ratio") else None
 
 
 @join_tests.rule("test .vs not .verb?")

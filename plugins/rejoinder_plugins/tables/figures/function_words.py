@@ -69,7 +69,7 @@ def function_word(phrase: Phrase, opens: bool, closes: bool) -> Iterator[Option]
 
 def _operation(phrase: Phrase) -> Iterator[Option]:
     kind, _, argument = phrase.meaning.partition(" ")
-    if phrase.text.startswith("%"):
+    if phrase.text.startswith("%") or kind == "loss":
         return
     item = Item(kind, argument, phrase.text, plural=phrase.text.lower().endswith("s"))
     if kind == "quartile":

@@ -86,6 +86,7 @@ def counted(scene: Scene, noun: Item, distinct: bool = False) -> Value:
         scene.score -= 0.9 * (column is not None and column.is_takings and noun.said.lower() != column.label)
         scene.score -= 0.9 * (nature_of(scene, noun.value) == "level")
         return total(noun.value)
+    scene.score -= 1.0 * (column is not None and column.kind == "flag" and not distinct)
     if column is not None and column.unique and not column.has_gaps:
         return Summary("count", Field(column.field.table))
     return Summary("count", noun.value, distinct=True)

@@ -25,6 +25,11 @@ def whole(item: Item) -> int:
     return int(quantity.number) if is_whole and not quantity.is_money else 0
 
 
+def turned(most: Item) -> Item:
+    """The biggest fall is the lowest change, and the biggest loss the lowest profit."""
+    return most._replace(value=replace(most.value, degree="least" if most.value.degree == "most" else "most"))
+
+
 def with_year_of(span: Span, other: Span) -> Span:
     """In "January to March 2020", January is of 2020."""
     if span.first.startswith("--") and not other.first.startswith("--") and len(other.first) > len("YYYY"):
@@ -147,6 +152,21 @@ def _not_bound(_: Scene, __: Item, bound: Item) -> Built:
 @rule("op|vs|from|than|on|to|over step")
 def _against_the_one_before(_: Scene, __: Item, step: Item) -> Built:
     return step
+
+
+@rule("most loss")
+def _worst(_: Scene, most: Item, loss: Item) -> Built:
+    return [turned(most), loss._replace(kind="column")]
+
+
+@rule("loss most")
+def _lost_most(scene: Scene, loss: Item, most: Item) -> Built:
+    return _worst(scene, most, loss)
+
+
+@rule("loss")
+def _at_a_loss(_: Scene, loss: Item) -> Built:
+    return [loss._replace(kind="column"), Item("bound", Bound("<", (Quantity(0),)), how="sign")]
 
 
 @rule("ordinal most")

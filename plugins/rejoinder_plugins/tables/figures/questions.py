@@ -118,6 +118,7 @@ def _share(scene: Scene, request: Request, figure: Figure, word: Item, most: Ite
 def _plain(scene: Scene, request: Request, figure: Figure) -> None:
     """Figures for each group, or a listing."""
     _per_deal(scene, request)
+    _bound_the_totals(scene, request, figure)
     having = [c.value for c in figure.conditions if isinstance(c, Test) and is_aggregate(c.value)]
     amounts = [item for item in request.find("column") if is_amount(scene, item)]
     others = [item for item in request.find(*NOUNS) if item not in amounts]
@@ -151,6 +152,19 @@ def _plain(scene: Scene, request: Request, figure: Figure) -> None:
             either = any_of(item.value)
             figure.groups += [either.value] if isinstance(either, Test) else []
     figure.shown += [*found, *(value for value in having if figure.groups)]
+
+
+def _bound_the_totals(scene: Scene, request: Request, figure: Figure) -> None:
+    """ "Regions with sales over 500" is about each region's total, where "orders over 500" is about rows."""
+    nouns = request.find(*NOUNS, "measure", "function", "group")
+    subject = scene.column(nouns[0].value) if len(nouns) == 1 and nouns[0].kind == "column" else None
+    if subject is None or subject.unique or subject.kind != "text" or subject.is_code or not nouns[0].plural:
+        return
+    for index, test in enumerate(figure.conditions):
+        is_bounded = isinstance(test, Test) and test.operator[0] in "<>" and not fields_in(test.operand)
+        if is_bounded and isinstance(test, Test) and measures.nature_of(scene, test.value) == "flow":
+            is_plain = isinstance(test.operand, int | float)
+            figure.conditions[index] = replace(test, value=measures.total(test.value)) if is_plain else test
 
 
 def _is_one_row(scene: Scene, figure: Figure) -> bool:
@@ -213,6 +227,8 @@ def _listing(scene: Scene, request: Request, figure: Figure) -> None:
 def take_order(scene: Scene, request: Request) -> Item:
     """A request to sort: the key as its value, and the direction, if one is said, as how."""
     request.take("rank")
+    if len(request.said) > 2 and request.said[-2].kind == "sort" and request.says("measure", "function"):
+        scene.score -= 0.8 * (request.said[-3].kind == "function")
     sort, way = request.take_one("sort"), request.take_one("way")
     later = request.after(sort) if sort else request.said[::-1]
     key = next((item for item in later if item.kind in ("key", "group") and item.how != "each"), None)

@@ -33,6 +33,7 @@ from rejoinder_plugins.tables.figures.figure import (
 )
 from rejoinder_plugins.tables.figures.filters import any_of
 from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.numbers import turned
 from rejoinder_plugins.tables.figures.questions import take_order
 from rejoinder_plugins.tables.figures.request import Request
 from rejoinder_plugins.tables.figures.scales import VAGUE, is_of_frequency, rises, scale_of
@@ -161,6 +162,9 @@ def _in_the_same_year(old: Condition, new: Condition) -> Condition:
 
 
 def _groups(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
+    if "overall" in request.cues and last.groups and not request.left and last.best is None:
+        yield edits.Hide(tuple(value for value in last.outputs if has_window(value)))
+        yield edits.Regroup((), ())
     if request.has("sort", "way", "most") or not request.has("group", "pivoted"):
         return
     if not any(map(is_aggregate, last.outputs)) or last.source is not None:
@@ -280,7 +284,7 @@ def _transforms(scene: Scene, request: Request, last: Selection) -> Iterator[Edi
         function = "growth" if any(w.value == "growth" or w.kind == "share" for w in words) else "change"
         window: Value = windows.stepped(scene, figure, function, own[0], step.value if step else "")
         if any(word.value == "down" for word in words):
-            request.left = [_turned(item) if item.kind == "most" else item for item in request.left]
+            request.left = [turned(item) if item.kind == "most" else item for item in request.left]
     elif request.take("share"):
         if not last.groups:
             yield from _as_a_share(last, own[0])
@@ -299,11 +303,6 @@ def _transforms(scene: Scene, request: Request, last: Selection) -> Iterator[Edi
     yield from (edits.AddGroup(group, (group,)) for group in figure.groups[len(last.groups) :])
     yield edits.Hide(tuple(value for value in last.outputs if has_window(value)))
     yield edits.Transform(window)
-
-
-def _turned(most: Item) -> Item:
-    """The biggest fall is the lowest change."""
-    return most._replace(value=replace(most.value, degree="least" if most.value.degree == "most" else "most"))
 
 
 def _as_a_share(last: Selection, measure: Value) -> Iterator[Edit]:

@@ -48,6 +48,9 @@ def build(scene: Scene, request: Request) -> Built:
     last = scene.last
     points_back = request.says("them") and last is not None
     cues = request.cues & CUES
+    # In "how many smokers also drink", "also" joins two conditions.
+    if request.said[1].kind != "cue" and request.said[-2].kind != "cue":
+        cues -= {"also"}
     asks_a_count = any(item.how in ("how many", "how much") for item in request.find("function"))
     amounts = [item for item in request.find("column", "key", "group") if is_amount(scene, item)]
     has_a_figure = (
@@ -58,6 +61,7 @@ def build(scene: Scene, request: Request) -> Built:
     )
     has_parts = request.has(*PARTS)
     has_a_figure |= request.has("function") and request.has("things")
+    has_a_figure |= request.has("share", "ratio") and request.has("test", "pair") and not cues
     has_a_figure |= request.has("distribution") and request.has(*NOUNS) and not points_back
     has_a_figure |= any(
         item.said.lower().endswith(("rows", "row count")) for item in request.find("function")
@@ -76,6 +80,8 @@ def build(scene: Scene, request: Request) -> Built:
         return Built(selection_for(scene, request))
     if points_back and (has_a_figure or asks_a_count) and not last.groups and last.best is None and not cues:
         return Built(_of_the_last_set(scene, request, last), last)
+    if not (points_back or cues) and any(item.how == "Do" for item in request.said):
+        raise Misfit
     return Built(edited(scene, request, last), last)
 
 
