@@ -104,7 +104,7 @@ def profile(column: Column, cells: Sequence[Any], declared: str, reader: str = "
     column.unique = len(distinct) == len(given) > 0
     column.has_gaps = len(given) < len(cells)
     column.blanks = tuple(sorted({cell for cell in cells if cell and _is_blank(cell)}))
-    numbering = column.words[-1] == "number" and (column.unique or len(column.words) > 1)
+    numbering = column.words[-1] in ("number", "line") and (column.unique or len(column.words) > 1)
     column.is_code = column.words[-1] in _CODE_WORDS or (numbering and "total" not in column.words)
     texts = [cell for cell in distinct[:CELLS_JUDGED] if isinstance(cell, str)]
     if reader == "text":

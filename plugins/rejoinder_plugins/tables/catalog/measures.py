@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 import tomllib
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.schema import Table
+from rejoinder_plugins.tables.general_words import root
 
 Nature = Literal["flow", "level", "stock", "unknown"]
 
@@ -20,11 +21,14 @@ _TAKINGS = ("revenue", "sale", "total", "amount", "turnover", "spend", "value")
 _OF_PEOPLE = frozenset({"age", "gender", "sex", "employee"})
 _SIDE_DATES = frozenset({"birth", "born", "update", "updated", "modified", "due", "required", "end"})
 _CLOCK = re.compile(r"(^|[ T])\d\d?:\d\d")
+_PARTS = {"month": 12, "day": 31, "hour": 24, "minute": 59, "quarter": 4, "week": 53, "weekday": 7}
 MOST_CATEGORIES = 25
 
 
 def nature(column: Column, table: Table) -> Nature:
     words = column.words
+    if words[0] in ("total", "extended", "line") and words[-1] in ("price", "charge", "fare", "wage"):
+        return "flow"
     if column.unit == "percent" and "percent" not in words[1:-1] and words[0] not in _WORDS["flow"]:
         return "level"
     if not _WORDS["personal"].isdisjoint(words):
@@ -72,7 +76,28 @@ def has_clock_times(column: Column) -> bool:
 
 
 def is_yes_or_no(column: Column) -> bool:
-    return bool(column.truth) or (column.is_measure and column.sample == {0, 1})
+    return bool(answers(column, True))
+
+
+def answers(column: Column, yes: bool) -> tuple[Any, ...]:
+    """How a column writes yes, or no. It may have a third answer too, such as "not applicable"."""
+    if column.truth:
+        return column.truth if yes else tuple(sorted(column.sample - set(column.truth), key=str))
+    if column.is_measure:
+        return (int(yes),) * (column.sample == {0, 1})
+    written = {str(cell).lower(): cell for cell in column.sample} if len(column.sample) <= 4 else {}
+    return (written["yes" if yes else "no"],) if {"yes", "no"} <= written.keys() else ()
+
+
+def is_calendar_part(column: Column) -> bool:
+    """Whether its numbers name months, days or hours, and measure nothing."""
+    highest = _PARTS.get(column.label.lower().removesuffix(" of day").rpartition(" ")[2], 0)
+    return column.kind == "number" and bool(highest and column.high) and column.high <= highest
+
+
+def is_an_ill(column: Column) -> bool:
+    """Whether more of it is worse."""
+    return not _WORDS["ills"].isdisjoint((*column.words, *map(root, column.words)))
 
 
 def is_category(column: Column) -> bool:

@@ -96,6 +96,8 @@ class Claims:
                     query.has_alternatives or query.is_ranked or len(query.whole.outputs) > 1 or query.denies
                 )
             case "Unit":
+                if not query.fields.isdisjoint(self._senses.measured_in(meaning.concept)):
+                    return True
                 return near.follows(phrase, "Number", "Mark", "Det") or query.has_times
             case "Show" | "Opener":
                 return near.opens(phrase) or not self._is_meaningful(phrase)

@@ -7,8 +7,8 @@ from rejoinder_plugins.tables.query.parts import is_aggregate
 
 _PROPORTIONS = ("share", "percent", "growth", "/")
 _FUNCTIONS = {
-    "average": ("average", "moving", "/"), "median": ("median",), "share": _PROPORTIONS, "ratio": ("/", "share"),
-    "difference": ("-", "days", "gap", "change"),
+    "average": ("average", "moving", "/"), "median": ("median",), "share": _PROPORTIONS,
+    "ratio": ("/", "share"), "difference": ("-", "days", "gap", "change"),
 }  # fmt: skip
 _OPERATIONS = {
     "running": ("running",), "moving": ("moving",), "rolling": ("moving", "running"), "bins": ("bins",),

@@ -13,12 +13,13 @@ from rejoinder.words import fold
 from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.catalog.columns import Column
-from rejoinder_plugins.tables.catalog.measures import is_yes_or_no, main_measure
+from rejoinder_plugins.tables.catalog.measures import answers, is_yes_or_no, main_measure
 from rejoinder_plugins.tables.figures.function_words import Option
-from rejoinder_plugins.tables.figures.items import Bound, Item, Span
+from rejoinder_plugins.tables.figures.items import MONEY_NOUNS, Bound, Item, Span
 from rejoinder_plugins.tables.figures.times import span_of
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, negation
 from rejoinder_plugins.tables.words.lexicon import Term
+from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.operations import IDLE_NOUNS
 from rejoinder_plugins.tables.words.rows import tables_of_rows
 from rejoinder_plugins.tables.words.senses import Senses
@@ -84,6 +85,8 @@ class ContentWords:
             yield 0.1, (Item("date", span_of(meaning, self._today), phrase.text),)
         elif part == "Unit":
             yield phrase.score, (Item("unit", meaning.concept),)
+            for field in self._senses.measured_in(meaning.concept) if phrase.text.endswith("s") else ():
+                yield -0.7, (Item("column", field, phrase.text, plural=True),)
         elif isinstance(meaning, Quantity):
             yield from self._number(phrase, meaning)
         elif isinstance(meaning, Date) and not meaning.swappable:
@@ -99,7 +102,8 @@ class ContentWords:
         """A word of a long header may stand apart from the rest, as in "the price of new houses"."""
         fields = self._senses.headed(word.text)
         named = (own for noun, own in self._nouns if not noun.start <= word.start < noun.end)
-        if fields := fields & set().union(*named):
+        verbs = (self._catalog.lexicon.hinted(p.meaning.concept) for p in self._phrases if p.part == "V")
+        if fields := fields & set().union(*named, *verbs):
             yield ECHO, (Item("echo", said=word.text, hints=fields),)
 
     def _noun(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
@@ -139,6 +143,8 @@ class ContentWords:
             (phrase.score + own + term.score - best + self._support(phrase, term.field), term)
             for term in terms
         ]
+        if any(term.field.column and term.score >= 0 for term in terms):
+            scored = [(score - 0.7 * (term.score < -0.3 and not term.value), term) for score, term in scored]
         scored.sort(key=lambda pair: -pair[0])
         for score, term in scored[:MOST_SENSES]:
             if score < scored[0][0] - NEAR_BEST:
@@ -152,11 +158,15 @@ class ContentWords:
                 else "column"
             )
             item = Item(kind, value, phrase.text, thing.plural, how=term.part)
-            yield score, (item,)
+            is_money = kind == "things" and thing.concept in MONEY_NOUNS and len(terms) > 1
+            yield score - 0.5 * is_money, (item,)
             column = self._schema.column(term.field) if term.field.column and not term.value else None
             if column is not None and is_yes_or_no(column):
-                test = Test(column.field, "in", column.truth or (1,))
-                yield score - 0.05, (item._replace(kind="test", value=test, how="flag"),)
+                test = Test(column.field, "in", answers(column, True))
+                yield (
+                    score - 0.05 - 0.3 * (term.score < -1),
+                    (item._replace(kind="test", value=test, how="flag"),),
+                )
             if column is not None and thing.plural and column.unique and _stands_for_rows(column):
                 yield score - 0.1, (item._replace(kind="things", value=Field(term.field.table)),)
 
@@ -167,7 +177,11 @@ class ContentWords:
             return of_a_view
         column, main = self._schema.column(field), main_measure(self._schema.tables[field.table])
         is_unsaid = column.is_code and column.words[-1] not in phrase.text.lower()
-        return of_a_view + CODE_FOR_NAME * is_unsaid + 0.15 * (column is main)
+        siblings = (c.words for c in self._schema.tables[field.table].columns.values())
+        has_a_name = is_unsaid and (*column.words[:-1], "name") in siblings
+        is_as_typed = column.label.lower() == " ".join(phrase.text.lower().split()[: len(column.words)])
+        support = CODE_FOR_NAME if has_a_name else 0.2 * is_unsaid * (column.words[-1] == "id")
+        return of_a_view + support + 0.15 * (column is main) + 0.14 * is_as_typed
 
     def _name(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
         namings = self._senses.namings(thing)
@@ -185,6 +199,8 @@ class ContentWords:
                 max(phrase.score, -0.2) if naming.field in before and not phrase.corrections else phrase.score
             )
             score = own + OWN_SHARE * best + naming.score - best
+            # A word that is in one name and nothing else can only be that name.
+            score -= 0.6 * best * (len(namings) == 1 and _names_one(naming, phrase.text))
             score += OF_A_VIEW * self._is_in_a_view(naming.field)
             yield score, (Item("test", naming.test, phrase.text, thing.plural, how="value"),)
         if thing.form == "quoted" or (not thing.known and self.is_unknown(phrase)):
@@ -270,6 +286,11 @@ class ContentWords:
             for cells in self._catalog.names.index.partial(phrase.text):
                 test = Test(cells.field, "mentions", phrase.text)
                 yield -1.0, (Item("test", test, phrase.text, how="value"),)
+
+
+def _names_one(naming: Naming, said: str) -> bool:
+    operand = getattr(naming.test, "operand", None)
+    return isinstance(operand, str) and fold(operand).startswith(f"{fold(said)} ")
 
 
 def _is_a_subject(phrase: Phrase) -> bool:

@@ -9,7 +9,7 @@ from rejoinder.meanings import Quality, Quantity
 from rejoinder.selections import Condition, Derived, Field, Junction, Selection, Summary, Test, Value, Window
 from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.identifiers import is_question
-from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES
+from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES, is_yes_or_no
 from rejoinder_plugins.tables.figures import bands, times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.items import Bound, Item, Scene
@@ -304,6 +304,9 @@ def _lacking(scene: Scene, denial: Item, column: Item) -> Item | None:
     own = scene.column(column.value)
     if own is None:
         return None
+    noes = tuple(cell for cell in own.sample if str(cell).lower() in ("no", "none", f"no {own.label}"))
+    if denial.kind != "missing" and own.kind == "text" and noes:
+        return tested(Test(own.field, "in", tuple(sorted(noes))))
     if denial.kind != "missing" and own.is_measure and own.low == 0:
         return tested(Test(own.field, "=", 0))
     return tested(Test(own.field, "missing"))
@@ -323,7 +326,7 @@ def _is_missing(scene: Scene, column: Item, denial: Item | None, _: Item) -> Bui
 @rule("with|is .some column")
 def _having_some(scene: Scene, marker: Item, column: Item) -> Built:
     own = scene.column(column.value)
-    if own is None or not (own.has_gaps or own.low == 0):
+    if own is None or not (own.has_gaps or own.low == 0) or is_yes_or_no(own):
         return None
     test = Test(own.field, ">", 0) if own.low == 0 else Test(own.field, "missing", negated=True)
     return [marker, Item("test", test, how="value")]

@@ -8,10 +8,14 @@ from typing import Any, NamedTuple
 from rejoinder.meanings import Quality, Quantity
 from rejoinder.selections import Condition, Derived, Field, Selection
 from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.measures import is_calendar_part
 from rejoinder_plugins.tables.catalog.schema import Table
 from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
+MONEY_NOUNS = ("sale", "payment", "expense", "donation", "earning", "cost", "receipt")
+"""They name rows, but are more often asked about for their worth than for their number."""
+DEALS = ("order", "invoice", "transaction", "purchase", "booking", "visit", "receipt", "basket", "sale")
 NO_HINTS: frozenset[Field] = frozenset()
 
 
@@ -77,7 +81,7 @@ class Scene:
     def is_number(self, value: object) -> bool:
         """Whether it is an amount, and not a year or a code."""
         if (column := self.column(value)) is not None:
-            return column.is_measure and not column.is_year
+            return column.is_measure and not column.is_year and not is_calendar_part(column)
         return isinstance(value, Derived) or not isinstance(value, Field)
 
     def in_doubt(self) -> bool:

@@ -16,7 +16,7 @@ from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.filters import against_standard, bounded, tested
-from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.items import DEALS, MONEY_NOUNS, Item, Scene
 from rejoinder_plugins.tables.figures.scales import takings, verb_measure
 from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
@@ -24,7 +24,8 @@ from rejoinder_plugins.tables.words.computed import of_totals
 
 join_measures = Cascade()
 rule = join_measures.rule
-MONEY_NOUNS = ("sale", "payment", "expense", "donation", "earning", "cost", "receipt")
+TRADING = ("sell", "buy", "purchase")
+ROWS = ("row", "record", "line", "time", "entry")
 
 
 def count_of_rows(scene: Scene) -> Summary:
@@ -72,7 +73,11 @@ def nature_of(scene: Scene, value: Value) -> str:
 def counted(scene: Scene, noun: Item, distinct: bool = False) -> Value:
     """How many there are of a noun: rows, different values, or the total of a column that is a tally."""
     if noun.kind == "things":
-        return Summary("count", noun.value)
+        quantities = [c for c in scene.schema.tables[noun.value.table].columns.values() if c.is_quantity]
+        is_traded = any(item.kind == "verb" and item.value in TRADING for item in scene.atoms)
+        head = singular(noun.said.lower().rpartition(" ")[2])
+        are_goods = is_traded and len(quantities) == 1 and head not in (*DEALS, *ROWS)
+        return Summary("sum", quantities[0].field) if are_goods else Summary("count", noun.value)
     if noun.kind == "period":
         value = times.period_value(scene, noun.value)
         time = scene.schema.column(fields_in(value)[0])
@@ -87,7 +92,8 @@ def counted(scene: Scene, noun: Item, distinct: bool = False) -> Value:
         scene.score -= 0.9 * (nature_of(scene, noun.value) == "level")
         return total(noun.value)
     scene.score -= 1.0 * (column is not None and column.kind == "flag" and not distinct)
-    if column is not None and column.unique and not column.has_gaps:
+    numbers_lines = column is not None and column.words[-1] == "line" and column.is_code
+    if column is not None and ((column.unique and not column.has_gaps) or numbers_lines):
         return Summary("count", Field(column.field.table))
     return Summary("count", noun.value, distinct=True)
 
@@ -115,6 +121,9 @@ def applied(scene: Scene, function: Item, noun: Item) -> Value | None:
         if worth is not None:
             return applied(scene, function, Item("column", worth))
         return None if main is None else applied(scene, function, Item("column", main.field))
+    worth = takings(scene, value.table) if column and column.is_code and column.words[0] in DEALS else None
+    if worth is not None and name == "average":
+        return Derived("/", (total(worth), counted(scene, noun)))
     if column is not None and is_yes_or_no(column) and column.kind == "flag" and name in ("sum", "average"):
         yes = (Test(column.field, "in", column.truth),)
         rows = Field(column.field.table)

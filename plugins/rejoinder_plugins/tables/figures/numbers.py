@@ -8,6 +8,8 @@ from rejoinder.meanings import Quality, Quantity
 from rejoinder_plugins.english.numerals import MAGNITUDES
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.items import Bound, Item, Scene, Span
+from rejoinder_plugins.tables.figures.scales import VAGUE
+from rejoinder_plugins.tables.general_words import SCALES
 
 join_numbers = Cascade()
 rule = join_numbers.rule
@@ -167,6 +169,15 @@ def _lost_most(scene: Scene, loss: Item, most: Item) -> Built:
 @rule("loss")
 def _at_a_loss(_: Scene, loss: Item) -> Built:
     return [loss._replace(kind="column"), Item("bound", Bound("<", (Quantity(0),)), how="sign")]
+
+
+@rule("most ordinal end|comma|close")
+def _that_end_first(_: Scene, most: Item, ordinal: Item, end: Item) -> Built:
+    """As in "highest first"."""
+    if ordinal.amount != 1 or most.value.concept not in VAGUE:
+        return None
+    scale = SCALES.get(most.value.concept, {}).get("*", True)
+    return [Item("way", "descending" if scale != (most.value.degree == "least") else "ascending"), end]
 
 
 @rule("ordinal most")

@@ -20,13 +20,12 @@ from rejoinder_plugins.tables.figures.figure import (
 )
 from rejoinder_plugins.tables.figures.filters import any_of
 from rejoinder_plugins.tables.figures.groups import value_of
-from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.items import DEALS, Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import rises
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped
 
 MOST_COMMON = Item("most", Quality("common", "most common", "most"))
-DEALS = frozenset({"order", "invoice", "transaction", "purchase", "booking", "visit", "receipt", "basket"})
 BUYERS = frozenset({"customer", "client", "user", "account"})
 
 

@@ -17,7 +17,7 @@ from rejoinder_plugins.tables.figures.figure import (
     take_groups,
     take_subjects,
 )
-from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.items import DEALS, Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import (
     VAGUE,
@@ -231,7 +231,8 @@ def _in_time(scene: Scene, request: Request, figure: Figure, most: Item) -> None
         return
     take_groups(scene, request, figure)
     if figure.limit is None and not amounts and (request.says("when") or not others):
-        figure.groups += [i.value for i in others if i.value != Field(fields_in(time)[0].table) and not i.how]
+        kinds = [i.value for i in others if not i.how and i.said.lower() not in DEALS]
+        figure.groups += [value for value in kinds if value != Field(fields_in(time)[0].table)]
         figure.tables += [fields_in(item.value)[0].table for item in others]
         figure.shown.append(Summary(function, time))
     elif amounts and all(item.kind == "things" for item in others):

@@ -89,6 +89,9 @@ def _without_echoes(scene: Scene) -> Iterator[Item]:
             yield item
             continue
         own = (other for other in named if not item.hints.isdisjoint(fields_in(other.value)))
+        if before.kind not in MARKERS and not item.hints.isdisjoint(scene.hints) and not named:
+            scene.hints &= item.hints
+            continue
         if before.kind in MARKERS or all(root(item.said.lower()) in other.said.lower() for other in own):
             raise Misfit
         scene.score += COMPLETES_A_NAME

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rejoinder.meanings import Quality
 from rejoinder.selections import Value
-from rejoinder_plugins.tables.catalog.measures import main_measure
+from rejoinder_plugins.tables.catalog.measures import is_an_ill, main_measure
 from rejoinder_plugins.tables.figures.items import Scene
 from rejoinder_plugins.tables.general_words import SCALES
 from rejoinder_plugins.tables.query.parts import fields_in
@@ -18,10 +18,16 @@ def rises(scene: Scene, quality: Quality, value: Value) -> bool:
     """Whether the end of a value that a comparative or a superlative means is its greatest."""
     scale, fields = SCALES.get(quality.concept, {}), fields_in(value)[:1]
     fields *= getattr(value, "function", "") not in ("years", "days")
+    if quality.concept in ("good", "bad", "poor") and _is_an_ill(scene, value):
+        return (quality.concept != "good") != (quality.degree in ("less", "least"))
     known = (
         rank.descending for rank, _ in scene.catalog.lexicon.scales(quality.concept) if [rank.value] == fields
     )
     return next(known, scale.get("*", scale.get("#", True))) != (quality.degree in ("less", "least"))
+
+
+def _is_an_ill(scene: Scene, value: Value) -> bool:
+    return any(is_an_ill(column) for column in map(scene.column, fields_in(value)) if column)
 
 
 def is_of_time(quality: Quality) -> bool:

@@ -7,7 +7,7 @@ from datetime import date
 from rejoinder.selections import Bucket, Condition, Derived, Field, Junction, Test, Value
 from rejoinder_plugins.calendar.periods import Period, resolve
 from rejoinder_plugins.tables.catalog.columns import Column
-from rejoinder_plugins.tables.catalog.measures import has_clock_times, main_time
+from rejoinder_plugins.tables.catalog.measures import has_clock_times, is_calendar_part, main_time
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures.items import Bound, Scene, Span
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in
@@ -106,6 +106,8 @@ def time_test(scene: Scene, column: Column, bound: Bound) -> Condition | None:
     first, last = spans[0].first, spans[-1].last
     if column.is_year:
         return _year_test(scene, column, operator, first, last, bound.negated)
+    if first.startswith("--") and (test := _year_test(scene, column, operator, first, last, bound.negated)):
+        return test
     if column.kind != "date" or first.startswith("--") != last.startswith("--"):
         return None
     if operator in ("=", "!=", "between"):
@@ -130,7 +132,7 @@ def _year_test(
         )
     # The month may have a column of its own.
     columns = scene.schema.tables[column.field.table].columns.values()
-    month = next((c for c in columns if c.words == ("month",) and c.kind == "number"), None)
+    month = next((c for c in columns if c.words[-1] == "month" and is_calendar_part(c)), None)
     if (
         month is None
         or operator not in ("=", "between")

@@ -29,6 +29,7 @@ POINTING = frozenset({
     "they", "them", "their", "those", "these", "its", "he", "she", "him", "his", "her", "one", "ones",
     "other", "others", "else", "rest", "same", "instead", "too", "also", "again", "remaining",
 })  # fmt: skip
+PREPOSITIONS = ("for", "in", "among", "with", "on", "from")
 PARTS = ("group", "test", "pair", "most", "bound", "key", "inner")
 REPORTS = ("correlation", "duplicates", "missing", "summary", "streak", "outliers", "range")
 
@@ -46,7 +47,9 @@ def leans_back(phrases: Sequence[Phrase]) -> bool:
 
 def build(scene: Scene, request: Request) -> Built:
     last = scene.last
-    points_back = request.says("them") and last is not None
+    first = next((item.kind for item in request.said if item.kind in ("their", "things", "group")), "")
+    points_back = last is not None and (request.says("them") or first == "their")
+    opening = next(item.kind for item in request.said[1:] if item.kind != "cue")
     cues = request.cues & CUES
     # In "how many smokers also drink", "also" joins two conditions.
     if request.said[1].kind != "cue" and request.said[-2].kind != "cue":
@@ -66,7 +69,9 @@ def build(scene: Scene, request: Request) -> Built:
     has_a_figure |= any(
         item.said.lower().endswith(("rows", "row count")) for item in request.find("function")
     )
-    is_whole = not points_back and (has_a_figure or (request.has(*NOUNS) and not cues)) and has_parts
+    has_a_figure |= opening == "which" and request.has("function") and request.has("test") and not cues
+    is_a_listing = request.has(*NOUNS) and not cues and opening not in PREPOSITIONS
+    is_whole = not points_back and (has_a_figure or is_a_listing) and has_parts
     is_whole &= not (cues and last is not None and _is_a_fragment(request))
     if last is not None and not has_a_figure and _ranks_the_last_figure(scene, request, last):
         return Built(edited(scene, request, last), last)
@@ -76,7 +81,9 @@ def build(scene: Scene, request: Request) -> Built:
         scene.last = None
         is_whole &= has_a_figure or request.has("group", "most")
         return Built(selection_for(scene, request), is_whole=is_whole, has_parts=has_parts)
-    if not (points_back or cues) and (has_a_figure or request.has(*NOUNS)):
+    if not (points_back or cues) and request.said[-2].kind == "that":
+        raise Misfit
+    if not (points_back or cues) and (has_a_figure or is_a_listing):
         return Built(selection_for(scene, request))
     if points_back and (has_a_figure or asks_a_count) and not last.groups and last.best is None and not cues:
         return Built(_of_the_last_set(scene, request, last), last)

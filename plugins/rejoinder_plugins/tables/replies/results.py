@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.replies.paraphrase import heading
 from rejoinder_plugins.tables.sql import compile_query
 
 MOST_PIVOT_COLUMNS = 60
+ROWS_OF_A_LOG = 100
 PROFILED = {"minimum": "lowest", "average": "average", "median": "median", "maximum": "highest"}
 
 Rows = Sequence[list[Any]]
@@ -63,8 +64,17 @@ def result_of(selection: Selection, catalog: Catalog) -> Result:
     query = compile_query(runnable(shown, catalog), catalog)
     values = shown.overall or shown.outputs
     columns = [heading(value, shown, catalog.schema) for value in values]
-    result = Result(columns, catalog.engine.fetch(query, None), query.shown, values)
+    result = Result(columns, _once(catalog.engine.fetch(query, None), shown, catalog), query.shown, values)
     return _pivoted(result, selection.across) if selection.across in values else result
+
+
+def _once(rows: Rows, selection: Selection, catalog: Catalog) -> Rows:
+    """In a log, a product's price is on each of its sales, and is wanted once."""
+    is_a_log = catalog.schema.tables[selection.subject.table].rows_seen >= ROWS_OF_A_LOG
+    is_one_column = len(selection.outputs) == 1 and not (selection.groups or selection.limit)
+    if not (is_a_log and is_one_column and isinstance(rows, list) and len(rows) > 2):
+        return rows
+    return rows[:1] if all(row == rows[0] for row in rows) else rows
 
 
 def _pivoted(result: Result, across: Value | None) -> Result:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from rejoinder.meanings import Thing
 from rejoinder.selections import Condition, Field, Test
 from rejoinder.words import fold
-from rejoinder_plugins.tables.catalog.measures import is_yes_or_no
+from rejoinder_plugins.tables.catalog.measures import answers, is_yes_or_no
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS, LINKING_WORDS, root, singular
 from rejoinder_plugins.tables.words import deadlines, outcomes
 from rejoinder_plugins.tables.words.computed import stock_in
@@ -15,6 +15,9 @@ from rejoinder_plugins.tables.words.operations import IDLE_VERBS
 from rejoinder_plugins.tables.words.vocabulary import STOCK_LEVELS, TEXT_VERBS
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
+SEXES = dict.fromkeys(("woman", "female", "girl"), "female") | dict.fromkeys(("man", "male", "boy"), "male")
+CALENDAR_UNITS = ("year", "month", "day", "times", "percent")
+PERIODIC = {"month": "monthly", "year": "annual", "week": "weekly", "day": "daily", "hour": "hourly"}
 _ENDINGS = ("", "ed", "d", "led", "ion", "ation", "ment")
 
 
@@ -36,7 +39,7 @@ class Senses:
         filters = catalog.lexicon.filters.get(word, ())
         found: list[tuple[float, Condition]] = [(0.2, condition) for condition in filters]
         hinted = [catalog.schema.column(f) for f in sorted(catalog.lexicon.hinted(word), key=str) if f.column]
-        found += [(0.0, Test(c.field, "in", c.truth or (1,))) for c in hinted if is_yes_or_no(c)]
+        found += [(0.0, Test(c.field, "in", answers(c, True))) for c in hinted if is_yes_or_no(c)]
         if len(self.schema.tables) == 1:
             (table,) = self.schema.tables.values()
             found += [(-0.2, test) for test in outcomes.result_tests(table, outcomes.NOUNS.get(word, word))]
@@ -47,16 +50,27 @@ class Senses:
                 for naming in catalog.names.find(form)
                 if naming.score >= -0.3 and not catalog.schema.column(naming.field).unique
             ]
+        for column in self.schema.columns() if word in SEXES else ():
+            if column.words[-1] in ("male", "female") and is_yes_or_no(column):
+                own = answers(column, column.words[-1] == SEXES[word])
+                found.append((0.0, Test(column.field, "in", own)))
         if word in STOCK_LEVELS:
-            stocks = (column for table in self.schema.tables.values() if (column := stock_in(table)))
+            stocks = filter(None, map(stock_in, self.schema.tables.values()))
             found += [(0.1, Test(column.field, STOCK_LEVELS[word], 0)) for column in stocks]
         for table in self.schema.tables.values() if word in deadlines.WORDS and not found else ():
             found += [(0.0, test) for test in [deadlines.deadline_test(table, word)] if test]
         return found
 
+    def measured_in(self, unit: str) -> list[Field]:
+        """The one column that "miles" or "dollars" can stand for."""
+        fields = (f for f in self.catalog.lexicon.hinted(unit) if f.column and unit not in CALENDAR_UNITS)
+        suited = [c.field for c in map(self.schema.column, fields) if c.is_measure and c.unit in ("", unit)]
+        return suited * (len(suited) == 1)
+
     def headed(self, word: str) -> frozenset[Field]:
         """The columns that have this word among several in their names."""
         key = singular(fold(word))
+        key = next((k for k in (PERIODIC.get(key), key) if k and self.catalog.lexicon.matches(k)), key)
         if key in LINKING_WORDS or len(key) < 2:
             return frozenset()
         forms = {key, *(other for other in self.catalog.lexicon.matches(key) if root(other) == root(key))}
