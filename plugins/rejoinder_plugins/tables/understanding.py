@@ -212,6 +212,8 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         lacks_amounts = best is not None and best.value not in tree.selection.outputs
         if lacks_amounts and figure.selection.limit and (_is_keyed(found) or figure.selection.groups):
             return chosen
+        if _shows_whole_rows(figure.selection, tree.selection, catalog):
+            return chosen
         shape = figure.selection.subject, len(figure.selection.outputs)
         twins = [r for r in figure.rivals if (r.subject, len(r.outputs)) == shape and not found.is_loose]
         return tree._replace(is_agreed=True, rivals=twins, score=chosen.score)
@@ -222,6 +224,14 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         return chosen if is_figure(figure.built_on[0]) and (found.is_an_analysts or is_of_groups) else tree
     continues_a_list = bool(tree.built_on) and not is_figure(tree.built_on[-1])
     return chosen if not continues_a_list and (found.is_an_analysts or _is_a_sheet(catalog)) else tree
+
+
+def _shows_whole_rows(figure: Selection, tree: Selection, catalog: WordedCatalog) -> bool:
+    """In a log, a column that repeats does not tell which rows are meant."""
+    table = catalog.schema.tables[figure.subject.table]
+    is_a_log = table.rows_seen >= ROWS_OF_A_LOG and not table.columns[table.naming[0]].unique
+    is_named = list(tree.outputs) == catalog.schema.naming(table.name)
+    return is_a_log and is_named and len(figure.outputs) == len(table.columns) and _is_a_sheet(catalog)
 
 
 def _has_a_second(tree: Meant, found: Sequence[reader.Found]) -> bool:

@@ -52,12 +52,21 @@ def default_summary(column: Column, table: Table) -> str:
 def main_measure(table: Table) -> Column | None:
     """What "the biggest" of a table's rows is measured by, if one column stands out."""
     measures = [column for column in table.columns.values() if column.is_measure and not column.is_year]
+    for column in measures:
+        if column.words[:-1] == table.words[-1:] and column.words[-1] in _TAKINGS:
+            return column
     for word in _TAKINGS:
-        found = [c for c in measures if word in c.words and nature(c, table) != "level"]
+        found = [c for c in measures if _is_about(c, word) and nature(c, table) != "level"]
         found = [c for c in found if c.words == (word,)] or found
         if len(found) == 1:
             return found[0]
     return measures[0] if len(measures) == 1 else None
+
+
+def _is_about(column: Column, word: str) -> bool:
+    """A "total price" is a total of money, and a "total of requests" is not."""
+    own = [w for w in column.words if w != "total" and w.isalpha()]
+    return word in column.words and (word != "total" or not own or not _WORDS["money"].isdisjoint(own))
 
 
 def main_time(table: Table) -> Column | None:

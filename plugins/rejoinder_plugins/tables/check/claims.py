@@ -147,10 +147,10 @@ class Claims:
         query, concept, senses = self._query, thing.concept, self._senses
         if thing.form == "omitted":
             return not thing.modifiers or query.denies
-        if any(
-            set(fields_in(term.value)) <= query.fields if term.value else term.field in query.fields
-            for term in senses.terms(thing)
-        ):
+        used = [t for t in senses.terms(thing) if set(fields_in(t.value or t.field)) <= query.fields]
+        if used and not (max(term.score for term in used) < SURE and self._is_outbid(used[0].field)):
+            return True
+        if thing.plural and any(self._is_a_clock(term.field) for term in senses.terms(thing)):
             return True
         if thing.plural and self._counts_its_rows(thing):
             return True
@@ -170,6 +170,19 @@ class Claims:
             return True
         is_hollow = concept in general.HOLLOW or concept in general.WHOLE or concept == "person"
         return concept in IDLE_NOUNS or (is_hollow and not self._is_meaningful(phrase))
+
+    def _is_outbid(self, field: Field) -> bool:
+        """Whether a verb names another figure: "the homes sold" are the sales, whatever homes might be."""
+        schema, hinted = self._senses.schema, self._senses.catalog.lexicon.hinted
+        verbs = (p.meaning.concept for p in self._near.of_part("V") if p.score > SURE)
+        named = {f for verb in verbs for f in hinted(verb) if f.column and schema.column(f).is_measure}
+        is_a_figure = bool(field.column and named) and schema.column(field).is_measure
+        return is_a_figure and field not in self._query.tested and named.isdisjoint(self._query.fields)
+
+    def _is_a_clock(self, field: Field) -> bool:
+        """ "Arrivals" are the rows of a table with an arrival date."""
+        is_a_date = bool(field.column) and self._senses.schema.column(field).kind == "date"
+        return is_a_date and Field(field.table) in self._query.fields and self._query.uses("count", "share")
 
     def _counts_its_rows(self, thing: Thing) -> bool:
         """To count a column of invoice numbers is to count the rows."""
@@ -216,7 +229,7 @@ class Claims:
         if is_a_scale:
             graded = ("AdjMost", "AdjMore", "WhAdverb", "Unit", "Number")
             return self._near.follows(phrase, *graded) or bool(
-                query.ranks and self._near.follows(phrase, "P")
+                query.ranks and (self._near.follows(phrase, "P") or self._near.precedes(phrase, "P"))
             )
         return word in general.IDLE_ADJECTIVES and not self._is_meaningful(phrase)
 

@@ -95,7 +95,10 @@ def _ungrouped(
         while nouns := [p for p in near.starting[place] if p.part == "N" and senses.terms(p.meaning)]:
             named = {f for p in nouns for t in senses.terms(p.meaning) for f in fields_in(t.value or t.field)}
             longest = max(nouns, key=lambda noun: noun.end)
-            if not (_is_a_key(named, query, is_each) or _is_a_period(near.starting[place], query)):
+            is_a_time = all(f.column and senses.schema.column(f).is_time for f in named)
+            if not (
+                _is_a_key(named, query, is_each or is_a_time) or _is_a_period(near.starting[place], query)
+            ):
                 is_first = place == marker.end
                 is_a_modifier = is_first and near.precedes(longest, "N") and query.is_grouped
                 are_labels = all(f.column and not senses.schema.column(f).is_measure for f in named)

@@ -27,6 +27,9 @@ class Neighbours:
         """The other senses of the same words."""
         return (p for p in self.starting[phrase.start] if p.end == phrase.end and p is not phrase)
 
+    def of_part(self, part: str) -> Iterator[Phrase]:
+        return (phrase for phrase in self._phrases if phrase.part == part)
+
     def names(self, phrase: Phrase, operation: str) -> bool:
         return any(other.part == "Operation" and other.meaning == operation for other in self.over(phrase))
 

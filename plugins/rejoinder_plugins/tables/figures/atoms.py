@@ -32,17 +32,7 @@ def rows(phrases: Sequence[Phrase], words: ContentWords) -> list[Row]:
     length = max((phrase.end for phrase in phrases), default=0)
     openings = opening_places(phrases)
     arriving: list[dict[tuple[int, tuple[Item, ...]], tuple[float, Phrase]]] = [{} for _ in range(length + 1)]
-    bounds = {(phrase.start, phrase.end) for phrase in phrases if phrase.part == "Operator"}
-    nouns = {phrase.start for phrase in phrases if phrase.part == "N" and phrase.meaning.known}
-    for phrase in phrases:
-        # "Before" is idle only where nothing follows it.
-        if phrase.part == "Aside" and (phrase.start, phrase.end) in bounds and phrase.end < length:
-            continue
-        if phrase.part == "P" and any(start == phrase.start and end > phrase.end for start, end in bounds):
-            continue
-        # In "the change in total sales", "in total" is no phrase.
-        if phrase.text.lower() in ("in total", "in all") and phrase.end in nouns:
-            continue
+    for phrase in _plausible(phrases, length, words.has_times):
         for score, items in _options(phrase, words, openings, length):
             known = arriving[phrase.end].get((phrase.start, items))
             if known is None or score > known[0]:
@@ -57,6 +47,27 @@ def rows(phrases: Sequence[Phrase], words: ContentWords) -> list[Row]:
                     found[longer] = Row(total, longer, (*row.phrases, phrase))
         reached.append(nlargest(BEAM, found.values(), key=itemgetter(0)))
     return reached[-1]
+
+
+def _plausible(phrases: Sequence[Phrase], length: int, has_times: bool) -> Iterator[Phrase]:
+    """Leave out the senses that the words beside them rule out."""
+    bounds = {(phrase.start, phrase.end) for phrase in phrases if phrase.part == "Operator"}
+    nouns = {phrase.start for phrase in phrases if phrase.part == "N" and phrase.meaning.known}
+    numbers = {phrase.end for phrase in phrases if phrase.part == "Number"}
+    periods = [p for p in phrases if has_times and p.part == "Time" and p.meaning.depends_on_today]
+    for phrase in phrases:
+        said, part, start, end = phrase.text.lower(), phrase.part, phrase.start, phrase.end
+        is_ruled_out = (
+            # "Before" is idle only where nothing follows it.
+            (part == "Aside" and (start, end) in bounds and end < length)
+            or (part == "P" and any(first == start and last > end for first, last in bounds))
+            or (said in ("in total", "in all") and end in nouns)
+            or (said == "%" and part != "Unit" and start in numbers)
+            or (said == "plus" and part == "And")
+            or (part in ("Ordinal", "Det") and any(p.start <= start and end <= p.end for p in periods))
+        )
+        if not is_ruled_out:
+            yield phrase
 
 
 def _options(phrase: Phrase, words: ContentWords, openings: set[int], length: int) -> Iterator[Option]:

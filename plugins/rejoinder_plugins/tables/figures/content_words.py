@@ -8,31 +8,22 @@ from datetime import date
 
 from rejoinder.meanings import Comparison, Date, Quality, Quantity, Thing
 from rejoinder.plugin import Phrase
-from rejoinder.selections import Field, Junction, Test
+from rejoinder.selections import Field, Test
 from rejoinder.words import fold
 from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables.catalog.columns import Column
-from rejoinder_plugins.tables.catalog.measures import answers, is_yes_or_no, main_measure
+from rejoinder_plugins.tables.figures.column_words import column_options
 from rejoinder_plugins.tables.figures.function_words import Option
-from rejoinder_plugins.tables.figures.items import MONEY_NOUNS, Bound, Item, Span
+from rejoinder_plugins.tables.figures.items import Bound, Item, Span
 from rejoinder_plugins.tables.figures.times import span_of
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, negation
-from rejoinder_plugins.tables.words.lexicon import Term
-from rejoinder_plugins.tables.words.names import Naming
+from rejoinder_plugins.tables.figures.value_words import value_options
+from rejoinder_plugins.tables.query.parts import negation
 from rejoinder_plugins.tables.words.operations import IDLE_NOUNS
 from rejoinder_plugins.tables.words.rows import tables_of_rows
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.vocabulary import MISSING_WORDS, SIGNS
 
-MOST_SENSES = 4
-NEAR_BEST = 1.0
-OWN_SHARE = 0.4
-"""The share of a match's doubt that the lattice has not charged already."""
-WHOLE_NAME = -0.5
 ECHO = -0.25
-CODE_FOR_NAME = -0.4
-OF_A_VIEW = -0.5
 _FUNCTION_KINDS = ("share", "difference", "ratio")
 _YEARS = range(1800, 2101)
 
@@ -41,7 +32,7 @@ class ContentWords:
     def __init__(self, phrases: Sequence[Phrase], senses: Senses, today: date) -> None:
         self._senses, self._catalog, self._schema, self._today = senses, senses.catalog, senses.schema, today
         self._phrases = phrases
-        self._has_times = any(column.is_time for column in self._schema.columns())
+        self.has_times = any(column.is_time for column in self._schema.columns())
         self._auxiliaries = {(p.start, p.end) for p in phrases if p.part in ("Be", "Do", "Have")}
         self._nouns = [
             (phrase, {term.field for term in self._senses.terms(phrase.meaning)})
@@ -76,7 +67,9 @@ class ContentWords:
             for term in self._catalog.lexicon.terms("profit")[:1]:
                 yield term.score / 2 - 0.1, (Item("loss", term.value or term.field, phrase.text),)
         elif part == "Name":
-            yield from self._name(phrase, meaning)
+            yield from value_options(phrase, meaning, self._senses, self._nouns)
+            if meaning.form == "quoted" or (not meaning.known and self.is_unknown(phrase)):
+                yield -0.3 if meaning.form == "quoted" else -1.0, (Item("text", meaning.word, phrase.text),)
         elif part == "V":
             yield from self._verb(phrase)
         elif isinstance(meaning, Quality):
@@ -111,11 +104,11 @@ class ContentWords:
         swallows_a_sign = said.startswith("%") and said != "%"
         own = phrase.score if thing.known else 0.0
         if concept.startswith("="):
-            yield from self._name(phrase, thing)
+            yield from value_options(phrase, thing, self._senses, self._nouns)
         elif thing.form == "omitted" and not thing.modifiers:
             yield phrase.score - 0.1, (Item("ones", plural=thing.plural),)
         elif not swallows_a_sign:
-            yield from self._columns(phrase, thing)
+            yield from column_options(phrase, thing, self._senses)
         if concept in general.FUNCTIONS and not swallows_a_sign:
             is_a_column = general.FUNCTIONS[concept] == "count" and self.is_in_the_data(phrase)
             yield min(own, 0.0) if phrase.corrections else -0.05 - is_a_column, (_function(concept, said),)
@@ -131,86 +124,6 @@ class ContentWords:
                 )
             for score, (item,) in self._state(phrase, concept):
                 yield score - 0.5, (item._replace(plural=thing.plural),)
-
-    def _columns(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
-        terms = [term for term in self._senses.terms(thing) if term.part in ("", "label")]
-        terms = [term for term in terms if thing.concept not in general.FUNCTIONS or term.score > WHOLE_NAME]
-        if not terms:
-            return
-        first = max(self._senses.terms(thing), key=lambda term: term.score)
-        best, own = first.score, OWN_SHARE * first.score - _forgiven(first)
-        scored = [
-            (phrase.score + own + term.score - best + self._support(phrase, term.field), term)
-            for term in terms
-        ]
-        if any(term.field.column and term.score >= 0 for term in terms):
-            scored = [(score - 0.7 * (term.score < -0.3 and not term.value), term) for score, term in scored]
-        scored.sort(key=lambda pair: -pair[0])
-        for score, term in scored[:MOST_SENSES]:
-            if score < scored[0][0] - NEAR_BEST:
-                break
-            value = term.value or term.field
-            kind = (
-                "measure"
-                if is_aggregate(value)
-                else "things"
-                if value == Field(term.field.table)
-                else "column"
-            )
-            item = Item(kind, value, phrase.text, thing.plural, how=term.part)
-            is_money = kind == "things" and thing.concept in MONEY_NOUNS and len(terms) > 1
-            yield score - 0.5 * is_money, (item,)
-            column = self._schema.column(term.field) if term.field.column and not term.value else None
-            if column is not None and is_yes_or_no(column):
-                test = Test(column.field, "in", answers(column, True))
-                yield (
-                    score - 0.05 - 0.3 * (term.score < -1),
-                    (item._replace(kind="test", value=test, how="flag"),),
-                )
-            if column is not None and thing.plural and column.unique and _stands_for_rows(column):
-                yield score - 0.1, (item._replace(kind="things", value=Field(term.field.table)),)
-
-    def _support(self, phrase: Phrase, field: Field) -> float:
-        """The column that its table is measured by is likelier, and a name is likelier than its code."""
-        of_a_view = OF_A_VIEW * self._is_in_a_view(field)
-        if not field.column:
-            return of_a_view
-        column, main = self._schema.column(field), main_measure(self._schema.tables[field.table])
-        is_unsaid = column.is_code and column.words[-1] not in phrase.text.lower()
-        siblings = (c.words for c in self._schema.tables[field.table].columns.values())
-        has_a_name = is_unsaid and (*column.words[:-1], "name") in siblings
-        is_as_typed = column.label.lower() == " ".join(phrase.text.lower().split()[: len(column.words)])
-        support = CODE_FOR_NAME if has_a_name else 0.2 * is_unsaid * (column.words[-1] == "id")
-        return of_a_view + support + 0.15 * (column is main) + 0.14 * is_as_typed
-
-    def _name(self, phrase: Phrase, thing: Thing) -> Iterator[Option]:
-        namings = self._senses.namings(thing)
-        best = max((naming.score for naming in namings), default=0.0)
-        before = set().union(*(fields for noun, fields in self._nouns if 0 <= phrase.start - noun.end <= 1))
-        if twins := [n for n in namings if isinstance(n.test, Junction) and n.test.connective == "or"]:
-            # A team plays whether at home or away, unless a word says which.
-            halves = set(fields_in(twins[0].test)) - before - self._named_after(phrase)
-            namings = [n for n in namings if n in twins or n.field not in halves]
-        for naming in sorted(
-            namings, key=lambda n: (n.field not in before, self._is_in_a_view(n.field), -n.score)
-        )[:MOST_SENSES]:
-            # After its column's name, even "a" or "no" is a value.
-            own = (
-                max(phrase.score, -0.2) if naming.field in before and not phrase.corrections else phrase.score
-            )
-            score = own + OWN_SHARE * best + naming.score - best
-            # A word that is in one name and nothing else can only be that name.
-            score -= 0.6 * best * (len(namings) == 1 and _names_one(naming, phrase.text))
-            score += OF_A_VIEW * self._is_in_a_view(naming.field)
-            yield score, (Item("test", naming.test, phrase.text, thing.plural, how="value"),)
-        if thing.form == "quoted" or (not thing.known and self.is_unknown(phrase)):
-            yield -0.3 if thing.form == "quoted" else -1.0, (Item("text", thing.word, phrase.text),)
-
-    def _is_in_a_view(self, field: Field) -> bool:
-        return self._schema.tables[field.table].is_view
-
-    def _named_after(self, name: Phrase) -> set[Field]:
-        return set().union(*(fields for noun, fields in self._nouns if noun.start >= name.end))
 
     def _verb(self, phrase: Phrase) -> Iterator[Option]:
         verb, said = phrase.meaning.concept, phrase.text
@@ -278,7 +191,7 @@ class ContentWords:
                 yield own + score - 0.2, (Item("test", negation([test]), phrase.text, how="flag"),)
 
     def _number(self, phrase: Phrase, quantity: Quantity) -> Iterator[Option]:
-        is_a_year = self._has_times and quantity.word.isdigit() and quantity.number in _YEARS
+        is_a_year = self.has_times and quantity.word.isdigit() and quantity.number in _YEARS
         yield phrase.score - 0.5 * is_a_year, (Item("number", quantity, phrase.text),)
         if is_a_year:
             yield phrase.score, (Item("date", _span(quantity), phrase.text),)
@@ -288,26 +201,8 @@ class ContentWords:
                 yield -1.0, (Item("test", test, phrase.text, how="value"),)
 
 
-def _names_one(naming: Naming, said: str) -> bool:
-    operand = getattr(naming.test, "operand", None)
-    return isinstance(operand, str) and fold(operand).startswith(f"{fold(said)} ")
-
-
 def _is_a_subject(phrase: Phrase) -> bool:
     return phrase.part in ("Relative", "WhPronoun") or (phrase.part == "N" and phrase.meaning.plural)
-
-
-def _forgiven(term: Term) -> float:
-    """Nobody types the whole of a long header, so words left out say little against its being meant."""
-    left_out = [(name, prior) for name, prior in term.evidence if name.endswith("left out")]
-    is_own = not any(name.startswith("word: syn") or "broader" in name for name, _ in term.evidence)
-    is_own &= not any(name == "name: with its table" or name.endswith("added") for name, _ in term.evidence)
-    return sum(prior * (0.4 if "head" in name else 0.6) for name, prior in left_out) * is_own
-
-
-def _stands_for_rows(column: Column) -> bool:
-    """As "invoices" does, of a column of invoice numbers. "The names" asks to see them."""
-    return not column.is_ordered and column.words[-1] not in ("name", "title")
 
 
 def _function(concept: str, said: str) -> Item:

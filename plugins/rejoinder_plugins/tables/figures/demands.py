@@ -9,11 +9,12 @@ from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import times
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.query.parts import fields_in, has_window, is_aggregate
 
 PREPOSITIONS = ("on", "for", "in", "to", "from", "with", "of", "by")
 OBJECTS = ("test", "pair", "most", "bound", "column", "measure", "things", "more")
 YES_OR_NO = ("duplicates", "missing", "outliers", "correlation", "change", "trend", "than", "op", "more")
+JOINING = ("and", "comma", "vs", "or", "range", "quartiles", "summary", "than", "compare", "/", "with")
 TWO_SIDED = ("difference", "change", "compare", "correlation", "ratio", "vs", "distribution")
 
 
@@ -43,6 +44,9 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
         raise Misfit
     if opening.kind == "which" and second.how == "Do" and said[-2].kind in PREPOSITIONS and selection.best:
         raise Misfit
+    figures = [value for value in selection.outputs if is_aggregate(value) and not has_window(value)]
+    if len(figures) > 1 and not _lists_figures(scene, request, selection):
+        raise Misfit
     for item, following in pairwise(scene.atoms):
         is_a_noun = following.kind == "verb" and following.said.lower() == following.value
         if is_a_noun and item.kind == "function" and not item.how.startswith("how"):
@@ -50,6 +54,13 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
     for item, following in pairwise(said):
         if not _fits(scene, item, following):
             raise Misfit
+
+
+def _lists_figures(scene: Scene, request: Request, selection: Selection) -> bool:
+    """Two figures are only given if something joins them."""
+    is_one_of_them = bool(selection.best or selection.order or selection.versus or scene.last)
+    has_a_bound = any(map(is_aggregate, selection.conditions))
+    return is_one_of_them or has_a_bound or scene.has(*JOINING)
 
 
 def _is_a_choice(request: Request) -> bool:

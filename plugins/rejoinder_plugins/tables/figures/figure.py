@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 
 from rejoinder.selections import Condition, Field, Link, Rank, Selection, Summary, Test, Value
-from rejoinder_plugins.tables.catalog.measures import is_category, main_measure, main_time
+from rejoinder_plugins.tables.catalog.columns import Column
+from rejoinder_plugins.tables.catalog.measures import is_category, is_series, main_measure, main_time
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
 from rejoinder_plugins.tables.figures.filters import against_standard, any_of, bounded
@@ -154,7 +155,7 @@ def default_figure(scene: Scene, request: Request, figure: Figure, value: Value)
         return Summary("average", value)
     column = scene.column(value)
     time = main_time(scene.schema.tables[column.field.table]) if column else None
-    if column and time and len(time.sample) > 1 and measures.nature_of(scene, value) == "stock":
+    if column and time and measures.nature_of(scene, value) == "stock" and _is_a_panel(scene, time):
         said = (item.value for item in request.said if item.kind in ("test", "group", "column"))
         is_timed = any(time.field in fields_in(part) for part in said) or request.says(
             "period", "pair", "step"
@@ -165,6 +166,12 @@ def default_figure(scene: Scene, request: Request, figure: Figure, value: Value)
                 f"{column.label.capitalize()} does not add up over time, so I took the latest."
             )
     return measures.summarised(scene, value)
+
+
+def _is_a_panel(scene: Scene, time: Column) -> bool:
+    """Whether the same things are there at each time, and not each at its own."""
+    table = scene.schema.tables[time.field.table]
+    return len(time.sample) > 1 and any(is_series(table, c) for c in table.columns.values() if c.is_time)
 
 
 def latest(value: Value, function: str = "maximum") -> Test:
@@ -213,7 +220,8 @@ def _bounded_value(scene: Scene, request: Request, item: Item, figures: list[Val
     if not ages and is_an_age and (age := age_in(scene.home)):
         return age
     main = main_measure(scene.home)
-    if len(found := ages or suited or [c for c in columns if c is main]) != 1:
+    is_money = unit in ("", "dollar")
+    if len(found := ages or suited or [c for c in columns if c is main and is_money]) != 1:
         raise Misfit
     scene.score -= 0.3
     return found[0].field
@@ -223,7 +231,14 @@ def time_group(scene: Scene, figure: Figure, unit: str = "") -> Value:
     """The axis of a window. Where no group is a time, one is added."""
     for index, group in enumerate(figure.groups):
         if times.is_timely(scene, group):
-            figure.groups[index] = times.as_axis(scene, group)
+            is_one_year = any(_is_a_year(scene, condition) for condition in figure.conditions)
+            is_a_month = not getattr(scene.column(group), "is_time", True)
+            figure.groups[index] = group if is_a_month and is_one_year else times.as_axis(scene, group)
             return figure.groups[index]
     figure.groups.append(times.as_axis(scene, times.period_value(scene, unit or times.trend_unit(scene))))
     return figure.groups[-1]
+
+
+def _is_a_year(scene: Scene, condition: Condition) -> bool:
+    column = scene.column(condition.value) if isinstance(condition, Test) else None
+    return column is not None and column.is_year and getattr(condition, "operator", "") == "="

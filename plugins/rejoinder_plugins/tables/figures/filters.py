@@ -209,6 +209,15 @@ def _that_many(scene: Scene, number: Item, column: Item) -> Built:
     return tested(Test(own.field, "=", number.value.number))
 
 
+@rule("number .dash? period things")
+def _of_that_term(scene: Scene, number: Item, period: Item, things: Item) -> Built:
+    """As in "the 60 month loans"."""
+    suited = map(scene.column, scene.catalog.lexicon.hinted(period.value))
+    fitting = [c for c in suited if c and c.is_measure and number.value.number in c.sample]
+    test = tested(Test(fitting[0].field, "=", number.value.number)) if len(fitting) == 1 else None
+    return test and [test, things]
+
+
 @rule("things .function? number")
 def _numbered(scene: Scene, things: Item, number: Item) -> Built:
     table = scene.schema.tables[things.value.table]

@@ -73,6 +73,7 @@ class Scene:
         """A noun was given a part that no word marks, as in a listing."""
         self.takes_the_other = self.had_a_choice = False
         self.hints = NO_HINTS.union(*(item.hints for item in items if item.kind == "verb"))
+        self.clocks = NO_HINTS.union(*(item.hints for item in items if item.kind == "things"))
         self.home = self._home()
 
     def column(self, value: object) -> Column | None:

@@ -79,13 +79,15 @@ def counted(scene: Scene, noun: Item, distinct: bool = False) -> Value:
         are_goods = is_traded and len(quantities) == 1 and head not in (*DEALS, *ROWS)
         return Summary("sum", quantities[0].field) if are_goods else Summary("count", noun.value)
     if noun.kind == "period":
-        value = times.period_value(scene, noun.value)
+        value = times.each_period(scene, noun.value)
         time = scene.schema.column(fields_in(value)[0])
         table = scene.schema.tables[time.field.table]
         if value == time.field and not distinct and is_series(table, time):
             return Summary("count", Field(table.name))
         return Summary("count", value, distinct=True)
     column = scene.column(noun.value)
+    if column is not None and column is times.month_column(scene, column.field.table):
+        return Summary("count", times.each_period(scene, "month"), distinct=True)
     if scene.is_number(noun.value) and not distinct:
         # "The number of sales" is seldom their worth.
         scene.score -= 0.9 * (column is not None and column.is_takings and noun.said.lower() != column.label)
@@ -164,12 +166,19 @@ def _past_a_value(_: Scene, function: Item, test: Item) -> Built:
     return [test, function] if function.kind == "function" else None
 
 
+@rule("most every column")
+def _already_periodic(scene: Scene, most: Item, _: Item, column: Item) -> Built:
+    """ "The biggest monthly payment" is one payment, and not one for each month."""
+    is_a_level = scene.is_number(column.value) and nature_of(scene, column.value) != "flow"
+    return [most, column] if is_a_level else None
+
+
 @rule("function .of? every column|things")
 def _of_each_period(scene: Scene, function: Item, every: Item, noun: Item) -> Built:
     if function.value in ("sum", "count"):
         return [every, function, noun]
     each = counted(scene, noun) if noun.kind == "things" else summarised(scene, noun.value)
-    period = times.period_value(scene, every.value)
+    period = times.each_period(scene, every.value)
     time = scene.column(period)
     is_one_row = time is not None and is_series(scene.schema.tables[time.field.table], time)
     if noun.kind == "column" and is_one_row:
@@ -198,6 +207,16 @@ def _function_of(scene: Scene, function: Item, noun: Item) -> Built:
         return None
     value = applied(scene, function, noun)
     return Item("measure", value, noun.said, noun.plural, how=function.value) if value else None
+
+
+@rule("measure .that|who? is|with|verb .is? .some? column")
+def _with_any(scene: Scene, count: Item, marker: Item, column: Item) -> Built:
+    """ "How many bookings had children" counts those with more than none."""
+    own = scene.column(column.value)
+    is_a_count = getattr(count.value, "function", "") == "count" and count.value.of != column.value
+    if not (is_a_count and own and own.is_measure and own.low == 0) or scene.has("bound", "op", "most"):
+        return None
+    return [count, marker, Item("test", Test(own.field, ">", 0), how="bound")]
 
 
 @rule("measure and|comma|vs .and? column")

@@ -156,6 +156,18 @@ def _against_the_one_before(_: Scene, __: Item, step: Item) -> Built:
     return step
 
 
+@rule("scale|most .to scale|most")
+def _from_one_end(_: Scene, first: Item, last: Item) -> Built:
+    """As in "high to low"."""
+    ends = [SCALES.get(item.value.concept, {}).get("*") for item in (first, last)]
+    return Item("way", "descending" if ends[0] else "ascending") if set(ends) == {True, False} else None
+
+
+@rule("share .of function end")
+def _of_the_whole(_: Scene, share: Item, whole: Item, end: Item) -> Built:
+    return [share, end] if whole.said.lower() == "total" else None
+
+
 @rule("most loss")
 def _worst(_: Scene, most: Item, loss: Item) -> Built:
     return [turned(most), loss._replace(kind="column")]

@@ -89,8 +89,8 @@ def _take_owners(request: Request, figure: Figure, most: Item, key: Value) -> No
     later = request.after(most)
     if figure.limit or is_aggregate(key) or len(later) < 3 or later[0].value != key:
         return
-    if later[1].kind in ("of", "for", "among") and not request.says("which", "who", "when"):
-        owners = request.take("things", where=lambda item: item.plural and item in later)
+    if later[1].kind in ("of", "for", "among", "on", "in") and not request.says("who", "when"):
+        owners = request.take("things", where=lambda item: item in later)
         figure.tables += [item.value.table for item in owners]
 
 
@@ -147,6 +147,12 @@ def _take_key(scene: Scene, request: Request, figure: Figure, most: Item) -> Val
         for i in request.left
         if i.kind == "key" or (i.kind == "group" and i.how == "by" and is_amount(scene, i))
     ]
+    counted = next((i for i in request.find("group") if i.how == "by" and i.plural and i not in keys), None)
+    has_a_figure = keys or request.has("measure", "function") or any(is_amount(scene, i) for i in nouns)
+    if counted is not None and not has_a_figure and quality.concept in VAGUE:
+        request.take("group", where=lambda item: item is counted)
+        is_things = isinstance(counted.value, Field) and not counted.value.column
+        return measures.counted(scene, counted._replace(kind="things" if is_things else "column"))
     amounts = [i for i in (*later, *request.left) if i.kind in ("measure", "column") and is_amount(scene, i)]
     is_vague = quality.concept in VAGUE or is_of_frequency(quality)
     scale = None if is_vague else scale_of(scene, quality)

@@ -38,7 +38,7 @@ def span_of(period: Period, today: date) -> Span:
 
 def clock(scene: Scene, hints: frozenset[Field] = frozenset()) -> Column | None:
     """The column that a time is about: one that the words point to, or else the nearest table's own."""
-    for wanted in (hints, scene.hints):
+    for wanted in (hints, scene.clocks, scene.hints):
         timely = [c for c in map(scene.column, sorted(wanted, key=str)) if c is not None and c.is_time]
         if timely:
             return min(timely, key=lambda c: scene.catalog.joins.distance(scene.home.name, c.field.table))
@@ -61,11 +61,27 @@ def period_value(scene: Scene, unit: str, hints: frozenset[Field] = frozenset())
     column = clock(scene, hints)
     if unit == "hour":
         column = next((c for c in (column, *scene.home.columns.values()) if c and has_clock_times(c)), None)
+    month = month_column(scene, column.field.table) if column and column.is_year else None
+    if month is not None and unit in ("month", "month of year"):
+        return month.field
     if column is None or (column.is_year and unit not in ("year", "decade")):
         raise Misfit(reason=f"I can find no column with the {unit} in it.")
     if column.is_year and unit == "year" or (unit == "day" and not has_clock_times(column)):
         return column.field
     return Derived(PARTS[unit], (column.field,)) if unit in PARTS else Bucket(column.field, unit)
+
+
+def month_column(scene: Scene, table: str) -> Column | None:
+    columns = scene.schema.tables[table].columns.values()
+    return next((c for c in columns if c.words[-1] == "month" and is_calendar_part(c)), None)
+
+
+def each_period(scene: Scene, unit: str) -> Value:
+    """What tells one month from all others, where the year and the month have a column each."""
+    value, year = period_value(scene, unit), clock(scene)
+    if year is None or not year.is_year or unit != "month":
+        return value
+    return Derived("year and month", (year.field, value))
 
 
 def trend_unit(scene: Scene) -> str:
@@ -83,16 +99,18 @@ def is_timely(scene: Scene, value: Value) -> bool:
     if isinstance(value, Bucket):
         return bool(value.unit)
     if isinstance(value, Derived):
-        return value.function in PARTS.values()
+        return value.function in (*PARTS.values(), "year and month")
     column = scene.column(value)
-    return column is not None and column.is_time
+    return column is not None and (column.is_time or column is month_column(scene, column.field.table))
 
 
 def as_axis(scene: Scene, group: Value) -> Value:
     """A group of times in the form whose steps are the calendar's, unless the data takes longer ones."""
     if isinstance(group, Derived) and group.function == "year":
         return Bucket(group.arguments[0], "year")
-    column = scene.column(group)
+    column, year = scene.column(group), clock(scene)
+    if column is not None and not column.is_time and year is not None and year.is_year:
+        return Derived("year and month", (year.field, group))
     if column is not None and column.is_year and any(year + 1 in column.sample for year in column.sample):
         return Bucket(column.field, "year")
     return group
@@ -131,8 +149,7 @@ def _year_test(
             negated,
         )
     # The month may have a column of its own.
-    columns = scene.schema.tables[column.field.table].columns.values()
-    month = next((c for c in columns if c.words[-1] == "month" and is_calendar_part(c)), None)
+    month = month_column(scene, column.field.table)
     if (
         month is None
         or operator not in ("=", "between")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 
 from rejoinder.selections import Bucket, Condition, Derived, Field, Rank, Share, Summary, Test, Value, Window
 from rejoinder_plugins.tables.evidence import Misfit
@@ -64,6 +65,9 @@ def share(scene: Scene, request: Request, figure: Figure, word: Item) -> None:
     following = next((item for item in request.after(word) if item.kind not in ("of", "comma")), word)
     if not part and following.kind == "test" and following.how != "time" and is_a_count:
         part = [following.value]
+    named = (item for before, item in pairwise(request.after(word)) if before.kind in ("things", "column"))
+    if not part and is_a_count:
+        part = [item.value for item in named if item.kind == "test" and item.how != "time"]
     if not part and not figure.groups:
         part = [c for c in figure.conditions if not _is_of_time(scene, c)][-1:] or figure.conditions[-1:]
     if figure.groups and not is_a_count and not request.says("is", "that"):

@@ -30,7 +30,8 @@ POINTING = frozenset({
     "other", "others", "else", "rest", "same", "instead", "too", "also", "again", "remaining",
 })  # fmt: skip
 PREPOSITIONS = ("for", "in", "among", "with", "on", "from")
-PARTS = ("group", "test", "pair", "most", "bound", "key", "inner")
+OWNERS = ("things", "group", "measure", "column", "test")
+PARTS = ("group", "test", "pair", "most", "bound", "standard", "key", "inner")
 REPORTS = ("correlation", "duplicates", "missing", "summary", "streak", "outliers", "range")
 
 
@@ -47,7 +48,7 @@ def leans_back(phrases: Sequence[Phrase]) -> bool:
 
 def build(scene: Scene, request: Request) -> Built:
     last = scene.last
-    first = next((item.kind for item in request.said if item.kind in ("their", "things", "group")), "")
+    first = next((item.kind for item in request.said if item.kind in ("their", *OWNERS)), "")
     points_back = last is not None and (request.says("them") or first == "their")
     opening = next(item.kind for item in request.said[1:] if item.kind != "cue")
     cues = request.cues & CUES

@@ -41,9 +41,11 @@ def _among_all_rows(condition: Condition) -> Condition:
 
 
 def _spelt_out(part: Any) -> Value | None:
-    if not isinstance(part, Derived) or part.function not in (*BETWEEN_TWO, "percent"):
+    if not isinstance(part, Derived) or part.function not in (*BETWEEN_TWO, "percent", "year and month"):
         return None
     first, second = swapped(part.arguments, _spelt_out)
+    if part.function == "year and month":
+        return Derived("+", (Derived("*", (first, 100)), second))
     if part.function == "percent":
         return Derived("*", (100, Derived("/", (first, second))))
     if part.function == "gap":

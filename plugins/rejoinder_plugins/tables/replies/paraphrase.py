@@ -279,6 +279,8 @@ class _Wording:
         is_of_sides = value.function == "/" and all(getattr(side, "where", ()) for side in value.arguments)
         if value.function in ("change", "growth", "gap", "percent") or is_of_sides:
             return self._between(value)
+        if value.function == "year and month":
+            return value.function
         if value.function == "lookup":
             reference, attribute = value.arguments[0], value.arguments[1].outputs[0]
             return f"{self.value(reference).removesuffix(' id')}'s {self.schema.column(attribute).label}"

@@ -13,17 +13,19 @@ from rejoinder.selections import Condition, Derived, Field, Junction, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.english.inflection import verb_forms
+from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables.catalog.definition import Definition
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.catalog.value_index import Cells, ValueIndex
 from rejoinder_plugins.tables.cells import WEEKDAYS
 from rejoinder_plugins.tables.evidence import Evidence
-from rejoinder_plugins.tables.general_words import SAME_VALUES, SLIGHT
+from rejoinder_plugins.tables.general_words import SAME_VALUES, SLIGHT, singular
 from rejoinder_plugins.tables.words.value_forms import ValueForms
 
 CACHED = 4000
 MOST_VALUES_LISTED = 3
 MOST_WORDS_TRIED = 5
+MANY_TEXTS = 300
 _LIST_SEPARATOR = re.compile(r"[,;|]")
 _REGION_WORDS = frozenset({"country", "nation", "nationality", "state", "province"})
 
@@ -66,6 +68,10 @@ class Names:
 
     def _find(self, key: str) -> list[Naming]:
         exact = {cells.field: cells for cells in self.index.exact(key)}
+        for cells in self.index.exact(singular(key)) if exact and singular(key) != key else ():
+            if (own := exact.get(cells.field)) and len(self._schema.column(own.field).sample) > MANY_TEXTS:
+                # In free text, a few write "teachers" where most write "teacher".
+                exact[own.field] = Cells(own.field, (*cells.values, *own.values))
         found = [_naming(cells, []) for cells in exact.values()]
         for cells in self._under_other_names(key):
             if exact.setdefault(cells.field, cells) is cells:
@@ -119,10 +125,17 @@ class Names:
                 evidence.append(("value: part, though whole elsewhere", -1.0))
             elif len(words) == 1 and self._is_its_short_name(key, cells):
                 evidence.append(("value: the first word of only one", 0.5))
+            if self._is_chance(words, cells):
+                evidence.append(("value: a common word in free text", -2.0))
             if min(value.count(" ") for value in cells.values) > len(words) + 3:
                 evidence.append(("value: small part", -0.7))
             found.append(Naming(cells.field, test, evidence))
         return found
+
+    def _is_chance(self, words: list[str], cells: Cells) -> bool:
+        """Among hundreds of free texts, some have any everyday word in them."""
+        is_free = len(self._schema.column(cells.field).sample) > MANY_TEXTS
+        return is_free and all(map(is_real_word, words)) and not any(map(str.istitle, cells.values))
 
     def _is_its_short_name(self, word: str, cells: Cells) -> bool:
         """As "Acme" is for "Acme Tools Ltd", where no other value of the column has the word."""

@@ -37,7 +37,7 @@ class ValueForms:
         yield from self._only(f"clipped {_unclipped(words)}", ("value: with a clipped word", -0.3))
         is_its_plural = singular(key) != key and f"clipped {singular(key)}" in self._by_form
         # A cashier is not cash.
-        if len(words) == 1 and not is_its_plural and not singular(key).endswith(("er", "or")):
+        if len(words) == 1 and not is_its_plural and not singular(key).endswith(("ier", "or")):
             yield from self._only(f"root {root(singular(key))}", ("value: of the same root", -0.9))
 
     def _only(self, form: str, reason: tuple[str, float]) -> Iterator[tuple[Cells, Evidence]]:
