@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 from rejoinder.plugin import Phrase
+from rejoinder_plugins.calendar.clocks import Clock
 from rejoinder_plugins.english.lattice import Lattice
 from rejoinder_plugins.english.periods import periods
+from rejoinder_plugins.english.times import times
+
+_CLOCK_SIGNS = ("am", "pm", ".m", ":", "noon", "midnight", "clock")
 
 
 def phrases(lattice: Lattice) -> tuple[Phrase, ...]:
@@ -14,6 +18,7 @@ def phrases(lattice: Lattice) -> tuple[Phrase, ...]:
         for index, token in enumerate(lattice.tokens)
         if token.kind == "mark"
     ]
+    tokens = lattice.tokens
     starts = {token.start: index for index, token in enumerate(lattice.tokens)}
     ends = {token.end: index + 1 for index, token in enumerate(lattice.tokens)}
     found += [
@@ -21,6 +26,12 @@ def phrases(lattice: Lattice) -> tuple[Phrase, ...]:
         for left, right, period in periods(lattice.sentence)
         if left in starts and right in ends
     ]
+    if any(sign in lattice.sentence.lower() for sign in _CLOCK_SIGNS):
+        found += [
+            Phrase(start, end, "Clock", time, lattice.sentence[tokens[start].start : tokens[end - 1].end])
+            for start, end, time in times([token.key for token in tokens])
+            if isinstance(time, Clock) and (time.is_sure or time.minute or end > start + 1)
+        ]
     for edge in lattice.plain_edges:
         part = "Literal" if edge.category.startswith("'") else edge.category
         found.append(

@@ -35,6 +35,8 @@ DOUBTFUL = 2.0
 """One with more is only offered."""
 HOPELESS = 7.0
 CLOSE_SECOND = 0.3
+STRAINED = -3.0
+"""A tree that scores less than this is no reason to set the types aside."""
 ROWS_OF_A_LOG = 100
 
 
@@ -120,7 +122,7 @@ def _needs_no_tree(figure: Meant, found: reader.Found) -> bool:
 
 def _is_of_the_calendar(found: reader.Found) -> bool:
     is_dated = any(part == TODAY for part in walk(found.built.selection) if type(part) is str)
-    return is_dated or any(p.part == "Time" or p.text in deadlines.WORDS for p in found.phrases)
+    return is_dated or any(p.part in ("Time", "Clock") or p.text in deadlines.WORDS for p in found.phrases)
 
 
 def _checked_figure(
@@ -134,7 +136,7 @@ def _checked_figure(
         if passed and each.score < passed[0].score - reader.MARGIN:
             break
         carried = [each.built.built_on] if each.built.built_on else []
-        checked.append((each, check(phrases, each.built.selection, senses, carried)))
+        checked.append((each, check(phrases, each.built.selection, senses, carried, _quoted(each.notes))))
     if not checked:
         return None, None
     passed = [each for each, leftovers in checked if not leftovers]
@@ -163,7 +165,7 @@ def leftovers_of(candidate: Candidate, phrases: Sequence[Phrase], senses: Senses
         *scope.topics,
         *scope.row_nouns,
         *(p.text for p in phrases if getattr(p.meaning, "number", -1) == scope.stated_count),
-        *(note.split('"')[1] for note in scope.notes if note.count('"') > 1),
+        *_quoted(scope.notes),
     ]
     noted += scope.loose_verbs if senses.catalog.is_anonymous else []
     found = check(phrases, candidate.selection, senses, carried, noted)
@@ -172,6 +174,11 @@ def leftovers_of(candidate: Candidate, phrases: Sequence[Phrase], senses: Senses
         if scope.unplaced and not found.words
         else found.words
     )
+
+
+def _quoted(notes: Sequence[str]) -> list[str]:
+    """The words of which a note says how they were taken."""
+    return [note.split('"')[1] for note in notes if note.count('"') > 1 and "is called" not in note]
 
 
 def _says_other(phrases: Sequence[Phrase]) -> bool:
@@ -212,26 +219,28 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         lacks_amounts = best is not None and best.value not in tree.selection.outputs
         if lacks_amounts and figure.selection.limit and (_is_keyed(found) or figure.selection.groups):
             return chosen
-        if _shows_whole_rows(figure.selection, tree.selection, catalog):
-            return chosen
+        if _is_clearer(figure.selection, tree.selection, catalog):
+            return chosen._replace(is_doubtful=False)
         shape = figure.selection.subject, len(figure.selection.outputs)
         twins = [r for r in figure.rivals if (r.subject, len(r.outputs)) == shape and not found.is_loose]
         return tree._replace(is_agreed=True, rivals=twins, score=chosen.score)
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
-        return tree
+        is_a_guess = tree.score < STRAINED and (found.is_an_analysts or _is_a_sheet(catalog))
+        return chosen._replace(is_doubtful=figure.is_doubtful or found.is_loose) if is_a_guess else tree
     if figure.built_on:
-        is_of_groups = figure.selection.source is not None or _is_a_sheet(catalog)
+        is_of_groups = bool(figure.selection.source or figure.built_on[0].groups) or _is_a_sheet(catalog)
         return chosen if is_figure(figure.built_on[0]) and (found.is_an_analysts or is_of_groups) else tree
     continues_a_list = bool(tree.built_on) and not is_figure(tree.built_on[-1])
     return chosen if not continues_a_list and (found.is_an_analysts or _is_a_sheet(catalog)) else tree
 
 
-def _shows_whole_rows(figure: Selection, tree: Selection, catalog: WordedCatalog) -> bool:
+def _is_clearer(figure: Selection, tree: Selection, catalog: WordedCatalog) -> bool:
     """In a log, a column that repeats does not tell which rows are meant."""
     table = catalog.schema.tables[figure.subject.table]
-    is_a_log = table.rows_seen >= ROWS_OF_A_LOG and not table.columns[table.naming[0]].unique
+    repeats = not all(catalog.schema.column(f).unique for f in fields_in(tree.outputs[0]) if f.column)
     is_named = list(tree.outputs) == catalog.schema.naming(table.name)
-    return is_a_log and is_named and len(figure.outputs) == len(table.columns) and _is_a_sheet(catalog)
+    is_better = (is_named and len(figure.outputs) == len(table.columns)) or figure.distinct > tree.distinct
+    return repeats and is_better and table.rows_seen >= ROWS_OF_A_LOG and _is_a_sheet(catalog)
 
 
 def _has_a_second(tree: Meant, found: Sequence[reader.Found]) -> bool:

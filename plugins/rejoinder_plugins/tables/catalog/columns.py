@@ -131,6 +131,7 @@ def profile(column: Column, cells: Sequence[Any], declared: str, reader: str = "
         column.low, column.high = min(distinct, default=None), max(distinct, default=None)
         plausible = bool(distinct) and all(n == 0 or (1000 <= n <= 2100 and n == int(n)) for n in distinct)
         timely = any(word in CLASSES["time"] for word in column.words)
+        column.is_code &= not (plausible and column.words[0] in ("year", "season"))
         column.is_year = (
             plausible and not column.is_code and (timely or 1700 <= column.low <= column.high <= 2040)
         ) or (not distinct and "year" in column.words)

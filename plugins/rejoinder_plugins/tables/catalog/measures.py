@@ -41,6 +41,11 @@ def nature(column: Column, table: Table) -> Nature:
     return "unknown" if _WORDS["flow"].isdisjoint(words) else "flow"
 
 
+def adds_up(word: str) -> bool:
+    """Whether a word means a total, whatever column it stands for: a payroll is the sum of salaries."""
+    return word in _WORDS["totals"]
+
+
 def default_summary(column: Column, table: Table) -> str:
     """What "X by region" means. Where the name does not tell, whole numbers from nought are tallies."""
     if (kind := nature(column, table)) != "unknown":
@@ -51,7 +56,7 @@ def default_summary(column: Column, table: Table) -> str:
 
 def main_measure(table: Table) -> Column | None:
     """What "the biggest" of a table's rows is measured by, if one column stands out."""
-    measures = [column for column in table.columns.values() if column.is_measure and not column.is_year]
+    measures = [column for column in table.columns.values() if is_an_amount(column)]
     for column in measures:
         if column.words[:-1] == table.words[-1:] and column.words[-1] in _TAKINGS:
             return column
@@ -80,6 +85,8 @@ def main_time(table: Table) -> Column | None:
 
 
 def has_clock_times(column: Column) -> bool:
+    if column.reader == "as_time_of_day":
+        return True
     cells = [cell for cell in column.sample if isinstance(cell, str) and _CLOCK.search(cell)]
     return 2 * len(cells) > len(column.sample) and not all(cell.endswith("00:00:00") for cell in cells)
 
@@ -102,6 +109,11 @@ def is_calendar_part(column: Column) -> bool:
     """Whether its numbers name months, days or hours, and measure nothing."""
     highest = _PARTS.get(column.label.lower().removesuffix(" of day").rpartition(" ")[2], 0)
     return column.kind == "number" and bool(highest and column.high) and column.high <= highest
+
+
+def is_an_amount(column: Column) -> bool:
+    is_a_time = column.is_year or column.reader == "as_time_of_day" or is_calendar_part(column)
+    return column.is_measure and not is_a_time
 
 
 def is_an_ill(column: Column) -> bool:

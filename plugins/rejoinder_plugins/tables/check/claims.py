@@ -20,7 +20,7 @@ from rejoinder_plugins.tables.words.vocabulary import MISSING_WORDS, SIGNS, STOC
 
 ALWAYS = frozenset({
     "Be", "Do", "Have", "Modal", "Quantifier", "Owner", "But", "Relative", "WhDet", "WhPronoun", "WhAdverb",
-    "Mark", "Naming", "By", "Particle", "Subordinator", "Listing",
+    "Mark", "By", "Particle", "Subordinator", "Listing",
 })  # fmt: skip
 """The categories of words that claim nothing by themselves."""
 ARITHMETIC = {"-": ("-", "days"), "*": ("*",), "/": ("/",)}
@@ -85,6 +85,10 @@ class Claims:
                 return bool(query.tests or query.whole.versus) or query.is_related or query.is_ranked
             case "Range" | "Age":
                 return query.uses("between", "=", "<", ">", "<=", ">=")
+            case "Clock":
+                return any(math.isclose(own, meaning.hour + meaning.minute / 60) for own in query.numbers)
+            case "Naming":
+                return not any(p.text.lower() in ("back", "off", "up") for p in near.starting[phrase.end])
             case "Time":
                 return query.has_times and bool(query.tests)
             case "Sort" | "Sorted" | "Way":

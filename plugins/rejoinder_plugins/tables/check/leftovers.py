@@ -18,7 +18,7 @@ from rejoinder_plugins.tables.query.parts import fields_in, walk
 from rejoinder_plugins.tables.words.senses import Senses
 
 TAKING_AWAY = ("without", "correction", "instead")
-AMOUNTS = ("Number", "Amount", "Date", "Range", "Age", "Time", "Ordinal")
+AMOUNTS = ("Number", "Amount", "Date", "Range", "Age", "Time", "Clock", "Ordinal")
 OPEN_ENDED = ("Operation", "WhPronoun", "WhAdverb", "V", "Adj", "Literal")
 """Words that can imply a column without naming it."""
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from rejoinder.meanings import Thing
 from rejoinder.plugin import Phrase
-from rejoinder.selections import Field, Test
+from rejoinder.selections import Field, Summary, Test
 from rejoinder_plugins.tables.catalog.columns import Column
-from rejoinder_plugins.tables.catalog.measures import answers, is_yes_or_no, main_measure
+from rejoinder_plugins.tables.catalog.measures import adds_up, answers, is_yes_or_no, main_measure, nature
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.figures.function_words import Option
 from rejoinder_plugins.tables.figures.items import MONEY_NOUNS, Item
@@ -30,6 +30,7 @@ def column_options(phrase: Phrase, thing: Thing, senses: Senses) -> Iterator[Opt
     schema = senses.schema
     terms = [term for term in senses.terms(thing) if term.part in ("", "label")]
     terms = [term for term in terms if thing.concept not in FUNCTIONS or term.score > WHOLE_NAME]
+    terms = [term for term in terms if not _only_shares_its_tables_noun(thing, term, schema)]
     if not terms:
         return
     first = max(senses.terms(thing), key=lambda term: term.score)
@@ -45,9 +46,14 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
     value, rows = term.value or term.field, Field(term.field.table)
     kind = "measure" if is_aggregate(value) else "things" if value == rows else "column"
     item = Item(kind, value, phrase.text, thing.plural, how=term.part)
+    table = schema.tables[rows.table]
     if term.value or not term.field.column:
-        is_money = kind == "things" and thing.concept in MONEY_NOUNS
-        yield -0.5 * (is_money and main_measure(schema.tables[rows.table]) is not None), item
+        is_money = kind == "things" and thing.concept in (*MONEY_NOUNS, "revenue", "turnover")
+        name = table.columns[table.naming[0]]
+        # In a table of pizza sales, a pizza is a kind, which has a name.
+        is_a_kind = thing.concept in table.words[:-1] and name.words[-1] == "name" and not name.unique
+        item = item._replace(hints=frozenset({name.field})) if is_a_kind else item
+        yield -0.7 * (is_money and main_measure(table) is not None), item
         return
     column = schema.column(term.field)
     is_its_last_word = thing.concept == column.words[-1] and len(set(column.words) - {"is", "has"}) > 1
@@ -57,6 +63,9 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
     elif is_yes_or_no(column) and is_its_last_word and thing.concept in CLASSES["person"]:
         # Not every guest is a repeated guest.
         yield 0.0, item._replace(kind="things", value=rows)
+    elif column.is_measure and adds_up(thing.concept.split()[-1]) and nature(column, table) == "level":
+        yield 0.3, item._replace(kind="measure", value=Summary("sum", column.field))
+        yield -0.3, item
     else:
         yield 0.0, item
         if is_yes_or_no(column):
@@ -64,6 +73,14 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
             yield -0.05 - 0.3 * (term.score < -1), item._replace(kind="test", value=test, how="flag")
         if thing.plural and column.unique and _stands_for_rows(column):
             yield -0.1, item._replace(kind="things", value=rows)
+
+
+def _only_shares_its_tables_noun(thing: Thing, term: Term, schema: Schema) -> bool:
+    """Among bookings, "bookings" are not the booking changes."""
+    if not term.field.column or thing.concept != schema.tables[term.field.table].words[-1]:
+        return False
+    column = schema.column(term.field)
+    return column.is_measure and column.words[:-1] == (thing.concept,) and thing.concept not in MONEY_NOUNS
 
 
 def _forgiven(term: Term, schema: Schema) -> float:
@@ -93,7 +110,7 @@ def _support(phrase: Phrase, term: Term, schema: Schema) -> float:
     score = OF_A_VIEW * table.is_view + 0.15 * (column is main_measure(table))
     if column.is_code and column.words[-1] not in said:
         has_a_name = any(other.words == (*column.words[:-1], "name") for other in table.columns.values())
-        score += CODE_FOR_NAME if has_a_name else 0.2 * (column.words[-1] == "id")
+        score += CODE_FOR_NAME if has_a_name else 0.2 * (column.words[-1] == "id" and said.endswith("s"))
     lacks_its_head = any(name == "name: column's head left out" for name, _ in term.evidence)
     score -= 1.0 * (lacks_its_head and column.is_measure and not said.startswith(column.words[0][:3]))
     # "Debt to income" is no income.

@@ -10,11 +10,12 @@ from rejoinder.meanings import Comparison, Date, Quality, Quantity, Thing
 from rejoinder.plugin import Phrase
 from rejoinder.selections import Field, Test
 from rejoinder.words import fold
+from rejoinder_plugins.calendar.clocks import Clock
 from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.figures.column_words import column_options
 from rejoinder_plugins.tables.figures.function_words import Option
-from rejoinder_plugins.tables.figures.items import Bound, Item, Span
+from rejoinder_plugins.tables.figures.items import OF_THE_CLOCK, Bound, Item, Span
 from rejoinder_plugins.tables.figures.times import span_of
 from rejoinder_plugins.tables.figures.value_words import value_options
 from rejoinder_plugins.tables.query.parts import negation
@@ -76,6 +77,9 @@ class ContentWords:
             yield from self._quality(phrase, meaning)
         elif isinstance(meaning, Period):
             yield 0.1, (Item("date", span_of(meaning, self._today), phrase.text),)
+        elif isinstance(meaning, Clock):
+            hours = meaning.hour + meaning.minute / 60
+            yield 0.1, (Item("number", Quantity(hours, unit=OF_THE_CLOCK), phrase.text),)
         elif part == "Unit":
             yield phrase.score, (Item("unit", meaning.concept),)
             for field in self._senses.measured_in(meaning.concept) if phrase.text.endswith("s") else ():

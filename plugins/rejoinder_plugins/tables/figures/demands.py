@@ -15,6 +15,7 @@ PREPOSITIONS = ("on", "for", "in", "to", "from", "with", "of", "by")
 OBJECTS = ("test", "pair", "most", "bound", "column", "measure", "things", "more")
 YES_OR_NO = ("duplicates", "missing", "outliers", "correlation", "change", "trend", "than", "op", "more")
 JOINING = ("and", "comma", "vs", "or", "range", "quartiles", "summary", "than", "compare", "/", "with")
+BEFORE_NOUNS = ("most", "function", "in", "of", "per", "by", "each", "ordinal")
 TWO_SIDED = ("difference", "change", "compare", "correlation", "ratio", "vs", "distribution")
 
 
@@ -49,6 +50,8 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
         raise Misfit
     for item, following in pairwise(scene.atoms):
         is_a_noun = following.kind == "verb" and following.said.lower() == following.value
+        if following.said.lower() == "order" and following.kind == "sort" and item.kind in BEFORE_NOUNS:
+            raise Misfit
         if is_a_noun and item.kind == "function" and not item.how.startswith("how"):
             raise Misfit
     for item, following in pairwise(said):

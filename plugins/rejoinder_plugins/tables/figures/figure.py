@@ -212,6 +212,8 @@ def _bounded_value(scene: Scene, request: Request, item: Item, figures: list[Val
         return next((value for value in figures if hinted in fields_in(value)), hinted)
     if figures:
         return figures[-1]
+    if any(scene.column(hint) and scene.is_number(hint) for hint in scene.hints):
+        raise Misfit
     columns = [c for c in scene.home.columns.values() if c.is_measure and not c.is_year]
     suited = [c for c in columns if c.field in scene.catalog.lexicon.hinted(unit)] if unit else []
     number = getattr(said, "number", None)

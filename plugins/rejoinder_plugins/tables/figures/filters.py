@@ -12,7 +12,7 @@ from rejoinder_plugins.tables.catalog.identifiers import is_question
 from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES, is_yes_or_no
 from rejoinder_plugins.tables.figures import bands, times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
-from rejoinder_plugins.tables.figures.items import Bound, Item, Scene
+from rejoinder_plugins.tables.figures.items import OF_THE_CLOCK, Bound, Item, Scene
 from rejoinder_plugins.tables.figures.numbers import with_year_of
 from rejoinder_plugins.tables.figures.scales import rises, scale_of
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, negation
@@ -88,6 +88,13 @@ def _in_its_unit(scene: Scene, value: Value, quantity: Quantity) -> float:
 
 def _denied(item: Item | None, denial: Item | None) -> Item | None:
     return item._replace(value=negation([item.value])) if item and denial else item
+
+
+@rule("bound|number")
+def _by_the_clock(scene: Scene, item: Item) -> Built:
+    bound = item.value if item.kind == "bound" else Bound("=", (item.value,))
+    is_a_clock = getattr(bound.operands[-1], "unit", "") == OF_THE_CLOCK
+    return tested(times.clock_test(scene, bound), "time") if is_a_clock else None
 
 
 @rule("column .open? .is|of? not? test .close?")

@@ -45,7 +45,7 @@ def function_word(phrase: Phrase, opens: bool, closes: bool) -> Iterator[Option]
     elif phrase.text.lower() == "yet" and closes:
         yield 0.0, ()
     elif part in _BY_CATEGORY and phrase.text.lower() != "including":
-        yield score, (Item(_BY_CATEGORY[part], how=part),)
+        yield score, (Item(_BY_CATEGORY[part], said=phrase.text * (part == "Sort"), how=part),)
     elif part in ("Mark", "Literal"):
         kind = (_MARKS if part == "Mark" else _LITERALS).get(meaning)
         if kind is not None:

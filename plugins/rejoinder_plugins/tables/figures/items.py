@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from rejoinder.meanings import Quality, Quantity
 from rejoinder.selections import Condition, Derived, Field, Selection
 from rejoinder_plugins.tables.catalog.columns import Column
-from rejoinder_plugins.tables.catalog.measures import is_calendar_part
+from rejoinder_plugins.tables.catalog.measures import is_an_amount
 from rejoinder_plugins.tables.catalog.schema import Table
 from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -16,6 +16,8 @@ from rejoinder_plugins.tables.words.worded import WordedCatalog
 MONEY_NOUNS = ("sale", "payment", "expense", "donation", "earning", "cost", "receipt")
 """They name rows, but are more often asked about for their worth than for their number."""
 DEALS = ("order", "invoice", "transaction", "purchase", "booking", "visit", "receipt", "basket", "sale")
+OF_THE_CLOCK = "o'clock"
+"""The unit of a time of day, which is held as hours since midnight."""
 NO_HINTS: frozenset[Field] = frozenset()
 
 
@@ -82,7 +84,7 @@ class Scene:
     def is_number(self, value: object) -> bool:
         """Whether it is an amount, and not a year or a code."""
         if (column := self.column(value)) is not None:
-            return column.is_measure and not column.is_year and not is_calendar_part(column)
+            return is_an_amount(column)
         return isinstance(value, Derived) or not isinstance(value, Field)
 
     def in_doubt(self) -> bool:

@@ -42,6 +42,7 @@ def summarised(scene: Scene, value: Value) -> Value:
     """The figure that a bare column stands for, among groups."""
     if is_aggregate(value):
         return value
+    scene.score -= 0.5 * any(is_yes_or_no(c) for c in map(scene.column, fields_in(value)) if c)
     if isinstance(value, Derived):
         first = scene.column(fields_in(value)[0])
         is_a_level = value.function not in ("*", "/") and (
@@ -167,9 +168,11 @@ def _past_a_value(_: Scene, function: Item, test: Item) -> Built:
 
 
 @rule("most every column")
-def _already_periodic(scene: Scene, most: Item, _: Item, column: Item) -> Built:
+def _already_periodic(scene: Scene, most: Item, every: Item, column: Item) -> Built:
     """ "The biggest monthly payment" is one payment, and not one for each month."""
     is_a_level = scene.is_number(column.value) and nature_of(scene, column.value) != "flow"
+    if is_a_level:
+        scene.notes.append(f'I took "{every.said}" to describe the {column.said}.')
     return [most, column] if is_a_level else None
 
 
@@ -217,6 +220,14 @@ def _with_any(scene: Scene, count: Item, marker: Item, column: Item) -> Built:
     if not (is_a_count and own and own.is_measure and own.low == 0) or scene.has("bound", "op", "most"):
         return None
     return [count, marker, Item("test", Test(own.field, ">", 0), how="bound")]
+
+
+@rule("things verb")
+def _number_sold(scene: Scene, things: Item, verb: Item) -> Built:
+    """ "Pizzas sold in May" asks how many."""
+    is_bare = not scene.has("which", "who", "function", "most", "is", "that", "share", "op", "bound")
+    is_sold = is_bare and things.plural and verb.value in TRADING and verb.said.lower() != verb.value
+    return [Item("measure", counted(scene, things)), verb] if is_sold else None
 
 
 @rule("measure and|comma|vs .and? column")

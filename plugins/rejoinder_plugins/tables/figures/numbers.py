@@ -65,6 +65,12 @@ def _steps_alone(scene: Scene, before: Item, number: Item, period: Item, functio
     return [before, moving] if isinstance(moving, Item) else None
 
 
+@rule("number + column|unit|period|things|end")
+def _or_over(scene: Scene, number: Item, plus: Item, noun: Item) -> Built:
+    scene.score += 0.3 * (plus.said == "+")
+    return [Item("bound", Bound(">=", (number.value,))), noun] if plus.said == "+" else None
+
+
 @rule("number unit")
 def _measured(_: Scene, number: Item, unit: Item) -> Built:
     return number._replace(value=replace(number.value, unit=unit.value))

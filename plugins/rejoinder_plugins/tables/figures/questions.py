@@ -22,7 +22,7 @@ from rejoinder_plugins.tables.figures.filters import any_of
 from rejoinder_plugins.tables.figures.groups import value_of
 from rejoinder_plugins.tables.figures.items import DEALS, Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
-from rejoinder_plugins.tables.figures.scales import rises
+from rejoinder_plugins.tables.figures.scales import rises, takings, verb_measure
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped
 
 MOST_COMMON = Item("most", Quality("common", "most common", "most"))
@@ -156,14 +156,21 @@ def _plain(scene: Scene, request: Request, figure: Figure) -> None:
 def _bound_the_totals(scene: Scene, request: Request, figure: Figure) -> None:
     """ "Regions with sales over 500" is about each region's total, where "orders over 500" is about rows."""
     nouns = request.find(*NOUNS, "measure", "function", "group")
-    subject = scene.column(nouns[0].value) if len(nouns) == 1 and nouns[0].kind == "column" else None
-    if subject is None or subject.unique or subject.kind != "text" or subject.is_code or not nouns[0].plural:
+    if len(nouns) != 1 or not _has_many_rows_each(scene, nouns[0]):
         return
     for index, test in enumerate(figure.conditions):
-        is_bounded = isinstance(test, Test) and test.operator[0] in "<>" and not fields_in(test.operand)
-        if is_bounded and isinstance(test, Test) and measures.nature_of(scene, test.value) == "flow":
-            is_plain = isinstance(test.operand, int | float)
-            figure.conditions[index] = replace(test, value=measures.total(test.value)) if is_plain else test
+        if isinstance(test, Test) and test.operator[0] in "<>" and isinstance(test.operand, int | float):
+            is_taken = test.value == verb_measure(scene) == takings(scene, scene.home.name)
+            is_a_flow = is_taken or measures.nature_of(scene, test.value) == "flow"
+            figure.conditions[index] = replace(test, value=measures.total(test.value)) if is_a_flow else test
+
+
+def _has_many_rows_each(scene: Scene, noun: Item) -> bool:
+    if isinstance(noun.value, Summary):
+        column = scene.column(noun.value.of)
+        return noun.value.distinct and not (column and column.is_measure)
+    column = scene.column(noun.value)
+    return column is not None and noun.plural and column.kind == "text" and not column.unique
 
 
 def _is_one_row(scene: Scene, figure: Figure) -> bool:
@@ -226,8 +233,6 @@ def _listing(scene: Scene, request: Request, figure: Figure) -> None:
 def take_order(scene: Scene, request: Request) -> Item:
     """A request to sort: the key as its value, and the direction, if one is said, as how."""
     request.take("rank")
-    if len(request.said) > 2 and request.said[-2].kind == "sort" and request.says("measure", "function"):
-        scene.score -= 0.8 * (request.said[-3].kind == "function")
     sort, way = request.take_one("sort"), request.take_one("way")
     later = request.after(sort) if sort else request.said[::-1]
     key = next((item for item in later if item.kind in ("key", "group") and item.how != "each"), None)

@@ -15,14 +15,16 @@ from rejoinder_plugins.tables.figures.figure import (
     labels,
     latest,
     take_groups,
+    take_measures,
     take_subjects,
 )
 from rejoinder_plugins.tables.figures.items import DEALS, Item, Scene
-from rejoinder_plugins.tables.figures.request import NOUNS, Request
+from rejoinder_plugins.tables.figures.request import GLUE, NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import (
     VAGUE,
     is_of_frequency,
     is_of_time,
+    is_vague,
     rises,
     scale_of,
     takings,
@@ -50,6 +52,10 @@ def take_most(request: Request, figure: Figure) -> Item | None:
 
 def rank(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
     quality: Quality = most.value
+    request.left = [_as_a_kind(scene, item) for item in request.left]
+    if most.amount and request.has("group") and all(i.kind in GLUE for i in request.after(most)):
+        _rank_the_groups(scene, request, figure, most)
+        return
     if most.how == "ordinal" and any(item.how == "label" for item in request.after(most)[:1]):
         raise Misfit
     if is_of_time(quality) and not request.has("key"):
@@ -82,6 +88,18 @@ def rank(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
         _rank_rows(scene, figure, subjects, Rank(key, descending), extras)
     if figure.best is not None and within and figure.best.value in within:
         raise Misfit
+
+
+def _as_a_kind(scene: Scene, item: Item) -> Item:
+    names = [field for field in item.hints if item.kind == "things" and not times.is_timely(scene, field)]
+    return item._replace(kind="column", value=names[0]) if names else item
+
+
+def _rank_the_groups(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
+    """As in "sales by region, top 5"."""
+    figure.shown += take_measures(scene, request, figure)
+    take_groups(scene, request, figure)
+    figure.best = Rank(figure.shown[0], rises(scene, most.value, figure.shown[0]))
 
 
 def _take_owners(request: Request, figure: Figure, most: Item, key: Value) -> None:
@@ -154,8 +172,7 @@ def _take_key(scene: Scene, request: Request, figure: Figure, most: Item) -> Val
         is_things = isinstance(counted.value, Field) and not counted.value.column
         return measures.counted(scene, counted._replace(kind="things" if is_things else "column"))
     amounts = [i for i in (*later, *request.left) if i.kind in ("measure", "column") and is_amount(scene, i)]
-    is_vague = quality.concept in VAGUE or is_of_frequency(quality)
-    scale = None if is_vague else scale_of(scene, quality)
+    scale = None if is_vague(scene, quality) else scale_of(scene, quality)
     if is_of_values and quality.concept != "busy":
         request.left = [item._replace(how=AS_VALUES) if item is nouns[0] else item for item in request.left]
         return measures.count_of_rows(scene)
@@ -186,7 +203,8 @@ def _implied_key(scene: Scene, request: Request, quality: Quality) -> Value:
         return found
     main, time = main_measure(scene.home), times.clock(scene)
     is_a_log = time is not None and is_series(scene.schema.tables[time.field.table], time)
-    if quality.concept == "many" or (is_of_frequency(quality) and not is_a_log):
+    is_busy = is_vague(scene, quality) and quality.concept not in VAGUE
+    if quality.concept == "many" or (is_busy and not is_a_log):
         tables = sorted(hint.table for hint in scene.hints if not hint.column)
         return Summary("count", Field(tables[0])) if tables else measures.count_of_rows(scene)
     scene.score -= 0.3

@@ -10,7 +10,7 @@ from rejoinder_plugins.tables.general_words import SCALES
 from rejoinder_plugins.tables.query.parts import fields_in
 
 VAGUE = frozenset({"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"})
-OF_MONEY = ("spend", "pay", "earn", "make", "bring in", "generate")
+OF_MONEY = ("spend", "pay", "earn", "make", "take", "bring in", "generate")
 CLEAR_LEAD = 0.1
 
 
@@ -43,6 +43,8 @@ def scale_of(scene: Scene, quality: Quality) -> Value | None:
     distance, found = scene.catalog.joins.distance, []
     for rank, evidence in scene.catalog.lexicon.scales(quality.concept):
         field = fields_in(rank.value)[0]
+        if scene.schema.column(field).reader == "as_time_of_day":
+            continue
         words = set(scene.schema.column(field).words)
         # Of a day's two temperatures, the hottest day has the highest maximum.
         end = "maximum" if rank.descending != (quality.degree in ("less", "least")) else "minimum"
@@ -65,6 +67,12 @@ def takings(scene: Scene, table: str) -> Value | None:
     return _leader(near)
 
 
+def is_vague(scene: Scene, quality: Quality) -> bool:
+    """Whether it can be said of any figure: a slow day is one with few sales, where nothing has a speed."""
+    is_borrowed = quality.concept in ("slow", "strong", "weak", "quiet") and scale_of(scene, quality) is None
+    return quality.concept in VAGUE or is_of_frequency(quality) or is_borrowed
+
+
 def verb_measure(scene: Scene) -> Value | None:
     """What "spent" or "earn" measures here."""
     columns = [c for c in map(scene.column, sorted(scene.hints, key=str)) if c and scene.is_number(c.field)]
@@ -72,9 +80,9 @@ def verb_measure(scene: Scene) -> Value | None:
         return takings(scene, scene.home.name)
     mains = [main_measure(table) for table in scene.schema.tables.values()] if len(columns) > 1 else []
     distance = scene.catalog.joins.distance
-    return _leader(
-        [(0.5 * (c in mains) - 0.2 * distance(scene.home.name, c.field.table), c.field) for c in columns]
-    )
+    scores = (0.5 * (c in mains) - 0.5 * ("to" in c.words) - 0.15 * (len(c.words) > 2) for c in columns)
+    steps = (distance(scene.home.name, column.field.table) for column in columns)
+    return _leader([(s - 0.2 * n, c.field) for s, n, c in zip(scores, steps, columns, strict=True)])
 
 
 def _leader(scored: list[tuple[float, Value]]) -> Value | None:

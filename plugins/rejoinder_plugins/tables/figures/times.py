@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from datetime import date
 
+from rejoinder.meanings import Quantity
 from rejoinder.selections import Bucket, Condition, Derived, Field, Junction, Test, Value
 from rejoinder_plugins.calendar.periods import Period, resolve
 from rejoinder_plugins.tables.catalog.columns import Column
@@ -114,6 +115,27 @@ def as_axis(scene: Scene, group: Value) -> Value:
     if column is not None and column.is_year and any(year + 1 in column.sample for year in column.sample):
         return Bucket(column.field, "year")
     return group
+
+
+def clock_test(scene: Scene, bound: Bound) -> Condition | None:
+    """ "After 9pm" takes in 21:00, and "from 2pm to 4pm" leaves out 16:00."""
+    hours = [said.number for said in bound.operands if isinstance(said, Quantity)]
+    columns = [c for c in scene.home.columns.values() if has_clock_times(c) or _holds_hours(c)]
+    if not columns:
+        return None
+    column = min(columns, key=lambda c: (not _holds_hours(c), c is not clock(scene)))
+    if column.reader != "as_time_of_day" and any(hour != int(hour) for hour in hours):
+        return None
+    value: Value = Derived("hour", (column.field,)) if column.kind == "date" else column.field
+    first, last = (int(hour) if hour == int(hour) else hour for hour in (hours[0], hours[-1]))
+    if bound.operator in ("between", "="):
+        ends = Test(value, ">=", first), Test(value, "<", last + (first == last))
+        return Junction("and", ends, bound.negated)
+    return Test(value, ">=" if bound.operator in ("after", "since", ">", ">=") else "<", first, bound.negated)
+
+
+def _holds_hours(column: Column) -> bool:
+    return column.words[-1] == "hour" and is_calendar_part(column)
 
 
 def time_test(scene: Scene, column: Column, bound: Bound) -> Condition | None:

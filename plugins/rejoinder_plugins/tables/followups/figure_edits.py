@@ -36,7 +36,7 @@ from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.numbers import turned
 from rejoinder_plugins.tables.figures.questions import take_order
 from rejoinder_plugins.tables.figures.request import Request
-from rejoinder_plugins.tables.figures.scales import VAGUE, is_of_frequency, rises
+from rejoinder_plugins.tables.figures.scales import is_vague, rises
 from rejoinder_plugins.tables.query import edits
 from rejoinder_plugins.tables.query.edits import Edit
 from rejoinder_plugins.tables.query.parts import fields_in, has_window, is_aggregate, negation, swapped, walk
@@ -79,6 +79,10 @@ def figures_of(scene: Scene, selection: Selection) -> list[Value]:
 
 def _filters(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
     said = Figure()
+    is_bare = [item.kind for item in request.left] in (["without"], ["not"], ["no"])
+    if last.conditions and (is_bare or (not request.left and "without" in request.cues)):
+        request.take("without", "not", "no")
+        yield edits.Complement()
     asks_of_result = request.has("function") or (last.groups and request.says("which"))
     if request.has("vs", "change") or (asks_of_result and request.has("bound", "standard")):
         return
@@ -368,9 +372,8 @@ def _rank(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
     quality = most.value
     key = next((v for v in last.outputs[::-1] if has_window(v)), own[0]) if last.best is None else own[0]
     key = key.of if isinstance(key, Window) and key.function in ("share", "running", "rank") else key
-    is_vague = quality.concept in VAGUE or is_of_frequency(quality)
     measured = [rank.value for rank, _ in scene.catalog.lexicon.scales(quality.concept)]
-    if not is_vague and not any(field in measured for field in fields_in(key)[:1]):
+    if not is_vague(scene, quality) and not any(field in measured for field in fields_in(key)[:1]):
         raise Misfit
     take_groups(scene, request, said)
     if any(group not in last.groups for group in said.groups):

@@ -18,7 +18,7 @@ from rejoinder_plugins.tables.figures.items import Scene
 from rejoinder_plugins.tables.figures.questions import selection_for
 from rejoinder_plugins.tables.figures.reader import Built
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
-from rejoinder_plugins.tables.figures.scales import VAGUE, verb_measure
+from rejoinder_plugins.tables.figures.scales import is_vague, verb_measure
 from rejoinder_plugins.tables.followups.figure_edits import edited
 from rejoinder_plugins.tables.general_words import WEATHER_VERBS
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
@@ -64,7 +64,7 @@ def build(scene: Scene, request: Request) -> Built:
         or (request.says("when") and request.has("test"))
     )
     has_parts = request.has(*PARTS)
-    has_a_figure |= request.has("function") and request.has("things")
+    has_a_figure |= request.has("function") and (request.has("things") or (request.says("verb") and not cues))
     has_a_figure |= request.has("share", "ratio") and request.has("test", "pair") and not cues
     has_a_figure |= request.has("distribution") and request.has(*NOUNS) and not points_back
     has_a_figure |= any(
@@ -96,8 +96,8 @@ def build(scene: Scene, request: Request) -> Built:
 def _ranks_the_last_figure(scene: Scene, request: Request, last: Selection) -> bool:
     """After sales by region, "which region is highest?" names no figure, so it means the sales."""
     nouns, words = request.find(*NOUNS), request.find("most", "bound")
-    is_vague = all(item.kind == "bound" or item.value.concept in VAGUE for item in words)
-    if len(nouns) != 1 or not (words and is_vague and last.groups) or verb_measure(scene) is not None:
+    is_open = all(item.kind == "bound" or is_vague(scene, item.value) for item in words)
+    if len(nouns) != 1 or not (words and is_open and last.groups) or verb_measure(scene) is not None:
         return False
     return bool(fields_in(value_of(scene, nouns[0])) in map(fields_in, last.groups))
 

@@ -71,6 +71,8 @@ class Computed:
                 quantity = _called(table, "sold") or _called(table, "quantity")
                 if quantity is not None and (price := self._price_for(table)) is not None:
                     yield table, Derived("*", (price.field, quantity.field))
+                elif table.words[-1] in ("sale", "order") and (price := _called(table, "price")):
+                    yield table, price.field
 
     def _price_for(self, table: Table) -> Column | None:
         """The price that was charged, or else the one listed for what was sold."""

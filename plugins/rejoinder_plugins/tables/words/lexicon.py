@@ -28,7 +28,7 @@ CLOSE = -0.75
 """A term that scores this well has the phrase for its name, near enough."""
 DATE_PARTS = ("year", "month", "day", "weekday")
 ROW_WORDS = frozenset({"member", "entry"})
-GENERAL_TERMS = frozenset({"name", "full name", "id", "person", "date", *DATE_PARTS})
+GENERAL_TERMS = frozenset({"name", "full name", "id", "person", "order", "date", *DATE_PARTS})
 SAME_ROOT, SYNONYM, BROADER, SHORT_FORM = (
     ("word: same root", -0.9), ("word: synonym", -1.3), ("word: broader", -1.2), ("word: short form", -0.6),
 )  # fmt: skip
@@ -326,6 +326,9 @@ class Lexicon:
                 )
             elif phrase == "id" and not own and len(table.key) == 1:
                 yield Term(Field(table.name, table.key[0]), [("implied: id", -0.7)])
+            elif phrase == "order" and not named and table.words[-1] == "sale":
+                ids = [c for c in table.columns.values() if c.words == ("id",) and not c.unique]
+                yield from (Term(column.field, [("implied: id", -0.7)]) for column in ids)
             elif phrase == "person" and table.is_a("person") and not own:
                 yield Term(Field(table.name), [("implied: person", -1.0)])
             elif phrase in DATE_PARTS and not own:
