@@ -147,7 +147,9 @@ class ContentWords:
         is_known = bool(hints) or self._senses.is_idle_verb(verb)
         item = Item("verb", verb, said, hints=hints, how="" if is_known else "unknown")
         starts = {noun.start for noun, fields in self._nouns if fields}
-        is_a_column = phrase.start in starts and (said.lower() == verb or said.lower().endswith("eed"))
+        is_a_column = phrase.start in starts and (
+            said.lower() == verb or said.lower().endswith(("eed", "ing"))
+        )
         is_a_column &= not self._has_a_subject(phrase)
         yield own - (0.15 if is_known else 1.0) - 0.8 * is_a_column, (item,)
         for field in sorted(hints, key=str):
