@@ -30,6 +30,8 @@ class Mention:
     plural: bool = False
     domain: str = ""
     sentence: int = 0
+    gender: str = ""
+    """Male, female or neuter, where that is certain."""
 
     def is_same(self, other: Mention) -> bool:
         return (self.domain, self.referent) == (other.domain, other.referent)

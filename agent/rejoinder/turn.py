@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from rejoinder._readings import Reading
-from rejoinder.meanings import Act, Meaning
+from rejoinder._referring import Candidate as Candidate
+from rejoinder._referring import agreeing, within_reach
+from rejoinder.meanings import Act, Meaning, Thing
 from rejoinder.memory import _CLAUSES_KEPT, _MISSES_ALLOWED, Choice, Knowledge, Memory, Mention, Trap
 from rejoinder.reply import Reply
 from rejoinder.words import Vocabulary
@@ -40,6 +42,18 @@ class Turn:
     @property
     def after_a_miss(self) -> bool:
         return bool(self.missed)
+
+    def candidates(
+        self, phrase: Thing | None = None, *, gap: str | None = None, pending: Iterable[Mention] = ()
+    ) -> list[Candidate]:
+        """What a phrase may stand for, or what may fill the omitted case `gap`, likeliest first.
+
+        They are within reach, and not of the wrong gender. The reasoner tests their types. `pending` are
+        this sentence's own mentions, if it has not pushed them yet.
+        """
+        is_pronoun = phrase is not None and phrase.form == "pronoun"
+        earlier = within_reach(self.memory, self.domain, is_pronoun, gap)
+        return agreeing((*pending, *earlier), phrase, self.memory)
 
     def mention(self, *mentions: Mention) -> None:
         """Push one clause's nouns, given in the order of the text, and try each new one on the traps."""

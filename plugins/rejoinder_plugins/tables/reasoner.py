@@ -112,7 +112,7 @@ class TableReasoner(Reasoner):
 
     def context(self, turn: Turn) -> Context:
         antecedents: dict[Hashable, Mention] = {}
-        for mention in turn.memory.referents(turn.domain):
+        for mention, *_ in turn.candidates():
             is_a_set = isinstance(mention.referent, Selection)
             if is_a_set and all(map(self.catalog.schema.has, all_fields(mention.referent))):
                 antecedents.setdefault(mention.referent, mention)

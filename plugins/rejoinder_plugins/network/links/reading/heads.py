@@ -9,7 +9,7 @@ from rejoinder.words import fold
 from rejoinder_plugins.network.links.logic.formulas import (
     Unsupported,
 )
-from rejoinder_plugins.network.links.reading.references import recent
+from rejoinder_plugins.network.links.reading.references import candidates
 from rejoinder_plugins.network.links.reading.scene import Scene
 from rejoinder_plugins.network.links.reading.shapes import is_bare
 
@@ -63,7 +63,7 @@ def _with_head(thing: Thing, scene: Scene) -> Thing:
         return thing
     if any(isinstance(modifier, Case) and modifier.role == "compound" for modifier in thing.modifiers):
         raise Unsupported()
-    for mention in recent(scene, 3):
+    for mention, *_ in candidates(scene, gap="head"):
         individual = (
             scene.notebook.individual(mention.referent) if isinstance(mention.referent, str) else None
         )

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 from rejoinder.meanings import Kinds, Thing
 from rejoinder.memory import Mention
+from rejoinder.turn import Candidate
 from rejoinder.words import fold
 from rejoinder_plugins.network.links.logic.claims import (
     IS,
@@ -26,7 +26,6 @@ from rejoinder_plugins.network.links.reading.scene import Scene, Unresolved
 
 SPEAKER = "you"
 CANDIDATES = 200
-CLAUSES_FOR_A_PRONOUN = 12
 NAMELESS_PRONOUN, UNHEARD_NAME = -0.5, -1.7
 
 
@@ -45,12 +44,14 @@ def named(scene: Scene, key: str, label: str) -> Term:
     return key
 
 
-def recent(scene: Scene, clauses: int | None = None) -> Iterator[Mention]:
-    """This sentence's mentions and then the noun stack's, likeliest first."""
-    for clause in reversed(scene.clauses):
-        yield from sorted(clause, key=lambda mention: mention.prominence)
-    for earlier in scene.turn.memory.nouns[:clauses]:
-        yield from (mention for mention in earlier if mention.domain == scene.turn.domain)
+def candidates(scene: Scene, phrase: Thing | None = None, gap: str | None = None) -> list[Candidate]:
+    """This sentence's mentions and then the noun stack's. What is only supposed has no pronoun yet."""
+    own = (m for clause in reversed(scene.clauses) for m in sorted(clause, key=lambda m: m.prominence))
+    return [each for each in scene.turn.candidates(phrase, gap=gap, pending=own) if not each.is_supposed]
+
+
+def recent(scene: Scene) -> list[Mention]:
+    return [candidate.mention for candidate in candidates(scene)]
 
 
 def pronoun(scene: Scene, phrase: Thing, wanted: Kinds, others: tuple[Term, ...]) -> Any:
@@ -65,9 +66,9 @@ def pronoun(scene: Scene, phrase: Thing, wanted: Kinds, others: tuple[Term, ...]
     if awaited and not scene.clauses[1:]:
         return named(scene, awaited[0].concept, awaited[0].word)
     ranked = [
-        (rank, order, mention.referent)
-        for order, mention in enumerate(recent(scene, CLAUSES_FOR_A_PRONOUN))
-        if mention.referent not in others and (rank := _rank(scene, phrase, mention, wanted)) is not None
+        (rank, order, each.mention.referent)
+        for order, each in enumerate(candidates(scene, phrase))
+        if each.mention.referent not in others and (rank := _rank(scene, phrase, each, wanted)) is not None
     ]
     if ranked:
         referent = min(ranked, key=lambda entry: entry[:2])[2]
@@ -94,9 +95,9 @@ def _fits_name(scene: Scene, phrase: Thing, name: Thing) -> bool:
     return phrase.concept != "thing" and can_be(phrase.concept, kinds)
 
 
-def _rank(scene: Scene, phrase: Thing, mention: Mention, wanted: Kinds) -> int | None:
+def _rank(scene: Scene, phrase: Thing, candidate: Candidate, wanted: Kinds) -> int | None:
     """How well a mention suits a pronoun, the lower the better, or None if it cannot be meant."""
-    referent = mention.referent
+    mention, referent = candidate.mention, candidate.mention.referent
     if not isinstance(referent, str):
         # "A dog is a mammal. It barks."
         singular = phrase.concept == "thing" and getattr(referent, "determiner", "") == "a"
@@ -106,8 +107,8 @@ def _rank(scene: Scene, phrase: Thing, mention: Mention, wanted: Kinds) -> int |
         return None
     quantified = variable and mention.role == "quantified"
     if phrase.plural:
-        return 0 if quantified and "inanimate" not in kinds else 1 if mention.plural else None
-    if mention.plural:
+        return 0 if quantified and "inanimate" not in kinds else 1 if candidate.agrees_in_number else None
+    if not candidate.agrees_in_number:
         return None
     name = not variable and "#" not in referent
     if phrase.concept != "thing":
@@ -150,10 +151,10 @@ def definite(scene: Scene, thing: Thing, phrase: Phrase, variable: Term, descrip
     prover = Prover(notebook)
     plain = all(isinstance(part, Claim) and part.relation == IS for part in conjuncts(description))
     if plain:
-        candidates = _candidates(scene, phrase)
-        same_words = [term for term in candidates if _label(scene, term) == fold(phrase.label)]
+        terms = _individuals(scene, phrase)
+        same_words = [term for term in terms if _label(scene, term) == fold(phrase.label)]
         found = same_words[:1] or [
-            term for term in candidates if next(solutions(description, prover, {variable: term}), None)
+            term for term in terms if next(solutions(description, prover, {variable: term}), None)
         ]
         if not found and scene.asking and fold(phrase.label) == phrase.noun:
             found = list(filter(is_real, islice(notebook.called(phrase.noun), CANDIDATES)))[:1]
@@ -171,12 +172,11 @@ def definite(scene: Scene, thing: Thing, phrase: Phrase, variable: Term, descrip
     return found[:1]
 
 
-def _candidates(scene: Scene, phrase: Phrase) -> list[Term]:
-    notebook, memory = scene.notebook, scene.turn.memory
-    mentioned = (*recent(scene), *(m for m in memory.hypothetical if m.domain == scene.turn.domain))
-    supposed = (
-        m.referent for m in memory.hypothetical if m.domain == scene.turn.domain and m.concept == phrase.noun
-    )
+def _individuals(scene: Scene, phrase: Phrase) -> list[Term]:
+    notebook = scene.notebook
+    hypothetical = [each.mention for each in scene.turn.candidates() if each.is_supposed]
+    mentioned = (*recent(scene), *hypothetical)
+    supposed = (mention.referent for mention in hypothetical if mention.concept == phrase.noun)
     members = (fact.claim for fact, _ in islice(notebook.facts(link(IS, "?", phrase.noun)), CANDIDATES))
     terms = (
         *supposed,

@@ -16,6 +16,8 @@ from rejoinder_plugins.network.links.replies.wording import Wording, listed, quo
 NOT_ENOUGH = "Not enough information."
 UNSETTLED = ("Nothing that you have told me settles it.",)
 
+_GENDERS = {"inanimate": "neuter", "male": "male", "female": "female"}
+
 
 class Plan(NamedTuple):
     paraphrase: str
@@ -69,4 +71,6 @@ def _settled(scene: Scene, mentions: Iterable[Mention]) -> Iterable[Mention]:
                 yield replace(mention, referent=terms)
             else:
                 role = "" if mention.role == "quantified" else mention.role
-                yield replace(mention, referent=terms[0], role=role, kinds=scene.kinds(terms[0]))
+                kinds = scene.kinds(terms[0])
+                gender = next((gender for kind, gender in _GENDERS.items() if kind in kinds), "")
+                yield replace(mention, referent=terms[0], role=role, kinds=kinds, gender=gender)

@@ -16,7 +16,7 @@ def spell_out_plurals(row: list[Phrase], scene: Scene, turn: Turn) -> None:
         return
     if any(isinstance(phrase, Verb) and phrase.event.concept == "distinguish" for phrase in row):
         return
-    recent = scene.distinct(mention.referent for mention in turn.memory.referents(turn.domain))
+    recent = scene.distinct(candidate.mention.referent for candidate in turn.candidates())
     materials = [number for number in recent if scene.told(number, "material")]
     apart = sorted(
         n for n in materials[:2] if scene.top(n) == n and scene.stuff(n) and not scene.told(n, "past")

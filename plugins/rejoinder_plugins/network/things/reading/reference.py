@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 
 from rejoinder.memory import Mention, Trap
-from rejoinder.turn import Turn
+from rejoinder.turn import Candidate, Turn
 from rejoinder_plugins.network.things.model import containment, processes, structure
 from rejoinder_plugins.network.things.model.classify import is_a, kinds
 from rejoinder_plugins.network.things.model.scene import Scene
@@ -29,25 +29,24 @@ class References:
         found = kinds(scene, number)
         concept = scene[number].concepts[-1]
         return Mention(
-            self.words.noun(scene, number), scene.find(number), concept, frozenset(found), role, prominence
+            self.words.noun(scene, number),
+            scene.find(number),
+            concept,
+            frozenset(found),
+            role,
+            prominence,
+            gender="neuter",
         )
 
     def salient(self, this_line: bool = False) -> list[int]:
-        memory, domain = self.turn.memory, self.turn.domain
-        return self._live(self._fresh_first(memory.referents(domain)), this_line)
+        return self._live(self.turn.candidates(), this_line)
 
     def gap_fillers(self, role: str, this_line: bool = False) -> list[int]:
-        return self._live(self._fresh_first(self.turn.memory.gap_fillers(self.turn.domain, role)), this_line)
+        return self._live(self.turn.candidates(gap=role), this_line)
 
-    def _fresh_first(self, mentions: Iterable[Mention]) -> list[Mention]:
-        """What an event made comes first only until the talk moves on."""
-        memory = self.turn.memory
-        latest = max((mention.sentence for clause in memory.nouns[:1] for mention in clause), default=0)
-        return sorted(mentions, key=lambda m: m in memory.hypothetical and m.sentence < latest)
-
-    def _live(self, mentions: Iterable[Mention], this_line: bool) -> list[int]:
+    def _live(self, candidates: Iterable[Candidate], this_line: bool) -> list[int]:
         scene = self.scene
-        numbers = scene.distinct(mention.referent for mention in mentions)
+        numbers = scene.distinct(candidate.mention.referent for candidate in candidates)
         return [
             n for n in numbers if not scene.told(n, "gone") and (not this_line or scene[n].line == scene.line)
         ]
