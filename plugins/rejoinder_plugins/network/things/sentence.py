@@ -9,9 +9,12 @@ from rejoinder.meanings import Act
 from rejoinder.reply import Reply
 from rejoinder.turn import Turn
 from rejoinder_plugins.network.things.answering import (
+    contradictions,
     follow_ups,
+    omissions,
     outcomes,
     quantities,
+    recalling,
     relevance,
     replying,
     trust,
@@ -191,8 +194,13 @@ class Sentence:
         apart = bool(asked) and asked != stated and (any(asked) or self.turn.sentences_before > 0)
         if not apart and (conversion := follow_ups.converted(scene, words, reader.measures)) is not None:
             return conversion
+        if (recalled := recalling.answer(reader, self.act)) is not None:
+            return recalled
         if is_question(reader, self.act):
             return replying.answer(Question(reader, self.act))
+        if not reader.asks:
+            contradictions.check_kind(reader)
+            contradictions.check_identity(reader)
         reader.read()
         for owner, measure in reader.floating.described[:1]:
             return self._described(reader, owner, measure)
@@ -237,9 +245,8 @@ class Sentence:
             n for n in reader.nouns if n.identity and n.identity.label != n.identity.code and not n.glossed
         )
         passed = [" ".join(noun.words) for noun in named if noun.words and not turn.sentences_before]
-        return replace(
-            reply, notes=(*reply.notes, *(self.words.say("passed_over", words=text) for text in passed))
-        )
+        notes = [self.words.say("passed_over", words=text) for text in passed]
+        return replace(reply, notes=(*reply.notes, *notes, *omissions.of_a_calculation(reader)))
 
     def _acknowledged(self, reader: Reader) -> Reply:
         scene, turn = self.scene, self.turn

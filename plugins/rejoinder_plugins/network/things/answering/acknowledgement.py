@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from rejoinder.meanings import Act
 from rejoinder.reply import Reply
-from rejoinder_plugins.network.things.answering import outcomes
+from rejoinder_plugins.network.things.answering import contradictions, omissions, outcomes, recalling
 from rejoinder_plugins.network.things.model.filling import Filling
 from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.reading.attribute_events import TAKING_NOTE
 from rejoinder_plugins.network.things.reading.reader import Reader
 from rejoinder_plugins.network.things.wording import Objection
 
@@ -20,8 +21,12 @@ def acknowledgement(reader: Reader, act: Act) -> tuple[Reply, bool]:
         _event(reader, filling)
         for filling in (effects.filling for effects in reader.events)
         if filling.items and filling.frame.frame.concept not in STATIVE
+        if not any(happening.verb == filling.frame.frame.concept for happening in reader.attribute_events)
     ]
     facts = _facts(reader)
+    told = [happening for happening in reader.attribute_events if not reader.has_values]
+    events += [recalling.attribute_event(scene, words, h) for h in told if h.verb in TAKING_NOTE]
+    facts += [recalling.attribute_event(scene, words, h) for h in told if h.verb not in TAKING_NOTE]
     recipes = [noun.recipe for noun in reader.nouns if noun.recipe]
     facts += [words.say("recipe", recipe=recipe.text) for recipe in recipes]
     if not facts and not events and any(clause.action == "be" for clause in reader.clauses):
@@ -62,11 +67,15 @@ def acknowledgement(reader: Reader, act: Act) -> tuple[Reply, bool]:
     parts += [words.say("noted", facts="; ".join(facts))] * bool(facts)
     reading = " ".join(parts).partition(": ")[2].rstrip(".")
     notes = [words.say("unplaced", values=words.listed(reader.loose))] if reader.loose else []
-    notes += [words.say("passed_over", words=word) for word in unknown if not in_company]
+    notes += contradictions.differing_values(reader)
+    # Within a line, they are part of the acknowledgement, which the answer to a word problem replaces.
+    omitted = omissions.of_a_statement(reader)
+    notes += [] if in_company else omitted
     notes += [words.say("mended", recipe=recipe.text) for recipe in recipes if recipe.mended]
     if not parts and not in_company:
         raise Objection(words.say("no_answer"), certain=False)
-    return Reply("ack", " ".join([*parts, *_consequences(reader)]), reading, notes=tuple(notes)), informative
+    text = " ".join([*parts, *_consequences(reader), *(omitted if in_company else ())])
+    return Reply("ack", text, reading, notes=tuple(notes)), informative
 
 
 def _event(reader: Reader, filling: Filling) -> str:

@@ -74,7 +74,10 @@ def check(question: Question, things: list[Noun]) -> Reply | None:
         becomes = [effect.arguments[2] for effect in frame.effects if effect.arguments[1:2] == ("is",)]
         if becomes and becomes[0] not in MARKS and becomes[0] in scene.network.concepts:
             return judge.membership(subject, becomes)
-    return None
+    done = (n for h in scene.world.happenings if h.verb == action for _, n in h.cases)
+    is_told = len(things) == 1 and not question.standards and not negated
+    is_told = is_told and any(subject in (n, scene.linked(n, "became")) for n in scene.distinct(done))
+    return judge.verdict(True) if is_told else None
 
 
 def _check_kind(

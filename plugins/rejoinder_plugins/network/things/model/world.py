@@ -54,6 +54,9 @@ class Happening:
     frame: int = 0
     deferred: bool = False
     """Some of its effects have not been applied."""
+    attribute: str = ""
+    owner: int | None = None
+    """With `attribute`, what was measured or said to change, though no value was given."""
 
 
 @record

@@ -22,6 +22,7 @@ from rejoinder_plugins.network.things.phrases import (
 )
 from rejoinder_plugins.network.things.reading import naming
 from rejoinder_plugins.network.things.reading.atoms import RELATIVE, TIGHT
+from rejoinder_plugins.network.things.reading.attribute_events import TAKING_NOTE
 from rejoinder_plugins.network.things.reading.clauses import Clause
 from rejoinder_plugins.network.things.reading.findings import Findings
 from rejoinder_plugins.network.things.wording import Objection
@@ -44,6 +45,8 @@ def filling_of(reader: Findings, clause: Clause) -> Filling:
         return references.first(free, lambda n: fit(scene, n, slot) == 1, lambda n: fit(scene, n, slot) > 0)
 
     def refer(noun: Noun, slot: Slot, taken: Sequence[int]) -> int | None:
+        if noun.pronoun and noun.item is None and (retold := _retold(reader, clause)) is not None:
+            return retold
         if noun.pronoun and noun.item is None:
             return nearest([*references.salient(), *references.in_sentence], slot, taken)
         handled = slot.role == "whole" or (slot.role == "object" and (noun.link == "object" or passive))
@@ -71,6 +74,33 @@ def filling_of(reader: Findings, clause: Clause) -> Filling:
     for noun, number, _ in filling.nouns:
         noun.item = number
     return filling
+
+
+def _retold(reader: Findings, clause: Clause) -> int | None:
+    """In "ignite it, and it explodes", both verbs tell of one process, and so of the same thing."""
+    scene = reader.scene
+    own = [frame.likely for frame in scene.network.verbs[clause.action] if frame.likely]
+    for last in [happening for happening in scene.world.happenings[-2:] if happening.verb != "produce"][-1:]:
+        frames = scene.network.verbs.get(last.verb, ())
+        is_alike = last.verb != clause.action and frames and frames[last.frame].likely in own
+        if is_alike and (last.made or last.deferred) and not nouns_in(clause.after):
+            return next(iter(scene.distinct(n for role, n in last.cases if role == "object")), None)
+    return None
+
+
+def has_no_actor(reader: Findings, clause: Clause) -> bool:
+    """In "the smell gets worse" or "express it as a graph", the verb is not done to any thing."""
+    frames = reader.scene.network.verbs[clause.action]
+    if clause.action == "convert" and not (reader.has_values or reader.asks or reader.in_company):
+        return any(noun.words for noun in nouns_in(clause.after))
+    needs_a_thing = all(any(slot.required for slot in frame.frame.slots) for frame in frames)
+    is_of_a_measure = bool(clause.subjects) and all(isinstance(p, Measure) for p in clause.subjects)
+    is_bare = not (reader.has_values or reader.asks or nouns_in(clause.phrases))
+    return needs_a_thing and is_of_a_measure and is_bare and clause.action not in TAKING_NOTE
+
+
+def verb_of(clause: Clause) -> str:
+    return clause.verb.event.word if clause.verb else ""
 
 
 def _fronted(reader: Findings, clause: Clause) -> list[Noun]:
@@ -104,9 +134,12 @@ def _surface_cases(clause: Clause, verb: Verb) -> list[tuple[str, Noun]]:
 def happen(reader: Findings, clause: Clause, filling: Filling) -> Effects | None:
     assert clause.verb is not None
     scene, words = reader.scene, reader.words
-    if filling.misfits and len(reader.clauses) == 1 and not (reader.asks or reader.in_company):
+    if filling.misfits and not reader.asks:
         names = {"verb": words.name(clause.action), "thing": words.thing(scene, filling.misfits[0])}
-        raise Objection(words.say("cannot_do", **names), certain=False)
+        if len(reader.clauses) == 1 and not reader.in_company:
+            raise Objection(words.say("cannot_do", **names), certain=False)
+        if not (reader.has_values or clause.negated):
+            reader.undone.append(words.say("cannot_do", **names))
     if filling.misfits or clause.negated:
         return None
     if any(slot.role == "object" for slot in filling.empty) and not (reader.asks or clause.verb.is_noun):
@@ -117,7 +150,10 @@ def happen(reader: Findings, clause: Clause, filling: Filling) -> Effects | None
     following = reader.clauses[reader.clauses.index(clause) + 1 :]
     has_target |= clause.action == "heat" and any(other.action == "melt" for other in following)
     effects = Effects(scene, filling, has_target, _restraint(reader, clause, filling))
-    effects.apply()
+    if (retold := _retold(reader, clause)) is not None and filling.items.get("object") == [retold]:
+        scene.record(Happening(clause.action, filling.cases))
+    else:
+        effects.apply()
     reader.events.append(effects)
     return effects
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from rejoinder.turn import Turn
 from rejoinder_plugins.network.things.model.events import Effects
 from rejoinder_plugins.network.things.model.scene import Scene
+from rejoinder_plugins.network.things.model.world import Happening
 from rejoinder_plugins.network.things.phrases import Measure, Noun, Phrase, measures_in, nouns_in
 from rejoinder_plugins.network.things.reading.clauses import Clause, clauses_of
 from rejoinder_plugins.network.things.reading.reference import References
@@ -22,6 +23,9 @@ class Findings:
         self.in_company = bool(turn.sentences_before or turn.sentences_after)
         self.givens_before = {given for item in scene.items.values() for given in item.givens}
         self.events: list[Effects] = []
+        self.attribute_events: list[Happening] = []
+        self.undone: list[str] = []
+        """Why each event that could not be made to happen was left out."""
         self.observed = False
         self.unresolved: list[Noun] = []
         """Pronouns and definite phrases that stand for nothing."""

@@ -12,7 +12,14 @@ from rejoinder_plugins.network.things.model.events import apply_deferred
 from rejoinder_plugins.network.things.model.filling import Filling
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.phrases import Phrase, nouns_in
-from rejoinder_plugins.network.things.reading import acting, bounds, naming, observations, relations
+from rejoinder_plugins.network.things.reading import (
+    acting,
+    attribute_events,
+    bounds,
+    naming,
+    observations,
+    relations,
+)
 from rejoinder_plugins.network.things.reading.atoms import DENIED
 from rejoinder_plugins.network.things.reading.clauses import Clause
 from rejoinder_plugins.network.things.reading.findings import Findings
@@ -35,6 +42,8 @@ class Reader(Findings):
     def read(self) -> None:
         for clause in self.clauses:
             self._read_clause(clause)
+        if not self.asks:
+            attribute_events.take(self, [clause for clause in self.clauses if clause is not self.inert])
         self.scene.note(loose_ends=(*self.scene.world.loose_ends, *self.loose))
         if self.turn.sentences_after and not (self.has_values or self.asks or self.events[1:]):
             # A sentence of background is about its subject, whatever else it goes on to name.
@@ -52,6 +61,11 @@ class Reader(Findings):
     def _read_clause(self, clause: Clause) -> None:
         live = clause is not self.inert
         acts = live and clause.action in self.scene.network.verbs
+        if clause.action == "take" and attribute_events.verb_for(clause) and not self.has_values:
+            acts = False
+        elif acts and acting.has_no_actor(self, clause):
+            self.undone.append(self.words.say("passed_over", words=acting.verb_of(clause)))
+            acts = False
         if clause.action == "be":
             denials = (DENIED, "complement", "and") if clause.negated else (DENIED,)
             self.predicates += [noun for noun in nouns_in(clause.after) if noun.link in denials]
