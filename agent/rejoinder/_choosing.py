@@ -160,13 +160,19 @@ def picked_choice(sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
     if question is None or not words:
         return []
     words = words - CHOICE_PADDING or words
-    if len(question.choices) == 1 and words <= AGREEMENT:
+    # Where a pick would act, it must be plain. The domain's own reading decides about the rest.
+    acts = any(c.turn.domain == question.domain and c.reasoner.changes_the_world for c in contenders)
+    if acts and "?" in sentence:
+        return []
+    if len(question.choices) == 1 and words <= AGREEMENT and not (acts and contenders[0].turn.after_a_miss):
         words = {"1"}
+    if words == {"last"}:
+        words = {str(len(question.choices))}
     numbered = list(enumerate(question.choices, 1))
     picked = (
         [c for _, c in numbered if fold(c.label) == fold(sentence)]
         or [c for number, c in numbered if words <= {str(number), *ORDINALS[number - 1 : number]}]
-        or [c for _, c in numbered if words <= set(fold(c.label).split())]
+        or [c for _, c in numbered if words <= set(fold(c.label).split()) and not acts]
     )
     if len(picked) != 1:
         return []

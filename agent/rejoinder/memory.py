@@ -75,12 +75,24 @@ class Exchange:
 
 
 @record
+class Deed:
+    """The last command that was carried out, kept so that a correction can take it back."""
+
+    domain: str
+    act: Act
+    sentence: int
+    before: tuple[tuple[str, Any], ...] = ()
+    """What each key of the domain's knowledge that it changed had held."""
+
+
+@record
 class Memory:
     nouns: tuple[tuple[Mention, ...], ...] = ()
     hypothetical: tuple[Mention, ...] = ()
     traps: tuple[Trap, ...] = ()
     last: Exchange | None = None
     sentence: int = 0
+    deed: Deed | None = None
 
     def referents(self, domain: str) -> Iterator[Mention]:
         """What a pronoun or a definite phrase may stand for, likeliest first."""

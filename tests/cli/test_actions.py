@@ -113,8 +113,6 @@ def test_a_confirmation_lapses_when_the_talk_moves_on(tasks):
         "finish the urgent tasks",
         "finish task 9",
         "buy milk",
-        "no, I meant buy bread",
-        "add feed the cat and finish buy milk",
     ],
 )
 def test_what_is_not_a_plain_command_changes_nothing(tasks, line):

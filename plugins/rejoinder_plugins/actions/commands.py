@@ -1,114 +1,133 @@
-"""A command with its cases resolved, which asks for what it lacks, confirms, and calls the function."""
+"""A command with its cases resolved, and the words for it."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import product
+from datetime import time
+from typing import Any
 
-from rejoinder.meanings import ANY, Act, Case, Event, Group, Kinds, Meaning, Quantity, Thing
-from rejoinder.memory import Choice
-from rejoinder.reply import Reply
+from rejoinder.meanings import ANY, Act, Case, Event, Group, Kinds, Meaning, Quality, Quantity, Thing
 from rejoinder.turn import Turn
 from rejoinder.words import fold, match_frame
-from rejoinder_plugins.actions.declarations import NUMBER, Things, Verb
-from rejoinder_plugins.actions.questions import mention_of
-from rejoinder_plugins.actions.references import HOLE, Unfit, Unsettled, Values, is_container, values_of
-from rejoinder_plugins.actions.vocabulary import frame_of
+from rejoinder_plugins.actions.declarations import (
+    DATE,
+    DURATION,
+    NAME,
+    NUMBER,
+    OBJECT,
+    TEXT,
+    TIME,
+    Count,
+    Flag,
+    Verb,
+)
+from rejoinder_plugins.actions.fillers import Values, settled, values_of
+from rejoinder_plugins.actions.references import HOLE, Unfit, Unsettled, is_container
+from rejoinder_plugins.actions.sheets import Sheets
+from rejoinder_plugins.actions.showing import counted, shown
+from rejoinder_plugins.actions.vocabulary import form_of, frame_of
+from rejoinder_plugins.calendar import clocks
+from rejoinder_plugins.english.requests.frames import holding
 
-CONFIRMED = "confirmed"
-CANCEL = Act("command", cues=frozenset({"cancelled"}))
-MOST_CHOICES = 9
+CONFIRMED, RESOLVED, REPLACING = "confirmed", "resolved", "replacing"
+"""Cues: it has had its yes; it was made here and not read; it takes the place of the last command."""
+_PREPOSITIONS = {DATE: "on", TIME: "at", DURATION: "for"}
 
 
 @dataclass(frozen=True)
 class Command:
     verb: Verb
     values: dict[str, Values] = field(default_factory=dict)
-    open_roles: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    """The roles that must be asked for, each with the names that it may be."""
+    open_roles: dict[str, Values] = field(default_factory=dict)
+    """The roles that must be asked for, each with the values that it may have."""
+    cues: frozenset[str] = frozenset()
+    rest: tuple[Act, ...] = ()
+    """The commands of the same line that wait for this one."""
 
-    def act(self) -> Act:
-        """The command in a form that resolves to itself, with a hole for the first open role."""
-        fillers = {name: self._phrase(name) for name in self.values} | dict.fromkeys(
-            [*self.open_roles][:1], HOLE
-        )
-        cases = (Case(role.markers[0], fillers[n]) for n, role in self.verb.roles.items() if n in fillers)
-        return Act("command", Event(fold(self.verb.phrases[0]), self.verb.phrases[0], tuple(cases)))
+    def act(self, *cues: str) -> Act:
+        """The command in a form that resolves to itself."""
+        fillers = {name: self._phrase(name, values, "and") for name, values in self.values.items()}
+        fillers |= {name: self._phrase(name, values, "or") for name, values in self.open_roles.items()}
+        cases = tuple(Case(name, fillers[name]) for name in self.verb.roles if name in fillers)
+        event = Event(fold(self.verb.phrases[0]), self.verb.phrases[0], cases, value=self.verb.key)
+        return Act("command", event, self.rest, self.cues.union(cues, [RESOLVED]))
 
-    def _phrase(self, name: str) -> Meaning:
-        kinds = frozenset({self.verb.roles[name].kind})
-        parts = [
-            Thing(v, v, "quoted", kinds) if isinstance(v, str) else Quantity(v) for v in self.values[name]
+    def _phrase(self, name: str, values: Values, connective: str) -> Meaning:
+        role = self.verb.roles[name]
+        if connective == "or" and name == next(iter(self.open_roles)) and not values:
+            return HOLE
+        parts: list[Meaning] = [
+            Thing(v, v, "quoted", frozenset({role.kind}))
+            if role.things or role.filler in (TEXT, NAME)
+            else Quantity(v)
+            if role.filler == NUMBER
+            else holding(v)
+            for v in values
         ]
-        return parts[0] if len(parts) == 1 else Group("and", tuple(parts))
+        return parts[0] if len(parts) == 1 and connective == "and" else Group(connective, tuple(parts))
+
+    def settled(self) -> Command:
+        return replace(self, values=settled(self.values, form_of(self.verb), self.verb.roles))
 
     def paraphrase(self) -> str:
-        words = [self.verb.phrases[0]]
-        for name, role in self.verb.roles.items():
-            if name in self.values or name in self.open_roles:
-                shown = [f'"{v}"' if isinstance(v, str) else str(v) for v in self.values.get(name, ())]
-                words += [] if role.markers[0] == "object" else [role.markers[0]]
-                words.append(" and ".join(shown) or f"which {name.replace('_', ' ')}")
-        return " ".join(words)
+        verb, values = self.verb, self.settled().values
+        has_object = any(
+            role.markers[0] == OBJECT and role.things and not set(role.things.nouns).isdisjoint(verb.nouns)
+            for name, role in verb.roles.items()
+            if name in values or name in self.open_roles
+        )
+        words = [verb.phrases[0], *verb.nouns[: not has_object]]
+        for name, role in verb.roles.items():
+            if name in values or name in self.open_roles:
+                marker = role.markers[0]
+                usual = "for" if isinstance(role.filler, Count) else _PREPOSITIONS.get(role.kind, "")
+                words += [usual if marker == OBJECT else marker] * (not isinstance(role.filler, Flag))
+                said = " and ".join(self.worded(name, value) for value in values.get(name, ()))
+                asking = "whether" if isinstance(role.filler, Flag) else "which"
+                words.append(said or f"{asking} {name.replace('_', ' ').strip()}")
+        return " ".join(filter(None, words))
 
-    def carry_out(self, all_things: list[Things], confirmed: bool, turn: Turn) -> Reply:
-        if self.open_roles:
-            return self._ask(turn)
-        if self.verb.destructive and not confirmed:
-            choices = [Choice("Yes", replace(self.act(), cues=frozenset({CONFIRMED}))), Choice("No", CANCEL)]
-            self._mention(all_things, turn)
-            return turn.ask(_as_question(self.paraphrase()), choices=choices)
-        results = [
-            self.verb.function(turn.knowledge, **dict(zip(self.values, one_each, strict=True)))
-            for one_each in product(*self.values.values())
-        ]
-        self._mention(all_things, turn)
-        if len(results) == 1 and isinstance(results[0], Reply):
-            return results[0]
-        texts = (result.text if isinstance(result, Reply) else str(result or "Done.") for result in results)
-        return Reply("ack", "\n".join(dict.fromkeys(texts)))
-
-    def _ask(self, turn: Turn) -> Reply:
-        (name, candidates), *others = self.open_roles.items()
-        choices = [
-            Choice(one, Command(self.verb, {**self.values, name: (one,)}, dict(others)).act())
-            for one in (candidates if len(candidates) <= MOST_CHOICES else ())
-        ]
-        question = self.verb.roles[name].ask or _as_question(self.paraphrase())
-        return turn.ask(question, choices=choices, pending=self.act(), hole=HOLE)
-
-    def _mention(self, all_things: list[Things], turn: Turn) -> None:
-        """Text that now names a thing is that thing, and comes before a name that is gone."""
-        existing = {things.kind: set(things.names(turn.knowledge)) for things in all_things}
-        present, gone = [], []
-        for name, role in self.verb.roles.items():
-            if name in self.values and role.kind != NUMBER:
-                texts = tuple(map(str, self.values[name]))
-                kinds = frozenset(kind for kind, names in existing.items() if names.issuperset(texts))
-                mention = mention_of(
-                    texts, kinds if kinds and not role.things else frozenset({role.kind}), name
-                )
-                if kinds:
-                    present.append(mention)
-                else:
-                    gone.append(mention)
-        turn.mention(*present, *gone)
+    def worded(self, name: str, value: Any) -> str:
+        filler = self.verb.roles[name].filler
+        if isinstance(filler, Flag):
+            return f"({'' if value else 'not '}{next(iter(filler.words), name.replace('_', ' '))})"
+        if isinstance(filler, Count):
+            return counted(value, filler.words[0])
+        return f'"{value}"' if isinstance(value, str) else shown(value)
 
 
-def _as_question(paraphrase: str) -> str:
-    return f"{paraphrase[0].upper()}{paraphrase[1:]}?"
+def meanings_of(event: Event, verbs: Sequence[Verb]) -> list[tuple[Verb, dict[str, Meaning]]]:
+    """The verbs that an event may be, each with its fillers. Another parser's cases go by their markers."""
+    for verb in verbs:
+        if verb.key == event.value:
+            return [(verb, {case.role: case.filler for case in event.cases})]
+    splits = [(event.concept, list(event.cases))] + [
+        (f"{event.concept} {case.filler.concept}", [other for other in event.cases if other is not case])
+        for case in event.cases
+        if case.role == "manner" and isinstance(case.filler, Quality)
+    ]
+    matches = (
+        (verb, match_frame(frame_of(verb), cases, _kinds_of))
+        for phrase, cases in splits
+        for verb in verbs
+        if phrase in map(fold, verb.phrases) and not any(case.negated for case in cases)
+    )
+    return [(verb, match.fillers) for verb, match in matches if all(map(is_container, match.unplaced))]
 
 
-def bind(verb: Verb, cases: list[Case], turn: Turn) -> Command:
-    """Give each case to a role. Raises Unfit if one is left over or stands for nothing."""
-    match = match_frame(frame_of(verb), cases, _kinds_of)
-    if any(case.negated for case in cases) or not all(map(is_container, match.unplaced)):
-        raise Unfit
+def _kinds_of(filler: Meaning) -> Kinds:
+    """A common noun may introduce text, as in "a task called ...", so only names are held to their kinds."""
+    return filler.kinds if isinstance(filler, Thing) and filler.form == "name" else ANY
+
+
+def bind(verb: Verb, fillers: dict[str, Meaning], turn: Turn, sheets: Sheets) -> Command:
+    """Raises Unfit if a filler stands for nothing."""
     command = Command(verb)
     for name, role in verb.roles.items():
-        if name in match.fillers or name not in verb.optional:
+        if name in fillers or name not in verb.optional:
             try:
-                command.values[name] = values_of(match.fillers.get(name, HOLE), role, turn)
+                command.values[name] = values_of(fillers.get(name, HOLE), role, turn, sheets)
             except Unsettled as unsettled:
                 if role.things and not unsettled.candidates:
                     raise Unfit(f"There is no {role.things.noun} yet.") from None
@@ -116,6 +135,15 @@ def bind(verb: Verb, cases: list[Case], turn: Turn) -> Command:
     return command
 
 
-def _kinds_of(filler: Meaning) -> Kinds:
-    """A common noun may introduce text, as in "a task called ...", so only names are held to their kinds."""
-    return filler.kinds if isinstance(filler, Thing) and filler.form == "name" else ANY
+def changed(earlier: dict[str, Meaning], given: dict[str, Meaning]) -> dict[str, Meaning]:
+    """An earlier command's fillers with new ones. "Make it 8" stays near the time that it replaces."""
+    fillers = earlier | given
+    for name, filler in given.items():
+        new, old = getattr(filler, "value", None), getattr(earlier.get(name), "value", None)
+        if (
+            isinstance(new, clocks.Clock)
+            and isinstance(old, time)
+            and (near := clocks.resolve(new, near=old)) != clocks.resolve(new)
+        ):
+            fillers[name] = holding(near)
+    return fillers

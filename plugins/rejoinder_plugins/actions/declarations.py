@@ -1,22 +1,34 @@
-"""What the author of an acting domain writes: kinds of thing, and verbs with their cases."""
+"""What the author of an acting domain writes: kinds of thing, fillers, and verbs with their roles."""
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Callable, Iterable, Mapping, MutableMapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias, TypeVar
+from typing import Any, Final, Literal, TypeAlias
 
-from rejoinder.plugin import Domain, Reasoner
 from rejoinder.reply import Reply
 
 State: TypeAlias = MutableMapping[str, Any]
 """Immutable values by key. It is undone and saved with the conversation."""
 
-_Function = TypeVar("_Function", bound=Callable[..., str | Reply | None])
+TEXT: Final = "text"
+NAME: Final = "name"
+NUMBER: Final = "number"
+MONEY: Final = "money"
+DATE: Final = "date"
+PAST_DATE: Final = "past date"
+TIME: Final = "time"
+DURATION: Final = "duration"
+BUILT_IN = (TEXT, NAME, NUMBER, MONEY, DATE, PAST_DATE, TIME, DURATION)
+OBJECT = "object"
 
-TEXT: Literal["text"] = "text"
-NUMBER: Literal["number"] = "number"
+Synonyms: TypeAlias = Mapping[str, Iterable[str]]
+Attribute: TypeAlias = Callable[[State, str], Any]
+
+
+def are_words(words: object) -> bool:
+    is_a_list = isinstance(words, list | tuple | set | frozenset)
+    return is_a_list and all(isinstance(word, str) and word.strip() for word in words)  # type: ignore[attr-defined]
 
 
 class Things:
@@ -25,30 +37,95 @@ class Things:
     def __init__(
         self,
         *nouns: str,
-        names: Sequence[str] | Callable[[State], Iterable[str]],
+        names: Sequence[str] | Synonyms | Callable[[State], Iterable[str]],
         together: Sequence[str] = (),
         adjectives: Mapping[str, Callable[[State, str], bool]] | None = None,
+        attributes: Mapping[str, Attribute] | None = None,
+        synonyms: Synonyms | Callable[[State], Synonyms] | None = None,
     ) -> None:
-        if not nouns or isinstance(names, str) or isinstance(together, str):
+        if not nouns or not are_words(nouns) or isinstance(names, str) or isinstance(together, str):
             raise TypeError('write Things("noun", names=[...] or a function, together=[...])')
-        self.nouns, self.together, self.adjectives = nouns, together, adjectives or {}
+        self.nouns, self.together = nouns, together
+        self.adjectives, self.attributes = adjectives or {}, attributes or {}
         self.noun = nouns[0]
         self.kind = f"things:{self.noun}"
-        self._names = names
+        self.is_fixed = not callable(names)
+        for word, function in {**self.adjectives, **self.attributes}.items():
+            if not callable(function):
+                raise TypeError(
+                    f'"{word}" of Things("{self.noun}") must be a function of the state and a name'
+                )
+        if synonyms is None and isinstance(names, Mapping) and all(map(are_words, names.values())):
+            synonyms = names
+        self._names, self._synonyms = names, synonyms or {}
 
     def names(self, state: State) -> tuple[str, ...]:
         return tuple(self._names(state) if callable(self._names) else self._names)
 
+    def synonyms(self, state: State) -> dict[str, str]:
+        """Each other name, with the name that it stands for."""
+        given = self._synonyms(state) if callable(self._synonyms) else self._synonyms
+        existing = set(self.names(state)) if given else set()
+        return {
+            other: name
+            for name, others in given.items()
+            for other in ([others] if isinstance(others, str) else others)
+            if name in existing
+        }
+
+
+class Count:
+    """A whole number of something. `units` are the words for what is counted."""
+
+    def __init__(self, *units: str) -> None:
+        self.words = units
+
+
+class Flag:
+    """A yes or a no. It is true where one of `words` is said, or with none, the name of its role."""
+
+    def __init__(self, *words: str, opposites: Sequence[str] = ()) -> None:
+        self.words, self.opposites = words, (opposites,) if isinstance(opposites, str) else tuple(opposites)
+
+
+class Filler:
+    """A kind of value that the domain's own rules read. `nouns` may stand beside one: "ticket OPS-142"."""
+
+    def __init__(self, *nouns: str) -> None:
+        if not nouns or not are_words(nouns):
+            raise TypeError('give the filler a noun: Filler("ticket")')
+        self.words = nouns
+
+
+AnyFiller: TypeAlias = (
+    Things
+    | Count
+    | Flag
+    | Filler
+    | Literal["text", "name", "number", "money", "date", "past date", "time", "duration"]
+)
+
+
+def kind_of(filler: AnyFiller) -> str:
+    """Roles of one kind take the same values."""
+    if isinstance(filler, Things):
+        return filler.kind
+    if isinstance(filler, Count | Flag | Filler):
+        return f"{type(filler).__name__.lower()}:{''.join(filler.words[:1])}"
+    return DATE if filler == PAST_DATE else filler
+
 
 class Role:
-    """One case of a verb. `markers` are its prepositions; with none, it is the verb's object."""
+    """One case of a verb. `markers` are the prepositions or participles that introduce it."""
 
-    def __init__(self, filler: Things | Literal["text", "number"], *markers: str, ask: str = "") -> None:
-        if not isinstance(filler, Things) and filler not in (TEXT, NUMBER):
-            raise TypeError("a Role is filled by TEXT, NUMBER or a Things object")
+    def __init__(self, filler: AnyFiller, *markers: str, ask: str = "") -> None:
+        self.filler = filler() if isinstance(filler, type) and filler is Flag else filler
         self.things = filler if isinstance(filler, Things) else None
-        self.kind = filler.kind if isinstance(filler, Things) else filler
-        self.markers, self.ask = markers or ("object",), ask
+        self.markers, self.ask = markers or (OBJECT,), ask
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.filler)
 
 
 @dataclass(frozen=True)
@@ -58,44 +135,18 @@ class Verb:
     roles: Mapping[str, Role]
     optional: frozenset[str]
     destructive: bool
+    nouns: tuple[str, ...] = ()
+    is_question: bool = False
+
+    @property
+    def key(self) -> str:
+        """Tells it from a verb with the same words, also in a saved conversation."""
+        return " ".join([self.phrases[0], *self.nouns[:1], *(f"{n}={r.kind}" for n, r in self.roles.items())])
 
 
-class Actions:
-    """Collects a domain's verbs. Offer `domain()` from the `rejoinder_domains` hook."""
-
-    def __init__(self, name: str, description: str = "", examples: Sequence[str] = ()) -> None:
-        self._name, self._description, self._examples = name, description, examples
-        self._verbs: list[Verb] = []
-
-    def verb(
-        self, *phrases: str, destructive: bool = False, **roles: Role
-    ) -> Callable[[_Function], _Function]:
-        """Declare a function as a verb. It is called with the state, and a keyword for each role."""
-        if not phrases or not all(isinstance(phrase, str) and phrase.strip() for phrase in phrases):
-            raise TypeError('give the verb its words: @actions.verb("add", ...)')
-
-        def declare(function: _Function) -> _Function:
-            signature = inspect.signature(function)
-            try:
-                signature.bind(None, **roles)
-                if not all(isinstance(role, Role) for role in roles.values()):
-                    raise TypeError("declare each case as name=Role(...)")
-            except TypeError as fault:
-                code = function.__code__
-                raise TypeError(
-                    f"{code.co_filename}:{code.co_firstlineno}: {function.__name__} must take the state, "
-                    f"then the roles that its verb declares: {fault}"
-                ) from None
-            defaults = (name for name, p in signature.parameters.items() if p.default is not p.empty)
-            self._verbs.append(Verb(phrases, function, roles, frozenset(defaults), destructive))
-            return function
-
-        return declare
-
-    def domain(self) -> Domain:
-        return Domain(self._name, self._description, build=self._build)
-
-    def _build(self) -> Reasoner:
-        from rejoinder_plugins.actions.reasoner import ActingReasoner
-
-        return ActingReasoner(self._verbs, self._examples)
+@dataclass(frozen=True)
+class OwnRule:
+    pattern: str
+    filler: AnyFiller
+    meaning: Callable[..., Any]
+    critic: Callable[..., object]

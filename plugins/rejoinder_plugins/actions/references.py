@@ -1,16 +1,19 @@
-"""Works out what a phrase stands for: which of the things that exist, what text, or what number."""
+"""Works out which of the things that exist a phrase stands for."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
-from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quality, Quantity, Thing
+from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Quantity, Thing
 from rejoinder.turn import Turn
 from rejoinder.words import fold
-from rejoinder_plugins.actions.declarations import NUMBER, Role, Things
-from rejoinder_plugins.actions.vocabulary import CONTAINING, FREE_TEXT, LAST, NEW, WHOLE_SET
+from rejoinder_plugins.actions.attributes import columns_of, has, looks_back, qualities_of
+from rejoinder_plugins.actions.declarations import Things
+from rejoinder_plugins.actions.vocabulary import LAST
+from rejoinder_plugins.english.requests.frames import AFTER, BEFORE, HAVING, VALUE, WHOLE_SET
 
-Values = tuple[str | float, ...]
+CONTAINING = ("to", "on", "in", "into", "from", "of")
 HOLE = Thing(form="omitted", word="?")
 LISTED = "listed"
 
@@ -22,7 +25,7 @@ class Unfit(Exception):
 class Unsettled(Exception):
     """The phrase leaves it open which is meant."""
 
-    def __init__(self, candidates: Sequence[str] = ()) -> None:
+    def __init__(self, candidates: Sequence[Any] = ()) -> None:
         self.candidates = candidates
 
 
@@ -30,62 +33,21 @@ def is_container(case: Meaning) -> bool:
     """Whether it only says where the things are kept, as "to my list" does."""
     if not isinstance(case, Case) or case.negated or case.role not in CONTAINING:
         return False
-    return (
-        isinstance(case.filler, Thing) and case.filler.value == WHOLE_SET and not _restrictions(case.filler)
-    )
+    return isinstance(case.filler, Thing) and case.filler.value == WHOLE_SET and not restrictions(case.filler)
 
 
-def values_of(phrase: Meaning, role: Role, turn: Turn) -> Values:
-    if isinstance(phrase, Case) and phrase.role in role.markers and not phrase.negated:
-        return values_of(phrase.filler, role, turn)
-    if isinstance(phrase, Group) and phrase.connective in ("and", "both"):
-        return tuple(dict.fromkeys(v for member in phrase.members for v in values_of(member, role, turn)))
-    if phrase == HOLE:
-        raise Unsettled(role.things.names(turn.knowledge) if role.things else ())
-    if role.things:
-        return _chosen(phrase, role.things, turn)
-    if role.kind == NUMBER and isinstance(phrase, Quantity) and not phrase.unit:
-        return (int(phrase.number) if float(phrase.number).is_integer() else phrase.number,)
-    if role.kind != NUMBER and isinstance(phrase, Thing):
-        return _text(phrase, turn)
-    raise Unfit
-
-
-def _is_text(thing: Thing) -> bool:
-    return thing.form == "quoted" or thing.kinds == FREE_TEXT
-
-
-def _restrictions(thing: Thing) -> list[Meaning]:
+def restrictions(thing: Thing) -> list[Meaning]:
     def is_mine(part: Meaning) -> bool:
-        return isinstance(part, Case) and part.role == "owner" and _is_pronoun(part.filler, "speaker")
+        return isinstance(part, Case) and part.role == "owner" and is_pronoun(part.filler, "speaker")
 
     return [part for part in thing.modifiers if not is_mine(part) and not is_container(part)]
 
 
-def _is_pronoun(meaning: Meaning, *concepts: str) -> bool:
+def is_pronoun(meaning: Meaning, *concepts: str) -> bool:
     return isinstance(meaning, Thing) and meaning.form == "pronoun" and meaning.concept in concepts
 
 
-def _text(thing: Thing, turn: Turn) -> Values:
-    parts = [part for part in _restrictions(thing) if not (isinstance(part, Quality) and part.concept == NEW)]
-    if _is_text(thing) and not (parts or thing.determiner or thing.count) and thing.word.strip():
-        return (thing.word,)
-    if _is_pronoun(thing, "thing") and not parts:
-        recent = list(turn.memory.referents(turn.domain))
-        latest = [mention for mention in recent if mention.sentence == recent[0].sentence]
-        if not latest:
-            raise Unsettled
-        return tuple(max(latest, key=lambda mention: mention.kinds == FREE_TEXT).referent)
-    if thing.form in ("noun", "omitted") and thing.determiner in ("", "a", "some", "the"):
-        match parts:
-            case []:
-                raise Unsettled
-            case [Case("named" | "to", Thing() as name, False)]:
-                return _text(name, turn)
-    raise Unfit
-
-
-def _chosen(phrase: Meaning, things: Things, turn: Turn) -> tuple[str, ...]:
+def chosen(phrase: Meaning, things: Things, turn: Turn) -> tuple[str, ...]:
     """What a command is to act on: never nothing, and several only if several were asked for."""
     if not things.names(turn.knowledge):
         raise Unfit(f"There is no {things.noun} yet.")
@@ -104,18 +66,22 @@ def _chosen(phrase: Meaning, things: Things, turn: Turn) -> tuple[str, ...]:
 
 def described(thing: Thing, things: Things, turn: Turn) -> tuple[str, ...]:
     """The names of all the things that fit a description."""
-    parts = _restrictions(thing)
-    if thing.determiner == "no" or (thing.kinds and thing.kinds.isdisjoint({things.kind, *FREE_TEXT})):
+    parts = restrictions(thing)
+    if thing.determiner == "no" or (thing.kinds and things.kind not in thing.kinds):
         raise Unfit
     found = things.names(turn.knowledge)
     if thing.form in ("name", "quoted"):
-        found = _named(thing.word, found, things)
-    elif _is_pronoun(thing, "thing", "male", "female") or (thing.determiner == "this" and not parts):
-        found = _mentioned(things, thing.plural, turn)
+        is_known = thing.form == "name" and thing.kinds and fold(thing.word) != fold(thing.concept)
+        said = thing.concept if is_known else thing.word
+        found = _named(
+            said if said in found else things.synonyms(turn.knowledge).get(said, said), found, things
+        )
+    elif is_pronoun(thing, "thing", "male", "female") or (thing.determiner == "this" and not parts):
+        found = mentioned(things, thing.plural, turn)
     elif thing.form not in ("noun", "omitted", "question"):
         raise Unfit
     elif thing.determiner == "the" and not (parts or thing.plural or thing.value) and len(found) > 1:
-        found = _mentioned(things, False, turn)
+        found = mentioned(things, False, turn)
     for part in sorted(parts, key=_is_place):
         if not _is_place(part):
             found = narrowed(found, part, things, turn)
@@ -132,16 +98,23 @@ def narrowed(names: tuple[str, ...], part: Meaning, things: Things, turn: Turn) 
         case Quality("all" | "both" | "each"):
             return names
         case Quality("other"):
-            mentioned = _mentioned(things, False, turn)
-            return tuple(name for name in names if name not in mentioned)
-        case Quality(concept, degree="", cases=()) if concept in things.adjectives:
-            holds = things.adjectives[concept]
+            last = mentioned(things, False, turn)
+            return tuple(name for name in names if name not in last)
+        case Quality(concept, degree="", cases=()) if holds := qualities_of(things, turn.knowledge).get(
+            concept
+        ):
             return tuple(name for name in names if bool(holds(turn.knowledge, name)) != part.negated)
+        case Case(relation, Thing(form=form) as said) if form == VALUE and relation in (
+            HAVING,
+            BEFORE,
+            AFTER,
+        ):
+            return having(names, relation, said.value, things, turn)
         case Case("named" | "compound", Thing(form="name" | "quoted", modifiers=()) as name, False):
             return _named(name.word, names, things)
         case Case("complement", Quality() as quality, False):
             return narrowed(names, quality, things, turn)
-        case Case("subject" | "object", filler) if filler == GAP or _is_pronoun(filler, "speaker"):
+        case Case("subject" | "object", filler) if filler == GAP or is_pronoun(filler, "speaker"):
             return names
         case Case() if is_container(part):
             return names
@@ -151,6 +124,18 @@ def narrowed(names: tuple[str, ...], part: Meaning, things: Things, turn: Turn) 
                 fitting = narrowed(fitting, case, things, turn)
             return tuple(name for name in names if (name in fitting) != part.negated)
     raise Unfit
+
+
+def having(
+    names: Sequence[str], relation: str, said: Any, things: Things, turn: Turn, attribute: str = ""
+) -> tuple[str, ...]:
+    """Those with such a value, in that attribute or else in any."""
+    fitting = set()
+    for word, cells in columns_of(things, turn.knowledge).items():
+        backwards, pairs = looks_back(cells), zip(things.names(turn.knowledge), cells, strict=True)
+        if attribute in ("", word):
+            fitting |= {name for name, cell in pairs if has(cell, relation, said, backwards)}
+    return tuple(name for name in names if name in fitting)
 
 
 def _named(text: str, names: Sequence[str], things: Things) -> tuple[str, ...]:
@@ -166,7 +151,7 @@ def _named(text: str, names: Sequence[str], things: Things) -> tuple[str, ...]:
     return tuple(found)
 
 
-def _mentioned(things: Things, plural: bool, turn: Turn) -> tuple[str, ...]:
+def mentioned(things: Things, plural: bool, turn: Turn) -> tuple[str, ...]:
     """The latest mention only: to reach past one that is gone would act on the wrong thing."""
     names = things.names(turn.knowledge)
     latest = next((m for m in turn.memory.referents(turn.domain) if things.kind in m.kinds), None)

@@ -18,6 +18,7 @@ from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
 from rejoinder_plugins.english.mentions import read_mentioning, takes_rest_of_line
 from rejoinder_plugins.english.phrases import phrases
 from rejoinder_plugins.english.remarks import read_remark
+from rejoinder_plugins.english.requests.frames import RequestVocabulary
 from rejoinder_plugins.english.tokens import split_sentences, tokenize
 
 BEAM = 3
@@ -48,7 +49,12 @@ class EnglishParser(Parser):
         if any(isinstance(v, WordingVocabulary) and takes_rest_of_line(line, v) for v in vocabularies):
             return [line]
         sentences = split_sentences(line, vocabularies)
-        return [s for s in sentences if len(sentences) == 1 or not _is_courtesy(s)] or sentences[-1:]
+        sentences = [s for s in sentences if len(sentences) == 1 or not _is_courtesy(s)] or sentences[-1:]
+        if len(sentences) > 1 and any(isinstance(v, RequestVocabulary) for v in vocabularies):
+            from rejoinder_plugins.english.requests.reader import joined
+
+            return joined(line, sentences, vocabularies) or sentences
+        return sentences
 
     def remark(self, sentence: str, speller: Speller | None) -> Remark | None:
         return read_remark(sentence, speller)
@@ -60,38 +66,45 @@ class EnglishParser(Parser):
         lattice = Lattice(sentence, vocabulary, speller)
         if vocabulary.reads_in_pieces and (recover or len(lattice.tokens) > LONGEST_READ_WHOLE):
             return _in_pieces(lattice)
-        try:
-            forest = chart.parse(
-                _grammar(recover),
-                lattice.edges(recover),
-                len(lattice.tokens),
-                context=vocabulary,
-                beam=BEAM - recover,
-                max_edges=MAX_RECOVERY_EDGES if recover else MAX_EDGES,
-            )
-        except chart.ChartLimitError:
-            if not recover:
-                raise
-            # What the first pass found, or failed to find, is a better reply than a refusal.
-            return Analysis((), lattice.unknown, MAX_RECOVERY_EDGES)
-        readings: list[Reading] = []
-        for derivation in islice(forest, MAX_DERIVATIONS):
-            if len(readings) == MAX_READINGS or (
-                readings and derivation.score < readings[0].score - SCORE_SPREAD
-            ):
-                break
-            if not readings and len(lattice.tokens) > MAX_NESTING and _nesting(derivation) > MAX_NESTING:
-                raise RejoinderError(
-                    f"That sentence is nested too deeply: the limit is {MAX_NESTING} levels."
-                )
-            reading = _reading(derivation, asks=sentence.rstrip().endswith("?"))
-            if all(reading.act != other.act for other in readings):
-                readings.append(reading)
-        if vocabulary.takes_definitions:
-            readings += [Reading(act, UNATTACHED) for act in definitions(sentence, lattice.tokens)]
-        if vocabulary.reads_phrases:
-            readings.append(Reading(Act("phrases"), UNATTACHED, phrases=phrases(lattice)))
-        return Analysis(readings, () if vocabulary.learns_words else lattice.unknown, forest.edges_built)
+        if isinstance(vocabulary, RequestVocabulary):
+            from rejoinder_plugins.english.requests.reader import read_request
+
+            return read_request(lattice, vocabulary, lambda: _whole(lattice, False))
+        return _whole(lattice, recover)
+
+
+def _whole(lattice: Lattice, recover: bool) -> Analysis:
+    sentence, vocabulary = lattice.sentence, lattice.vocabulary
+    try:
+        forest = chart.parse(
+            _grammar(recover),
+            lattice.edges(recover),
+            len(lattice.tokens),
+            context=vocabulary,
+            beam=BEAM - recover,
+            max_edges=MAX_RECOVERY_EDGES if recover else MAX_EDGES,
+        )
+    except chart.ChartLimitError:
+        if not recover:
+            raise
+        # What the first pass found, or failed to find, is a better reply than a refusal.
+        return Analysis((), lattice.unknown, MAX_RECOVERY_EDGES)
+    readings: list[Reading] = []
+    for derivation in islice(forest, MAX_DERIVATIONS):
+        if len(readings) == MAX_READINGS or (
+            readings and derivation.score < readings[0].score - SCORE_SPREAD
+        ):
+            break
+        if not readings and len(lattice.tokens) > MAX_NESTING and _nesting(derivation) > MAX_NESTING:
+            raise RejoinderError(f"That sentence is nested too deeply: the limit is {MAX_NESTING} levels.")
+        reading = _reading(derivation, asks=sentence.rstrip().endswith("?"))
+        if all(reading.act != other.act for other in readings):
+            readings.append(reading)
+    if vocabulary.takes_definitions:
+        readings += [Reading(act, UNATTACHED) for act in definitions(sentence, lattice.tokens)]
+    if vocabulary.reads_phrases:
+        readings.append(Reading(Act("phrases"), UNATTACHED, phrases=phrases(lattice)))
+    return Analysis(readings, () if vocabulary.learns_words else lattice.unknown, forest.edges_built)
 
 
 def _in_pieces(lattice: Lattice) -> Analysis:

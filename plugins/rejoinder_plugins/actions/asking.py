@@ -1,0 +1,83 @@
+"""Proposes answers to questions about things, from the simplest reader of them that will do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from rejoinder.meanings import Act, Case, Thing
+from rejoinder.plugin import Proposal, Reading
+from rejoinder.reply import Reply
+from rejoinder.turn import Turn
+from rejoinder.words import fold
+from rejoinder_plugins.actions import context, questions, typed_questions
+from rejoinder_plugins.actions.declarations import Things
+from rejoinder_plugins.actions.references import LISTED, Unfit, Unsettled
+from rejoinder_plugins.actions.sheets import Found, Sheets
+from rejoinder_plugins.english.requests.frames import BY_TYPE, ENQUIRY
+
+REFUSAL = -4.0
+
+
+def refusal(reading: Reading, reason: str) -> Iterator[Proposal]:
+    if reason:
+        yield Proposal(reading, reading.score + REFUSAL, lambda _: Reply("unknown", reason), refuses=True)
+
+
+def answers(
+    readings: Sequence[Reading], every: Sequence[Things], sheets: Sheets, turn: Turn
+) -> list[Proposal]:
+    proposals = [proposal for reading in readings for proposal in _plain_answers(reading, every, turn)]
+    enquiry = next((reading for reading in readings if reading.act.mood == ENQUIRY), None)
+    if enquiry is None or turn.previewing or any(not proposal.refuses for proposal in proposals):
+        return proposals
+    words = enquiry.act.content
+    assert isinstance(words, Thing)
+    last = turn.memory.last
+    if "question" not in enquiry.act.cues and (last is None or last.act.mood != "ask"):
+        return proposals
+    for things in sorted(every, key=lambda things: _first_mention(things, words.word)):
+        if things.attributes and things.names(turn.knowledge) and (found := sheets.ask(words, things, turn)):
+            reading = replace(enquiry, corrections=found.corrections)
+            carry_out = partial(_in_between, partial(_from_sheet, found, things))
+            return [
+                Proposal(reading, reading.score, carry_out, Act("ask", found.selection), found.reply.reading)
+            ]
+    return proposals
+
+
+def _first_mention(things: Things, question: str) -> int:
+    """So that "the biggest room" is asked of rooms, before bookings that have a room."""
+    places = (fold(question).find(fold(noun)) for noun in (*things.nouns, *things.together))
+    return min((place for place in places if place >= 0), default=len(question))
+
+
+def _plain_answers(reading: Reading, every: Sequence[Things], turn: Turn) -> Iterator[Proposal]:
+    act = reading.act
+    # The grammar also reads "add the tasks" as a request to show them.
+    if reading.skipped or act.mood not in ("ask", "check", BY_TYPE) or act.cues & {"without", "also"}:
+        return
+    for things in every:
+        if act.mood == BY_TYPE and not (isinstance(act.content, Case) and act.content.role == things.kind):
+            continue
+        try:
+            answer = (typed_questions if act.mood == BY_TYPE else questions).answerer(act, things, turn)
+        except Unfit as unfit:
+            yield from refusal(reading, str(unfit))
+        except Unsettled:
+            yield from refusal(reading, f"I can't tell which {things.noun} you mean. Give its name.")
+        else:
+            yield Proposal(reading, reading.score, partial(_in_between, answer))
+
+
+def _in_between(answer: Callable[[Turn], Reply], turn: Turn) -> Reply:
+    reply = answer(turn)
+    context.keep_question(turn, after_a_list=len(reply.rows or ()) > 1)
+    return reply
+
+
+def _from_sheet(found: Found, things: Things, turn: Turn) -> Reply:
+    is_listed = len(found.names) > 1 and len(found.reply.rows or ()) == len(found.names)
+    questions.mention(found.names, things, LISTED if is_listed else "subject", turn)
+    return found.reply

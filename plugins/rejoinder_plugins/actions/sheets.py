@@ -1,0 +1,190 @@
+"""Lays things out as a table, a row each, so that the tables reasoner can filter, rank and count them."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import sqlite3
+import tempfile
+import weakref
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import replace
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rejoinder import today
+from rejoinder.meanings import Act, Thing
+from rejoinder.memory import IMPLICIT, Knowledge, Memory, Mention
+from rejoinder.plugin import Domain, Reading, Reasoner
+from rejoinder.reply import Reply
+from rejoinder.selections import Field, Selection, Test
+from rejoinder.turn import Turn
+from rejoinder.words import fold
+from rejoinder_plugins.actions.attributes import columns_of, looks_back
+from rejoinder_plugins.actions.declarations import Things
+from rejoinder_plugins.actions.references import Unfit
+from rejoinder_plugins.actions.showing import cell_of
+from rejoinder_plugins.calendar import clocks, days
+from rejoinder_plugins.english.requests.frames import AT_LEAST
+
+
+class Found(NamedTuple):
+    reply: Reply
+    selection: Selection
+    names: tuple[str, ...]
+    """The things that the answer is about."""
+    corrections: tuple[tuple[str, str], ...]
+
+
+class Sheets:
+    """Each is made on first use, and again when its cells have changed."""
+
+    def __init__(self) -> None:
+        self._made: dict[str, _Sheet] = {}
+
+    def ask(self, words: Thing, things: Things, turn: Turn) -> Found | None:
+        """None unless the tables reasoner is sure."""
+        state = turn.knowledge
+        names = things.names(state)
+        columns = {word: [bool(holds(state, n)) for n in names] for word, holds in things.adjectives.items()}
+        contents = _Contents(names, columns | columns_of(things, state), things.synonyms(state))
+        if things.kind not in self._made or self._made[things.kind].contents != contents:
+            self._made[things.kind] = _Sheet(things, contents)
+        return self._made[things.kind].ask(words, turn)
+
+    def names(self, description: Thing, things: Things, turn: Turn) -> tuple[str, ...]:
+        if not things.names(turn.knowledge):
+            raise Unfit(f"There is no {things.noun} yet.")
+        if turn.previewing:
+            raise Unfit
+        alone = replace(turn, memory=replace(turn.memory, last=None))
+        found = self.ask(replace(description, word=f"list {description.word}"), things, alone)
+        if found is None or not (found.selection.conditions or found.selection.best or found.selection.order):
+            raise Unfit(f'I can\'t tell which {things.noun} is meant by "{description.word}". Give its name.')
+        if not found.names:
+            raise Unfit(f"There is no such {things.noun}.")
+        return found.names
+
+
+class _Contents(NamedTuple):
+    names: tuple[str, ...]
+    columns: dict[str, list[Any]]
+    synonyms: dict[str, str]
+
+
+class _Sheet:
+    def __init__(self, things: Things, contents: _Contents) -> None:
+        from rejoinder_plugins.tables.reasoner import TableReasoner
+
+        self.contents, self._kind = contents, things.kind
+        self._name = Field(
+            fold(things.noun).replace(" ", "_"), "title" if "name" in contents.columns else "name"
+        )
+        folder = Path(tempfile.mkdtemp(prefix="rejoinder-"))
+        weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+        self._write_table(data := folder / "things.sqlite")
+        self._write_words(words := folder / "words.toml", things)
+        self._reasoner: Reasoner = TableReasoner(Domain(things.noun, definition=words, data=(data,)))
+
+    def _write_table(self, path: Path) -> None:
+        from sqlite_utils import Database
+
+        columns: dict[str, Sequence[Any]] = {self._name.column: self.contents.names}
+        for word, cells in self.contents.columns.items():
+            is_a_length = any(isinstance(cell, timedelta) for cell in cells)
+            columns[word + " (minutes)" * is_a_length] = [cell_of(cell) for cell in cells]
+        rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
+        with closing(sqlite3.connect(path)) as connection:
+            table = Database(connection, execute_plugins=False).table(self._name.table)
+            table.insert_all(rows, pk=self._name.column, replace=True, batch_size=len(rows), alter=True)
+
+    def _write_words(self, path: Path, things: Things) -> None:
+        # A JSON string is also TOML.
+        table, name = map(json.dumps, (self._name.table, self._name.column))
+        nouns = dict.fromkeys(map(fold, (*things.nouns[1:], *things.together)), self._name.table)
+        names = {fold(other): name for other, name in self.contents.synonyms.items()}
+        lines = ["[tables]", f"{table} = {{ name = [{name}] }}"]
+        for heading, entries in (("nouns", nouns), ("names", names)):
+            pairs = ([json.dumps(text, ensure_ascii=False) for text in pair] for pair in entries.items())
+            lines += [f"[{heading}]", *map(" = ".join, pairs)]
+        path.write_text("\n".join(lines), encoding="utf-8")
+
+    def ask(self, words: Thing, turn: Turn) -> Found | None:
+        aside = self._turn(turn)
+        vocabulary, text = self._reasoner.vocabulary_for(aside), self._with_literal_times(words)
+        for recover in (False, True):
+            readings = [r for r in turn.read(text, vocabulary, recover) if "resolved" not in r.act.cues]
+            proposals = self._reasoner.propose(readings, aside) if readings else ()
+            best = max(proposals, key=lambda proposal: proposal.score, default=None)
+            selection = best.meaning.content if best and best.meaning and not best.refuses else None
+            if best is None or not isinstance(selection, Selection):
+                continue
+            reply = best.carry_out(self._turn(turn))
+            if reply.kind == "answer" and not best.reading.skipped:
+                if words.value == AT_LEAST and (needed := _at_least(selection)) != selection:
+                    selection, reply = needed, self._answer(needed, turn)
+                reply = replace(reply, sql=None, steps=())
+                return Found(reply, selection, self._names_in(selection, turn), best.reading.corrections)
+        return None
+
+    def _turn(self, turn: Turn) -> Turn:
+        """One whose memory holds only the last of these things to be mentioned, as a selection."""
+        nouns: tuple[tuple[Mention, ...], ...] = ()
+        for mention in (m for m in turn.memory.referents(turn.domain) if self._kind in m.kinds):
+            names = tuple(mention.referent)
+            test = Test(self._name, "=", names[0]) if len(names) == 1 else Test(self._name, "in", names)
+            selection = Selection(Field(self._name.table), (self._name,), (test,))
+            nouns = ((replace(mention, referent=selection, concept=self._name.table, prominence=IMPLICIT),),)
+            break
+        last = turn.memory.last
+        selection_before = last.act.content if last else None
+        is_ours = (
+            isinstance(selection_before, Selection) and selection_before.subject.table == self._name.table
+        )
+        memory = Memory(nouns, last=last if is_ours else None, sentence=turn.memory.sentence)
+        return replace(turn, memory=memory, knowledge=Knowledge(), kept_words={}, missed=(), said="")
+
+    def _with_literal_times(self, words: Thing) -> str:
+        """As the table holds them."""
+        text, backwards = words.word, any(map(looks_back, self.contents.columns.values()))
+        for said in words.modifiers:
+            assert isinstance(said, Thing)
+            value = said.value
+            if isinstance(value, days.Day):
+                value = days.resolve(value, today(), backwards)
+            elif isinstance(value, clocks.Clock):
+                value = clocks.resolve(value)
+            if said.word and not (isinstance(value, timedelta) and not self._has(timedelta)):
+                literal = f"{cell_of(value)}{' minutes' * isinstance(value, timedelta)}"
+                is_bare = isinstance(value, date) and not text.partition(said.word)[0].endswith(_BEFORE_A_DAY)
+                text = text.replace(said.word, "on " * is_bare + literal, 1)
+        return text
+
+    def _has(self, kind: type) -> bool:
+        return any(isinstance(cell, kind) for cells in self.contents.columns.values() for cell in cells)
+
+    def _answer(self, selection: Selection, turn: Turn) -> Reply:
+        aside = self._turn(turn)
+        return next(iter(self._reasoner.propose([Reading(Act("ask", selection))], aside))).carry_out(aside)
+
+    def _names_in(self, selection: Selection, turn: Turn) -> tuple[str, ...]:
+        if selection.groups or selection.source or selection.subject.column:
+            return ()
+        conditions = selection.conditions
+        if selection.whether:
+            conditions = tuple(c for c in conditions if getattr(c, "value", None) == self._name) or conditions
+        listing = replace(selection, outputs=(self._name,), conditions=conditions, whether=False, overall=())
+        return tuple(row[0] for row in self._answer(listing, turn).rows or ())
+
+
+_BEFORE_A_DAY = ("on ", "before ", "after ", "since ", "until ", "by ", "from ", "to ", "and ", "than ")
+
+
+def _at_least(selection: Selection) -> Selection:
+    def widened(test: Any) -> Any:
+        is_a_number = isinstance(test, Test) and test.operator == "=" and type(test.operand) in (int, float)
+        return replace(test, operator=">=") if is_a_number else test
+
+    return replace(selection, conditions=tuple(map(widened, selection.conditions)))

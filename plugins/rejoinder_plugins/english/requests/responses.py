@@ -1,0 +1,175 @@
+"""Reads a line that has no verb of its own: a yes, a no, an answer, a correction, or more of the same."""
+
+from __future__ import annotations
+
+from rejoinder.meanings import Act
+from rejoinder.plugin import Reading
+from rejoinder_plugins.english.requests.commands import readings
+from rejoinder_plugins.english.requests.filling import fill
+from rejoinder_plugins.english.requests.frames import (
+    AGAIN,
+    ANSWER,
+    CORRECTION,
+    HEDGE,
+    NO,
+    PAUSE,
+    UNSURE,
+    YES,
+    Earlier,
+)
+from rejoinder_plugins.english.requests.heads import only_looks
+from rejoinder_plugins.english.requests.line import Line
+from rejoinder_plugins.english.requests.markers import Marking
+
+BESIDE_A_COMMAND = -2.0
+
+
+def plain_response(line: Line) -> Reading | None:
+    """A yes, a no or small talk, and nothing more, while a question is open."""
+    earlier = line.vocabulary.earlier
+    is_confirming = earlier is not None and earlier.stage == "confirming"
+    if not line.vocabulary.has_asked or line.quoted:
+        return None
+    if is_confirming and _is_yes(line):
+        return Reading(Act(YES))
+    repeats_the_verb = is_confirming and earlier and line.size > 1 and 0 in line.covered(earlier.form.phrases)
+    if _is_only(line, ("no", "withdrawal"), "apology", "opener", "pause", "instead") and not repeats_the_verb:
+        return Reading(Act(NO))
+    if _is_only(line, ("pause", "chat", "opener", "apology", "yes", "courtesy"), "adverb"):
+        return _pause(line)
+    return None
+
+
+def _pause(line: Line) -> Reading:
+    cue = "waiting" if line.of_class("pause") else "agreeing" if line.of_class("yes") else "greeting"
+    return Reading(Act(PAUSE, cues=frozenset({cue})))
+
+
+def _is_only(line: Line, classes: tuple[str, ...], *others: str) -> bool:
+    return any(not span.cost for span in line.of_class(*classes)) and all(
+        line.is_mark(index) or line.is_in(index, *classes, *others, "courtesy") for index in range(line.size)
+    )
+
+
+def _is_yes(line: Line) -> bool:
+    """It may repeat the verb: "yes, delete it"."""
+    assert line.vocabulary.earlier is not None
+    at = line.past(0, "yes", "please")
+    verbs = [
+        span.end for span in line.find(line.vocabulary.earlier.form.phrases, False) if span.start == at > 0
+    ]
+    if verbs and line.key(verbs[0]) in ("it", "them", "that", ""):
+        at = verbs[0] + 1
+    is_only_yes = line.past(at, "yes", "please", "thanks") >= line.size
+    is_asking = "?" in line.lattice.sentence
+    return (
+        is_only_yes
+        and not is_asking
+        and bool(line.starting(line.past(0, "please"), "yes") or line.starting(0, "yes"))
+    )
+
+
+def loose_response(line: Line) -> Reading | None:
+    """What a line that was not otherwise understood says to an open question."""
+    if not line.vocabulary.has_asked:
+        return None
+    if line.starting(0, "yes") and getattr(line.vocabulary.earlier, "stage", "") == "confirming":
+        return Reading(Act(HEDGE))
+    return Reading(Act(NO)) if _declines(line) else _pause(line) if _pauses(line) else None
+
+
+def _opens_with(line: Line, *classes: str) -> bool:
+    """Whether such a phrase stands by itself at the start: "wait, the phone is ringing"."""
+    start = 0 if line.starting(0, *classes) else line.past(0, "opener", "apology")
+    span = line.starting(start, *classes)
+    if span is None:
+        return False
+    rest = range(span.end, line.size)
+    is_empty = all(line.is_in(index, "idle", "pause", "adverb", "courtesy") for index in rest)
+    return is_empty or line.is_mark(span.end) or any(clause.start == span.end for clause in line.clauses)
+
+
+def _declines(line: Line) -> bool:
+    start = line.past(0, "opener", "apology")
+    return _opens_with(line, "no", "withdrawal") or any(
+        line.keys[at : at + 2] == ["do", "not"] for at in (start, start + (line.key(start) == "i"))
+    )
+
+
+def _pauses(line: Line) -> bool:
+    return _opens_with(line, "pause", "chat", "thanks")
+
+
+def continuations(line: Line, beside_a_command: bool) -> list[Reading]:
+    """Values for the earlier command."""
+    earlier = line.vocabulary.earlier
+    cues = _cues(line, earlier) if earlier is not None and line.clauses else None
+    if earlier is None or cues is None:
+        return []
+    fillings = fill(Marking(line, earlier.form, None, earlier, CORRECTION in cues), line.clauses)
+    best = fillings[0]
+    if not best.fillers or (not best.is_clean and any(clause.mood == "statement" for clause in line.clauses)):
+        return []
+    is_worded = any(
+        part.type in ("text", "name") and part.role in best.fillers for part in earlier.form.parts
+    )
+    if is_worded and not line.quoted and not line.of_class("amendment"):
+        if _declines(line) and CORRECTION not in cues or _pauses(line):
+            return []
+        if earlier.form.has_text and line.clauses[0].mood == "statement":
+            cues = (*cues, UNSURE)
+    if (
+        any(clause.mood == "statement" for clause in line.clauses)
+        and not earlier.form.has_text
+        and not _is_padded(line)
+    ):
+        return []
+    return readings(fillings, *cues, score=BESIDE_A_COMMAND * beside_a_command)
+
+
+def _is_padded(line: Line) -> bool:
+    """Whether each statement is only a way to give a value: "it is for Tuesday", and not "Cedar is nice"."""
+    statements = (clause for clause in line.clauses if clause.mood == "statement")
+    return all(
+        any(
+            s.end - s.start > 1 and clause.start <= s.start < clause.end
+            for s in line.of_class("padding", "amendment")
+        )
+        for clause in statements
+    )
+
+
+def _cues(line: Line, earlier: Earlier) -> tuple[str, ...] | None:
+    """How a line bears on the earlier command, or None if it cannot add to it."""
+    lead = line.past(0, "opener", "apology", "pause", "courtesy")
+    first = line.clauses[0]
+    amends = any(span.start <= max(lead, first.head) for span in line.of_class("amendment"))
+    proposes = any(span.start <= lead for span in line.of_class("proposal"))
+    is_polite = first.mood in ("order", "wish") and first.head > first.start
+    is_a_question = any(c.mood == "question" or (c.is_hedged and not is_polite) for c in line.clauses)
+    if (is_a_question and not proposes) or (proposes and earlier.is_interrupted):
+        return None
+    objects = any(line.is_in(index, "apology") for index in range(lead))
+    if (
+        amends
+        or objects
+        or line.of_class("instead")
+        or (line.key(lead) != "not" and "not" in line.keys and not earlier.form.has_text)
+    ):
+        is_free_text = earlier.form.has_text and earlier.asked and not amends
+        # After a question in between, "no, Thursday" may be about that question.
+        is_sure = not (earlier.stage == "done" or earlier.is_interrupted) or {"make", "change"} & {*line.keys}
+        return (ANSWER,) if is_free_text else (CORRECTION,) if is_sure else (CORRECTION, UNSURE)
+    if earlier.stage == "asking":
+        return (ANSWER,)
+    if earlier.stage == "refused":
+        is_asked_for = proposes or line.of_class("please") or line.key(line.size - 1) == "then"
+        return (CORRECTION,) if is_asked_for else (CORRECTION, UNSURE)
+    if earlier.stage != "just done":
+        return None
+    if proposes:
+        return (AGAIN,) if only_looks(earlier.form) else (AGAIN, UNSURE)
+    is_again = line.starting(0, "again") or (
+        line.key(line.size - 1) in ("too", "well") and not earlier.form.has_text
+    )
+    return (AGAIN,) if is_again else None
