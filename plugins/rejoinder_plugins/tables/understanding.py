@@ -15,6 +15,7 @@ from rejoinder.meanings import Act
 from rejoinder.plugin import Phrase, Reading
 from rejoinder.selections import Selection, Test
 from rejoinder_plugins.calendar.periods import Period
+from rejoinder_plugins.tables import whole_sentences
 from rejoinder_plugins.tables.check.leftovers import Leftovers, check
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import reader
@@ -70,10 +71,13 @@ def understand(
     findings = reader.read(phrases, ContentWords(phrases, senses, today), catalog, context.last, gate.build)
     figure, found = _checked_figure(findings.found, phrases, senses)
     passes = figure is not None and not figure.leftovers
+    if found and whole_sentences.splits_a_name(found, phrases) and figure:
+        figure = figure._replace(is_doubtful=True)
     if figure and found and passes and _needs_no_tree(figure, found):
         return Understanding(figure)
     is_clear = figure is not None and passes and (_is_a_sheet(catalog) or not figure.rivals)
-    for within in _contexts(context, phrases, catalog, found.built if found and is_clear else None):
+    contexts = _contexts(context, phrases, catalog, found.built if found and is_clear else None)
+    for within in [context] if whole_sentences.points_back(readings, context.last) else contexts:
         unfit = ("phrases", "amend" if within.last is None else "fragment")
         candidates, misfits = rank([r for r in readings if r.act.mood not in unfit], catalog, within)
         tree = _checked_tree(candidates, phrases, senses)
@@ -223,10 +227,13 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
             return chosen._replace(is_doubtful=False)
         shape = figure.selection.subject, len(figure.selection.outputs)
         twins = [r for r in figure.rivals if (r.subject, len(r.outputs)) == shape and not found.is_loose]
+        twins = whole_sentences.open_twins(tree.candidates, twins)
         return tree._replace(is_agreed=True, rivals=twins, score=chosen.score)
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         is_a_guess = tree.score < STRAINED and (found.is_an_analysts or _is_a_sheet(catalog))
         return chosen._replace(is_doubtful=figure.is_doubtful or found.is_loose) if is_a_guess else tree
+    if whole_sentences.tree_prevails(first, found, _is_a_sheet(catalog)):
+        return tree
     if figure.built_on:
         is_of_groups = bool(figure.selection.source or figure.built_on[0].groups) or _is_a_sheet(catalog)
         return chosen if is_figure(figure.built_on[0]) and (found.is_an_analysts or is_of_groups) else tree

@@ -113,6 +113,8 @@ class Claims:
                     return False
                 return meaning != "average" or query.uses("average")
             case "AnyWord":
+                if phrase.text.lower() == "times" and (query.uses("count") or near.follows(phrase, "WhDet")):
+                    return True
                 if not self._senses.headed(phrase.text).isdisjoint(query.fields):
                     return True
                 return any(fold(phrase.text) == fold(text) for text in query.texts)
@@ -158,7 +160,7 @@ class Claims:
             return True
         if thing.plural and self._counts_its_rows(thing):
             return True
-        if any(query.has(naming.test) for naming in senses.namings(thing)):
+        if any(query.has(naming.test) for naming in senses.namings(thing)) or self._only_classifies(phrase):
             return True
         if phrase.part == "Name" or (phrase.corrections and not thing.known):
             return any(fold(thing.word) == fold(text) for text in query.texts)
@@ -187,6 +189,24 @@ class Claims:
         """ "Arrivals" are the rows of a table with an arrival date."""
         is_a_date = bool(field.column) and self._senses.schema.column(field).kind == "date"
         return is_a_date and Field(field.table) in self._query.fields and self._query.uses("count", "share")
+
+    def _only_classifies(self, phrase: Phrase) -> bool:
+        """Every row of a table of ratings is a "film rating", and every one has "a name"."""
+        senses, thing = self._senses, phrase.meaning
+        if thing.concept == "name":
+            return (
+                any(p.meaning == "of" for p in self._near.starting[phrase.end])
+                and not self._query.is_summarised
+            )
+        if thing.plural or not self._near.precedes(phrase, "N"):
+            return False
+        tables = [term.field.table for term in senses.terms(thing) if not term.field.column]
+        subject, catalog = self._query.whole.subject.table, senses.catalog
+        return any(
+            not catalog.topic_words.isdisjoint(senses.schema.tables[table].words)
+            or (catalog.joins.distance(subject, table) == 1 and not catalog.joins.is_to_many(subject, table))
+            for table in tables
+        )
 
     def _counts_its_rows(self, thing: Thing) -> bool:
         """To count a column of invoice numbers is to count the rows."""
@@ -250,7 +270,7 @@ class Claims:
         verb, query, senses, near = event.concept, self._query, self._senses, self._near
         if phrase.score < DOUBTFUL_VERB and not phrase.corrections:
             return False
-        if verb in general.FUNCTIONS or verb == "add up":
+        if (verb in general.FUNCTIONS and not senses.is_idle_verb(verb)) or verb == "add up":
             return self._function(phrase, verb)
         if verb in ("lack", "miss"):
             return query.denies

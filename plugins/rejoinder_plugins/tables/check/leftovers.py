@@ -58,6 +58,7 @@ def _unmatched(phrases: Sequence[Phrase], claims: Claims, noted: Collection[str]
     length = max(phrase.end for phrase in phrases)
     tokens = {phrase.start: phrase.text for phrase in phrases if phrase.part in ("AnyWord", "Mark")}
     excused = {word for phrase in noted for word in re.split(r"\W+", fold(phrase))}
+    excused |= {fold(piece) for phrase in noted for piece in re.findall(r"\d+|[^\W\d]+", phrase)}
     ending: list[list[Phrase]] = [[] for _ in range(length + 1)]
     for phrase in phrases:
         ending[phrase.end].append(phrase)

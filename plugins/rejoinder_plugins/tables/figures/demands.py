@@ -54,6 +54,11 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
             raise Misfit
         if is_a_noun and item.kind == "function" and not item.how.startswith("how"):
             raise Misfit
+    if any(map(is_aggregate, selection.conditions)) and not (selection.groups or selection.source):
+        raise Misfit
+    figures = sum(map(is_aggregate, selection.outputs))
+    if opening.how == "how many" and figures > 1 and not (request.says("and") or selection.versus):
+        raise Misfit
     for item, following in pairwise(said):
         if not _fits(scene, item, following):
             raise Misfit

@@ -44,7 +44,7 @@ class Senses:
             (table,) = self.schema.tables.values()
             found += [(-0.2, test) for test in outcomes.result_tests(table, outcomes.NOUNS.get(word, word))]
         stems = dict.fromkeys((word, word.removesuffix("e"), word if word.endswith("ier") else root(word)))
-        for form in dict.fromkeys((fold(said), *(stem + ending for stem in stems for ending in _ENDINGS))):
+        for form in dict.fromkeys((fold(said), *(s + ending for s in stems if s[2:] for ending in _ENDINGS))):
             found += [
                 (naming.score - 0.2, naming.test)
                 for naming in catalog.names.find(form)

@@ -1,0 +1,96 @@
+"""Where the grammar of a whole sentence says more than the types of its phrases do."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from rejoinder.meanings import Thing, walk
+from rejoinder.plugin import Phrase, Reading
+from rejoinder.selections import Selection, Share, Summary
+from rejoinder_plugins.tables.figures.reader import Found
+from rejoinder_plugins.tables.followups.repeats import RESULTS
+from rejoinder_plugins.tables.interpret.forms import COUNTING, content_case, says_two
+from rejoinder_plugins.tables.interpret.ranking import Candidate
+from rejoinder_plugins.tables.query.normal import picks_alike
+from rejoinder_plugins.tables.query.parts import is_aggregate
+
+CLEAN = -1.0
+"""A tree that scores above this had no real doubt about any word."""
+CLEAN_IN_A_SHEET = -2.0
+CLOSE = 0.25
+
+
+def points_back(readings: Sequence[Reading], last: Selection | None) -> bool:
+    """Whether the likeliest parse has "that shop" or "the two", or leaves out what it is about."""
+    things = [part for part in walk(readings[0].act) if isinstance(part, Thing)]
+    nouns = [thing for thing in things if thing.form not in ("question", "gap")]
+    if last is None or not nouns:
+        return False
+    if any(map(_is_demonstrative, nouns)):
+        return True
+    if things[0].word.lower() == "which" and content_case(things[0]) is None and last.conditions:
+        return not any(map(is_aggregate, last.outputs))
+    if last.best is not None and last.limit is None:
+        # After a winner, "what is the address?".
+        return all(noun.determiner == "the" and not noun.plural and noun.form == "noun" for noun in nouns)
+    is_headless = nouns[0].word in COUNTING and content_case(nouns[0]) is None
+    return is_headless and not (last.conditions or last.groups or last.best)
+
+
+def _is_demonstrative(thing: Thing) -> bool:
+    if thing.determiner == "this":
+        return not any(getattr(modifier, "role", "") == "as" for modifier in thing.modifiers)
+    is_vague = says_two(thing) or (thing.concept in RESULTS and thing.plural)
+    return thing.determiner == "the" and is_vague and not thing.modifiers
+
+
+def splits_a_name(found: Found, phrases: Sequence[Phrase]) -> bool:
+    """Whether an operation was read into a column's own name, such as "monthly rent"."""
+    names = [p for p in phrases if p.part == "N" and p.end > p.start + 1 and p.score > 0]
+    operations = (phrase for phrase in found.phrases if phrase.part == "Operation")
+    return any(
+        name.start <= said.start and said.end <= name.end and name.end - name.start > said.end - said.start
+        for said in operations
+        for name in names
+    )
+
+
+def tree_prevails(tree: Candidate, found: Found, is_a_sheet: bool) -> bool:
+    """Whether to take a tree over a reading of figures, when both pass the check and they differ."""
+    own, figure = tree.selection, found.built.selection
+    if figure.source is not None or figure.versus or tree.reading.act.mood not in ("ask", "check"):
+        return False
+    if tree.scope.references and not found.built.built_on:
+        return True
+    if any(isinstance(value, Share) for value in figure.outputs):
+        return False
+    if _is_the_same_extreme(own, figure) or _is_the_same_extreme(figure, own):
+        return True
+    # The types know better when a measure is to be summed, and what "by" asks for.
+    sums_more = bool(figure.groups) and not own.groups and (figure.best is not None or _says_by(found))
+    sums_more |= figure.best is not None and (bool(figure.best.within) or _says_by(found))
+    sums_more |= (
+        any(map(is_aggregate, figure.outputs)) and not any(map(is_aggregate, own.outputs)) and is_a_sheet
+    )
+    is_terse = is_a_sheet and found.is_an_analysts and bool(figure.groups)
+    return tree.score > (CLEAN_IN_A_SHEET if is_a_sheet else CLEAN) and not (sums_more or is_terse)
+
+
+def open_twins(candidates: Sequence[Candidate], twins: Sequence[Selection]) -> list[Selection]:
+    """Those of the figures' rivals that the grammar does not rule out."""
+    best = candidates[0]
+    if best.reading.act.mood != "ask" and not best.scope.built_on and len(best.scope.schema.tables) == 1:
+        return list(twins)
+    close = [c.selection for c in candidates[1:] if c.score > best.score - CLOSE]
+    return [twin for twin in twins if any(picks_alike(twin, other) for other in close)]
+
+
+def _says_by(found: Found) -> bool:
+    return any(phrase.meaning == "by" for phrase in found.phrases)
+
+
+def _is_the_same_extreme(rows: Selection, value: Selection) -> bool:
+    """Whether one is "the cheapest car" and the other "the lowest price"."""
+    if rows.best is None or rows.groups or value.groups or set(rows.conditions) != set(value.conditions):
+        return False
+    return value.outputs == (Summary("maximum" if rows.best.descending else "minimum", rows.best.value),)
