@@ -134,7 +134,7 @@ class ContentWords:
         if phrase.score < -2.2 or verb in ("have", "do", "name", "list"):
             return
         own = min(phrase.score + 0.2, 0.0)
-        if verb in general.FUNCTIONS:
+        if verb in general.FUNCTIONS and not self._senses.is_idle_verb(verb):
             yield own - 0.1, (_function(verb, said),)
         if verb in ("lack", "miss"):
             yield own, (Item("missing", said=said),)

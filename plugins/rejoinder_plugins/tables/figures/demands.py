@@ -56,8 +56,8 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
             raise Misfit
     if any(map(is_aggregate, selection.conditions)) and not (selection.groups or selection.source):
         raise Misfit
-    figures = sum(map(is_aggregate, selection.outputs))
-    if opening.how == "how many" and figures > 1 and not (request.says("and") or selection.versus):
+    is_several = len(selection.outputs) - len(names) > 1
+    if opening.how == "how many" and is_several and not (request.says("and") or selection.versus):
         raise Misfit
     for item, following in pairwise(said):
         if not _fits(scene, item, following):
