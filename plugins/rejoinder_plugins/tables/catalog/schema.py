@@ -125,7 +125,7 @@ class Schema:
     def _profile(self, column: Column, cells: list[Any], declared: str, is_imported: bool) -> None:
         field, source = column.field, self.source
         if not is_imported:
-            typed = judged(field.column, cells, reads_numbers=source.engine is None)
+            typed = judged(field.column, cells, reads_numbers=not getattr(source.engine, "is_server", False))
             source.record(field, typed._replace(doubt=""))
             column.doubt = typed.doubt
         profile(column, cells, self.engine.dialect.plainly(declared), source.readers.get(field, ""))

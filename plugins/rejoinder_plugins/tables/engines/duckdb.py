@@ -7,7 +7,7 @@ import os
 import tempfile
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ import duckdb
 
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
+from rejoinder_plugins.tables.engines.conversions import HIDDEN, Cells
 from rejoinder_plugins.tables.engines.dialects import quoted
 from rejoinder_plugins.tables.engines.engine import Fetched, Query
 from rejoinder_plugins.tables.engines.server import first_line
@@ -25,7 +26,6 @@ ROWS_PER_PAGE = 2048
 NEARLY_ALL_OF_A_SAMPLE = 1930
 """So many different values among 2,000 suggest over 30,000 in all."""
 FEW_ROWS = 30_000
-READINGS_KEPT = 100_000
 SHARE_OF_A_CAP = 0.3
 """Stacks, the allocator's reserves and Python count against a cap, but not against DuckDB's limit."""
 ROOM_FOR_A_THREAD = 1_000_000_000
@@ -50,9 +50,11 @@ class DuckDB(TypedEngine):
             settings["threads"] = max(1, min(os.cpu_count() or 1, cap // ROOM_FOR_A_THREAD))
         self.connection = duckdb.connect(config=settings)
         self.connection.execute("SET enable_progress_bar_print = false; SET GLOBAL TimeZone = 'UTC'")
+        self.connection.execute(f"CREATE SCHEMA {HIDDEN}")
         self.row_numbers: dict[str, str] = {}
-        self._readers: dict[str, tuple[Callable[[str], Any], str]] = {}
-        self._registered: set[str] = set()
+        self.mixed: set[Field] = set()
+        self._readers: dict[str, Callable[[str], Any]] = {}
+        self._readings: dict[tuple[Field, str], tuple[str, ...]] = {}
 
     def seal(self, files: Sequence[Path]) -> None:
         """From now on it can reach no file but these."""
@@ -61,23 +63,25 @@ class DuckDB(TypedEngine):
         self.connection.execute("SET enable_external_access = false; SET lock_configuration = true")
 
     def can_read(self, reader: str, function: Callable[[Any], Any], cells: Sequence[str], kind: str) -> bool:
-        """It calls the function itself. To register one imports NumPy, so that waits for a query."""
-        self._readers.setdefault(reader, (function, "VARCHAR" if kind == "date" else "DOUBLE"))
+        self._readers[reader] = function
         return True
 
-    def _register_readers(self, sql: str) -> None:
-        connection: Any = self.connection
-        for name, (function, result) in self._readers.items():
-            if f"{name}(" in sql and name not in self._registered and name not in self.dialect.spellings:
-                connection.create_function(
-                    name, _remembering(function), ["VARCHAR"], result, null_handling="special"
-                )
-                self._registered.add(name)
+    def readings(self, field: Field, reader: str) -> tuple[str, ...]:
+        if reader in self.dialect.spellings:
+            return ()
+        if (field, reader) not in self._readings:
+            cell, rows = self.dialect.spelled("text", quoted(field.column)), quoted(*self.place(field.table))
+            with self._lock, explained():
+                if view := self._views.get(rows):
+                    rows = f"(WITH {view} FROM {rows})"
+                cells = Cells(self.connection, cell, rows)
+                self._readings[field, reader] = cells.converted(self._readers[reader])
+                cells.drop()
+        return self._readings[field, reader]
 
     def _run(self, query: Query) -> Generator[Sequence[Any]]:
         connection = self.connection
         with explained():
-            self._register_readers(query.sql)
             connection.execute("BEGIN TRANSACTION READ ONLY")
             try:
                 connection.execute(query.sql, list(query.parameters))
@@ -113,6 +117,9 @@ class DuckDB(TypedEngine):
     def interrupt(self) -> None:
         self.connection.interrupt()
 
+    def is_mixed(self, field: Field) -> bool:
+        return field in self.mixed
+
     def row_number(self, table: str) -> str:
         return self.row_numbers.get(table, "rowid")
 
@@ -139,11 +146,6 @@ def explained(subject: str = "DuckDB says") -> Iterator[None]:
 def path_literal(path: Path) -> str:
     """For a view, which can have no parameter. DuckDB would take a name with brackets for a pattern."""
     return "'" + glob.escape(str(path.resolve())).replace("'", "''") + "'"
-
-
-def _remembering(function: Callable[[str], Any]) -> Callable[[str], Any]:
-    cached = lru_cache(READINGS_KEPT)(function)
-    return lambda cell: cached(cell)
 
 
 def _cap_on_memory() -> int:

@@ -68,6 +68,14 @@ class Engine(ABC):
         """The parts of a table's full name."""
         return (table,)
 
+    def readings(self, field: Field, reader: str) -> tuple[str, ...]:
+        """The place of a table of each `cell` of a column and its `value`, if it cannot call the reader."""
+        return ()
+
+    def is_mixed(self, field: Field) -> bool:
+        """Whether a column of texts stands for one that has numbers among them."""
+        return False
+
     def row_number(self, table: str) -> str:
         """The hidden column that numbers a stored table's rows in their order, if there is one."""
         return ""

@@ -67,6 +67,11 @@ DUCKDB = Dialect(
     _derived(
         {
             "cast": "TRY_CAST({0} AS DOUBLE)",
+            "mixed": (
+                r"CASE WHEN regexp_full_match({0}, '-?(0|[1-9][0-9]*)(\.[0-9]+)?') "
+                "THEN CAST(CAST({0} AS DOUBLE) AS UNION(n DOUBLE, t VARCHAR)) "
+                "ELSE CAST({0} AS UNION(n DOUBLE, t VARCHAR)) END"
+            ),
             "real": "CAST({0} AS DOUBLE)",
             "whole": "TRY_CAST({0} AS BIGINT)",
             "text": "CAST({0} AS VARCHAR)",

@@ -93,7 +93,11 @@ class _Planner:
         sorts_by_shown = all(key in selection.outputs for key in keys)
         is_native = selection.distinct and plan.dialect.is_loose and is_simple and sorts_by_shown
         rows = self.relation(distinct=not is_native)
-        return rows.select(self.columns(rows), self.tidy(rows), distinct=is_native)
+        columns = [
+            nodes.call("mixed", node) if plan.is_mixed(term) else node
+            for term, node in zip(self.shown, self.columns(rows), strict=True)
+        ]
+        return rows.select(columns, self.tidy(rows), distinct=is_native)
 
     def columns(self, rows: Relation) -> list[nodes.Node]:
         return [rows.sql(term) for term in self.shown]

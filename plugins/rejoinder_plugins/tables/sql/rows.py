@@ -41,6 +41,7 @@ class Joined(Relation):
         self._root, self._optional, self._conditions = root, optional, list(conditions)
         self.steps = steps_from(root, links)
         self._lookups: dict[Field, tuple[str, Link]] = {}
+        self._readings: dict[tuple[str, str], tuple[str, Node]] = {}
         self._numbered: set[str] = set()
         for step in list(self.steps) if once else ():
             if step in self.steps:
@@ -100,8 +101,20 @@ class Joined(Relation):
             return cell
         if self.plan.has_offsets(field):
             return call("instant", cell)
-        reader = self.plan.catalog.schema.column(field).reader
-        return call(reader, cell) if reader else cell
+        column = self.plan.catalog.schema.column(field)
+        if not column.reader:
+            return cell
+        if not (place := self.plan.engine.readings(field, column.reader)):
+            return call(column.reader, cell)
+        if (table, field.column) not in self._readings:
+            alias = self.plan.alias()
+            on = infix("=", call("text", cell), nodes.column(alias, "cell"))
+            self._readings[table, field.column] = (
+                alias,
+                exp.Join(this=_placed(place, alias), on=on, side="LEFT"),
+            )
+        value = nodes.column(self._readings[table, field.column][0], "value")
+        return value if column.kind == "date" else call("cast", value)
 
     def _looked_up(self, reference: Field, selection: Selection) -> Node:
         """The table gets another name, as it may be the one that holds the reference."""
@@ -122,11 +135,7 @@ class Joined(Relation):
         return pairs
 
     def _table(self, name: str, alias: str) -> Node:
-        place = self.plan.engine.place(name)
-        parts = dict(zip(("this", "db", "catalog"), map(nodes.name, reversed(place)), strict=False))
-        table = exp.Table(
-            **parts, alias=exp.TableAlias(this=nodes.name(alias)) if alias != place[-1] else None
-        )
+        table = _placed(self.plan.engine.place(name), alias)
         if alias not in self._numbered:
             return table
         number = exp.Alias(this=nodes.over(call("ROW_NUMBER"), ()), alias=nodes.name(_NUMBERING))
@@ -156,11 +165,17 @@ class Joined(Relation):
         outer = self._outer_steps()
         joins = [self._join(s.link, s.start, s.end, s.is_upward, s in outer) for s in self.steps]
         joins += [self._join(k, k.source.table, alias, True, True) for alias, k in self._lookups.values()]
+        joins += [join for _, join in self._readings.values()]
         return {
             "from_": exp.From(this=self._table(self._root, self._root)),
             "joins": joins,
             "where": where(self.filters),
         }
+
+
+def _placed(place: Sequence[str], alias: str) -> Node:
+    parts = dict(zip(("this", "db", "catalog"), map(nodes.name, reversed(place)), strict=False))
+    return exp.Table(**parts, alias=exp.TableAlias(this=nodes.name(alias)) if alias != place[-1] else None)
 
 
 class Nowhere(Relation):

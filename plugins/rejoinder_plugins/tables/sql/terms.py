@@ -111,6 +111,13 @@ class Plan:
         is_text = type(term) is Fingerprint or (type(term) is Derived and term.function == "weekday")
         return "text" if is_text else "number"
 
+    def is_mixed(self, term: Any) -> bool:
+        """Whether it gives texts of which some are to be shown as the numbers that they were."""
+        column = self.column(term)
+        if column is None or (column.reader and type(term) is not Stored):
+            return False
+        return self.engine.is_mixed(column.field)
+
     def has_offsets(self, term: Any) -> bool:
         """Whether it is text that holds times in several zones."""
         column = self.column(term)

@@ -6,6 +6,7 @@ import csv
 import os
 from collections.abc import Sequence
 
+from rejoinder.selections import Field
 from rejoinder_plugins.tables.engines.dialects import quoted
 from rejoinder_plugins.tables.engines.duckdb import DuckDB
 from rejoinder_plugins.tables.sources.progress import Progress
@@ -17,7 +18,7 @@ _NULL = "\x1e"
 
 
 def copy_table(source: Source, table: SourceTable, engine: DuckDB, progress: Progress) -> None:
-    types = _types(source, table)
+    types = _types(source, table, engine)
     cells = ", ".join(
         f"CASE typeof({cell}) WHEN 'null' THEN char({ord(_NULL)}) "
         f"WHEN 'blob' THEN '<' || length({cell}) || ' bytes>' ELSE {cell} END"
@@ -41,10 +42,10 @@ def copy_table(source: Source, table: SourceTable, engine: DuckDB, progress: Pro
             [path, {f"c{place}": kind for place, kind in enumerate(types)}, _NULL],
         )
     os.unlink(path)
-    table.columns, table.is_view = dict(zip(table.columns, types, strict=True)), False
+    table.columns = dict(zip(table.columns, types, strict=True))
 
 
-def _types(source: Source, table: SourceTable) -> Sequence[str]:
+def _types(source: Source, table: SourceTable, engine: DuckDB) -> Sequence[str]:
     """The narrowest that give back every cell as it is."""
     types = []
     for name, declared in table.columns.items():
@@ -56,7 +57,10 @@ def _types(source: Source, table: SourceTable) -> Sequence[str]:
             f"WHEN {cell} > '1' AND {cell} = date({cell}, '+0 days') THEN 'day' WHEN {is_a_time} THEN 'time' "
             f"ELSE 'text' END FROM {quoted(table.name)} WHERE {cell} IS NOT NULL"
         )
-        types.append(_type({kind for (kind,) in kinds}, declared.lower(), cell, source, table))
+        found = {kind for (kind,) in kinds}
+        types.append(_type(found, declared.lower(), cell, source, table))
+        if types[-1] == "VARCHAR" and not found.isdisjoint({"integer", "real"}):
+            engine.mixed.add(Field(table.name, name))
     return types
 
 

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from rejoinder_plugins.tables.engines.conversions import HIDDEN
 from rejoinder_plugins.tables.engines.dialects import quoted
 from rejoinder_plugins.tables.engines.duckdb import DuckDB, path_literal
 from rejoinder_plugins.tables.sources.source import Source, SourceTable, unique_name
-
-NUMBERED = "numbered"
-"""The schema of the planner's own views, which have a column of row numbers that /sql must not show."""
 
 
 def add_parquet(source: Source, path: Path, engine: DuckDB) -> None:
@@ -18,7 +16,7 @@ def add_parquet(source: Source, path: Path, engine: DuckDB) -> None:
     run(f"CREATE VIEW {quoted(name)} AS FROM {rows}")
     columns = {column[0]: column[1] for column in run(f"DESCRIBE {quoted(name)}").fetchall()}
     number = unique_name("rowid", columns)
-    run(f"CREATE SCHEMA IF NOT EXISTS {NUMBERED}")
-    run(f"CREATE VIEW {quoted(NUMBERED, name)} AS SELECT *, file_row_number AS {quoted(number)} FROM {rows}")
+    # The planner needs the rows' numbers, which /sql must not show.
+    run(f"CREATE VIEW {quoted(HIDDEN, name)} AS SELECT *, file_row_number AS {quoted(number)} FROM {rows}")
     source.tables[name] = SourceTable(name, columns)
-    engine.places[name], engine.row_numbers[name] = (NUMBERED, name), number
+    engine.places[name], engine.row_numbers[name] = (HIDDEN, name), number
