@@ -179,6 +179,11 @@ def engine(request):
 
 
 @pytest.fixture(scope="session")
+def depot_script():
+    return DEPOT
+
+
+@pytest.fixture(scope="session")
 def depot(engine, stored):
     place = stored(engine, DEPOT)
     with _as_large(engine == "duckdb"):

@@ -53,7 +53,14 @@ def _server_readers(real: str, extract: str, every_match: str) -> dict[str, str]
     )
     number = extract.format("{0}", f"({_A_NUMBER})")
     digits = f"regexp_replace({number}, '^[^0-9-]*[^0-9.-]|[^0-9.-]', ''{every_match})"
+    hours, minutes, seconds = (
+        real.format(extract.format("{0}", pattern))
+        for pattern in ("^([0-9]+):[0-9]{{2}}", "^[0-9]+:([0-9]{{2}})", "^[0-9]+:[0-9]{{2}}:([0-9]{{2}})")
+    )
+    clock = f"({hours} + {minutes} / 60 + COALESCE({seconds}, 0) / 3600)"
     return {
+        "as_time_of_day": clock,
+        "in_hour": clock,
         "cast": real.format(digits),
         "as_number": real.format(digits),
         "as_date": day + slashed.format(year=year, month=first, day=second),

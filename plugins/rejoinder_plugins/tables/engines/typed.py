@@ -142,8 +142,13 @@ class TypedEngine(Engine):
         read = self.dialect.spelled(reader, "cell")
         with suppress(Unanswerable):
             rows = self.rows(Query(f"SELECT {read} FROM (VALUES {listed}) AS t (n, cell) ORDER BY n", cells))
-            return [found for (found,) in rows] == list(map(function, cells))
+            return all(map(_are_alike, [found for (found,) in rows], map(function, cells)))
         return False
+
+
+def _are_alike(one: Any, other: Any) -> bool:
+    are_numbers = isinstance(one, int | float) and isinstance(other, int | float)
+    return math.isclose(one, other) if are_numbers else bool(one == other)
 
 
 def plain_row(row: Sequence[Any]) -> Row:

@@ -166,6 +166,8 @@ class Summarised(Relation):
         if counts_rows and not (distinct or summary.where):
             return call("COUNT", exp.Star())
         cell = self._row(_Input(summary))
+        if function not in ("count", "minimum", "maximum") and self.plan.kind(summary.of) == "text":
+            cell = call("cast", cell)
         if function in ("median", "percentile"):
             return call("percentile", cell, 0.5 if function == "median" else summary.argument / 100)
         if function == "correlation":
