@@ -2,6 +2,7 @@ import pytest
 
 from rejoinder import RejoinderError
 from rejoinder.selections import Field
+from rejoinder_plugins.tables.sources import open_files
 
 CLEAN = """Item,Bin,Mass [kg],Price,Checked
 Rivet,007,0.004,1250.5,2023-01-31
@@ -104,8 +105,23 @@ def test_other_code_pages_are_named(encoding, words, opened, contents):
     assert encoding in source.notices[0]
 
 
-def test_a_stray_byte_does_not_spoil_the_rest(opened, contents):
-    assert contents(opened("Name\nZoë\n".encode() + b"Ren\xe9\n"))[1:] == [("Zoë",), ("René",)]
+def test_a_named_encoding_is_used_and_not_remarked_on(saved, contents):
+    source = open_files([saved("City\nGenève\n", encoding="mac_roman")], "mac_roman")
+    assert (contents(source)[1:], source.notices) == ([("Genève",)], [])
+
+
+@pytest.mark.parametrize(
+    ("encoding", "message"), [("utf-8", "not text in the encoding"), ("x", "no encoding")]
+)
+def test_a_wrong_encoding_is_explained(encoding, message, saved):
+    with pytest.raises(RejoinderError, match=message):
+        open_files([saved("City\nGenève\n", encoding="cp1252")], encoding)
+
+
+def test_a_byte_late_in_a_long_file_settles_its_encoding(opened, contents):
+    assert contents(opened("City\n" + "Oslo\n" * 60_000 + "São Paulo\n", encoding="cp1252"))[-1] == (
+        "São Paulo",
+    )
 
 
 @pytest.mark.parametrize(
@@ -201,7 +217,7 @@ def test_shapes(text, expected, opened, contents):
         ('a,b\n1,2\n3,"open\n5,6\n', "Line 3 of stock.csv opens a quotation mark"),
         ("a,b\n1,2\nSmith, Jo,3\n5,6\n", "has 3 values, but the header has 2"),
         (bytes(range(256)) * 4, "is not text"),
-        (b"\xd0\xcf\x11\xe0", "Save it as xlsx or CSV"),
+        (b"\xd0\xcf\x11\xe0", "is damaged, or is not a workbook"),
         ("<!DOCTYPE html>", "is HTML"),
         (",".join(f"c{n}" for n in range(1001)), "limit of 1,000 columns"),
     ],

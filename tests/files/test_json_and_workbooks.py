@@ -44,8 +44,8 @@ def test_values_may_straddle_chunks(chunk, opened, contents, monkeypatch):
 
 def test_nested_and_late_keys_become_columns(opened, contents):
     source = opened('[{"a": {"b": 1}}, {"ok": true, "tags": ["x", "y"]}]', "stock.json")
-    assert contents(source) == [("a_b", "ok", "tags"), (1, None, None), (None, "true", "x, y")]
-    assert "holds lists" in source.notices[0]
+    assert contents(source) == [("a_b", "ok", "row number"), (1, None, 1), (None, "true", 2)]
+    assert contents(source, "tags") == [("tag", "stock row number"), ("x", 2), ("y", 2)]
 
 
 def test_an_object_may_hold_several_tables(opened):

@@ -4,7 +4,7 @@ import pytest
 
 from rejoinder import RejoinderError
 from rejoinder.selections import Field
-from rejoinder_plugins.tables.sources import importing, loading, open_files, progress
+from rejoinder_plugins.tables.sources import drafts, importing, open_files, progress
 
 TEXT = "Item,Price,Code\n" + "".join(f"part {n},${n},{n}\n" for n in range(1, 100)) + "last,$100,007\n"
 
@@ -12,7 +12,7 @@ TEXT = "Item,Price,Code\n" + "".join(f"part {n},${n},{n}\n" for n in range(1, 10
 @pytest.fixture(autouse=True)
 def every_file_is_large(monkeypatch):
     monkeypatch.setattr(importing, "CACHED_FROM_BYTES", 0)
-    monkeypatch.setattr(loading, "_CELLS_PER_BATCH", 200)
+    monkeypatch.setattr(drafts, "_CELLS_PER_BATCH", 200)
 
 
 def test_the_last_batch_has_a_say_in_the_type(opened, contents):
@@ -23,7 +23,7 @@ def test_the_last_batch_has_a_say_in_the_type(opened, contents):
 def test_a_file_is_read_once(saved, contents, monkeypatch):
     path = saved(f"Prices\n\n{TEXT}")
     first = open_files([path])
-    monkeypatch.delattr(importing, "_load_all")
+    monkeypatch.delattr(importing, "assemble")
     second = open_files([path])
     assert contents(second) == contents(first)
     assert second.units == {Field("stock", "Price"): "$"}

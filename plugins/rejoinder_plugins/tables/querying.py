@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from rejoinder import today
 from rejoinder.meanings import Act
 from rejoinder.memory import OTHER, Exchange, Mention
 from rejoinder.plugin import Domain, Proposal, Reading
@@ -20,7 +19,8 @@ from rejoinder_plugins.tables.reasoner import TableReasoner
 from rejoinder_plugins.tables.replies import answers
 from rejoinder_plugins.tables.replies.results import Result
 from rejoinder_plugins.tables.sources.results import result_source, table_name
-from rejoinder_plugins.tables.understanding import Meant, understand
+from rejoinder_plugins.tables.turning import TurningReasoner, meant_by
+from rejoinder_plugins.tables.understanding import Meant
 
 QUERY = "query"
 """The concept of the mention that holds a query's text, beside those of each answer about its result."""
@@ -28,7 +28,7 @@ OF_THE_RESULT = "I took that to be about the result of your /sql query."
 _HOPELESS = 100
 
 
-class QueryingReasoner(TableReasoner):
+class QueryingReasoner(TurningReasoner):
     _latest: tuple[str, TableReasoner] | None = None
 
     def run_sql(self, query: str, turn: Turn) -> Reply:
@@ -60,7 +60,7 @@ class QueryingReasoner(TableReasoner):
         # "Them" must not reach past the query to what was said before it.
         afresh = replace(turn, memory=replace(turn.memory, nouns=(), last=None))
         own = turn.read(turn.said, result.vocabulary_for(turn), False)
-        of_the_data, of_the_result = _meant(self, readings, afresh), _meant(result, own, turn)
+        of_the_data, of_the_result = meant_by(self, readings, afresh), meant_by(result, own, turn)
         points_back = any(c.scope.question for c in (of_the_data.candidates[:1] if of_the_data else ()))
         if own and (points_back or not self._fits_better(readings, of_the_data, of_the_result, result)):
             proposals = _about(sql, result.propose(own, turn))
@@ -104,12 +104,6 @@ class QueryingReasoner(TableReasoner):
         super().interrupt()
         if self._latest is not None:
             self._latest[1].interrupt()
-
-
-def _meant(reasoner: TableReasoner, readings: Sequence[Reading], turn: Turn) -> Meant | None:
-    if not readings:
-        return None
-    return understand(readings, reasoner.vocabulary_for(turn).catalog, reasoner.context(turn), today()).meant
 
 
 def _misfits(meant: Meant | None) -> int:

@@ -76,6 +76,7 @@ class Schema:
         self.splitter = Splitter(known_words)
         self.tables: dict[str, Table] = {}
         self.notices: list[str] = []
+        self._count = sum(bool(table.turned) or not table.part_of for table in source.tables.values())
         columns = {table.name: table.columns for table in source.tables.values()}
         for name, rows in engine.samples(columns, ROWS_SAMPLED):
             if isinstance(rows, RejoinderError):
@@ -97,7 +98,8 @@ class Schema:
         return list(self.tables[table].named_by) or [Field(table, c) for c in self.tables[table].naming]
 
     def _read(self, source: SourceTable, rows: list[Any]) -> Table:
-        words = self.splitter.words(source.name) or (source.name,)
+        own_name = source.part_of if source.turned else source.name
+        words = self.splitter.words(own_name) or (own_name,)
         columns = {}
         for index, (name, declared) in enumerate(source.columns.items()):
             field = Field(source.name, name)
@@ -105,18 +107,26 @@ class Schema:
             own_words = self.splitter.words(full, words) or (name,)
             column = Column(field, own_words, self.splitter.optional_words(full), spoken(name), unit_in(full))
             self._profile(column, [row[index] for row in rows], declared, source.is_imported)
-            column.is_code |= source.primary_key == (name,) and not column.is_year
+            column.is_code |= (
+                source.primary_key == (name,)
+                and not column.is_year
+                and not (source.is_key_made and column.kind == "text")
+            )
             column.is_code |= index == 0 and column.unique and own_words in (words, (*words, "number"))
             column.is_code |= (
                 index == 0 and column.unique and column.kind == "number" and _is_a_person(column)
             )
             columns[name] = column
-        table = Table(source.name, words, columns, source.primary_key, source.is_view, noun_in(source.name))
+        table = Table(source.name, words, columns, source.primary_key, source.is_view, noun_in(own_name))
         if table.anonymous:
             table.noun = "row"
-        elif not table.noun and len(self.source.tables) == 1:
+        elif not table.noun and self._count == 1:
             table.noun = table.row_noun or (words[0] if words[0] in CLASSES["person"] else "row")
-        elif len(self.source.tables) > 1 and (not table.noun or "by" in words[1:-1]):
+        elif (
+            (self._count > 1 or source.part_of)
+            and not source.turned
+            and (not table.noun or "by" in words[1:-1])
+        ):
             table.noun = f"{spoken(source.name)} row"
         table.rows_seen, table.sample = len(rows), rows
         table.naming = _naming_columns(table)

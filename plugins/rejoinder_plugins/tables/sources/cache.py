@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import os
 import sqlite3
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
@@ -14,8 +15,9 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from rejoinder.reply import RejoinderError
+from rejoinder_plugins.tables.sources.changes import version
 
-FORMAT = 2
+FORMAT = 3
 """Raise this when a file would be read differently, so that it is read again."""
 
 _KEPT_SECONDS = 30 * 24 * 3600
@@ -26,7 +28,8 @@ def cached(purpose: str, files: Sequence[Path], build: Callable[[sqlite3.Connect
     home = os.environ.get("REJOINDER_HOME")
     folder = Path(home) / "cache" if home else user_cache_path("rejoinder")
     subject = _digest(purpose, [str(file.resolve()) for file in files])
-    path = folder / f"{subject}-{_digest(FORMAT, [_version(file) for file in files])}.sqlite"
+    path = folder / f"{subject}-{_digest(FORMAT, [version(file) for file in files])}.sqlite"
+    _sweep_drafts(folder)
     if _is_whole(path):
         with suppress(OSError):
             path.touch()
@@ -42,7 +45,8 @@ def cached(purpose: str, files: Sequence[Path], build: Callable[[sqlite3.Connect
             "Set REJOINDER_HOME to another folder."
         ) from error
     try:
-        with closing(sqlite3.connect(draft)) as connection:
+        _lock(descriptor)
+        with closing(sqlite3.connect(f"{Path(draft).resolve().as_uri()}?nolock=1", uri=True)) as connection:
             connection.executescript("pragma journal_mode = off; pragma synchronous = off")
             build(connection)
             connection.commit()
@@ -51,20 +55,16 @@ def cached(purpose: str, files: Sequence[Path], build: Callable[[sqlite3.Connect
         os.close(descriptor)
         os.unlink(draft)
         raise
-    os.close(descriptor)
+    if sys.platform == "win32":
+        os.close(descriptor)
     os.replace(draft, path)
+    if sys.platform != "win32":
+        os.close(descriptor)
     return path.resolve()
 
 
 def _digest(*parts: object) -> str:
     return hashlib.sha256(ascii(parts).encode()).hexdigest()[:20]
-
-
-def _version(file: Path) -> list[tuple[int, ...]]:
-    """The change time cannot be set back, so an edit that keeps the size and date is still seen."""
-    log = Path(f"{file}-wal")
-    states = [file.stat(), *([log.stat()] if log.exists() and log.stat().st_size else [])]
-    return [(state.st_size, state.st_mtime_ns, state.st_ctime_ns) for state in states]
 
 
 def _is_whole(path: Path) -> bool:
@@ -75,9 +75,26 @@ def _is_whole(path: Path) -> bool:
         return False
 
 
+def _lock(descriptor: int) -> None:
+    """Raises OSError if another has it. Windows needs no lock, as it will not delete a file that is open."""
+    if sys.platform != "win32":
+        import fcntl
+
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+def _sweep_drafts(folder: Path) -> None:
+    """The lock on a draft ends with its process, however that ends."""
+    for draft in folder.glob("*.draft") if folder.is_dir() else ():
+        with suppress(OSError):
+            with draft.open("rb") as file:
+                _lock(file.fileno())
+            draft.unlink()
+
+
 def _sweep(folder: Path, subject: str) -> None:
     """Remove earlier versions of this entry, and any entry that has not been used for a month."""
-    for entry in [*folder.glob("*-*.sqlite"), *folder.glob("*.draft")]:
+    for entry in folder.glob("*-*.sqlite"):
         with suppress(OSError):
             if entry.name.startswith(subject) or entry.stat().st_mtime < time.time() - _KEPT_SECONDS:
                 entry.unlink()

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -12,10 +13,12 @@ from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field, Link
 from rejoinder_plugins.tables.sources.decoding import open_text
 from rejoinder_plugins.tables.sources.limits import MAX_SCRIPT_BYTES, MAX_SCRIPT_STEPS, MEGABYTE, check_size
+from rejoinder_plugins.tables.sources.rebuilding import foreign_collations, named_in, rebuild, supply
 from rejoinder_plugins.tables.sources.source import Source, SourceTable, quoted
 
 _SNAPSHOT_BYTES = 32 * MEGABYTE
 _JOURNAL_MODE = slice(18, 20)
+_TEXT_ENCODING = slice(59, 60)
 _WRITE_AHEAD, _ROLLBACK = b"\2\2", b"\1\1"
 _STEPS_PER_CHECK = 100_000
 _INTERNAL_SUFFIXES = (
@@ -26,6 +29,9 @@ _INTERNAL_SUFFIXES = (
 
 def add_database(source: Source, path: Path, head: bytes) -> None:
     path = path.resolve()
+    if head[_TEXT_ENCODING] not in (b"", b"\0", b"\1") or _lacks_a_collation(path):
+        _add_rebuilt(source, path)
+        return
     options = "mode=ro"
     # Even a reader leaves two files beside an idle write-ahead database, and fails if it cannot.
     if head[_JOURNAL_MODE] == _WRITE_AHEAD and not Path(f"{path}-wal").exists():
@@ -36,13 +42,42 @@ def add_database(source: Source, path: Path, head: bytes) -> None:
             return
         if not os.access(path.parent, os.W_OK):
             options += "&immutable=1"
+    if path.stat().st_size > _SNAPSHOT_BYTES:
+        source.watch.live.add(path)
     _describe(source, path, attach(source, f"{path.as_uri()}?{options}"))
+
+
+def _read_only(path: Path) -> str:
+    """With no log beside it, a database can be read without making one."""
+    return f"{path.as_uri()}?mode=ro{'&immutable=1' * (not Path(f'{path}-wal').exists())}"
+
+
+def _lacks_a_collation(path: Path) -> bool:
+    with (
+        closing(sqlite3.connect(f"{path.as_uri()}?mode=ro&immutable=1", uri=True)) as connection,
+        suppress(sqlite3.Error),
+    ):
+        return bool(foreign_collations(connection))
+    return False
+
+
+def _add_rebuilt(source: Source, path: Path) -> None:
+    if path.stat().st_size <= _SNAPSHOT_BYTES:
+        with closing(sqlite3.connect(":memory:")) as copy:
+            copy.execute("pragma user_version = 1")
+            rebuild(_read_only(path), copy)
+            _add_image(source, path, copy.serialize())
+        return
+    from rejoinder_plugins.tables.sources.cache import cached
+
+    entry = cached("a copy", [source.origins.get(path, path)], partial(rebuild, _read_only(path)))
+    _describe(source, path, attach(source, f"{entry.as_uri()}?mode=ro"))
 
 
 def add_script(source: Source, path: Path) -> None:
     """Run a script in a database of its own, from which it can reach no file."""
     check_size(path, MAX_SCRIPT_BYTES, "a SQL script")
-    with open_text(path, source.notices) as file:
+    with open_text(path, source.notices, source.encoding) as file:
         script = file.read()
     checks = count()
     with closing(sqlite3.connect(":memory:")) as sandbox:
@@ -52,6 +87,7 @@ def add_script(source: Source, path: Path) -> None:
         )
         sandbox.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
         sandbox.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, MAX_SCRIPT_BYTES)
+        supply(sandbox, named_in(script))
         sandbox.set_authorizer(_confine)
         sandbox.set_progress_handler(
             lambda: next(checks) * _STEPS_PER_CHECK > MAX_SCRIPT_STEPS, _STEPS_PER_CHECK
@@ -93,8 +129,9 @@ def expose(source: Source, path: Path, schema: str, table: SourceTable) -> None:
     source.tables[name] = table
 
 
-def _confine(action: int, *_: str | None) -> int:
-    if action == sqlite3.SQLITE_PRAGMA:
+def _confine(action: int, subject: str | None, *_: str | None) -> int:
+    # The sqlite3 shell's .dump declares a virtual table by writing to the schema.
+    if action == sqlite3.SQLITE_PRAGMA and str(subject).lower() != "writable_schema":
         return sqlite3.SQLITE_IGNORE
     return sqlite3.SQLITE_DENY if action == sqlite3.SQLITE_ATTACH else sqlite3.SQLITE_OK
 
@@ -107,6 +144,11 @@ def _add_image(source: Source, path: Path, image: bytes | bytearray) -> None:
 
 def _describe(source: Source, path: Path, schema: str) -> None:
     query = source.database.execute
+    if collations := foreign_collations(source.database.conn, schema):
+        supply(source.database.conn, collations)
+        source.notices.append(
+            f"{path.name} sorts by a rule that I lack ({min(collations)}), so I sort alphabetically."
+        )
     listing = query(
         f"select name, type, rootpage from {schema}.sqlite_master where type in ('table', 'view')"
     )
@@ -121,13 +163,19 @@ def _describe(source: Source, path: Path, schema: str) -> None:
             columns = query(
                 "select name, type, pk from pragma_table_xinfo(?, ?) where hidden != 1", [name, schema]
             ).fetchall()
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode != sqlite3.SQLITE_ERROR:
+        except sqlite3.DatabaseError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_ERROR and f"{name}_" not in internal:
                 raise
             source.notices.append(f'The {kind} "{name}" in {path.name} is left out: {error}.')
             continue
         key = tuple(column for column, _, place in columns if place)
-        tables[name.lower()] = SourceTable(name, {c[0]: c[1] for c in columns}, key, kind == "view")
+        tables[name.lower()] = SourceTable(
+            name,
+            {c[0]: c[1] for c in columns},
+            key,
+            kind == "view",
+            files=[str(source.origins.get(path, path))],
+        )
     if not tables:
         raise RejoinderError(f"{path.name} has no tables.")
     listing_keys = 'select "from", "table", "to", seq from pragma_foreign_key_list(?, ?)'

@@ -38,11 +38,14 @@ def read(file: TextIO, path: Path) -> Grid:
 
 
 def _lines(file: TextIO, path: Path) -> Iterator[str]:
+    is_first, is_fenced = True, False
     while line := file.readline(MAX_LINE_CHARACTERS):
         if len(line) == MAX_LINE_CHARACTERS:
             raise RejoinderError(f"{path.name} has a line past the limit of {len(line):,} characters.")
         # A code fence comes along when a table is copied from a document, and Ctrl-Z ends a DOS file.
-        yield "" if line.startswith(("```", "\x1a")) and '"' not in line else line
+        is_fenced = is_fenced or (is_first and line.startswith("```"))
+        is_first = is_first and not line.strip()
+        yield "" if line.startswith(("```", "\x1a") if is_fenced else "\x1a") else line
 
 
 def _unquoted(line: str) -> str:
@@ -104,7 +107,7 @@ def _rows(lines: Iterator[str], separator: str, path: Path) -> Iterator[Row]:
             return
         except csv.Error as error:
             finished += 1
-            if reader.line_num > finished or latest.count('"') % 2:
+            if reader.line_num > finished or "expected after" not in str(error):
                 raise RejoinderError(
                     f"Line {finished:,} of {path.name} opens a quotation mark that is not closed properly."
                 ) from error

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 Row = list[str]
 
 
-@dataclass
+@dataclass(eq=False)
 class Grid:
     """Rows of text, as a sheet or a file has them."""
 
@@ -22,6 +22,17 @@ class Grid:
     """Given if the format names its columns. It may grow as the rows are read."""
     separator: str = ""
     units: dict[int, str] = field(default_factory=dict)
+    is_name_idle: bool = False
+    """The name is one such as "Sheet2", which says nothing."""
+    title: str = ""
+    """What is written above its header."""
+    notes: list[str] = field(default_factory=list)
+    """What was assumed about its layout."""
+    is_records: bool = False
+    """Each row counts, even if it is empty."""
+    has_lists: bool = False
+    parent: Grid | None = None
+    """For the items of lists, the records that hold them. The first cell of each row numbers its record."""
 
 
 def tidy(text: str) -> str:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice, zip_longest
 from pathlib import Path
 from typing import Any, TextIO
 
 from rejoinder.reply import RejoinderError
-from rejoinder_plugins.tables.sources.grid import Grid, Row
-from rejoinder_plugins.tables.sources.limits import MAX_JSON_DEPTH, MAX_JSON_VALUE_CHARACTERS
+from rejoinder_plugins.tables.sources.grid import Grid
+from rejoinder_plugins.tables.sources.json_lists import cell_of, grids_of, too_deep
+from rejoinder_plugins.tables.sources.limits import MAX_JSON_VALUE_CHARACTERS
 
 # Numbers stay text, so that they are typed by the same rules as those of any other file.
 _DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str, strict=False)
@@ -20,16 +21,16 @@ _GAP = re.compile(r"(?:[\s,\x1e\ufeff]|```\w*|(?://|#).*\n)*+")
 _LINES_SUFFIXES = (".jsonl", ".ndjson")
 
 
-def read(file: TextIO, path: Path, notices: list[str]) -> Iterator[Grid]:
+def read(file: TextIO, path: Path) -> Iterator[Grid]:
     stream = _Stream(file, path)
     is_lines = path.suffix.lower() in _LINES_SUFFIXES
     is_array = stream.peek() == "[" and (not is_lines or stream.holds_records())
     values = stream.elements() if is_array else stream.values()
     first = list(islice(values, 2))
     if len(first) == 1 and isinstance(first[0], dict) and not (is_array or is_lines):
-        yield from _tables_of(first[0], path, notices)
+        yield from _tables_of(first[0], path)
     else:
-        yield _grid(chain(first, values), path.name, notices)
+        yield from grids_of(chain(first, values), path.name)
 
 
 class _Stream:
@@ -66,7 +67,7 @@ class _Stream:
             try:
                 value, end = _DECODER.raw_decode(self._text, self._at)
             except RecursionError:
-                raise _too_deep(self._name) from None
+                raise too_deep(self._name) from None
             except json.JSONDecodeError as error:
                 cut_short = error.pos > len(self._text) - 20 or error.msg.startswith("Unterminated")
                 if not (cut_short and self._read_more()):
@@ -95,33 +96,29 @@ class _Stream:
         return RejoinderError(f"Line {line:,} of {self._name} is not valid JSON: {cause.lower()}.")
 
 
-def _too_deep(name: str) -> RejoinderError:
-    return RejoinderError(f"{name} is nested past the limit of {MAX_JSON_DEPTH} levels.")
-
-
-def _tables_of(document: dict[str, Any], path: Path, notices: list[str]) -> Iterator[Grid]:
+def _tables_of(document: dict[str, Any], path: Path) -> Iterator[Grid]:
     """An object may hold tables, columns, records by key, or one record."""
     values = list(document.values())
     if isinstance(document.get("columns"), list) and isinstance(document.get("data"), list):
         rows = (
-            dict(zip(map(_cell, document["columns"]), row, strict=False)) if isinstance(row, list) else row
+            dict(zip(map(cell_of, document["columns"]), row, strict=False)) if isinstance(row, list) else row
             for row in document["data"]
         )
-        yield _grid(rows, path.name, notices)
+        yield from grids_of(rows, path.name)
     elif len(values) > 2 and all(isinstance(v, dict) and v.keys() == values[0].keys() for v in values):
-        yield _grid(_keyed_records(document), path.name, notices)
+        yield from grids_of(_keyed_records(document), path.name)
     elif tables := _arrays_of_records(document):
         for name, records in tables:
-            grid = _grid(records, f'"{name}" in {path.name}', notices)
             generic = name.lower() in ("data", "rows", "records", "results", "items", "value", "values")
-            grid.name = "" if generic and len(tables) == 1 else name
-            yield grid
+            yield from grids_of(
+                records, f'"{name}" in {path.name}', "" if generic and len(tables) == 1 else name
+            )
     elif values and all(isinstance(value, list) for value in values):
-        yield _grid((dict(zip(document, r, strict=True)) for r in zip_longest(*values)), path.name, notices)
+        yield from grids_of((dict(zip(document, r, strict=True)) for r in zip_longest(*values)), path.name)
     elif values and all(isinstance(value, dict) for value in values):
-        yield _grid(_keyed_records(document), path.name, notices)
+        yield from grids_of(_keyed_records(document), path.name)
     else:
-        yield _grid([document], path.name, notices)
+        yield from grids_of([document], path.name)
 
 
 def _keyed_records(document: dict[str, dict[str, Any]]) -> Iterator[dict[str, Any]]:
@@ -139,47 +136,3 @@ def _arrays_of_records(document: dict[str, Any], depth: int = 0) -> list[tuple[s
         elif isinstance(value, dict) and depth < 2:
             found += _arrays_of_records(value, depth + 1)
     return found
-
-
-def _grid(records: Iterable[Any], label: str, notices: list[str]) -> Grid:
-    records = iter(records)
-    first = list(islice(records, 1))
-    if first and isinstance(first[0], list):
-        rows = ([*map(_cell, r if isinstance(r, list) else [r])] for r in chain(first, records))
-        return Grid(label, rows)
-    header: Row = []
-    return Grid(label, _rows(chain(first, records), header, label, notices), header=header)
-
-
-def _rows(records: Iterable[Any], header: Row, label: str, notices: list[str]) -> Iterator[Row]:
-    places: dict[tuple[str, ...], int] = {}
-    lists: set[int] = set()
-
-    def fill(row: Row, record: dict[str, Any], within: tuple[str, ...]) -> None:
-        if len(within) >= MAX_JSON_DEPTH:
-            raise _too_deep(label)
-        for key, value in record.items():
-            keys = (*within, key)
-            if isinstance(value, dict):
-                fill(row, value, keys)
-                continue
-            if (place := places.setdefault(keys, len(places))) == len(header):
-                header.append("_".join(keys))
-                row.append("")
-            if isinstance(value, list) and place not in lists:
-                lists.add(place)
-                notices.append(f'"{header[place]}" in {label} holds lists, which I read as one text each.')
-            row[place] = _cell(value)
-
-    for record in records:
-        row = [""] * len(header)
-        fill(row, record if isinstance(record, dict) else {"value": record}, ())
-        yield row
-
-
-def _cell(value: Any) -> str:
-    if isinstance(value, str):
-        return value
-    if isinstance(value, list) and all(isinstance(part, str) for part in value):
-        return ", ".join(value)
-    return "" if value is None else json.dumps(value, ensure_ascii=False)

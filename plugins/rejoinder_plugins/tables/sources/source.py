@@ -11,8 +11,11 @@ from typing import TYPE_CHECKING
 from sqlite_utils import Database
 
 from rejoinder.selections import Field, Link
+from rejoinder_plugins.tables.sources.changes import Watch
 
 if TYPE_CHECKING:
+    from tempfile import TemporaryDirectory
+
     from rejoinder_plugins.tables.engines.typed import TypedEngine
     from rejoinder_plugins.tables.sources.columns import Typed
 
@@ -28,6 +31,17 @@ class SourceTable:
     is_view: bool = False
     is_imported: bool = False
     """It came from a file with no types, and all of its cells were seen then."""
+    files: list[str] = field(default_factory=list)
+    account: list[str] = field(default_factory=list)
+    """What was decided in reading it."""
+    origins: list[str] = field(default_factory=list)
+    """The columns that say which file or sheet a row came from."""
+    part_of: str = ""
+    """The table whose lists, or whose columns of years or months, it was made from."""
+    turned: tuple[str, ...] = ()
+    """Those columns."""
+    is_key_made: bool = False
+    """Its key was chosen only so that such a part could refer to it."""
 
 
 @dataclass
@@ -49,6 +63,16 @@ class Source:
     """These three are as in `Typed`."""
     engine: TypedEngine | None = None
     """Where the tables are, if they are not in `database`."""
+    turned: dict[str, SourceTable] = field(default_factory=dict)
+    """For a table with a column for each year or month, the same cells with a row each."""
+    encoding: str = ""
+    """Of its text files, if the user has named one."""
+    optional: set[Path] = field(default_factory=set)
+    """The files that were only found in a folder. One that cannot be read is left out, with a notice."""
+    origins: dict[Path, Path] = field(default_factory=dict)
+    """For each file that was unpacked into `scratch`, its archive."""
+    scratch: TemporaryDirectory[str] | None = None
+    watch: Watch = field(default_factory=Watch)
 
     def by_column(self) -> dict[str, dict[Field, str]]:
         """All that is kept about columns, by the names that `Typed` has for it."""

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rejoinder_plugins.tables.sources.columns import amounts, dates, durations, texts
-from rejoinder_plugins.tables.sources.columns.census import Census
+from rejoinder_plugins.tables.sources.columns.census import Census, is_placeholder
 from rejoinder_plugins.tables.sources.columns.headers import Header
 from rejoinder_plugins.tables.sources.columns.typed import MISSING, NO_VALUE, Typed
 
-__all__ = ["MISSING", "NO_VALUE", "Column", "Typed"]
+__all__ = ["MISSING", "NO_VALUE", "Column", "Typed", "is_placeholder"]
 
 
 class Column(Census):

@@ -160,9 +160,7 @@ def _with_units(typed: Typed, census: Census, header: Header, mark: int) -> Type
     units = _units(census, header)
     if not units:
         words = sorted({suffix.lower().removesuffix("s") or "s" for suffix in census.suffixes})
-        if len(words) > 1 and any(
-            word in known for word in words for known in UNITS.values() if len(word) > 1
-        ):
+        if len(words) > 1 and all(any(word in known for known in UNITS.values()) for word in words):
             return _doubted(f"{header.quoted} mixes {some(words)}, which I cannot compare.")
         return typed._replace(convert=_unless_none(lambda text: _bare(text, mark))) if mark else None
     spellings = UNITS[next(iter(units)).measures]

@@ -23,6 +23,10 @@ _THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _NOT_LETTERS = re.compile(r"[\W_]+")
 
 
+def is_placeholder(cell: str) -> bool:
+    return len(cell) < 20 and _NOT_LETTERS.sub("", cell.lower()) in WORDS["placeholder"]
+
+
 @dataclass
 class TwoWays:
     """Tracks which of two conventions fit every cell so far."""
@@ -138,10 +142,7 @@ class Census:
 
     def _kind_of(self, value: str, count: int) -> str:
         if not any(map(str.isdigit, value)) and not (len(value) < 9 and read_number(value)):
-            is_placeholder = _NOT_LETTERS.sub("", value.lower()) in WORDS["placeholder"] or not any(
-                map(str.isalpha, value)
-            )
-            return "placeholder" if is_placeholder else "word"
+            return "placeholder" if is_placeholder(value) or not any(map(str.isalpha, value)) else "word"
         if date := read_date(value):
             self.orders.see(value, date)
             self.date_spellings.add(date.spelling)

@@ -75,12 +75,16 @@ def _case_may_matter(group: list[str]) -> bool:
     return " " not in group[0] and sum(_is_mixed(t) and bool(_CAPITAL_WITHIN.search(t)) for t in group) > 1
 
 
-def _respelt(spellings: dict[str, str], header: Header, missing: frozenset[str]) -> Typed:
-    if not spellings:
+def _respelt(all_spellings: dict[str, str], header: Header, missing: frozenset[str]) -> Typed:
+    if not all_spellings:
         return Typed("text", missing=missing)
+    typed = Typed("text", lambda text: all_spellings.get(text, text), missing)
+    # Nobody can see a doubled space, so nobody needs to be told of one.
+    if not (spellings := {t: usual for t, usual in all_spellings.items() if t.split() != usual.split()}):
+        return typed
     first = min(spellings.values())
     others = some([excerpt(text) for text in sorted(spellings) if spellings[text] == first])
     more = len(set(spellings.values())) - 1
     remark = f"In {header.quoted} I read {others} as {excerpt(first)}"
     remark += f", and likewise joined the spellings of {more:,} more." if more else "."
-    return Typed("text", lambda text: spellings.get(text, text), missing, remark=remark)
+    return typed._replace(remark=remark)

@@ -13,11 +13,11 @@ from rejoinder_plugins.tables.sources.progress import Progress
 from rejoinder_plugins.tables.sources.source import Source
 
 
-def open_large(source: Source, paths: Sequence[Path], add_small: Callable[[Source, Path], None]) -> None:
+def open_large(
+    source: Source, paths: Sequence[Path], add_small: Callable[[Source, Sequence[Path]], None]
+) -> None:
     parquet = [path for path in paths if is_parquet(path)]
-    for path in paths:
-        if path not in parquet:
-            add_small(source, path)
+    add_small(source, [path for path in paths if path not in parquet])
     source.engine = engine = DuckDB()
     with Progress("Loading") as progress:
         for table in source.tables.values():

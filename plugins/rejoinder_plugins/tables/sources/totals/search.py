@@ -1,0 +1,279 @@
+"""Weighs the signs that a line is a total: its arithmetic, its name, its empty cells and its place."""
+
+from __future__ import annotations
+
+import math
+import re
+import statistics
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from rejoinder_plugins.tables.sources.totals.lines import Line
+
+UNLIKELY = 50
+"""The odds against a chance match from which arithmetic alone shows a total of all other rows."""
+VERY_UNLIKELY = 1000
+ROUNDING = 0.002
+NEARLY = 0.25
+_STARTS_TRIED = 30
+_UNMISTAKABLE = re.compile(r"(?i)\W*(sub|grand|overall)[- ]?totals?\W*")
+_STATISTICS: dict[str, Callable[[list[float]], float]] = {
+    "mean": statistics.fmean, "median": statistics.median, "min": min, "max": max, "count": len,
+}  # fmt: skip
+
+
+class Fit(NamedTuple):
+    odds: float = 0
+    """Against so many figures matching by chance. It is 0 if none matches."""
+    misses: int = 0
+    rows: int = 0
+
+
+class Search:
+    def __init__(self, lines: list[Line]) -> None:
+        self._lines = lines
+        columns = zip(*(line.figures for line in lines), strict=True)
+        self._steps = [
+            math.gcd(*(round(n * 1000) for n in column if n and abs(n) < 1e18)) / 1000 or 0.001
+            for column in columns
+        ]
+        self._found: dict[Line, Fit] = {}
+        self.headings: list[Line] = []
+        """The totals that stand above their rows, and alone say which group those are in."""
+
+    def totals(self) -> list[Line]:
+        suspects = {line for line in self._lines if line.naming or line.gaps}
+        while suspects:
+            self._found = {}
+            for lines in (self._lines, self._lines[::-1], self._lines):
+                self._sweep([line for line in lines if line not in self._found], suspects)
+            self._by_group(suspects)
+            if not (weak := self._untrusted()):
+                break
+            suspects, self._found = suspects - weak, {}
+        self._found |= {line: Fit() for line in self._lines if _is_plainly_a_total(line)}
+        self._by_arithmetic_alone()
+        self._statistics()
+        self._differences()
+        return [line for line in self._lines if line in self._found]
+
+    def doubtful(self) -> Line | None:
+        """A last row that is kept, though it has some of the signs."""
+        *others, last = self._data()
+        if len(others) < 3 and not last.naming:
+            return None
+        sums = _sums(others)
+        fit = self._fit(last, sums, len(others))
+        is_near = any(
+            n and abs(n - whole) <= NEARLY * abs(whole) for n, whole in zip(last.figures, sums, strict=True)
+        )
+        return (
+            last if (fit.odds and not fit.misses) or (last.naming == "total" and is_near and others) else None
+        )
+
+    def _data(self) -> list[Line]:
+        return [line for line in self._lines if line not in self._found] or self._lines
+
+    def _fit(self, line: Line, sums: Sequence[float], rows: int) -> Fit:
+        odds, misses = 0.0, 0
+        for figure, whole, step in zip(line.figures, sums, self._steps, strict=True):
+            if not figure:
+                continue
+            rounding = abs(whole) * ROUNDING if line.naming else step * math.sqrt(rows) / 2 * (step < 1)
+            if abs(figure - whole) <= max(rounding, abs(whole) * 1e-9):
+                odds = min(max(odds, 1) * max(abs(figure) / step, 1), 1e30)
+            else:
+                misses += 1
+        return Fit(odds, misses, rows)
+
+    def _sweep(self, lines: list[Line], suspects: set[Line]) -> None:
+        """Try each suspect against the lines before it, back to the start or to an earlier suspect."""
+        sums, rows = [0.0] * len(self._steps), 0
+        starts = [(0, rows, sums)]
+        for place, line in enumerate(lines):
+            if line in suspects and line.naming not in _STATISTICS:
+                for start, rows_before, before in (starts[0], *starts[:0:-1][:_STARTS_TRIED]):
+                    part = [whole - earlier for whole, earlier in zip(sums, before, strict=True)]
+                    fit = self._fit(line, part, rows - rows_before)
+                    if fit.odds and self._is_enough(line, fit, lines[max(start, place - 50) : place]):
+                        self._found[line] = fit
+                        break
+            if line not in self._found:
+                sums = [whole + (figure or 0) for whole, figure in zip(sums, line.figures, strict=True)]
+                rows += line.rows
+            if line in suspects:
+                starts.append((place + 1, rows, sums))
+
+    def _is_enough(self, line: Line, fit: Fit, parts: list[Line]) -> bool:
+        parts = [part for part in parts if part not in self._found]
+        if line.naming == "total" and line is self._lines[-1] and fit.rows > 2 and fit.odds >= 10:
+            return True
+        # A total repeats its group's labels. A row with other things to say about itself is data.
+        own = sum(
+            bool(text) and text != line.label and any(part.texts[place] not in ("", text) for part in parts)
+            for place, text in enumerate(line.texts)
+        )
+        if own and not line.gaps and not (fit.rows > 2 and fit.odds >= UNLIKELY and not fit.misses):
+            return False
+        if fit.rows == 1:
+            return not fit.misses and bool(line.naming or line.gaps)
+        return (
+            not fit.misses
+            or fit.odds >= (4 if line.gaps or line.naming == "total" else UNLIKELY) * fit.misses
+        )
+
+    def _by_group(self, suspects: set[Line]) -> None:
+        """ "North total" may stand apart from North's rows, and a total of everything may stand anywhere."""
+        named = [line for line in self._lines if line in suspects and line not in self._found and line.naming]
+        data = [line for line in self._data() if not line.naming]
+        for line in named if len(named) <= _STARTS_TRIED and data else ():
+            said = f" {' '.join(line.texts).lower()} "
+            group = [other for other in data if any(t and f" {t.lower()} " in said for t in other.texts)]
+            for parts in filter(None, (group, data)):
+                fit = self._fit(line, _sums(parts), sum(part.rows for part in parts))
+                if fit.odds and line.naming not in _STATISTICS and self._is_enough(line, fit, parts[:50]):
+                    self._found[line] = fit
+
+    def _untrusted(self) -> set[Line]:
+        found = self._found
+        gaps = Counter(gap for line in self._lines for gap in line.gaps)
+        explained = Counter(gap for line in found for gap in line.gaps)
+        ends = {self._lines[0], self._lines[-1], self._data()[-1]}
+        last_row = self._data()[-1].row
+        odds = math.prod(min(fit.odds, 1e6) for fit in list(found.values())[:20] if fit.rows > 1)
+        weak = set()
+        for line, fit in found.items():
+            has_company = len(found) > 1 and odds > 1
+            is_at_an_end = line in ends or line.row > last_row
+            if line.naming:
+                is_trusted = has_company or (
+                    fit.rows > 1 and (is_at_an_end or bool(line.gaps) or _is_sure(fit))
+                )
+            elif not any(explained[gap] >= 0.8 * gaps[gap] for gap in line.gaps):
+                is_trusted = is_at_an_end and _is_sure(fit)
+            elif not line.label:
+                is_trusted = has_company or (fit.rows > 1 and is_at_an_end)
+            else:
+                is_trusted = odds >= UNLIKELY if has_company else is_at_an_end and fit.rows > 2 and odds >= 10
+            if not is_trusted:
+                weak.add(line)
+        return weak
+
+    def _by_arithmetic_alone(self) -> None:
+        data = self._data()
+        rows, sums = sum(line.rows for line in data), _sums(data)
+        largest = {
+            max(data, key=lambda line: abs(line.figures[n] or 0) * (line.rows == 1))
+            for n in range(min(len(sums), 8))
+        }
+        for line in (line for line in data if line in largest):
+            rest = [whole - (figure or 0) for whole, figure in zip(sums, line.figures, strict=True)]
+            fit = self._fit(line, rest, rows - 1)
+            needed = UNLIKELY * (1 if line in (data[0], data[-1]) else 4) * VERY_UNLIKELY**fit.misses
+            if fit.rows > 2 and fit.odds >= needed and not _has_more_to_say(line, data):
+                self._found[line] = fit
+                return
+        if len(data) == rows and (self._tiles(data) or self._tiles(data[::-1])):
+            return
+
+    def _tiles(self, lines: list[Line]) -> bool:
+        """Whether the whole table is groups that each end in their sum, with or without a sum of those."""
+        is_upward = lines[0].row > lines[-1].row
+        for body, grand in ((lines, []), (lines[:-1], lines[-1:]), (lines[1:], lines[:1])):
+            tiles = dict(self._greedy_tiles(body))
+            if (
+                len(tiles) < 2
+                or body[-1] not in tiles
+                or math.prod(min(f.odds, 1e6) for f in list(tiles.values())[:20]) < VERY_UNLIKELY
+            ):
+                continue
+            whole = {line: self._fit(line, _sums(list(tiles)), len(tiles)) for line in grand}
+            if all(fit.odds for fit in whole.values()):
+                self._found |= tiles | whole
+                self.headings = list(tiles) * (is_upward and len(lines[0].texts) == 1)
+                return True
+        return False
+
+    def _greedy_tiles(self, lines: list[Line]) -> Iterator[tuple[Line, Fit]]:
+        sums, rows = [0.0] * len(self._steps), 0
+        for line in lines:
+            if rows > 1 and (fit := self._fit(line, sums, rows)).odds and not fit.misses:
+                yield line, fit
+                sums, rows = [0.0] * len(self._steps), 0
+            elif (rows := rows + 1) > 300:
+                return
+            else:
+                sums = [whole + (figure or 0) for whole, figure in zip(sums, line.figures, strict=True)]
+
+    def _statistics(self) -> None:
+        """Rows such as "Average", of everything or of the rows since the last total."""
+        suspects = [line for line in self._lines if line.naming in _STATISTICS]
+        data = [line for line in self._data() if line.naming not in _STATISTICS]
+        if not suspects or len(suspects) > 200 or len(data) < 2:
+            return
+        matching = []
+        for line in (line for line in suspects if not _has_more_to_say(line, data)):
+            before = [other for other in data if other.row < line.row]
+            cut = max(
+                (other.row for other in (*self._found, *suspects) if before and other.row < before[-1].row),
+                default=-1,
+            )
+            if any(
+                _is_statistic(line, parts) for parts in (data, [other for other in before if other.row > cut])
+            ):
+                matching.append(line)
+        for line in matching:
+            is_outside = not data[0].row < line.row < data[-1].row
+            # Max is also a name.
+            is_plain = line.naming in ("mean", "median") or len(matching) > 1 or bool(self._found)
+            if (is_plain and (is_outside or line.gaps or len(matching) > 1)) or (is_outside and line.gaps):
+                self._found[line] = Fit()
+
+    def _differences(self) -> None:
+        """A profit is the total above it, taken from the one before."""
+        totals: list[Line] = []
+        for line in self._lines:
+            if line not in self._found and len(totals) > 1 and totals[-1].row + 1 == line.row:
+                pairs = zip(totals[-2].figures, totals[-1].figures, strict=True)
+                fit = self._fit(line, [(first or 0) - (second or 0) for first, second in pairs], 2)
+                if fit.odds >= 4 and not fit.misses and not _has_more_to_say(line, totals):
+                    self._found[line] = fit
+            if line in self._found:
+                totals.append(line)
+
+
+def _sums(lines: Sequence[Line]) -> list[float]:
+    return [math.fsum(filter(None, column)) for column in zip(*(line.figures for line in lines), strict=True)]
+
+
+def _is_sure(fit: Fit) -> bool:
+    return fit.rows > 2 and fit.odds >= UNLIKELY and not fit.misses
+
+
+def _is_plainly_a_total(line: Line) -> bool:
+    """Such a row is no data even if it has been left behind by an edit, and no longer adds up."""
+    return bool(_UNMISTAKABLE.fullmatch(line.label) and (line.gaps or len(line.texts) == 1)) or (
+        line.naming == "total" and len(line.gaps) >= max(len(line.texts) - 1, 2)
+    )
+
+
+def _has_more_to_say(line: Line, others: Sequence[Line]) -> bool:
+    """Whether it has several texts of its own, as a record has and a total has not."""
+    own = [
+        text for place, text in enumerate(line.texts) if text and any(o.texts[place] != text for o in others)
+    ]
+    return len(set(own)) > 1
+
+
+def _is_statistic(line: Line, parts: list[Line]) -> bool:
+    for place, figure in enumerate(line.figures):
+        values = [value for part in parts if (value := part.figures[place]) is not None]
+        if figure is None or len(values) < 2:
+            continue
+        rows = sum(part.rows for part in parts)
+        wanted = math.fsum(values) / rows if rows > len(parts) else _STATISTICS[line.naming](values)
+        shown_to = 0.5 if figure == int(figure) else 0.05
+        if abs(figure - wanted) <= (min(shown_to, abs(wanted) * 0.05) if line.naming == "mean" else 1e-9):
+            return True
+    return False

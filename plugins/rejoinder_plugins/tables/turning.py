@@ -1,0 +1,65 @@
+"""Questions about a table with a column for each year or month, which may need it turned on its side.
+
+The table stays as it is, so "the total for 2015" names a column. A second reasoner has the same cells as a
+time and a value, and takes the questions that run across the columns.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from rejoinder import today
+from rejoinder.plugin import Domain, Proposal, Reading
+from rejoinder.selections import Field, Selection
+from rejoinder.turn import Turn
+from rejoinder_plugins.tables.query.parts import all_fields
+from rejoinder_plugins.tables.reasoner import TableReasoner
+from rejoinder_plugins.tables.understanding import Meant, understand
+
+
+class TurningReasoner(TableReasoner):
+    @cached_property
+    def _turned(self) -> TableReasoner:
+        source = self.catalog.source
+        tables = {(table := source.turned.get(name, own)).name: table for name, own in source.tables.items()}
+        return TableReasoner(Domain(""), replace(source, tables=tables, notices=[]))
+
+    def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
+        if not self.catalog.source.turned:
+            return super().propose(readings, turn)
+        if isinstance(picked := readings[0].act.content, Selection):
+            is_own = self.catalog.has_all_of(picked)
+            return super().propose(readings, turn) if is_own else self._turned.propose(readings, turn)
+        if all(reading.act.mood != "define" for reading in readings):
+            own = turn.read(turn.said, self._turned.vocabulary_for(turn), False)
+            if self._is_across(meant_by(self._turned, own, turn), readings, turn):
+                return self._turned.propose(own, turn)
+        return super().propose(readings, turn)
+
+    def _is_across(self, across: Meant | None, readings: Sequence[Reading], turn: Turn) -> bool:
+        if across is None or across.leftovers.words:
+            return False
+        turned = self.catalog.source.turned
+        names = {table.name for table in turned.values()}
+        if any(earlier.subject.table in names for earlier in across.built_on):
+            return True
+        added = {
+            Field(table.name, column) for table in turned.values() for column in list(table.columns)[-2:]
+        }
+        used = set(all_fields(across.selection))
+        is_every_column = added <= {*across.selection.outputs} and len(across.selection.outputs) > 2
+        if added.isdisjoint(used) or is_every_column:
+            return False
+        plain = meant_by(self, readings, turn)
+        if plain is None or plain.leftovers or (plain.is_doubtful and not across.is_doubtful):
+            return True
+        columns = {Field(name, column) for name, table in turned.items() for column in table.turned}
+        return columns.isdisjoint(all_fields(plain.selection)) and not across.leftovers
+
+
+def meant_by(reasoner: TableReasoner, readings: Sequence[Reading], turn: Turn) -> Meant | None:
+    if not (readings := [reading for reading in readings if reading.act.mood != "define"]):
+        return None
+    return understand(readings, reasoner.vocabulary_for(turn).catalog, reasoner.context(turn), today()).meant
