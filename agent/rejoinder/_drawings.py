@@ -7,7 +7,7 @@ from collections import defaultdict
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from rejoinder._results.kinds import is_drawable, kinds_of
+from rejoinder._results.kinds import is_drawable, kinds_of, lower_end
 from rejoinder._results.styles import Style, one_line, style_of
 from rejoinder._results.tables import BLANK, distinct
 from rejoinder.plots import Plot, plotted
@@ -84,6 +84,11 @@ def _read(spec: dict[str, Any], reply: Reply, row_count: int) -> Drawing | None:
             name = one_line(names[y]) if len(ys) > 1 else series.of(row)
             panels[panel.of(row)][name].append((row[x], row[y]))
     xs = [row[x] for row in rows]
+    if bin_width:
+        xs = [lower_end(number, bin_width) for number in xs]
+        panels = {
+            name: {s: _binned(one, bin_width) for s, one in panel.items()} for name, panel in panels.items()
+        }
     return Drawing(
         one_line(spec.get("title") or ""),
         mark,
@@ -98,6 +103,13 @@ def _read(spec: dict[str, Any], reply: Reply, row_count: int) -> Drawing | None:
         bin_width,
         max(row_count, len(reply.rows or ())) - len(rows),
     )
+
+
+def _binned(series: Series, width: float) -> Series:
+    totals: dict[float, float] = defaultdict(float)
+    for x, y in series:
+        totals[lower_end(x, width)] += y
+    return list(totals.items())
 
 
 def _is_missing(cell: Any) -> bool:

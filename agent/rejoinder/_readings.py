@@ -38,3 +38,5 @@ class Reading:
     """Draws the parse."""
     phrases: tuple[Phrase, ...] = ()
     """In a reading of mood "phrases", every way to take each word of the sentence."""
+    chart_words: tuple[Phrase, ...] = ()
+    """Beside those, the words that may be about a chart, whose meanings are `rejoinder.plots.ChartWord`s."""

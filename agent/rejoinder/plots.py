@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from rejoinder._results.kinds import ROWS_JUDGED, as_moment, has_table, is_drawable, kinds_of
+from rejoinder._results.kinds import ROWS_JUDGED, as_moment, has_table, is_drawable, kinds_of, lower_end
 from rejoinder._results.styles import currency_sign
 from rejoinder._results.tables import distinct
 from rejoinder.records import record
 from rejoinder.reply import RejoinderError, Reply
 
-__all__ = ["Plot", "plotted"]
+__all__ = ["ChartWord", "Plot", "plotted"]
 
 _SCHEMA = "https://vega.github.io/schema/vega-lite/v6.json"
 _MOST_SIDE_BY_SIDE = 4
@@ -21,6 +21,22 @@ _MOST_COLOURS = 20
 _ROOM_FOR_LABELS = 70
 """How many characters fit side by side under upright bars."""
 _MONTH = re.compile(r"\d{4}-\d\d")
+
+
+@record
+class ChartWord:
+    """What a word about a chart means, in any language. The kinds, with their values, are:
+
+    mark      bar, line, point, histogram, pie, area, other, or empty for any chart
+    manner    stacked, grouped, horizontal, vertical, swapped
+    channel   x, y, colour, panels: where the column beside it is to be shown
+    relation  of one column to another: against, change, correlation, comparison, or empty
+    parting, joint, spread, bins, idle
+    """
+
+    kind: str
+    value: str = ""
+    plural: bool = False
 
 
 @record
@@ -37,6 +53,8 @@ class Plot:
     panels: int | None = None
     stacked: bool | None = None
     horizontal: bool | None = None
+    bin_width: float = 0
+    """For a histogram whose rows are the counts of single values, which the chart is to gather."""
 
 
 def plotted(reply: Reply, plot: Plot | None = None) -> Reply:
@@ -65,7 +83,7 @@ class _Chart:
             raise RejoinderError("There are no numbers here to plot.")
         self.mark = plot.mark or self._fitting_mark()
         self.x = plot.x if plot.x is not None else self._fitting_x()
-        self.bin_width = self.kinds[self.x].bin_width if self.mark == "bar" else 0
+        self.bin_width = (self.kinds[self.x].bin_width or plot.bin_width) if self.mark == "bar" else 0
         if self.mark != "point":
             self._place_keys()
         elif self.colour is None and self.panels is None:
@@ -180,7 +198,8 @@ class _Chart:
         given = [cell for cell in self.cells[self.x] if cell is not None]
         if (width := self.bin_width) and self._are_numbers(self.x):
             # Without the extent, Vega would put the last lower end into the bin before it.
-            bins = {"step": width, "extent": [min(given), max(given) + width], "nice": False}
+            low, high = (lower_end(number, width) for number in (min(given), max(given)))
+            bins = {"step": width, "extent": [low, high + width], "nice": False}
             return self._field(self.x, "quantitative") | {"bin": bins, "title": self.names[self.x]}
         if self.mark != "bar" and self._are_numbers(self.x):
             if self.kinds[self.x].role == "measure":

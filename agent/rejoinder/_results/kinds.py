@@ -26,6 +26,11 @@ def is_drawable(value: Any) -> TypeGuard[float]:
     return is_number(value) and abs(value) <= _LARGEST and not math.isnan(value)
 
 
+def lower_end(number: float, width: float) -> float:
+    """Of the bin that a number is in. The allowance keeps 0.3 out of the bin below, as Vega's does."""
+    return round(math.floor(number / width + 1e-9) * width, 12)
+
+
 def as_moment(value: Any) -> datetime | None:
     """The day or time that a text gives in ISO form, with no time zone."""
     try:

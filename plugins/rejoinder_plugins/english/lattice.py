@@ -98,6 +98,10 @@ class Lattice:
         """A token's key, and then the words that it may be a misspelling of, each with its score."""
         return self._spellings[index]
 
+    def offer(self, start: int, end: int, found: Entry) -> None:
+        """Add one more way to take some words."""
+        self._add(start, end, found)
+
     def edges(self, recover: bool) -> list[Edge]:
         """The edges, and copies of them that stretch over the words next to them that can be left out."""
         bridges = self._bridges(recover)

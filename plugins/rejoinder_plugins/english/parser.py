@@ -9,9 +9,10 @@ from itertools import islice
 
 from rejoinder import chart
 from rejoinder.meanings import Act
-from rejoinder.plugin import Analysis, Parser, Reading, Remark, Speller
+from rejoinder.plugin import Analysis, Parser, Phrase, Reading, Remark, Speller
 from rejoinder.reply import RejoinderError
 from rejoinder.words import Vocabulary, WordingVocabulary
+from rejoinder_plugins.english.charts import chart_words
 from rejoinder_plugins.english.definitions import definitions
 from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RECOVERY_RULES, RULES
 from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
@@ -70,10 +71,10 @@ class EnglishParser(Parser):
             from rejoinder_plugins.english.requests.reader import read_request
 
             return read_request(lattice, vocabulary, lambda: _whole(lattice, False))
-        return _whole(lattice, recover)
+        return _whole(lattice, recover, chart_words(lattice, speller) if vocabulary.reads_phrases else ())
 
 
-def _whole(lattice: Lattice, recover: bool) -> Analysis:
+def _whole(lattice: Lattice, recover: bool, drawing: tuple[Phrase, ...] = ()) -> Analysis:
     sentence, vocabulary = lattice.sentence, lattice.vocabulary
     try:
         forest = chart.parse(
@@ -103,8 +104,10 @@ def _whole(lattice: Lattice, recover: bool) -> Analysis:
     if vocabulary.takes_definitions:
         readings += [Reading(act, UNATTACHED) for act in definitions(sentence, lattice.tokens)]
     if vocabulary.reads_phrases:
-        readings.append(Reading(Act("phrases"), UNATTACHED, phrases=phrases(lattice)))
-    return Analysis(readings, () if vocabulary.learns_words else lattice.unknown, forest.edges_built)
+        readings.append(Reading(Act("phrases"), UNATTACHED, phrases=phrases(lattice), chart_words=drawing))
+    of_charts = {token.text for word in drawing for token in lattice.tokens[word.start : word.end]}
+    unknown = [word for word in lattice.unknown if word not in of_charts and not vocabulary.learns_words]
+    return Analysis(readings, unknown, forest.edges_built)
 
 
 def _in_pieces(lattice: Lattice) -> Analysis:

@@ -37,7 +37,7 @@ _NEARBY = 200
 _SENTENCES_CHECKED_FOR_NAMES = 100
 _SENTENCE_END = re.compile(r"[.?!;]+(?=\s+\S)|[?!]+(?=[A-Za-z])|\n")
 _ABBREVIATION = re.compile(
-    r"(?:\b(?i:mr|mrs|ms|dr|prof|st|mt|vs|jr|sr|inc|ltd|corp|dept|approx|e\.g|i\.e|etc|avg|u\.s|u\.k|cf"
+    r"(?:\b(?i:mr|mrs|ms|dr|prof|st|mt|vs|v\.s|jr|sr|inc|ltd|corp|dept|approx|e\.g|i\.e|etc|avg|u\.s|u\.k|cf"
     r"|capt|sgt|lt|rev|ave|blvd|incl|excl|qty|amt|conc|soln|aq|ph\.d)"
     r"|[A-Z][a-z]+ [A-Z]|\b[A-Z]\. ?[A-Z])$"
 )

@@ -13,6 +13,7 @@ from rejoinder.reply import RejoinderError, Reply
 from rejoinder.selections import Field, Selection
 from rejoinder.turn import Turn
 from rejoinder.words import fold
+from rejoinder_plugins.tables.charts.reasoner import ChartingReasoner
 from rejoinder_plugins.tables.engines.engine import Fetched
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.reasoner import TableReasoner
@@ -94,7 +95,7 @@ class QueryingReasoner(TurningReasoner):
             raise RejoinderError(message) from None
 
     def _open_result(self, sql: str, fetched: Fetched) -> TableReasoner:
-        result = TableReasoner(Domain("result", ""), result_source(sql, fetched, self.catalog.engine))
+        result = ChartingReasoner(Domain("result", ""), result_source(sql, fetched, self.catalog.engine))
         # Of a table with no telling name, any unknown noun would be taken to mean its rows.
         result.catalog.is_anonymous = False
         self._latest = sql, result

@@ -8,12 +8,9 @@ from functools import partial
 from rejoinder import today
 from rejoinder.meanings import Act
 from rejoinder.memory import IMPLICIT, Mention
-from rejoinder.plots import Plot, plotted
 from rejoinder.plugin import Domain, Proposal, Reading, Reasoner
-from rejoinder.reply import Reply
 from rejoinder.selections import Selection
 from rejoinder.turn import Turn
-from rejoinder_plugins.tables.charts import Chart, asked_chart
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.learning import teaching
@@ -89,14 +86,7 @@ class TableReasoner(Reasoner):
     def _attempt(self, readings: Sequence[Reading], catalog: WordedCatalog, turn: Turn) -> Attempt:
         readings = [reading for reading in readings if reading.act.mood != "define"]
         context, proposals = self.context(turn), list[Proposal]()
-        for reading in readings:
-            if chart := asked_chart(reading, catalog, context):
-                proposals.append(
-                    Proposal(
-                        reading, chart.score + 1, partial(self._chart, chart), Act("ask", chart.selection)
-                    )
-                )
-        if not proposals and _orders_a_change(first := readings[0]):
+        if _orders_a_change(first := readings[0]):
             return Attempt([Proposal(first, _scaled(first.score), partial(refuse, READ_ONLY), refuses=True)])
         meant, misfits = understand(readings, catalog, context, today())
         if meant is not None:
@@ -156,9 +146,6 @@ class TableReasoner(Reasoner):
         said = "" if meant.leftovers.words else paraphrase(meant.selection, self.catalog.schema)
         respond = partial(self._responder.answer_or_offer, meant)
         return Proposal(meant.reading, score, respond, Act("ask", meant.selection), said)
-
-    def _chart(self, chart: Chart, turn: Turn) -> Reply:
-        return plotted(self._responder.answer(chart.selection, turn), Plot(chart.kind))
 
 
 def _scaled(score: float) -> float:

@@ -14,12 +14,13 @@ from rejoinder import today
 from rejoinder.plugin import Domain, Proposal, Reading
 from rejoinder.selections import Field, Selection
 from rejoinder.turn import Turn
+from rejoinder_plugins.tables.charts.reasoner import ChartingReasoner
 from rejoinder_plugins.tables.query.parts import all_fields
 from rejoinder_plugins.tables.reasoner import TableReasoner
 from rejoinder_plugins.tables.understanding import Meant, understand
 
 
-class TurningReasoner(TableReasoner):
+class TurningReasoner(ChartingReasoner):
     @cached_property
     def _turned(self) -> TableReasoner:
         source = self.catalog.source

@@ -45,11 +45,7 @@ STOCK_WORDS = frozenset({"stock", "inventory", "hand", "quantity"})
 ACTIVITY_WORDS = frozenset({"activity", "exercise", "sport", "action", "workout"})
 IDIOM_SCORES = {"plus": 0.3, "including": -0.9}
 """These compete with "and", and with a verb."""
-CHART_VERBS = frozenset({"plot", "chart", "graph", "draw", "visualize", "visualise"})
 CHANGING_VERBS = ("delete", "erase", "insert", "rename", "edit", "modify", "overwrite")
-CHART_KINDS = {
-    f"{kind} {noun}".strip(): kind for kind in ("bar", "line", "") for noun in ("chart", "graph", "plot")
-}
 _SPACED_SIGN = re.compile(r"(?<= )[-/](?= )")
 """Without the spaces, these are parts of dates and names."""
 _ADJECTIVES = frozenset(general.SCALES).union(
@@ -104,13 +100,11 @@ class TableVocabulary(Vocabulary):
         for word in general.SCALES:
             # Not all of these are words, so they stay out of the list that spelling draws on.
             self._senses.setdefault(f"{word}ly", []).append(Sense("adverb", word))
-        for phrase in CHART_KINDS:
-            self.add(phrase, Sense("noun", phrase, score=-0.3))
         self.add("else", Sense("aside", "else", score=-0.3))
         self.add("on average", Sense("aside", "average"))
         for phrase in ("overall", "in total", "altogether", "in all"):
             self.add(phrase, Sense("aside", "overall", score=-0.3 * (phrase in ("overall", "in all"))))
-        for verb in (*TEXT_VERBS, *COMPARING_VERBS, *sorted(CHART_VERBS), *CHANGING_VERBS, *definition.verbs):
+        for verb in (*TEXT_VERBS, *COMPARING_VERBS, *CHANGING_VERBS, *definition.verbs):
             self.add(verb, Sense("verb", verb))
             if verb in definition.verbs and verb.endswith(" to"):
                 self.add(verb, Sense("preposition", verb))

@@ -1,0 +1,60 @@
+"""How to draw the answer to an ordinary question: as its chart words say, or as the chart that it amends."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from rejoinder.plots import ChartWord
+from rejoinder.plugin import Phrase
+from rejoinder.selections import Selection
+from rejoinder_plugins.tables.charts.depictions import Chart, Depiction
+from rejoinder_plugins.tables.charts.shapes import look_of
+from rejoinder_plugins.tables.charts.terms import Request
+from rejoinder_plugins.tables.figures.items import Item
+
+JOINTS = frozenset({"by", "per", "over", "across", "against", "to"})
+"""A sentence with no chart word may still set one column against another, with one of these."""
+
+KINDS_DRAWN = "I draw bar charts, line charts, scatter plots and histograms."
+
+Chooser = Callable[[Selection], Depiction | None]
+
+
+def asks_for_a_chart(words: Sequence[Phrase]) -> bool:
+    return any(word.part == "Chart" and word.meaning.kind == "mark" for word in words) or bool(
+        _channels(words)
+    )
+
+
+def refusal(words: Sequence[Phrase]) -> str:
+    """What to say of a kind of chart that is not drawn."""
+    kinds = (word for word in words if word.part == "Chart" and word.meaning == ChartWord("mark", "other"))
+    return next((f'I cannot draw a "{kind.text}". {KINDS_DRAWN}' for kind in kinds), "")
+
+
+def around(selection: Selection, words: Sequence[Phrase], last: Chart, is_an_edit: bool) -> Depiction | None:
+    old = last.depiction if is_an_edit or last.selection is None else None
+    if not asks_for_a_chart(words):
+        return old if selection.groups or (old and old.mark == "point") else None
+    sure = [word.meaning for word in words if word.part == "Chart"]
+    request = Request(
+        marks=[Item("mark", word.value) for word in sure if word.kind == "mark"],
+        manners={word.value for word in sure if word.kind == "manner" and word.value != "grouped"},
+    )
+    if any(
+        a.meaning.value == "grouped" and b.start == a.end and b.meaning.kind == "mark"
+        for a in words
+        for b in words
+    ):
+        request.manners.add("grouped")
+    # The groups come in the order of the words, so the channels' are the last.
+    channels = _channels(words)[: max(0, len(selection.groups) - 1)]
+    placed: dict[str, Any] = dict(zip(channels[::-1], selection.groups[::-1], strict=False))
+    return replace(look_of(request, old or Depiction()), **placed)
+
+
+def _channels(words: Sequence[Phrase]) -> list[str]:
+    named = (word.meaning for word in words if word.part == "Chart" and word.meaning.kind == "channel")
+    return list(dict.fromkeys(word.value for word in named if word.value in ("colour", "panels")))

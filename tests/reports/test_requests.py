@@ -1,0 +1,158 @@
+import csv
+from collections import Counter
+from pathlib import Path
+
+import pytest
+from rejoinder._results.drawings import drawing_of
+
+from rejoinder import Conversation
+from rejoinder._exports import pictures
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "sales" / "april" / "orders.csv"
+with EXAMPLE.open() as file:
+    ORDERS = list(csv.DictReader(file))
+
+
+@pytest.fixture(scope="module")
+def opened():
+    return Conversation(data=EXAMPLE)
+
+
+@pytest.fixture
+def say(opened):
+    opened.say("/reset")
+    return lambda lines: [opened.say(line) for line in lines.split(" | ")][-1]
+
+
+def outline(spec):
+    channels = (f"{name}={channel['field']}" for name, channel in sorted(spec["encoding"].items()))
+    return f"{spec['mark']['type']}: {', '.join(channels)}"
+
+
+BY_REGION = "x=region, y=total revenue"
+
+
+@pytest.mark.parametrize(
+    ("lines", "drawn"),
+    [
+        ("bar chart of revenue by region", f"bar: {BY_REGION}"),
+        ("total revenue for each region as a line chart", f"line: {BY_REGION}"),
+        ("plot region", "bar: x=region, y=number of orders"),
+        ("plot the top 3 products by total revenue", "bar: x=product, y=total revenue"),
+        ("plot revenue over time", "line: x=date, y=total revenue"),
+        ("plot revenue by week for each region", "line: color=region, x=week of date, y=total revenue"),
+        ("revenue by region, stacked by channel", f"bar: color=channel, {BY_REGION}"),
+        (
+            "grouped bar chart of revenue by region and channel",
+            "bar: color=channel, x=region, xOffset=channel, y=total revenue",
+        ),
+        (
+            "for each region, a bar chart of revenue by channel",
+            "bar: column=region, x=channel, y=total revenue",
+        ),
+        ("revenue vs units by channel", "point: color=channel, x=units, y=revenue"),
+        ("scatterplot, x axis revenue, y axis units", "point: x=revenue, y=units"),
+        ("units on the y axis and revenue on the x axis", "point: x=revenue, y=units"),
+        (
+            "how does revenue vary with units, small multiples by region",
+            "point: column=region, x=units, y=revenue",
+        ),
+        ("distribution of units", "bar: x=units, y=number of orders"),
+        ("draw a histogram | units", "bar: x=units, y=number of orders"),
+        ("total revenue by region | plot that | as a line", f"line: {BY_REGION}"),
+        ("plot revenue by region | make it horizontal", "bar: x=total revenue, y=region"),
+        ("plot revenue by region | colour by channel", f"bar: color=channel, {BY_REGION}"),
+        (
+            "plot revenue by region | colour by channel | colour by product",
+            f"bar: color=product, {BY_REGION}",
+        ),
+        (
+            "plot revenue by region | colour by channel | side by side | stack it",
+            f"bar: color=channel, {BY_REGION}",
+        ),
+        ("plot revenue by channel. Facet by region.", "bar: column=region, x=channel, y=total revenue"),
+        ("plot revenue by region | only Online", f"bar: {BY_REGION}"),
+        ("revenue vs units | swap the axes", "point: x=revenue, y=units"),
+        ("revenue vs units | color the points by region", "point: color=region, x=units, y=revenue"),
+    ],
+)
+def test_a_request_gives_its_chart(say, valid, lines, drawn):
+    reply = say(lines)
+    assert reply.vega_lite, reply.text
+    assert outline(valid(reply.vega_lite)) == drawn
+    assert drawing_of(reply).left_out == 0
+
+
+def test_a_histogram_counts_each_row_once(say, valid):
+    reply = say("histogram of units in bins of 2 | bins of 5")
+    assert valid(reply.vega_lite)["encoding"]["x"]["bin"]["step"] == 5
+    assert dict(reply.rows) == Counter(int(order["units"]) // 5 * 5 for order in ORDERS)
+
+
+def test_a_chart_gathers_single_values_as_its_picture_does(say):
+    reply = say("distribution of units")
+    bins = Counter(int(order["units"]) // 2 * 2 for order in ORDERS)
+    assert dict(drawing_of(reply).panels[""][""]) == bins
+    assert pictures.svg(reply).count('fill="#4c78a8"') == len(bins)
+
+
+@pytest.mark.parametrize(
+    ("line", "is_kept"),
+    [
+        ("revenue vs units for Online orders", lambda order: order["channel"] == "Online"),
+        (
+            "scatter plot of revenue and units where delivery days is over 4",
+            lambda order: int(order["delivery days"]) > 4,
+        ),
+        (
+            "revenue vs units excluding the North, coloured by channel",
+            lambda order: order["region"] != "North",
+        ),
+    ],
+)
+def test_a_filter_is_kept(say, line, is_kept):
+    assert len(say(line).rows) == sum(map(is_kept, ORDERS))
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("plot revenue by region, coloured by zorble", "zorble"),
+        ("logarithmic scatter plot of revenue vs units", "logarithmic"),
+        ("box plot of revenue by region", "box plot"),
+        ("scatter plot of region", "two columns of numbers"),
+        ("histogram of revenue in bins of 0", "wider"),
+        ("plot that", "no answer to draw"),
+        ("points by region", "points"),
+        ("how many lines are there on the chart for each colour", "colour"),
+    ],
+)
+def test_no_word_is_dropped(say, line, cause):
+    reply = say(line)
+    assert reply.kind in ("clarify", "unknown") and cause in reply.text
+
+
+def test_a_pie_is_said_to_be_bars(say):
+    assert "these are bars" in say("pie chart of revenue by region").text
+
+
+def test_a_new_question_is_not_drawn(say):
+    assert say("plot revenue by region | average units by channel").vega_lite is None
+
+
+def test_a_column_keeps_a_name_that_is_also_a_chart_word():
+    Path("gems.csv").write_text("color,line,points\nred,A,1\nred,B,2\nblue,A,4\n")
+    conversation = Conversation(data="gems.csv")
+    assert conversation.say("total points by line").vega_lite is None
+    reply = conversation.say("plot total points by color")
+    assert (outline(reply.vega_lite), reply.rows) == (
+        "bar: x=color, y=total points",
+        [["blue", 4], ["red", 3]],
+    )
+
+
+def test_a_resumed_conversation_can_change_its_chart():
+    with Conversation(data=EXAMPLE, session="work") as conversation:
+        conversation.say("revenue vs units")
+    with Conversation(session="work") as resumed:
+        assert outline(resumed.say("colour by region").vega_lite) == "point: color=region, x=units, y=revenue"
