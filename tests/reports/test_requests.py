@@ -6,6 +6,7 @@ import pytest
 from rejoinder._results.drawings import drawing_of
 
 from rejoinder import Conversation
+from rejoinder._drawings import drawing_of
 from rejoinder._exports import pictures
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "sales" / "april" / "orders.csv"

@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from rejoinder.plots import ChartWord
 from rejoinder.plugin import Phrase
-from rejoinder.selections import Selection
+from rejoinder.selections import Field, Selection
+from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.charts.depictions import Chart, Depiction
 from rejoinder_plugins.tables.charts.shapes import look_of
 from rejoinder_plugins.tables.charts.terms import Request
 from rejoinder_plugins.tables.figures.items import Item
 
-JOINTS = frozenset({"by", "per", "over", "across", "against", "to"})
-"""A sentence with no chart word may still set one column against another, with one of these."""
-
 KINDS_DRAWN = "I draw bar charts, line charts, scatter plots and histograms."
-
-Chooser = Callable[[Selection], Depiction | None]
 
 
 def asks_for_a_chart(words: Sequence[Phrase]) -> bool:
@@ -32,6 +28,31 @@ def refusal(words: Sequence[Phrase]) -> str:
     """What to say of a kind of chart that is not drawn."""
     kinds = (word for word in words if word.part == "Chart" and word.meaning == ChartWord("mark", "other"))
     return next((f'I cannot draw a "{kind.text}". {KINDS_DRAWN}' for kind in kinds), "")
+
+
+def unplaced(selection: Selection, words: Sequence[Phrase], schema: Schema) -> list[Phrase]:
+    """The check of a chart's words: those that the answer has no column for."""
+    if not asks_for_a_chart(words):
+        return []
+    shown = selection.outputs
+    columns = [schema.column(value) for value in shown if isinstance(value, Field) and value.column]
+    labels = len(selection.groups) or sum(not column.is_measure for column in columns)
+    numbers, series = len(shown) - labels, len(_channels(words))
+    is_a_cloud = numbers > 1 and any(word.meaning == ChartWord("mark", "point") for word in words)
+
+    def holds(word: ChartWord) -> bool:
+        match word.kind, word.value:
+            case "mark", "point":
+                return len(shown) > 1 and not (selection.overall or numbers == len(shown) > len(columns))
+            case "mark", "histogram":
+                return bool(selection.groups)
+            case "channel", "colour" | "panels":
+                return labels >= series + (not is_a_cloud and (word.value == "panels" or labels > 1))
+            case "manner", "stacked":
+                return labels > 1 or numbers > 1
+        return True
+
+    return list({w.meaning: w for w in words if w.part == "Chart" and not holds(w.meaning)}.values())
 
 
 def around(selection: Selection, words: Sequence[Phrase], last: Chart, is_an_edit: bool) -> Depiction | None:

@@ -54,6 +54,8 @@ class Cut(NamedTuple):
     score: float
     pieces: tuple[Piece, ...]
     corrections: tuple[tuple[str, str], ...] = ()
+    doubt: float = 0.0
+    """How far from certain it is that its nouns and names are those of the data."""
 
 
 def cuts(phrases: Sequence[Phrase], chart_words: Sequence[Phrase], words: ContentWords) -> list[Cut]:
@@ -66,6 +68,8 @@ def cuts(phrases: Sequence[Phrase], chart_words: Sequence[Phrase], words: Conten
     for end in range(1, length + 1):
         found: dict[tuple[Item, ...], Cut] = {}
         for phrase, (score, items) in arriving[end]:
+            is_of_the_data = any(item.kind in ("column", "measure", "test", "verb") for item in items)
+            doubt = max(0.0, min(phrase.score, 0.0) * bool(phrase.corrections) / 2 - score) * is_of_the_data
             for cut in reached[phrase.start]:
                 pieces = (*cut.pieces, *(Piece(item, phrase) for item in items))
                 key = tuple(
@@ -73,7 +77,7 @@ def cuts(phrases: Sequence[Phrase], chart_words: Sequence[Phrase], words: Conten
                 )
                 total = cut.score + score + EACH_PHRASE
                 if key not in found or total > found[key].score:
-                    found[key] = Cut(total, pieces, cut.corrections + phrase.corrections)
+                    found[key] = Cut(total, pieces, cut.corrections + phrase.corrections, cut.doubt + doubt)
         reached.append(nlargest(BEAM, found.values(), key=attrgetter("score")))
     return reached[-1]
 

@@ -18,12 +18,15 @@ from rejoinder_plugins.tables.figures.content_words import ContentWords
 from rejoinder_plugins.tables.figures.figure import Figure, place_bounds, take_conditions
 from rejoinder_plugins.tables.figures.items import Scene
 from rejoinder_plugins.tables.figures.request import Request as Question
+from rejoinder_plugins.tables.query.parts import fields_in, walk
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 LONGEST_SENTENCE = 45
 MARGIN = 0.15
 """Charts of other figures that score this close to the best are its rivals."""
 LATE_GAIN = 1.0
+DOUBTFUL = 2.5
+"""A chart with more doubt than this is only offered."""
 
 
 class Found(NamedTuple):
@@ -31,6 +34,13 @@ class Found(NamedTuple):
     chart: Chart
     request: Request
     corrections: tuple[tuple[str, str], ...]
+    doubt: float
+    drops_a_name: bool
+    """It takes a column of names, such as "titles", only to say whose figures they are."""
+
+    @property
+    def is_doubtful(self) -> bool:
+        return self.doubt > DOUBTFUL
 
 
 class Findings(NamedTuple):
@@ -87,7 +97,13 @@ def _attempt(
     conditions = _conditions(request.filter, phrases, words, scene) if request.filter else ()
     chart = chart_of(request, conditions, scene, last)
     chart = chart._replace(notes=tuple(scene.notes))
-    return Found(cut.score + request.score + scene.score, chart, request, cut.corrections)
+    shown = (
+        {field for part in walk(chart.selection) for field in fields_in(part)} if chart.selection else set()
+    )
+    bare = (term.noun for term in request.terms if term.noun and not term.function)
+    drops_a_name = any(noun.kind == "column" and shown.isdisjoint(fields_in(noun.value)) for noun in bare)
+    score = cut.score + request.score + scene.score
+    return Found(score, chart, request, cut.corrections, cut.doubt, drops_a_name)
 
 
 def _conditions(

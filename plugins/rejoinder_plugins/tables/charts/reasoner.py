@@ -2,31 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
 from rejoinder import today
-from rejoinder.meanings import Act
 from rejoinder.memory import Choice, Exchange
+from rejoinder.phrasing import listed
 from rejoinder.plugin import Phrase, Proposal, Reading
 from rejoinder.reply import RejoinderError, Reply
 from rejoinder.selections import Selection
 from rejoinder.turn import Turn
-from rejoinder_plugins.tables.charts import looks
+from rejoinder_plugins.tables.charts import looks, weighing
 from rejoinder_plugins.tables.charts.depictions import Chart, Depiction, depiction_in, drawn
 from rejoinder_plugins.tables.charts.reading import Findings, Found, read
 from rejoinder_plugins.tables.charts.shapes import is_a_change
 from rejoinder_plugins.tables.figures.content_words import ContentWords
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.reasoner import TableReasoner
-from rejoinder_plugins.tables.replies.paraphrase import listed, paraphrase
-from rejoinder_plugins.tables.responding import AFTER_A_MISS
+from rejoinder_plugins.tables.replies.paraphrase import paraphrase
+from rejoinder_plugins.tables.responding import AFTER_A_MISS, OFFERED, UNSURE
 from rejoinder_plugins.tables.understanding import Meant
 from rejoinder_plugins.tables.words.senses import Senses
 
-OFFERED = 3
-SURE, REFUSAL = -0.5, -5.0
+SURE, LIKELY, REFUSAL = -0.5, -2.5, -5.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Ordinary(Proposal):
+    meant: Meant
 
 
 class ChartingReasoner(TableReasoner):
@@ -37,34 +41,46 @@ class ChartingReasoner(TableReasoner):
         row = next((reading for reading in readings if reading.act.mood == "phrases"), None)
         if row is None:
             return super().propose(readings, turn)
+        if refusal := looks.refusal(row.chart_words):
+            return [_refusing(row, refusal, SURE)]
         last = self._last_chart(turn)
         findings = self._findings(row, last, turn)
-        own = self._loose_request(findings.found, row, turn) if findings.found else None
-        if refusal := looks.refusal(row.chart_words):
-            return [Proposal(row, SURE, partial(_refuse, refusal), refuses=True)]
-        if own is not None and _is_plainly_ours(findings.found[0], last):
-            return [own]
-        is_asked = looks.asks_for_a_chart(row.chart_words)
-        if is_asked and own is None and findings.is_final:
-            return [Proposal(row, SURE, partial(_refuse, findings.reason), refuses=True)]
-        proposals = list(super().propose(readings, turn))
-        if not any(isinstance(_content(proposal), Selection) for proposal in proposals):
-            if own is not None and (
-                findings.found[0].request.is_drawn or not findings.found[0].request.unread
-            ):
-                return [*(p for p in proposals if not p.refuses), replace(own, score=REFUSAL / 2)]
-            if is_asked and findings.reason:
-                return [Proposal(row, REFUSAL, partial(_refuse, findings.reason), refuses=True)]
-        if own is not None and findings.found[0].request.unread:
-            own = None
-        return [self._around(proposal, row.chart_words, last, own) for proposal in proposals]
+        if findings.found and weighing.is_plainly_loose(findings.found[0], last):
+            return [self._loose_request(findings.found, row, turn)]
+        if findings.is_final and not findings.found and looks.asks_for_a_chart(row.chart_words):
+            return [_refusing(row, findings.reason, SURE)]
+        return self._weighed(list(super().propose(readings, turn)), findings, row, last, turn)
+
+    def _weighed(
+        self, proposals: list[Proposal], findings: Findings, row: Reading, last: Chart, turn: Turn
+    ) -> list[Proposal]:
+        """The ordinary proposals, with their charts, unless the loose request does better."""
+        words, found = row.chart_words, findings.found
+        is_credible = bool(found) and weighing.is_credible(found[0], self.catalog)
+        own = self._loose_request(found, row, turn) if is_credible else None
+        ordinary = next((p for p in proposals if isinstance(p, _Ordinary) and not p.refuses), None)
+        if ordinary is None:
+            if own is not None:
+                return [*(p for p in proposals if not p.refuses), replace(own, score=LIKELY)]
+            is_explained = findings.reason and looks.asks_for_a_chart(words)
+            return [_refusing(row, findings.reason, REFUSAL)] if is_explained else proposals
+        meant = ordinary.meant
+        unplaced = looks.unplaced(meant.selection, words, self.catalog.schema)
+        if own is not None and (unplaced or weighing.outdoes(found[0], meant)):
+            better = replace(own, score=max(ordinary.score, LIKELY))
+            return [*(p for p in proposals if p is not ordinary and not p.refuses), better]
+        if unplaced and not meant.leftovers.words:
+            return [replace(ordinary, carry_out=partial(self._offer_without, unplaced, meant), paraphrase="")]
+        is_an_edit = last.selection in meant.built_on
+        look_for = partial(looks.around, words=words, last=last, is_an_edit=is_an_edit)
+        if own is None and last.depiction is None and not looks.asks_for_a_chart(words):
+            return proposals
+        second = own if own is not None and not own.refuses else None
+        charted = replace(ordinary, carry_out=partial(_charted, ordinary, look_for, second))
+        return [charted if proposal is ordinary else proposal for proposal in proposals]
 
     def _proposal(self, meant: Meant, context: Context, turn: Turn) -> Proposal:
-        """A follow-up that amends a chart's rows inherits the way that they were drawn."""
-        proposal, last = super()._proposal(meant, context, turn), self._last_chart(turn)
-        if last.depiction is None or last.selection not in meant.built_on or proposal.refuses:
-            return proposal
-        return replace(proposal, meaning=Chart(meant.selection, last.depiction).act)
+        return _Ordinary(**vars(super()._proposal(meant, context, turn)), meant=meant)
 
     def _last_chart(self, turn: Turn) -> Chart:
         last = turn.memory.last
@@ -73,22 +89,34 @@ class ChartingReasoner(TableReasoner):
         return Chart(self.context(turn).last, depiction_in(last.act))
 
     def _findings(self, row: Reading, last: Chart, turn: Turn) -> Findings:
+        catalog = self.vocabulary_for(turn).catalog
         is_awaited = last.selection is None and last.depiction is not None
         has_a_cue = any(word.meaning.kind != "idle" for word in row.chart_words)
-        if not (
-            has_a_cue or is_awaited or any(p.part == "P" and p.meaning in looks.JOINTS for p in row.phrases)
-        ):
+        if not (has_a_cue or is_awaited or weighing.reads_plain_words(catalog)):
             return Findings([])
-        catalog = self.vocabulary_for(turn).catalog
         words = ContentWords(row.phrases, Senses(catalog), today())
         return read(row.phrases, row.chart_words, words, catalog, last)
 
     def _loose_request(self, found: Sequence[Found], row: Reading, turn: Turn) -> Proposal:
-        reading = replace(row, score=SURE, corrections=found[0].corrections)
-        is_adrift = turn.after_a_miss and not turn.sentences_before and is_a_change(found[0].request)
-        if len(found) == 1 and not found[0].request.unread and not (is_adrift and found[0].chart.selection):
-            return self._drawing(found[0].chart, reading)
-        return Proposal(reading, SURE, partial(self._offer_charts, found), refuses=True)
+        best, reading = found[0], replace(row, score=SURE, corrections=found[0].corrections)
+        if best.request.unread:
+            unread = _quoted(best.request.unread)
+            if best.chart.selection is None:
+                return _refusing(reading, f"I don't know {unread}: nothing in the data is called that.", SURE)
+            question, found = (
+                f"I can find nothing in the data for {unread}. Without that, do you mean:",
+                [best],
+            )
+        elif best.chart.selection is None:
+            return self._drawing(best.chart, reading)
+        elif len(found) > 1 or best.is_doubtful:
+            question = UNSURE
+        elif turn.after_a_miss and not turn.sentences_before and is_a_change(best.request):
+            question = AFTER_A_MISS
+        else:
+            return self._drawing(best.chart, reading)
+        charts = [one.chart for one in found[:OFFERED]]
+        return Proposal(reading, SURE, partial(self._offer, question, charts), refuses=True)
 
     def _drawing(self, chart: Chart, reading: Reading) -> Proposal:
         said = paraphrase(chart.selection, self.catalog.schema) if chart.selection else ""
@@ -100,73 +128,44 @@ class ChartingReasoner(TableReasoner):
         reply = self._responder.answer(chart.selection, turn)
         return _remembered(replace(reply, notes=(*chart.notes, *reply.notes)), chart, turn)
 
-    def _offer_charts(self, found: Sequence[Found], turn: Turn) -> Reply:
-        unread = listed([f'"{word}"' for word in found[0].request.unread])
-        charts = [one.chart for one in found[: 1 if unread else OFFERED]]
-        choices = [Choice(paraphrase(c.selection, self.catalog.schema), c.act) for c in charts if c.selection]
-        if not choices:
-            return Reply("unknown", f"I don't know {unread}: nothing in the data is called that.")
-        lead = f"I can find nothing in the data for {unread}. Without that, do you mean:"
-        return turn.ask(
-            lead if unread else "Which do you mean?" if len(found) > 1 else AFTER_A_MISS, choices=choices
-        )
+    def _offer(self, question: str, charts: Sequence[Chart], turn: Turn) -> Reply:
+        schema = self.catalog.schema
+        choices = [
+            Choice(paraphrase(chart.selection, schema), chart.act) for chart in charts if chart.selection
+        ]
+        return turn.ask(question, choices=choices)
 
-    def _around(
-        self, proposal: Proposal, words: Sequence[Phrase], last: Chart, own: Proposal | None
-    ) -> Proposal:
-        """The ordinary answer, drawn if that was asked or it amends a chart. Where it is in doubt, `own`."""
-
-        is_an_edit = proposal.meaning is not None and depiction_in(proposal.meaning) is not None
-
-        def depiction_for(selection: Selection) -> Depiction | None:
-            return looks.around(selection, words, last, is_an_edit)
-
-        def carry_out(turn: Turn) -> Reply:
-            before = turn.memory
-            reply, selection = proposal.carry_out(turn), _content(proposal)
-            if reply.kind in ("clarify", "unknown") and own is not None and not own.refuses:
-                turn.memory = before
-                return own.carry_out(turn)
-            if reply.kind == "clarify" and (question := turn.memory.question()) is not None:
-                choices = [_with_depiction(choice, depiction_for) for choice in question.choices]
-                turn.drop_trap(question)
-                turn.set_trap(replace(question, choices=tuple(choices)))
-            if (
-                reply.kind == "answer"
-                and isinstance(selection, Selection)
-                and (look := depiction_for(selection))
-            ):
-                return _remembered(reply, Chart(selection, look), turn)
-            return reply
-
-        is_in_play = own is not None or last.depiction is not None or looks.asks_for_a_chart(words)
-        return replace(proposal, carry_out=carry_out) if is_in_play else proposal
+    def _offer_without(self, unplaced: Sequence[Phrase], meant: Meant, turn: Turn) -> Reply:
+        words = _quoted([word.text for word in unplaced])
+        question = f"I can find no place in the chart for {words}. Without that, do you mean:"
+        return self._offer(question, [Chart(meant.selection, Depiction())], turn)
 
 
-def _is_plainly_ours(found: Found, last: Chart) -> bool:
-    """Whether no ordinary question has these words, so that the ordinary reader need not be asked."""
-    request, chart = found.request, found.chart
-    if request.unread:
-        return False
-    if is_a_change(request):
-        return request.is_drawn or (last.depiction is not None and bool(request.cues & {"parting", "bins"}))
-    if chart.depiction is None:
-        return "relation" in request.cues and not request.cues & {"change", "correlation", "comparison"}
-    return "correlation" not in request.cues or request.is_drawn
+def _charted(
+    ordinary: _Ordinary,
+    look_for: Callable[[Selection], Depiction | None],
+    second: Proposal | None,
+    turn: Turn,
+) -> Reply:
+    """The ordinary answer, drawn if that was asked or it amends a chart. Where it is in doubt, `second`."""
+    before, selection = turn.memory, ordinary.meant.selection
+    reply = ordinary.carry_out(turn)
+    if reply.kind != "answer" and second is not None and not ordinary.meant.rivals:
+        turn.memory = before
+        return second.carry_out(turn)
+    if reply.kind == "clarify" and (question := turn.memory.question()) is not None:
+        turn.drop_trap(question)
+        turn.set_trap(replace(question, choices=tuple(_with_look(c, look_for) for c in question.choices)))
+    if reply.kind == "answer" and (look := look_for(selection)):
+        return _remembered(reply, Chart(selection, look), turn)
+    return reply
 
 
-def _content(proposal: Proposal) -> object:
-    return proposal.meaning.content if proposal.meaning is not None and not proposal.refuses else None
-
-
-def _with_depiction(choice: Choice, depiction_for: looks.Chooser) -> Choice:
+def _with_look(choice: Choice, look_for: Callable[[Selection], Depiction | None]) -> Choice:
     selection = choice.act.content
-    depiction = depiction_for(selection) if isinstance(selection, Selection) else None
-    return (
-        replace(choice, act=Chart(selection, depiction).act)
-        if depiction and isinstance(selection, Selection)
-        else choice
-    )
+    if isinstance(selection, Selection) and (look := look_for(selection)):
+        return replace(choice, act=Chart(selection, look).act)
+    return choice
 
 
 def _remembered(reply: Reply, chart: Chart, turn: Turn) -> Reply:
@@ -176,10 +175,13 @@ def _remembered(reply: Reply, chart: Chart, turn: Turn) -> Reply:
             reply = drawn(reply, chart.selection, chart.depiction)
         except RejoinderError as refusal:
             reply = replace(reply, notes=(*reply.notes, str(refusal)))
-    act: Act = chart.act
-    turn.memory = replace(turn.memory, last=Exchange(turn.domain, act, reply.reading, reply.steps))
+    turn.memory = replace(turn.memory, last=Exchange(turn.domain, chart.act, reply.reading, reply.steps))
     return reply
 
 
-def _refuse(reason: str, _: Turn) -> Reply:
-    return Reply("unknown", reason)
+def _refusing(reading: Reading, reason: str, score: float) -> Proposal:
+    return Proposal(reading, score, lambda _: Reply("unknown", reason), refuses=True)
+
+
+def _quoted(words: Sequence[str]) -> str:
+    return listed([f'"{word[:60]}"' for word in words])

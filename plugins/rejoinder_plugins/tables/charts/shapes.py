@@ -39,6 +39,14 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
         request.marks.append(Item("mark", last.depiction.mark))
     axes = axes_of(request, scene)
     conditions = [*_conditions(request, axes), *filters]
+    is_hinted = bool(request.marks) and all(mark.how for mark in request.marks) and not request.manners
+    if (
+        is_hinted
+        and last.depiction is None
+        and len(axes.amounts) + len(axes.figures) < 1 + (request.mark == "point")
+    ):
+        # "Points by team" is no chart, but a column that this data lacks.
+        raise Misfit
     if is_a_change(request) and not axes.figures:
         chart = _changed(request, axes, scene, last)
     else:
@@ -50,9 +58,6 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
             if _is_histogram(request, axes, scene)
             else _figures
         )
-        if shape is not _scatter and request.marks and all(mark.how for mark in request.marks):
-            # "Points by team" is no chart, but a column that this data lacks.
-            raise Misfit
         chart = shape(request, axes, scene)
     if chart.selection is None:
         return chart
@@ -274,7 +279,7 @@ def _changed(request: Request, axes: Axes, scene: Scene, last: Chart) -> Chart:
         look = replace(look, colour=None, panels=look.panels or series)
     if look.x is not None and look.x == look.panels or (look.x == look.colour and len(selection.groups) > 1):
         look = replace(look, x=None)
-    return Chart(selection, look)
+    return Chart(selection, look if last.depiction or request.is_drawn or look.mark else None)
 
 
 def _shown_by(selection: Selection, value: Value, replaced: Value | None) -> Selection:
