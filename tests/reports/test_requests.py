@@ -3,7 +3,6 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
-from rejoinder._results.drawings import drawing_of
 
 from rejoinder import Conversation
 from rejoinder._drawings import drawing_of

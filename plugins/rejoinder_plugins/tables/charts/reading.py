@@ -63,11 +63,14 @@ def read(
         return Findings([])
     found: list[Found] = []
     reasons = []
-    for cut in cuts(phrases, chart_words, words):
+    likeliest = cuts(phrases, chart_words, words)
+    for cut in likeliest:
         if found and cut.score + LATE_GAIN < max(known.score for known in found):
             break
         try:
-            found.append(_attempt(cut, phrases, words, catalog, last))
+            # That likelier cuts came to nothing is a doubt too.
+            doubt = max(cut.doubt, likeliest[0].score - cut.score)
+            found.append(_attempt(cut._replace(doubt=doubt), phrases, words, catalog, last))
         except Misfit as misfit:
             reasons.append(misfit)
     found.sort(key=lambda one: -one.score)

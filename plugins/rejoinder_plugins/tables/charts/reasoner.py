@@ -19,11 +19,13 @@ from rejoinder_plugins.tables.charts.reading import Findings, Found, read
 from rejoinder_plugins.tables.charts.shapes import is_a_change
 from rejoinder_plugins.tables.figures.content_words import ContentWords
 from rejoinder_plugins.tables.interpret.clues import Context
+from rejoinder_plugins.tables.learning.asking import Attempt
 from rejoinder_plugins.tables.reasoner import TableReasoner
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.responding import AFTER_A_MISS, OFFERED, UNSURE
 from rejoinder_plugins.tables.understanding import Meant
 from rejoinder_plugins.tables.words.senses import Senses
+from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 SURE, LIKELY, REFUSAL = -0.5, -2.5, -5.0
 
@@ -38,46 +40,43 @@ class ChartingReasoner(TableReasoner):
         first = readings[0]
         if isinstance(first.act.content, Selection) and (depiction := depiction_in(first.act)):
             return [self._drawing(Chart(first.act.content, depiction), first)]
+        return super().propose(readings, turn)
+
+    def _attempt(self, readings: Sequence[Reading], catalog: WordedCatalog, turn: Turn) -> Attempt:
         row = next((reading for reading in readings if reading.act.mood == "phrases"), None)
         if row is None:
-            return super().propose(readings, turn)
+            return super()._attempt(readings, catalog, turn)
         if refusal := looks.refusal(row.chart_words):
-            return [_refusing(row, refusal, SURE)]
-        last = self._last_chart(turn)
-        findings = self._findings(row, last, turn)
-        if findings.found and weighing.is_plainly_loose(findings.found[0], last):
-            return [self._loose_request(findings.found, row, turn)]
-        if findings.is_final and not findings.found and looks.asks_for_a_chart(row.chart_words):
-            return [_refusing(row, findings.reason, SURE)]
-        return self._weighed(list(super().propose(readings, turn)), findings, row, last, turn)
-
-    def _weighed(
-        self, proposals: list[Proposal], findings: Findings, row: Reading, last: Chart, turn: Turn
-    ) -> list[Proposal]:
-        """The ordinary proposals, with their charts, unless the loose request does better."""
-        words, found = row.chart_words, findings.found
-        is_credible = bool(found) and weighing.is_credible(found[0], self.catalog)
+            return Attempt([_refusing(row, refusal, SURE)])
+        last, is_asked = self._last_chart(turn), looks.asks_for_a_chart(row.chart_words)
+        found, reason, is_final = _findings(row, last, catalog)
+        if found and weighing.is_plainly_loose(found[0], last):
+            return Attempt([self._loose_request(found, row, turn)])
+        if is_asked and is_final and not found:
+            return Attempt([_refusing(row, reason, SURE)])
+        attempt = super()._attempt(readings, catalog, turn)
+        is_credible = bool(found) and weighing.is_credible(found, catalog)
         own = self._loose_request(found, row, turn) if is_credible else None
-        ordinary = next((p for p in proposals if isinstance(p, _Ordinary) and not p.refuses), None)
-        if ordinary is None:
-            if own is not None:
-                return [*(p for p in proposals if not p.refuses), replace(own, score=LIKELY)]
-            is_explained = findings.reason and looks.asks_for_a_chart(words)
-            return [_refusing(row, findings.reason, REFUSAL)] if is_explained else proposals
-        meant = ordinary.meant
-        unplaced = looks.unplaced(meant.selection, words, self.catalog.schema)
-        if own is not None and (unplaced or weighing.outdoes(found[0], meant)):
-            better = replace(own, score=max(ordinary.score, LIKELY))
-            return [*(p for p in proposals if p is not ordinary and not p.refuses), better]
-        if unplaced and not meant.leftovers.words:
-            return [replace(ordinary, carry_out=partial(self._offer_without, unplaced, meant), paraphrase="")]
-        is_an_edit = last.selection in meant.built_on
-        look_for = partial(looks.around, words=words, last=last, is_an_edit=is_an_edit)
-        if own is None and last.depiction is None and not looks.asks_for_a_chart(words):
-            return proposals
+        ordinary = next((p for p in attempt.proposals if isinstance(p, _Ordinary) and not p.refuses), None)
+        if ordinary is None and own is None:
+            return Attempt([_refusing(row, reason, REFUSAL)]) if is_asked and reason else attempt
+        unplaced = (
+            looks.unplaced(ordinary.meant.selection, row.chart_words, catalog.schema) if ordinary else []
+        )
+        if own is not None and (ordinary is None or unplaced or weighing.outdoes(found[0], ordinary.meant)):
+            score = max(ordinary.score, LIKELY) if ordinary else LIKELY
+            return Attempt([replace(own, score=score)], found[0].request.unread)
+        assert ordinary is not None
+        if unplaced and not attempt.blamed:
+            offer = partial(self._offer_without, unplaced, ordinary.meant)
+            return Attempt([replace(ordinary, carry_out=offer, paraphrase="")])
+        if own is None and last.depiction is None and not is_asked:
+            return attempt
+        is_an_edit = last.selection in ordinary.meant.built_on
+        look_for = partial(looks.around, words=row.chart_words, last=last, is_an_edit=is_an_edit)
         second = own if own is not None and not own.refuses else None
         charted = replace(ordinary, carry_out=partial(_charted, ordinary, look_for, second))
-        return [charted if proposal is ordinary else proposal for proposal in proposals]
+        return Attempt([charted if p is ordinary else p for p in attempt.proposals], attempt.blamed)
 
     def _proposal(self, meant: Meant, context: Context, turn: Turn) -> Proposal:
         return _Ordinary(**vars(super()._proposal(meant, context, turn)), meant=meant)
@@ -87,15 +86,6 @@ class ChartingReasoner(TableReasoner):
         if last is None or last.domain != turn.domain:
             return Chart(None, None)
         return Chart(self.context(turn).last, depiction_in(last.act))
-
-    def _findings(self, row: Reading, last: Chart, turn: Turn) -> Findings:
-        catalog = self.vocabulary_for(turn).catalog
-        is_awaited = last.selection is None and last.depiction is not None
-        has_a_cue = any(word.meaning.kind != "idle" for word in row.chart_words)
-        if not (has_a_cue or is_awaited or weighing.reads_plain_words(catalog)):
-            return Findings([])
-        words = ContentWords(row.phrases, Senses(catalog), today())
-        return read(row.phrases, row.chart_words, words, catalog, last)
 
     def _loose_request(self, found: Sequence[Found], row: Reading, turn: Turn) -> Proposal:
         best, reading = found[0], replace(row, score=SURE, corrections=found[0].corrections)
@@ -139,6 +129,15 @@ class ChartingReasoner(TableReasoner):
         words = _quoted([word.text for word in unplaced])
         question = f"I can find no place in the chart for {words}. Without that, do you mean:"
         return self._offer(question, [Chart(meant.selection, Depiction())], turn)
+
+
+def _findings(row: Reading, last: Chart, catalog: WordedCatalog) -> Findings:
+    is_awaited = last.selection is None and last.depiction is not None
+    has_a_cue = any(word.meaning.kind != "idle" for word in row.chart_words)
+    if not (has_a_cue or is_awaited or weighing.reads_plain_words(catalog)):
+        return Findings([])
+    words = ContentWords(row.phrases, Senses(catalog), today())
+    return read(row.phrases, row.chart_words, words, catalog, last)
 
 
 def _charted(

@@ -25,9 +25,10 @@ from rejoinder_plugins.tables.figures import measures
 from rejoinder_plugins.tables.figures.figure import connected
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.query.edits import AddGroup, Narrow, Show, Sort, apply, apply_all
-from rejoinder_plugins.tables.query.parts import is_aggregate, swapped
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped
 
 MOST_VALUES = 60
+_OF_PLANS = frozenset({"actual", "target", "forecast", "plan", "planned", "budgeted", "quota"})
 _ASKS_FOR_A_PICTURE = frozenset({"spread", "bins"})
 
 
@@ -38,7 +39,12 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
     if last.selection is None and last.depiction is not None and not request.mark:
         request.marks.append(Item("mark", last.depiction.mark))
     axes = axes_of(request, scene)
+    if any(a.joint == "parting" and not is_stepped(scene, scene.column(a.value)) for a in axes.amounts[1:]):
+        # Only a count is split by an amount. Another amount is divided by it.
+        raise Misfit
     conditions = [*_conditions(request, axes), *filters]
+    if any(is_time(scene, field) for condition in filters for field in fields_in(condition)):
+        request.cues.add("date")
     is_hinted = bool(request.marks) and all(mark.how for mark in request.marks) and not request.manners
     if (
         is_hinted
@@ -53,7 +59,7 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
         _settle_steps(request, axes, scene)
         shape = (
             _scatter
-            if _is_scatter(request, axes)
+            if _is_scatter(request, axes, scene)
             else _histogram
             if _is_histogram(request, axes, scene)
             else _figures
@@ -131,13 +137,30 @@ def _settle_steps(request: Request, axes: Axes, scene: Scene) -> None:
             axes.labels.insert(0 if not amount.joint else len(axes.labels), amount)
 
 
-def _is_scatter(request: Request, axes: Axes) -> bool:
+def _is_scatter(request: Request, axes: Axes, scene: Scene) -> bool:
     if request.mark == "point":
         return len(axes.amounts) + len(axes.figures) > 1 or not axes.figures
     if request.mark or axes.figures or len(axes.amounts) != 2 or "bins" in request.cues:
         return False
+    if _are_weighed_as_totals(request, axes, scene):
+        return False
     joints = {amount.joint for amount in axes.amounts}
     return bool(joints - {"", "each"} or "relation" in request.cues or (request.is_drawn and not axes.labels))
+
+
+def _are_weighed_as_totals(request: Request, axes: Axes, scene: Scene) -> bool:
+    """As they are in "actual vs forecast", "home goals vs away goals" and "sales vs costs by month"."""
+    first, second = columns = [scene.column(amount.value) for amount in axes.amounts]
+    if first is None or second is None or ("relation" in request.cues and "comparison" not in request.cues):
+        return False
+    if any(is_time(scene, label.value) for label in axes.labels) and "colour" not in request.channels:
+        return True
+    add_up = all(getattr(measures.summarised(scene, a.value), "function", "") == "sum" for a in axes.amounts)
+    is_planned = any(c and not _OF_PLANS.isdisjoint(c.words) for c in columns)
+    is_dated = "date" in request.cues
+    return not request.is_drawn and (
+        is_planned or (add_up and (is_dated or first.words[-1] == second.words[-1]))
+    )
 
 
 def _scatter(request: Request, axes: Axes, scene: Scene) -> Chart:

@@ -36,7 +36,7 @@ class Request:
     marks: list[Item] = field(default_factory=list)
     manners: set[str] = field(default_factory=set)
     cues: set[str] = field(default_factory=set)
-    """Any of relation, change, against, spread, bins, trend, parting, them, and a channel with no column."""
+    """Of relation and its kinds, spread, bins, trend, parting, them, date, and a channel with no column."""
     bin_width: float = 0
     tests: list[Test] = field(default_factory=list)
     filter: tuple[Phrase, ...] = ()
@@ -54,10 +54,13 @@ class Request:
         return str(named[0].value) if named else ""
 
     @property
+    def channels(self) -> set[str]:
+        return {term.channel for term in self.terms if term.channel} | self.cues & {"colour", "panels"}
+
+    @property
     def is_drawn(self) -> bool:
         """Whether it says in so many words that it is about a chart."""
-        channels = any(term.channel for term in self.terms) or not self.cues.isdisjoint(("colour", "panels"))
-        return bool(self.marks or self.manners or channels)
+        return bool(self.marks or self.manners or self.channels)
 
 
 def request_of(pieces: Sequence[Piece], schema: Schema) -> Request:
@@ -90,6 +93,7 @@ def _without_bins(row: list[Piece], request: Request) -> list[Piece]:
             if request.bin_width <= 0:
                 raise Undrawable(reason="A bin must be wider than nothing.")
     request.cues.add("bins")
+    request.score -= 0.5 * (not request.bin_width and any(piece.kind == "number" for piece in row))
     return [piece for place, piece in enumerate(row) if place not in used]
 
 
@@ -171,7 +175,8 @@ class _Gatherer:
         elif kind in _NOUNS:
             self._noun(item)
         elif kind == "every":
-            self.joint = "by"
+            # "The average monthly sales" may be one figure.
+            self.joint = "" if self._before().kind == "function" else "by"
             self._add(Item("period", item.value, item.said))
         elif kind == "channel":
             self._channel(item)
@@ -180,6 +185,9 @@ class _Gatherer:
         elif kind == "manner":
             self._manner(item)
         elif kind == "test" and isinstance(item.value, Test):
+            if self.joint == "against":
+                raise Misfit
+            request.score -= 1.0 * (self.joint in ("by", "parting"))
             request.tests.append(item.value)
         elif kind in JOINING:
             self.joint = JOINING[kind] if self.joint != "parting" else self.joint
@@ -202,9 +210,13 @@ class _Gatherer:
         """The next item that is not of these kinds."""
         return next((item for item in self.items[self.place :] if item.kind not in passed), Item("end"))
 
+    def _before(self) -> Item:
+        """The item before the one that is being taken."""
+        return self.items[self.place - 2] if self.place > 1 else Item("start")
+
     def _function(self, function: Item) -> None:
         terms, following = self.request.terms, self._next("of", "open")
-        before = self.items[self.place - 2] if self.place > 1 else Item("start")
+        before = self._before()
         if (
             following.kind == "function"
             and following.value in ("count", function.value)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from rejoinder.selections import Derived, Field, Selection, Share, Summary
+from collections.abc import Sequence
+
+from rejoinder.selections import Condition, Derived, Field, Selection, Share, Summary, Test, Value
 from rejoinder_plugins.tables.charts.depictions import Chart
 from rejoinder_plugins.tables.charts.reading import Found
 from rejoinder_plugins.tables.charts.shapes import is_a_change
+from rejoinder_plugins.tables.charts.terms import Term
 from rejoinder_plugins.tables.query.parts import fields_in, has_window, walk
 from rejoinder_plugins.tables.understanding import PLAIN, Meant
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -33,15 +36,31 @@ def reads_plain_words(catalog: WordedCatalog) -> bool:
     return len(tables) == 1 and tables[0].rows_seen >= FEWEST_ROWS * (5 if catalog.is_anonymous else 1)
 
 
-def is_credible(found: Found, catalog: WordedCatalog) -> bool:
-    """With no word for a chart, it must surely name a figure and what that goes by, or two to compare."""
-    request, selection = found.request, found.chart.selection
-    if request.is_drawn or (found.chart.depiction is not None and not is_a_change(request)):
+def is_credible(found: Sequence[Found], catalog: WordedCatalog) -> bool:
+    """With no word for a chart, it must surely name a figure, and mark each thing that this goes by."""
+    best, request = found[0], found[0].request
+    if request.is_drawn or (best.chart.depiction is not None and not is_a_change(request)):
         return True
-    if selection is None or request.unread or found.doubt > PLAIN or is_a_change(request):
+    selection = best.chart.selection
+    if selection is None or found[1:] or best.doubt > PLAIN or best.drops_a_name or is_a_change(request):
         return False
-    is_marked = any(term.joint or term.function for term in request.terms) or "trend" in request.cues
-    return is_marked and not found.drops_a_name and reads_plain_words(catalog)
+    grouped, terms = _fields(selection.groups), request.terms
+    labels = (
+        place
+        for place, term in enumerate(terms)
+        if term.noun and (term.noun.kind == "period" or not grouped.isdisjoint(fields_in(term.noun.value)))
+    )
+    are_marked = "relation" in request.cues or all(_is_marked(terms, place) for place in labels)
+    return are_marked and not request.unread and reads_plain_words(catalog)
+
+
+def _is_marked(terms: Sequence[Term], place: int) -> bool:
+    """As the town is in "sales by town", "town vs average price" and "town average price"."""
+    term, others = terms[place], terms[place + 1 :]
+    if term.joint or any(other.joint == "against" for other in others[:1]):
+        return True
+    is_bare = term.noun is not None and term.noun.kind == "column" and not term.function
+    return is_bare and any(o.function and (o.joint or o.function.how != "how many") for o in others)
 
 
 def outdoes(found: Found, meant: Meant) -> bool:
@@ -49,11 +68,14 @@ def outdoes(found: Found, meant: Meant) -> bool:
     loose, ordinary = found.chart.selection, meant.selection
     if loose is None or found.request.unread or found.is_doubtful or meant.built_on:
         return False
-    if not _is_simple(ordinary) or ordinary.order and ordinary.groups:
+    if meant.leftovers.words:
+        return True
+    if not _is_simple(ordinary) or ("correlation" in found.request.cues and _has(ordinary, "correlation")):
         return False
-    if "correlation" in found.request.cues and _has(ordinary, "correlation"):
+    values = [c for c in ordinary.conditions if not (isinstance(c, Test) and fields_in(c.operand))]
+    if not _fields(values) <= _fields(loose.conditions):
         return False
-    return _outline(loose) != _outline(ordinary)
+    return len(values) < len(ordinary.conditions) or not _fields(loose.groups) <= _fields(ordinary.groups)
 
 
 def _is_simple(selection: Selection) -> bool:
@@ -67,9 +89,5 @@ def _has(selection: Selection, function: str) -> bool:
     return any(isinstance(part, Summary | Derived) and part.function == function for part in walk(selection))
 
 
-def _outline(selection: Selection) -> tuple[set[Field], set[Field]]:
-    """The columns that it groups by, and those that it tests."""
-    grouped, tested = (
-        {f for part in own for f in fields_in(part)} for own in (selection.groups, selection.conditions)
-    )
-    return grouped, tested
+def _fields(parts: Sequence[Value | Condition]) -> set[Field]:
+    return {field for part in parts for field in fields_in(part)}
