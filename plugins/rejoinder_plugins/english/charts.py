@@ -7,7 +7,12 @@ from itertools import product
 
 from rejoinder.plugin import Phrase, Speller
 from rejoinder_plugins.english.content_words import Entry
-from rejoinder_plugins.english.grammar.charts import CHART_WORDS, EVERYDAY_MARKS, SURE_CHANNELS
+from rejoinder_plugins.english.grammar.charts import (
+    CHART_WORDS,
+    EVERYDAY_MANNERS,
+    EVERYDAY_MARKS,
+    SURE_CHANNELS,
+)
 from rejoinder_plugins.english.grammar.notation import Traits
 from rejoinder_plugins.english.lattice import Lattice
 
@@ -60,9 +65,12 @@ def _is_sure(word: Phrase, lattice: Lattice) -> bool:
     said, before, after = " ".join(keys[word.start : word.end]), keys[: word.start], keys[word.end :]
     if word.meaning.kind == "channel":
         # "Colour" may be a column that this data lacks, but "coloured by" is not.
-        return not is_in_the_data and said.startswith(SURE_CHANNELS) and after[:1] == ["by"]
+        is_a_colour = said.startswith("colo") and (
+            after[:1] == ["by"] or before[-1:] == ["as"] or "ed" in said
+        )
+        return not is_in_the_data and (is_a_colour or any(sure in said for sure in SURE_CHANNELS))
     if word.meaning.kind != "mark":
-        return not is_in_the_data
+        return not (is_in_the_data or (word.meaning.kind == "manner" and said.startswith(EVERYDAY_MANNERS)))
     if said not in EVERYDAY_MARKS:
         return not is_in_the_data or "as" in before[-2:]
     if before[-1:] == ["as"] or before[-2:] == ["as", "a"] or before[-3:] == ["make", "it", "a"]:
@@ -114,7 +122,7 @@ def _join_with_by(word: Phrase, lattice: Lattice) -> None:
     """To the question, "coloured by region" is "for each region"."""
     kind, value = word.meaning.kind, word.meaning.value
     is_a_channel = kind == "parting" or (kind, value) in (("channel", "colour"), ("channel", "panels"))
-    if (is_a_channel or value == "stacked") and [t.key for t in lattice.tokens[word.end : word.end + 1]] == [
-        "by"
-    ]:
+    is_before_by = [token.key for token in lattice.tokens[word.end : word.end + 1]] == ["by"]
+    is_arithmetic = word.text.lower() in ("divide", "divided")
+    if (is_a_channel or value == "stacked") and is_before_by and not is_arithmetic:
         lattice.offer(word.start, word.end + 1, Entry("P", "per", Traits(marker="per"), word.score))

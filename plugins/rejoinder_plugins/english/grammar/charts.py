@@ -18,7 +18,9 @@ EVERYDAY_MARKS = frozenset({
     "charted",
 })  # fmt: skip
 """These have other meanings, so only their place can show that they name a chart."""
-SURE_CHANNELS = ("colo", "facet", "small multiple")
+EVERYDAY_MANNERS = ("group", "cluster", "switch", "swap", "flip", "rotate", "dodge", "next to", "upright")
+SURE_CHANNELS = ("facet", "small multiple", "trellis", "subplot", "axis", "legend", "separate ")
+"""A channel's other words, too, may be about something else."""
 
 _PICTURES = "chart | graph | plot | diagram | visualization | visualisation | view"
 _BY = "by | on | per | for | according to | based on"
@@ -81,8 +83,16 @@ _add(
 _add("labelled | series | distinguish | distinguished | distinguishing | differentiate", "channel", "colour")
 _add("differentiated | differentiating | identify | identified | identifying | marked", "channel", "colour")
 _add(_each("different | separate | multiple | one", "line | lines | bars"), "channel", "colour")
-_add("facet | facets | faceted | facetted | faceting | facetting | trellis | separately", "channel", "panels")
-_add("small multiple | small multiples | multiples | multiple | subplot | subplots", "channel", "panels")
+_add(
+    "facet | facets | faceted | facetted | faceting | facetting | trellis | trellised | separately",
+    "channel",
+    "panels",
+)
+_add(
+    "small multiple | small multiples | multiples | multiple | subplot | subplots",
+    "channel",
+    "panels",
+)
 _add("panel | panels | pane | panes | across the page | parameterize | parameterized", "channel", "panels")
 _add(_each("separate | multiple | individual", "charts | graphs | plots | panels"), "channel", "panels")
 

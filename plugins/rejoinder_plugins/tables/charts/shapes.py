@@ -45,11 +45,9 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
     conditions = [*_conditions(request, axes), *filters]
     if any(is_time(scene, field) for condition in filters for field in fields_in(condition)):
         request.cues.add("date")
-    is_hinted = bool(request.marks) and all(mark.how for mark in request.marks) and not request.manners
-    if (
-        is_hinted
-        and last.depiction is None
-        and len(axes.amounts) + len(axes.figures) < 1 + (request.mark == "point")
+    is_hinted = request.is_drawn and not request.is_named and last.depiction is None
+    if is_hinted and not (
+        len(axes.amounts) == 2 or request.mark in ("bar", "line") and axes.labels and axes.figures
     ):
         # "Points by team" is no chart, but a column that this data lacks.
         raise Misfit
@@ -151,7 +149,11 @@ def _is_scatter(request: Request, axes: Axes, scene: Scene) -> bool:
 def _are_weighed_as_totals(request: Request, axes: Axes, scene: Scene) -> bool:
     """As they are in "actual vs forecast", "home goals vs away goals" and "sales vs costs by month"."""
     first, second = columns = [scene.column(amount.value) for amount in axes.amounts]
-    if first is None or second is None or ("relation" in request.cues and "comparison" not in request.cues):
+    if (
+        first is None
+        or second is None
+        or ("relation" in request.cues and not request.cues & {"comparison", "against"})
+    ):
         return False
     if any(is_time(scene, label.value) for label in axes.labels) and "colour" not in request.channels:
         return True

@@ -44,6 +44,8 @@ class Request:
     order: str = ""
     unread: list[str] = field(default_factory=list)
     score: float = 0.0
+    is_named: bool = False
+    """One of its words can only be about a chart."""
 
     @property
     def mark(self) -> str:
@@ -65,7 +67,9 @@ class Request:
 
 def request_of(pieces: Sequence[Piece], schema: Schema) -> Request:
     """Raises Misfit if a piece has no place."""
-    request = Request()
+    request = Request(
+        is_named=any(p.kind in ("mark", "manner", "channel") and not p.item.how for p in pieces)
+    )
     row = _without_filter(_without_order(_without_bins(list(pieces), request), request), request)
     _Gatherer(request, [piece.item for piece in row], schema).run()
     return request
