@@ -68,3 +68,16 @@ def test_a_refusal_writes_nothing(rejoinder, arguments, cause):
     status, _, err = rejoinder("new-domain", *arguments)
     assert (status, err.count("\n"), list(Path().rglob("*"))) == (2, 1, [Path("taken")])
     assert cause in err
+
+
+def test_an_acting_domain_passes_its_dialogue_and_its_examples(rejoinder):
+    assert rejoinder("new-domain", "My-diary", "--acting").status == 0
+    assert rejoinder("replay", "My-diary") == (0, "1 passed\n", "")
+    source = Path("My-diary/rejoinder_my_diary/__init__.py").read_text()
+    examples = json.loads(re.search(r"examples=(.*\])", source)[1])
+    assert rejoinder("ask", "--plugins-dir", ".", "--domain", "My-diary", *examples).status == 0
+
+
+def test_an_acting_domain_takes_no_data(rejoinder):
+    assert "not both" in rejoinder("new-domain", "x", "--acting", "--data", "a.csv").err
+    assert not Path("x").exists()

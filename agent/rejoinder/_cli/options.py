@@ -46,6 +46,7 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "--json": _switch("write each reply as one line of JSON"),
     "--update": _switch("rewrite the scripts with the replies that are given now"),
     "--grammar": {"metavar": "FILE", "type": _path, "help": "parse with this context-free grammar"},
+    "--acting": _switch("write a domain that acts, in Python"),
     "--count": _switch("print only the number of parses"),
 }
 _SUBJECT = ("--domain", "--data", "--vocabulary", "--plugins-dir")
@@ -66,7 +67,9 @@ COMMANDS = {
     "report": Command(
         "Ask a script's questions again, and write the answers", ("script", "--output", *_SUBJECT)
     ),
-    "new-domain": Command("Write ./NAME/, a working domain with a passing dialogue", ("name", "--data")),
+    "new-domain": Command(
+        "Write ./NAME/, a working domain with a passing dialogue", ("name", "--data", "--acting")
+    ),
     "plugins": Command("List the plugins, their hooks, and what failed to load", ("--plugins-dir",)),
     "parse": Command("Show the readings of a sentence", ("sentences", *_SUBJECT, "--grammar", "--count")),
     "install-words": Command("Fetch the model that orders the choices for an unknown word", ("folder",)),

@@ -63,9 +63,14 @@ class Sheets:
         found = self.ask(replace(description, word=f"list {description.word}"), things, alone)
         if found is None or not (found.selection.conditions or found.selection.best or found.selection.order):
             raise Unfit(f'I can\'t tell which {things.noun} is meant by "{description.word}". Give its name.')
-        if not found.names:
+        names = found.names
+        # "The cheapest one" is among those that were just listed.
+        last = next((m for m in turn.memory.referents(turn.domain) if things.kind in m.kinds), None)
+        if description.determiner == "this" and last is not None and last.plural:
+            names = self._made[things.kind].among(tuple(last.referent), found.selection, turn) or names
+        if not names:
             raise Unfit(f"There is no such {things.noun}.")
-        return found.names
+        return names
 
 
 class _Contents(NamedTuple):
@@ -128,6 +133,10 @@ class _Sheet:
                 reply = replace(reply, sql=None, steps=())
                 return Found(reply, selection, self._names_in(selection, turn), best.reading.corrections)
         return None
+
+    def among(self, names: tuple[str, ...], selection: Selection, turn: Turn) -> tuple[str, ...]:
+        conditions = (*selection.conditions, Test(self._name, "in", names))
+        return self._names_in(replace(selection, conditions=conditions), turn)
 
     def _turn(self, turn: Turn) -> Turn:
         """One whose memory holds only the last of these things to be mentioned, as a selection."""

@@ -241,6 +241,7 @@ def _by_attributes(
                 word=text.replace("the the ", "the "),
                 form=DESCRIBED,
                 kinds=frozenset({sort.kind}),
+                determiner="the" if head in nouns else "this",
                 plural=is_plural,
                 modifiers=times_within(line, start, end),
                 value=need_within(line, start, end),

@@ -147,6 +147,11 @@ class Scales:
             if index not in used and (self.weights[index] >= OTHER_NOUN or self._is_a_claim(index, clause))
         ]
         verdicts = [(i, stops) for i, stops in verdicts if stops or self.weights[i] >= UNKNOWN]
+        # "A child seat" is named whole, though "seat" alone is idle.
+        nouns_after = [i + 1 for i, stops in verdicts if stops and line.is_in(i + 1, "light", "occasion")]
+        verdicts = sorted(
+            {*verdicts, *((i, True) for i in nouns_after if i not in used and self.weights[i] < UNKNOWN)}
+        )
         runs = [list(run) for _, run in groupby(enumerate(verdicts), lambda e: (e[1][0] - e[0], e[1][1]))]
         return tuple(Skipped(line.text(run[0][1][0], run[-1][1][0] + 1), run[0][1][1]) for run in runs)
 
