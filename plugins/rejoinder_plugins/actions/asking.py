@@ -40,7 +40,7 @@ def answers(
     for things in sorted(every, key=lambda things: _first_mention(things, words.word)):
         if things.attributes and things.names(turn.knowledge) and (found := sheets.ask(words, things, turn)):
             reading = replace(enquiry, corrections=found.corrections)
-            carry_out = partial(_in_between, partial(_from_sheet, found, things))
+            carry_out = partial(_in_between, partial(_from_sheet, found, things), every)
             return [
                 Proposal(reading, reading.score, carry_out, Act("ask", found.selection), found.reply.reading)
             ]
@@ -62,17 +62,26 @@ def _plain_answers(reading: Reading, every: Sequence[Things], turn: Turn) -> Ite
         if act.mood == BY_TYPE and not (isinstance(act.content, Case) and act.content.role == things.kind):
             continue
         try:
-            answer = (typed_questions if act.mood == BY_TYPE else questions).answerer(act, things, turn)
+            if act.mood == BY_TYPE:
+                answer = typed_questions.answerer(act := typed_questions.completed(act, turn), things, turn)
+            else:
+                answer = questions.answerer(act, things, turn)
         except Unfit as unfit:
             yield from refusal(reading, str(unfit))
         except Unsettled:
             yield from refusal(reading, f"I can't tell which {things.noun} you mean. Give its name.")
         else:
-            yield Proposal(reading, reading.score, partial(_in_between, answer))
+            yield Proposal(reading, reading.score, partial(_in_between, answer, every), act)
 
 
-def _in_between(answer: Callable[[Turn], Reply], turn: Turn) -> Reply:
+def _in_between(answer: Callable[[Turn], Reply], every: Sequence[Things], turn: Turn) -> Reply:
     reply = answer(turn)
+    # After "where is the standup?", "it" may be the room.
+    cells = [cell for row in reply.rows or () for cell in row] if len(reply.rows or ()) == 1 else []
+    latest = {kind for clause in turn.memory.nouns[:1] for mention in clause for kind in mention.kinds}
+    for things in every:
+        if len(cells) == 1 and things.kind not in latest and cells[0] in things.names(turn.knowledge):
+            questions.mention((cells[0],), things, "answer", turn)
     context.keep_question(turn, after_a_list=len(reply.rows or ()) > 1)
     return reply
 

@@ -31,11 +31,11 @@ def qualities_of(things: Things, state: State) -> dict[str, Callable[[State, str
 
 def looks_back(cells: list[Any]) -> bool:
     """Whether "Monday" is the last one, as it is where no day is still to come."""
-    known = [_day_of(cell) for cell in cells if isinstance(cell, date)]
+    known = [day_of(cell) for cell in cells if isinstance(cell, date)]
     return bool(known) and max(known) <= today() and min(known) < today()
 
 
-def _day_of(cell: date) -> date:
+def day_of(cell: date) -> date:
     return cell.date() if isinstance(cell, datetime) else cell
 
 
@@ -45,7 +45,7 @@ def has(cell: Any, relation: str, said: Any, backwards: bool) -> bool:
     if isinstance(said, days.Day | periods.Period | date):
         if not isinstance(cell, date):
             return False
-        cell, options = _day_of(cell), [_stretch(said, backwards)]
+        cell, options = day_of(cell), [_stretch(said, backwards)]
     elif isinstance(said, clocks.Clock | time):
         if not isinstance(cell := cell.time() if isinstance(cell, datetime) else cell, time):
             return False

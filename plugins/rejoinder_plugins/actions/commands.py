@@ -20,6 +20,7 @@ from rejoinder_plugins.actions.declarations import (
     TIME,
     Count,
     Flag,
+    Role,
     Verb,
 )
 from rejoinder_plugins.actions.fillers import Values, settled, values_of
@@ -80,9 +81,7 @@ class Command:
         words = [verb.phrases[0], *verb.nouns[: not has_object]]
         for name, role in verb.roles.items():
             if name in values or name in self.open_roles:
-                marker = role.markers[0]
-                usual = "for" if isinstance(role.filler, Count) else _PREPOSITIONS.get(role.kind, "")
-                words += [usual if marker == OBJECT else marker] * (not isinstance(role.filler, Flag))
+                words.append(_marker(role))
                 said = " and ".join(self.worded(name, value) for value in values.get(name, ()))
                 asking = "whether" if isinstance(role.filler, Flag) else "which"
                 words.append(said or f"{asking} {name.replace('_', ' ').strip()}")
@@ -95,6 +94,22 @@ class Command:
         if isinstance(filler, Count):
             return counted(value, filler.words[0])
         return f'"{value}"' if isinstance(value, str) else shown(value)
+
+
+def _marker(role: Role) -> str:
+    usual = "for" if isinstance(role.filler, Count) else _PREPOSITIONS.get(role.kind, "")
+    return "" if isinstance(role.filler, Flag) else usual if role.markers[0] == OBJECT else role.markers[0]
+
+
+def usage(verb: Verb) -> str:
+    """As in: book <room> on <day> [for <length>]."""
+    phrases = {
+        name: f"{_marker(role)} <{name.replace('_', ' ')}>".strip() for name, role in verb.roles.items()
+    }
+    nouns = [noun for noun in verb.nouns[:1] if noun not in verb.roles]
+    return " ".join(
+        [verb.phrases[0], *nouns, *(f"[{p}]" if n in verb.optional else p for n, p in phrases.items())]
+    )
 
 
 def meanings_of(event: Event, verbs: Sequence[Verb]) -> list[tuple[Verb, dict[str, Meaning]]]:

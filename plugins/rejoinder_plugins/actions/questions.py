@@ -25,6 +25,8 @@ def answerer(act: Act, things: Things, turn: Turn) -> Callable[[Turn], Reply]:
     said = [part.word for part in walk(content) if isinstance(part, Quality) and part.word]
     said = ["not", *said] if any(getattr(part, "negated", False) for part in walk(content)) else said
     if isinstance(content, Thing) and (content.form != "question" or content.concept == "thing"):
+        if things.attributes and content.form in ("name", "quoted"):
+            raise Unfit  # Its attributes say more than its name.
         names = described(content, things, turn)
         reading = " ".join(["each", things.noun, *(["that is", *said] if said else [])])
         return partial(

@@ -23,6 +23,7 @@ from rejoinder_plugins.actions.commands import (
     bind,
     changed,
     meanings_of,
+    usage,
 )
 from rejoinder_plugins.actions.context import Previous
 from rejoinder_plugins.actions.declarations import OwnRule, Verb
@@ -80,8 +81,7 @@ class ActingReasoner(Reasoner):
         return self._examples
 
     def overview(self) -> str:
-        usages = (Command(verb, {}, dict.fromkeys(verb.roles, ())).paraphrase() for verb in self._verbs)
-        lines = ["Commands:", *(f"  {usage.replace('which ', 'a ')}" for usage in usages)]
+        lines = ["Commands:", *(f"  {usage(verb)}" for verb in self._verbs)]
         known = [
             f"  {things.noun}: {', '.join(things.attributes)}" for things in self._things if things.attributes
         ]
@@ -114,10 +114,11 @@ class ActingReasoner(Reasoner):
         self, readings: Sequence[Reading], previous: Previous | None, turn: Turn
     ) -> tuple[Sequence[Reading], Previous | None]:
         """Memory keeps nothing of a refused command, so to take up "make it 4", that line is read again."""
-        vocabulary, refused = self.vocabulary_for(turn), previous
+        vocabulary, refused, was_a_command = self.vocabulary_for(turn), previous, False
         for line in turn.missed:
             with suppress(Unfit, RejoinderError):
                 for reading in turn.read(line, self._after(refused, vocabulary), False)[:1]:
+                    was_a_command = was_a_command or reading.act.mood in ("command", "sequence")
                     if reading.act.mood == "command" and _has_key(reading.act) and not reading.skipped:
                         act = self._first_command(reading.act, refused, turn).act()
                         assert isinstance(act.content, Event)
@@ -126,7 +127,8 @@ class ActingReasoner(Reasoner):
                         refused = Previous(verb, fillers, act, "asking" if asked else "refused", asked)
         if refused is not previous:
             return turn.read(turn.said, self._after(refused, vocabulary), False) or readings, refused
-        if previous is not None and previous.stage in ("just done", "done"):
+        if was_a_command and previous is not None and previous.stage in ("just done", "done"):
+            # The correction may be meant for the line that failed.
             unsure = (replace(r, act=replace(r.act, cues=r.act.cues | {UNSURE})) for r in readings)
             readings = [
                 new if CORRECTION in old.act.cues else old for old, new in zip(readings, unsure, strict=True)
@@ -140,7 +142,13 @@ class ActingReasoner(Reasoner):
         elif mood == PAUSE:
             yield Proposal(reading, reading.score, partial(_wait, reading.act.cues))
         elif mood == REMARK:
-            yield from refusal(replace(reading, score=-1.0), NOT_A_COMMAND)
+            asked = getattr(context.own_question(turn), "label", "")
+            reason = (
+                f"That does not answer my question, so nothing has changed. {asked}"
+                if asked
+                else NOT_A_COMMAND
+            )
+            yield from refusal(replace(reading, score=reading.score - 1.0), reason)
         elif mood != YES:
             yield Proposal(reading, reading.score, partial(_cancel, mood == HEDGE), paraphrase="cancel")
 

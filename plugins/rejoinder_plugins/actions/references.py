@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date, time
 from typing import Any
 
+from rejoinder import today
 from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Quantity, Thing
 from rejoinder.turn import Turn
 from rejoinder.words import fold
-from rejoinder_plugins.actions.attributes import columns_of, has, looks_back, qualities_of
+from rejoinder_plugins.actions.attributes import columns_of, day_of, has, looks_back, qualities_of
 from rejoinder_plugins.actions.declarations import Things
 from rejoinder_plugins.actions.vocabulary import LAST
 from rejoinder_plugins.english.requests.frames import AFTER, BEFORE, HAVING, VALUE, WHOLE_SET
@@ -104,6 +106,8 @@ def narrowed(names: tuple[str, ...], part: Meaning, things: Things, turn: Turn) 
             concept
         ):
             return tuple(name for name in names if bool(holds(turn.knowledge, name)) != part.negated)
+        case Quality("next"):
+            return _coming_first(names, things, turn)
         case Case(relation, Thing(form=form) as said) if form == VALUE and relation in (
             HAVING,
             BEFORE,
@@ -124,6 +128,21 @@ def narrowed(names: tuple[str, ...], part: Meaning, things: Things, turn: Turn) 
                 fitting = narrowed(fitting, case, things, turn)
             return tuple(name for name in names if (name in fitting) != part.negated)
     raise Unfit
+
+
+def _coming_first(names: Sequence[str], things: Things, turn: Turn) -> tuple[str, ...]:
+    """The earliest from today on."""
+    columns = columns_of(things, turn.knowledge).values()
+    dated, timed = (
+        next((c for c in columns if any(isinstance(v, t) for v in c)), None) for t in (date, time)
+    )
+    if dated is None:
+        raise Unfit
+    rows = zip(things.names(turn.knowledge), dated, timed or [None] * len(dated), strict=True)
+    coming = {
+        n: (day, at or time.min) for n, day, at in rows if n in names and day and day_of(day) >= today()
+    }
+    return tuple(name for name, when in coming.items() if when == min(coming.values()))
 
 
 def having(

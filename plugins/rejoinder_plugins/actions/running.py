@@ -30,7 +30,9 @@ class Runner:
 
     def carry_out(self, command: Command, turn: Turn) -> Reply:
         """Goes on through the commands that wait for this one, until one has to ask."""
-        is_an_aside = command.verb.is_question and not command.rest and not command.open_roles
+        verb = command.verb
+        is_an_aside = verb.is_question or not (verb.roles or verb.destructive or UNSURE in command.cues)
+        is_an_aside = is_an_aside and not command.rest and not command.open_roles
         (context.keep_question if is_an_aside else context.close_question)(turn)
         reply = self._step(command, turn)
         while command.rest and context.own_question(turn) is None:

@@ -19,7 +19,7 @@ from rejoinder.meanings import Act, Thing
 from rejoinder.memory import IMPLICIT, Knowledge, Memory, Mention
 from rejoinder.plugin import Domain, Reading, Reasoner
 from rejoinder.reply import Reply
-from rejoinder.selections import Field, Selection, Test
+from rejoinder.selections import Field, Rank, Selection, Summary, Test
 from rejoinder.turn import Turn
 from rejoinder.words import fold
 from rejoinder_plugins.actions.attributes import columns_of, looks_back
@@ -111,7 +111,11 @@ class _Sheet:
         nouns = dict.fromkeys(map(fold, (*things.nouns[1:], *things.together)), self._name.table)
         names = {fold(other): name for other, name in self.contents.synonyms.items()}
         lines = ["[tables]", f"{table} = {{ name = [{name}] }}"]
-        for heading, entries in (("nouns", nouns), ("names", names)):
+        sizes = [f"{self._name.table}.{word}" for word in self.contents.columns if fold(word) in _SIZES][:1]
+        adjectives = {
+            word: sign + size for size in sizes for word, sign in (("big, large", ""), ("small", "-"))
+        }
+        for heading, entries in (("nouns", nouns), ("names", names), ("adjectives", adjectives)):
             pairs = ([json.dumps(text, ensure_ascii=False) for text in pair] for pair in entries.items())
             lines += [f"[{heading}]", *map(" = ".join, pairs)]
         path.write_text("\n".join(lines), encoding="utf-8")
@@ -127,12 +131,31 @@ class _Sheet:
             if best is None or not isinstance(selection, Selection):
                 continue
             reply = best.carry_out(self._turn(turn))
-            if reply.kind == "answer" and not best.reading.skipped:
-                if words.value == AT_LEAST and (needed := _at_least(selection)) != selection:
-                    selection, reply = needed, self._answer(needed, turn)
+            if reply.kind == "answer" and not best.reading.skipped and self._is_sound(selection, reply):
+                meant = self._of_things(_at_least(selection) if words.value == AT_LEAST else selection, text)
+                if meant != selection:
+                    selection, reply = meant, self._answer(meant, turn)
                 reply = replace(reply, sql=None, steps=())
                 return Found(reply, selection, self._names_in(selection, turn), best.reading.corrections)
         return None
+
+    def _is_sound(self, selection: Selection, reply: Reply) -> bool:
+        """Not a count of each name's rows, a name for itself, or a cell found by passing over the verb."""
+        if self._name in selection.groups or selection.versus:
+            return False
+        if [getattr(test, "value", None) for test in selection.conditions] != [self._name]:
+            return True
+        is_idle = selection.outputs == (self._name,) and not (selection.best or selection.whether)
+        is_loose = any(note.startswith("Nothing in") for note in reply.notes)
+        return not is_loose and not (is_idle and len(reply.rows or ()) == 1)
+
+    def _of_things(self, selection: Selection, text: str) -> Selection:
+        """ "What is the biggest?" asks for a thing, where no attribute is named."""
+        match selection.outputs:
+            case (Summary("maximum" | "minimum" as end, Field() as field),) if not selection.groups:
+                if set(fold(field.column).split()).isdisjoint(fold(text).split()):
+                    return replace(selection, outputs=(self._name,), best=Rank(field, end == "maximum"))
+        return selection
 
     def among(self, names: tuple[str, ...], selection: Selection, turn: Turn) -> tuple[str, ...]:
         conditions = (*selection.conditions, Test(self._name, "in", names))
@@ -188,6 +211,7 @@ class _Sheet:
         return tuple(row[0] for row in self._answer(listing, turn).rows or ())
 
 
+_SIZES = ("size", "capacity", "seats", "area", "sleeps", "beds", "volume")
 _BEFORE_A_DAY = ("on ", "before ", "after ", "since ", "until ", "by ", "from ", "to ", "and ", "than ")
 
 

@@ -19,7 +19,7 @@ from rejoinder_plugins.actions.declarations import Things
 from rejoinder_plugins.actions.references import LISTED, Unfit, described, having, narrowed
 from rejoinder_plugins.actions.showing import cell_of, shown
 from rejoinder_plugins.calendar import clocks, days, periods
-from rejoinder_plugins.english.requests.frames import HAVING
+from rejoinder_plugins.english.requests.frames import BY_TYPE, HAVING, SAME
 
 _TYPES: dict[str, tuple[type, ...]] = {
     "when": (date, time),
@@ -57,6 +57,28 @@ _NAMED = {
         "guest",
     },
 }
+
+
+def completed(act: Act, turn: Turn) -> Act:
+    """ "And tomorrow?" asks the last question of another day or thing."""
+    last = turn.memory.last.act if turn.memory.last and turn.memory.last.domain == turn.domain else None
+    if SAME not in act.cues:
+        return act
+    if last is None or last.mood != BY_TYPE:
+        raise Unfit
+    assert isinstance(act.content, Case) and isinstance(new := act.content.filler, Thing)
+    assert isinstance(last.content, Case) and isinstance(old := last.content.filler, Thing)
+    if act.content.role != last.content.role:
+        raise Unfit
+    replaced = {_dimension(part) for part in new.modifiers}
+    kept = tuple(part for part in old.modifiers if _dimension(part) not in replaced)
+    thing = replace(old if new.form == "noun" else new, modifiers=kept + new.modifiers)
+    return replace(last, content=Case(act.content.role, thing))
+
+
+def _dimension(part: Meaning) -> type:
+    value = getattr(getattr(part, "filler", None), "value", None)
+    return days.Day if isinstance(value, periods.Period) else type(value)
 
 
 def answerer(act: Act, things: Things, turn: Turn) -> Callable[[Turn], Reply]:

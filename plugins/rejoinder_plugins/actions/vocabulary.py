@@ -111,7 +111,7 @@ class ActingVocabulary(RequestVocabulary):
         self._add_verbs(verbs)
         for things in every.values():
             self._add_things(things, sorts[things.kind], state)
-        for word in (NEW, LAST):
+        for word in (NEW, LAST, "next"):
             self.add(word, Sense("adjective", word))
         others = [word for form in forms for part in form.parts for word in (*part.words, *part.opposites)]
         others += [noun for form in forms for noun in form.nouns]

@@ -139,6 +139,14 @@ class Clauses:
             if wording.is_mark(index):
                 index += 1
             elif span := wording.starting(index, "opener", "courtesy", "adverb", "apology"):
+                # "No, book it" asks for something, and "no need to book it" does not.
+                is_apart = wording.is_mark(span.end) or wording.key(span.end) == "i"
+                if (
+                    wording.is_in(index, "denial")
+                    and not is_apart
+                    and not wording.starting(span.end, "apology")
+                ):
+                    break
                 index = span.end
             else:
                 break

@@ -13,7 +13,7 @@ from rejoinder_plugins.english.requests.heads import Head, heads_of
 from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.markers import Marking
 
-MOST_HEADS = 12
+MOST_HEADS, MOST_CUTS = 12, 4
 NEARLY_AS_GOOD = 0.5
 WORST_SCORE, EACH_RIVAL = -1.5, -0.05
 
@@ -23,6 +23,8 @@ def commands(line: Line) -> list[Reading]:
     whole = _fillings(line, heads, line.clauses)
     if whole and not whole[0].is_clean and (steps := _steps(line, heads) or _gapped(line, heads)):
         return [_sequence(line, steps)]
+    if whole and not whole[0].is_clean and (amended := _amended(line, heads)):
+        return readings(amended)
     return readings(whole, *_relation(line, whole[0])) if whole else []
 
 
@@ -63,22 +65,47 @@ def _steps(line: Line, heads: Sequence[Head]) -> list[tuple[int, Filling]]:
     return [(group[0].start, _fillings(line, heads, group)[0]) for group in groups] if len(cuts) > 1 else []
 
 
+def _halves(
+    line: Line, heads: Sequence[Head], cut: int, is_correction: bool
+) -> tuple[Filling, list[Filling]] | None:
+    """A whole command before the cut, and the ways to read what follows as other values for it."""
+    split = line.clause_at(cut)
+    before = [*(c for c in line.clauses if c.end <= cut), *[split._replace(end=cut)] * (split.start < cut)]
+    after = [split._replace(start=cut), *(clause for clause in line.clauses if clause.start > cut)]
+    shortened = [head._replace(clause=before[-1]) if head.clause == split else head for head in heads]
+    first = next(iter(_fillings(line, [h for h in shortened if h.end <= cut], before)), None)
+    if first is None or not first.is_clean or first.form.has_text:
+        return None
+    earlier = Earlier(first.form, frozenset(first.fillers), "just done")
+    seconds = fill(Marking(line, first.form, None, earlier, is_correction), after)
+    return (first, seconds) if seconds[0].is_clean and seconds[0].fillers else None
+
+
 def _gapped(line: Line, heads: Sequence[Head]) -> list[tuple[int, Filling]]:
     """ "Dim the kitchen to 40 and the porch to 10" leaves out the second verb."""
     last = line.clauses[-1]
-    for cut in (
-        i for i in range(last.head + 2, last.end - 1) if line.keys[i] == "and" and i not in line.quoted
-    ):
-        before = [*line.clauses[:-1], last._replace(end=cut)]
-        shortened = [head._replace(clause=before[-1]) for head in heads if head.clause == last]
-        first = next(iter(_fillings(line, shortened, before)), None)
-        if first is None or not first.is_clean or first.form.has_text:
-            continue
-        earlier = Earlier(first.form, frozenset(first.fillers), "just done")
-        second = fill(Marking(line, first.form, None, earlier), [last._replace(start=cut)])[0]
-        if second.is_clean and len(second.fillers) > 1 and second.fillers.keys() <= first.fillers.keys():
-            return [(0, first), (cut, second._replace(fillers=first.fillers | second.fillers))]
+    for cut in [i for i in range(last.head + 2, last.end - 1) if line.keys[i] == "and"][:MOST_CUTS]:
+        if cut not in line.quoted and (halves := _halves(line, heads, cut, False)):
+            first, (second, *_) = halves
+            if len(second.fillers) > 1 and second.fillers.keys() <= first.fillers.keys():
+                return [(0, first), (cut, second._replace(fillers=first.fillers | second.fillers))]
     return []
+
+
+def _amended(line: Line, heads: Sequence[Head]) -> list[Filling]:
+    """ "Book it at 3, no wait, 4" is one command."""
+    cuts = sorted(
+        span.start for span in line.of_class("apology", "amendment") if line.is_mark(span.start - 1)
+    )
+    if not cuts or not (halves := _halves(line, heads, cuts[0], True)):
+        return []
+    first, seconds = halves
+    return [
+        first._replace(
+            fillers=first.fillers | second.fillers, corrections=first.corrections + second.corrections
+        )
+        for second in seconds
+    ]
 
 
 def _sequence(line: Line, steps: Sequence[tuple[int, Filling]]) -> Reading:
@@ -97,6 +124,8 @@ def _relation(line: Line, filling: Filling) -> list[str]:
     if earlier is None or earlier.form is not filling.form:
         return []
     lead = range(line.clauses[0].head)
-    if line.of_class("instead") or any(line.is_in(index, "amendment") for index in lead):
+    is_partial = any(part.required and part.role not in filling.fillers for part in filling.form.parts)
+    amending = ("amendment", "apology") if is_partial and filling.fillers else ("amendment",)
+    if line.of_class("instead") or any(line.is_in(index, *amending) for index in lead):
         return [CORRECTION]
     return [ANSWER] if earlier.asked in filling.fillers and earlier.filled.isdisjoint(filling.fillers) else []

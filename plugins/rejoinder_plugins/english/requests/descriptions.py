@@ -27,10 +27,10 @@ from rejoinder_plugins.english.requests.values import Value
 from rejoinder_plugins.english.times import bare_clock
 
 LONGEST_DESCRIPTION, LONGEST_PART_OF_A_NAME = 14, 8
-QUALIFIER, EACH_DESCRIBING_WORD = 0.9, 0.7
+QUALIFIER, DESCRIPTION, EACH_DESCRIBING_WORD = 0.9, 0.6, 0.3
 PRONOUNS = frozenset({"it", "them", "this", "that", "these", "those", "him", "her"})
 _PERSONAL = frozenset({"him", "her", "them"})
-_HEADLESS = frozenset({"one", "ones", "others", "other", "all", "both", "everything", "last", "rest"})
+_HEADLESS = frozenset({"next", "one", "ones", "others", "other", "all", "both", "everything", "last", "rest"})
 _PICKING = frozenset(
     {*DETERMINERS, *PRONOUNS, *_HEADLESS, "of", "each", "every", "any", "either", "remaining", "number", "#"}
     | {"which", "is", "are", "not", "called", "named", "st", "nd", "rd", "th", "whole", "i", "have"}
@@ -118,7 +118,13 @@ def _parts_of_names(marking: Marking, part: Part, sort: Sort) -> Iterator[Value]
                 yield Value(start, end, Thing(text, text, "name"), cost=0.6)
             elif any(start <= name.start < end for name in line.names) or line.key(end - 1) in markers:
                 break
-            elif is_the_object and start in plain and end - 1 in plain and is_telling:
+            elif (
+                is_the_object
+                and start in plain
+                and end - 1 in plain
+                and is_telling
+                and not (sort.attributes and (end in line.nouns or line.key(end) == "one"))
+            ):
                 yield Value(start, end, Thing(text, text, "name"), cost=0.4 + (end - start))
 
 
@@ -134,7 +140,7 @@ def qualifiers(line: Line, sort: Sort) -> Iterator[Value]:
     for value in line.values if "time" in sort.attribute_types else ():
         if (
             value.kind == "number"
-            and line.key(value.start - 1) in ("at", BEFORE, AFTER)
+            and line.key(value.start - 1) in ("at", "from", BEFORE, AFTER)
             and (clock := bare_clock(text := line.text(value.start, value.end)))
         ):
             found.append(value._replace(meaning=holding(clock, text), kind="time"))
@@ -229,7 +235,17 @@ def _by_attributes(
     for end in range(head + 1, limit + 1 if goes_on else head + 2):
         if line.is_mark(end - 1) or line.key(end - 1) in ("if", "unless"):
             break
-        if (is_modified or end > head + 2) and line.key(end - 1) not in PREPOSITIONS | DETERMINERS:
+        if (
+            (is_modified or end > head + 2)
+            and line.key(end - 1) not in PREPOSITIONS | DETERMINERS
+            and not (
+                line.is_in(end - 1, "holding")
+                and end < limit
+                and line.tokens[end].kind == "number"
+                or line.is_in(end - 1, "holding")
+                and line.key(end - 2) in ("that", "which", "can")
+            )
+        ):
             determiner = line.key(start) if line.key(start) in ("all", "every") else ""
             is_plural = bool(determiner) or any(
                 e.category == "N" and e.meaning.plural for e in line.edges[head]
@@ -246,7 +262,13 @@ def _by_attributes(
                 modifiers=times_within(line, start, end),
                 value=need_within(line, start, end),
             )
-            yield Value(start, end, thing, cost=EACH_DESCRIBING_WORD * (end - start - 1))
+            yield Value(
+                start,
+                end,
+                thing,
+                cost=DESCRIPTION
+                + EACH_DESCRIBING_WORD * (end - start - 1 + len(line.valued.intersection(range(start, end)))),
+            )
 
 
 def times_within(line: Line, start: int, end: int) -> tuple[Thing, ...]:

@@ -59,7 +59,9 @@ class Scales:
             marking.earlier
             and index not in self._telling
             and index not in self._numbers
-            and line.is_in(index, "padding", "amendment", "apology", "again", "proposal", "instead")
+            and line.is_in(
+                index, "padding", "amendment", "altering", "apology", "again", "proposal", "instead"
+            )
         ):
             return BESIDE_TEXT * (self._form.has_text and not line.is_in(index, "again", "instead"))
         weight = self._weight_of_word(index, clause)
@@ -153,7 +155,11 @@ class Scales:
             {*verdicts, *((i, True) for i in nouns_after if i not in used and self.weights[i] < UNKNOWN)}
         )
         runs = [list(run) for _, run in groupby(enumerate(verdicts), lambda e: (e[1][0] - e[0], e[1][1]))]
-        return tuple(Skipped(line.text(run[0][1][0], run[-1][1][0] + 1), run[0][1][1]) for run in runs)
+        return tuple(
+            dict.fromkeys(
+                Skipped(line.whole_words(run[0][1][0], run[-1][1][0] + 1), run[0][1][1]) for run in runs
+            )
+        )
 
     def _is_a_claim(self, index: int, clause: Clause) -> bool:
         """ "Order 5 is ready" orders nothing."""

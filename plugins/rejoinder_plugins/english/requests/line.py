@@ -63,6 +63,12 @@ class Line(Wording):
                     cost = max(-0.4 * edge.score, 0.0)
                     yield Value(edge.start, edge.end, edge.meaning, kind, cost, edge.note.corrections)
         for last in (index for index in range(self.size) if index not in self.quoted):
+            for sort in self.sorts.values():
+                is_long = min(len(self.key(last - 1)), len(self.keys[last])) > 2
+                if is_long and (name := sort.names.get(self.key(last - 1) + self.keys[last])):
+                    yield Value(
+                        last - 1, last + 1, Thing(name, name, "name", frozenset({sort.kind})), sort.kind, 0.1
+                    )
             for singular in singulars(self.keys[last]):
                 for start in range(max(last - LONGEST_PLURAL_NAME + 1, 0), last + 1):
                     key = fold(" ".join([*self.keys[start:last], singular]))

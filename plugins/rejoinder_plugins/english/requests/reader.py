@@ -10,7 +10,7 @@ from rejoinder.words import Vocabulary
 from rejoinder_plugins.english.lattice import MAX_WORDS, Lattice
 from rejoinder_plugins.english.requests.commands import commands
 from rejoinder_plugins.english.requests.enquiries import enquiries
-from rejoinder_plugins.english.requests.frames import HEDGE, REMARK, RequestVocabulary
+from rejoinder_plugins.english.requests.frames import NO, REMARK, RequestVocabulary
 from rejoinder_plugins.english.requests.heads import heads_of
 from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.responses import continuations, loose_response, plain_response
@@ -36,10 +36,12 @@ def read_request(lattice: Lattice, vocabulary: RequestVocabulary, trees: Callabl
     if any(map(_is_clean, found)):
         if all(clause.mood != "question" for clause in line.clauses):
             return Analysis(sorted(found, key=lambda reading: -reading.score))
-    elif (response := loose_response(line)) and (response.act.mood == HEDGE or not (found and line.values)):
+    elif (response := loose_response(line)) and (response.act.mood != NO or not (found and line.values)):
         return Analysis([response])
     if not found and line.covered(keys_of(p)[0] for form in line.forms for p in form.phrases) - line.nouns:
         found.append(Reading(Act(REMARK)))
+    elif not found and not unknown and line.clauses[0].mood != "question" and (line.values or line.names):
+        found.append(Reading(Act(REMARK), -1.0))
     parsed = Analysis(())
     if len(line.sentences) == 1 and line.size <= LONGEST_QUESTION:
         parsed = trees()

@@ -32,6 +32,13 @@ def plain_response(line: Line) -> Reading | None:
         return None
     if is_confirming and _is_yes(line):
         return Reading(Act(YES))
+    if (
+        is_confirming
+        and (yes := line.past(0, "yes"))
+        and line.is_in(0, "yes")
+        and line.key(yes) in ("and", "but")
+    ):
+        return Reading(Act(HEDGE))
     repeats_the_verb = is_confirming and earlier and line.size > 1 and 0 in line.covered(earlier.form.phrases)
     if _is_only(line, ("no", "withdrawal"), "apology", "opener", "pause", "instead") and not repeats_the_verb:
         return Reading(Act(NO))
@@ -41,7 +48,9 @@ def plain_response(line: Line) -> Reading | None:
 
 
 def _pause(line: Line) -> Reading:
-    cue = "waiting" if line.of_class("pause") else "agreeing" if line.of_class("yes") else "greeting"
+    cue = (
+        "waiting" if line.of_class("pause", "waiting") else "agreeing" if line.of_class("yes") else "greeting"
+    )
     return Reading(Act(PAUSE, cues=frozenset({cue})))
 
 
@@ -97,46 +106,46 @@ def _declines(line: Line) -> bool:
 
 
 def _pauses(line: Line) -> bool:
-    return _opens_with(line, "pause", "chat", "thanks")
+    asking = line.starting(
+        line.past(0, "opener", "apology") if not line.is_in(0, "waiting") else 0, "waiting"
+    )
+    for_a_while = asking and any(
+        v.start == asking.end and v.kind in ("duration", "number") for v in line.values
+    )
+    return bool(for_a_while) or _opens_with(line, "pause", "chat", "thanks")
 
 
 def continuations(line: Line, beside_a_command: bool) -> list[Reading]:
     """Values for the earlier command."""
     earlier = line.vocabulary.earlier
-    cues = _cues(line, earlier) if earlier is not None and line.clauses else None
-    if earlier is None or cues is None:
+    cues = _cues(line, earlier) if earlier is not None else None
+    if earlier is None or cues is None or (_pauses(line) and CORRECTION not in cues):
         return []
     fillings = fill(Marking(line, earlier.form, None, earlier, CORRECTION in cues), line.clauses)
     best = fillings[0]
-    if not best.fillers or (not best.is_clean and any(clause.mood == "statement" for clause in line.clauses)):
+    types = {part.type for part in earlier.form.parts if part.role in best.fillers}
+    is_a_statement = any(clause.mood == "statement" for clause in line.clauses)
+    if not best.fillers or (is_a_statement and not best.is_clean):
         return []
-    is_worded = any(
-        part.type in ("text", "name") and part.role in best.fillers for part in earlier.form.parts
-    )
-    if is_worded and not line.quoted and not line.of_class("amendment"):
-        if _declines(line) and CORRECTION not in cues or _pauses(line):
-            return []
-        if earlier.form.has_text and line.clauses[0].mood == "statement":
-            cues = (*cues, UNSURE)
+    is_bare = not line.quoted and not line.of_class("amendment")
     if (
-        any(clause.mood == "statement" for clause in line.clauses)
-        and not earlier.form.has_text
-        and not _is_padded(line)
+        is_bare
+        and types & {"text", "name"}
+        and (_pauses(line) or (_declines(line) and CORRECTION not in cues))
     ):
+        return []
+    if is_a_statement and "text" in types:
+        cues = (*cues, UNSURE) if is_bare else cues
+    elif not _is_padded(line):
         return []
     return readings(fillings, *cues, score=BESIDE_A_COMMAND * beside_a_command)
 
 
 def _is_padded(line: Line) -> bool:
-    """Whether each statement is only a way to give a value: "it is for Tuesday", and not "Cedar is nice"."""
+    """Whether each statement is only a way to give values: "it is for Tuesday", and not "Cedar is nice"."""
+    starts = [span.start for span in line.of_class("padding", "amendment") if len(span.indexes) > 1]
     statements = (clause for clause in line.clauses if clause.mood == "statement")
-    return all(
-        any(
-            s.end - s.start > 1 and clause.start <= s.start < clause.end
-            for s in line.of_class("padding", "amendment")
-        )
-        for clause in statements
-    )
+    return all(any(clause.start <= start < clause.end for start in starts) for clause in statements)
 
 
 def _cues(line: Line, earlier: Earlier) -> tuple[str, ...] | None:
@@ -144,18 +153,14 @@ def _cues(line: Line, earlier: Earlier) -> tuple[str, ...] | None:
     lead = line.past(0, "opener", "apology", "pause", "courtesy")
     first = line.clauses[0]
     amends = any(span.start <= max(lead, first.head) for span in line.of_class("amendment"))
+    amends = amends or (line.is_in(first.head, "altering") and not earlier.form.has_text)
     proposes = any(span.start <= lead for span in line.of_class("proposal"))
     is_polite = first.mood in ("order", "wish") and first.head > first.start
     is_a_question = any(c.mood == "question" or (c.is_hedged and not is_polite) for c in line.clauses)
     if (is_a_question and not proposes) or (proposes and earlier.is_interrupted):
         return None
     objects = any(line.is_in(index, "apology") for index in range(lead))
-    if (
-        amends
-        or objects
-        or line.of_class("instead")
-        or (line.key(lead) != "not" and "not" in line.keys and not earlier.form.has_text)
-    ):
+    if amends or objects or line.of_class("instead") or ("not" in line.keys and not earlier.form.has_text):
         is_free_text = earlier.form.has_text and earlier.asked and not amends
         # After a question in between, "no, Thursday" may be about that question.
         is_sure = not (earlier.stage == "done" or earlier.is_interrupted) or {"make", "change"} & {*line.keys}

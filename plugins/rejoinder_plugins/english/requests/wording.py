@@ -87,6 +87,14 @@ class Wording:
     def text(self, start: int, end: int) -> str:
         return self.lattice.sentence[self.tokens[start].start : self.tokens[end - 1].end]
 
+    def whole_words(self, start: int, end: int) -> str:
+        """The text, out to the spaces around it: "don't", and not "n't"."""
+        while start and self.is_attached(start):
+            start -= 1
+        while end < self.size and self.is_attached(end):
+            end += 1
+        return self.text(start, end).strip(",.;:!?()") or self.text(start, end)
+
     def key(self, index: int) -> str:
         return self.keys[index] if 0 <= index < self.size else ""
 

@@ -151,7 +151,7 @@ def test_a_refusal_and_undo_leave_the_state_as_it_was(tasks):
 
 
 def test_a_function_that_does_not_match_its_roles_is_named_with_its_line():
-    with pytest.raises(TypeError, match=r"test_actions.py:\d+: <lambda> must take the state"):
+    with pytest.raises(TypeError, match=r"test_commands.py:\d+: <lambda> must take the state"):
         Actions("x").verb("add", task=Role(TEXT))(lambda state, item: None)
 
 
