@@ -77,6 +77,8 @@ class Proposal:
     """Asks for the domain's recovery readings too, even if another bid is good enough."""
     alternatives: Callable[[], Iterable[Choice]] = tuple
     """What else the sentence may mean, to offer if the user says that the answer is wrong."""
+    is_off_topic: bool = False
+    """Nothing in the sentence is this domain's. If it is refused, the reply says what can be talked about."""
 
 
 class Speller(ABC):

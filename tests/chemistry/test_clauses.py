@@ -80,7 +80,7 @@ def test_a_value_that_the_tables_dispute_is_kept_with_a_note(last):
     [
         ("Heat the water until it glows.", '"glows"'),
         ("Heat the water. The cat jumps.", '"The cat jumps"'),
-        ("Heat the water and grind it.", "how to grind water"),
+        ("Heat the salt and grind the oxygen.", "how to grind oxygen"),
         ("What is the molar mass of water and who discovered it?", '"discovered"'),
         ("What is the molar mass of water and why is the sky blue?", '"why"'),
     ],

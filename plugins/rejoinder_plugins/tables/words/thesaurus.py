@@ -15,6 +15,8 @@ from pathlib import Path
 FOLDER = Path(__file__).with_name("wordnet")
 RARER_SENSE, STEP, SIDEWAYS, DEFINED_BY, DEFINES = 0.2, 0.55, 0.5, 1.1, 1.4
 MOST_STEPS = 4
+COMMON_SENSES = 3
+_ALIVE = frozenset({"person", "animal", "organization", "people", "social_group"})
 
 
 def _read(name: str) -> str:
@@ -59,6 +61,19 @@ def _reach(phrase: str) -> tuple[dict[int, tuple[float, int]], dict[str, float]]
         if steps < MOST_STEPS:
             queue += [(int(broader), cost + STEP, steps + 1) for broader in senses[number][1].split()]
     return above, defining
+
+
+@cache
+def is_lifeless(noun: str) -> bool:
+    """Whether no common sense of a noun is a person, an animal or a body of people, such as a team."""
+    senses, by_word = _senses()
+    queue = [number for number, rank in by_word.get(noun, ()) if rank < COMMON_SENSES]
+    for number in queue:
+        words, broader, _ = senses[number]
+        if not _ALIVE.isdisjoint(word[:-1] for word in words.split()):
+            return False
+        queue += [int(other) for other in broader.split() if int(other) not in queue]
+    return bool(queue)
 
 
 def distance(phrase: str, other: str) -> float:

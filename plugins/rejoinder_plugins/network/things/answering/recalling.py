@@ -10,7 +10,7 @@ from rejoinder_plugins.network.things.answering.checks import Judge
 from rejoinder_plugins.network.things.model.classify import is_a
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.world import Happening
-from rejoinder_plugins.network.things.phrases import Request, is_blank
+from rejoinder_plugins.network.things.phrases import Measure, Request, is_blank
 from rejoinder_plugins.network.things.reading.atoms import is_inverted
 from rejoinder_plugins.network.things.reading.attribute_events import CHANGING, TAKING_NOTE
 from rejoinder_plugins.network.things.reading.reader import Reader
@@ -49,12 +49,19 @@ def answer(reader: Reader, act: Act) -> Reply | None:
         names = [facts]
     elif not any(measure.attribute for measure in reader.measures):
         names = [_attribute(scene, words, happening) for happening in told]
-    elif owners and (is_whose or not reader.asks):
+    elif owners and (is_whose or not reader.asks or _is_what_changes(reader)):
         names = [words.thing(scene, owner) for owner in owners]
     else:
         return None
     reader.turn.mention(*(reader.references.mention(owner, "answer", SUBJECT) for owner in owners))
     return in_words(words.sentence("did", things=words.listed(names)), names)
+
+
+def _is_what_changes(reader: Reader) -> bool:
+    """ "What changes colour" also parses as "what colour changes", but "changes to what colour" does not."""
+    first = reader.measures[0]
+    is_a_quality = not reader.scene.network.attribute(first.attribute).numeric
+    return is_a_quality and len(reader.row) == 2 and reader.clauses[0].action in CHANGING
 
 
 def _told(reader: Reader) -> list[Happening]:

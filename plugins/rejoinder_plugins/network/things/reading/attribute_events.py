@@ -23,6 +23,8 @@ def named_attributes(clause: Clause) -> list[Measure]:
     """Those that are the clause's object, or the subject of a change or of a passive."""
     if clause.verb is None or any(m.quantity or m.asked for m in measures_in(clause.phrases)):
         return []
+    if clause.verb.event.word.lower() == "equal":  # "In equal volumes" has no verb.
+        return []
     has_subjects = clause.verb.event.passive or clause.action in CHANGING
     objects = [phrase for phrase in clause.after if phrase.link in ("object", "and", "pause", TIGHT)]
     named = dict.fromkeys(measures_in([*(*clause.subjects, *clause.before) * has_subjects, *objects]))
