@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rejoinder._plugins import Plugins
 from rejoinder.meanings import Thing, walk
 from rejoinder.memory import Choice, Memory
+from rejoinder.phrasing import message
 from rejoinder.plugin import Analysis, Parser, Proposal, Reading, Reasoner, Speller
 from rejoinder.reply import Reply
 from rejoinder.turn import Turn
@@ -131,7 +132,7 @@ def ask_about_tie(bids: Sequence[Bid]) -> Reply | None:
             answers.setdefault(proposal.preview(), Choice(proposal.paraphrase, act, contender.turn.domain))
     if len(answers) < 2:
         return None
-    return bids[0].contender.turn.ask("Which do you mean?", choices=list(answers.values()))
+    return bids[0].contender.turn.ask(message("which", "Which do you mean?"), choices=list(answers.values()))
 
 
 def _greet(reasoner: Reasoner, turn: Turn) -> Reply:
@@ -148,8 +149,8 @@ def _withdraw(turn: Turn) -> Reply:
 def explanation(memory: Memory) -> Reply:
     last = memory.last
     if last is None:
-        return Reply("unknown", "There is nothing to explain yet.")
-    lines = last.steps or (f"I read that as: {last.reading}",)
+        return Reply("unknown", message("nothing_to_explain", "There is nothing to explain yet."))
+    lines = last.steps or (message("read_as", "I read that as: {reading}", reading=last.reading),)
     return Reply("answer", "\n".join(lines), reading=REASONS + last.reading, steps=last.steps)
 
 

@@ -12,7 +12,9 @@ from rejoinder._domains import Domains
 from rejoinder._guards import guarded_parser, guarded_speller
 from rejoinder._limits import LimitedParser, check_length
 from rejoinder._plugins import FAULTS, Plugins
+from rejoinder._refusing import Refuser, in_a_row, no_sense
 from rejoinder.memory import Exchange, Knowledge, Memory
+from rejoinder.phrasing import _speaking, message
 from rejoinder.plugin import Glossary, Parser, Reading, Speller
 from rejoinder.reply import RejoinderError, Reply
 from rejoinder.turn import Turn
@@ -21,7 +23,6 @@ CURRENT_DOMAIN_EDGE = 0.5
 SAME_LINE_EDGE = 2.5
 UNKNOWN_WORD = -1.5
 """An open vocabulary parses prose better than the domain that knows what it is about."""
-NO_SENSE = "I know those words, but could not make sense of them together."
 
 
 class Outcome(NamedTuple):
@@ -41,6 +42,12 @@ class DialogueManager:
         """Work out a line. The caller commits or rolls back `knowledge`, according to the reply."""
         check_length(line)
         parser, sentences = self.split(line)
+        with _speaking(parser.messages()):
+            return self._respond_to_each(sentences, parser, memory, missed)
+
+    def _respond_to_each(
+        self, sentences: Sequence[str], parser: LimitedParser, memory: Memory, missed: tuple[str, ...]
+    ) -> Outcome:
         edges = {memory.last.domain: CURRENT_DOMAIN_EDGE} if memory.last else {}
         if len(sentences) > 1:
             edges = {self._home_of(sentences, parser, memory): SAME_LINE_EDGE}
@@ -62,7 +69,7 @@ class DialogueManager:
             raise RejoinderError("Type a question, or /help.")
         reply = _merged([outcome.reply for outcome in outcomes])
         if reply.kind == "ack" and not (reply.text or reply.notes):
-            reply = Reply("unknown", NO_SENSE)
+            reply = Reply("unknown", no_sense())
         return Outcome(reply, memory, outcomes[-1].reading)
 
     def glossary(self, domain: str) -> Glossary | None:
@@ -126,18 +133,29 @@ class DialogueManager:
         return max(totals, key=totals.__getitem__)
 
     def _respond_to(self, sentence: str, parser: Parser, contenders: Sequence[Contender]) -> Outcome:
-        bids = Chooser(self.plugins, parser, self.speller).bids(sentence, contenders)
+        chooser = Chooser(self.plugins, parser, self.speller)
+        bids, refuser = (
+            chooser.bids(sentence, contenders),
+            Refuser(self.domains, parser, self.speller, chooser),
+        )
         if not bids:
             contender = min(contenders, key=lambda c: len(c.analysis.unknown))
             turn = contenders[0].turn
             in_company = turn.sentences_before or turn.sentences_after
             reply = contenders[0].reasoner.pass_over(sentence, turn) if in_company else None
-            reply = reply or self._not_understood(sentence, contender)
+            reply = reply or refuser.not_understood(sentence, contender)
             return Outcome(parser.render(reply, None, contender.vocabulary), turn.memory)
         _, contender, proposal = bids[0]
         reply = ask_about_tie(bids) or self._carry_out(bids[0])
         if proposal.refuses and reply.kind == "unknown":
-            reply = replace(reply, text=" ".join([reply.text, *self._hints(contender, reply.text)]))
+            if proposal.is_off_topic:
+                return Outcome(
+                    parser.render(
+                        refuser.off_topic(reply, contenders, contender), None, contender.vocabulary
+                    ),
+                    contender.turn.memory,
+                )
+            reply = refuser.with_hints(reply, contender)
         reply = _with_repairs(replace(reply, domain=contender.turn.domain), proposal.reading)
         reply = parser.render(reply, proposal.meaning or proposal.reading.act, contender.vocabulary)
         return Outcome(reply, contender.turn.memory, proposal.reading)
@@ -163,35 +181,17 @@ class DialogueManager:
             turn.memory = replace(turn.memory, last=Exchange(turn.domain, act, reply.reading, reply.steps))
         return reply
 
-    def _not_understood(self, sentence: str, contender: Contender) -> Reply:
-        unknown, turn = contender.analysis.unknown, contender.turn
-        if unknown:
-            cause = f"I don't know the word{'s' * (len(unknown) > 1)} {_quoted(unknown[:4])}."
-        elif turn.sentences_before or turn.sentences_after:
-            cause = f'I could not make sense of "{sentence}"'
-        else:
-            cause = NO_SENSE
-        return Reply("unknown", " ".join([cause, *self._hints(contender, cause)]))
-
-    def _hints(self, contender: Contender, cause: str) -> list[str]:
-        hints = []
-        blamed = [word for word in contender.analysis.unknown if word[:60].lower() in cause.lower()]
-        if self.speller is not None:
-            known = contender.vocabulary.words()
-            near = [n for word in blamed[:3] for n in self.speller.nearest(word, known)]
-            if near:
-                hints.append(f"The nearest words that I know: {_quoted(list(dict.fromkeys(near))[:4])}.")
-        return hints + [f"Try: {example}" for example in contender.reasoner.examples()[:1]]
-
-
-def _quoted(words: Sequence[str]) -> str:
-    return ", ".join(f'"{word[:60]}"' for word in words)
-
 
 def _with_repairs(reply: Reply, reading: Reading) -> Reply:
     notes = [f'I took "{typed}" as "{meant}".' for typed, meant in reading.corrections]
     if reading.skipped and reply.kind != "unknown":
-        notes.append(f"I passed over {_quoted([word.text for word in reading.skipped])}.")
+        notes.append(
+            message(
+                "passed_over",
+                "I passed over {words}.",
+                words=in_a_row([word.text for word in reading.skipped]),
+            )
+        )
     return replace(reply, corrections=dict(reading.corrections), notes=(*notes, *reply.notes))
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from rejoinder.meanings import Act
 from rejoinder.plugin import Analysis, Parser, Remark, Speller
@@ -58,6 +58,15 @@ class LimitedParser(Parser):
 
     def remark(self, sentence: str, speller: Speller | None) -> Remark | None:
         return self._parser.remark(sentence, speller)
+
+    def clauses(self, sentence: str) -> Sequence[str]:
+        return self._parser.clauses(sentence)
+
+    def messages(self) -> Mapping[str, str]:
+        return self._parser.messages()
+
+    def suggestion(self, examples: Sequence[str], vocabulary: Vocabulary) -> str:
+        return self._parser.suggestion(examples, vocabulary)
 
     def render(self, reply: Reply, act: Act | None, vocabulary: Vocabulary) -> Reply:
         return self._parser.render(reply, act, vocabulary)

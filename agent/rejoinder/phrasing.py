@@ -1,6 +1,29 @@
 """Wording that replies share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_LONGEST_QUOTED = 60
+_translations: ContextVar[Mapping[str, str] | None] = ContextVar("translations", default=None)
+
+
+def message(key: str, english: str, /, **fields: object) -> str:
+    """A sentence in the language of the line that is being answered, if its parser has one under the key."""
+    return (_translations.get() or {}).get(key, english).format(**fields)
+
+
+@contextmanager
+def _speaking(translations: Mapping[str, str]) -> Iterator[None]:
+    token = _translations.set(translations)
+    try:
+        yield
+    finally:
+        _translations.reset(token)
+
+
+def quoted(words: str) -> str:
+    return message("quoted", '"{words}"', words=words[:_LONGEST_QUOTED])
 
 
 def listed(items: Iterable[str], connective: str = "and", *, comma: str = ", ", pattern: str = "") -> str:

@@ -108,6 +108,18 @@ class Parser(ABC):
         """What the sentence asks of the conversation itself, if that is all that it says."""
         return None
 
+    def clauses(self, sentence: str) -> Sequence[str]:
+        """The parts of a sentence that could stand alone, so that one that is not understood can be named."""
+        return [sentence]
+
+    def messages(self) -> Mapping[str, str]:
+        """The parser's language for the keys of `rejoinder.phrasing.message`."""
+        return {}
+
+    def suggestion(self, examples: Sequence[str], vocabulary: Vocabulary) -> str:
+        """What to try after a refusal. `examples` are the domain's, which are in English."""
+        return f"Try: {examples[0]}" if examples else ""
+
     def render(self, reply: Reply, act: Act | None, vocabulary: Vocabulary) -> Reply:
         """Put a sentence's reply into the parser's language. `act` is None if it was not understood."""
         return reply

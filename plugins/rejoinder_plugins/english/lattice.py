@@ -198,7 +198,12 @@ class Lattice:
 
     def _is_a_number_sign(self, start: int, end: int) -> bool:
         """The "no" of "Symphony No. 9" denies nothing."""
-        if not start or end - start > 1 or self.tokens[start].key != "no" or self.tokens[start - 1].kind != "word":
+        if (
+            not start
+            or end - start > 1
+            or self.tokens[start].key != "no"
+            or self.tokens[start - 1].kind != "word"
+        ):
             return False
         following = [token for token in self.tokens[end : end + 2] if token.text != "."]
         is_after_a_noun = self.tokens[start - 1].key not in CLOSED_WORDS

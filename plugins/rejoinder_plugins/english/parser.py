@@ -20,7 +20,7 @@ from rejoinder_plugins.english.mentions import read_mentioning, takes_rest_of_li
 from rejoinder_plugins.english.phrases import phrases
 from rejoinder_plugins.english.remarks import read_remark
 from rejoinder_plugins.english.requests.frames import RequestVocabulary
-from rejoinder_plugins.english.tokens import split_sentences, tokenize
+from rejoinder_plugins.english.tokens import split_clauses, split_sentences, tokenize
 
 BEAM = 3
 MAX_EDGES = 40_000
@@ -56,6 +56,9 @@ class EnglishParser(Parser):
 
             return joined(line, sentences, vocabularies) or sentences
         return sentences
+
+    def clauses(self, sentence: str) -> Sequence[str]:
+        return split_clauses(sentence)
 
     def remark(self, sentence: str, speller: Speller | None) -> Remark | None:
         return read_remark(sentence, speller)

@@ -41,6 +41,7 @@ _ABBREVIATION = re.compile(
     r"|capt|sgt|lt|rev|ave|blvd|incl|excl|qty|amt|conc|soln|aq|ph\.d)"
     r"|[A-Z][a-z]+ [A-Z]|\b[A-Z]\. ?[A-Z])$"
 )
+_JOINT = re.compile(r"(?i),? (?:and|but|because|although|so|while|whereas) |, ")
 _INITIAL = re.compile(r"(?:^|[a-z] )[A-Z]$")
 _BEFORE_A_NUMBER = re.compile(
     r"(?i)\b(?:nos?|nr|op|vol|fig|ch|pp?|pt|ref|ver|art|sec|bwv|kv?|ca|est|jan|feb|mar|apr|jun|jul|aug|sept?"
@@ -94,6 +95,16 @@ def split_sentences(line: str, vocabularies: Sequence[Vocabulary]) -> list[str]:
         start = match.end()
     sentences.append(line[start:])
     return [sentence.strip() for sentence in sentences if any(map(str.isalnum, sentence))]
+
+
+def split_clauses(sentence: str) -> list[str]:
+    """Cut at each joint that has a few words on either side."""
+    clauses, start = [], 0
+    for joint in _JOINT.finditer(sentence):
+        if min(len(sentence[start : joint.start()].split()), len(sentence[joint.end() :].split())) > 1:
+            clauses.append(sentence[start : joint.start()])
+            start = joint.end()
+    return [*clauses, sentence[start:].rstrip(".?! ")]
 
 
 def _is_abbreviated(before: str, after: str) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from rejoinder.meanings import Act
@@ -15,7 +15,7 @@ from rejoinder_plugins.japanese.grammar import GRAMMAR, Context
 from rejoinder_plugins.japanese.lattice import Lattice, Path
 from rejoinder_plugins.japanese.morphology import normalised, sudachi
 from rejoinder_plugins.japanese.platon import Failure
-from rejoinder_plugins.japanese.replies import in_japanese
+from rejoinder_plugins.japanese.replies import in_japanese, messages, suggestion
 
 MAX_SENTENCE_LENGTH = 200
 MAX_READINGS, MAX_STEPS = 8, 4000
@@ -53,6 +53,12 @@ class JapaneseParser(Parser):
         best = {reading.act: reading for reading in reversed(readings)}
         kept = [r for r in readings if best[r.act] is r and r.score >= readings[0].score - SCORE_SPREAD]
         return Analysis(kept[:MAX_READINGS])
+
+    def messages(self) -> Mapping[str, str]:
+        return messages()
+
+    def suggestion(self, examples: Sequence[str], vocabulary: Vocabulary) -> str:
+        return suggestion(glossary_in(vocabulary.folder)) if examples else ""
 
     def render(self, reply: Reply, act: Act | None, vocabulary: Vocabulary) -> Reply:
         return in_japanese(reply, act, glossary_in(vocabulary.folder))

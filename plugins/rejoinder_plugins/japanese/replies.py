@@ -1,4 +1,4 @@
-"""Puts a reply into Japanese: its set sentences, and the names that the glossary has words for."""
+"""Finishes a Japanese reply: its rows, and the names that the glossary has words for."""
 
 from __future__ import annotations
 
@@ -18,9 +18,7 @@ NO_WORD_FILE = f"この分野には日本語の単語ファイル({FILE_NAME})�
 _JAPANESE = re.compile("[ぁ-ヺ一-鿿]")
 _LATIN_RUN = re.compile(r"[A-Za-zÀ-ž](?:[A-Za-zÀ-ž0-9'-]|\([IV,]+\)|\.? (?=[A-Za-zÀ-ž0-9]))*")
 _QUOTED = re.compile(r'"([^"\n]*)"(?:, (?="))?')
-_EXAMPLE = re.compile(r" ?Try: .*$")
 _SPACE_AFTER_JAPANESE = re.compile("(?<=[ぁ-ー一-鿿。、]) (?=[ぁ-ヺ一-鿿「])")
-_MORE_ROWS = re.compile(r"… and ([\d,]+) more$")
 _DATE = re.compile(r"(\d{4})-0?(\d\d?)-0?(\d\d?)")
 
 
@@ -28,7 +26,7 @@ def in_japanese(reply: Reply, act: Act | None, glossary: Glossary) -> Reply:
     names = _Names(glossary, act)
     if reply.headline and reply.rows:
         headline = f"{len(reply.rows):,}件あります:"
-        page = _MORE_ROWS.sub(r"… ほか\1件", reply.text.removeprefix(reply.headline))
+        page = reply.text.removeprefix(reply.headline)
         # A table's columns are padded to the width of their English text.
         text = headline + (names.put_into(page) if len(reply.rows[0]) == 1 else page)
         return replace(reply, text=text, headline=headline)
@@ -41,36 +39,32 @@ def in_japanese(reply: Reply, act: Act | None, glossary: Glossary) -> Reply:
         cells = [reply.text] if reply.value is not None else [str(row[0]) for row in reply.rows]
         text = "、".join(_DATE.sub(r"\1年\2月\3日", names.put_into(cell)) for cell in cells) + "です。"
     else:
-        text = _translated(_EXAMPLE.sub("", reply.text), names)
-    if reply.kind == "unknown" and _EXAMPLE.search(reply.text):
-        text += f"例:「{glossary.example}」" if glossary.example else "" if glossary.entries else NO_WORD_FILE
+        text = _with_names(reply.text, names)
     return replace(
         reply,
         text=text,
-        headline=_translated(reply.headline, names),
-        notes=tuple(_translated(note, names) for note in reply.notes),
-        steps=tuple(_translated(step, names) for step in reply.steps),
-        reading=_translated(reply.reading, names),
+        headline=_with_names(reply.headline, names),
+        notes=tuple(_with_names(note, names) for note in reply.notes),
+        steps=tuple(_with_names(step, names) for step in reply.steps),
+        reading=_with_names(reply.reading, names),
     )
 
 
-def _translated(text: str, names: _Names) -> str:
+def _with_names(text: str, names: _Names) -> str:
     """A text that has no Japanese form is left whole in English, rather than turned into a mixture."""
-    for english, japanese in _sentences():
-        text = english.sub(lambda found: japanese.format(*found.groups()), text)  # noqa: B023
     if not _JAPANESE.search(text):
         return text
     text = names.put_into(_QUOTED.sub(r"「\1」", text)).replace("; ", "、")
     return _SPACE_AFTER_JAPANESE.sub("", text)
 
 
+def suggestion(glossary: Glossary) -> str:
+    return f"例:「{glossary.example}」" if glossary.example else "" if glossary.entries else NO_WORD_FILE
+
+
 @cache
-def _sentences() -> list[tuple[re.Pattern[str], str]]:
-    table = tomllib.loads(Path(__file__).with_name("replies.toml").read_text(encoding="utf-8"))
-    return [
-        (re.compile(r"(?:^|(?<=[.。] ))" + "(.+?)".join(map(re.escape, english.split("{}")))), japanese)
-        for english, japanese in table.items()
-    ]
+def messages() -> dict[str, str]:
+    return tomllib.loads(Path(__file__).with_name("messages.toml").read_text(encoding="utf-8"))
 
 
 class _Names:

@@ -17,11 +17,13 @@ from rejoinder_plugins.tables.learning import teaching
 from rejoinder_plugins.tables.learning.asking import Asker, Attempt, left_open
 from rejoinder_plugins.tables.learning.glossary import TableGlossary
 from rejoinder_plugins.tables.query.parts import all_fields
+from rejoinder_plugins.tables.relevance import kept_to_the_subject
 from rejoinder_plugins.tables.replies import overview
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.responding import Responder, ask_back, refuse
 from rejoinder_plugins.tables.sources import Source
 from rejoinder_plugins.tables.understanding import Meant, understand
+from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.taught import Taught
 from rejoinder_plugins.tables.words.vocabulary import CHANGING_VERBS, TableVocabulary
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -75,7 +77,9 @@ class TableReasoner(Reasoner):
         if lessons := teaching.proposals(readings, vocabulary, turn):
             return lessons
         phrases = next((reading.phrases for reading in readings if reading.phrases), ())
-        return self._asker.asking_first(self._attempt(readings, vocabulary.catalog, turn), phrases)
+        attempt, senses = self._attempt(readings, vocabulary.catalog, turn), Senses(vocabulary.catalog)
+        attempt = kept_to_the_subject(attempt, phrases, senses, self.context(turn).last, turn)
+        return self._asker.asking_first(attempt, phrases)
 
     def _read_again(self, turn: Turn, more: Taught) -> Attempt:
         vocabulary = TableVocabulary(self.vocabulary_for(turn).catalog.knowing(more))
@@ -145,7 +149,8 @@ class TableReasoner(Reasoner):
             meant = self._responder.either_if_none_has_both(meant, context)
         said = "" if meant.leftovers.words else paraphrase(meant.selection, self.catalog.schema)
         respond = partial(self._responder.answer_or_offer, meant)
-        return Proposal(meant.reading, score, respond, Act("ask", meant.selection), said)
+        others = partial(self._responder.alternatives, meant)
+        return Proposal(meant.reading, score, respond, Act("ask", meant.selection), said, alternatives=others)
 
 
 def _scaled(score: float) -> float:

@@ -9,7 +9,7 @@ from typing import Any
 
 from rejoinder.meanings import Act, rewrite
 from rejoinder.memory import IMPLICIT, OTHER, Choice, Mention
-from rejoinder.phrasing import listed
+from rejoinder.phrasing import listed, message, quoted
 from rejoinder.reply import Reply
 from rejoinder.selections import Field, Selection, Test
 from rejoinder.turn import Turn
@@ -28,7 +28,6 @@ from rejoinder_plugins.tables.words.worded import WordedCatalog
 OFFERED = 3
 ROWS_COMPARED = 200
 WIDE_MARGIN = 2.5
-UNSURE = "I am not sure that I understood. Do you mean:"
 AFTER_A_MISS = (
     "I did not understand your last line, so this could only go on from the one before. Do you mean:"
 )
@@ -51,10 +50,17 @@ class Responder:
             return self._offer(ending[0], ending[1:], turn)
         reply = answers.answer(meant.selection, self._catalog, scope is not None and scope.universal)
         if (rivals := self._doubts(meant, reply)) is not None:
-            return self._offer(UNSURE, [meant.selection, *rivals], turn)
+            return self._offer(_unsure(), [meant.selection, *rivals], turn)
         self._remember(meant.selection, scope.named if scope else (), reply, turn)
         reply = replace(reply, notes=(*meant.notes, *reply.notes))
         return reply if scope is None else self._with_notes(reply, scope)
+
+    def offer(self, selection: Selection, turn: Turn) -> Reply:
+        return self._offer(_unsure(), [selection], turn)
+
+    def alternatives(self, meant: Meant) -> list[Choice]:
+        others = dict.fromkeys([*meant.rivals, *(candidate.selection for candidate in meant.candidates)])
+        return [Choice(paraphrase(other, self._catalog.schema), Act("ask", other)) for other in others]
 
     def either_if_none_has_both(self, meant: Meant, context: Context) -> Meant:
         """ "Who wrote A and B?" asks for the writer of each, unless someone wrote both."""
@@ -74,15 +80,18 @@ class Responder:
     def _objection(self, meant: Meant, scope: Scope | None, turn: Turn) -> str | None:
         """Why a selection can only be offered, whatever its rows."""
         if meant.leftovers.words:
-            words = listed([f'"{word[:60]}"' for word in meant.leftovers.words])
-            return f"I can find nothing in the data for {words}. Without that, do you mean:"
+            return message(
+                "left_over",
+                "I can find nothing in the data for {words}. Without that, do you mean:",
+                words=_listed(meant.leftovers.words),
+            )
         if meant.built_on and turn.after_a_miss and not turn.sentences_before:
             return AFTER_A_MISS
         # What was only offered must not pass for agreed because a follow-up builds on it.
         offered = [choice.act.content for choice in getattr(turn.memory.question(), "choices", ())]
         is_unagreed = any(earlier in offered for earlier in meant.built_on)
         drops_a_column = scope is not None and scope.drops_a_column and not meant.is_agreed
-        return UNSURE if meant.leftovers or meant.is_doubtful or is_unagreed or drops_a_column else None
+        return _unsure() if meant.leftovers or meant.is_doubtful or is_unagreed or drops_a_column else None
 
     def _doubts(self, meant: Meant, reply: Reply) -> list[Selection] | None:
         """The rivals to offer beside a doubtful reading, or None if it is sure."""
@@ -167,8 +176,18 @@ class Responder:
 
 
 def refuse(misfit: Misfit, _: Turn) -> Reply:
-    words = listed([f'"{word[:60]}"' for word in misfit.words])
-    return Reply("unknown", misfit.reason or f"I don't know {words}: nothing in the data is called that.")
+    lacked = message(
+        "lacked", "I don't know {words}: nothing in the data is called that.", words=_listed(misfit.words)
+    )
+    return Reply("unknown", misfit.reason or lacked)
+
+
+def _unsure() -> str:
+    return message("unsure", "I am not sure that I understood. Do you mean:")
+
+
+def _listed(words: Sequence[str]) -> str:
+    return listed(map(quoted, words))
 
 
 def ask_back(candidate: Candidate, turn: Turn) -> Reply:

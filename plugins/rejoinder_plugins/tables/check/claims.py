@@ -6,7 +6,7 @@ import math
 
 from rejoinder.meanings import Date, Event, Quality, Quantity, Thing
 from rejoinder.plugin import Phrase
-from rejoinder.selections import Field
+from rejoinder.selections import Field, Summary
 from rejoinder.words import fold
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.check.inventory import Inventory
@@ -223,6 +223,11 @@ class Claims:
 
     def _number(self, phrase: Phrase, number: float) -> bool:
         query = self._query
+        if self._near.is_a_label(phrase) and all(
+            isinstance(test.value, Summary) for test in query.tests if test.operand == number
+        ):
+            # "Symphony No. 9" is no count of symphonies.
+            return any(phrase.text in text for text in query.texts) or query.is_ranked
         if any(math.isclose(number * scale, own) for own in query.numbers for scale in SCALINGS):
             return True
         # A bound may have picked bands such as "30-44".

@@ -42,8 +42,19 @@ def has_footing(phrases: Sequence[Phrase], senses: Senses) -> bool:
 
 def speaks_of_us(phrases: Sequence[Phrase]) -> bool:
     """As "what is my name" and "how old are you" do."""
-    things = (phrase for phrase in phrases if isinstance(phrase.meaning, Thing))
-    return any(p.meaning.concept in ("speaker", "hearer") and p.text.lower() != "me" for p in things)
+    words = _words(phrases)
+    return "my" in words or "your" in words or words[-2:] in (["are", "you"], ["am", "i"])
+
+
+def asks_a_service(phrases: Sequence[Phrase]) -> bool:
+    """As "book me a flight" does, and "show me a flight" does not."""
+    shows = any(phrase.start == 0 and phrase.part in ("Show", "Operation") for phrase in phrases)
+    return not shows and _words(phrases)[1:3] in (["me", "a"], ["me", "an"], ["me", "some"], ["me", "to"])
+
+
+def _words(phrases: Sequence[Phrase]) -> list[str]:
+    words = {phrase.start: phrase.text.lower() for phrase in phrases if phrase.part == "AnyWord"}
+    return [words[place] for place in sorted(words)]
 
 
 def is_lifeless(selection: Selection, schema: Schema) -> bool:

@@ -39,6 +39,11 @@ class Neighbours:
     def precedes(self, phrase: Phrase, *parts: str) -> bool:
         return any(p.part in parts and getattr(p.meaning, "known", True) for p in self.starting[phrase.end])
 
+    def is_a_label(self, number: Phrase) -> bool:
+        before = self._ending[number.start]
+        before = self._ending[number.start - 1] if any(phrase.text == "." for phrase in before) else before
+        return any(p.text.lower() in ("no", "number") and self.follows(p, "N", "Name") for p in before)
+
     def opens(self, phrase: Phrase) -> bool:
         """Whether it stands where "show" or "well" can."""
         return phrase.start in self._openings

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import Event, Thing, walk
+from rejoinder.phrasing import message, quoted
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import WEATHER_VERBS
@@ -58,8 +59,9 @@ def pronoun(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
         scope.notes.append(f'I took "{thing.word}" to mean whatever the table is about.')
         return Draft.of(near, "inner")
     if not options:
-        who = "Who" if thing.concept in ("male", "female") else "What"
-        scope.question = Question(f'{who} do you mean by "{thing.word}"?', thing)
+        who = message("who_is_meant", "Who do you mean by {word}?", word=quoted(thing.word))
+        what = message("what_is_meant", "What do you mean by {word}?", word=quoted(thing.word))
+        scope.question = Question(who if thing.concept in ("male", "female") else what, thing)
         scope.weigh("pronoun: no antecedent", -1.5)
         return Draft.of(near or scope.choose(row_options(scope, None)), "inner")
     chosen = scope.choose(options)

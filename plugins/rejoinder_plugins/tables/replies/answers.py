@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from rejoinder.phrasing import listed
+from rejoinder.phrasing import listed, message
 from rejoinder.reply import Reply
 from rejoinder.selections import Derived, Field, Output, Profile, Selection, Share, Summary, Test, Value
 from rejoinder_plugins.tables.catalog.catalog import Catalog
@@ -41,13 +41,14 @@ def worded(selection: Selection, result: Result, catalog: Catalog, expects_none:
     )
     if selection.whether:
         holds = bool(rows) != expects_none
-        return replace(reply, text="Yes." if holds else "No.", truth="yes" if holds else "no")
+        text = message("yes", "Yes.") if holds else message("no", "No.")
+        return replace(reply, text=text, truth="yes" if holds else "no")
     if not rows and isinstance(selection.outputs[0], Profile):
         return replace(reply, text="There are no missing values.")
     if not rows or (
         len(rows) == 1 and values and is_aggregate(values[0]) and all(c is None for c in rows[0])
     ):
-        return replace(reply, text="There are none.", rows=[])
+        return replace(reply, text=message("none", "There are none."), rows=[])
     if len(rows) == len(values) == 1:
         return _single(reply, values[0], rows[0][0], catalog)
     table = catalog.schema.tables[selection.subject.table]
@@ -68,7 +69,7 @@ def worded(selection: Selection, result: Result, catalog: Catalog, expects_none:
 
 def _single(reply: Reply, value: Value, cell: Any, catalog: Catalog) -> Reply:
     if cell is None:
-        return replace(reply, text="That is missing from the data.")
+        return replace(reply, text=message("missing", "That is missing from the data."))
     if not isinstance(cell, int | float):
         return replace(reply, text=cell_text(cell))
     unit = _unit(value, catalog)

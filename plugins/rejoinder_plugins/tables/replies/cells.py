@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from rejoinder.phrasing import message
+
 PAGE = 20
 WIDEST_CELL = 48
 
@@ -23,4 +25,4 @@ def page(columns: Sequence[str], rows: Sequence[list[Any]]) -> list[str]:
     lines = [
         "  ".join(t.ljust(width) for t, width in zip(line, widths, strict=True)).rstrip() for line in texts
     ]
-    return lines + [f"… and {len(rows) - PAGE:,} more"] * (len(rows) > PAGE)
+    return lines + [message("more_rows", "… and {count:,} more", count=len(rows) - PAGE)] * (len(rows) > PAGE)

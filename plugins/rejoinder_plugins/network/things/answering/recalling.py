@@ -10,7 +10,7 @@ from rejoinder_plugins.network.things.answering.checks import Judge
 from rejoinder_plugins.network.things.model.classify import is_a
 from rejoinder_plugins.network.things.model.scene import Scene
 from rejoinder_plugins.network.things.model.world import Happening
-from rejoinder_plugins.network.things.phrases import Measure, Request, is_blank
+from rejoinder_plugins.network.things.phrases import Request, is_blank
 from rejoinder_plugins.network.things.reading.atoms import is_inverted
 from rejoinder_plugins.network.things.reading.attribute_events import CHANGING, TAKING_NOTE
 from rejoinder_plugins.network.things.reading.reader import Reader
