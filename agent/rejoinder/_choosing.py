@@ -20,6 +20,7 @@ TOO_WEAK = -12.0
 GOOD_ENOUGH = -6.0
 DOUBTFUL_SENSE = -0.5
 TIE = 0.02
+NEARLY_AS_GOOD = 2.0
 REASONS = "the reasons for: "
 ORDINALS = ("first", "second", "third", "fourth", "fifth")
 CHOICE_PADDING = frozenset({"the", "one", "i", "mean", "meant", "please", "number", "option", "in", "by"})
@@ -67,7 +68,7 @@ class Chooser:
             if bids and bids[0].score >= GOOD_ENOUGH and not bids[0].proposal.refuses:
                 unsure = [bid.contender for bid in bids if bid.proposal.provisional]
                 contenders = [contender for contender in contenders if any(contender is c for c in unsure)]
-        return [bid for bid in bids if bid.score >= TOO_WEAK or bid.proposal.refuses]
+        return _own_subject_first([bid for bid in bids if bid.score >= TOO_WEAK or bid.proposal.refuses])
 
     def _bids_of(self, contender: Contender) -> list[Bid]:
         turn, readings, own = contender.turn, [], []
@@ -109,6 +110,16 @@ class Chooser:
             "rejoinder_ellipsis", reading=reading, memory=memory, vocabulary=vocabulary
         )
         return [*(completions or ()), reading]
+
+
+def _own_subject_first(bids: list[Bid]) -> list[Bid]:
+    """A domain that a question is about has more to say than one that it is not about."""
+    if not bids or not bids[0].proposal.is_off_topic:
+        return bids
+    near = (bid for bid in bids if bid.score >= bids[0].score - NEARLY_AS_GOOD)
+    questions = (bid for bid in near if bid.proposal.reading.act.mood not in ("tell", "sequence"))
+    own = next((bid for bid in questions if not bid.proposal.is_off_topic), bids[0])
+    return [own, *(bid for bid in bids if bid is not own)]
 
 
 def _is_outsider(proposal: Proposal, contender: Contender) -> bool:

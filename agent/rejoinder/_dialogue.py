@@ -143,7 +143,7 @@ class DialogueManager:
             turn = contenders[0].turn
             in_company = turn.sentences_before or turn.sentences_after
             reply = contenders[0].reasoner.pass_over(sentence, turn) if in_company else None
-            reply = reply or refuser.not_understood(sentence, contender)
+            reply = reply or refuser.not_understood(sentence, contender, contenders)
             return Outcome(parser.render(reply, None, contender.vocabulary), turn.memory)
         _, contender, proposal = bids[0]
         reply = ask_about_tie(bids) or self._carry_out(bids[0])

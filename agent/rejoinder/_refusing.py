@@ -27,19 +27,21 @@ class Refuser:
     def __init__(self, domains: Domains, parser: Parser, speller: Speller | None, chooser: Chooser) -> None:
         self._domains, self._parser, self._speller, self._chooser = domains, parser, speller, chooser
 
-    def not_understood(self, sentence: str, contender: Contender) -> Reply:
-        unknown, turn = contender.analysis.unknown, contender.turn
+    def not_understood(self, sentence: str, nearest: Contender, contenders: Sequence[Contender]) -> Reply:
+        unknown, turn = nearest.analysis.unknown, nearest.turn
+        in_company = turn.sentences_before or turn.sentences_after
+        for contender in () if in_company or (unknown and turn.sole_domain) else contenders:
+            if cause := self._clause_at_fault(sentence, contender):
+                return Reply("unknown", cause)
         if unknown:
             cause = _unknown_words(unknown)
-        elif turn.sentences_before or turn.sentences_after:
+        elif in_company:
             cause = message("no_sense_of", 'I could not make sense of "{sentence}"', sentence=sentence)
-        elif not (cause := self._clause_at_fault(sentence, contender)):
-            cause = (
-                no_sense()
-                if turn.sole_domain or not self._is_english
-                else f"{no_sense()} {in_brief(self._domains)}"
-            )
-        return self.with_hints(Reply("unknown", cause), contender)
+        else:
+            cause = no_sense()
+        if self._is_english and not (turn.sole_domain or in_company):
+            cause = f"{cause} {in_brief(self._domains)}"
+        return self.with_hints(Reply("unknown", cause), nearest)
 
     def off_topic(self, refusal: Reply, contenders: Sequence[Contender], refuser: Contender) -> Reply:
         """One domain's reason is no use for a line that is about none of them."""

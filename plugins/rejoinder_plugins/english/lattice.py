@@ -196,17 +196,11 @@ class Lattice:
             for found in guessed(text, text, False, claimed, self.vocabulary):
                 self._add(start, end, found, score, note)
 
-    def _is_a_number_sign(self, start: int, end: int) -> bool:
+    def _is_a_number_sign(self, index: int) -> bool:
         """The "no" of "Symphony No. 9" denies nothing."""
-        if (
-            not start
-            or end - start > 1
-            or self.tokens[start].key != "no"
-            or self.tokens[start - 1].kind != "word"
-        ):
-            return False
-        following = [token for token in self.tokens[end : end + 2] if token.text != "."]
-        is_after_a_noun = self.tokens[start - 1].key not in CLOSED_WORDS
+        before = self.tokens[index - 1]
+        following = [token for token in self.tokens[index + 1 : index + 3] if token.text != "."]
+        is_after_a_noun = index > 0 and before.kind == "word" and before.key not in CLOSED_WORDS
         return is_after_a_noun and bool(following) and following[0].kind == "number"
 
     def _add_phrase(
@@ -214,7 +208,9 @@ class Lattice:
     ) -> set[str]:
         """Add a phrase's edges, and return the parts of speech that the vocabulary has for it."""
         key = " ".join(keys)
-        for found in () if self._is_a_number_sign(start, end) else FUNCTION_WORDS.get(key, ()):
+        if key == "no" and self._is_a_number_sign(start):
+            return self._add_phrase(start, end, text, ["number"], score, note)
+        for found in FUNCTION_WORDS.get(key, ()):
             self._add(start, end, Entry(*found), score, note)
         if key in LITERALS:
             self._add(start, end, Entry(f"'{key}'", key, Traits(), 0.0), score, note)

@@ -78,7 +78,8 @@ class TableReasoner(Reasoner):
             return lessons
         phrases = next((reading.phrases for reading in readings if reading.phrases), ())
         attempt, senses = self._attempt(readings, vocabulary.catalog, turn), Senses(vocabulary.catalog)
-        attempt = kept_to_the_subject(attempt, phrases, senses, self.context(turn).last, turn)
+        if not _orders_a_change(readings[0]):
+            attempt = kept_to_the_subject(attempt, phrases, senses, self.context(turn).last, turn)
         return self._asker.asking_first(attempt, phrases)
 
     def _read_again(self, turn: Turn, more: Taught) -> Attempt:

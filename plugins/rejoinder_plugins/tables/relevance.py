@@ -11,6 +11,7 @@ from rejoinder.selections import Selection
 from rejoinder.turn import Turn
 from rejoinder_plugins.tables.check import footing
 from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.followups import gate
 from rejoinder_plugins.tables.learning.asking import Attempt
 from rejoinder_plugins.tables.responding import Responder, refuse
 from rejoinder_plugins.tables.words.senses import Senses
@@ -24,35 +25,66 @@ def kept_to_the_subject(
 ) -> Attempt:
     if (best := attempt.best) is None or not phrases:
         return attempt
-    content = best.meaning.content if best.meaning else None
-    selection = content if isinstance(content, Selection) else None
-    catalog, blamed = senses.catalog, attempt.blamed
-    # The user's own files come with no examples, and are what any line is likeliest to be about.
-    is_one_of_many = not turn.sole_domain and bool(catalog.definition.examples)
-    turns_here = is_one_of_many and getattr(turn.memory.last, "domain", "") != turn.domain
-    if selection and not blamed and footing.who_is_a_thing(phrases, selection, senses):
-        nouns = catalog.schema.tables[selection.subject.table].nouns
-        misfit = Misfit(reason=f'"Who" asks for a person, and I could only answer that with {nouns}.')
-        return Attempt([replace(_refusal(best, misfit), score=min(best.score, NO_ONE))])
-    if not (blamed or is_one_of_many):
-        return attempt
-    is_a_service = bool(blamed) and footing.asks_a_service(phrases)
-    if footing.has_footing(phrases, senses) and not is_a_service:
-        is_a_repeat = bool(blamed) and selection is not None and selection == last
-        return (
-            Attempt([replace(_refusal(best, Misfit(*blamed)), is_off_topic=False)], blamed)
-            if is_a_repeat
-            else attempt
-        )
-    if blamed and (turns_here or is_a_service or not _says_something(selection, last, catalog.is_anonymous)):
-        # The meaning of a word is asked only within the subject.
-        return Attempt([_refusal(best, Misfit(*blamed))], () if turns_here or is_a_service else blamed)
-    if is_one_of_many and (footing.speaks_of_us(phrases) or (turns_here and selection is None)):
-        asks_who = best.refuses and any(p.text.lower() in ("he", "she", "him", "her", "his") for p in phrases)
-        return attempt if asks_who else Attempt([_refusal(best, NOT_IN_THE_DATA)])
-    if turns_here and selection is not None:
-        return Attempt([replace(best, carry_out=partial(Responder(catalog).offer, selection), preview=None)])
-    return attempt
+    line = _Line(best, phrases, senses, last, turn)
+    return line.with_unknown_words(attempt) if attempt.blamed else line.with_known_words(attempt)
+
+
+class _Line:
+    def __init__(
+        self, best: Proposal, phrases: Sequence[Phrase], senses: Senses, last: Selection | None, turn: Turn
+    ) -> None:
+        self._best, self._phrases, self._senses, self._last = best, phrases, senses, last
+        content = best.meaning.content if best.meaning else None
+        self._selection = content if isinstance(content, Selection) else None
+        # The user's own files come with no examples, and are what any line is likeliest to be about.
+        self._is_one_of_many = not turn.sole_domain and bool(senses.catalog.definition.examples)
+        self._turns_here = self._is_one_of_many and getattr(turn.memory.last, "domain", "") != turn.domain
+
+    def with_unknown_words(self, attempt: Attempt) -> Attempt:
+        """The words stay blamed only where it makes sense to ask what they mean."""
+        misfit, selection = Misfit(*attempt.blamed), self._selection
+        if footing.asks_a_service(self._phrases):
+            return Attempt([self._refusal(misfit)])
+        if footing.has_footing(self._phrases, self._senses):
+            if selection is None or selection != self._last:
+                return attempt
+            return Attempt([replace(self._refusal(misfit), is_off_topic=False)], attempt.blamed)
+        if self._turns_here:
+            return Attempt([self._refusal(misfit)])
+        if _says_something(selection, self._last, self._senses.catalog.is_anonymous):
+            return attempt
+        is_within = not self._is_one_of_many or gate.leans_back(self._phrases)
+        return Attempt([self._refusal(misfit)], attempt.blamed if is_within else ())
+
+    def with_known_words(self, attempt: Attempt) -> Attempt:
+        phrases, senses, selection = self._phrases, self._senses, self._selection
+        if selection and footing.who_is_a_thing(phrases, selection, senses):
+            nouns = senses.schema.tables[selection.subject.table].nouns
+            misfit = Misfit(reason=f'"Who" asks for a person, and I could only answer that with {nouns}.')
+            score = min(self._best.score, NO_ONE)
+            return Attempt([replace(self._refusal(misfit), score=score, is_off_topic=self._turns_here)])
+        is_personal = footing.speaks_of_us(phrases)
+        if not (self._is_one_of_many or is_personal):
+            return attempt
+        if footing.has_footing(phrases, senses):
+            return self._offer(selection) if selection and is_personal and self._is_one_of_many else attempt
+        if not self._is_one_of_many:
+            is_idle = not _says_something(selection, None, False) and footing.has_a_strange_noun(phrases)
+            return Attempt([self._refusal(NOT_IN_THE_DATA)]) if is_idle else attempt
+        if selection is None and footing.speaks_of_someone(phrases):
+            return attempt
+        if is_personal or (self._turns_here and selection is None):
+            return Attempt([self._refusal(NOT_IN_THE_DATA)])
+        stands_alone = not gate.leans_back(phrases) and footing.has_a_strange_verb(phrases)
+        return self._offer(selection) if selection and (self._turns_here or stands_alone) else attempt
+
+    def _offer(self, selection: Selection) -> Attempt:
+        offer = partial(Responder(self._senses.catalog).offer, selection)
+        return Attempt([replace(self._best, carry_out=offer, preview=None)])
+
+    def _refusal(self, misfit: Misfit) -> Proposal:
+        best = self._best
+        return Proposal(best.reading, best.score, partial(refuse, misfit), refuses=True, is_off_topic=True)
 
 
 def _says_something(selection: Selection | None, last: Selection | None, is_anonymous: bool) -> bool:
@@ -62,9 +94,3 @@ def _says_something(selection: Selection | None, last: Selection | None, is_anon
     old = last or Selection(selection.subject)
     parts = [(s.conditions, s.best, s.groups, s.order, s.limit) for s in (selection, old)]
     return is_anonymous or (parts[0] != parts[1] and any(parts[0]))
-
-
-def _refusal(proposal: Proposal, misfit: Misfit) -> Proposal:
-    return Proposal(
-        proposal.reading, proposal.score, partial(refuse, misfit), refuses=True, is_off_topic=True
-    )

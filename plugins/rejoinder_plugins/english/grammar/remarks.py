@@ -11,7 +11,7 @@ from rejoinder_plugins.english.grammar.notation import rule
 
 REMARK_RULES: list[Rule] = []
 _LIGHT_VERBS = "go take get show see make work read mean use have do be say tell give run ran come help look"
-_LIGHT_NOUNS = "last back answer result question line one step there here"
+_LIGHT_NOUNS = "last back answer result question line one step there here name"
 LIGHT_WORDS = frozenset(f"{_LIGHT_VERBS} {_LIGHT_NOUNS}".split())
 """A domain that has one of these has no claim to a remark."""
 
@@ -88,7 +88,7 @@ _phrase("Objection", "That Do 'not' 'be'|'look'|'seem'|'sound' Right", "That? 'm
 _phrase("Objection", "That? Do 'not' 'make' 'any'? 'sense'", "'you' 'have'? 'got' That Wrong")
 _phrase("Objection", "'you' 'misunderstood'|'misread' 'me'|That?", "'i' 'did' 'not' 'ask'|'say' 'for'? That")
 _phrase("Objection", "'i' 'do' 'not' 'think' That Is Right", "'i_think' That|'you' Is Wrong")
-_phrase("Objection", "'i_meant' 'something_else'")
+_phrase("Objection", "'i_meant' 'something_else'", "'no' 'he'|'she'|'it'|'they' Is|Do 'not'")
 
 _phrase("Derive", "'get'|'calculate'|'compute'|'know'|'find'|'do'|'read'|'arrive_at'|'come_up_with'|'get_to'")
 _phrase("Derive", "'work_out'|'figure_out'|'interpret'|'understand'")

@@ -9,6 +9,7 @@ from typing import Any
 
 from rejoinder.meanings import Act, Event, Kinds, Meaning
 from rejoinder.words import Guess, Sense, Vocabulary, fold
+from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.english.inflection import ADJECTIVES, degrees
 from rejoinder_plugins.network.links.logic.pages import newest_first
 from rejoinder_plugins.network.links.schema import Schema
@@ -21,6 +22,8 @@ LONGEST_NAME = 4
 WORDS_FOR_SPELLING = 2000
 # A prepositional phrase goes with the verb if it can: "frobbed the foo with a bar".
 ON_A_NOUN, RELATIVE_CLAUSE = -1.1, -0.5
+_TITLED = re.compile(r"\b(?:mrs?\.?|(?:ms|dr|prof|st|mt)\.) (?P<name>[a-z]+)\b")
+"""In lower case, only its title shows that it is a name."""
 _HYPHENATED = re.compile(r"\b[^\W\d]+(?:-[a-z]+)+\b")
 
 
@@ -61,6 +64,9 @@ class OpenVocabulary(Vocabulary):
         return senses
 
     def notations(self, sentence: str) -> Iterable[tuple[int, int, Sense]]:
+        for match in _TITLED.finditer(sentence):
+            if match["name"] not in CLOSED_WORDS:
+                yield match.start(), match.end(), Sense("name", fold(match.group()))
         for match in _HYPHENATED.finditer(sentence):
             yield match.start(), match.end(), Sense("adjective", fold(match.group()), score=-0.3)
 

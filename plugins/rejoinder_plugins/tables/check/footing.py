@@ -15,6 +15,8 @@ from rejoinder_plugins.tables.words.senses import Senses
 
 SURE = -1.3
 SHORTEST_RESPELT = 4
+_AUXILIARIES = ("am", "was", "do", "did", "have", "should")
+_REQUESTING = ("get", "see", "find", "have", "list")
 
 
 def named_fields(phrases: Sequence[Phrase], senses: Senses) -> set[Field]:
@@ -43,7 +45,28 @@ def has_footing(phrases: Sequence[Phrase], senses: Senses) -> bool:
 def speaks_of_us(phrases: Sequence[Phrase]) -> bool:
     """As "what is my name" and "how old are you" do."""
     words = _words(phrases)
-    return "my" in words or "your" in words or words[-2:] in (["are", "you"], ["am", "i"])
+    triples = zip(words, words[1:], [*words[2:], ""], strict=False)
+    of_me = any(aux in _AUXILIARIES and who == "i" and verb not in _REQUESTING for aux, who, verb in triples)
+    return of_me or "my" in words or "your" in words or words[-2:] == ["are", "you"]
+
+
+def speaks_of_someone(phrases: Sequence[Phrase]) -> bool:
+    return any(getattr(phrase.meaning, "concept", "") in ("male", "female") for phrase in phrases)
+
+
+def has_a_strange_noun(phrases: Sequence[Phrase]) -> bool:
+    return _has_a_strange(phrases, "N")
+
+
+def has_a_strange_verb(phrases: Sequence[Phrase]) -> bool:
+    return _has_a_strange(phrases, "V")
+
+
+def _has_a_strange(phrases: Sequence[Phrase], part: str) -> bool:
+    """Whether a word that has no known sense was guessed to be of that part of speech."""
+    sure = (p for p in phrases if p.part != "AnyWord" and getattr(p.meaning, "known", True))
+    covered = {place for phrase in sure for place in range(phrase.start, phrase.end)}
+    return any(phrase.part == part and phrase.start not in covered for phrase in phrases)
 
 
 def asks_a_service(phrases: Sequence[Phrase]) -> bool:

@@ -9,6 +9,7 @@ from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.followups import pairs
 from rejoinder_plugins.tables.interpret import pronouns
 from rejoinder_plugins.tables.interpret.scope import Options, Scope
+from rejoinder_plugins.tables.query.parts import all_fields
 
 
 def _is_no_one(scope: Scope, earlier: Selection) -> bool:
@@ -18,6 +19,12 @@ def _is_no_one(scope: Scope, earlier: Selection) -> bool:
     owners = (target.table for source, target in scope.joins.targets.items() if source.table == table)
     has_people = any(column.is_a("person") for column in scope.schema.tables[table].columns.values())
     has_people |= any(scope.schema.tables[owner].is_a("person") for owner in owners)
+    fields = all_fields(earlier)
+    tables = scope.schema.tables
+    if any(
+        tables[f.table].is_a("person") or (f.column and scope.schema.column(f).is_a("person")) for f in fields
+    ):
+        return False
     return not (is_one and has_people) and is_lifeless(earlier, scope.schema)
 
 
