@@ -50,13 +50,13 @@ class Responder:
             return self._offer(ending[0], ending[1:], turn)
         reply = answers.answer(meant.selection, self._catalog, scope is not None and scope.universal)
         if (rivals := self._doubts(meant, reply)) is not None:
-            return self._offer(_unsure(), [meant.selection, *rivals], turn)
+            return self._offer(unsure(), [meant.selection, *rivals], turn)
         self._remember(meant.selection, scope.named if scope else (), reply, turn)
         reply = replace(reply, notes=(*meant.notes, *reply.notes))
         return reply if scope is None else self._with_notes(reply, scope)
 
     def offer(self, selection: Selection, turn: Turn) -> Reply:
-        return self._offer(_unsure(), [selection], turn)
+        return self._offer(unsure(), [selection], turn)
 
     def alternatives(self, meant: Meant) -> list[Choice]:
         others = dict.fromkeys([*meant.rivals, *(candidate.selection for candidate in meant.candidates)])
@@ -91,7 +91,7 @@ class Responder:
         offered = [choice.act.content for choice in getattr(turn.memory.question(), "choices", ())]
         is_unagreed = any(earlier in offered for earlier in meant.built_on)
         drops_a_column = scope is not None and scope.drops_a_column and not meant.is_agreed
-        return _unsure() if meant.leftovers or meant.is_doubtful or is_unagreed or drops_a_column else None
+        return unsure() if meant.leftovers or meant.is_doubtful or is_unagreed or drops_a_column else None
 
     def _doubts(self, meant: Meant, reply: Reply) -> list[Selection] | None:
         """The rivals to offer beside a doubtful reading, or None if it is sure."""
@@ -182,7 +182,7 @@ def refuse(misfit: Misfit, _: Turn) -> Reply:
     return Reply("unknown", misfit.reason or lacked)
 
 
-def _unsure() -> str:
+def unsure() -> str:
     return message("unsure", "I am not sure that I understood. Do you mean:")
 
 

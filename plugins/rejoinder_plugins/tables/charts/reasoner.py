@@ -22,7 +22,7 @@ from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.learning.asking import Attempt
 from rejoinder_plugins.tables.reasoner import TableReasoner
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
-from rejoinder_plugins.tables.responding import AFTER_A_MISS, OFFERED, UNSURE
+from rejoinder_plugins.tables.responding import AFTER_A_MISS, OFFERED, unsure
 from rejoinder_plugins.tables.understanding import Meant
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -100,7 +100,7 @@ class ChartingReasoner(TableReasoner):
         elif best.chart.selection is None:
             return self._drawing(best.chart, reading)
         elif len(found) > 1 or best.is_doubtful:
-            question = UNSURE
+            question = unsure()
         elif turn.after_a_miss and not turn.sentences_before and is_a_change(best.request):
             question = AFTER_A_MISS
         else:

@@ -26,7 +26,7 @@ def answer(selection: Selection, catalog: Catalog, expects_none: bool = False) -
 
 
 def worded(selection: Selection, result: Result, catalog: Catalog, expects_none: bool = False) -> Reply:
-    columns, rows, sql, values = result
+    columns, rows, sql, values = result[:4]
     shown = selection if selection.overall else replace(selection, outputs=values)
     reply = Reply(
         "answer",
@@ -63,6 +63,9 @@ def worded(selection: Selection, result: Result, catalog: Catalog, expects_none:
     )
     nouns = (table.noun, table.nouns) if of_things else ("row", "rows")
     reply = _compared(reply, selection, result) if selection.versus else reply
+    if result.rows_profiled is not None:
+        count = result.rows_profiled
+        reply = replace(reply, text=f"{count:,} {(table.noun, table.nouns)[count != 1]}, by column:")
     headline = reply.text or f"{len(rows):,} {nouns[len(rows) > 1]}:"
     return replace(reply, text="\n".join([headline, *page(columns, rows)]), headline=headline)
 

@@ -27,6 +27,7 @@ class Result(NamedTuple):
     sql: str
     values: tuple[Value, ...] = ()
     """What each column holds, unless the rows were reshaped."""
+    rows_profiled: int | None = None
 
 
 def runnable(selection: Selection, catalog: Catalog) -> Selection:
@@ -106,7 +107,7 @@ def _pivoted(result: Result, across: Value | None) -> Result:
 def _profile(selection: Selection, profile: Profile, catalog: Catalog) -> Result:
     """One query measures every column, and its one row is then turned on its side."""
     columns = list(catalog.schema.tables[profile.of.table].columns.values())
-    wanted: dict[tuple[str, str], Summary] = {}
+    wanted = {("", "rows"): Summary("count", profile.of)}
     for column in columns:
         name, field = column.field.column, column.field
         wanted[name, "missing"] = Summary("count", profile.of, where=(Test(field, "missing"),))
@@ -125,4 +126,6 @@ def _profile(selection: Selection, profile: Profile, catalog: Catalog) -> Result
     if selection.best is not None and rows:
         rows.sort(key=lambda row: row[1], reverse=selection.best.descending)
         rows = [row for n, row in enumerate(rows) if n < (selection.limit or 1) or row[1] == rows[0][1]]
-    return Result(["column", *heads], rows, query.shown)
+    return Result(
+        ["column", *heads], rows, query.shown, (), found["", "rows"] if profile.aspect == "summary" else None
+    )
