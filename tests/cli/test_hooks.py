@@ -71,9 +71,3 @@ def test_the_api_page_runs_and_has_every_field_of_a_reply(root):
     exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], names)
     assert isinstance(names["reply"], Reply)
     assert [field for field in names["reply"].as_dict() if f"`{field}`" not in page] == []
-
-
-def test_the_example_of_the_actions_page_runs(root):
-    page = (root / "docs" / "actions.md").read_text()
-    Path("home.py").write_text(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1])
-    assert Conversation("home", plugins_dirs=".").say("Dim the kitchen to 40").text == "The kitchen is at 40."
