@@ -59,7 +59,8 @@ class Chat:
     ) -> Reply:
         """Make a turn's changes last, and give its reply as the user is to see it."""
         notices = self._domains.reasoner(reply.domain).notices() if reply.domain else ()
-        notes = (*reply.notes, *(notice for notice in notices if notice not in self._noticed))
+        news = self._domains.news(reply.domain) if reply.domain else ()
+        notes = (*reply.notes, *news, *(notice for notice in notices if notice not in self._noticed))
         text = "\n".join([reply.text, *(f"({note})" for note in notes)]).strip()
         reply = replace(reply, text=text, notes=notes)
         entry = replace(Entry.of(said, reply, explanation), taken_back=taken_back)

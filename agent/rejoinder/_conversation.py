@@ -34,7 +34,8 @@ class Conversation(Chat):
     With a `session`, every turn is saved under that name. If the name is in use, that conversation is
     resumed, with its own domains and files as well as any that are given.
 
-    `today` fixes the day that "yesterday" and "last month" count from.
+    `today` fixes the day that "yesterday" and "last month" count from. `encoding` is that of the text files
+    in `data`, which is otherwise detected.
 
     Raises RejoinderError for an unknown domain, or a file or store that cannot be used.
     """
@@ -49,6 +50,7 @@ class Conversation(Chat):
         plugins: Iterable[object] = (),
         session: str | None = None,
         today: date | str | None = None,
+        encoding: str | None = None,
     ) -> None:
         fixed_day = None if today is None else as_day(today, "today")
         if fixed_day is None:
@@ -59,6 +61,7 @@ class Conversation(Chat):
             (domains,) if isinstance(domains, str) else tuple(domains),
             tuple(map(for_setup, [data] if isinstance(data, str | os.PathLike) else data)),
             os.path.abspath(vocabulary) if vocabulary else "",
+            encoding=encoding or "",
         )
         if session is None:
             history, state = History(), State(loaded, Snapshot(setup.or_everything(), Memory(), {}))
@@ -142,6 +145,7 @@ class Conversation(Chat):
     def _take_turn(self, line: str) -> Reply:
         before = self.memory
         try:
+            self._domains.refresh()
             outcome = self._state.respond(line, missed=self._last_misses())
         except RejoinderError as refusal:
             if self._interrupted:

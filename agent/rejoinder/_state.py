@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -31,10 +31,13 @@ class Setup:
     data: tuple[str, ...] = ()
     vocabulary: str = ""
     every_domain: bool = False
+    encoding: str = ""
+    replaced: tuple[str, ...] = ()
+    """The data that was open until /replace closed it."""
 
     def or_everything(self) -> Setup:
         """To name nothing is to ask for every installed domain."""
-        return Setup(every_domain=True) if self == Setup() else self
+        return replace(self, every_domain=True) if self == Setup(encoding=self.encoding) else self
 
     def joined(self, other: Setup) -> Setup:
         return Setup(
@@ -42,6 +45,8 @@ class Setup:
             _each_once(self.data + other.data),
             other.vocabulary or self.vocabulary,
             self.every_domain or other.every_domain,
+            other.encoding or self.encoding,
+            self.replaced,
         )
 
 
@@ -58,6 +63,7 @@ class Undo:
     memory: Memory
     knowledge: Journals
     opened: tuple[str, ...] = ()
+    closed: tuple[str, ...] = ()
 
 
 class Snapshot(NamedTuple):
@@ -126,8 +132,18 @@ class State:
         self.domains.add_data([path])
         self.setup = self.setup.joined(Setup(data=(for_setup(path),)))
 
+    def replace_data(self, places: Sequence[Path]) -> None:
+        data = tuple(map(str, places))
+        closed = (path for path in self._committed.setup.data if path not in data)
+        self._open(
+            replace(self.setup, data=data, replaced=tuple(dict.fromkeys((*self.setup.replaced, *closed))))
+        )
+
     def undo(self, undo: Undo) -> None:
-        self._open(replace(self.setup, data=tuple(p for p in self.setup.data if p not in undo.opened)))
+        data = (*undo.closed, *(path for path in self.setup.data if path not in undo.opened))
+        self._open(
+            replace(self.setup, data=data, replaced=tuple(p for p in self.setup.replaced if p not in data))
+        )
         self.memory = undo.memory
         for name, states in undo.knowledge.items():
             for key in states:
@@ -137,7 +153,8 @@ class State:
     def before(self) -> Undo:
         """What takes back the changes since the last commit."""
         opened = tuple(path for path in self.setup.data if path not in self._committed.setup.data)
-        return Undo(self._committed.memory, dict(self._journals), opened)
+        closed = tuple(path for path in self._committed.setup.data if path not in self.setup.data)
+        return Undo(self._committed.memory, dict(self._journals), opened, closed)
 
     def after(self) -> Snapshot:
         """The state now, with only the keys of knowledge that have changed since the last commit."""
@@ -179,8 +196,8 @@ def _domains_of(setup: Setup, plugins: Plugins) -> Domains:
     data = [place(path) for path in setup.data]
     vocabulary = Path(setup.vocabulary) if setup.vocabulary else None
     if not setup.every_domain:
-        return Domains(plugins, setup.domains, data, vocabulary)
-    domains = Domains(plugins, (), (), None)
+        return Domains(plugins, setup.domains, data, vocabulary, setup.encoding)
+    domains = Domains(plugins, (), (), None, setup.encoding)
     if data:
         domains.add_data(data, vocabulary)
     return domains

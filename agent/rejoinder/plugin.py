@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rejoinder._addresses import Address as Address
+from rejoinder._open_files import OpenFiles
 from rejoinder._readings import Phrase as Phrase
 from rejoinder._readings import Reading as Reading
 from rejoinder._readings import Skipped as Skipped
@@ -38,6 +39,8 @@ class Domain:
     build: Callable[[], Reasoner] | None = None
     servers: tuple[Address, ...] = ()
     """The URLs that were given in place of data files."""
+    encoding: str = ""
+    """Of the text files in `data`. Without it, each one's is detected."""
 
 
 class Analysis(NamedTuple):
@@ -155,6 +158,7 @@ class Reasoner(ABC):
     changes_the_world = False
     """Whether its commands have effects that forgetting them would not reverse."""
     glossary: Glossary | None = None
+    _files = OpenFiles()
 
     @abstractmethod
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:

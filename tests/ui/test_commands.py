@@ -25,7 +25,7 @@ def test_help_lists_examples_and_every_command(ledger):
         ("/load", "Say which file"),
         ("/reset everything", "takes nothing"),
         ("/load nowhere.csv", "does not exist"),
-        ("/load .", "is not a file"),
+        ("/load .", "no data files"),
         ("/load a\0b", "null character"),
         ("/load " + "x" * 5000, "does not exist"),
         ("/export rows.xls", ".csv, .json"),

@@ -18,6 +18,7 @@ def open_conversation(options: Namespace) -> Conversation:
             options.data,
             vocabulary=options.vocabulary,
             plugins_dirs=options.plugins_dir,
+            encoding=options.encoding,
             session=getattr(options, "session", None),
         )
         # A mistake in a domain that was asked for is told now, and not in every reply.

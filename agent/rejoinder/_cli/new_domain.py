@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import json
 import re
 import shutil
@@ -88,6 +89,10 @@ def _check(name: str, data: Sequence[Path]) -> None:
         raise RejoinderError(f'The name "{name}" is kept for the files given with --data. Choose another.')
     if not all(isinstance(path, Path) for path in data):
         raise RejoinderError("A domain carries a copy of its data, so it cannot be made from a server.")
+    if several := [path for path in data if not path.is_file() and glob.glob(str(path))]:
+        raise RejoinderError(
+            f"A domain carries a copy of each file, so name the files in {several[0]} one by one."
+        )
     if len({path.name for path in data}) < len(data):
         raise RejoinderError("Two of the data files have the same name. Rename one.")
 

@@ -38,7 +38,8 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "name": {"metavar": "NAME", "help": "the name of the domain and of its folder"},
     "folder": {"nargs": "?", "metavar": "FOLDER", "type": _path, "help": "take the model from here instead"},
     "--domain": _repeated("NAME", "talk about this domain"),
-    "--data": _repeated("FILE", "talk about this database, table or server's URL", type=_place),
+    "--data": _repeated("FILE", "talk about this file, folder, pattern or server's URL", type=_place),
+    "--encoding": {"metavar": "NAME", "help": "the encoding of the text files, such as cp1252"},
     "--vocabulary": {"metavar": "FILE", "type": _path, "help": "words for the data files"},
     "--plugins-dir": _repeated("DIR", "also load the plugins in this folder", type=_path),
     "--session": {"metavar": "NAME", "help": "save the conversation under this name, or resume it"},
@@ -49,7 +50,7 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "--acting": _switch("write a domain that acts, in Python"),
     "--count": _switch("print only the number of parses"),
 }
-_SUBJECT = ("--domain", "--data", "--vocabulary", "--plugins-dir")
+_SUBJECT = ("--domain", "--data", "--encoding", "--vocabulary", "--plugins-dir")
 
 
 class Command(NamedTuple):

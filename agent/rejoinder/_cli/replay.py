@@ -50,7 +50,7 @@ def _scripts_under(folder: Path) -> list[Path]:
 
 
 def _replay(path: Path, options: Namespace) -> list[str]:
-    subject = (options.domain, options.data, options.vocabulary, options.plugins_dir)
+    subject = (options.domain, options.data, options.vocabulary, options.plugins_dir, options.encoding)
     script = read_script(path)
     played = play(script, *subject)
     if options.update and (changed := update_script(script, played)):

@@ -48,6 +48,7 @@ def _subject(script: Script, options: Namespace) -> Namespace:
         domain=options.domain or script.headers["domain"],
         data=options.data or script.data,
         vocabulary=vocabulary,
+        encoding=options.encoding or next(iter(script.headers["encoding"]), None),
         plugins_dir=[*options.plugins_dir, *script.paths("plugins-dir")],
     )
 
@@ -55,5 +56,7 @@ def _subject(script: Script, options: Namespace) -> Namespace:
 def _loads_of_data(script: Script) -> list[Step]:
     commands = ((step, *split(step.said)) for step in script.steps)
     return [
-        step for step, name, file in commands if name == "/load" and Path(file).suffix.lower() not in _TEXTS
+        step
+        for step, name, file in commands
+        if name in ("/load", "/replace") and Path(file).suffix.lower() not in _TEXTS
     ]

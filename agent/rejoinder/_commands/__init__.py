@@ -65,6 +65,7 @@ COMMANDS = {
     "/undo": Command(undoing.undo, "", "Take back the last turn"),
     "/reset": Command(undoing.reset, "", "Forget all that was said in this conversation"),
     "/load": Command(loading.load, "FILE", "Open a data file, or say each sentence of a text"),
+    "/replace": Command(loading.replace_data, "FILE", "Open a data file in place of those like it"),
     "/sql": Command(querying.sql, "QUERY", "Run one SELECT, for what English cannot say"),
     "/export": Command(writing.export, "FILE", "Write the last answer: .xlsx .csv .json .html .md .png .svg"),
     "/report": Command(writing.report, "FILE", "Write every answer so far as .html, .xlsx or .md"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import glob
 import os
 import re
 from collections.abc import Iterator
@@ -10,15 +11,15 @@ from pathlib import Path
 
 from rejoinder._addresses import Address, Place, is_address
 from rejoinder._chat import Chat
-from rejoinder._domains import USER_DATA
+from rejoinder._domains import USER_DATA, named_files
 from rejoinder._explanation import section
 from rejoinder._limits import MAX_LINE_LENGTH
 from rejoinder._prose import ends_a_sentence, passages
 from rejoinder._state import State
 from rejoinder.reply import RejoinderError, Reply
 
-LOAD = "/load "
-"""In the transcript, this is followed by an absolute path."""
+LOAD, REPLACE = "/load ", "/replace "
+"""In the transcript, each is followed by an absolute path."""
 MAX_TEXT_BYTES = 10_000_000
 _PROSE_SUFFIXES = ("", ".txt", ".text", ".md")
 _LINES_LISTED = 50
@@ -28,17 +29,46 @@ _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 def load(conversation: Chat, argument: str) -> Reply:
     if is_address(argument):
         return _open(conversation, Address(argument))
-    path = Path(os.path.abspath(os.path.expanduser(argument)))
-    if not os.path.isfile(path):
-        cause = "is not a file" if os.path.exists(path) else "does not exist"
-        raise RejoinderError(f"{argument} {cause}.")
+    path = _path(argument)
     try:
-        text = _text_of(path) if _is_prose(path) else None
+        text = _text_of(path) if path.is_file() and _is_prose(path) else None
     except OSError as fault:
         raise RejoinderError(f"{argument} cannot be read: {fault.strerror}.") from fault
     if text is not None:
         return _tell(conversation, path, text)
     return _open(conversation, path)
+
+
+def replace_data(conversation: Chat, argument: str) -> Reply:
+    """Open a file in place of those that have its columns, or if none has, of all."""
+    state = conversation._state
+    if is_address(argument) or any(map(is_address, state.setup.data)):
+        raise RejoinderError("/replace is for files. Start again with --data to change to or from a server.")
+    path = _path(argument)
+    if not (before := [Path(entry) for entry in state.setup.data]):
+        return _open(conversation, path)
+    gone = state.domains.reasoner(USER_DATA)._files.gone()
+    state.replace_data(list(dict.fromkeys([*(place for place in before if place not in gone), path])))
+    files = state.domains.reasoner(USER_DATA)._files
+    alike = files.alike(path)
+    closed = [*gone, *alike] or [place for place in before if place != path]
+    state.replace_data(files.places_without(alike) if alike or gone else [path])
+    if not closed:
+        return Reply("ack", f"Read {path.name} again.")
+    _stop_if_interrupted(conversation)
+    text = (
+        f"{path.name} replaced {named_files(closed)}. /undo goes back, and /load adds a file to those open."
+    )
+    return conversation._commit(f"{REPLACE}{path}", Reply("ack", text, domain=USER_DATA))
+
+
+def _path(argument: str) -> Path:
+    path = Path(os.path.abspath(os.path.expanduser(argument)))
+    if not os.path.exists(path) and not glob.glob(str(path), recursive=True):
+        raise RejoinderError(f"{argument} does not exist.")
+    if os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path)):
+        raise RejoinderError(f"{argument} is not a file.")
+    return path
 
 
 def _open(conversation: Chat, path: Place) -> Reply:
@@ -47,8 +77,20 @@ def _open(conversation: Chat, path: Place) -> Reply:
     if was_open:
         return Reply("ack", f"Read {path.name} again.")
     _stop_if_interrupted(conversation)
-    reply = Reply("ack", f"Loaded {path.name}. /schema shows what it holds.", domain=USER_DATA)
-    return conversation._commit(f"{LOAD}{path}", reply)
+    return conversation._commit(f"{LOAD}{path}", Reply("ack", _loaded(conversation, path), domain=USER_DATA))
+
+
+def _loaded(conversation: Chat, path: Place) -> str:
+    files = conversation._domains.reasoner(USER_DATA)._files
+    if not isinstance(path, Path) or not (alike := files.alike(path)):
+        return f"Loaded {path.name}. /schema shows what it holds."
+    if table := files.table_of(path):
+        outcome = f'Added {path.name} to {named_files(alike)}, so answers about "{table}" now cover them all.'
+    else:
+        outcome = (
+            f"Loaded {path.name} beside {named_files(alike)}, as a table of its own with the same columns."
+        )
+    return f"{outcome} To replace the old with it instead, say /replace and its name."
 
 
 def _is_prose(path: Path) -> bool:

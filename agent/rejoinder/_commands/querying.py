@@ -12,6 +12,7 @@ from rejoinder.reply import RejoinderError, Reply
 
 def sql(conversation: Chat, query: str) -> Reply:
     state, domains = conversation._state, conversation._domains
+    domains.refresh()
     last = state.memory.last.domain if state.memory.last else ""
     names = [name for name in domains if domains.active[name].data or domains.active[name].servers]
     likeliest = [name for name in (last, USER_DATA) if name in names][:1] or names

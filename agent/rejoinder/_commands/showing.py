@@ -42,6 +42,7 @@ def schema(conversation: Chat, _: str) -> Reply:
 
 def overview(conversation: Chat, names: list[str]) -> Reply:
     domains = conversation._domains
+    domains.refresh()
     blocks = []
     for name in names:
         domain = domains.active[name]

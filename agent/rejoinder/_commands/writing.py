@@ -12,7 +12,7 @@ from typing import BinaryIO
 
 from rejoinder._addresses import is_address, place
 from rejoinder._chat import Chat
-from rejoinder._commands.loading import LOAD
+from rejoinder._commands.loading import LOAD, REPLACE
 from rejoinder._domains import USER_DATA
 from rejoinder._exports.files import checked_suffix, is_among, real_path, whole_file
 from rejoinder._history import Entry
@@ -71,8 +71,8 @@ def save(conversation: Chat, argument: str) -> Reply:
         raise RejoinderError("There is nothing to save yet.")
     path, setup = Path(os.path.expanduser(argument)), conversation._state.setup
     path = path if path.suffix or not path.name else path.with_suffix(".dialogue")
-    loaded = {entry.said.removeprefix(LOAD) for entry in entries if entry.said.startswith(LOAD)}
-    data = [place(file) for file in setup.data if file not in loaded]
+    loaded = {entry.said.partition(" ")[2] for entry in entries if entry.said.startswith((LOAD, REPLACE))}
+    data = [place(file) for file in dict.fromkeys((*setup.replaced, *setup.data)) if file not in loaded]
     save_script(
         path,
         list(_turns(entries, path.parent)),
@@ -83,6 +83,7 @@ def save(conversation: Chat, argument: str) -> Reply:
         vocabulary=Path(setup.vocabulary) if setup.vocabulary else None,
         plugins_dirs=conversation._plugins_dirs,
         today=conversation._today(),
+        encoding=setup.encoding,
     )
     return Reply(
         "ack", f"Saved {len(entries):,} turn{'s' * (len(entries) > 1)}. Play with: rejoinder replay {path}"
@@ -104,7 +105,7 @@ def _turns(entries: list[Entry], folder: Path) -> Iterator[tuple[str, str, str]]
 
 def _from_folder(said: str, folder: Path) -> str:
     """A script names its files relative to itself."""
-    for command in (LOAD, EXPORT):
+    for command in (LOAD, REPLACE, EXPORT):
         if said.startswith(command) and not is_address(said.removeprefix(command)):
             with suppress(ValueError):  # On another Windows drive.
                 return (

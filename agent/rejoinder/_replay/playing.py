@@ -43,6 +43,7 @@ def play(
     data: Sequence[Place] = (),
     vocabulary: Path | None = None,
     plugins_dirs: Sequence[Path] = (),
+    encoding: str | None = None,
 ) -> list[Played]:
     """Say each utterance in a new conversation. The subject given here is for a script that names none."""
     if script.headers["domain"] or script.headers["data"]:
@@ -55,6 +56,7 @@ def play(
             vocabulary=vocabulary and vocabulary.absolute(),
             plugins_dirs=[*(path.absolute() for path in plugins_dirs), *script.paths("plugins-dir")],
             today=next(iter(script.headers["today"]), None),
+            encoding=next(iter(script.headers["encoding"]), encoding),
         )
     except RejoinderError as refusal:
         raise RejoinderError(f"{script.path}: {refusal}") from None

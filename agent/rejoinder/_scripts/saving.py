@@ -21,11 +21,13 @@ def save_script(
     vocabulary: Path | None = None,
     plugins_dirs: Sequence[Path] = (),
     today: date | None = None,
+    encoding: str = "",
 ) -> None:
     """Write each utterance, its reply's text and any kind as a new script. An existing file is left alone."""
     files = {"plugins-dir": plugins_dirs, "data": data, "vocabulary": [vocabulary] if vocabulary else []}
     headers = [f"domain: {name}" for name in domains]
     headers += [f"{name}: {_relative(file, path.parent)}" for name, named in files.items() for file in named]
+    headers += [f"encoding: {encoding}"] if encoding else []
     headers += [f"today: {today}"] if today else []
     blocks = [headers]
     for said, text, *kinds in turns:

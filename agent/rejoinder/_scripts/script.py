@@ -16,7 +16,7 @@ from rejoinder.reply import RejoinderError
 
 SUFFIX = ".dialogue"
 BYTE_ORDER_MARK = "\ufeff"
-HEADERS = ("domain", "data", "vocabulary", "plugins-dir", "today")
+HEADERS = ("domain", "data", "vocabulary", "plugins-dir", "today", "encoding")
 EQUALS, HAS, LACKS = ":", "~", "!~"
 _WIDE_ENCODINGS = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
 _ESCAPE = "\\"
@@ -100,7 +100,7 @@ def _read_header(script: Script, number: int, line: str) -> None:
         raise script.mistake(
             number, f'Before the first "> utterance", a line is NAME: VALUE, for {", ".join(HEADERS)}.'
         )
-    if name in ("vocabulary", "today") and script.headers[name]:
+    if name in ("vocabulary", "today", "encoding") and script.headers[name]:
         raise script.mistake(number, f"A script takes one {name}.")
     if name == "today":
         as_day(value, f"{script.path}:{number}: today")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import zlib
 from contextlib import closing
@@ -60,7 +61,7 @@ def open_session(name: str, plugins: Plugins, given: Setup) -> tuple[History, St
 
 
 def _is_there(entry: str) -> bool:
-    return is_address(entry) or os.path.exists(entry)
+    return is_address(entry) or os.path.exists(entry) or bool(glob.glob(entry, recursive=True))
 
 
 def listing() -> list[Listed]:

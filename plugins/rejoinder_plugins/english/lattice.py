@@ -144,7 +144,10 @@ class Lattice:
                 )
         for left, right, sense in self.vocabulary.notations(self.sentence):
             if left in self._starts and right in self._ends:
-                self._add(self._starts[left], self._ends[right], entry(sense, self.sentence[left:right]))
+                is_a_number = sense.part == "number"
+                number = Entry("Number", sense.value, Traits("number"), sense.score)
+                found = number if is_a_number else entry(sense, self.sentence[left:right])
+                self._add(self._starts[left], self._ends[right], found)
 
     def _add_own_phrases(self) -> None:
         from rejoinder_plugins.english.own_rules import applied

@@ -21,7 +21,8 @@ from rejoinder_plugins.tables.relevance import kept_to_the_subject
 from rejoinder_plugins.tables.replies import overview
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.responding import Responder, ask_back, refuse
-from rejoinder_plugins.tables.sources import Source
+from rejoinder_plugins.tables.sources import Source, open_files
+from rejoinder_plugins.tables.sources.file_reports import SourceFiles
 from rejoinder_plugins.tables.understanding import Meant, understand
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.taught import Taught
@@ -42,6 +43,8 @@ class TableReasoner(Reasoner):
             from rejoinder_plugins.tables.sources.servers import open_server
 
             source = open_server(domain.servers, domain.data)
+        source = source or open_files(domain.data, domain.encoding)
+        self._files = SourceFiles(source)
         self.catalog = WordedCatalog(domain.data, domain.definition, source)
         self.vocabulary = self._taught_vocabulary = TableVocabulary(self.catalog)
         self._taught: Taught = {}

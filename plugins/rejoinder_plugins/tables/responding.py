@@ -22,6 +22,8 @@ from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.replies import answers
 from rejoinder_plugins.tables.replies.endings import ending_before
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
+from rejoinder_plugins.tables.replies.twins import of_twins
+from rejoinder_plugins.tables.replies.unreadable import unreadable
 from rejoinder_plugins.tables.understanding import Meant
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -44,6 +46,15 @@ class Responder:
 
     def answer_or_offer(self, meant: Meant, turn: Turn) -> Reply:
         scope = meant.candidates[0].scope if meant.candidates else None
+        if doubt := unreadable(meant.selection, turn.said, self._catalog):
+            return Reply("unknown", doubt)
+        if not (meant.built_on or meant.leftovers) and (
+            twins := of_twins(meant.selection, turn.said, self._catalog)
+        ):
+            question = (
+                f"{len(twins) + 1:,} tables have those columns. Ask again with one's name, or do you mean:"
+            )
+            return self._offer(question, [meant.selection, *twins[:OFFERED]], turn)
         if (objection := self._objection(meant, scope, turn)) is not None:
             return self._offer(objection, [meant.selection], turn)
         if meant.period and (ending := ending_before(meant.period, meant.selection, self._catalog)):

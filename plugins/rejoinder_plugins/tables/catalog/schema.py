@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,7 @@ from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.tables.catalog.columns import Column, profile
 from rejoinder_plugins.tables.catalog.identifiers import Splitter, spoken, unit_in, with_minimum_spelt_out
+from rejoinder_plugins.tables.catalog.late_text import look_for_text
 from rejoinder_plugins.tables.catalog.readers import fit_reader
 from rejoinder_plugins.tables.catalog.row_nouns import noun_in
 from rejoinder_plugins.tables.catalog.written_cells import judged
@@ -19,6 +21,7 @@ from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES
 from rejoinder_plugins.tables.sources import Source, SourceTable
 
 ROWS_SAMPLED = 2000
+_PERCENT_SIGN = re.compile(r"(?<!\d)(?<!\d )%")
 
 
 @dataclass(eq=False)
@@ -84,9 +87,34 @@ class Schema:
             else:
                 self.tables[name] = self._read(source.tables[name], rows)
         self._columns = {c.field: c for table in self.tables.values() for c in table.columns.values()}
+        self._unsettled = {
+            field
+            for field, column in self._columns.items()
+            if column.kind == "number"
+            and column.reader in ("", "cast", "as_number")
+            and self.tables[field.table].rows_seen == ROWS_SAMPLED
+            and not (source.engine or source.tables[field.table].is_imported or column.is_code)
+        }
 
     def column(self, field: Field) -> Column:
         return self.tables[field.table].columns[field.column]
+
+    def settle(self, fields: Iterable[Field]) -> None:
+        """Before a query works with a column that was only sampled, see whether the rest of it is numbers."""
+        for field in self._unsettled.intersection(fields):
+            look_for_text(self.column(field), self.engine)
+            self._unsettled.remove(field)
+
+    def is_percent(self, field: Field) -> bool:
+        """Whether its cells had a percent sign, or its name has one for them all, as "Margin (%)" has."""
+        if not self.has(field):
+            return False
+        is_in_name = (
+            bool(_PERCENT_SIGN.search(field.column))
+            and self.column(field).is_measure
+            and (self.column(field).high or 0) > 1
+        )
+        return self.source.units.get(field) == "%" or is_in_name
 
     def columns(self) -> Iterator[Column]:
         return iter(self._columns.values())

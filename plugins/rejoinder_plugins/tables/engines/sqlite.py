@@ -14,6 +14,7 @@ from rejoinder_plugins.tables.engines import sqlite_functions
 from rejoinder_plugins.tables.engines.dialects import SQLITE, quoted
 from rejoinder_plugins.tables.engines.engine import Columns, Engine, Fetched, Query, Sample
 from rejoinder_plugins.tables.engines.long_results import Row, kept
+from rejoinder_plugins.tables.engines.wide_sums import WideSums
 
 MOST_ROWS_OF_OWN_QUERY = 2_000_000
 """A recursive query may have no end, and all its rows are kept."""
@@ -27,14 +28,25 @@ class SQLite(Engine):
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         self.connection = connection
+        self._wide_sums: WideSums | None = None
         sqlite_functions.register(connection)
         # Python sees Ctrl-C only while it is running, and an exception here stops the query.
         connection.set_progress_handler(lambda: 0, STEPS_BETWEEN_SIGNALS)
 
+    def fetch(self, query: Query, most: int | None = None) -> Sequence[Row]:
+        try:
+            return super().fetch(query, most)
+        except RejoinderError as fault:
+            if "integer overflow" not in str(fault) or self._wide_sums:
+                raise
+        self._wide_sums = WideSums(self.connection)
+        return super().fetch(query, most)
+
     def rows(self, query: Query) -> Generator[Row]:
         try:
             with closing(self.connection.execute(query.sql, query.parameters)) as cursor:
-                yield from map(_plain, cursor)
+                rows = map(_plain, cursor)
+                yield from map(self._wide_sums.restored, rows) if self._wide_sums else rows
         except OverflowError:
             raise RejoinderError("That number is too large.") from None
         except sqlite3.Error as fault:

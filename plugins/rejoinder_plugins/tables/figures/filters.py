@@ -8,14 +8,17 @@ from typing import Any
 from rejoinder.meanings import Quality, Quantity
 from rejoinder.selections import Condition, Derived, Field, Junction, Selection, Summary, Test, Value, Window
 from rejoinder.words import fold
+from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.identifiers import is_question
 from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES, is_yes_or_no
+from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import bands, times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.items import OF_THE_CLOCK, Bound, Item, Scene
 from rejoinder_plugins.tables.figures.numbers import with_year_of
 from rejoinder_plugins.tables.figures.scales import rises, scale_of
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, negation
+from rejoinder_plugins.tables.words import clock_times
 from rejoinder_plugins.tables.words.computed import age_in
 from rejoinder_plugins.tables.words.units import converted, counted_in
 
@@ -61,6 +64,8 @@ def bounded(scene: Scene, value: Value, bound: Bound) -> Condition | None:
         said = [operand.number for operand in bound.operands if isinstance(operand, Quantity)]
         test = bands.within(column, bound.operator, said) if column.field == value else None
         return test and replace(test, negated=bound.negated)
+    if any(isinstance(q, Quantity) and clock_times.is_a_clock_time(q) for q in bound.operands):
+        return _clock_test(column, value, bound)
     if bound.operator in TIME_OPERATORS or (column is not None and column.kind != "number"):
         return None
     if isinstance(value, Field) and not value.column or (column and column.is_code and bound.operator != "="):
@@ -72,11 +77,24 @@ def bounded(scene: Scene, value: Value, bound: Bound) -> Condition | None:
     return Test(value, operator, tuple(numbers) if operator == "between" else numbers[0], bound.negated)
 
 
+def _clock_test(column: Column | None, value: Value, bound: Bound) -> Test | None:
+    try:
+        said = [clock_times.operand_for(column, q) for q in bound.operands if isinstance(q, Quantity)]
+    except Misfit:
+        return None
+    operator = TIME_OPERATORS.get(bound.operator, bound.operator)
+    return Test(value, operator, tuple(said) if operator == "between" else said[0], bound.negated)
+
+
 def _in_its_unit(scene: Scene, value: Value, quantity: Quantity) -> float:
     column = scene.column(getattr(value, "of", value))
     if quantity.unit == "percent":
         is_a_fraction = getattr(value, "function", "") == "/" or (
-            column is not None and column.unit != "percent" and column.high is not None and column.high <= 1
+            column is not None
+            and column.unit != "percent"
+            and scene.catalog.source.units.get(column.field) != "%"
+            and column.high is not None
+            and column.high <= 1
         )
         return quantity.number / 100 if is_a_fraction else quantity.number
     if column is not None and (size := counted_in(column)) and quantity.number >= size / 10:

@@ -24,6 +24,7 @@ from rejoinder_plugins.tables.interpret.scales import (
 )
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Question, Scope
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS
+from rejoinder_plugins.tables.words import clock_times
 from rejoinder_plugins.tables.words.units import converted, counted_in
 
 TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
@@ -168,15 +169,24 @@ def _operand(scope: Scope, value: Value, said: Quantity | Date) -> Any:
         if _WITH_A_TIME.fullmatch(said.word):
             return said.word
         return f"{said.year or '-'}-{said.month:02}" + f"-{said.day:02}" * bool(said.day)
+    if clock_times.is_a_clock_time(said):
+        return clock_times.operand_for(column, said)
     if column is not None and column.kind == "date":
         return str(int(said.number))
     if column is not None and column.kind == "text":
         return said.word
     if column is not None and (size := counted_in(column)) and said.number >= size / 10 > (column.high or 0):
         return said.number / size
+    if column is not None and said.unit == "percent" != column.unit and _holds_fractions(scope, column):
+        return said.number / 100
     if column is not None and column.unit and said.unit not in ("", column.unit):
         return converted(said.number, said.unit, column.unit)
     return said.number
+
+
+def _holds_fractions(scope: Scope, column: Column) -> bool:
+    has_no_sign = scope.catalog.source.units.get(column.field) != "%"
+    return has_no_sign and column.high is not None and column.high <= 1
 
 
 def _options(

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.catalog import Catalog
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.schema import Table
 from rejoinder_plugins.tables.general_words import singular
+from rejoinder_plugins.tables.sources.grid import some
 
 EXAMPLE_VALUES = 3
 MOST_CATEGORIES = 30
@@ -34,11 +37,18 @@ def examples(catalog: Catalog) -> list[str]:
 def overview(catalog: Catalog) -> str:
     lines = []
     for table in catalog.schema.tables.values():
-        lines.append(f"{table.name}{' (view)' * table.is_view}")
+        read = catalog.source.tables[table.name]
+        files = f", from {some([Path(file).name for file in read.files])}" if read.files else ""
+        lines.append(f"{table.name}{' (view)' * table.is_view}{files}")
         width = max(map(len, table.columns))
         lines += [
             f"  {name:{width}}  {_described(column, catalog)}" for name, column in table.columns.items()
         ]
+        said = [*read.account, *(text for c in table.columns.values() for text in (c.doubt, c.remark))]
+        lines += [f"  * {text}" for text in dict.fromkeys(said) if text]
+    accounted = {text for table in catalog.source.tables.values() for text in table.account}
+    notices = (*catalog.source.notices, *catalog.schema.notices)
+    lines += [f"* {notice}" for notice in notices if notice not in accounted]
     if words := sorted(
         {
             *catalog.definition.nouns,
@@ -57,7 +67,11 @@ def _described(column: Column, catalog: Catalog) -> str:
         inferred = any(link.source == column.field for link in catalog.joins.inferred)
         return f"refers to {target.table}{' (inferred)' * inferred}"
     if column.kind != "text":
-        return {"flag": "yes or no"}.get(column.kind, column.kind) + f" ({column.unit})" * bool(column.unit)
+        kind = "time of day" if column.reader == "as_time_of_day" else column.kind
+        unit = column.unit or catalog.source.units.get(column.field, "")
+        how = ", read from text" * (column.reader not in ("", "as_counted_date") and kind == column.kind)
+        how += ", not to be added up" * (column.is_code and column.kind == "number")
+        return {"flag": "yes or no"}.get(kind, kind) + f" ({unit})" * bool(unit) + how
     values = sorted(cell[:24] for cell in column.sample if isinstance(cell, str))
     return (
         "text"

@@ -22,7 +22,7 @@ def version(file: Path) -> Version:
 class Watch:
     def __init__(self, places: Sequence[Path] = ()) -> None:
         """Make it before the files are read, so that a change during the reading is not missed."""
-        self._places = [place.absolute() for place in places]
+        self.places = [place.absolute() for place in places]
         self._versions = self._now()
         self.live: set[Path] = set()
         """Large databases, which each query reads afresh. Only another file in the place of one counts."""
@@ -36,14 +36,15 @@ class Watch:
             if state != before.get(path)
             and not (path.resolve() in self.live and state[0][0] == before[path][0][0])
         ]
-        return different + [path for path in before if path not in now and path not in self._places and now]
+        # Where every file has gone, there is nothing to read again.
+        return different + [path for path in before if path not in now and path not in self.places and now]
 
     def gone(self) -> list[Path]:
         return [path for path in self._versions if not path.exists()]
 
     def _now(self) -> dict[Path, Version]:
         found: dict[Path, Version] = {}
-        for place in self._places:
+        for place in self.places:
             with suppress(OSError, RejoinderError):
                 found |= {path: version(path) for path in files_in(place)}
         return found

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -106,6 +106,12 @@ def unique_name(wanted: str, taken: Iterable[str]) -> str:
         number += 1
         name = f"{wanted} {number}"
     return name
+
+
+def have_like_columns(one: Collection[str], other: Collection[str]) -> bool:
+    """Next month's export may have gained a column, or lost one."""
+    first, second = ({name.lower() for name in names} for names in (one, other))
+    return first == second or (len(first & second) >= max(2, 0.75 * max(len(first), len(second))))
 
 
 def quoted(name: str) -> str:

@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 from rejoinder.selections import Selection
 from rejoinder_plugins.tables.catalog.catalog import Catalog
 from rejoinder_plugins.tables.engines.engine import Query
+from rejoinder_plugins.tables.query.parts import all_fields
 from rejoinder_plugins.tables.sql.grain import overlapping_sums
 
 __all__ = ["compile_query", "overlapping_sums"]
@@ -21,6 +22,7 @@ def compile_query(selection: Selection, catalog: Catalog) -> Query:
     if (query := plans.get(selection)) is None:
         from rejoinder_plugins.tables.sql.planner import written
 
+        catalog.schema.settle(all_fields(selection))
         if len(plans) >= _PLANS_KEPT:
             plans.clear()
         query = plans[selection] = written(selection, catalog)

@@ -9,7 +9,8 @@ from typing import Any
 
 from sqlglot import exp
 
-from rejoinder.selections import Condition, Junction, Selection, Test
+from rejoinder.selections import Condition, Junction, Selection, Summary, Test
+from rejoinder_plugins.tables.cells import READERS
 from rejoinder_plugins.tables.engines.sqlite_functions import folded, instant
 from rejoinder_plugins.tables.sql import nodes, times
 from rejoinder_plugins.tables.sql.nodes import Node, call, infix, parameter
@@ -120,6 +121,11 @@ def _compared(rows: Relation, value: Any, operator: str, operand: Any) -> Node:
         text = f"{operand:04}" if isinstance(operand, int) and 0 < operand < 10_000 else str(operand)
         if (test := _dated(rows, value, operator, text)) is not None:
             return test
+    column = plan.column(value.of if type(value) is Summary and value.function != "count" else value)
+    if isinstance(operand, str) and column and column.kind == "number" and column.reader:
+        is_sized = operator in ORDERED or column.reader == "as_time_of_day" or column.reader.startswith("in_")
+        if is_sized and (size := READERS[column.reader](operand)) is not None:
+            operand = size
     side = plan.stored(value) if isinstance(operand, str) else value
     left = call("text", rows.sql(side)) if plan.storage(side) in NATIVE_TIMES else rows.sql(side)
     if operator in ORDERED and _holds_text(rows, side):

@@ -8,6 +8,7 @@ from sqlglot import exp
 
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Bucket, Derived, Junction, Selection, Test
+from rejoinder_plugins.tables.query.percentages import with_fractions
 from rejoinder_plugins.tables.sql import conditions, times
 from rejoinder_plugins.tables.sql.nodes import Node, call, constant, infix, parameter, quotient
 from rejoinder_plugins.tables.sql.relation import Relation, collated
@@ -38,6 +39,10 @@ def composed(rows: Relation, term: Any) -> Node:
 
 
 def _derived(rows: Relation, value: Derived) -> Node:
+    if value.function in ("*", "/", "+", "-"):
+        scaled = with_fractions(value, rows.plan.catalog.schema.is_percent)
+        if scaled != value:
+            return rows.sql(scaled)
     function, arguments = value.function, value.arguments
     if function in times.PARTS:
         return times.part(rows, function, arguments[0])

@@ -19,6 +19,7 @@ from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.words import deadlines
+from rejoinder_plugins.tables.words.clock_times import is_clocked, times_in
 from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.operations import OPERATIONS
@@ -135,8 +136,14 @@ class TableVocabulary(Vocabulary):
     def notations(self, sentence: str) -> Iterable[tuple[int, int, Sense]]:
         for sign in _SPACED_SIGN.finditer(sentence):
             yield *sign.span(), Sense("preposition", sign.group(), score=-0.1)
+        if self._has_clock_times:
+            yield from times_in(sentence)
         if self.catalog.is_anonymous:
             yield from topics(sentence, self._any_senses)
+
+    @cached_property
+    def _has_clock_times(self) -> bool:
+        return any(map(is_clocked, self.catalog.schema.columns()))
 
     def _any_senses(self, key: str, text: str) -> Sequence[Sense]:
         return [*self.senses(key, text), *self.senses(" ".join(map(singular, key.split())), text)]
