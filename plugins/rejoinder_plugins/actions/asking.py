@@ -58,7 +58,7 @@ def _plain_answers(reading: Reading, every: Sequence[Things], turn: Turn) -> Ite
     # The grammar also reads "add the tasks" as a request to show them.
     if reading.skipped or act.mood not in ("ask", "check", BY_TYPE) or act.cues & {"without", "also"}:
         return
-    for things in every:
+    for things in () if act.mood == BY_TYPE and "completed" in act.cues else every:
         if act.mood == BY_TYPE and not (isinstance(act.content, Case) and act.content.role == things.kind):
             continue
         try:

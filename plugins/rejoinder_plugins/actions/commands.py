@@ -13,6 +13,7 @@ from rejoinder.words import fold, match_frame
 from rejoinder_plugins.actions.declarations import (
     DATE,
     DURATION,
+    MONEY,
     NAME,
     NUMBER,
     OBJECT,
@@ -79,7 +80,7 @@ class Command:
             if name in values or name in self.open_roles
         )
         words = [verb.phrases[0], *verb.nouns[: not has_object]]
-        for name, role in verb.roles.items():
+        for name, role in sorted(verb.roles.items(), key=lambda pair: pair[1].kind != MONEY):
             if name in values or name in self.open_roles:
                 words.append(_marker(role))
                 said = " and ".join(self.worded(name, value) for value in values.get(name, ()))

@@ -87,6 +87,7 @@ class _Sheet:
         self._name = Field(
             fold(things.noun).replace(" ", "_"), "title" if "name" in contents.columns else "name"
         )
+        self._words = (*things.nouns, *things.together, *contents.columns)
         folder = Path(tempfile.mkdtemp(prefix="rejoinder-"))
         weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
         self._write_table(data := folder / "things.sqlite")
@@ -131,7 +132,7 @@ class _Sheet:
             if best is None or not isinstance(selection, Selection):
                 continue
             reply = best.carry_out(self._turn(turn))
-            if reply.kind == "answer" and not best.reading.skipped and self._is_sound(selection, reply):
+            if reply.kind == "answer" and not best.reading.skipped and self._is_sound(selection, reply, text):
                 meant = self._of_things(_at_least(selection) if words.value == AT_LEAST else selection, text)
                 if meant != selection:
                     selection, reply = meant, self._answer(meant, turn)
@@ -139,10 +140,12 @@ class _Sheet:
                 return Found(reply, selection, self._names_in(selection, turn), best.reading.corrections)
         return None
 
-    def _is_sound(self, selection: Selection, reply: Reply) -> bool:
-        """Not a count of each name's rows, a name for itself, or a cell found by passing over the verb."""
+    def _is_sound(self, selection: Selection, reply: Reply, text: str) -> bool:
+        """Not a count of each name's rows, a name for itself, or a figure that no word asked for."""
         if self._name in selection.groups or selection.versus:
             return False
+        if not (selection.conditions or selection.best):
+            return any(fold(word).rstrip("sy") in fold(text) for word in self._words)
         if [getattr(test, "value", None) for test in selection.conditions] != [self._name]:
             return True
         is_idle = selection.outputs == (self._name,) and not (selection.best or selection.whether)

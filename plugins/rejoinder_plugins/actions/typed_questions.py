@@ -152,7 +152,7 @@ def _values(
     lines = [_said(wanted, cells) for cells in table]
     rows = [[cell_of(cell) for cell in cells] for cells in table]
     if len(names) == 1 and not is_a_list:
-        return Reply("answer", f"{lines[0][0].upper()}{lines[0][1:]}.", reading, list(wanted), rows)
+        return Reply("answer", f"{lines[0]}.", reading, list(wanted), rows)
     text = "\n".join(
         f"{n}. {name}: {line}" for n, (name, line) in enumerate(zip(names, lines, strict=True), 1)
     )

@@ -39,7 +39,7 @@ _SENTENCE_END = re.compile(r"[.?!;]+(?=\s+\S)|[?!]+(?=[A-Za-z])|\n")
 _ABBREVIATION = re.compile(
     r"(?:\b(?i:mr|mrs|ms|dr|prof|st|mt|vs|v\.s|jr|sr|inc|ltd|corp|dept|approx|e\.g|i\.e|etc|avg|u\.s|u\.k|cf"
     r"|capt|sgt|lt|rev|ave|blvd|incl|excl|qty|amt|conc|soln|aq|ph\.d)"
-    r"|[A-Z][a-z]+ [A-Z]|\b[A-Z]\. ?[A-Z])$"
+    r"|[A-Z][a-z]+ [A-Z]|\b[A-Z]\.(?: ?[A-Z]|[a-z]))$"
 )
 _JOINT = re.compile(r"(?i),? (?:and|but|because|although|so|while|whereas) |, ")
 _INITIAL = re.compile(r"(?:^|[a-z] )[A-Z]$")

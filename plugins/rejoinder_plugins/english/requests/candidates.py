@@ -64,7 +64,11 @@ def _fillers(marking: Marking, part: Part) -> Iterator[Item]:
             yield Item(start, name.end, part.role, name.meaning, name.cost + cost)
     if part.type == "flag":
         yield from _flags(line, part)
-    values = [value for value in line.values if value.kind == part.kind]
+    values = [
+        v
+        for v in line.values
+        if v.kind == part.kind and not (marking.form.has_text and line.key(v.end) == "'s")
+    ]
     if part.type == "things":
         values = list(references(marking, part))
     elif part.type == "count":
@@ -74,7 +78,7 @@ def _fillers(marking: Marking, part: Part) -> Iterator[Item]:
     elif part.type == "time":
         values = [_in_its_half(line, value) for value in (*values, *_hours(marking, part))]
     elif part.type == "money":
-        sums = (v for v in _lone_numbers(line) if isinstance(v.meaning, Quantity))
+        sums = (v for v in _lone_numbers(line) if isinstance(v.meaning, Quantity) and v.meaning.number >= 0)
         values += [v._replace(meaning=holding(amount_of(v.meaning)), cost=0.4) for v in sums]  # type: ignore[arg-type]
     if part.type in ("things", "date", "own"):
         values += _lists(line, values)
@@ -118,12 +122,15 @@ def _lone_numbers(line: Line) -> Iterator[Value]:
             "to",
             "just",
         )
+        is_a_pronoun = is_a_pronoun or (
+            line.key(value.start) == "one" and line.is_in(value.start - 1, "seek")
+        )
         if value.kind == "number" and not is_a_pronoun and not (is_counting and not line.is_capitalised(end)):
             yield value
 
 
 def _with_its_unit(line: Line, value: Value) -> Value:
-    return value._replace(end=value.end + (line.key(value.end) in ("%", "percent", "degrees", "degree")))
+    return value._replace(end=value.end + (line.key(value.end) in ("%", "percent", "degrees", "degree", "°")))
 
 
 def units_of(part: Part) -> tuple[str, ...]:
@@ -208,14 +215,20 @@ def _in_its_half(line: Line, value: Value) -> Value:
     """ "Tomorrow evening at 8" is at 20:00."""
     assert isinstance(value.meaning, Thing)
     clock, words = value.meaning.value, set(line.keys)
-    is_late, is_early = (not words.isdisjoint(said) for said in (_LATE, ("morning", "breakfast")))
-    if not isinstance(clock, Clock) or clock.is_sure or is_late == is_early:
+    is_late, is_early = (not words.isdisjoint(said) for said in (_LATE, _EARLY))
+    if (
+        not isinstance(clock, Clock)
+        or clock.is_sure
+        or is_late == is_early
+        or (is_early and clock.hour % 12 < 5 and "morning" not in words)
+    ):
         return value
     return value._replace(
         meaning=replace(value.meaning, value=Clock(clock.hour % 12 + 12 * is_late, clock.minute))
     )
 
 
+_EARLY = ("morning", "breakfast", "wake", "alarm")
 _LATE = ("afternoon", "evening", "tonight", "night", "dinner", "supper")
 
 
@@ -251,7 +264,11 @@ def _texts(marking: Marking, part: Part, others: Sequence[Item]) -> list[Item]:
         if value.start in starts or not part.markers or marking.is_wanted(part):
             items.append(Item(first, value.end, part.role, value.meaning, value.cost + cost))
     for at, (first, cost) in starts.items():
-        texts = free_texts(marking, part, [at])
+        texts = free_texts(marking, at)
+        if marking.earlier is not None and part.role != marking.earlier.asked:
+            # "Make it tomorrow" is about the day.
+            typed = {item.end for item in others if item.start <= at and item.meaning is not None}
+            texts = (text for text in texts if text.end not in typed)
         items += [Item(first, text.end, part.role, text.meaning, text.cost + cost) for text in texts]
         if marking.head and line.key(at) in ("it", "that", "them", "this"):
             pronoun = Thing("thing", line.key(at), "pronoun")

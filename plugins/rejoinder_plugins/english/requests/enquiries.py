@@ -19,6 +19,9 @@ _ASKING = {
 }  # fmt: skip
 _EMPTY = frozenset(
     {
+        "was",
+        "were",
+        "did",
         "scheduled",
         "planned",
         "happening",

@@ -62,7 +62,8 @@ def heads_of(line: Line, form: Form, clause: Clause) -> Iterator[Head]:
             return
     if form.is_question:
         yield from _questions(line, form, clause)
-    if form.nouns and not form.is_destructive:
+    # To need a card is not to want it frozen.
+    if form.nouns and not form.is_destructive and not is_of_class(form.phrases[0], "undo", "handling"):
         yield from _looks(line, form, clause) if only_looks(form) else _obtains(line, form, clause)
 
 
@@ -109,7 +110,7 @@ def nouns_of(line: Line, form: Form) -> list[Span]:
 
 
 def _looks(line: Line, form: Form, clause: Clause) -> Iterator[Head]:
-    nouns = nouns_of(line, form)
+    nouns = nouns_of(line, form) if clause.mood != "phrase" else list(line.find(form.nouns))
     is_here = any(clause.head <= noun.start < clause.end for noun in nouns)
     words = set(line.keys[clause.head : clause.end])
     verb = line.starting(clause.head, "seek", "show") if clause.mood in ("order", "wish") else None
@@ -146,7 +147,11 @@ def _obtains(line: Line, form: Form, clause: Clause) -> Iterator[Head]:
         return
     elif clause.mood == "wish" or (clause.mood == "order" and line.key(clause.head - 1) in ("with", "for")):
         yield Head(form, clause, (), WISH + 0.05)
-    elif clause.mood == "phrase" and not clause.is_hedged and not is_named:
+    elif clause.mood == "phrase" and not clause.is_hedged:
         is_polite = "please" in line.keys[clause.start : clause.end]
-        if is_polite or any(clause.start <= value.start < clause.end for value in line.values):
+        if (
+            is_polite
+            or not is_named
+            and any(clause.start <= value.start < clause.end for value in line.values)
+        ):
             yield Head(form, clause, (), BARE_NOUN + 0.05, False, not is_polite)

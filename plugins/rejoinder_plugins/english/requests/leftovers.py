@@ -45,7 +45,6 @@ class Scales:
         self._describing = line.covered(
             word for sort in line.sorts.values() for word in (*sort.adjectives, *sort.attributes)
         )
-        self._numbers = {i for v in line.values if v.kind == "number" for i in range(v.start, v.end)}
         self.weights = [self._weight(index) for index in range(line.size)]
 
     def _weight(self, index: int) -> float:
@@ -58,7 +57,7 @@ class Scales:
         if (
             marking.earlier
             and index not in self._telling
-            and index not in self._numbers
+            and index not in line.numbers
             and line.is_in(
                 index, "padding", "amendment", "altering", "apology", "again", "proposal", "instead"
             )
@@ -77,7 +76,7 @@ class Scales:
             return WEIGHTY
         if key == "one" and not line.is_in(index + 1, "person"):
             return BESIDE_TEXT * 1.5
-        if index in self._numbers or (line.tokens[index].kind == "mark" and key != "'s"):
+        if index in line.numbers or (line.tokens[index].kind == "mark" and key != "'s"):
             return WEIGHTY
         if (
             index == clause.head
@@ -98,8 +97,16 @@ class Scales:
             return WEIGHTY if is_told and not self.looks else IDLE
         if line.is_in(index, "day part") and any(part.type == "time" for part in self._form.parts):
             return IDLE
+        if (
+            index in self._other_verbs
+            and index - 1 in line.nouns
+            and not self.looks
+            and index not in line.nouns
+        ):
+            return UNKNOWN  # A "payment request" is no payment.
         if self.looks and (
-            key in _ASKING
+            (clause.mood == "statement" and line.is_in(index, "undo"))
+            or key in _ASKING
             or (line.key(index - 1) == "to" and index > clause.head and line.is_in(index, "undo"))
         ):
             return IDLE
@@ -128,7 +135,9 @@ class Scales:
             return True
         if line.is_in(index, "ending", "arriving", "person"):
             return True
-        if not self._form.nouns and not self._form.is_question:
+        if not (self._form.nouns or self._form.is_question) or (
+            self._form.has_text and not line.is_in(index, "obtain")
+        ):
             return False
         is_a_purpose = index in self._other_verbs and line.key(index - 1) == "to"
         is_on_topic = not line.vocabulary.topic.isdisjoint(lemmas(key))
@@ -165,7 +174,8 @@ class Scales:
         """ "Order 5 is ready" orders nothing."""
         line, head = self._line, self._marking.head
         is_relative = any(
-            key in ("that", "which", "it", "there", "who") for key in line.keys[clause.head : index]
+            key in ("that", "which", "it", "there", "who", ",", "and")
+            for key in line.keys[clause.head : index]
         )
         is_bare = head is not None and clause == head.clause and clause.head == clause.start
         return is_bare and not self.looks and line.keys[index] in ("is", "are") and not is_relative
@@ -190,7 +200,7 @@ class Scales:
                 is_a_preamble and clause.mood == "statement" and self._form.nouns
             )
         if weight == WEIGHTY:
-            is_a_value = index in self._telling or index in self._numbers or line.is_capitalised(index)
+            is_a_value = index in self._telling or index in line.numbers or line.is_capitalised(index)
             return is_a_value or not is_background or line.is_in(index, "condition")
         if head is None or (is_main and not has_noun) or self._form.is_question and is_main:
             return True

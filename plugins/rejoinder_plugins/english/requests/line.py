@@ -26,6 +26,7 @@ class Line(Wording):
         self.clauses = list(Clauses(self, self.values, self.forms))
         self.valued = {i for v in self.values if v.kind != "number" for i in range(v.start, v.end)}
         """The tokens of times, sums, quotations and the domain's own values."""
+        self.numbers = {i for v in self.values if v.kind == "number" for i in range(v.start, v.end)}
         self.nouns = self.covered(
             [
                 *(noun for form in self.forms for noun in form.nouns),
@@ -69,7 +70,10 @@ class Line(Wording):
                     yield Value(
                         last - 1, last + 1, Thing(name, name, "name", frozenset({sort.kind})), sort.kind, 0.1
                     )
-            for singular in singulars(self.keys[last]):
+            for singular in (
+                *singulars(self.keys[last]),
+                *[self.keys[last][:-2]] * self.keys[last].endswith("ly"),
+            ):
                 for start in range(max(last - LONGEST_PLURAL_NAME + 1, 0), last + 1):
                     key = fold(" ".join([*self.keys[start:last], singular]))
                     for sort in self.sorts.values():

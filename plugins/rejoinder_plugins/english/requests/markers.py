@@ -124,6 +124,8 @@ class Marking:
                 break
             at -= 1
         word = line.key(at - 1) if at - 1 not in self.claimed and at not in line.sentences else ""
+        if word == "like" and line.key(at - 2) in ("would", "i", "we", "id", "also", "really", "feel"):
+            return "", start
         if at - 1 in line.valued or (line.key(at - 2) == "out" and word == "of"):
             return ("from", at - 2) if word == "of" else ("", start)
         if word in ("-", "–", "and") and self._follows_its_like(part, at - 1):
@@ -164,7 +166,9 @@ class Marking:
     def _cost(self, part: Part, marker: str, start: int, end: int) -> float | None:
         rivals = [other for other in self._of_its_kind(part) if other is not part]
         if part.type in ("date", "time") and marker not in part.markers and self._is_an_ending(part, start):
-            return OWN if is_ending(part, self.form) and marker in ("", "on", "at", "for", "by") else None
+            return (
+                OWN if is_ending(part, self.form) and marker in ("", "on", "at", "for", "by", "of") else None
+            )
         if _has_marker(part, marker) or self._is_labelled(part, rivals, start, end, marker):
             return OWN
         if any(_has_marker(rival, marker) for rival in rivals) and not (
@@ -175,7 +179,7 @@ class Marking:
             return OWN
         if (
             "recipient" in part.markers
-            and start == self.object_start
+            and self.object_start in (start, start - (self.line.key(start - 1) in DETERMINERS))
             and end < self.line.clause_at(start).end
         ):
             return UNMARKED
@@ -212,6 +216,12 @@ class Marking:
             and "to" in part.markers
         ):
             return MARKER_LEFT_OUT + 0.1 * ("to" not in part.markers)
+        if (
+            marker == "for"
+            and "to" in part.markers
+            and any(line.is_in(i, "starting") for i in range(start - 5, start))
+        ):
+            return MARKER_LEFT_OUT if line.is_capitalised(start) else None
         if not marker and "from" in part.markers and line.is_in(start - 1, "starting"):
             return MARKER_LEFT_OUT
         if (
@@ -280,4 +290,13 @@ def _forms_of(marker: str) -> Iterator[str]:
     if first.endswith("ing") and first not in PREPOSITIONS:
         yield from (f"{lemma} {rest}".strip() for lemma, _ in verb_forms(first))
     if is_of_class(marker, "naming"):
-        yield from ("called", "named", "titled", "entitled")
+        yield from (
+            "called",
+            "named",
+            "titled",
+            "entitled",
+            "name it",
+            "call it",
+            "name is",
+            "name should be",
+        )

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import partial
 
 from rejoinder.meanings import Thing
 from rejoinder_plugins.english.inflection import VERBS
@@ -18,6 +19,8 @@ LONGEST_NAME, LONGEST_UNCAPITALISED = 12, 4
 EVERYDAY_COUNT = 3000
 """A word that is commoner than this in the dictionary's corpus is not the uncapitalised end of a name."""
 EACH_WORD_OF_TEXT, VALUE_IN_TEXT = 0.15, 0.5
+CUT_SHORT = 0.3
+_MARKS_IN_A_NAME = frozenset("&-.#+/':!")
 _TITLES = frozenset({"name", "title", "album", "subject"})
 _VAGUE = frozenset({"a", "an", "some", "any", "my", "our", "something", "anything", "one", "another", "it"})
 _BEFORE_A_QUESTION = frozenset({"check", "see", "ask", "know", "out", "decide", "test", "them", "him", "her"})
@@ -33,6 +36,7 @@ def open_names(marking: Marking, part: Part) -> Iterator[tuple[Value, float, int
     line = marking.line
     is_a_title = not part.markers or not _TITLES.isdisjoint(keys_of(part.role))
     quoted = [value for value in line.values if value.kind == "quoted"]
+    yield from _purposes(marking, part)
     for name in (*quoted, *_runs(line, is_a_title), *_titles(marking, part)):
         is_evident = name.kind == "quoted" or any(map(line.is_capitalised, range(name.start, name.end)))
         fit = marking.fit(part, name.start, name.end)
@@ -42,13 +46,23 @@ def open_names(marking: Marking, part: Part) -> Iterator[tuple[Value, float, int
             yield name, cost, name.start
 
 
+def _purposes(marking: Marking, part: Part) -> Iterator[tuple[Value, float, int]]:
+    """ "For lunch" adds nothing to a booking, but it is what a sum is for."""
+    line, is_paid = marking.line, any(other.type == "money" for other in marking.form.parts)
+    for span in line.of_class("occasion") if is_paid or marking.is_wanted(part) else ():
+        marker, start = marking.marker_before(part, span.start)
+        is_the_answer = marking.is_wanted(part) and span.end - start == line.size
+        if (marker in part.markers or is_the_answer) and span.start not in line.nouns and not span.cost:
+            yield _literal(line, span.start, span.end, 0.0), -0.1, start
+
+
 def _may_be_uncapitalised(marking: Marking, part: Part, name: Value) -> bool:
     line, before = marking.line, marking.line.key(name.start - 1)
     if marking.earlier is not None and part.role != marking.earlier.asked and before not in part.markers:
         return marking.is_correction and line.is_in(name.start - 1, "amendment")
     first = line.key(name.start)
     is_a_verb = (before == "to" and first in VERBS) or (
-        first.endswith("ing") and count_of(first) > EVERYDAY_COUNT
+        first.endswith("ing") and before in ("in", "to", "with") and count_of(first) > EVERYDAY_COUNT
     )
     if (
         before not in (*part.markers, "the", "my")
@@ -89,48 +103,38 @@ def _unmarked(marking: Marking, part: Part, name: Value, is_evident: bool) -> fl
     if start == marking.object_start and (is_evident or not is_a_title or line.key(start) not in _VAGUE):
         return 0.4 if is_evident or not nouns or not only_looks(form) else None
     is_liked = line.is_in(start - 1, "liking") and not is_a_title
-    return 1.0 if (is_evident and not marker) or (is_liked and is_evident) else 1.2 if is_liked else None
+    return 1.0 if (is_evident and not marker) or (is_liked and is_evident) else 0.9 if is_liked else None
 
 
 def _runs(line: Line, is_a_title: bool) -> Iterator[Value]:
     named = {index for name in line.names if not name.corrections for index in range(name.start, name.end)}
-    counts = {i for v in line.values if v.kind == "number" for i in range(v.start, v.end)}
-    for start in range(line.size):
-        is_address = line.tokens[start].kind == "number" and (
-            line.is_capitalised(start + 1)
-            or line.is_plain_word(start + 1)
-            or line.is_attached(min(start + 1, line.size - 1))
-        )
-        if not (line.is_capitalised(start) or line.is_plain_word(start) or is_address):
-            continue
-        if start in line.quoted or (line.is_capitalised(start - 1) and line.is_plain_word(start - 1)):
-            continue
-        cost, has_capital, is_telling = 0.3 * line.is_capitalised(start - 1), False, False
+    for start in filter(partial(_may_start, line), range(line.size)):
+        cost, has_capital, is_telling = CUT_SHORT * line.is_capitalised(start - 1), False, False
         for index in range(start, min(start + LONGEST_NAME, line.clause_at(start).end)):
-            step = _step(line, start, index, has_capital, is_a_title)
-            if step is None:
+            if (step := _step(line, start, index, has_capital, is_a_title)) is None:
                 break
-            cost += step + (index in line.valued) + 0.6 * (index in named) + 0.1 * (index in counts)
+            cost += step + (index in line.valued) + 0.6 * (index in named) + 0.1 * (index in line.numbers)
             has_capital = has_capital or line.is_capitalised(index)
-            is_telling = is_telling or (line.is_plain_word(index) and index not in counts)
-            is_whole = line.is_capitalised(index) or line.is_plain_word(index) or line.keys[index] == "'s"
-            is_whole = is_whole or (
-                index > start
-                and (
-                    line.tokens[index].kind == "number"
-                    or line.is_attached(index)
-                    and line.tokens[index].kind == "word"
-                )
-            )
-            is_whole = is_whole and not (
-                index + 1 < line.size
-                and line.is_attached(index + 1)
-                and line.tokens[index + 1].kind == "word"
-            )
-            if is_whole and (
-                is_telling or has_capital and not line.valued.issuperset(range(start, index + 1))
-            ):
-                yield _literal(line, start, index + 1, cost + 0.8 * (not is_telling))
+            is_telling = is_telling or (line.is_plain_word(index) and index not in line.numbers)
+            is_a_value = line.valued.issuperset(range(start, index + 1))
+            if _may_end(line, start, index) and (is_telling or (has_capital and not is_a_value)):
+                doubt = 0.8 * (not is_telling) + CUT_SHORT * line.is_capitalised(index + 1)
+                yield _literal(line, start, index + 1, cost + doubt)
+
+
+def _may_start(line: Line, index: int) -> bool:
+    if index in line.quoted or (line.is_capitalised(index - 1) and line.is_plain_word(index - 1)):
+        return False
+    if line.tokens[index].kind == "number":
+        return line.is_capitalised(index + 1) or line.is_plain_word(index + 1) or line.is_mid_word(index + 1)
+    return line.is_capitalised(index) or line.is_plain_word(index)
+
+
+def _may_end(line: Line, start: int, index: int) -> bool:
+    if line.is_mid_word(index + 1) and line.key(index + 1) != "'s":
+        return False
+    is_a_tail = line.tokens[index].kind == "number" or line.is_mid_word(index) or line.is_in(index, "street")
+    return line.is_capitalised(index) or line.is_plain_word(index) or (index > start and is_a_tail)
 
 
 def _step(line: Line, start: int, index: int, has_capital: bool, is_a_title: bool) -> float | None:
@@ -140,32 +144,24 @@ def _step(line: Line, start: int, index: int, has_capital: bool, is_a_title: boo
         return None
     if line.is_capitalised(index) or key == "'s" or (index == start and token.kind == "number"):
         return 0.0
-    if token.kind == "number" or (token.kind == "word" and index > start and line.is_attached(index)):
-        return 0.1
-    if (key == "i" and has_capital and line.is_capitalised(index + 1)) or (
-        index > start and line.is_in(index, "street")
-    ):
+    if index > start and (line.is_in(index, "street") or (key == "i" and line.is_capitalised(index + 1))):
         return 0.0
-    if line.is_plain_word(index) and not (
-        key.endswith("ly") and count_of(key) < EVERYDAY_COUNT and len(key) > 8
-    ):
-        if index in line.sentences and token.text[0].isupper():
-            return 0.2
-        is_everyday = has_capital and count_of(key) > EVERYDAY_COUNT
-        is_too_long = not has_capital and index - start >= LONGEST_UNCAPITALISED
-        return None if is_everyday or is_too_long or (key.endswith("ly") and index > start) else 0.45
-    if key == ",":
-        return (
-            0.1
-            if line.is_plain_word(index + 1)
-            or line.tokens[index + 1 :][:1]
-            and line.tokens[index + 1].text.isupper()
-            and line.is_capitalised(index + 1)
-            else None
-        )
-    if key in ("&", "-", ".", "#", "+", "/", "'", ":", "!") or line.is_in(index, "joint"):
+    if token.kind == "number" or (index > start and line.is_mid_word(index)):
+        return 0.1
+    if key in _MARKS_IN_A_NAME or (index > start and line.is_in(index, "joint")):
         return 0.1 if has_capital or key in ("of", "&", "de", ".") else None
-    return 0.35 if has_capital and (key == "at" or is_a_title and line.is_in(index, "loose joint")) else None
+    if key == ",":
+        is_a_state = line.is_capitalised(index + 1) and line.tokens[index + 1].text.isupper()
+        return 0.1 if line.is_plain_word(index + 1) or is_a_state else None
+    if not line.is_plain_word(index):
+        is_a_joint = key == "at" or (is_a_title and line.is_in(index, "loose joint"))
+        return 0.35 if has_capital and is_a_joint else None
+    if index in line.sentences and token.text[0].isupper():
+        return 0.2
+    is_everyday = has_capital and count_of(key) > EVERYDAY_COUNT
+    is_too_long = not has_capital and index - start >= LONGEST_UNCAPITALISED
+    is_an_adverb = key.endswith("ly") and (index > start or len(key) > 8)
+    return None if is_everyday or is_too_long or is_an_adverb else 0.45
 
 
 def _titles(marking: Marking, part: Part) -> Iterator[Value]:
@@ -209,31 +205,25 @@ def _titles(marking: Marking, part: Part) -> Iterator[Value]:
                     )
 
 
-def free_texts(marking: Marking, part: Part, starts: Sequence[int]) -> Iterator[Value]:
-    """Text runs from one of `starts` to any later word of its clause."""
-    line = marking.line
-    kinds = {other.kind for other in marking.form.parts}
+def free_texts(marking: Marking, at: int) -> Iterator[Value]:
+    """Text runs from there to any later word of its clause."""
+    line, kinds = marking.line, {other.kind for other in marking.form.parts}
     typed = {i for value in line.values if value.kind in kinds for i in range(value.start, value.end)}
-    for start in dict.fromkeys(line.past(at, "please") for at in starts):
-        if start >= line.size or start in line.quoted:
-            continue
-        cost = 0.0
-        for last in range(start, line.clause_at(start).end):
-            joins_clauses = all(
-                line.key(i) in ("and", "then", ",") for i in range(last, line.clause_at(start).end)
-            )
-            if last in marking.claimed or _is_a_reservation(line, last) or (joins_clauses and last > start):
-                break
-            cost += VALUE_IN_TEXT if last in typed else EACH_WORD_OF_TEXT
-            is_inside_a_word = (
-                last + 1 < line.size and line.is_attached(last + 1) and not line.is_mark(last + 1)
-            )
-            if (
-                (not line.is_mark(last) or line.key(last) == ")")
-                and not is_inside_a_word
-                and not _says_nothing(line, start, last + 1)
-            ):
-                yield _literal(line, start, last + 1, cost - 0.5 * (line.key(last) == ")"))
+    start, cost = line.past(at, "please"), 0.0
+    end = line.clause_at(start).end
+    for last in range(start, end if start not in line.quoted else 0):
+        joins_clauses = last > start and all(line.key(i) in ("and", "then", ",") for i in range(last, end))
+        if last in marking.claimed or joins_clauses or _is_a_reservation(line, last):
+            break
+        cost += VALUE_IN_TEXT if last in typed else EACH_WORD_OF_TEXT
+        is_in_a_word = last + 1 < line.size and line.is_attached(last + 1) and not line.is_mark(last + 1)
+        closes = line.key(last) == ")"
+        if (
+            (closes or not line.is_mark(last))
+            and not is_in_a_word
+            and not _says_nothing(line, start, last + 1)
+        ):
+            yield _literal(line, start, last + 1, cost - 0.5 * closes)
 
 
 def _is_a_reservation(line: Line, index: int) -> bool:

@@ -32,7 +32,9 @@ def read_request(lattice: Lattice, vocabulary: RequestVocabulary, trees: Callabl
     if response := plain_response(line):
         return Analysis([response])
     found = commands(line)
-    found += continuations(line, beside_a_command=any(map(_is_clean, found)))
+    is_bare = all(clause.mood == "phrase" for clause in line.clauses)
+    going_on = continuations(line, beside_a_command=any(map(_is_clean, found)) and not is_bare)
+    found = going_on if is_bare and any(map(_is_clean, going_on)) else [*found, *going_on]
     if any(map(_is_clean, found)):
         if all(clause.mood != "question" for clause in line.clauses):
             return Analysis(sorted(found, key=lambda reading: -reading.score))

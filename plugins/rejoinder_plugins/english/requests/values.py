@@ -79,7 +79,11 @@ def _money(wording: Wording, numbers: Sequence[Value]) -> Iterator[Value]:
             small = starts.get(last + (wording.key(last) == "and"))
             if small and wording.is_in(small.end, "cents") and isinstance(small.meaning, Quantity):
                 amount, last = amount + amount_of(small.meaning) / 100, small.end + 1
-        if (first, last) != (start, end):
+        if (
+            (first, last) != (start, end)
+            and amount >= 0
+            and not (wording.key(first - 1) == "-" and wording.is_attached(first))
+        ):
             yield Value(first, last, holding(amount, wording.text(first, last)), "money")
 
 

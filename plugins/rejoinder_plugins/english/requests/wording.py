@@ -119,6 +119,10 @@ class Wording:
         gap = self.lattice.sentence[self.tokens[index - 1].end : self.tokens[index].start] if index else " "
         return not any(map(str.isspace, gap))
 
+    def is_mid_word(self, index: int) -> bool:
+        """Whether it is letters that follow the token before with no space, as in "7th" and "drive-in"."""
+        return 0 < index < self.size and self.tokens[index].kind == "word" and self.is_attached(index)
+
     def of_class(self, *names: str) -> list[Span]:
         return [span for name in names for span in self._classes[name]]
 
