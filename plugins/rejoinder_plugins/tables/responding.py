@@ -30,6 +30,8 @@ from rejoinder_plugins.tables.words.worded import WordedCatalog
 OFFERED = 3
 ROWS_COMPARED = 200
 WIDE_MARGIN = 2.5
+UNSURE = "I am not sure that I understood. Do you mean:"
+NO_ROWS = "Nothing matches the way that I read that, so I may have it wrong. Do you mean:"
 AFTER_A_MISS = (
     "I did not understand your last line, so this could only go on from the one before. Do you mean:"
 )
@@ -60,6 +62,8 @@ class Responder:
         if meant.period and (ending := ending_before(meant.period, meant.selection, self._catalog)):
             return self._offer(ending[0], ending[1:], turn)
         reply = answers.answer(meant.selection, self._catalog, scope is not None and scope.universal)
+        if reply.rows == [] and not meant.is_plain and not meant.candidates:
+            return self._offer(NO_ROWS, [meant.selection], turn)
         if (rivals := self._doubts(meant, reply)) is not None:
             return self._offer(unsure(), [meant.selection, *rivals], turn)
         self._remember(meant.selection, scope.named if scope else (), reply, turn)
@@ -98,6 +102,8 @@ class Responder:
             )
         if meant.built_on and turn.after_a_miss and not turn.sentences_before:
             return AFTER_A_MISS
+        if meant.is_fragment and turn.after_a_miss:
+            return UNSURE
         # What was only offered must not pass for agreed because a follow-up builds on it.
         offered = [choice.act.content for choice in getattr(turn.memory.question(), "choices", ())]
         is_unagreed = any(earlier in offered for earlier in meant.built_on)

@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 from rejoinder.meanings import Act
 from rejoinder.plugin import Phrase, Reading
-from rejoinder.selections import Selection, Test
+from rejoinder.selections import Field, Selection, Test
 from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.tables import whole_sentences
+from rejoinder_plugins.tables.catalog.measures import is_yes_or_no
 from rejoinder_plugins.tables.check.leftovers import Leftovers, check
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import reader
@@ -36,6 +37,7 @@ DOUBTFUL = 2.0
 """One with more is only offered."""
 HOPELESS = 7.0
 CLOSE_SECOND = 0.3
+SEARCHES = ("duplicates", "missing", "outliers")
 STRAINED = -3.0
 """A tree that scores less than this is no reason to set the types aside."""
 ROWS_OF_A_LOG = 100
@@ -54,6 +56,9 @@ class Meant(NamedTuple):
     candidates: Sequence[Candidate] = ()
     """The interpreter's, if the selection is the first of them."""
     is_agreed: bool = False
+    is_fragment: bool = False
+    is_plain: bool = True
+    """If not, an empty answer is more likely a misreading than the truth."""
     period: Period | None = None
     """The stretch of time that it counts from today."""
 
@@ -85,11 +90,18 @@ def understand(
             break
     if figure and found and tree and not tree.leftovers and _has_a_second(tree, findings.found):
         return Understanding(tree._replace(is_agreed=True, score=max(tree.score, figure.score)), misfits)
+    misfits = [entry for entry in misfits if not _blames_an_operation(entry[2], phrases)]
     if findings.reason and not misfits:
         misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
     return Understanding(
         _better(figure, tree, found, catalog) if figure and found and tree else figure or tree, misfits
     )
+
+
+def _blames_an_operation(misfit: Misfit, phrases: Sequence[Phrase]) -> bool:
+    """The tree does not know an analyst's words, but to say "I don't know" of one would be untrue."""
+    known = {p.text.lower() for p in phrases if p.part == "Operation" and not p.meaning.startswith("period")}
+    return bool(misfit.words) and all(word.lower() in known for word in misfit.words)
 
 
 def _contexts(
@@ -106,6 +118,8 @@ def _contexts(
     picks_its_own = built is not None and built.has_parts and _is_a_sheet(catalog)
     # Nobody asks for the total of one row.
     picks_its_own |= is_a_figure and _is_one_row(context.last, catalog)
+    pinned = {c.value for c in context.last.conditions if isinstance(c, Test) and c.operator == "="}
+    picks_its_own |= built is not None and set(built.selection.outputs) <= pinned
     names_something = any(p.part == "N" and Senses(catalog).terms(p.meaning) for p in phrases)
     was_a_figure &= built is not None or names_something
     if (built and built.built_on) or gate.leans_back(phrases) or not (was_a_figure or picks_its_own):
@@ -151,7 +165,11 @@ def _checked_figure(
     rivals = [other.built.selection for other in passed[1:] if len(other.phrases) <= len(best.phrases)]
     meant = Meant(best.built.selection, reading, -best.doubt - 0.5, leftovers, built_on, best.notes, rivals)
     periods = (p.meaning for p in best.phrases if p.part == "Time" and p.meaning.depends_on_today)
-    return meant._replace(is_doubtful=_is_doubtful(best, senses.catalog), period=next(periods, None)), best
+    is_doubtful = _is_doubtful(best, senses.catalog) or best.score < found[0].score - CLOSE_SECOND
+    is_a_search = any(p.part == "Operation" and p.meaning in SEARCHES for p in best.phrases)
+    is_plain = best.doubt <= 0.2 or is_a_search or _is_of_the_calendar(best)
+    meant = meant._replace(is_fragment=best.built.is_fragment)
+    return meant._replace(is_doubtful=is_doubtful, is_plain=is_plain, period=next(periods, None)), best
 
 
 def _drawn(found: reader.Found) -> str:
@@ -172,6 +190,9 @@ def leftovers_of(candidate: Candidate, phrases: Sequence[Phrase], senses: Senses
         *_quoted(scope.notes),
     ]
     noted += scope.loose_verbs if senses.catalog.is_anonymous else []
+    idle = {p.text for p in phrases if p.part not in ("N", "Name", "V", "Adj", "AnyWord", "Operation")}
+    if passed_over := tuple(word.text for word in candidate.reading.skipped if word.text not in idle):
+        return Leftovers(passed_over)
     found = check(phrases, candidate.selection, senses, carried, noted)
     return found._replace(
         words=tuple(dict.fromkeys((*scope.unplaced, *found.words)))
@@ -218,6 +239,10 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
     if any(phrase.meaning == "(" for phrase in found.phrases) and _has_arithmetic(figure.selection):
         # The grammar passes over brackets.
         return chosen
+    if figure.built_on and not tree.built_on and not figure.is_doubtful and gate.leans_back(found.phrases):
+        return chosen
+    if found.is_loose and _lists_only_a_flag(tree.selection, catalog) and figure.selection.conditions:
+        return chosen
     if picks_alike(figure.selection, tree.selection):
         best = figure.selection.best
         lacks_amounts = best is not None and best.value not in tree.selection.outputs
@@ -232,7 +257,7 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         is_a_guess = tree.score < STRAINED and (found.is_an_analysts or _is_a_sheet(catalog))
         return chosen._replace(is_doubtful=figure.is_doubtful or found.is_loose) if is_a_guess else tree
-    if whole_sentences.tree_prevails(first, found, _is_a_sheet(catalog)):
+    if not _is_a_log(catalog) and whole_sentences.tree_prevails(first, found, _is_a_sheet(catalog)):
         return tree
     if figure.built_on:
         is_of_groups = bool(figure.selection.source or figure.built_on[0].groups) or _is_a_sheet(catalog)
@@ -241,13 +266,20 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
     return chosen if not continues_a_list and (found.is_an_analysts or _is_a_sheet(catalog)) else tree
 
 
+def _lists_only_a_flag(selection: Selection, catalog: WordedCatalog) -> bool:
+    only = selection.outputs[0]
+    if not isinstance(only, Field) or not only.column or len(selection.outputs) > 1 or selection.conditions:
+        return False
+    return is_yes_or_no(catalog.schema.column(only))
+
+
 def _is_clearer(figure: Selection, tree: Selection, catalog: WordedCatalog) -> bool:
     """In a log, a column that repeats does not tell which rows are meant."""
     table = catalog.schema.tables[figure.subject.table]
     repeats = not all(catalog.schema.column(f).unique for f in fields_in(tree.outputs[0]) if f.column)
     is_named = list(tree.outputs) == catalog.schema.naming(table.name)
     is_better = (is_named and len(figure.outputs) == len(table.columns)) or figure.distinct > tree.distinct
-    return repeats and is_better and table.rows_seen >= ROWS_OF_A_LOG and _is_a_sheet(catalog)
+    return repeats and is_better and _is_a_log(catalog)
 
 
 def _has_a_second(tree: Meant, found: Sequence[reader.Found]) -> bool:
@@ -266,6 +298,11 @@ def _is_a_sheet(catalog: WordedCatalog) -> bool:
     """In one table of like rows, the types leave little choice."""
     tables = list(catalog.schema.tables.values())
     return len(tables) == 1 and (not catalog.is_anonymous or len(tables[0].sample) >= ROWS_OF_A_LOG)
+
+
+def _is_a_log(catalog: WordedCatalog) -> bool:
+    """A long sheet is asked for totals, where a short one is asked about its rows."""
+    return _is_a_sheet(catalog) and next(iter(catalog.schema.tables.values())).rows_seen >= ROWS_OF_A_LOG
 
 
 def _is_doubtful(found: reader.Found, catalog: WordedCatalog) -> bool:

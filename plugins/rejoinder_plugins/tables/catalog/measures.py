@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import tomllib
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, Literal
 
@@ -65,7 +66,7 @@ def main_measure(table: Table) -> Column | None:
         found = [c for c in found if c.words == (word,)] or found
         if len(found) == 1:
             return found[0]
-    return measures[0] if len(measures) == 1 else None
+    return measures[0] if len(measures) == 1 and measures[0].words != ("age",) else None
 
 
 def _is_about(column: Column, word: str) -> bool:
@@ -113,7 +114,13 @@ def is_calendar_part(column: Column) -> bool:
 
 def is_an_amount(column: Column) -> bool:
     is_a_time = column.is_year or column.reader == "as_time_of_day" or is_calendar_part(column)
-    return column.is_measure and not is_a_time
+    return column.is_measure and not is_a_time and not is_a_label(column)
+
+
+def is_a_label(column: Column) -> bool:
+    is_singular = len(column.words) == 1 and (column.label[-1] != "s" or column.words[0][-1] == "s")
+    is_named_so = is_singular and column.words[0] in _WORDS["labels"] and not column.unit
+    return is_named_so and all(type(cell) is int for cell in column.sample)
 
 
 def is_an_ill(column: Column) -> bool:
@@ -121,9 +128,26 @@ def is_an_ill(column: Column) -> bool:
     return not _WORDS["ills"].isdisjoint((*column.words, *map(root, column.words)))
 
 
+def names_each_row(column: Column, table: Table) -> bool:
+    """Whether it is a name for each row, though two rows may happen to share one."""
+    is_a_name = column.kind == "text" and not column.is_code
+    is_nearly_so = is_a_name and len(column.sample) > 0.93 * table.rows_seen
+    return (column.unique and not column.has_gaps) or is_nearly_so
+
+
 def is_category(column: Column) -> bool:
     """Whether its values are few enough, or are not numbers, so that one can group by it."""
-    return not column.is_measure or column.is_year or len(column.sample) <= MOST_CATEGORIES
+    return not is_an_amount(column) or len(column.sample) <= MOST_CATEGORIES
+
+
+def entity_of(table: Table) -> Column | None:
+    """What a table is named for, where it has a row for each of them at each time."""
+    time, name = main_time(table), table.columns[table.naming[0]]
+    is_a_name = name.words in (("symbol",), ("ticker",), ("name",), ("code",), table.words[-1:])
+    if not is_a_name or time is None or name.kind != "text" or 5 * len(name.sample) > len(table.sample):
+        return None
+    pair = itemgetter(*(list(table.columns).index(column.field.column) for column in (time, name)))
+    return name if len(set(map(pair, table.sample))) == len(table.sample) else None
 
 
 def is_series(table: Table, time: Column) -> bool:

@@ -9,6 +9,7 @@ from rejoinder.plugin import Phrase
 from rejoinder.selections import Field, Summary
 from rejoinder.words import fold
 from rejoinder_plugins.tables import general_words as general
+from rejoinder_plugins.tables.catalog.measures import is_yes_or_no, names_each_row, nature
 from rejoinder_plugins.tables.check.inventory import Inventory
 from rejoinder_plugins.tables.check.neighbours import NOMINAL, Neighbours
 from rejoinder_plugins.tables.check.operations import function_holds, operation_holds
@@ -53,6 +54,10 @@ class Claims:
 
     def holds(self, phrase: Phrase) -> bool:
         part, meaning, query = phrase.part, phrase.meaning, self._query
+        if part == "WhPronoun" and getattr(meaning, "concept", "") == "person" and self._near.opens(phrase):
+            return self._names_someone()
+        if (part, meaning) == ("WhDet", "how many") and not self._near.precedes(phrase, "N", "Unit"):
+            return not any(map(self._is_a_level, query.whole.outputs))
         if part in ALWAYS:
             return True
         if part in ("N", "Name"):
@@ -71,8 +76,20 @@ class Claims:
             return is_tested or meaning.swappable or meaning.month in query.numbers
         is_a_denial = part in ("Not", "Except") or getattr(meaning, "determiner", "") == "no"
         if is_a_denial or (part in ("Det", "P", "Literal") and meaning in DENIALS):
-            return query.denies or self._takes_away or query.whole.whether
+            return query.denies or self._takes_away or query.whole.whether or bool(query.whole.versus)
         return self._function_word(phrase)
+
+    def _is_a_level(self, value: object) -> bool:
+        """A total that is no number of things."""
+        if not (isinstance(value, Summary) and value.function == "sum" and isinstance(value.of, Field)):
+            return False
+        schema = self._senses.schema
+        return nature(schema.column(value.of), schema.tables[value.of.table]) == "level"
+
+    def _names_someone(self) -> bool:
+        shown = [field for value in self._query.whole.outputs for field in fields_in(value)]
+        columns = [self._senses.schema.column(field) for field in shown if field.column]
+        return len(columns) < len(shown) or not all(column.is_time or column.is_measure for column in columns)
 
     def _function_word(self, phrase: Phrase) -> bool:
         meaning, query, near = phrase.meaning, self._query, self._near
@@ -168,6 +185,8 @@ class Claims:
             return True
         if self._near.follows(phrase, "Ordinal") and query.is_ranked and senses.catalog.is_anonymous:
             return bool(senses.terms(thing))
+        if thing.plural and query.is_ranked and senses.terms(thing) and self._near.is_across(phrase):
+            return True
         if concept == "time" and thing.plural and query.uses("count"):
             return True
         if any(Field(table.name) in query.fields for table in tables_of_rows(concept, senses.schema)):
@@ -210,8 +229,10 @@ class Claims:
 
     def _counts_its_rows(self, thing: Thing) -> bool:
         """To count a column of invoice numbers is to count the rows."""
-        columns = (self._senses.schema.column(t.field) for t in self._senses.terms(thing) if t.field.column)
-        tables = {Field(c.field.table) for c in columns if c.unique and not c.is_measure}
+        schema = self._senses.schema
+        columns = (schema.column(t.field) for t in self._senses.terms(thing) if t.field.column)
+        named = (c for c in columns if not c.is_measure and names_each_row(c, schema.tables[c.field.table]))
+        tables = {Field(column.field.table) for column in named}
         return self._query.uses("count", "share") and not tables.isdisjoint(self._query.fields)
 
     def _function(self, phrase: Phrase, word: str) -> bool:
@@ -271,18 +292,29 @@ class Claims:
                 return True
         return False
 
+    def _names_a_flag(self, verb: str) -> bool:
+        """Where a table says whether each row won, "who won" cannot do without that."""
+        tables = {field.table for field in self._query.fields}
+        hinted = (f for f in self._senses.catalog.lexicon.hinted(verb) if f.column and f.table in tables)
+        is_idle = self._senses.is_idle_verb(verb)
+        return not is_idle and any(is_yes_or_no(self._senses.schema.column(field)) for field in hinted)
+
     def _verb(self, phrase: Phrase, event: Event) -> bool:
         verb, query, senses, near = event.concept, self._query, self._senses, self._near
         if phrase.score < DOUBTFUL_VERB and not phrase.corrections:
             return False
         if (verb in general.FUNCTIONS and not senses.is_idle_verb(verb)) or verb == "add up":
             return self._function(phrase, verb)
+        if verb in ("pass", "reach", "hit") and near.precedes(phrase, "Number"):
+            return query.uses(">", ">=")
         if verb in ("lack", "miss"):
             return query.denies
         if event.known or senses.catalog.frames(verb) or self._is_a_state(verb, phrase):
             return True
         if not senses.catalog.lexicon.hinted(verb).isdisjoint(query.fields):
             return True
+        if self._names_a_flag(verb):
+            return False
         is_transitive = near.has_object(phrase) and near.has_subject(phrase)
         is_a_participle = phrase.text.endswith(("ed", "ing"))
         if (self._is_meaningful(phrase) and not is_a_participle) or senses.states(verb, phrase.text):

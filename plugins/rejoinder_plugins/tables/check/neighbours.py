@@ -44,6 +44,10 @@ class Neighbours:
         before = self._ending[number.start - 1] if any(phrase.text == "." for phrase in before) else before
         return any(p.text.lower() in ("no", "number") and self.follows(p, "N", "Name") for p in before)
 
+    def is_across(self, noun: Phrase) -> bool:
+        """As in "across all stores"."""
+        return any(p.text.lower() == "across" and 0 <= noun.start - p.end <= 1 for p in self._phrases)
+
     def opens(self, phrase: Phrase) -> bool:
         """Whether it stands where "show" or "well" can."""
         return phrase.start in self._openings

@@ -37,8 +37,8 @@ def operation_holds(operation: str, query: Inventory) -> bool:
         case "function":
             return query.uses(argument, "count" if argument == "sum" else argument)
         case "period":
-            counts_days = argument == "day" and query.uses("count", "share")
-            return query.has_times or query.uses("hour", "streak") or counts_days
+            counts_days = argument in ("day", "week") and query.uses("count", "share")
+            return query.has_times or query.uses("hour", "streak", "bins") or counts_days
         case "every" | "trend":
             return query.uses("hour") or (query.has_times and query.is_grouped) or argument == "day"
         case "vs" | "compare":

@@ -63,6 +63,7 @@ def _plausible(phrases: Sequence[Phrase], length: int, has_times: bool) -> Itera
             or (part == "P" and any(first == start and last > end for first, last in bounds))
             or (said in ("in total", "in all") and end in nouns)
             or (said == "%" and part != "Unit" and start in numbers)
+            or (said == "there" and end == length and part != "Literal")
             or (said == "plus" and part == "And")
             or (part in ("Ordinal", "Det") and any(p.start <= start and end <= p.end for p in periods))
         )

@@ -8,7 +8,15 @@ from rejoinder.meanings import Thing
 from rejoinder.plugin import Phrase
 from rejoinder.selections import Field, Summary, Test
 from rejoinder_plugins.tables.catalog.columns import Column
-from rejoinder_plugins.tables.catalog.measures import adds_up, answers, is_yes_or_no, main_measure, nature
+from rejoinder_plugins.tables.catalog.measures import (
+    adds_up,
+    answers,
+    entity_of,
+    is_yes_or_no,
+    main_measure,
+    names_each_row,
+    nature,
+)
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.figures.function_words import Option
 from rejoinder_plugins.tables.figures.items import MONEY_NOUNS, Item
@@ -24,12 +32,14 @@ OWN_SHARE = 0.4
 OF_A_VIEW = -0.5
 WHOLE_NAME = -0.5
 CODE_FOR_NAME = -0.4
+SECONDARY = ("secondary", "second", "alternate", "other", "previous", "prior", "original", "historical")
 
 
 def column_options(phrase: Phrase, thing: Thing, senses: Senses) -> Iterator[Option]:
     schema = senses.schema
     terms = [term for term in senses.terms(thing) if term.part in ("", "label")]
-    terms = [term for term in terms if thing.concept not in FUNCTIONS or term.score > WHOLE_NAME]
+    if thing.concept in FUNCTIONS or thing.concept.isdigit():
+        terms = [term for term in terms if term.score > WHOLE_NAME]
     terms = [term for term in terms if not _only_shares_its_tables_noun(thing, term, schema)]
     if not terms:
         return
@@ -48,12 +58,20 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
     item = Item(kind, value, phrase.text, thing.plural, how=term.part)
     table = schema.tables[rows.table]
     if term.value or not term.field.column:
-        is_money = kind == "things" and thing.concept in (*MONEY_NOUNS, "revenue", "turnover")
+        is_money = kind == "things" and thing.concept.split()[-1] in (*MONEY_NOUNS, "revenue", "turnover")
         name = table.columns[table.naming[0]]
         # In a table of pizza sales, a pizza is a kind, which has a name.
         is_a_kind = thing.concept in table.words[:-1] and name.words[-1] == "name" and not name.unique
         item = item._replace(hints=frozenset({name.field})) if is_a_kind else item
-        yield -0.7 * (is_money and main_measure(table) is not None), item
+        if kind == "things" and not is_money and (entity := entity_of(table)) is not None:
+            # In a table of each stock on each day, a stock is not a row.
+            yield 0.0, item._replace(kind="column", value=entity.field)
+            yield -0.6, item
+            return
+        worth = main_measure(table) if is_money else None
+        yield -0.7 * (worth is not None), item
+        if worth is not None and thing.concept.endswith(worth.words[-1]):
+            yield 0.0, item._replace(kind="column", value=worth.field)
         return
     column = schema.column(term.field)
     is_its_last_word = thing.concept == column.words[-1] and len(set(column.words) - {"is", "has"}) > 1
@@ -71,7 +89,7 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
         if is_yes_or_no(column):
             test = Test(column.field, "in", answers(column, True))
             yield -0.05 - 0.3 * (term.score < -1), item._replace(kind="test", value=test, how="flag")
-        if thing.plural and column.unique and _stands_for_rows(column):
+        if thing.plural and names_each_row(column, table) and _stands_for_rows(column):
             yield -0.1, item._replace(kind="things", value=rows)
 
 
@@ -113,6 +131,7 @@ def _support(phrase: Phrase, term: Term, schema: Schema) -> float:
         score += CODE_FOR_NAME if has_a_name else 0.2 * (column.words[-1] == "id" and said.endswith("s"))
     lacks_its_head = any(name == "name: column's head left out" for name, _ in term.evidence)
     score -= 1.0 * (lacks_its_head and column.is_measure and not said.startswith(column.words[0][:3]))
+    score -= 0.4 * any(word in column.words and word not in said for word in SECONDARY)
     # "Debt to income" is no income.
     score -= 0.5 * any(word in column.words[1:-1] and word not in said.split() for word in ("to", "per"))
     return score + 0.14 * (column.label.lower() == " ".join(said.split()[: len(column.words)]))

@@ -26,6 +26,7 @@ from rejoinder_plugins.tables.words.vocabulary import MISSING_WORDS, SIGNS
 
 ECHO = -0.25
 _FUNCTION_KINDS = ("share", "difference", "ratio")
+_COMPARING = {"equal": "=", "reach": ">=", "hit": ">=", "exceed": ">", "surpass": ">", "pass": ">"}
 _YEARS = range(1800, 2101)
 
 
@@ -138,11 +139,12 @@ class ContentWords:
             yield own - 0.1, (_function(verb, said),)
         if verb in ("lack", "miss"):
             yield own, (Item("missing", said=said),)
-        if (operator := {"exceed": ">", "surpass": ">", "equal": "="}.get(verb)) is not None:
+        if (operator := _COMPARING.get(verb)) is not None:
             yield own, (Item("op", operator),)
         if (pattern := self._senses.text_operator(verb)) is not None:
             yield own - 0.1, (Item("matches", pattern),)
-        yield from ((own + score + 0.1, items) for score, items in self._state(phrase, verb))
+        is_idle = self._senses.is_idle_verb(verb) and verb not in general.OUTCOME_VERBS
+        yield from ((own + score + 0.1 - 0.6 * is_idle, items) for score, items in self._state(phrase, verb))
         hints = self._catalog.lexicon.hinted(verb)
         is_known = bool(hints) or self._senses.is_idle_verb(verb)
         item = Item("verb", verb, said, hints=hints, how="" if is_known else "unknown")

@@ -9,7 +9,7 @@ from rejoinder_plugins.tables.figures.figure import Figure, take_groups, take_me
 from rejoinder_plugins.tables.figures.filters import any_of
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.request import Request
-from rejoinder_plugins.tables.figures.scales import VAGUE, rises, scale_of
+from rejoinder_plugins.tables.figures.scales import VAGUE, rises, scale_of, verb_measure
 from rejoinder_plugins.tables.figures.windows import only_where
 from rejoinder_plugins.tables.query.parts import fields_in, negation
 
@@ -33,6 +33,8 @@ def contrast(scene: Scene, request: Request, figure: Figure) -> None:
     scale = scale_of(scene, quality) if quality and quality.concept not in VAGUE else None
     if scale is not None and not request.has("measure", "column"):
         request.left.append(Item("measure", Summary("average", scale)))
+    if graded is not None and not request.has("measure", "column") and (hinted := verb_measure(scene)):
+        request.left.append(Item("column", hinted))
     found = take_measures(scene, request, figure)
     figure.groups += [
         i.value for i in take_subjects(scene, request) if [i.value] != fields_in(sides and sides[0])
@@ -49,9 +51,10 @@ def contrast(scene: Scene, request: Request, figure: Figure) -> None:
         figure.groups.insert(0, either.value)
         figure.shown += found
     elif not sides and figure.groups and len(found) == 1 and not graded and operation != "/":
+        if "vs" in words and any(fields_in(c) == fields_in(figure.groups[0]) for c in figure.conditions):
+            raise Misfit
         # "Compare the price by city" is only the figure for each.
-        if any(fields_in(c) == fields_in(figure.groups[0]) for c in figure.conditions) or "vs" in words:
-            scene.score -= 1.0
+        scene.score -= 1.0 * ("vs" in words)
         figure.shown += found
         figure.versus = "vs" * (len(figure.groups) == 1)
         return

@@ -39,7 +39,11 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
         raise Misfit
     asks_for_one = opening.kind == "who" or (opening.kind == "which" and second.kind in NOUNS)
     is_unnamed = not names and not (opening.kind == "which" and scene.is_number(second.value))
-    if asks_for_one and (is_unnamed or (opening.kind == "who" and selection.best is None)):
+    if (
+        asks_for_one
+        and not scene.has("range")
+        and (is_unnamed or (opening.kind == "who" and selection.best is None))
+    ):
         raise Misfit
     if opening.kind == "that" or (opening.kind == "where" and second.kind == "is" and not scene.has("rank")):
         raise Misfit
@@ -82,6 +86,8 @@ def _fits(scene: Scene, item: Item, following: Item) -> bool:
     match item.kind:
         case "column" | "measure" if following.kind in ("column", "measure"):
             return scene.has("most") and scene.is_number(item.value) != scene.is_number(following.value)
+        case "function" if following.kind == "column" and item.value != "count":
+            return False
         case "how":
             return following.kind in ("is", "correlation", "distribution")
         case "between":

@@ -13,12 +13,13 @@ from rejoinder_plugins.tables.figures.filters import against_standard, any_of, b
 from rejoinder_plugins.tables.figures.groups import value_of
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
-from rejoinder_plugins.tables.figures.scales import VAGUE, scale_of, verb_measure
+from rejoinder_plugins.tables.figures.scales import VAGUE, scale_of, takings, verb_measure
 from rejoinder_plugins.tables.query.parts import clauses, fields_in, is_aggregate, tables_joined
 from rejoinder_plugins.tables.words.computed import age_in
 
 EACH_JOIN = -0.1
 OLDEST = 110
+IN_SEQUENCE = ("series", "season", "episode", "round", "stage", "period", "wave", "week", "quarter", "day")
 AGES = (("age",), ("age", "group"), ("age", "band"), ("age", "range"))
 AS_VALUES = "values"
 """Marks a column of numbers whose values are counted, and not measured."""
@@ -134,7 +135,9 @@ def take_measures(scene: Scene, request: Request, figure: Figure, guess: bool = 
     figure.tables += [item.value.table for item in things]
     if found or not guess:
         return list(dict.fromkeys(found))
-    if (hinted := verb_measure(scene)) is not None and not things:
+    is_growing = scene.has("change") and scene.has("most")
+    hinted = verb_measure(scene) or (takings(scene, scene.home.name) if is_growing else None)
+    if hinted is not None and not things:
         return [default_figure(scene, request, figure, hinted)]
     return [measures.worth_or_number(scene, things[0]) if things else measures.count_of_rows(scene)]
 
@@ -210,8 +213,9 @@ def _bounded_value(scene: Scene, request: Request, item: Item, figures: list[Val
         return scale
     if (hinted := verb_measure(scene)) is not None:
         return next((value for value in figures if hinted in fields_in(value)), hinted)
-    if figures:
-        return figures[-1]
+    named = [column.value for column in request.find("column") if is_amount(scene, column)]
+    if figures or len(named) == 1:
+        return (figures or named)[-1]
     if any(scene.column(hint) and scene.is_number(hint) for hint in scene.hints):
         raise Misfit
     columns = [c for c in scene.home.columns.values() if c.is_measure and not c.is_year]
@@ -223,6 +227,8 @@ def _bounded_value(scene: Scene, request: Request, item: Item, figures: list[Val
         return age
     main = main_measure(scene.home)
     is_money = unit in ("", "dollar")
+    if not (ages or suited or main) and is_money and (worth := takings(scene, scene.home.name)):
+        return worth
     if len(found := ages or suited or [c for c in columns if c is main and is_money]) != 1:
         raise Misfit
     scene.score -= 0.3
@@ -237,6 +243,9 @@ def time_group(scene: Scene, figure: Figure, unit: str = "") -> Value:
             is_a_month = not getattr(scene.column(group), "is_time", True)
             figure.groups[index] = group if is_a_month and is_one_year else times.as_axis(scene, group)
             return figure.groups[index]
+    numbered = [g for g in figure.groups if (c := scene.column(g)) and c.words[-1] in IN_SEQUENCE]
+    if numbered and not unit:
+        return numbered[-1]
     figure.groups.append(times.as_axis(scene, times.period_value(scene, unit or times.trend_unit(scene))))
     return figure.groups[-1]
 

@@ -10,7 +10,7 @@ from rejoinder.selections import Condition, Derived, Field, Junction, Selection,
 from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.identifiers import is_question
-from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES, is_yes_or_no
+from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES, is_an_amount, is_yes_or_no
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import bands, times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
@@ -41,6 +41,7 @@ TELLING = (
     "specify",
     "list",
 )
+OUT_OF_REACH = 0.8
 STANDARDS = ("average", "median")
 
 
@@ -66,12 +67,16 @@ def bounded(scene: Scene, value: Value, bound: Bound) -> Condition | None:
         return test and replace(test, negated=bound.negated)
     if any(isinstance(q, Quantity) and clock_times.is_a_clock_time(q) for q in bound.operands):
         return _clock_test(column, value, bound)
+    if column is not None and column.kind == "number" and not scene.is_number(value):
+        bound = bound._replace(operator=TIME_OPERATORS.get(bound.operator, bound.operator))
     if bound.operator in TIME_OPERATORS or (column is not None and column.kind != "number"):
         return None
     if isinstance(value, Field) and not value.column or (column and column.is_code and bound.operator != "="):
         return None
     numbers = [_in_its_unit(scene, value, q) for q in bound.operands if isinstance(q, Quantity)]
     operator = bound.operator
+    if column is not None and column.field == value and _is_out_of_reach(column, operator, numbers):
+        scene.score -= OUT_OF_REACH
     if bound.quality is not None and not rises(scene, bound.quality, value):
         operator = FLIPPED[operator]
     return Test(value, operator, tuple(numbers) if operator == "between" else numbers[0], bound.negated)
@@ -84,6 +89,15 @@ def _clock_test(column: Column | None, value: Value, bound: Bound) -> Test | Non
         return None
     operator = TIME_OPERATORS.get(bound.operator, bound.operator)
     return Test(value, operator, tuple(said) if operator == "between" else said[0], bound.negated)
+
+
+def _is_out_of_reach(column: Column, operator: str, numbers: list[float]) -> bool:
+    """A number far from any in a column is more likely about another."""
+    if column.high is None or operator == "!=":
+        return False
+    if operator == "=":
+        return is_an_amount(column) and 0 < 3 * numbers[0] < column.low
+    return bool(numbers[0] > 3 * abs(column.high) + 10 or 0 < 20 * numbers[-1] < column.low)
 
 
 def _in_its_unit(scene: Scene, value: Value, quantity: Quantity) -> float:
@@ -172,6 +186,12 @@ def _not_of_the_group(scene: Scene, marker: Item, column: Item, bound: Item) -> 
     return test and [marker, column, test]
 
 
+@rule("function bound .in|of? column")
+def _averaging(scene: Scene, function: Item, bound: Item, column: Item) -> Built:
+    """As in "averaging over 50 points"."""
+    return _of_the_summary(scene, function, column, bound) if scene.is_number(column.value) else None
+
+
 @rule("function .of? column .is? bound")
 def _of_the_summary(_: Scene, function: Item, column: Item, bound: Item) -> Built:
     """In "total sales over 500", the bound waits for the total."""
@@ -203,6 +223,7 @@ def _more_of(scene: Scene, more: Item, column: Item, number: Item) -> Built:
 @rule("column is|of? not? number")
 def _equal(scene: Scene, column: Item, link: Item | None, denial: Item | None, number: Item) -> Built:
     own = scene.column(column.value)
+    scene.score += IN_ITS_COLUMN * (own is not None and not scene.is_number(own.field))
     if own is None or (link is None and not (own.is_code or number.value.number in own.sample)):
         return None
     if own.kind == "text":
@@ -256,6 +277,11 @@ def _numbered(scene: Scene, things: Item, number: Item) -> Built:
             number.value.number,
         )
     )
+
+
+@rule("more column .than their|function")
+def _more_of_than(scene: Scene, more: Item, column: Item, following: Item) -> Built:
+    return [column, Item("op", more.value, more.said), following] if scene.is_number(column.value) else None
 
 
 @rule("more .than")
@@ -409,12 +435,13 @@ def _not(scene: Scene, denial: Item, test: Item) -> Built:
 
 @join_tests.rule("test .vs .in|for|on|that|with? .is? test")
 def _versus(_: Scene, first: Item, second: Item) -> Built:
-    return Item("pair", (first.value, second.value), how="vs")
+    return Item("pair", (first.value, second.value), plural=first.plural and second.plural, how="vs")
 
 
 @join_tests.rule("test .to test")
 def _in_proportion(scene: Scene, first: Item, second: Item) -> Built:
-    return _versus(scene, first, second) if scene.has("ratio") else None
+    are_ends = scene.has("change") and fields_in(first.value) == fields_in(second.value)
+    return _versus(scene, first, second) if scene.has("ratio") or are_ends else None
 
 
 @join_tests.rule("test .vs not .verb?")

@@ -36,7 +36,9 @@ def opening_places(phrases: Sequence[Phrase]) -> set[int]:
 
 def function_word(phrase: Phrase, opens: bool, closes: bool) -> Iterator[Option]:
     part, meaning, score = phrase.part, phrase.meaning, phrase.score
-    if part == "Aside" or (
+    if phrase.text.lower() == "there" and closes and part == "Literal":
+        yield -0.05, (Item("there"),)
+    elif part == "Aside" or (
         part in _OPENING
         and opens
         and not (phrase.start and phrase.end - phrase.start == 1 and part == "Opener")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from rejoinder.selections import Field, Value
+from rejoinder.selections import Bucket, Field, Value
+from rejoinder_plugins.tables.catalog.measures import has_clock_times
 from rejoinder_plugins.tables.figures import times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.items import Item, Scene
@@ -23,6 +24,8 @@ def _part_of_a_date(scene: Scene, period: Item, column: Item) -> Built:
 
 @join_periods.rule("column period")
 def _date_part(scene: Scene, column: Item, period: Item) -> Built:
+    if period.value == "decade" and column.said.lower() == "age":
+        return [column, Item("bins", amount=10)]
     return _part_of_a_date(scene, period, column)
 
 
@@ -39,6 +42,10 @@ def _period_is(_: Scene, __: Item, date: Item) -> Built:
 
 
 def value_of(scene: Scene, noun: Item) -> Value:
+    column = scene.column(noun.value)
+    if column and column.kind == "date" and noun.said.lower().endswith(("date", "dates")):
+        is_grouped = scene.has("most", "by", "per", "each") and not scene.has("ordinal", "sort")
+        return Bucket(column.field, "day") if is_grouped and has_clock_times(column) else column.field
     value: Value = times.period_value(scene, noun.value, noun.hints) if noun.kind == "period" else noun.value
     return value
 
@@ -53,6 +60,12 @@ def _trend(scene: Scene, _: Item) -> Built:
     if scene.has("period", "every", "step", "running", "moving"):
         return []
     return [Item("by"), Item("period", times.trend_unit(scene))]
+
+
+@rule("across column|period|things")
+def _among_all(scene: Scene, _: Item, noun: Item) -> Built:
+    """ "The best day across stores" takes all the stores together."""
+    return [] if noun.plural and scene.has("most") else None
 
 
 @rule("by|per|across .each", "for|in|of|from|to|on .each")

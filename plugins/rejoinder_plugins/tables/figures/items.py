@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from rejoinder.meanings import Quality, Quantity
 from rejoinder.selections import Condition, Derived, Field, Selection
 from rejoinder_plugins.tables.catalog.columns import Column
-from rejoinder_plugins.tables.catalog.measures import is_an_amount
+from rejoinder_plugins.tables.catalog.measures import is_an_amount, names_each_row
 from rejoinder_plugins.tables.catalog.schema import Table
 from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -73,6 +73,8 @@ class Scene:
         self.notes: list[str] = []
         self.is_loose = False
         """A noun was given a part that no word marks, as in a listing."""
+        self.is_told = False
+        """It opens with "list" or "show"."""
         self.takes_the_other = self.had_a_choice = False
         self.hints = NO_HINTS.union(*(item.hints for item in items if item.kind == "verb"))
         self.clocks = NO_HINTS.union(*(item.hints for item in items if item.kind == "things"))
@@ -86,6 +88,10 @@ class Scene:
         if (column := self.column(value)) is not None:
             return is_an_amount(column)
         return isinstance(value, Derived) or not isinstance(value, Field)
+
+    def names_each_row(self, value: object) -> bool:
+        column = self.column(value)
+        return column is not None and names_each_row(column, self.schema.tables[column.field.table])
 
     def in_doubt(self) -> bool:
         """Where both ways are fair, the row is read each way. The user is asked if the answers differ."""

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.selections import Derived, Field, Share, Summary, Test, Value
+from rejoinder.selections import Bucket, Derived, Field, Share, Summary, Test, Value
+from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import (
     default_summary,
     is_series,
@@ -83,7 +84,7 @@ def counted(scene: Scene, noun: Item, distinct: bool = False) -> Value:
         value = times.each_period(scene, noun.value)
         time = scene.schema.column(fields_in(value)[0])
         table = scene.schema.tables[time.field.table]
-        if value == time.field and not distinct and is_series(table, time):
+        if value == time.field and not distinct and is_series(table, time) and _is_one_series(scene, time):
             return Summary("count", Field(table.name))
         return Summary("count", value, distinct=True)
     column = scene.column(noun.value)
@@ -92,20 +93,28 @@ def counted(scene: Scene, noun: Item, distinct: bool = False) -> Value:
     if scene.is_number(noun.value) and not distinct:
         # "The number of sales" is seldom their worth.
         scene.score -= 0.9 * (column is not None and column.is_takings and noun.said.lower() != column.label)
-        scene.score -= 0.9 * (nature_of(scene, noun.value) == "level")
+        is_a_flag = column is not None and is_yes_or_no(column)
+        scene.score -= 0.9 * (is_a_flag or nature_of(scene, noun.value) == "level")
         return total(noun.value)
-    scene.score -= 1.0 * (column is not None and column.kind == "flag" and not distinct)
+    scene.score -= 1.0 * (column is not None and is_yes_or_no(column) and not distinct)
     numbers_lines = column is not None and column.words[-1] == "line" and column.is_code
-    if column is not None and ((column.unique and not column.has_gaps) or numbers_lines):
+    is_a_row = column is not None and scene.names_each_row(noun.value) and (column.unique or not distinct)
+    if column is not None and (numbers_lines or is_a_row):
         return Summary("count", Field(column.field.table))
     return Summary("count", noun.value, distinct=True)
 
 
-def worth_or_number(scene: Scene, things: Item) -> Summary:
+def _is_one_series(scene: Scene, time: Column) -> bool:
+    """Days are rows only where no two rows share one, or where a test may see to that."""
+    return time.unique or scene.has("test", "by", "per", "each", "share", "op")
+
+
+def worth_or_number(scene: Scene, things: Item) -> Value:
     """ "Sales by month" are money, and "orders by month" are counted."""
     main = main_measure(scene.schema.tables[things.value.table])
-    is_money = main is not None and singular(things.said.lower()).rpartition(" ")[2] in MONEY_NOUNS
-    return Summary("sum", main.field) if main and is_money else Summary("count", things.value)
+    is_money = singular(things.said.lower()).rpartition(" ")[2] in MONEY_NOUNS
+    worth = (main.field if main else takings(scene, things.value.table)) if is_money else None
+    return Summary("count", things.value) if worth is None else total(worth)
 
 
 def applied(scene: Scene, function: Item, noun: Item) -> Value | None:
@@ -183,6 +192,9 @@ def _of_each_period(scene: Scene, function: Item, every: Item, noun: Item) -> Bu
     each = counted(scene, noun) if noun.kind == "things" else summarised(scene, noun.value)
     period = times.each_period(scene, every.value)
     time = scene.column(period)
+    dates = scene.column(period.of) if isinstance(period, Bucket) and period.unit == "month" else None
+    if dates is not None and all(str(day).endswith("-01") for day in dates.sample):
+        time = dates
     is_one_row = time is not None and is_series(scene.schema.tables[time.field.table], time)
     if noun.kind == "column" and is_one_row:
         return [function, noun]
@@ -322,6 +334,9 @@ def _that_many_of_them(scene: Scene, bound: Item, noun: Item) -> Built:
 def figure_of(scene: Scene, function: Item) -> Value:
     """What a function with no noun is of: the rows for a count, or else what a verb or the table measures."""
     hinted = verb_measure(scene)
+    if scene.has("unread") and function.value != "count":
+        # The word that is not known is what the function is of.
+        raise Misfit
     if function.value == "count" and function.how not in ("how much", "amount"):
         names_goods = any(item.how == "value" and item.plural for item in scene.atoms[1:3])
         quantities = [column.field for column in scene.home.columns.values() if column.is_quantity]

@@ -32,6 +32,10 @@ def turned(most: Item) -> Item:
     return most._replace(value=replace(most.value, degree="least" if most.value.degree == "most" else "most"))
 
 
+def _is_a_day(span: Span) -> bool:
+    return span.first.removeprefix("-").count("-") == 2
+
+
 def with_year_of(span: Span, other: Span) -> Span:
     """In "January to March 2020", January is of 2020."""
     if span.first.startswith("--") and not other.first.startswith("--") and len(other.first) > len("YYYY"):
@@ -87,6 +91,12 @@ def _width(_: Scene, number: Item) -> Built:
     return Item("bins", amount=number.value.number) if number.value.number > 0 else None
 
 
+@rule("number column .bins", "column .bins .of number")
+def _width_of_a_column(_: Scene, first: Item, second: Item) -> Built:
+    number, column = (first, second) if first.kind == "number" else (second, first)
+    return [column, Item("bins", amount=number.value.number)] if number.value.number > 0 else None
+
+
 @rule("date .of|in date")
 def _part_of_a_year(_: Scene, part: Item, year: Item) -> Built:
     if (
@@ -103,6 +113,10 @@ rule("date date")(_part_of_a_year)
 
 @rule(".between number|date .and|to|dash number|date", ".from? number|date .to|through|dash number|date")
 def _range(_: Scene, low: Item, high: Item) -> Built:
+    if low.kind == "number" and high.kind == "date" and _is_a_day(high.value) and whole(low):
+        # As in "from 1 to 8 June".
+        day = f"{high.value.first[:-2]}{whole(low):02}"
+        low = Item("date", Span(day, day)) if day < high.value.first else low
     if low.kind != high.kind:
         return None
     if low.kind == "date":
@@ -172,6 +186,18 @@ def _from_one_end(_: Scene, first: Item, last: Item) -> Built:
 @rule("share .of function end")
 def _of_the_whole(_: Scene, share: Item, whole: Item, end: Item) -> Built:
     return [share, end] if whole.said.lower() == "total" else None
+
+
+@rule("record column")
+def _record(_: Scene, __: Item, column: Item) -> Built:
+    """As in "the all time high"."""
+    word = column.said.lower()
+    return [Item("most", Quality(word, word, "most"), word), column] if word in ("high", "low") else None
+
+
+@rule("record")
+def _ever(_: Scene, __: Item) -> Built:
+    return []
 
 
 @rule("most loss")

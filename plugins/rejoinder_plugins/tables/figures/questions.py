@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import Quality
 from rejoinder.selections import Bucket, Derived, Field, Output, Rank, Selection, Share, Summary, Test, Value
+from rejoinder_plugins.tables.catalog.measures import entity_of, is_yes_or_no, main_time
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import contrasts, measures, ranks, spread, times, windows
 from rejoinder_plugins.tables.figures.figure import (
@@ -25,6 +26,7 @@ from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import rises, takings, verb_measure
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped
 
+ROWS_OF_A_LOG = 100
 MOST_COMMON = Item("most", Quality("common", "most common", "most"))
 BUYERS = frozenset({"customer", "client", "user", "account"})
 
@@ -131,7 +133,7 @@ def _plain(scene: Scene, request: Request, figure: Figure) -> None:
     )
     is_a_tally = any(i.kind == "pair" and i.how == "and" for i in request.said) and not others
     said = request.has("measure", "function", "key", "group", "pivoted") or request.take("gathered")
-    if not (said or having or is_a_total or "average" in request.cues):
+    if not (said or having or is_a_total or _is_of_a_period(scene, request) or "average" in request.cues):
         _listing(scene, request, figure)
         return
     subjects = take_subjects(scene, request) if having else []
@@ -153,6 +155,14 @@ def _plain(scene: Scene, request: Request, figure: Figure) -> None:
     figure.shown += [*found, *(value for value in having if figure.groups)]
 
 
+def _is_of_a_period(scene: Scene, request: Request) -> bool:
+    """With no "list" or "which", "orders last year" asks how many. One day's are few enough to be seen."""
+    spans = [item.value for item in scene.atoms if item.kind == "date"]
+    is_long = len(spans) == 1 and (spans[0].first != spans[0].last or len(spans[0].first) < len("2000-01-01"))
+    is_bare = all(item.kind in ("things", "date", "in", "for") for item in scene.atoms) and not scene.is_told
+    return is_long and is_bare and request.has("things") and scene.home.rows_seen >= ROWS_OF_A_LOG
+
+
 def _bound_the_totals(scene: Scene, request: Request, figure: Figure) -> None:
     """ "Regions with sales over 500" is about each region's total, where "orders over 500" is about rows."""
     nouns = request.find(*NOUNS, "measure", "function", "group")
@@ -170,7 +180,8 @@ def _has_many_rows_each(scene: Scene, noun: Item) -> bool:
         column = scene.column(noun.value.of)
         return noun.value.distinct and not (column and column.is_measure)
     column = scene.column(noun.value)
-    return column is not None and noun.plural and column.kind == "text" and not column.unique
+    is_a_category = column is not None and column.kind == "text" and not scene.names_each_row(noun.value)
+    return is_a_category and noun.plural
 
 
 def _is_one_row(scene: Scene, figure: Figure) -> bool:
@@ -222,12 +233,26 @@ def _listing(scene: Scene, request: Request, figure: Figure) -> None:
         raise Misfit
     for item in things[:1] if not columns or (things and things[0] is nouns[0]) else ():
         columns = [*(labels if item.how else ranks.described)(scene, item.value), *columns]
-    if len(columns) == 1 and (column := scene.column(columns[0])) and column.kind == "text":
-        figure.distinct = True
+    if any(item.plural and (c := scene.column(item.value)) and is_yes_or_no(c) for item in nouns):
+        raise Misfit
+    if len(columns) == 1 and (column := scene.column(columns[0])) and not scene.is_number(columns[0]):
+        figure.distinct = column.kind == "text" or not column.unique or figure.distinct
+    if columns and all(map(scene.is_number, columns)) and not _is_one_row(scene, figure):
+        columns = [*_telling_rows_apart(scene, figure), *columns]
     # Listings are better read by the tree of the sentence, if it has one.
     scene.score -= 0.4 + 0.6 * (not nouns)
     scene.is_loose = True
     figure.shown += columns or [column.field for column in scene.home.columns.values()]
+
+
+def _telling_rows_apart(scene: Scene, figure: Figure) -> list[Value]:
+    """In a table of each thing at each time, whichever of the two is not said."""
+    entity, time = entity_of(scene.home), main_time(scene.home)
+    if entity is None or time is None:
+        return []
+    said = {c.value: c.operand for c in figure.conditions if isinstance(c, Test) and c.operator == "="}
+    is_one_time = time.field in said and (time.is_year or len(said[time.field]) >= len("2000-01-01"))
+    return [*[entity.field] * (entity.field not in said), *[time.field] * (not is_one_time)]
 
 
 def take_order(scene: Scene, request: Request) -> Item:

@@ -136,7 +136,9 @@ def described(scene: Scene, things: Field) -> list[Value]:
     """The names of things, or where they have none, all that is known of them."""
     naming, table = scene.schema.naming(things.table), scene.schema.tables[things.table]
     first = scene.schema.column(naming[0])
-    has_names = len(naming) > 1 or (first.unique and first.kind == "text" and not first.is_code)
+    has_names = len(naming) > 1 or (
+        scene.names_each_row(first.field) and first.kind == "text" and not first.is_code
+    )
     return list(naming) if has_names else [column.field for column in table.columns.values()]
 
 
@@ -222,7 +224,7 @@ def _is_gathered(scene: Scene, figure: Figure, subject: Item, key: Value, qualit
     """Whether a subject is ranked by a summary of its rows, and not by one of them."""
     table, column = fields_in(key)[0].table, scene.column(subject.value)
     own = fields_in(subject.value)[0]
-    if isinstance(subject.value, Field) and (column is None or column.unique):
+    if isinstance(subject.value, Field) and (column is None or column.unique or scene.names_each_row(own)):
         return scene.catalog.joins.is_to_many(own.table, table)
     if column is not None and column.kind == "date" and is_series(scene.schema.tables[own.table], column):
         return False
@@ -243,7 +245,8 @@ def _in_time(scene: Scene, request: Request, figure: Figure, most: Item) -> None
         raise Misfit
     time: Value = named[0].value if named else column.field
     others = [item for item in subjects if item not in named]
-    amounts = [item.value for item in request.take("column")]
+    tested = {field for condition in figure.conditions for field in fields_in(condition)}
+    amounts = [item.value for item in request.take("column") if item.value not in tested]
     scene.score -= 0.6 * (bool(most.how) and figure.limit is not None)
     if (
         named

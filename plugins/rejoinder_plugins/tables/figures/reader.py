@@ -29,6 +29,8 @@ class Built(NamedTuple):
     """It is a question with its own figure, and its own group, filter or limit."""
     has_parts: bool = False
     """It has a group, filter or limit of its own."""
+    is_fragment: bool = False
+    """It has nothing else, so it may have been meant to go on from a line that failed."""
 
 
 class Found(NamedTuple):
@@ -79,6 +81,7 @@ def _attempts(row: Row, catalog: WordedCatalog, last: Selection | None, build: B
     for takes_the_other in (False, True):
         scene = Scene(catalog, row.items, last)
         scene.takes_the_other = takes_the_other
+        scene.is_told = any(phrase.part == "Show" for phrase in row.phrases)
         request = Request(scene)
         built = build(scene, request)
         meet_demands(scene, request, built.selection)

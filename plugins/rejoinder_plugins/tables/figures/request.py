@@ -92,15 +92,35 @@ def _without_echoes(scene: Scene) -> Iterator[Item]:
         if before.kind not in MARKERS and not item.hints.isdisjoint(scene.hints) and not named:
             scene.hints &= item.hints
             continue
-        if before.kind in MARKERS or all(root(item.said.lower()) in other.said.lower() for other in own):
+        if (
+            before.kind in MARKERS
+            or before.how == "how many"
+            or all(root(item.said.lower()) in other.said.lower() for other in own)
+        ):
             raise Misfit
         scene.score += COMPLETES_A_NAME
 
 
+def _as_a_pronoun(before: Item, item: Item) -> Item:
+    """ "The average price there" is where the last question was."""
+    return Item("is" if before.kind == "is" else "them") if item.kind == "there" else item
+
+
+def _is_an_idle_pronoun(items: list[Item], place: int) -> bool:
+    """As in "when it rained", "when it was colder" and "the cakes with nuts in them"."""
+    if items[place].kind != "them":
+        return False
+    kinds = [item.kind for item in items]
+    if items[place].plural:
+        return kinds[place - 2 : place] == ["test", "in"]
+    is_the_weather = any(item.said.lower().startswith(WEATHER_VERBS) for item in items)
+    return is_the_weather or (kinds[place - 1] in ("when", "where") and kinds[place + 1] == "is")
+
+
 def _joined(scene: Scene) -> list[Item]:
     items = [Item("start"), *_without_echoes(scene), Item("end")]
-    if any(item.said.lower().startswith(WEATHER_VERBS) for item in items):
-        items = [item for item in items if item.kind != "them" or item.plural]
+    items = [_as_a_pronoun(before, item) for before, item in pairwise((items[0], *items))]
+    items = [item for place, item in enumerate(items) if not _is_an_idle_pronoun(items, place)]
     join_numbers(scene, items)
     join_columns(scene, items)
     work_out(scene, items, ("column",))

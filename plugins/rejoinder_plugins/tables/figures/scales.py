@@ -20,9 +20,8 @@ def rises(scene: Scene, quality: Quality, value: Value) -> bool:
     fields *= getattr(value, "function", "") not in ("years", "days")
     if quality.concept in ("good", "bad", "poor") and _is_an_ill(scene, value):
         return (quality.concept != "good") != (quality.degree in ("less", "least"))
-    known = (
-        rank.descending for rank, _ in scene.catalog.lexicon.scales(quality.concept) if [rank.value] == fields
-    )
+    ranks = scene.catalog.lexicon.scales(quality.concept) if quality.concept not in ("high", "low") else ()
+    known = (rank.descending for rank, _ in ranks if [rank.value] == fields)
     return next(known, scale.get("*", scale.get("#", True))) != (quality.degree in ("less", "least"))
 
 
@@ -64,7 +63,8 @@ def takings(scene: Scene, table: str) -> Value | None:
         if not scene.schema.tables[own].is_view
         if own == table or (joins.distance(table, own) <= 3 and not joins.is_to_many(own, table))
     ]
-    return _leader(near)
+    main = main_measure(scene.schema.tables[table])
+    return _leader(near) or (main.field if main and main.words[-1] in ("sale", "revenue") else None)
 
 
 def is_vague(scene: Scene, quality: Quality) -> bool:

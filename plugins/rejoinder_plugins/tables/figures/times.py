@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from datetime import date
+from typing import Any
 
 from rejoinder.meanings import Quantity
 from rejoinder.selections import Bucket, Condition, Derived, Field, Junction, Test, Value
-from rejoinder_plugins.calendar.periods import Period, resolve
+from rejoinder_plugins.calendar.periods import Period, resolve, shifted
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import has_clock_times, is_calendar_part, main_time
 from rejoinder_plugins.tables.evidence import Misfit
@@ -35,6 +36,19 @@ def span_of(period: Period, today: date) -> Span:
         else 7
     )
     return Span(first[:size], last[:size])
+
+
+def stepped_back(operand: Any, unit: str) -> Any:
+    """The same stretch of time, one year, month or day earlier. It is None if that would not be as long."""
+    if type(operand) is tuple:
+        ends = tuple(stepped_back(end, unit) for end in operand)
+        return ends if all(ends) else None
+    if type(operand) is int:
+        return operand - 1 if unit == "year" else None
+    shortest = {"year": 4, "quarter": 7, "month": 7}.get(unit, 10)
+    if not (isinstance(operand, str) and operand[:4].isdigit() and len(operand) >= shortest):
+        return None
+    return shifted(date.fromisoformat(f"{operand}-01-01"[:10]), unit, -1).isoformat()[: len(operand)]
 
 
 def clock(scene: Scene, hints: frozenset[Field] = frozenset()) -> Column | None:
@@ -67,9 +81,20 @@ def period_value(scene: Scene, unit: str, hints: frozenset[Field] = frozenset())
         return month.field
     if column is None or (column.is_year and unit not in ("year", "decade")):
         raise Misfit(reason=f"I can find no column with the {unit} in it.")
+    if unit == "week" and _is_weekly(column):
+        return column.field
     if column.is_year and unit == "year" or (unit == "day" and not has_clock_times(column)):
         return column.field
     return Derived(PARTS[unit], (column.field,)) if unit in PARTS else Bucket(column.field, unit)
+
+
+def _is_weekly(column: Column) -> bool:
+    """Whether its dates are all the same day of the week, and so are the names of weeks already."""
+    try:
+        weekdays = {date.fromisoformat(cell).weekday() for cell in column.sample}
+    except (TypeError, ValueError):
+        return False
+    return len(weekdays) == 1 and len(column.sample) > 5
 
 
 def month_column(scene: Scene, table: str) -> Column | None:

@@ -8,7 +8,7 @@ from rejoinder.meanings import Thing
 from rejoinder.plugin import Phrase
 from rejoinder.selections import Field, Junction
 from rejoinder.words import fold
-from rejoinder_plugins.tables.figures.column_words import MOST_SENSES, OF_A_VIEW, OWN_SHARE
+from rejoinder_plugins.tables.figures.column_words import MOST_SENSES, OF_A_VIEW, OWN_SHARE, SECONDARY
 from rejoinder_plugins.tables.figures.function_words import Option
 from rejoinder_plugins.tables.figures.items import Item
 from rejoinder_plugins.tables.query.parts import fields_in
@@ -37,6 +37,7 @@ def value_options(phrase: Phrase, thing: Thing, senses: Senses, nouns: Nouns) ->
         is_introduced = naming.field in before and not phrase.corrections
         score = max(phrase.score, -0.2) if is_introduced else phrase.score
         score += (OWN_SHARE - 1) * best + naming.score + OF_A_VIEW * is_in_a_view(naming)
+        score -= 0.4 * (not is_introduced and senses.schema.column(naming.field).words[0] in SECONDARY)
         # A word that starts one name, and is nothing else, can only be that name.
         score -= 0.6 * best * (len(namings) == 1 and _starts_one(naming, phrase.text))
         yield score, (Item("test", naming.test, phrase.text, thing.plural, how="value"),)

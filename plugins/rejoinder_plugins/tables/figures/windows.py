@@ -190,7 +190,7 @@ def _unit_said(scene: Scene, figure: Figure, most: Item | None) -> str:
 def _take_ends(scene: Scene, request: Request, figure: Figure) -> tuple[Condition, ...]:
     """The two times that a change is between."""
     for item in request.said:
-        if item.kind == "pair" and _is_of_time(scene, item.value[0]):
+        if item.kind == "pair" and (_is_of_time(scene, item.value[0]) or scene.has("from", "between")):
             figure.conditions = [c for c in figure.conditions if c != any_of(item.value)]
             return tuple(sorted(item.value, key=lambda test: str(getattr(test, "operand", ""))))
         if item.kind == "test" and item.ends:

@@ -83,6 +83,10 @@ def _filters(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
     if last.conditions and (is_bare or (not request.left and "without" in request.cues)):
         request.take("without", "not", "no")
         yield edits.Complement()
+    is_a_step = [item.kind for item in request.left] == ["step"]
+    if is_a_step and (moved := _a_step_back(scene, last, request.left[0])):
+        request.take("step")
+        yield moved
     asks_of_result = request.has("function") or (last.groups and request.says("which"))
     if request.has("vs", "change") or (asks_of_result and request.has("bound", "standard")):
         return
@@ -100,6 +104,16 @@ def _filters(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
         if not isinstance(either := any_of(pair.value), Test):
             raise Misfit
         yield from [edits.AddGroup(either.value, (either.value,))] * (either.value not in last.groups)
+
+
+def _a_step_back(scene: Scene, last: Selection, step: Item) -> Edit | None:
+    """After a figure for one month, "and the month before?" asks for that month's."""
+    is_earlier = any(word in step.said.lower() for word in ("before", "pre", "prior", "earlier"))
+    timed = [c for c in last.conditions if isinstance(c, Test) and times.is_timely(scene, c.value)]
+    for test in timed if is_earlier and not scene.has("vs", "op", "from", "over", "than") else ():
+        if (operand := times.stepped_back(test.operand, step.value)) is not None:
+            return edits.Refilter(test, replace(test, operand=operand))
+    return None
 
 
 def _on_the_figure(condition: Condition, last: Selection) -> Condition:
@@ -384,6 +398,7 @@ def _rank(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
         yield edits.AskOfResult(Selection(last.subject, shown, best=Rank(Output(key), best.descending)))
     else:
         swaps = not request.cues.isdisjoint(("about", "instead")) or quality.concept == "top"
+        yield from [edits.Show((key,))] * bool(said.limit and last.groups)
         yield edits.Rerank(best, said.limit or (last.limit if swaps else None), said.offset)
 
 

@@ -37,13 +37,18 @@ REPORTS = ("correlation", "duplicates", "missing", "summary", "streak", "outlier
 
 def leans_back(phrases: Sequence[Phrase]) -> bool:
     """Whether a pronoun or a cue ties a line to what came before."""
-    words = [phrase.text.lower() for phrase in phrases if phrase.part == "AnyWord"]
+    words = [text for _, text in sorted({(p.start, p.text.lower()) for p in phrases if _is_a_word(p)})]
     has_a_cue = any(p.part == "Opener" and p.meaning in CUES and p.start < 2 for p in phrases)
     pairs = list(pairwise(["", *words, ""]))
     is_about_it = any(word == "it" and before not in ("did", "does", "has") for before, word in pairs)
     is_about_it &= not any(word.startswith(WEATHER_VERBS) for word in words)
     is_pointed = any(word == "that" and after in ("", "by", "for", "to") for word, after in pairs)
+    is_pointed |= words[-1:] == ["there"] and words[-2:-1] not in (["is"], ["are"], ["was"], ["were"])
     return has_a_cue or is_about_it or is_pointed or words[:1] in LINKING or not POINTING.isdisjoint(words)
+
+
+def _is_a_word(phrase: Phrase) -> bool:
+    return phrase.end == phrase.start + 1 and phrase.part != "Mark"
 
 
 def build(scene: Scene, request: Request) -> Built:
@@ -65,11 +70,13 @@ def build(scene: Scene, request: Request) -> Built:
     )
     has_parts = request.has(*PARTS)
     has_a_figure |= request.has("function") and (request.has("things") or (request.says("verb") and not cues))
-    has_a_figure |= request.has("share", "ratio") and request.has("test", "pair") and not cues
+    has_a_figure |= request.has("share", "ratio") and request.has("test", "pair", "group") and not cues
+    has_a_figure |= any(item.kind == "pair" and item.plural for item in request.said) and not cues
     has_a_figure |= request.has("distribution") and request.has(*NOUNS) and not points_back
     has_a_figure |= any(
         item.said.lower().endswith(("rows", "row count")) for item in request.find("function")
     )
+    has_a_figure |= "average" in request.cues and verb_measure(scene) is not None
     has_a_figure |= opening == "which" and request.has("function") and request.has("test") and not cues
     is_a_listing = request.has(*NOUNS) and not cues and opening not in PREPOSITIONS
     is_whole = not points_back and (has_a_figure or is_a_listing) and has_parts
@@ -81,15 +88,18 @@ def build(scene: Scene, request: Request) -> Built:
             raise Misfit
         scene.last = None
         is_whole &= has_a_figure or request.has("group", "most")
-        return Built(selection_for(scene, request), is_whole=is_whole, has_parts=has_parts)
+        is_fragment = not (has_a_figure or request.has(*NOUNS, "function"))
+        return Built(selection_for(scene, request), None, is_whole, has_parts, is_fragment)
     if not (points_back or cues) and request.said[-2].kind == "that":
         raise Misfit
     if not (points_back or cues) and (has_a_figure or is_a_listing):
         return Built(selection_for(scene, request))
     if points_back and (has_a_figure or asks_a_count) and not last.groups and last.best is None and not cues:
         return Built(_of_the_last_set(scene, request, last), last)
-    if not (points_back or cues) and any(item.how == "Do" for item in request.said):
+    is_a_question = opening in ("which", "who") and request.says("verb") and request.has("test")
+    if not (points_back or cues) and (is_a_question or any(item.how == "Do" for item in request.said)):
         raise Misfit
+    scene.score -= 0.8 * (not (points_back or cues) and request.says("verb"))
     return Built(edited(scene, request, last), last)
 
 

@@ -21,6 +21,7 @@ from rejoinder_plugins.tables.words import everyday, thesaurus
 from rejoinder_plugins.tables.words.computed import Computed
 from rejoinder_plugins.tables.words.contents import CELL_NOUNS, holds
 from rejoinder_plugins.tables.words.headers import Header, headers
+from rejoinder_plugins.tables.words.rows import names_people
 
 CACHED = 4000
 MOST_TERMS = 14
@@ -116,6 +117,9 @@ class Lexicon:
     def _terms(self, phrase: str) -> list[Term]:
         """The tables and columns that a noun phrase, in the singular, may name, likeliest first."""
         terms = self._named(phrase)
+        if any(_lacks_its_head(term) for term in terms) and names_people(phrase, self._schema):
+            # A subject is a row, and not the subject's injury.
+            terms = [term for term in terms if not _lacks_its_head(term) or self._is_a_name(term)]
         if not any(term.score > CLOSE and (term.field.column or term.value) for term in terms):
             terms += self._paraphrased(phrase) or self._worked_out(phrase, terms)
         if not any(term.score > CLOSE for term in terms):
@@ -134,6 +138,9 @@ class Lexicon:
             if term.score > terms[0].score - 3:
                 best.setdefault((term.field, term.part, term.value), term)
         return list(best.values())[: MOST_TERMS + len(self._schema.tables)]
+
+    def _is_a_name(self, term: Term) -> bool:
+        return not term.field.column or self._schema.column(term.field).words[-1] in SLIGHT
 
     def _paraphrased(self, phrase: str) -> list[Term]:
         return [
@@ -382,6 +389,10 @@ class Lexicon:
             elif column.field in self.hinted(adjective):
                 found.append((Rank(column.field, True), [("scale: same root", -0.4)]))
         return found
+
+
+def _lacks_its_head(term: Term) -> bool:
+    return any(name == "name: column's head left out" for name, _ in term.evidence)
 
 
 def _left_out(entry: Header, left: Sequence[str], has_head: bool) -> Iterator[tuple[str, float]]:

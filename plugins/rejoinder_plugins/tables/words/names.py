@@ -25,7 +25,8 @@ from rejoinder_plugins.tables.words.value_forms import ValueForms
 CACHED = 4000
 MOST_VALUES_LISTED = 3
 MOST_WORDS_TRIED = 5
-MANY_TEXTS = 300
+FEW_TEXTS, MANY_TEXTS = 30, 300
+_A_STRAY = ("value: in free text, though a category elsewhere", -2.0)
 _LIST_SEPARATOR = re.compile(r"[,;|]")
 _REGION_WORDS = frozenset({"country", "nation", "nationality", "state", "province"})
 
@@ -72,7 +73,12 @@ class Names:
             if (own := exact.get(cells.field)) and len(self._schema.column(own.field).sample) > MANY_TEXTS:
                 # In free text, a few write "teachers" where most write "teacher".
                 exact[own.field] = Cells(own.field, (*cells.values, *own.values))
-        found = [_naming(cells, []) for cells in exact.values()]
+        sizes = {field: len(self._schema.column(field).sample) for field in exact}
+        is_a_category = any(size <= FEW_TEXTS for size in sizes.values())
+        found = [
+            _naming(cells, [_A_STRAY] * (is_a_category and sizes[field] > MANY_TEXTS))
+            for field, cells in exact.items()
+        ]
         for cells in self._under_other_names(key):
             if exact.setdefault(cells.field, cells) is cells:
                 found.append(_naming(cells, [("value: other name", -0.3)]))
@@ -99,6 +105,8 @@ class Names:
         found += self._with_their_noun(words)
         found += self._in_two_columns(words)
         if len(key) < 2 or words[0] in CLOSED_WORDS or words[-1] in CLOSED_WORDS or key.isdigit():
+            return found
+        if singular(key) in ("person", "people", "place"):
             return found
         for cells in self.index.partial(key):
             if all(key in map(fold, _LIST_SEPARATOR.split(value)) for value in cells.values):

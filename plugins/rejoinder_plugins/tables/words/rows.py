@@ -15,10 +15,15 @@ def tables_of_rows(noun: str, schema: Schema) -> list[Table]:
     ]
 
 
+def names_people(noun: str, schema: Schema) -> bool:
+    return "age" in ROW_SIGNS.get(noun, ()) and bool(tables_of_rows(noun, schema))
+
+
 def _names_its_rows(noun: str, table: Table, is_alone: bool) -> bool:
     if noun in ANY_ROWS:
         return True
     if len(noun) >= SHORTEST_ENDING and table.words[-1].endswith(noun):
         return True
     signs = ROW_SIGNS.get(noun, frozenset())
-    return is_alone and any(not signs.isdisjoint(column.words) for column in table.columns.values())
+    names = (table.words, *(column.words for column in table.columns.values()))
+    return is_alone and not all(map(signs.isdisjoint, names))

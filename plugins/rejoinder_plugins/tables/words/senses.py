@@ -71,7 +71,7 @@ class Senses:
         """The columns that have this word among several in their names."""
         key = singular(fold(word))
         key = next((k for k in (PERIODIC.get(key), key) if k and self.catalog.lexicon.matches(k)), key)
-        if key in LINKING_WORDS or len(key) < 2:
+        if key in LINKING_WORDS or len(key) < 2 or (key.isdigit() and len(key) != len("YYYY")):
             return frozenset()
         forms = {key, *(other for other in self.catalog.lexicon.matches(key) if root(other) == root(key))}
         columns = self.schema.columns() if self.catalog.lexicon.matches(key) else ()
