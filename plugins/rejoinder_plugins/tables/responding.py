@@ -30,7 +30,6 @@ from rejoinder_plugins.tables.words.worded import WordedCatalog
 OFFERED = 3
 ROWS_COMPARED = 200
 WIDE_MARGIN = 2.5
-UNSURE = "I am not sure that I understood. Do you mean:"
 NO_ROWS = "Nothing matches the way that I read that, so I may have it wrong. Do you mean:"
 AFTER_A_MISS = (
     "I did not understand your last line, so this could only go on from the one before. Do you mean:"
@@ -103,7 +102,7 @@ class Responder:
         if meant.built_on and turn.after_a_miss and not turn.sentences_before:
             return AFTER_A_MISS
         if meant.is_fragment and turn.after_a_miss:
-            return UNSURE
+            return unsure()
         # What was only offered must not pass for agreed because a follow-up builds on it.
         offered = [choice.act.content for choice in getattr(turn.memory.question(), "choices", ())]
         is_unagreed = any(earlier in offered for earlier in meant.built_on)

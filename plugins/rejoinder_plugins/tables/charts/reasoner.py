@@ -44,7 +44,7 @@ class ChartingReasoner(TableReasoner):
 
     def _attempt(self, readings: Sequence[Reading], catalog: WordedCatalog, turn: Turn) -> Attempt:
         row = next((reading for reading in readings if reading.act.mood == "phrases"), None)
-        if row is None:
+        if row is None or any((p.part, p.meaning) == ("Operation", "pivot") for p in row.phrases):
             return super()._attempt(readings, catalog, turn)
         if refusal := looks.refusal(row.chart_words):
             return Attempt([_refusing(row, refusal, SURE)])

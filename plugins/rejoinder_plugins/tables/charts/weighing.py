@@ -70,12 +70,20 @@ def outdoes(found: Found, meant: Meant) -> bool:
         return False
     if meant.leftovers.words:
         return True
+    if not found.request.is_drawn and _is_of_the_groups(loose, ordinary):
+        return False
     if not _is_simple(ordinary) or ("correlation" in found.request.cues and _has(ordinary, "correlation")):
         return False
     values = [c for c in ordinary.conditions if not (isinstance(c, Test) and fields_in(c.operand))]
     if not _fields(values) <= _fields(loose.conditions):
         return False
     return len(values) < len(ordinary.conditions) or not _fields(loose.groups) <= _fields(ordinary.groups)
+
+
+def _is_of_the_groups(loose: Selection, ordinary: Selection) -> bool:
+    """Whether what the loose reading groups by is added up in the ordinary one, as in "sales per visit"."""
+    totals = [part for part in walk(ordinary) if isinstance(part, Summary) and part.function == "sum"]
+    return bool(loose.groups) and _fields(loose.groups) <= _fields(totals)
 
 
 def _is_simple(selection: Selection) -> bool:

@@ -136,7 +136,9 @@ def take_measures(scene: Scene, request: Request, figure: Figure, guess: bool = 
     if found or not guess:
         return list(dict.fromkeys(found))
     is_growing = scene.has("change") and scene.has("most")
-    hinted = verb_measure(scene) or (takings(scene, scene.home.name) if is_growing else None)
+    main = main_measure(scene.home) if is_growing else None
+    hinted = verb_measure(scene) or (main.field if main and main.words[-1] in ("value", "amount") else None)
+    hinted = hinted or (takings(scene, scene.home.name) if is_growing else None)
     if hinted is not None and not things:
         return [default_figure(scene, request, figure, hinted)]
     return [measures.worth_or_number(scene, things[0]) if things else measures.count_of_rows(scene)]

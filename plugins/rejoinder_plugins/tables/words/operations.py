@@ -17,6 +17,7 @@ OPERATIONS = [(phrase, name) for name, text in _FILE["operations"].items() for p
 IDLE_VERBS = frozenset(_phrases(_FILE["idle_verbs"]))
 IDLE_NOUNS = frozenset(_phrases(_FILE["idle_nouns"]))
 ANY_ROWS = frozenset(_phrases(_FILE["any_rows"]))
-ROW_SIGNS = {
-    noun: frozenset(signs.split()) for nouns, signs in _FILE["rows"].items() for noun in nouns.split()
-}
+ROW_SIGNS: dict[str, set[str]] = {}
+for _nouns, _signs in _FILE["rows"].items():
+    for _noun in _nouns.split():
+        ROW_SIGNS.setdefault(_noun, set()).update(_signs.split())

@@ -24,6 +24,6 @@ def _names_its_rows(noun: str, table: Table, is_alone: bool) -> bool:
         return True
     if len(noun) >= SHORTEST_ENDING and table.words[-1].endswith(noun):
         return True
-    signs = ROW_SIGNS.get(noun, frozenset())
+    signs = ROW_SIGNS.get(noun, set())
     names = (table.words, *(column.words for column in table.columns.values()))
     return is_alone and not all(map(signs.isdisjoint, names))
