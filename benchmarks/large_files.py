@@ -1,25 +1,39 @@
-"""Measures the first answer, memory and later turns on CSV files in which every row has its own name.
+"""Measures a large CSV file against DuckDB alone: the first answer, later questions, and ten times the rows.
 
-    python benchmarks/large_files.py [ROWS...]
+    python benchmarks/large_files.py [ROWS] [--runs N] [--capped]
 
-Times are CPU seconds. Each measurement has its own process, and the first has an empty cache.
+Each measurement has its own process, whose start is included. `--capped` also opens ten times the rows, with
+the address space capped at 2 GB. Times are CPU seconds, with the clock's beside them.
 """
 
 from __future__ import annotations
 
+import argparse
 import json
-import os
 import random
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
+CAP = 2_000_000_000
 SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstvz" for vowel in "aeiou"]
 FIRST_NAMES = ["Ada", "Bruno", "Chen", "Dara", "Emil", "Farah", "Goran", "Hana"]
 CITIES = ["Lisbon", "Nairobi", "Osaka", "Quito", "Tallinn", "Winnipeg"]
+QUESTIONS = [
+    "total balance by city",
+    "average balance in Osaka",
+    "how many customers have an age over 80",
+    "number of customers by year",
+    "top 5 customers by balance",
+    "median balance by city",
+    "what share of balance comes from each city",
+    "running total of balance by year",
+]
+BARE = "import duckdb, sys; duckdb.execute('CREATE TABLE customers AS FROM read_csv(?)', sys.argv[1:])"
 
 
 def name(number: int) -> str:
@@ -32,72 +46,89 @@ def name(number: int) -> str:
 
 def write(path: Path, rows: int) -> None:
     dice = random.Random(0)
+    days = [f"{year}-{m:02}-{d:02}" for year in range(2000, 2025) for m in range(1, 13) for d in range(1, 29)]
     with path.open("w") as file:
         file.write("id,name,city,age,balance,joined\n")
         for number in range(rows):
-            joined = f"{dice.randrange(2000, 2025)}-{dice.randrange(1, 13):02}-{dice.randrange(1, 29):02}"
-            figures = f"{dice.randrange(18, 90)},{dice.uniform(0, 9999):.2f}"
-            file.write(f"{number},{name(number)},{dice.choice(CITIES)},{figures},{joined}\n")
+            figures = f"{18 + int(72 * dice.random())},{9999 * dice.random():.2f}"
+            file.write(f"{number},{name(number)},{dice.choice(CITIES)},{figures},{dice.choice(days)}\n")
+
+
+def measured(command: list[str], cap: int = 0) -> tuple[float, float]:
+    def cpu() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    limit = (lambda: resource.setrlimit(resource.RLIMIT_AS, (cap, cap))) if cap else None
+    before, began = cpu(), time.perf_counter()
+    subprocess.run([sys.executable, *command], check=True, stdout=subprocess.DEVNULL, preexec_fn=limit)
+    return cpu() - before, time.perf_counter() - began
+
+
+def first_answer(path: Path) -> list[str]:
+    return ["-m", "rejoinder", "ask", "--data", str(path), QUESTIONS[0]]
+
+
+def milliseconds(action) -> float:
+    began = time.process_time()
+    action()
+    return 1000 * (time.process_time() - began)
 
 
 def converse(path: Path, rows: int) -> None:
+    """Each question is new to the conversation, so that nothing about it is cached."""
+    import duckdb
+
     from rejoinder import Conversation
-    from rejoinder_plugins.tables.replies import answers
 
-    conversation = Conversation(data=path)
-    assert conversation.say("How many customers are there?").rows == [[rows]]
-    first = time.process_time()
+    conversation, bare, replies = Conversation(data=path), duckdb.connect(), []
     conversation._prepare()
-    fetch, in_sql = answers.fetch, []
-
-    def timed_fetch(*arguments, **options):
-        began = time.process_time()
-        fetched = fetch(*arguments, **options)
-        in_sql.append(time.process_time() - began)
-        return fetched
-
-    answers.fetch = timed_fetch
-    beyond_sql = {"exact": 0.0, "misspelt": 0.0}
-    corrected = 0
-    for number in random.Random(1).sample(range(rows), 20):
-        for kind, typed in (
-            ("exact", name(number)),
-            ("misspelt", name(number)[:-3] + "x" + name(number)[-3:]),
-        ):
-            in_sql.clear()
-            began = time.process_time()
-            reply = conversation.say(f"What is the id of {typed}?")
-            beyond_sql[kind] = max(beyond_sql[kind], time.process_time() - began - sum(in_sql))
-            assert kind == "misspelt" or reply.rows == [[number]], reply
-            corrected += kind == "misspelt" and reply.rows == [[number]]
-    assert len(conversation.say("List the id, name, city, age and balance of all customers").rows) == rows
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        1e6 if sys.platform == "darwin" else 1e3
-    )
-    print(json.dumps({"first": first, "megabytes": megabytes, "corrected": corrected, **beyond_sql}))
+    assert conversation.say("how many customers are there").rows == [[rows]]
+    bare.execute("CREATE TABLE customers AS FROM read_csv(?)", [str(path)])
+    bare.execute("CREATE SCHEMA hidden; CREATE VIEW hidden.customers AS SELECT *, rowid FROM main.customers")
+    misspelt = name(rows // 3)[:-2] + "x" + name(rows // 3)[-2:]
+    for question in [*QUESTIONS, f"the balance of {name(rows // 2)}", f"the balance of {misspelt}"]:
+        conversation.say("/reset")
+        ours = milliseconds(lambda: replies.append(conversation.say(question)))  # noqa: B023
+        assert replies[-1].rows, replies[-1].text
+        theirs = statistics.median(
+            milliseconds(lambda: bare.execute(replies[-1].sql).fetchall()) for _ in range(3)
+        )
+        print(json.dumps([question, ours, theirs]))
 
 
-def main(sizes: list[int]) -> None:
-    firsts = []
-    for rows in sizes:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "customers.csv")
-            write(path, rows)
-            command = [sys.executable, __file__, "--converse", str(path), str(rows)]
-            environment = {**os.environ, "REJOINDER_HOME": folder}
-            cold, warm = (json.loads(subprocess.check_output(command, env=environment)) for _ in range(2))
-            firsts.append(cold["first"])
+def main(rows: int, runs: int, is_capped: bool) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        write(path := Path(folder, "customers.csv"), rows)
+        pairs = [(measured(first_answer(path)), measured(["-c", BARE, str(path)])) for _ in range(runs)]
+        ours, bare = ([*map(statistics.median, zip(*side, strict=True))] for side in zip(*pairs, strict=True))
+        print(
+            f"{rows:,} rows, {path.stat().st_size / 1e6:.0f} MB: first answer {ours[0]:.2f} s ({ours[1]:.2f}), "
+            f"DuckDB's load {bare[0]:.2f} s ({bare[1]:.2f}): {ours[0] / bare[0]:.2f}x ({ours[1] / bare[1]:.2f}x)"
+        )
+        lines = subprocess.check_output([sys.executable, __file__, str(rows), "--converse", str(path)])
+        for question, own, alone in map(json.loads, lines.splitlines()):
             print(
-                f"{rows:,} rows, {path.stat().st_size / 1e6:.0f} MB: first answer {cold['first']:.1f} s "
-                f"({warm['first']:.2f} s from the cache), peak memory {cold['megabytes']:.0f} MB; "
-                f"slowest turn beyond its SQL {1000 * warm['exact']:.0f} ms, "
-                f"misspelt {1000 * warm['misspelt']:.0f} ms ({warm['corrected']} of 20 right)"
+                f"{own:6.0f} ms, its SQL {alone:4.0f} ms, beyond 1.2x {own - 1.2 * alone:+4.0f} ms: {question}"
             )
-    print(f"growth of the first answer: {firsts[-1] / firsts[0]:.1f}x")
+        if is_capped:
+            small = measured(first_answer(path), CAP)
+            write(path, 10 * rows)
+            big = measured(first_answer(path), CAP)
+            print(
+                f"{10 * rows:,} rows under the cap: {big[0]:.1f} s ({big[1]:.1f}), which is "
+                f"{big[0] / small[0]:.1f}x ({big[1] / small[1]:.1f}x) a tenth of them"
+            )
 
 
 if __name__ == "__main__":
-    if sys.argv[1:2] == ["--converse"]:
-        converse(Path(sys.argv[2]), int(sys.argv[3]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("rows", nargs="?", type=int, default=2_000_000)
+    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--capped", action="store_true")
+    parser.add_argument("--converse", type=Path, help=argparse.SUPPRESS)
+    options = parser.parse_args()
+    if options.converse:
+        converse(options.converse, options.rows)
     else:
-        main([int(size) for size in sys.argv[1:]] or [100_000, 1_000_000])
+        main(options.rows, options.runs, options.capped)

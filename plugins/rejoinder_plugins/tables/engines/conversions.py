@@ -45,14 +45,14 @@ FORMS = (
 class Cells:
     """The different cells of a column, each with how often it comes, in a table of their own."""
 
-    def __init__(self, connection: DuckDBPyConnection, cell: str, rows: str, most: int = MANY_CELLS) -> None:
+    def __init__(self, connection: DuckDBPyConnection, cell: str, rows: str, number: str = "0") -> None:
         self._connection, self.table = connection, quoted(HIDDEN, f"cells {next(_names)}")
         connection.execute(
-            f"CREATE TABLE {self.table} AS SELECT {cell} AS cell, count(*) AS times FROM {rows} "
-            f"WHERE {cell} IS NOT NULL GROUP BY 1"
+            f"CREATE TABLE {self.table} AS SELECT {cell} AS cell, count(*) AS times, min({number}) AS first "
+            f"FROM {rows} WHERE {cell} IS NOT NULL GROUP BY 1"
         )
         ((length,),) = connection.execute(f"SELECT count(*) FROM {self.table}").fetchall()
-        self._forms = list(FORMS) if length > most else []
+        self._forms = list(FORMS) if length > MANY_CELLS else []
         self.shapes: list[tuple[int, str, str, int]] = []
         """For the cells of a form that differ only in their digits: the form, two of them, and how many."""
         if self._forms:
@@ -66,10 +66,10 @@ class Cells:
         return f"CASE {' '.join(tests)} END" if self._forms else "NULL"
 
     def others(self, forms: Sequence[int] = range(len(FORMS))) -> Iterator[list[tuple[str, int]]]:
-        """The cells that have none of those forms, the commonest first, with their counts."""
+        """The cells that have none of those forms, in the order of the rows, with their counts."""
         listing = f"SELECT cell, times FROM {self.table} WHERE coalesce({self._form()}, -1) NOT IN "
         with self._connection.cursor() as cursor:
-            cursor.execute(f"{listing} (SELECT unnest({[-2, *forms]})) ORDER BY times DESC, cell")
+            cursor.execute(f"{listing} (SELECT unnest({[-2, *forms]})) ORDER BY first")
             while batch := cursor.fetchmany(CELLS_AT_ONCE):
                 yield batch
 

@@ -52,6 +52,11 @@ def quoted(*parts: str) -> str:
     return ".".join('"' + part.replace('"', '""') + '"' for part in parts)
 
 
+def literal(text: str) -> str:
+    """For where there can be no parameter, as in a view."""
+    return "'" + text.replace("'", "''") + "'"
+
+
 CONVERTED = frozenset({"flag", "single", "other"})
 _PLAIN_TYPES = {
     "number": "numeric",

@@ -16,7 +16,7 @@ import duckdb
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
 from rejoinder_plugins.tables.engines.conversions import HIDDEN, Cells
-from rejoinder_plugins.tables.engines.dialects import quoted
+from rejoinder_plugins.tables.engines.dialects import literal, quoted
 from rejoinder_plugins.tables.engines.engine import Fetched, Query
 from rejoinder_plugins.tables.engines.server import first_line
 from rejoinder_plugins.tables.engines.spellings import DUCKDB
@@ -29,6 +29,7 @@ FEW_ROWS = 30_000
 SHARE_OF_A_CAP = 0.3
 """Stacks, the allocator's reserves and Python count against a cap, but not against DuckDB's limit."""
 ROOM_FOR_A_THREAD = 1_000_000_000
+_PROGRESS_IN_SILENCE = "SET enable_progress_bar_print = false; SET progress_bar_time = 0"
 _HARMLESS = frozenset({"range", "generate_series", "unnest", "repeat", "json_each", "json_tree", "summary"})
 
 
@@ -49,12 +50,21 @@ class DuckDB(TypedEngine):
             settings["memory_limit"] = f"{int(cap * SHARE_OF_A_CAP)}B"
             settings["threads"] = max(1, min(os.cpu_count() or 1, cap // ROOM_FOR_A_THREAD))
         self.connection = duckdb.connect(config=settings)
-        self.connection.execute("SET enable_progress_bar_print = false; SET GLOBAL TimeZone = 'UTC'")
+        self.connection.execute("SET GLOBAL TimeZone = 'UTC'")
+        self.connection.execute(_PROGRESS_IN_SILENCE)
         self.connection.execute(f"CREATE SCHEMA {HIDDEN}")
         self.row_numbers: dict[str, str] = {}
         self.mixed: set[Field] = set()
         self._readers: dict[str, Callable[[str], Any]] = {}
         self._readings: dict[tuple[Field, str], tuple[str, ...]] = {}
+
+    def publish(self, name: str, cells: str, number: str, rows: str, columns: Sequence[str]) -> None:
+        """Make a view for /sql, and one for the planner, which needs the rows' numbers too."""
+        hidden = "_" * max(map(len, columns)) if "rowid" in map(str.lower, columns) else ""
+        self.places[name], self.row_numbers[name] = (HIDDEN, name), f"rowid{hidden}"
+        numbered = f"{cells}, {number} AS {self.row_numbers[name]}"
+        self.connection.execute(f"CREATE VIEW {quoted(name)} AS SELECT {cells} FROM {rows}")
+        self.connection.execute(f"CREATE VIEW {quoted(HIDDEN, name)} AS SELECT {numbered} FROM {rows}")
 
     def seal(self, files: Sequence[Path]) -> None:
         """From now on it can reach no file but these."""
@@ -143,9 +153,9 @@ def explained(subject: str = "DuckDB says") -> Iterator[None]:
         raise
 
 
-def path_literal(path: Path) -> str:
-    """For a view, which can have no parameter. DuckDB would take a name with brackets for a pattern."""
-    return "'" + glob.escape(str(path.resolve())).replace("'", "''") + "'"
+def path_literal(path: Path | str) -> str:
+    """DuckDB would take a name with brackets for a pattern."""
+    return literal(glob.escape(os.path.realpath(path)))
 
 
 def _cap_on_memory() -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Generator
 from pathlib import Path
 
 from rejoinder.reply import RejoinderError
@@ -25,7 +25,7 @@ def is_workbook(path: Path) -> bool:
     return head_of(path).startswith(_WORKBOOKS)
 
 
-def grids_in(path: Path, notices: list[str], encoding: str = "") -> Iterator[Grid]:
+def grids_in(path: Path, notices: list[str], encoding: str = "") -> Generator[Grid]:
     if head_of(path).startswith(b"%PDF"):
         raise RejoinderError(f"{path.name} is a PDF document. Save its table as CSV.")
     if is_workbook(path):

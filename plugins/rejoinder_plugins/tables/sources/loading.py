@@ -25,7 +25,7 @@ def load(source: Source, drafts: Sequence[Draft], name: str, progress: Progress)
         known = set(map(column_key, header))
         header += [name for name in draft.header if name and column_key(name) not in known]
     columns = _judged(drafts, header)
-    if not (names := _names(header, columns, first)):
+    if not (names := column_names(header, columns, first)):
         return None
     separator = max((draft.grid.separator for draft in drafts), key=";".__eq__)
     types = {place: columns[place].typed(names[place], columns, separator) for place in names}
@@ -84,7 +84,7 @@ def _typed_apart(
     return found
 
 
-def _names(header: list[str], columns: list[Column], draft: Draft) -> dict[int, str]:
+def column_names(header: list[str], columns: list[Column], draft: Draft) -> dict[int, str]:
     """A name for each column, by its place. One with neither a name nor a value is dropped."""
     names: dict[int, str] = {}
     for place, wanted in enumerate(header):

@@ -6,6 +6,7 @@ import sys
 import time
 
 _QUIET_SECONDS = 1.0
+_BAR_WIDTH = 30
 
 
 class Progress:
@@ -22,6 +23,11 @@ class Progress:
     def __exit__(self, *_: object) -> None:
         if self._line_is_open:
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def advance(self, share: float) -> None:
+        share = min(max(share, 0), 1)
+        done = round(share * _BAR_WIDTH)
+        self.report(f"[{'#' * done:.<{_BAR_WIDTH}}] {share:.0%}")
 
     def report(self, state: str) -> None:
         if (now := time.monotonic()) < self._due:

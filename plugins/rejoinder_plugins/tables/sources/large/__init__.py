@@ -10,7 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 
 LARGE_FROM_BYTES = 10_000_000
-_NOT_TEXT = (b"SQLite format 3\0", b"PK\3\4", b"\xd0\xcf\x11\xe0")
+_SQLITE = b"SQLite format 3\0"
+_NOT_TEXT = (_SQLITE, b"PK\3\4", b"\xd0\xcf\x11\xe0")
 PARQUET = b"PAR1"
 
 
@@ -21,7 +22,11 @@ def is_for_duckdb(paths: Sequence[Path]) -> bool:
 
 def is_text(path: Path) -> bool:
     head = _head(path)
-    return bool(head) and not head.startswith((*_NOT_TEXT, PARQUET)) and path.suffix.lower() != ".sql"
+    return bool(head) and not (head.startswith(_NOT_TEXT) or is_database(path) or is_parquet(path))
+
+
+def is_database(path: Path) -> bool:
+    return _head(path).startswith(_SQLITE) or path.suffix.lower() == ".sql"
 
 
 def is_parquet(path: Path) -> bool:

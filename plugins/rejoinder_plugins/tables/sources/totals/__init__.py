@@ -10,8 +10,8 @@ from rejoinder_plugins.tables.sources.totals.lines import Line, lines_of
 from rejoinder_plugins.tables.sources.totals.search import Search
 
 
-def leave_out_totals(draft: Draft) -> None:
-    if not (lines := lines_of(draft)):
+def leave_out_totals(draft: Draft, lines: list[Line] | None = None) -> None:
+    if not (lines := lines or lines_of(draft)):
         return
     search = Search(lines)
     found = search.totals()

@@ -39,7 +39,7 @@ class Line:
     """Which of its texts are empty, among those that most rows have."""
 
 
-class _Reader:
+class LineReader:
     def __init__(self, head: Batch) -> None:
         self.marks = {place: mark for place, cells in enumerate(head) if (mark := _mark(cells)) is not None}
         self.texts = [place for place, cells in enumerate(head) if place not in self.marks and any(cells)]
@@ -82,41 +82,41 @@ def lines_of(draft: Draft) -> list[Line]:
     if draft.length < 3:
         return []
     head = draft.head(LONG)
-    reader = _Reader(head)
+    reader = LineReader(head)
     if not reader.marks:
         return []
     if draft.length <= LONG:
         rows = zip(count(), zip(*head, strict=True), zip(*reader.figures(head), strict=True))
         return [reader.line(*row) for row in rows]
-    gapless = [p for p in reader.usual if _gaps_may_be_totals(reader, head, p)]
+    gapless = [p for p in reader.usual if gaps_may_be_totals(reader, head, p)]
     suspects: list[set[int]] = []
     for batch in draft.batches():
         suspects.append(reader.suspects(batch, gapless))
-    if _outweighs(reader.figures(head), 0):
+    if outweighs(reader.figures(head), 0):
         suspects[0].add(0)
-    if _outweighs(reader.figures(batch), -1):
+    if outweighs(reader.figures(batch), -1):
         suspects[-1].add(len(batch[0]) - 1)
     if not 0 < sum(map(len, suspects)) <= MOST_SUSPECTS:
         return []
     return list(_condensed(draft, reader, suspects))
 
 
-def _gaps_may_be_totals(reader: _Reader, head: Batch, place: int) -> bool:
+def gaps_may_be_totals(reader: LineReader, head: Batch, place: int) -> bool:
     """A column that often lacks a value is no clue, unless its first gap has a figure above all before it."""
     if "" not in head[place]:
         return True
     gap = head[place].index("")
-    return gap > 1 and _outweighs(reader.figures([cells[: gap + 1] for cells in head]), -1)
+    return gap > 1 and outweighs(reader.figures([cells[: gap + 1] for cells in head]), -1)
 
 
-def _outweighs(columns: list[list[float | None]], place: int) -> bool:
+def outweighs(columns: list[list[float | None]], place: int) -> bool:
     return any(
         (own := column[place]) and len(column) > 1 and 2 * abs(own) >= 0.99 * abs(fsum(filter(None, column)))
         for column in columns
     )
 
 
-def _condensed(draft: Draft, reader: _Reader, suspects: list[set[int]]) -> Iterator[Line]:
+def _condensed(draft: Draft, reader: LineReader, suspects: list[set[int]]) -> Iterator[Line]:
     first = 0
     for batch, places in zip(draft.batches(), suspects, strict=True):
         columns, start, length = reader.figures(batch), 0, len(batch[0])
@@ -138,13 +138,13 @@ def _condensed(draft: Draft, reader: _Reader, suspects: list[set[int]]) -> Itera
 def _mark(cells: list[str]) -> int | None:
     """The decimal mark of a column that is mostly numbers."""
     given = [cell for cell in cells[:_CELLS_JUDGED] if cell] or list(filter(None, cells))[:_CELLS_JUDGED]
-    if 2 * sum(_figure(cell, 0) is not None for cell in given) <= len(given):
+    if 2 * sum(figure(cell, 0) is not None for cell in given) <= len(given):
         return None
     only = Counter(number.with_point is None for cell in given if (number := read_number(cell)))
     return int(only[True] > 0)
 
 
-def _figure(cell: str, mark: int) -> float | None:
+def figure(cell: str, mark: int) -> float | None:
     if number := read_number(cell):
         return number.scaled(mark)
     return clock.hours if (clock := sixtieths(cell)) else None
@@ -153,5 +153,5 @@ def _figure(cell: str, mark: int) -> float | None:
 def _figures(cells: list[str], mark: int) -> list[float | None]:
     if not mark and are_all_plain(cells):
         return list(map(float, cells))
-    known = {cell: _figure(cell, mark) for cell in set(cells)}
+    known = {cell: figure(cell, mark) for cell in set(cells)}
     return list(map(known.__getitem__, cells))
