@@ -103,13 +103,14 @@ def main(rows: int, runs: int, is_capped: bool) -> None:
         pairs = [(measured(first_answer(path)), measured(["-c", BARE, str(path)])) for _ in range(runs)]
         ours, bare = ([*map(statistics.median, zip(*side, strict=True))] for side in zip(*pairs, strict=True))
         print(
-            f"{rows:,} rows, {path.stat().st_size / 1e6:.0f} MB: first answer {ours[0]:.2f} s ({ours[1]:.2f}), "
-            f"DuckDB's load {bare[0]:.2f} s ({bare[1]:.2f}): {ours[0] / bare[0]:.2f}x ({ours[1] / bare[1]:.2f}x)"
+            f"{rows:,} rows, {path.stat().st_size / 1e6:.0f} MB: "
+            f"first answer {ours[0]:.2f} s ({ours[1]:.2f}), DuckDB's load {bare[0]:.2f} s ({bare[1]:.2f}): "
+            f"{ours[0] / bare[0]:.2f}x ({ours[1] / bare[1]:.2f}x)"
         )
         lines = subprocess.check_output([sys.executable, __file__, str(rows), "--converse", str(path)])
         for question, own, alone in map(json.loads, lines.splitlines()):
             print(
-                f"{own:6.0f} ms, its SQL {alone:4.0f} ms, beyond 1.2x {own - 1.2 * alone:+4.0f} ms: {question}"
+                f"{own:6.0f} ms, its SQL {alone:4.0f} ms, past 1.2x {own - 1.2 * alone:+4.0f} ms: {question}"
             )
         if is_capped:
             small = measured(first_answer(path), CAP)

@@ -52,7 +52,10 @@ class LookedUpValues(HeldValues):
                 self._hold(column.field, dict.fromkeys(row[place] for row in table.sample))
                 if table.name in engine.partly_seen:
                     self._open[table.name].append(column)
-                    if not engine.is_server and engine.has_few_values(column.field, len(column.sample)):
+                    if column.field in engine.texts:
+                        self._hold(column.field, engine.texts.pop(column.field))
+                        self._open[table.name].remove(column)
+                    elif not engine.is_server and engine.has_few_values(column.field, len(column.sample)):
                         self._list(column, MOST_LISTED)
 
     @property
@@ -61,7 +64,7 @@ class LookedUpValues(HeldValues):
 
     def has_all(self, field: Field, key: str) -> bool:
         is_open = any(column.field == field for column in self._open.get(field.table, ()))
-        return not is_open or any(self._searched.get((field.table, word)) for word in key.split())
+        return not is_open or any(self._searched.get((field.table, part)) for part in (key, *key.split()))
 
     def look_up(self, names: Sequence[Name], tables: Collection[str]) -> bool:
         """Fetch the values that the names may stand for. It tells whether any is new."""
@@ -100,6 +103,7 @@ class LookedUpValues(HeldValues):
         self._asked.add(field)
 
     def _search(self, table: str, names: Sequence[Name]) -> None:
+        names = [name for name in names if not self._finds_whole(table, name.words)]
         words = [word for name in names for word in name.words if (table, word) not in self._searched]
         if words:
             is_all = self._fetch(table, f"(^| )({_any_of(words)})( |$)", words)
@@ -114,6 +118,15 @@ class LookedUpValues(HeldValues):
                     is_all = self._fetch(table, f"(^| )({_any_of([phrase])})( |$)", phrase.split()[-1:])
                     self._searched[table, phrase] = is_all
             self._asked.add((table, name.words))
+
+    def _finds_whole(self, table: str, words: Sequence[str]) -> bool:
+        """A full name is rare, though each of its words may be in a great many cells."""
+        phrase = " ".join(words)
+        if 1 < len(words) <= LONGEST_NAME and (table, phrase) not in self._searched:
+            pattern = f"(^| )({_any_of([phrase])})( |$)"
+            self._searched[table, phrase] = self._fetch(table, pattern, [max(reversed(words), key=len)])
+        is_here = any(field.table == table for field, _ in self.equal_to(phrase))
+        return len(words) > 1 and is_here and self._searched.get((table, phrase), False)
 
     def _search_near(self, table: str, words: Iterable[str]) -> None:
         """One slip changes at most two letters in a row, and so leaves one end of a word as it was."""

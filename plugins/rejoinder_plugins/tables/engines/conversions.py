@@ -52,7 +52,8 @@ class Cells:
             f"FROM {rows} WHERE {cell} IS NOT NULL GROUP BY 1"
         )
         ((length,),) = connection.execute(f"SELECT count(*) FROM {self.table}").fetchall()
-        self._forms = list(FORMS) if length > MANY_CELLS else []
+        self.is_many: bool = length > MANY_CELLS
+        self._forms = FORMS if self.is_many else ()
         self.shapes: list[tuple[int, str, str, int]] = []
         """For the cells of a form that differ only in their digits: the form, two of them, and how many."""
         if self._forms:

@@ -70,7 +70,8 @@ class DuckDB(TypedEngine):
         """From now on it can reach no file but these."""
         names = [str(file.resolve()) for file in files]
         self.connection.execute("SET allowed_paths = $1", [[*names, *map(glob.escape, names)]])
-        self.connection.execute("SET enable_external_access = false; SET lock_configuration = true")
+        self.connection.execute("SET enable_progress_bar = false; SET enable_external_access = false")
+        self.connection.execute("SET lock_configuration = true")
 
     def can_read(self, reader: str, function: Callable[[Any], Any], cells: Sequence[str], kind: str) -> bool:
         self._readers[reader] = function

@@ -94,7 +94,7 @@ DUCKDB = Dialect(
             "extract": "NULLIF(regexp_extract({0}, {1}, 1), '')",
             "folded": "lower(strip_accents({0}))",
             "matches": "regexp_matches({0}, {1})",
-            "like": "{0} ILIKE {1}",
+            "like": "lower({0}) LIKE {1}",
             "is_unusual": "strlen({0}) > length({0}) OR contains({0}, '''')",
         },
         ", 'g'",

@@ -39,6 +39,8 @@ class TypedEngine(Engine):
         self.unreadable: set[str] = set()
         self.partly_seen: set[str] = set()
         """The tables that have, or may have, more rows than their samples."""
+        self.texts: dict[Field, list[str]] = {}
+        """All the values of some columns, where loading them has already found those."""
         self._lock = threading.RLock()
         self._columns: list[tuple[str, str]] = []
         """The names and types in the latest result."""

@@ -74,12 +74,13 @@ def _ties(selection: Selection, result: Result, catalog: Catalog) -> Iterator[st
     best, limit = selection.best, selection.limit
     if best is None or best.within or selection.offset or selection.overall or len(result.rows) != limit:
         return
-    keyed = replace(
-        selection, outputs=(*selection.outputs, best.value), limit=limit + MOST_TIES_COUNTED, order=()
-    )
-    keys = [row[-1] for row in fetch(keyed, catalog)]
-    if len(keys) > limit and (more := keys[limit:].count(keys[limit - 1])):
-        yield f"{more:,} more tie{'s' * (more == 1)} with the last of these, at {cell_text(keys[limit])}."
+    # A long ranking of a large table is slow, and there is seldom a tie.
+    for beyond in (1, MOST_TIES_COUNTED):
+        keyed = replace(selection, outputs=(*selection.outputs, best.value), limit=limit + beyond, order=())
+        keys = [row[-1] for row in fetch(keyed, catalog)]
+        if len(keys) <= limit or not (more := keys[limit:].count(keys[limit - 1])):
+            return
+    yield f"{more:,} more tie{'s' * (more == 1)} with the last of these, at {cell_text(keys[limit])}."
 
 
 def _overlaps(selection: Selection, _: Result, catalog: Catalog) -> Iterator[str]:

@@ -40,7 +40,7 @@ def drop_foot(stage: Stage, member: Member) -> None:
         if len(rows) - whole.length == len(notes) > 0:
             given = " OR ".join(f"trim({cell}) != ''" for cell in _cells(member))
             found = f"SELECT rowid FROM {member.rows} AND ({given}) ORDER BY rowid DESC LIMIT {len(notes)}"
-            stage.run(f"DELETE FROM {TABLE} WHERE rowid IN ({found})")
+            stage.delete(f"{TABLE} WHERE rowid IN ({found})")
             draft.notes += notes
 
 
@@ -55,13 +55,13 @@ def drop_idle_rows(stage: Stage, member: Member) -> None:
     """Those that are empty, and those that repeat the header. It is for rows that are all texts."""
     cells, head = _cells(member), member.head
     blank = " AND ".join(f"{cell} IS NULL" for cell in cells)
-    ((blanks,),) = stage.run(f"DELETE FROM {member.rows} AND {blank}")
+    blanks = stage.delete(f"{member.rows} AND {blank}")
     repeats = 0
     if head.above and len(cells) > 1:
         header = [tidy(cell) or None for cell in head.written[head.above - 1]]
         same = " AND ".join(f"{cell} IS NOT DISTINCT FROM ?" for cell in cells[: len(header)])
         if [cell or "" for cell in header] == head.draft.header:
-            ((repeats,),) = stage.run(f"DELETE FROM {member.rows} AND {same}", *header)
+            repeats = stage.delete(f"{member.rows} AND {same}", *header)
     lone = " + ".join(f"CAST({cell} IS NOT NULL AS INTEGER)" for cell in cells) + " = 1"
     names = " AND ".join(f"coalesce(NOT regexp_matches({cell}, '^\\W?[0-9]'), true)" for cell in cells)
     has_figures = any(cell[:1].isdigit() for column in head.cells for cell in column[:ROWS_COMPARED])

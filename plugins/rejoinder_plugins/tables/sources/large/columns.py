@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
-from rejoinder_plugins.tables.engines.conversions import Cells
 from rejoinder_plugins.tables.engines.dialects import literal, quoted
 from rejoinder_plugins.tables.sources.columns import Column, Typed
-from rejoinder_plugins.tables.sources.columns.census import MOST_SPELLINGS
 from rejoinder_plugins.tables.sources.drafts import Draft
 from rejoinder_plugins.tables.sources.large.heads import NotPlain
 from rejoinder_plugins.tables.sources.large.staging import TABLE, TEXT, Stage
@@ -38,7 +37,9 @@ class Judged:
     """`firsts` has the census of each column's first cells."""
 
     def __init__(self, stage: Stage, firsts: list[Column], draft: Draft, separator: str) -> None:
-        self._stage, self._cells = stage, dict[int, Cells]()
+        self._stage = stage
+        self.texts: dict[int, list[str]] = {}
+        """All the values of each column of text that has few."""
         self._prose: set[int] = set()
         self.censuses = [self._census(place, first) for place, first in enumerate(firsts)]
         self.names = column_names(stage.header, self.censuses, draft)
@@ -59,13 +60,10 @@ class Judged:
                 ends = stage.run(f"SELECT min({cell}), max({cell}) FROM {TABLE}")[0]
                 first.see(f"{end:.15f}".rstrip("0").rstrip(".") for end in ends if end is not None)
             return first
-        if first.is_prose:
-            ((different,),) = stage.run(f"SELECT approx_count_distinct({cell}) FROM {TABLE}")
-            if different > 2 * MOST_SPELLINGS:
-                self._prose.add(place)
-                return first
-        census = Column()
-        cells = self._cells[place] = Cells(stage.engine.connection, cell, TABLE, "rowid")
+        if first.is_prose and stage.has_many(cell):
+            self._prose.add(place)
+            return first
+        census, cells = Column(), stage.cells(cell)
         for batch in cells.others():
             census.see(*zip(*batch, strict=True))
             stage.progress.report(f"judging {stage.header[place]}")
@@ -83,13 +81,17 @@ class Judged:
                 continue
             missing = ", ".join(map(literal, sorted(typed.missing)))
             value = f"CASE WHEN {cell} NOT IN ({missing}) THEN {cell} END"
+            is_prose = place in self._prose
             rows = (
-                f"(SELECT cell AS {cell} FROM {self._cells[place].table})" if place in self._cells else TABLE
+                stage.unusual(cell) if is_prose else f"(SELECT cell AS {cell} FROM {stage.cells(cell).table})"
             )
+            known = {} if is_prose or typed.kind != "text" else self._values(place, typed)
             if typed.convert not in (None, float):
-                if (cases := self._cases(place, typed)) is None:
-                    joined[place] = quoted(*self._cells[place].converted(typed.value, self._report))
+                changes = {text: new for text, new in known.items() if new not in (None, text)}
+                if not known or len(changes) > MOST_CASES:
+                    joined[place] = quoted(*stage.cells(cell).converted(typed.value, self._report))
                     continue
+                cases = " ".join(f"WHEN {literal(old)} THEN {literal(new)}" for old, new in changes.items())
                 value = f"CASE {cell} {cases} ELSE {value} END" if cases else value
             kind = self._type(typed, value, rows)
             changed = f"SELECT 1 FROM {rows} WHERE {value} IS DISTINCT FROM {cell} LIMIT 1"
@@ -98,20 +100,19 @@ class Judged:
                 stage.rewrite(cell, f"TRY_CAST({value} AS {kind})", kind)
         if joined:
             self._join(joined)
-        for table in (*joined.values(), *(cells.table for cells in self._cells.values())):
+        for table in joined.values():
             stage.run(f"DROP TABLE {table}")
 
     def _report(self) -> None:
         self._stage.progress.report("converting cells")
 
-    def _cases(self, place: int, typed: Typed) -> str | None:
-        if typed.kind != "text" or self._cells[place].shapes:
-            return None
-        cells = (cell for batch in self._cells[place].others() for cell, _ in batch)
-        changed = {cell: value for cell in cells if (value := typed.value(cell)) not in (None, cell)}
-        if len(changed) > MOST_CASES:
-            return None
-        return " ".join(f"WHEN {literal(cell)} THEN {literal(value)}" for cell, value in changed.items())
+    def _values(self, place: int, typed: Typed) -> dict[str, Any]:
+        """For each cell, unless there are too many."""
+        if (cells := self._stage.cells(f"c{place}")).is_many:
+            return {}
+        values = {cell: typed.value(cell) for batch in cells.others() for cell, _ in batch}
+        self.texts[place] = sorted(set(values.values()) - {None})
+        return values
 
     def _type(self, typed: Typed, value: str, rows: str) -> str:
         for kind, pattern in {} if typed.reader else _NARROWEST.get(typed.kind, {}).items():

@@ -74,14 +74,20 @@ class Loader:
             for census, name, own in zip(firsts, header, cells, strict=True)
         ]
         stage = Stage(self._engine, header, types, self._progress)
-        self._fill(stage, scans, way)
+        try:
+            self._fill(stage, scans, way)
+            return stage, self._converted(stage, firsts)
+        finally:
+            stage.forget()
+
+    def _converted(self, stage: Stage, firsts: list[Column]) -> Judged:
         judged = Judged(stage, firsts, self._heads[0].draft, self._separator)
-        times = sum(read_period(name) is not None for name in header)
+        times = sum(read_period(name) is not None for name in stage.header)
         is_for_turning = times > 1 and times * stage.members[-1].end <= MAX_TURNED_CELLS
-        if is_for_turning or (len(scans) > 1 and any(typed.doubt for typed in judged.types)):
+        if is_for_turning or (len(self._heads) > 1 and any(typed.doubt for typed in judged.types)):
             raise NotPlain
         judged.convert()
-        return stage, judged
+        return judged
 
     def _fill(self, stage: Stage, scans: list[Scan], way: str) -> None:
         is_padded = way == _PADDED
@@ -97,7 +103,7 @@ class Loader:
                 raise NotPlain
             if is_padded:
                 checking.refuse_short_rows(stage, member)
-        stage.tidy(any(head.draft.grid.separator == "\t" for head in self._heads))
+        stage.tidy()
         # A number or a date that was loaded as one shows that its row is no header, and is not blank.
         for member in delimited if set(stage.types) == {TEXT} else ():
             checking.drop_idle_rows(stage, member)
@@ -114,6 +120,8 @@ class Loader:
             source.record(field, typed._replace(unit=typed.unit or first.grid.units.get(place, "")))
             if typed.kind == "numeric" and stage.types[place] == TEXT:
                 self._engine.mixed.add(field)
+            elif place in judged.texts:
+                self._engine.texts[field] = judged.texts[place]
         notes = [note for head in self._heads[1:] for note in head.draft.notes]
         source.notices += filter(None, [*notes[:_MOST_NOTES], self._whole.notice])
         source.tables[name] = SourceTable(

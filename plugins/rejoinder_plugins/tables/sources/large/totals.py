@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from rejoinder_plugins.tables.engines.conversions import HIDDEN, Cells
+from rejoinder_plugins.tables.engines.conversions import HIDDEN
 from rejoinder_plugins.tables.engines.dialects import literal, quoted
 from rejoinder_plugins.tables.sources.large.heads import NotPlain
 from rejoinder_plugins.tables.sources.large.staging import TABLE, TEXT, Member, Stage
@@ -41,7 +41,7 @@ def drop_totals(stage: Stage, member: Member) -> None:
     if len(draft.header) > width:
         raise NotPlain
     if rows:
-        stage.run(f"DELETE FROM {TABLE} WHERE rowid IN (SELECT unnest({rows}))")
+        stage.delete(f"{TABLE} WHERE rowid IN (SELECT unnest({rows}))")
     draft.left_out = set()
 
 
@@ -52,7 +52,9 @@ def _lines(stage: Stage, member: Member) -> list[Line]:
     cells = [f"c{place}" for place in member.places[: len(head)]]
     texts = ", ".join(f"coalesce(CAST({cell} AS VARCHAR), '')" for cell in cells)
     tests = [f"{cells[place]} IS NULL" for place in reader.usual if gaps_may_be_totals(reader, head, place)]
-    tests += [f"regexp_matches({cells[p]}, {_NAMED})" for p in reader.labels if cells[p] in stage.texts]
+    for cell in (cells[place] for place in reader.labels if cells[place] in stage.texts):
+        named = f"SELECT {cell} FROM {stage.unusual(cell)} WHERE regexp_matches({cell}, {_NAMED})"
+        tests += [f"{cell} IN ({named})"] * len(stage.run(f"{named} LIMIT 1"))
     last = stage.run(f"SELECT rowid, {texts} FROM {member.rows} AND rowid >= {member.end - _LAST_ROWS}")
     if last and outweighs(reader.figures([list(column) for column in zip(*last, strict=True)][1:]), -1):
         tests.append(f"rowid = {last[-1][0]}")
@@ -76,8 +78,7 @@ def _runs(stage: Stage, member: Member, reader: LineReader, cells: list[str]) ->
     for place, mark in reader.marks.items():
         cell = f"t.{cells[place]}"
         if stage.types[int(cells[place][1:])] == TEXT:
-            distinct = Cells(stage.engine.connection, cells[place], TABLE)
-            made += [distinct.table, quoted(*distinct.converted(partial(figure, mark=mark)))]
+            made.append(quoted(*stage.cells(cells[place]).converted(partial(figure, mark=mark))))
             joins.append(f"LEFT JOIN {made[-1]} v{place} ON v{place}.cell = {cell}")
             cell = f"v{place}.value"
         sums.append(f"coalesce(fsum(TRY_CAST({cell} AS DOUBLE)), 0)")

@@ -22,7 +22,7 @@ STATISTIC = re.compile(
 )
 _CELLS_JUDGED = 40
 _LABELS_SEARCHED = 4
-_CLUES = ("tot", "sum", "all", "gesamt", "combined", "average", "mean")
+CLUES = ("tot", "sum", "all", "gesamt", "combined", "average", "mean")
 
 
 @dataclass(eq=False)
@@ -71,7 +71,7 @@ class LineReader:
             found.update(compress(count(), (not cell for cell in cells)))
         for cells in (batch[place] for place in self.labels):
             text = "\n".join(distinct := set(cells)).lower()
-            if not text.isascii() or any(clue in text for clue in _CLUES):
+            if not text.isascii() or any(clue in text for clue in CLUES):
                 named = set(filter(TOTAL_WORD.search, distinct)) | set(filter(STATISTIC.fullmatch, distinct))
                 found.update(compress(count(), map(named.__contains__, cells)) if named else ())
         return found
