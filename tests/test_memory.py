@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+from rejoinder.meanings import Thing
 from rejoinder.memory import HEAD, IMPLICIT, OTHER, Knowledge, Memory, Mention, Trap
 from rejoinder.turn import Turn
 
@@ -72,3 +73,16 @@ def test_a_trap_takes_its_default_once_it_has_missed_more_than_five_times():
     assert turn.memory.traps[0].misses == 5
     turn.mention(noun("spoon"))
     assert (caught, turn.memory.traps) == (["water"], ())
+
+
+def test_candidates_come_with_reach_number_and_gender():
+    turn = Turn("lab", Memory(), Knowledge(), lambda *_: False)
+    turn.mention(Mention("Ada", "ada", gender="female"))
+    turn.mention(Mention("the chemists", "chemists", plural=True), Mention("zinc", "zinc", gender="neuter"))
+    she = Thing("female", "she", "pronoun")
+    found = [(each.mention.label, each.agrees_in_number) for each in turn.candidates(she)]
+    assert found == [("the chemists", False), ("Ada", True)]
+    for number in range(12):
+        turn.mention(Mention("a flask", number, gender="neuter"))
+    assert turn.candidates(she) == []
+    assert turn.candidates(Thing("chemist", determiner="the"))[-1].mention.label == "Ada"

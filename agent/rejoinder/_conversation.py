@@ -17,11 +17,12 @@ from rejoinder._explanation import explain
 from rejoinder._history import History
 from rejoinder._limits import check_length
 from rejoinder._plugins import Plugins
-from rejoinder._remarks import remark_in
+from rejoinder._remarks import loose_remark_in, remark_in
 from rejoinder._state import Setup, Snapshot, State
 from rejoinder._today import as_day, on_day
 from rejoinder._today import today as present_day
 from rejoinder.memory import Memory
+from rejoinder.plugin import Remark
 from rejoinder.reply import RejoinderError, Reply
 
 PathLike = str | os.PathLike[str]
@@ -129,18 +130,22 @@ class Conversation(Chat):
         """A line may open with a remark, and go on: "That's wrong. Rex is a cat"."""
         if (found := remark_in(self._manager, line, self.memory)) is None:
             return self._take_turn(line)
-        from rejoinder._commands import remarks
-
         remark, said, rest = found
         latest = next(self._history.newest_first(), None)
         if rest and remark.request == "object" and latest is not None and latest.reply.kind != "ack":
             # What follows may correct the question, and needs it in memory.
             return self._take_turn(rest)
-        reply, self._missed = remarks.answer(self, remark, said), None
+        reply = self._answer(remark, said)
         if not rest:
             return reply
         first, reply = reply.text.partition("\n")[0], self._take_turn(rest)
         return replace(reply, text=f"{reply.text}\n({first})", notes=(*reply.notes, first))
+
+    def _answer(self, remark: Remark, said: str) -> Reply:
+        from rejoinder._commands import remarks
+
+        self._missed = None
+        return remarks.answer(self, remark, said)
 
     def _take_turn(self, line: str) -> Reply:
         before = self.memory
@@ -151,6 +156,12 @@ class Conversation(Chat):
             if self._interrupted:
                 raise
             outcome = Outcome(Reply("unknown", str(refusal)), before)
+        is_unsure = outcome.reply.kind == "unknown" or (
+            outcome.reply.kind == "clarify" and not before.question()
+        )
+        if is_unsure and (remark := loose_remark_in(self._manager, line)) is not None:
+            self._state.roll_back()
+            return self._answer(remark, line)
         is_a_miss = outcome.reply.kind == "unknown"
         self._missed = (*self._last_misses(), line)[-MISSES_KEPT:] if is_a_miss else ()
         return self._commit(line, outcome.reply, explain(outcome, before))

@@ -8,6 +8,9 @@ from rejoinder.phrasing import listed
 HOW_TO_LOAD = (
     "To ask about a data file of your own, such as a CSV, a workbook or a database, type /load FILE."
 )
+HOW_TO_SAVE = (
+    "Type /export FILE for the last answer, such as /export answer.xlsx, or /report FILE for all so far."
+)
 
 
 def introduction(domains: Domains) -> str:

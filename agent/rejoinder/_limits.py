@@ -56,8 +56,8 @@ class LimitedParser(Parser):
         self._edges_built[id(vocabulary)] += analysis.edges_built
         return analysis
 
-    def remark(self, sentence: str, speller: Speller | None) -> Remark | None:
-        return self._parser.remark(sentence, speller)
+    def remark(self, sentence: str, speller: Speller | None, recover: bool) -> Remark | None:
+        return self._parser.remark(sentence, speller, recover)
 
     def clauses(self, sentence: str) -> Sequence[str]:
         return self._parser.clauses(sentence)

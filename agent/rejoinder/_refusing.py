@@ -97,6 +97,7 @@ class Refuser:
 
 
 def _unknown_words(words: Sequence[str]) -> str:
+    words = list(dict.fromkeys(words))
     named = in_a_row(words[:WORDS_NAMED])
     if len(words) > 1:
         return message("unknown_words", "I don't know the words {words}.", words=named)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rejoinder._choosing import GOOD_ENOUGH, Chooser, Contender, picked_choice
@@ -19,10 +21,14 @@ REQUESTS = {
     "contents": "what the data holds",
     "help": "what I can do",
     "load": "how to open a file",
+    "save": "how to write a file",
+    "greet": "a greeting",
     "memory": "what I remember",
     "leave": "leave the chat",
     "complain": "a complaint",
 }
+_JOINT = re.compile(r"(?i),? and then |,? and |,? then |, *| - | (?=i (?:meant|said|asked|wanted) )")
+PART_OF_A_NAME = -0.4
 MAY_GO_ON = ("undo", "restart", "object")
 
 
@@ -31,6 +37,14 @@ class Found(NamedTuple):
     said: str
     rest: str
     """What the line goes on to say."""
+
+
+def loose_remark_in(manager: DialogueManager, line: str) -> Remark | None:
+    """For a line that no domain could answer: the remark that it is with a small word or two left out."""
+    try:
+        return manager.parser_for(line).remark(line, None, True)
+    except RejoinderError:
+        return None
 
 
 def remark_in(manager: DialogueManager, line: str, memory: Memory) -> Found | None:
@@ -45,12 +59,12 @@ def _remark_in(manager: DialogueManager, line: str, memory: Memory) -> Found | N
     if not sentences:
         return None
     said, rest = line, ""
-    if (remark := parser.remark(line, manager.speller)) is None:
-        said = sentences[0] if len(sentences) > 1 else line.partition(",")[0]
-        rest = line.partition(said)[2].lstrip(", ") if said else ""
-        remark = parser.remark(said, None) if rest else None
-        if remark is None or remark.request not in MAY_GO_ON:
+    if (remark := parser.remark(line, manager.speller, False)) is None:
+        openings = ((parser.remark(a, None, False), a, b) for a, b in _openings(line, sentences))
+        found = ((r, a, b) for r, a, b in openings if r is not None and r.request in MAY_GO_ON)
+        if (opening := next(found, None)) is None:
             return None
+        remark, said, rest = opening
     contenders = manager.next_contenders(memory, parser, said)
     asked = memory.question()
     if asked is not None and remark.request != "object" and picked_choice(said, contenders):
@@ -65,7 +79,15 @@ def _remark_in(manager: DialogueManager, line: str, memory: Memory) -> Found | N
     return None if any(not bid.proposal.reading.skipped for bid in taken) else Found(remark, said, rest)
 
 
+def _openings(line: str, sentences: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """The line, cut after its first sentence, or else at its first comma or "and"."""
+    if len(sentences) > 1 and sentences[0] in line:
+        yield sentences[0], line.partition(sentences[0])[2].strip()
+    elif (joint := _JOINT.search(line)) and joint.start() and line[joint.end() :]:
+        yield line[: joint.start()], line[joint.end() :]
+
+
 def _has_a_word(contender: Contender, remark: Remark) -> bool:
-    """A noun of no kind, such as "column" to any table, is not the domain's own."""
+    """A noun of no kind, such as "column" to any table, is not the domain's own. Nor is part of a name."""
     senses = (sense for word in remark.words for sense in contender.vocabulary.senses(word, word))
-    return any(sense.kinds or sense.part in ("verb", "name") for sense in senses)
+    return any(s.part == "verb" or ((s.kinds or s.part == "name") and s.score > PART_OF_A_NAME) for s in senses)

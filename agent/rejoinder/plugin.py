@@ -55,7 +55,7 @@ class Remark(NamedTuple):
     """Talk about the talk, which the dialogue manager answers itself."""
 
     request: str
-    """One of undo, restart, object, explain, sql, contents, help, load, memory, leave and complain."""
+    """A key of `rejoinder._remarks.REQUESTS`, such as undo or sql. docs/hooks.md lists them."""
     words: tuple[str, ...] = ()
     """Its telling words, folded. A domain whose data or verbs have one of them is heard first."""
     corrections: tuple[tuple[str, str], ...] = ()
@@ -107,8 +107,8 @@ class Parser(ABC):
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
         """Rank the readings. With `recover`, whole readings have failed, and words may be skipped."""
 
-    def remark(self, sentence: str, speller: Speller | None) -> Remark | None:
-        """What the sentence asks of the conversation itself, if that is all that it says."""
+    def remark(self, sentence: str, speller: Speller | None, recover: bool) -> Remark | None:
+        """What the sentence asks of the conversation itself. With `recover`, no domain could answer it."""
         return None
 
     def clauses(self, sentence: str) -> Sequence[str]:

@@ -9,7 +9,7 @@ from rejoinder._chat import Chat
 from rejoinder._choosing import explanation
 from rejoinder._commands import showing, undoing
 from rejoinder._domains import USER_DATA
-from rejoinder._introduction import HOW_TO_LOAD, in_brief, introduction
+from rejoinder._introduction import HOW_TO_LOAD, HOW_TO_SAVE, in_brief, introduction
 from rejoinder.plugin import Remark
 from rejoinder.reply import Reply
 
@@ -54,6 +54,8 @@ _ANSWERS: dict[str, Callable[[Chat, str], Reply]] = {
     "contents": _contents,
     "help": lambda conversation, _: Reply("ack", introduction(conversation._domains)),
     "load": lambda *_: Reply("ack", HOW_TO_LOAD),
+    "save": lambda *_: Reply("ack", HOW_TO_SAVE),
+    "greet": lambda *_: Reply("ack", "At your service."),
     "memory": showing.memory,
     "leave": showing.leave,
     "complain": _complain,

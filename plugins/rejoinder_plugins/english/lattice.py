@@ -12,7 +12,7 @@ from rejoinder.meanings import Thing
 from rejoinder.plugin import Skipped, Speller
 from rejoinder.reply import RejoinderError
 from rejoinder.words import Guess, Vocabulary, fold
-from rejoinder_plugins.english.chat_spellings import CHAT_SPELLING, CHAT_SPELLINGS
+from rejoinder_plugins.english.chat_spellings import CHAT_SPELLING, CHAT_SPELLINGS, opening_word
 from rejoinder_plugins.english.content_words import Entry, entry, guessed, is_common, looked_up
 from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS, KNOWN_WORDS, LITERALS
 from rejoinder_plugins.english.grammar.notation import Traits
@@ -299,6 +299,8 @@ class Lattice:
             # A lone capital is a variable or a label.
             if key in CHAT_SPELLINGS and not self.tokens[index].text.isupper():
                 found[CHAT_SPELLINGS[key]] = CHAT_SPELLING
+            elif index == 0 and self.tokens[0].text.islower() and (opener := opening_word(key)):
+                found.setdefault(opener, CHAT_SPELLING)
             self._spellings[index] += sorted(found.items(), key=lambda pair: -pair[1])
         self._add_phrases([index for index in misspelt if len(self._spellings[index]) > 1], corrected=True)
 

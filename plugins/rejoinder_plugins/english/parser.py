@@ -18,7 +18,7 @@ from rejoinder_plugins.english.grammar import FUNCTION_WORDS, RECOVERY_RULES, RU
 from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
 from rejoinder_plugins.english.mentions import read_mentioning, takes_rest_of_line
 from rejoinder_plugins.english.phrases import phrases
-from rejoinder_plugins.english.remarks import read_remark
+from rejoinder_plugins.english.remarks import read_loosely, read_remark
 from rejoinder_plugins.english.requests.frames import RequestVocabulary
 from rejoinder_plugins.english.tokens import split_clauses, split_sentences, tokenize
 
@@ -60,8 +60,8 @@ class EnglishParser(Parser):
     def clauses(self, sentence: str) -> Sequence[str]:
         return split_clauses(sentence)
 
-    def remark(self, sentence: str, speller: Speller | None) -> Remark | None:
-        return read_remark(sentence, speller)
+    def remark(self, sentence: str, speller: Speller | None, recover: bool) -> Remark | None:
+        return read_loosely(sentence) if recover else read_remark(sentence, speller)
 
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
         if isinstance(vocabulary, WordingVocabulary):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import combinations
 
 from rejoinder import chart
 from rejoinder.plugin import Remark, Speller
@@ -12,9 +13,10 @@ from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
 from rejoinder_plugins.english.grammar.notation import PLAIN
 from rejoinder_plugins.english.grammar.remarks import LIGHT_WORDS, REMARK_RULES
 from rejoinder_plugins.english.inflection import singulars
-from rejoinder_plugins.english.tokens import quotations, tokenize
+from rejoinder_plugins.english.tokens import Token, quotations, tokenize
 
 LONGEST_REMARK, LONGEST_PHRASE = 14, 6
+MOST_LEFT_OUT = 2
 SHORTEST_RESPELT = 3
 ONE_SLIP = -2.0
 _SHARED_CATEGORIES = ("Opener", "Aside", "Show")
@@ -48,7 +50,7 @@ def _words() -> dict[str, None]:
 
 
 def read_remark(sentence: str, speller: Speller | None) -> Remark | None:
-    tokens = [token for token in tokenize(sentence) if token.text not in ",.!?;…-–—"]
+    tokens = _tokens(sentence)
     keys = [CHAT_SPELLINGS.get(token.key, token.key) for token in tokens]
     strange = [index for index, key in enumerate(keys) if key not in _words()]
     if not keys or len(keys) > LONGEST_REMARK or len(strange) > 1 or quotations(sentence):
@@ -62,6 +64,33 @@ def read_remark(sentence: str, speller: Speller | None) -> Remark | None:
         if score > ONE_SLIP and (remark := _parsed([*keys[:index], meant, *keys[index + 1 :]])):
             return remark._replace(corrections=((tokens[index].text, meant),))
     return None
+
+
+def read_loosely(sentence: str) -> Remark | None:
+    """Leave out one small word, or of a longer sentence two. Nothing that ends the chat is read so."""
+    keys = [CHAT_SPELLINGS.get(token.key, token.key) for token in _tokens(sentence)]
+    if len(keys) > LONGEST_REMARK or quotations(sentence):
+        return None
+    small = [i for i, key in enumerate(keys) if _is_small(key)]
+    for count in range(1, min(MOST_LEFT_OUT, len(keys) // 3) + 1):
+        for left_out in combinations(small, count):
+            rest = [key for index, key in enumerate(keys) if index not in left_out]
+            if (
+                all(key in _words() for key in rest)
+                and (remark := _parsed(rest))
+                and remark.request != "leave"
+            ):
+                return remark
+    return None
+
+
+def _is_small(key: str) -> bool:
+    is_telling = key.startswith(("wh", "how")) or key in ("not", "no", "never", "than")
+    return not is_telling and (key in CLOSED_WORDS or key in LIGHT_WORDS or key in FUNCTION_WORDS)
+
+
+def _tokens(sentence: str) -> list[Token]:
+    return [token for token in tokenize(sentence) if token.text not in ",.!?;:()…-–—"]
 
 
 def _has_room_for_a_word(keys: Sequence[str], index: int) -> bool:

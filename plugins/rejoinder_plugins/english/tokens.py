@@ -19,7 +19,7 @@ _TOKEN = re.compile(
 _CLITIC = re.compile(r"(?i)(?<=\w)(n['’`]t|['’`](?:s|re|ve|ll|d|m))$")
 _BARE_CLITIC = re.compile(
     r"(?i)(?:do|does|did|is|are|was|were|has|have|had|ca|could|would|should)(nt)$|can(not)$"
-    r"|(?:what|wat|who|where|when|how|that|there)(s)$|(?-i:[iI](m|ve)$)|(?:you|they)(re)$"
+    r"|(?:what|wat|who|where|when|how|that|there)(s)$|(?:how|where|what|why)(d)$|(?-i:[iI](m|ve)$)|(?:you|they)(re)$"
 )
 _CLITIC_KEYS = {
     "nt": "not",

@@ -13,6 +13,7 @@ from rejoinder.selections import Selection
 from rejoinder.turn import Turn
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret.clues import Context
+from rejoinder_plugins.tables.introductions import introduced
 from rejoinder_plugins.tables.learning import teaching
 from rejoinder_plugins.tables.learning.asking import Asker, Attempt, left_open
 from rejoinder_plugins.tables.learning.glossary import TableGlossary
@@ -80,9 +81,13 @@ class TableReasoner(Reasoner):
         if lessons := teaching.proposals(readings, vocabulary, turn):
             return lessons
         phrases = next((reading.phrases for reading in readings if reading.phrases), ())
-        attempt, senses = self._attempt(readings, vocabulary.catalog, turn), Senses(vocabulary.catalog)
+        senses, last = Senses(vocabulary.catalog), self.context(turn).last
+        if (who := introduced(phrases, senses, last)) is not None:
+            act, said = Act("ask", who), paraphrase(who, self.catalog.schema)
+            return [Proposal(Reading(act), 0.0, partial(self._responder.answer, who), act, said)]
+        attempt = self._attempt(readings, vocabulary.catalog, turn)
         if not _orders_a_change(readings[0]):
-            attempt = kept_to_the_subject(attempt, phrases, senses, self.context(turn).last, turn)
+            attempt = kept_to_the_subject(attempt, phrases, senses, last, turn)
         return self._asker.asking_first(attempt, phrases)
 
     def _read_again(self, turn: Turn, more: Taught) -> Attempt:

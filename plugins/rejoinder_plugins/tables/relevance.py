@@ -46,7 +46,7 @@ class _Line:
         if footing.asks_a_service(self._phrases):
             return Attempt([self._refusal(misfit)])
         if footing.has_footing(self._phrases, self._senses):
-            if selection is None or selection != self._last:
+            if selection is None or not _repeats(selection, self._last):
                 return attempt
             return Attempt([replace(self._refusal(misfit), is_off_topic=False)], attempt.blamed)
         if self._turns_here:
@@ -87,9 +87,14 @@ class _Line:
         return Proposal(best.reading, best.score, partial(refuse, misfit), refuses=True, is_off_topic=True)
 
 
+def _repeats(selection: Selection, last: Selection | None) -> bool:
+    """An "order" or an "is" that was not meant for the data leaves the last query all but as it was."""
+    return last is not None and replace(selection, order=last.order, whether=last.whether) == last
+
+
 def _says_something(selection: Selection | None, last: Selection | None, is_anonymous: bool) -> bool:
     """Whether it is worth offering without the words that are not known."""
-    if selection is None or selection == last:
+    if selection is None or _repeats(selection, last):
         return False
     old = last or Selection(selection.subject)
     parts = [(s.conditions, s.best, s.groups, s.order, s.limit) for s in (selection, old)]

@@ -59,4 +59,7 @@ def _language_first(_: str, language: str | None, mention: Thing) -> Act:
     return _translation(mention, language)
 
 
+rule("S -> 'the'? Language 'for'|'word_for' Mention", WHOLE, -1.0)(
+    lambda into, mention: _translation(mention, into)
+)
 rule("S -> 'now'? Mention", Traits("fragment"), -0.8)(lambda mention: Act("fragment", mention))

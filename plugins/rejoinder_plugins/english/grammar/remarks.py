@@ -11,7 +11,7 @@ from rejoinder_plugins.english.grammar.notation import rule
 
 REMARK_RULES: list[Rule] = []
 _LIGHT_VERBS = "go take get show see make work read mean use have do be say tell give run ran come help look"
-_LIGHT_NOUNS = "last back answer result question line one step there here name"
+_LIGHT_NOUNS = "last back answer result question line one step there here name names numbers number"
 LIGHT_WORDS = frozenset(f"{_LIGHT_VERBS} {_LIGHT_NOUNS}".split())
 """A domain that has one of these has no claim to a remark."""
 
@@ -39,6 +39,8 @@ _phrase(
     "Wish", "'i'|'we' 'want'|'need'|'would_like'|'have' 'to'", "'can'|'could'|'may' 'i'", "'let_me'|'lets'"
 )
 _phrase("Tag", "'here'|'though'|'anyway'|'at_all'|'for_now'|'with_this'|'mate'|'lol'|'sorry'|'is_not_it'")
+_phrase("Interjection", "'yo'|'dude'|'man'|'argh'|'meh'|'umm'|'er'|'hang_on'|'hold_on'|'no_no'")
+_phrase("Tag", "'is_it'|'right'|'again'|'to_me'|'for_me'|'exactly'|'then'|'now'|'tho'|'man'|'dude'|'thanks'")
 _phrase("Is", "'is'|''s'|'was'|'are'|'were'")
 _phrase("Do", "'do'|'did'|'does'|'can'|'could'|'should'|'will'|'would'")
 _phrase("We", "'i'|'we'|'you'")
@@ -51,6 +53,8 @@ _phrase(
 )
 _phrase("Turn", "'change'|'statement'|'sentence'|'query'|'number'|'figure'|'reply'|'total'")
 _phrase("That", "'that'|'this'|'it'", "The Previous? Turn", "Previous Turn", "The? 'last'")
+_phrase("Turn", "'numbers'|'figures'|'results'|'answers'|'totals'|'bit'|'part'|'fact'|'value'|'values'")
+_phrase("That", "'those'|'these'")
 _phrase("That", "'what' 'i' 'just'? 'said'|'typed'|'asked'|'did'")
 
 _remark(
@@ -58,7 +62,11 @@ _remark(
 )
 _remark("undo", "'scratch'|'scrap'|'ignore'|'disregard'|'forget'|'strike'|'retract'|'never_mind' That")
 _remark("undo", "'go_back' 'a'|'one' Turn?", "'i' 'did' 'not' 'mean' That", "'i_take' That 'back'")
-_remark("undo", "'cancel' That")
+_remark("undo", "'cancel'|'reverse'|'unsay' That", "'delete'|'remove'|'erase' The Previous Turn")
+_remark(
+    "undo", "'go'? 'back' 'to' The Previous Turn?", "'go'? 'back' 'to' 'before'|'where_we_were'", "'ctrl_z'"
+)
+_remark("undo", "'back_up'|'backtrack'|'rewind'|'rollback'", "'my' 'mistake'|'bad'", "'take_back' That?")
 
 _phrase(
     "Chat", "The? 'chat'|'conversation'|'session'|'context'|'memory'|'history'", "'everything'|'all'|'it_all'"
@@ -70,6 +78,10 @@ _remark(
     "'reset'|'restart' Chat?",
     "'clear'|'wipe'|'forget' Chat",
     "'clear'|'clean_slate'|'fresh_start'",
+)
+_remark("restart", "'clear'|'wipe'|'forget'|'erase' 'about'? 'all'|'everything' 'of'? That|'so_far'|'i_said'")
+_remark(
+    "restart", "'start' 'with' 'a' 'clean_slate'", "'from' 'scratch'|'the_top'", "'startover'|'start_new'"
 )
 _remark("restart", "'start'? 'a'? 'new' 'chat'|'conversation'|'session'|'topic'")
 
@@ -89,6 +101,13 @@ _phrase("Objection", "That? Do 'not' 'make' 'any'? 'sense'", "'you' 'have'? 'got
 _phrase("Objection", "'you' 'misunderstood'|'misread' 'me'|That?", "'i' 'did' 'not' 'ask'|'say' 'for'? That")
 _phrase("Objection", "'i' 'do' 'not' 'think' That Is Right", "'i_think' That|'you' Is Wrong")
 _phrase("Objection", "'i_meant' 'something_else'", "'no' 'he'|'she'|'it'|'they' Is|Do 'not'")
+_phrase("Objection", "That? Do 'not' 'look'|'seem'|'sound'|'add' Right|'up'", "'looks'|'seems' Wrong")
+_phrase(
+    "Objection", "That 'look'|'seem'|'sound' Wrong", "'i' 'do' 'not' 'think' 'so'", "'no_way'|'bs'|'not_true'"
+)
+_phrase("Objection", "'i' 'did' 'not' 'want' That", "'i' 'do' 'not' 'believe' That|'you'", "'i_disagree'")
+_phrase("Objection", "'you' 'made' 'a' 'mistake'", "'i_never' 'said'|'asked' That", "'not' That 'one'")
+_phrase("Objection", "That Is 'not' 'the' 'right'|'correct'? Turn", "'you' Do 'not' 'understand' 'me'?")
 
 _phrase("Derive", "'get'|'calculate'|'compute'|'know'|'find'|'do'|'read'|'arrive_at'|'come_up_with'|'get_to'")
 _phrase("Derive", "'work_out'|'figure_out'|'interpret'|'understand'")
@@ -100,12 +119,26 @@ _remark(
 )
 _remark("explain", "Give The 'reasoning'|'working'|'workings'|'calculation'|'proof'", "'explain_yourself'")
 _remark("explain", "'are_you_sure' 'about_that'?", "'why' Do 'you' 'say'|'think' That", "'what_did_you_do'")
+_remark("explain", "'are'? 'you' 'sure'|'certain'", "'what' Do That 'mean'", "'what' Is That 'based_on'")
+_remark(
+    "explain", "'explain' 'how' 'you' Derived That", "Give The 'work'|'steps'|'source'|'math'|'maths'|'logic'"
+)
+_remark(
+    "explain", "'how_come'|'how_so'|'says_who'|'based_on_what'", "'walk_me_through' That", "'why' Is That"
+)
+_remark(
+    "explain",
+    "'what' 'did' 'i' 'just'? 'ask'|'say'",
+    "'how' Do 'you' 'get'|'come' 'to' That",
+    "'how' Do 'you' Derive",
+)
 
 _phrase("Sql", "'sql' 'query'|'code'|'statement'?", "'query'")
 _phrase("Ran", "'that'? 'you' 'just'? 'used'|'ran'|'wrote'", "'for'|'behind'|'of' That")
 _remark(
     "sql", "Give? The? Previous? Sql Ran?", "Which Sql Do 'you' 'just'? 'use'|'run'|'write'|'execute' Ran?"
 )
+_remark("sql", "Give Which Sql Ran", "Give? The? 'raw'|'actual'|'generated'|'underlying' Sql")
 _remark("sql", "Which Sql Is That|'used'|'run'", "Give? That 'in'|'as' 'sql'")
 
 _phrase("Data", "'data'|'dataset'|'data_set'|'file'|'table'|'database'|'db'|'sheet'|'spreadsheet'|'csv'")
@@ -121,6 +154,14 @@ _remark(
     "contents", "Which Columns Held?", "Give? 'all'? The? 'available'? Columns", "Give Which Columns Held"
 )
 _remark("contents", "Give? 'all'? The? Columns 'in'|'of' Here", "Which Columns Held 'in' Here")
+_remark("contents", "'describe'|'explain' The? Data", "'how_many' 'columns'|'fields'|'tables' Held?")
+_remark("contents", "'how_many' 'columns'|'fields' Is? 'there'? 'in' Here", "'how' 'big'|'large' Is The Data")
+_remark(
+    "contents",
+    "Give? 'an'|'a'? 'overview' 'of' Here",
+    "'what' 'have' We 'got' 'here'?",
+    "'what' Do 'we' 'have' 'here'",
+)
 
 _phrase(
     "Topics", "'things'|'stuff'|'questions'|'topics'|'subjects'|'domains'|'commands'|'options'|'features'"
@@ -140,10 +181,24 @@ _remark(
 _remark("help", "'who' 'made'|'built'|'wrote'|'created' 'you'", "'i_am' 'lost'|'confused'|'stuck'|'new'")
 _remark("help", "'are_you' 'a'|'an'? 'bot'|'robot'|'ai'|'human'|'real'|'chatgpt'|'llm'|'person'|'there'")
 _remark("help", "'where'|'how' Do 'i' 'start'|'begin'", "'how_are_you'")
+_remark("help", "'what' Is|Do The 'thing'|'app'|'tool'|'program'|'bot' 'do'|'for'?", "'what' Is 'this' 'for'")
+_remark(
+    "help", "'what' Is 'this' 'do'", "'tell_me_about_yourself'|'introduce_yourself'|'what_now'|'now_what'"
+)
+_remark("help", "'what' Is The Topics", "'how_to_use' 'this'|'you'|'it'?", "'instructions'|'menu'|'usage'")
+_remark("help", "'what' 'am_i' 'supposed_to'|'meant_to' Serve", "Give 'an'? 'example' 'question'|'questions'")
 
 _phrase("Own", "'a'|'an'|'my'|'my_own'|'some'|'the'|'another'? Data|'files'|'excel' 'file'?")
 _remark("load", "'how' Do 'i' 'load'|'open'|'import'|'add'|'upload'|'use' Own")
 _remark("load", "'how_to'? 'load'|'open'|'import'|'upload'|'use' Own")
+
+_phrase("Format", "'a'|'an'? 'file'|'excel'|'csv'|'xlsx'|'json'|'html'|'pdf'|'spreadsheet'|'disk' 'file'?")
+_remark(
+    "save",
+    "'save'|'export'|'download' That|'results'|Chat",
+    "'save'|'export'|'download' That? 'to'|'as' Format",
+)
+_remark("save", "'export'|'save'|'download'")
 
 _remark("memory", "'what' Do 'you' 'remember'", "Give 'in'? The? 'memory'")
 _remark("memory", "'what' Is 'we' 'talking_about'")
@@ -153,7 +208,21 @@ _remark(
 )
 _remark("leave", "'quit'|'exit'|'close'|'end'|'leave' The? 'chat'|'program'|'app'|'conversation'")
 _remark("leave", "'i_am'|'we_are' 'done'|'finished'|'leaving'", "'that' Is 'all'", "'see_you_later'")
+_remark(
+    "leave",
+    "'quit'|'exit'|'close' 'this'",
+    "'get_me_out' 'of_here'?",
+    "'got_to_go'|'gotta_go'|'gtg'|'log_off'",
+)
 
 _phrase("Useless", "Very? 'useless'|'stupid'|'dumb'|'terrible'|'awful'|'broken'|'annoying'|'no_help'|'bad'")
-_remark("complain", "'you'|'this' Is Useless|'not_helpful'|'not_working'", "'you_suck'|'this_sucks'|'wtf'")
+_remark(
+    "complain",
+    "'your'|'you' Useless",
+    "'you'|'this' Is Useless|'not_helpful'|'not_working'",
+    "'you_suck'|'this_sucks'|'wtf'",
+)
 _remark("complain", "'i_do_not' 'understand'|'get_it'", "'this'|'it' 'does_not_work'")
+
+_remark("greet", "'yo'|'sup'|'hiya'|'howdy'|'heya'|'hello_world'|'what_'s_up'|'how_'s_it_going'|'lol'|'haha'")
+_remark("greet", "'great'|'cool'|'nice'|'perfect' 'thanks'|'thank_you'", "'nah'|'nvm'|'test'|'testing'")

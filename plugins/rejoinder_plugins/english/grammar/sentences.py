@@ -26,7 +26,7 @@ words("Aside", "instead | rather", "instead", -0.1)
 words("Aside", "( s ) | if any", "", -0.1)
 words("Aside", "now", "now", -0.2)
 
-words("Opener", "can you | could you | would you | will you | can u | do you know | let 's", "")
+words("Opener", "can you | could you | would you | will you | can u | do you know | let 's | lets", "")
 words("Opener", "ok | okay | wow", "")
 # These cost more than an adjective does, or "Nice things are rare" would lose its first word.
 words("Opener", "great | good | cool | nice | perfect | wonderful | excellent | awesome", "", -0.3)

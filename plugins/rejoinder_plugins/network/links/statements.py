@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from rejoinder.meanings import Act, Event, Quality, Thing, walk
+from rejoinder.meanings import Act, Event, Quality, Quantity, Thing, members, walk
 from rejoinder.plugin import Reading
 from rejoinder.turn import Turn
 from rejoinder.words import fold
@@ -35,6 +35,8 @@ def without_false_statements(readings: Sequence[Reading], turn: Turn, schema: Sc
             return True
         if not isinstance(clause, Event) or "completed" in reading.act.cues:
             return False
+        if any(isinstance(part, Quantity) for part in members(clause.filler("subject") or clause)):
+            return True  # "2 plus 2 is 4" is no one's age.
         if turn.sole_domain:
             return _has_a_noun_for_a_verb(clause)
         return _is_a_wish(clause) or _is_a_heading(clause, schema) or _has_a_noun_for_a_verb(clause)
@@ -86,6 +88,8 @@ def _is_a_wish(clause: Event) -> bool:
 def _is_a_heading(clause: Event, schema: Schema) -> bool:
     """Whether it is a row of bare words, as one types into a search box: "best pizza places"."""
     subject, new = clause.filler("subject"), _new_words(clause)
+    if getattr(subject, "form", "") == "name" and clause.number == "plural" and clause.tense == "present":
+        return not (clause.known or clause.modal or clause.negated or fold(clause.word) in VERBS)
     if not isinstance(subject, Thing) or subject.form != "noun" or subject.determiner or subject.known:
         return False
     if clause.concept in ("be", "have") or clause.modal or clause.negated or clause.tense != "present":

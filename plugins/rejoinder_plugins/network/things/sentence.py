@@ -259,6 +259,9 @@ class Sentence:
             scene.note(goal=None)
         self.leaves_a_value_out = bool(reader.floating.open)
         reply, informative = acknowledgement(reader, self.act)
+        turns_here = not turn.sole_domain and getattr(turn.memory.last, "domain", "") != turn.domain
+        if turns_here and self.act.mood != "tell" and not (informative or reader.in_company):
+            raise Objection(self.words.say("no_answer"), certain=False)
         self.doubt += SAYS_NOTHING * (not (informative or reader.in_company))
         self.doubt += GENERAL_TRUTH * (not (turn.sole_domain or _is_particular(reader)))
         return reply
