@@ -98,7 +98,9 @@ def test_starting_over_forgets_and_can_be_undone(last, said):
     assert last("/reset", AIDA, said, "/undo", "where was he born").text == "Le Roncole"
 
 
-@pytest.mark.parametrize("said", ["undo that", "oops go back", "thats wrong", "no he isnt", "i dont think so"])
+@pytest.mark.parametrize(
+    "said", ["undo that", "oops go back", "thats wrong", "no he isnt", "i dont think so"]
+)
 def test_a_statement_is_taken_back(last, said):
     assert last("rex is a dog", "thanks", said).text.startswith("Took back: rex is a dog")
     assert last("is rex a dog").truth == "unknown"

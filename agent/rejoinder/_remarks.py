@@ -90,4 +90,6 @@ def _openings(line: str, sentences: Sequence[str]) -> Iterator[tuple[str, str]]:
 def _has_a_word(contender: Contender, remark: Remark) -> bool:
     """A noun of no kind, such as "column" to any table, is not the domain's own. Nor is part of a name."""
     senses = (sense for word in remark.words for sense in contender.vocabulary.senses(word, word))
-    return any(s.part == "verb" or ((s.kinds or s.part == "name") and s.score > PART_OF_A_NAME) for s in senses)
+    return any(
+        s.part == "verb" or ((s.kinds or s.part == "name") and s.score > PART_OF_A_NAME) for s in senses
+    )

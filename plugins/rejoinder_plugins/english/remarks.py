@@ -19,6 +19,7 @@ LONGEST_REMARK, LONGEST_PHRASE = 14, 6
 MOST_LEFT_OUT = 2
 SHORTEST_RESPELT = 3
 ONE_SLIP = -2.0
+_FILLERS = ("even", "like", "bro", "earlier", "heck", "hell", "quickly", "real", "quick")
 _SHARED_CATEGORIES = ("Opener", "Aside", "Show")
 
 
@@ -86,7 +87,9 @@ def read_loosely(sentence: str) -> Remark | None:
 
 def _is_small(key: str) -> bool:
     is_telling = key.startswith(("wh", "how")) or key in ("not", "no", "never", "than")
-    return not is_telling and (key in CLOSED_WORDS or key in LIGHT_WORDS or key in FUNCTION_WORDS)
+    return not is_telling and (
+        key in CLOSED_WORDS or key in LIGHT_WORDS or key in FUNCTION_WORDS or key in _FILLERS
+    )
 
 
 def _tokens(sentence: str) -> list[Token]:

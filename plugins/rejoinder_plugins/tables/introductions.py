@@ -78,4 +78,6 @@ def _pointed_at(phrase: Phrase, senses: Senses, last: Selection | None) -> Selec
     if last is None or last.groups or phrase.text.lower() not in ("him", "her"):
         return None
     table = senses.schema.tables[last.subject.table]
-    return replace(last, outputs=_columns(table.name, senses), whether=False) if table.is_a("person") else None
+    return (
+        replace(last, outputs=_columns(table.name, senses), whether=False) if table.is_a("person") else None
+    )

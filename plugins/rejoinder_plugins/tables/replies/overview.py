@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from rejoinder.selections import Field, Selection, Summary
 from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.catalog import Catalog
 from rejoinder_plugins.tables.catalog.columns import Column
-from rejoinder_plugins.tables.catalog.schema import Table
+from rejoinder_plugins.tables.catalog.schema import ROWS_SAMPLED, Table
 from rejoinder_plugins.tables.general_words import singular
+from rejoinder_plugins.tables.replies.results import fetch
 from rejoinder_plugins.tables.sources.grid import some
 
 EXAMPLE_VALUES = 3
@@ -39,7 +41,7 @@ def overview(catalog: Catalog) -> str:
     for table in catalog.schema.tables.values():
         read = catalog.source.tables[table.name]
         files = f", from {some([Path(file).name for file in read.files])}" if read.files else ""
-        lines.append(f"{table.name}{' (view)' * table.is_view}{files}")
+        lines.append(f"{table.name}{' (view)' * table.is_view}: {_size(table, catalog)}{files}")
         width = max(map(len, table.columns))
         lines += [
             f"  {name:{width}}  {_described(column, catalog)}" for name, column in table.columns.items()
@@ -60,6 +62,17 @@ def overview(catalog: Catalog) -> str:
     ):
         lines.append(f"Other words: {', '.join(words)}")
     return "\n".join(lines)
+
+
+def _size(table: Table, catalog: Catalog) -> str:
+    """To count the rows of a view, or on a server, may take minutes."""
+    count = table.rows_seen
+    if count >= ROWS_SAMPLED:
+        if table.is_view or not catalog.source.tables[table.name].files:
+            return f"{count:,} rows or more"
+        rows = Field(table.name)
+        count = fetch(Selection(rows, (Summary("count", rows),)), catalog)[0][0]
+    return f"{count:,} row{'s' * (count != 1)}"
 
 
 def _described(column: Column, catalog: Catalog) -> str:
