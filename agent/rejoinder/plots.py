@@ -27,11 +27,12 @@ _MONTH = re.compile(r"\d{4}-\d\d")
 class ChartWord:
     """What a word about a chart means, in any language. The kinds, with their values, are:
 
-    mark      bar, line, point, histogram, pie, area, other, or empty for any chart
+    mark      bar, line, timeline, point, histogram, pie, area, other, or empty for any chart
     manner    stacked, grouped, horizontal, vertical, swapped
     channel   x, y, colour, panels: where the column beside it is to be shown
     relation  of one column to another: against, change, correlation, comparison, or empty
-    parting, joint, spread, bins, idle
+    joint     before what a figure goes by, or with the value "after", behind it
+    parting, spread, bins, count, idle
     """
 
     kind: str

@@ -72,6 +72,19 @@ BY_REGION = "x=region, y=total revenue"
         ),
         ("plot revenue by channel. Facet by region.", "bar: column=region, x=channel, y=total revenue"),
         ("plot revenue by region | only Online", f"bar: {BY_REGION}"),
+        ("do higher units mean higher revenue", "point: x=units, y=revenue"),
+        ("correlation between revenue and units | plot that", "point: x=units, y=revenue"),
+        (
+            "small multiples of revenue vs units broken down by region",
+            "point: column=region, x=units, y=revenue",
+        ),
+        ("plot region wise total revenue", f"bar: {BY_REGION}"),
+        ("chart mean units over channel", "bar: x=channel, y=average units"),
+        ("time series plot of revenue", "line: x=date, y=total revenue"),
+        ("plot revenue by region | stack the channels", f"bar: color=channel, {BY_REGION}"),
+        ("plot revenue by region | put average units on the y axis", "bar: x=region, y=average units"),
+        ("Bar chart. X axis: region. Y axis: sum of revenue", f"bar: {BY_REGION}"),
+        ("which region has the highest total revenue | plot that", f"bar: {BY_REGION}"),
         ("revenue vs units | swap the axes", "point: x=revenue, y=units"),
         ("revenue vs units | color the points by region", "point: color=region, x=units, y=revenue"),
     ],
@@ -81,6 +94,45 @@ def test_a_request_gives_its_chart(say, valid, lines, drawn):
     assert reply.vega_lite, reply.text
     assert outline(valid(reply.vega_lite)) == drawn
     assert drawing_of(reply).left_out == 0
+
+
+@pytest.fixture(scope="module")
+def ledger(tmp_path_factory):
+    """An order has two rows."""
+    path = tmp_path_factory.mktemp("data") / "ledger.csv"
+    rows = [
+        f"O{n // 2},2024-{n // 10 + 1:02}-01,Buyer {n // 4},{'Home' if n < 40 else 'Trade'},Item {n % 30},"
+        f"{('Tools', 'Seeds', 'Pots')[n % 3]},{n % 4 + 1},{n * 7 % 90 + 0.5},{n * 5 % 80 + 0.25},{n % 11 + 0.5}"
+        for n in range(120)
+    ]
+    header = "order id,order date,customer name,segment,product name,category,grade,sales,target,profit"
+    path.write_text("\n".join([header, *rows]))
+    return Conversation(data=path)
+
+
+@pytest.mark.parametrize(
+    ("line", "columns"),
+    [
+        ("total sales by product category", ["category", "total sales"]),
+        ("average profit by customer segment", ["segment", "average profit"]),
+        ("order count by segment", ["segment", "number of different order ids"]),
+        ("average sales per grade", ["grade", "average sales"]),
+        ("grade average sales", ["grade", "average sales"]),
+        ("profit over months", ["month of order date", "total profit"]),
+        ("total sales of the categories across the two segments", ["category", "segment", "total sales"]),
+        ("count of segment", ["segment", "number of ledgers"]),
+        ("sales vs profit by customer", ["customer name", "total profit", "total sales"]),
+        ("sales vs target by segment", ["segment", "total sales", "total target"]),
+    ],
+)
+def test_a_loose_request_for_figures(ledger, line, columns):
+    ledger.say("/reset")
+    assert ledger.say(line).columns == columns
+
+
+@pytest.mark.parametrize("line", ["bins of 5", "5 units per bin", "to the nearest 5", "in 5-unit increments"])
+def test_a_width_can_be_worded_in_many_ways(say, line):
+    assert say(f"histogram of units, {line}").vega_lite["encoding"]["x"]["bin"]["step"] == 5
 
 
 def test_a_histogram_counts_each_row_once(say, valid):
@@ -122,6 +174,8 @@ def test_a_filter_is_kept(say, line, is_kept):
         ("box plot of revenue by region", "box plot"),
         ("scatter plot of region", "two columns of numbers"),
         ("histogram of revenue in bins of 0", "wider"),
+        ("stacked bar chart of the top 3 products by total revenue", "stacked"),
+        ("histogram of the 3 orders with the highest revenue", "histogram"),
         ("plot that", "no answer to draw"),
         ("points by region", "points"),
         ("how many lines are there on the chart for each colour", "colour"),

@@ -66,7 +66,11 @@ def _is_sure(word: Phrase, lattice: Lattice) -> bool:
     if word.meaning.kind == "channel":
         # "Colour" may be a column that this data lacks, but "coloured by" is not.
         is_a_colour = said.startswith("colo") and (
-            after[:1] == ["by"] or before[-1:] == ["as"] or "ed" in said
+            "by" in after[1:4]
+            and word.start in _openings(lattice)
+            or after[:1] == ["by"]
+            or before[-1:] == ["as"]
+            or "ed" in said
         )
         return not is_in_the_data and (is_a_colour or any(sure in said for sure in SURE_CHANNELS))
     if word.meaning.kind != "mark":
@@ -75,9 +79,8 @@ def _is_sure(word: Phrase, lattice: Lattice) -> bool:
         return not is_in_the_data or "as" in before[-2:]
     if before[-1:] == ["as"] or before[-2:] == ["as", "a"] or before[-3:] == ["make", "it", "a"]:
         return True
-    is_a_command = word.start in _openings(lattice) and (
-        not word.meaning.value or said in ("bars", "scatter")
-    )
+    is_a_command = word.start in _openings(lattice) and not word.meaning.value
+    is_a_command |= word.start in _openings(lattice, "Show") and said in ("bars", "scatter")
     if is_in_the_data:
         return (
             is_a_command
@@ -92,10 +95,10 @@ def _is_sure(word: Phrase, lattice: Lattice) -> bool:
     )
 
 
-def _openings(lattice: Lattice) -> set[int]:
+def _openings(lattice: Lattice, *also: str) -> set[int]:
     places = {0, *(n + 1 for n, token in enumerate(lattice.tokens) if token.key in (",", ":", "to"))}
     for edge in sorted(lattice.plain_edges, key=lambda edge: edge.start):
-        if edge.category == "And" or (edge.start in places and edge.category in _OPENINGS):
+        if edge.category == "And" or (edge.start in places and edge.category in (*_OPENINGS, *also)):
             places.add(edge.end)
     return places
 

@@ -15,7 +15,7 @@ CHART_WORDS: dict[str, list[ChartWord]] = {}
 EVERYDAY_MARKS = frozenset({
     "bar", "bars", "columns", "line", "lines", "curve", "curves", "points", "dots", "pie", "pies", "chart",
     "charts", "graph", "graphs", "plot", "plots", "diagram", "diagrams", "draw", "drawn", "axes", "sketch",
-    "charted",
+    "charted", "point", "dot", "data points",
 })  # fmt: skip
 """These have other meanings, so only their place can show that they name a chart."""
 EVERYDAY_MANNERS = ("group", "cluster", "switch", "swap", "flip", "rotate", "dodge", "next to", "upright")
@@ -50,11 +50,13 @@ def _mark(mark: str, kinds: str, alone: str = "") -> None:
 
 
 _mark("bar", "bar | column", "bar | columns")
-_mark("line", "line | trend | time series | timeline", "line | trend line | trendline | curve")
+_LINES = "line | multi line | multiline | multiple line | multi series"
+_mark("line", f"{_LINES} | trend", f"{_LINES} | trend line | trendline | curve")
+_mark("timeline", "time series | timeseries | timeline")
 _mark(
     "point",
     "scatter | scattered | xy | x y | dot | point | correlation | bubble",
-    "scatter | scattergram | points | dots",
+    "scatter | scattergram | points | dots | point | dot | scatter points | data points",
 )
 _mark("histogram", "histogram | frequency | distribution", "histogram | hist")
 _mark("pie", "pie | donut | doughnut", "pie")
@@ -82,6 +84,7 @@ _add(
 )
 _add("labelled | series | distinguish | distinguished | distinguishing | differentiate", "channel", "colour")
 _add("differentiated | differentiating | identify | identified | identifying | marked", "channel", "colour")
+_add("coded | highlights | tinted | painted | denoted | indicated | keyed | hues", "channel", "colour")
 _add(_each("different | separate | multiple | one", "line | lines | bars"), "channel", "colour")
 _add(
     "facet | facets | faceted | facetted | faceting | facetting | trellis | trellised | separately",
@@ -104,13 +107,17 @@ _PARTING = (
 )
 _add(_each(_PARTING, " | up | out | down"), "parting")
 _add(_each("grouped | group", " | together", _BY), "parting")
+_add(_each("filtered | displayed | shown | arranged | listed | spread | compared | grouped", "by"), "parting")
+_add("wise | basis", "joint", "after")
 _add("as a function of | depending on | with respect to | in relation to | wrt | regarding", "joint")
+_add("throughout | amongst | in terms of | as per | conditioned on | given", "joint")
 
 _add(_each("for | in | of | among", " | the", "different | various"), "joint")
 
 _add("v / s | v . s | v . s . | vs . | vs | v | versus | verses | against", "relation", "against")
 _add("relationship | relationships | relation | relations | relate | relates | related", "relation")
-_add("association | associated | connection", "relation")
+_add("association | associated | connection | behave | behaves | trade off | tradeoff", "relation")
+_add(_each(" | relative to | against | with | to", "each other | one another"), "relation")
 _add("correlation | correlations | correlate | correlates | correlated", "relation", "correlation")
 _add("compare | compares | compared | comparing | comparison", "relation", "comparison")
 _add("vary | varies | varied | varying | variation | differ | differs | depend | depends", "relation")
@@ -128,9 +135,16 @@ _add(
     "binned | bucketed | binning | increments | steps | ranges | groups | rounded | binwidth | binsize",
     "bins",
 )
+_add("to the nearest | rounded to the nearest | size of bin | size of bins | width of bins | chunks", "bins")
+_add("rowcount | record count | row count | number of records | headcount | occurrences", "count")
+_add("how often | how frequently | how common", "count")
+_add("trend between | trends between | pattern between | link between | interaction", "relation")
 
 _add("make | create | generate | build | produce | put | use | using | turn | want | see | add", "idle")
 _add("showing | shows | displaying | displays | depicting | representing | represents | represent", "idle")
 _add("indicating | include | including | axis | marks | mark | simple | basic | plain | quick | nice", "idle")
 _add("different | various | individual | specific | single | general | respective | corresponding", "idle")
+_add("format | form | style | encoded | encode | encoding | mapped | look like | looks like | field", "idle")
+_add("present | available | all of | value of | values of | let | help me see | having | taken", "idle")
+_add("whether | if there is | is there | are there | any | can you | could you | this time", "idle")
 _add("category | categories | type | types | kind | kinds | where | one each | data | dataset", "idle")

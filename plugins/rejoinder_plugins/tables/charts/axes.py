@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from rejoinder.selections import Bucket, Field, Summary, Value
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import nature
-from rejoinder_plugins.tables.charts.terms import Request, Term
+from rejoinder_plugins.tables.charts.request import Request, Term
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
 from rejoinder_plugins.tables.figures.items import Item, Scene
@@ -34,6 +34,8 @@ class Axes:
     labels: list[Axis] = field(default_factory=list)
     names: list[Axis] = field(default_factory=list)
     """Columns that name the rows, so that "by" one of them may mean only "one mark for each row"."""
+    counted: Value | None = None
+    """What to count if no figure is named, where that is not the rows."""
 
 
 def axes_of(request: Request, scene: Scene) -> Axes:
@@ -81,6 +83,14 @@ def _place(term: Term, noun: Item, axes: Axes, request: Request, scene: Scene) -
     elif noun.kind == "things":
         if noun.value.table != scene.home.name:
             raise Misfit
+    elif (
+        column is not None
+        and column.words[-1] == "id"
+        and noun.plural
+        and not (term.joint or "id" in noun.said.lower())
+    ):
+        # Where an order has several rows, "a breakdown of orders" counts each once.
+        axes.counted = measures.counted(scene, noun)
     elif column is not None and _names_rows(scene, column):
         _add(axes.names, axis)
     elif column is not None and column.kind == "date":

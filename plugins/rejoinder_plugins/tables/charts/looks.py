@@ -10,9 +10,9 @@ from rejoinder.plots import ChartWord
 from rejoinder.plugin import Phrase
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.catalog.schema import Schema
+from rejoinder_plugins.tables.charts.changes import look_of
 from rejoinder_plugins.tables.charts.depictions import Chart, Depiction
-from rejoinder_plugins.tables.charts.shapes import look_of
-from rejoinder_plugins.tables.charts.terms import Request
+from rejoinder_plugins.tables.charts.request import Request
 from rejoinder_plugins.tables.figures.items import Item
 
 KINDS_DRAWN = "I draw bar charts, line charts, scatter plots and histograms."

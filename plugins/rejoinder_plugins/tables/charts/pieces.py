@@ -19,6 +19,7 @@ IDLE, IDLE_THOUGH_A_NOUN = -0.3, -1.7
 SUREST_GUESS = -1.2
 """A word that is only part of some value is no filter, in a row whose order checks nothing."""
 UNREAD = -3.0
+MISSPELT_AS_IDLE = -1.2
 OUT_OF_PLACE = -1.5
 """For an item that no chart has a use for, though a filter may."""
 
@@ -38,12 +39,14 @@ LOOSE = frozenset({
 _USED = {
     *JOINING, *LOOSE, "column", "things", "measure", "function", "period", "every", "trend", "bins", "number",
     "unit", "test", "verb", "sort", "way", "mark", "manner", "channel", "relation", "spread", "unread",
+    "more", "change", "scale",
 }  # fmt: skip
 
 
 class Piece(NamedTuple):
     item: Item
     phrase: Phrase
+    doubt: float = 0.0
 
     @property
     def kind(self) -> str:
@@ -54,8 +57,15 @@ class Cut(NamedTuple):
     score: float
     pieces: tuple[Piece, ...]
     corrections: tuple[tuple[str, str], ...] = ()
-    doubt: float = 0.0
-    """How far from certain it is that its nouns and names are those of the data."""
+
+    @property
+    def doubt(self) -> float:
+        """That of its least certain column or value. One that two words both name is surer than either."""
+        doubts: dict[object, float] = {}
+        for item, _, doubt in self.pieces:
+            if item.kind in ("column", "measure", "test", "verb"):
+                doubts[item.value] = min(doubt, doubts[item.value]) / 2 if item.value in doubts else doubt
+        return max(doubts.values(), default=0.0)
 
 
 def cuts(phrases: Sequence[Phrase], chart_words: Sequence[Phrase], words: ContentWords) -> list[Cut]:
@@ -68,16 +78,15 @@ def cuts(phrases: Sequence[Phrase], chart_words: Sequence[Phrase], words: Conten
     for end in range(1, length + 1):
         found: dict[tuple[Item, ...], Cut] = {}
         for phrase, (score, items) in arriving[end]:
-            is_of_the_data = any(item.kind in ("column", "measure", "test", "verb") for item in items)
-            doubt = max(0.0, min(phrase.score, 0.0) * bool(phrase.corrections) / 2 - score) * is_of_the_data
+            doubt = max(0.0, min(phrase.score, 0.0) * bool(phrase.corrections) / 2 - score)
             for cut in reached[phrase.start]:
-                pieces = (*cut.pieces, *(Piece(item, phrase) for item in items))
+                pieces = (*cut.pieces, *(Piece(item, phrase, doubt) for item in items))
                 key = tuple(
                     piece.item._replace(said="") for piece in pieces if piece.kind not in ("is", "of")
                 )
                 total = cut.score + score + EACH_PHRASE
                 if key not in found or total > found[key].score:
-                    found[key] = Cut(total, pieces, cut.corrections + phrase.corrections, cut.doubt + doubt)
+                    found[key] = Cut(total, pieces, cut.corrections + phrase.corrections)
         reached.append(nlargest(BEAM, found.values(), key=attrgetter("score")))
     return reached[-1]
 
@@ -104,6 +113,12 @@ def _options(
             kinds = {item.kind for item in items}
             if "text" in kinds and phrase.meaning.form != "quoted":
                 continue
+            if phrase.corrections and kinds.isdisjoint(("column", "measure", "things", "test", "function")):
+                score += MISSPELT_AS_IDLE
+            if any(item.value == "deviation" and item.said.lower() == "spread" for item in items):
+                continue
+            if phrase.part == "V" and "column" in kinds:
+                continue
             if "that" in kinds and phrase.end == length:
                 items = (Item("them"),)
             if kinds <= _USED | FILTERING and not ("test" in kinds and score < SUREST_GUESS):
@@ -114,7 +129,13 @@ def _options(
     for phrase in chart_words:
         word, noun = phrase.meaning, nouns.get((phrase.start, phrase.end))
         if word.kind == "idle":
-            yield phrase, (phrase.score + (IDLE if noun is None else IDLE_THOUGH_A_NOUN), ())
+            # "Each type of payment" and "payment types" are not the customer type.
+            is_a_kind_of = any(p.start == phrase.end and p.meaning == "of" for p in phrases)
+            is_a_kind_of |= any(end == phrase.start and score > -0.3 for (_, end), score in nouns.items())
+            is_free = noun is None or (is_a_kind_of and noun < -0.1)
+            yield phrase, (phrase.score + (IDLE if is_free else IDLE_THOUGH_A_NOUN), ())
+        elif word.kind == "count":
+            yield phrase, (phrase.score - 0.5 * (noun is not None), (Item("function", "count", phrase.text),))
         else:
             item = Item(
                 word.kind, word.value, phrase.text, word.plural, how="doubtful" * (phrase.part == "Doubt")

@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from rejoinder.plugin import Phrase
 from rejoinder.selections import Condition, Field, Selection
+from rejoinder_plugins.tables.charts.changes import is_a_change
 from rejoinder_plugins.tables.charts.depictions import Chart, Undrawable
 from rejoinder_plugins.tables.charts.pieces import Cut, cuts
-from rejoinder_plugins.tables.charts.shapes import chart_of, is_a_change
-from rejoinder_plugins.tables.charts.terms import Request, request_of
+from rejoinder_plugins.tables.charts.request import Request
+from rejoinder_plugins.tables.charts.shapes import chart_of
+from rejoinder_plugins.tables.charts.terms import request_of
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import reader
 from rejoinder_plugins.tables.figures.content_words import ContentWords
@@ -69,8 +71,8 @@ def read(
             break
         try:
             # That likelier cuts came to nothing is a doubt too.
-            doubt = max(cut.doubt, likeliest[0].score - cut.score)
-            found.append(_attempt(cut._replace(doubt=doubt), phrases, words, catalog, last))
+            one = _attempt(cut, phrases, words, catalog, last)
+            found.append(one._replace(doubt=max(one.doubt, 1.5 * (likeliest[0].score - cut.score))))
         except Misfit as misfit:
             reasons.append(misfit)
     found.sort(key=lambda one: -one.score)
@@ -93,10 +95,9 @@ def _parts(found: Found) -> set[object]:
 def _attempt(
     cut: Cut, phrases: Sequence[Phrase], words: ContentWords, catalog: WordedCatalog, last: Chart
 ) -> Found:
-    request = request_of(cut.pieces, catalog.schema)
-    scene = Scene(
-        catalog, [piece.item for piece in cut.pieces], last.selection if is_a_change(request) else None
-    )
+    items = [piece.item for piece in cut.pieces]
+    request = request_of(cut.pieces, Scene(catalog, items, None))
+    scene = Scene(catalog, items, last.selection if is_a_change(request) else None)
     conditions = _conditions(request.filter, phrases, words, scene) if request.filter else ()
     chart = chart_of(request, conditions, scene, last)
     chart = chart._replace(notes=tuple(scene.notes))

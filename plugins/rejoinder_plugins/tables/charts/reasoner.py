@@ -14,9 +14,9 @@ from rejoinder.reply import RejoinderError, Reply
 from rejoinder.selections import Selection
 from rejoinder.turn import Turn
 from rejoinder_plugins.tables.charts import looks, weighing
+from rejoinder_plugins.tables.charts.changes import is_a_change
 from rejoinder_plugins.tables.charts.depictions import Chart, Depiction, depiction_in, drawn
 from rejoinder_plugins.tables.charts.reading import Findings, Found, read
-from rejoinder_plugins.tables.charts.shapes import is_a_change
 from rejoinder_plugins.tables.figures.content_words import ContentWords
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.learning.asking import Attempt
@@ -40,6 +40,9 @@ class ChartingReasoner(TableReasoner):
         first = readings[0]
         if isinstance(first.act.content, Selection) and (depiction := depiction_in(first.act)):
             return [self._drawing(Chart(first.act.content, depiction), first)]
+        if any(looks.asks_for_a_chart(reading.chart_words) for reading in readings):
+            # "Plot mean price" does not say what "plot" means.
+            readings = [reading for reading in readings if "tentative" not in reading.act.cues]
         return super().propose(readings, turn)
 
     def _attempt(self, readings: Sequence[Reading], catalog: WordedCatalog, turn: Turn) -> Attempt:
@@ -63,7 +66,9 @@ class ChartingReasoner(TableReasoner):
         unplaced = (
             looks.unplaced(ordinary.meant.selection, row.chart_words, catalog.schema) if ordinary else []
         )
-        if own is not None and (ordinary is None or unplaced or weighing.outdoes(found[0], ordinary.meant)):
+        if own is not None and (
+            ordinary is None or unplaced or weighing.outdoes(found[0], ordinary.meant, catalog)
+        ):
             score = max(ordinary.score, LIKELY) if ordinary else LIKELY
             return Attempt([replace(own, score=score)], found[0].request.unread)
         assert ordinary is not None
@@ -149,7 +154,7 @@ def _charted(
     """The ordinary answer, drawn if that was asked or it amends a chart. Where it is in doubt, `second`."""
     before, selection = turn.memory, ordinary.meant.selection
     reply = ordinary.carry_out(turn)
-    if reply.kind != "answer" and second is not None and not ordinary.meant.rivals:
+    if reply.kind != "answer" and second is not None:
         turn.memory = before
         return second.carry_out(turn)
     if reply.kind == "clarify" and (question := turn.memory.question()) is not None:

@@ -1,4 +1,4 @@
-"""Which chart a request is for: a scatter plot, a histogram, figures by labels, or a change to the last."""
+"""Which chart a request is for: a scatter plot, a histogram, or figures by labels."""
 
 from __future__ import annotations
 
@@ -18,14 +18,15 @@ from rejoinder_plugins.tables.charts.axes import (
     is_stepped,
     is_time,
 )
+from rejoinder_plugins.tables.charts.changes import changed, is_a_change, look_of, with_another_figure
 from rejoinder_plugins.tables.charts.depictions import Chart, Depiction, Undrawable
-from rejoinder_plugins.tables.charts.terms import Request
+from rejoinder_plugins.tables.charts.request import Request
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures
 from rejoinder_plugins.tables.figures.figure import connected
 from rejoinder_plugins.tables.figures.items import Item, Scene
-from rejoinder_plugins.tables.query.edits import AddGroup, Narrow, Show, Sort, apply, apply_all
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped
+from rejoinder_plugins.tables.query.edits import Narrow, Sort, apply, apply_all
+from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 MOST_VALUES = 60
 _OF_PLANS = frozenset({"actual", "target", "forecast", "plan", "planned", "budgeted", "quota"})
@@ -51,8 +52,14 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
     ):
         # "Points by team" is no chart, but a column that this data lacks.
         raise Misfit
-    if is_a_change(request) and not axes.figures:
-        chart = _changed(request, axes, scene, last)
+    # With nothing to change, "the distribution by town" is a chart of its own.
+    is_new = (
+        last.selection is None and bool(request.terms) and ("spread" in request.cues or bool(request.marks))
+    )
+    if is_a_change(request) and not (axes.figures or is_new):
+        chart = changed(request, axes, scene, last)
+    elif (moved := with_another_figure(request, axes, scene, last)) is not None:
+        chart = moved
     else:
         _settle_steps(request, axes, scene)
         shape = (
@@ -67,25 +74,6 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
         return chart
     selection = connected(scene, apply_all(tuple(map(Narrow, conditions)), chart.selection), [])
     return chart._replace(selection=_sorted(selection, request.order))
-
-
-def is_a_change(request: Request) -> bool:
-    """Whether it names nothing new to show, but at most what to show it by."""
-    return all(
-        term.noun is not None
-        and (not term.function or (term.function.how == "number" and term.noun.kind == "column"))
-        and (term.joint or term.channel in ("colour", "panels") or term.noun.kind == "things")
-        for term in request.terms
-    ) and not any(term.noun and term.noun.kind == "things" and not term.joint for term in request.terms)
-
-
-def look_of(request: Request, old: Depiction) -> Depiction:
-    """What the words say of the mark and the bars, over what was so."""
-    manners, mark = request.manners, {"histogram": "bar"}.get(request.mark, request.mark)
-    stacked = True if "stacked" in manners else False if "grouped" in manners else old.stacked
-    flat = True if "horizontal" in manners else False if "vertical" in manners else old.horizontal
-    of_bars = "bar" if manners - {"swapped"} else ""
-    return replace(old, mark=mark or of_bars or old.mark, stacked=stacked, horizontal=flat)
 
 
 def _conditions(request: Request, axes: Axes) -> list[Condition]:
@@ -143,7 +131,14 @@ def _is_scatter(request: Request, axes: Axes, scene: Scene) -> bool:
     if _are_weighed_as_totals(request, axes, scene):
         return False
     joints = {amount.joint for amount in axes.amounts}
-    return bool(joints - {"", "each"} or "relation" in request.cues or (request.is_drawn and not axes.labels))
+    are_placed = {amount.channel for amount in axes.amounts} == {"x", "y"}
+    has_no_axis = all(label.channel in ("colour", "panels") for label in axes.labels)
+    return bool(
+        joints - {"", "each"}
+        or "relation" in request.cues
+        or are_placed
+        or (request.is_drawn and has_no_axis)
+    )
 
 
 def _are_weighed_as_totals(request: Request, axes: Axes, scene: Scene) -> bool:
@@ -175,15 +170,22 @@ def _scatter(request: Request, axes: Axes, scene: Scene) -> Chart:
     # "A against B" puts A up the side, and "A and B" puts A along the bottom.
     y, x = numbers if numbers[1].joint or "relation" in request.cues else numbers[::-1]
     y, x = (x, y) if x.channel == "y" or y.channel == "x" else (y, x)
+    # "Sales vs profit by customer" has a point for each customer, as there are too many to colour.
+    crowds = [label for label in labels if _variety(scene, label.value) > MOST_COLOURS and not label.channel]
+    is_summed = bool(axes.figures) or any(label.joint for label in crowds)
     wants_panels = any(mark.plural and mark.how != "doubtful" for mark in request.marks)
     look = _with_labels(
-        replace(look_of(request, Depiction("point")), mark="point"), labels, request, scene, wants_panels
+        replace(look_of(request, Depiction("point")), mark="point"),
+        [a for a in labels if a not in crowds],
+        request,
+        scene,
+        wants_panels,
     )
     shown = tuple(axis.value for axis in (*axes.names, *labels))
-    if axes.figures:
+    if is_summed:
         x.value, y.value = (measures.summarised(scene, axis.value) for axis in (x, y))
     selection = Selection(
-        Field(scene.home.name), (*shown, x.value, y.value), groups=shown if axes.figures else ()
+        Field(scene.home.name), (*shown, x.value, y.value), groups=shown if is_summed else ()
     )
     return Chart(selection, replace(look, x=x.value, y=y.value))
 
@@ -194,7 +196,8 @@ def _is_histogram(request: Request, axes: Axes, scene: Scene) -> bool:
     if request.mark == "histogram" or "bins" in request.cues:
         return True
     if axes.figures:
-        return request.mark != "line" and (request.is_drawn or "spread" in request.cues)
+        is_counted = axes.amounts[0].joint in ("", "by", "parting", "each") and not axes.labels
+        return request.mark != "line" and (request.is_drawn or "spread" in request.cues or is_counted)
     if axes.labels or (axes.names and "spread" not in request.cues):
         # "The distribution of sales by region" is how they divide, and "of age by sex" how they spread.
         return "spread" in request.cues and measures.nature_of(scene, axes.amounts[0].value) != "flow"
@@ -210,15 +213,19 @@ def _histogram(request: Request, axes: Axes, scene: Scene) -> Chart:
     )
     by_value = is_short and "bins" not in request.cues
     x = amount if by_value else bins
-    count = axes.figures[0].value if axes.figures else measures.count_of_rows(scene)
+    count = axes.figures[0].value if axes.figures else axes.counted or measures.count_of_rows(scene)
     groups = (x, *(label.value for label in axes.labels))
     look = look_of(request, Depiction("bar", x, count, bin_width=bins.width * by_value))
     look = _with_labels(look, axes.labels, request, scene, True)
-    return Chart(Selection(Field(scene.home.name), (*groups, count), groups=groups), look)
+    is_wanted = request.is_drawn or not request.cues.isdisjoint(_ASKS_FOR_A_PICTURE)
+    return Chart(
+        Selection(Field(scene.home.name), (*groups, count), groups=groups), look if is_wanted else None
+    )
 
 
 def _figures(request: Request, axes: Axes, scene: Scene) -> Chart:
-    labels, amounts = axes.labels or axes.names, list(axes.amounts)
+    named = [name for name in axes.names if name.joint or name.channel]
+    labels, amounts = [*named, *axes.labels] or axes.names, list(axes.amounts)
     if amounts and (not labels or "bins" in request.cues) and len(amounts) + len(axes.figures) > 1:
         # "Average price by weight" is along the weight.
         along = next((a for a in amounts if a.channel == "x"), amounts[-1])
@@ -226,9 +233,7 @@ def _figures(request: Request, axes: Axes, scene: Scene) -> Chart:
         scene.score -= 0.6
         along.value = binned(scene, along.value, request.bin_width) if "bins" in request.cues else along.value
         labels = [along, *axes.labels]
-    elif "bins" in request.cues or (
-        axes.labels and any(name.joint for name in axes.names) and len(labels) > 2
-    ):
+    elif "bins" in request.cues:
         raise Misfit
     if not labels:
         raise Misfit(reason='A chart needs something to plot the numbers against. Say "by" what.')
@@ -243,7 +248,7 @@ def _figures(request: Request, axes: Axes, scene: Scene) -> Chart:
     look = _with_labels(look, [label for label in labels if label is not x], request, scene, False)
     look = replace(look, colour=x.value) if x.channel == "colour" and look.colour is None else look
     groups = tuple(label.value for label in labels)
-    outputs = (*groups, *dict.fromkeys(figures or [measures.count_of_rows(scene)]))
+    outputs = (*groups, *dict.fromkeys(figures or [axes.counted or measures.count_of_rows(scene)]))
     is_wanted = request.is_drawn or not request.cues.isdisjoint(_ASKS_FOR_A_PICTURE)
     return Chart(Selection(Field(scene.home.name), outputs, groups=groups), look if is_wanted else None)
 
@@ -266,82 +271,13 @@ def _with_labels(
         if channel is None:
             raise Misfit(reason="A chart can show three things to go by: an axis, a colour and a panel.")
         given[channel] = label.value
-        column = scene.column(label.value)
-        scene.score -= 0.4 * (column is not None and len(column.sample) > MOST_COLOURS)
+        scene.score -= 0.4 * (_variety(scene, label.value) > MOST_COLOURS)
     return replace(look, **given)
 
 
-def _changed(request: Request, axes: Axes, scene: Scene, last: Chart) -> Chart:
-    selection, old = last.selection, last.depiction or Depiction()
-    look, labels = look_of(request, old), [*axes.labels, *axes.amounts, *axes.names]
-    if selection is None or selection.whether:
-        if labels and ("spread" in request.cues or request.marks):
-            _settle_steps(request, axes, scene)
-            return (_histogram if _is_histogram(request, axes, scene) else _figures)(request, axes, scene)
-        if labels or request.tests or not request.marks or "them" in request.cues:
-            raise Undrawable(reason="There is no answer to draw yet. Say what to plot.")
-        return Chart(None, replace(look, mark=request.mark))
-    if "bins" in request.cues or request.mark == "histogram":
-        selection, look = _rebinned(selection, look, request, scene)
-    if "swapped" in request.manners:
-        look = (
-            replace(look, x=look.y, y=look.x)
-            if look.mark == "point"
-            else replace(look, mark="bar", horizontal=not look.horizontal)
-        )
-    for label in labels:
-        replaced = getattr(old, label.channel, None) if label.channel in ("colour", "panels") else None
-        selection = _shown_by(selection, label.value, replaced if replaced != old.x else None)
-        freed: dict[str, Any] = {c: None for c in ("colour", "panels") if getattr(look, c) == label.value}
-        look = replace(look, **freed)
-        if label.channel:
-            look = replace(look, **dict[str, Any]({label.channel: label.value}))
-        elif look.x is not None and look.x != label.value:
-            free = "panels" if look.colour is not None or "panels" in request.cues else "colour"
-            look = replace(look, **dict[str, Any]({free: label.value}))
-    if not labels and "panels" in request.cues:
-        series = look.colour or next((g for g in selection.groups[::-1] if g != look.x), None)
-        look = replace(look, colour=None, panels=look.panels or series)
-    if look.x is not None and look.x == look.panels or (look.x == look.colour and len(selection.groups) > 1):
-        look = replace(look, x=None)
-    return Chart(selection, look if last.depiction or request.is_drawn or look.mark else None)
-
-
-def _shown_by(selection: Selection, value: Value, replaced: Value | None) -> Selection:
-    if value in selection.outputs:
-        return selection
-    if selection.best or selection.limit or selection.overall or selection.source or selection.versus:
-        raise Misfit(
-            reason="Another group would change which rows those are. Ask again with it in the question."
-        )
-    if replaced is not None and replaced in selection.outputs:
-        changed: Selection = swapped(selection, lambda part: value if part == replaced else None)
-        return replace(changed, conditions=selection.conditions)
-    is_summed = any(map(is_aggregate, selection.outputs))
-    return apply(AddGroup(value, (value,)) if is_summed else Show((value,)), selection)
-
-
-def _rebinned(
-    selection: Selection, look: Depiction, request: Request, scene: Scene
-) -> tuple[Selection, Depiction]:
-    old = next((group for group in selection.groups if isinstance(group, Bucket) and group.width), None)
-    along = old or (look.x if look.bin_width else None)
-    if along is not None:
-        new = binned(
-            scene, old.of if old else along, request.bin_width or (old.width if old else look.bin_width)
-        )
-        rebinned = swapped(selection, lambda part: new if part == along else None)
-        return replace(rebinned, conditions=selection.conditions), replace(
-            look, mark="bar", x=new, bin_width=0
-        )
-    amounts = [v for v in selection.outputs if isinstance(v, Field) and v.column and scene.is_number(v)]
-    if selection.groups and "bins" not in request.cues:
-        return selection, look
-    if len(amounts) != 1 or selection.groups or selection.best or selection.limit:
-        raise Misfit(reason="Say which column to count, as in: histogram of price.")
-    bins, count = binned(scene, amounts[0], request.bin_width), measures.count_of_rows(scene)
-    counted = replace(selection, outputs=(bins, count), groups=(bins,), order=(), distinct=False)
-    return replace(counted, subject=Field(selection.subject.table)), Depiction("bar", bins, count)
+def _variety(scene: Scene, value: Value) -> int:
+    column = scene.column(value)
+    return len(column.sample) if column else 0
 
 
 def _sorted(selection: Selection, order: str) -> Selection:

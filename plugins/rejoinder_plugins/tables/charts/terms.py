@@ -3,155 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
-from rejoinder.plugin import Phrase
 from rejoinder.selections import Field, Test
+from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES
 from rejoinder_plugins.tables.catalog.schema import Schema
-from rejoinder_plugins.tables.charts.depictions import Undrawable
-from rejoinder_plugins.tables.charts.pieces import FILTERING, JOINING, LOOSE, Piece
+from rejoinder_plugins.tables.charts.clauses import without_clauses
+from rejoinder_plugins.tables.charts.pieces import JOINING, LOOSE, Piece
+from rejoinder_plugins.tables.charts.request import NOUNS, Request, Term
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.figures.items import Item
+from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.words.senses import Senses
 
-_NOUNS = ("column", "measure", "things", "period")
-_BEFORE_A_FILTER = ("that", "with", "for", "in", "from", "between", "cue", "comma")
 _TO_A_CHANNEL = ("on", "as", "in", "to", "along", "for")
 
 
-@dataclass
-class Term:
-    noun: Item | None
-    """None for a function alone, as "count" is."""
-    function: Item | None = None
-    joint: str = ""
-    """What led to it: by, each, over, against, parting, or nothing."""
-    channel: str = ""
-    stacks: bool = False
-
-
-@dataclass
-class Request:
-    terms: list[Term] = field(default_factory=list)
-    marks: list[Item] = field(default_factory=list)
-    manners: set[str] = field(default_factory=set)
-    cues: set[str] = field(default_factory=set)
-    """Of relation and its kinds, spread, bins, trend, parting, them, date, and a channel with no column."""
-    bin_width: float = 0
-    tests: list[Test] = field(default_factory=list)
-    filter: tuple[Phrase, ...] = ()
-    """Words that restrict the rows, for the ordinary reader."""
-    order: str = ""
-    unread: list[str] = field(default_factory=list)
-    score: float = 0.0
-    is_named: bool = False
-    """One of its words can only be about a chart."""
-
-    @property
-    def mark(self) -> str:
-        """A histogram's bars, and a scatter plot's line of points, are not another mark."""
-        named = sorted(
-            (mark for mark in self.marks if mark.value), key=lambda m: (m.how, m.value != "histogram")
-        )
-        return str(named[0].value) if named else ""
-
-    @property
-    def channels(self) -> set[str]:
-        return {term.channel for term in self.terms if term.channel} | self.cues & {"colour", "panels"}
-
-    @property
-    def is_drawn(self) -> bool:
-        """Whether it says in so many words that it is about a chart."""
-        return bool(self.marks or self.manners or self.channels)
-
-
-def request_of(pieces: Sequence[Piece], schema: Schema) -> Request:
+def request_of(pieces: Sequence[Piece], scene: Scene) -> Request:
     """Raises Misfit if a piece has no place."""
     request = Request(
         is_named=any(p.kind in ("mark", "manner", "channel") and not p.item.how for p in pieces)
     )
-    row = _without_filter(_without_order(_without_bins(list(pieces), request), request), request)
-    _Gatherer(request, [piece.item for piece in row], schema).run()
+    row = without_clauses(list(pieces), request, scene)
+    _Gatherer(request, [piece.item for piece in row], scene.schema).run()
     return request
-
-
-def _without_bins(row: list[Piece], request: Request) -> list[Piece]:
-    """As in "in 20 minute bins" and "with a bin width of 500"."""
-    places = [place for place, piece in enumerate(row) if piece.kind == "bins"]
-    if not places:
-        return row
-    used, request.bin_width = set(places), row[places[0]].item.amount
-    for step, between in (
-        (1, ("of", "to", "is", "op", "comma", "bins", "by")),
-        (-1, ("unit", "period", "dash")),
-    ):
-        place = places[0] + step
-        while 0 <= place < len(row) and row[place].kind in between:
-            place += step
-        if not request.bin_width and 0 <= place < len(row) and row[place].kind == "number":
-            request.bin_width = row[place].item.value.number
-            last = place + (
-                step > 0 and [piece.kind for piece in row[place + 1 : place + 2]] in (["unit"], ["period"])
-            )
-            used.update(range(min(places[0], place), max(places[0], last) + 1))
-            if request.bin_width <= 0:
-                raise Undrawable(reason="A bin must be wider than nothing.")
-    request.cues.add("bins")
-    request.score -= 0.5 * (not request.bin_width and any(piece.kind == "number" for piece in row))
-    return [piece for place, piece in enumerate(row) if place not in used]
-
-
-def _without_order(row: list[Piece], request: Request) -> list[Piece]:
-    """Only "descending" or "sorted alphabetically": a sort by some column is for the ordinary reader."""
-    ways = [piece.item.value for piece in row if piece.kind == "way"]
-    start = next((place for place, piece in enumerate(row) if piece.kind == "sort"), len(row))
-    if len(ways) > 1 or (start < len(row) and not ways) or any(p.kind == "column" for p in row[start:]):
-        raise Misfit
-    request.order = "".join(ways)
-    return [piece for piece in row[:start] if piece.kind != "way"] + [
-        piece for piece in row[start:] if piece.kind not in ("sort", "way", "function", "things", "by")
-    ]
-
-
-def _without_filter(row: list[Piece], request: Request) -> list[Piece]:
-    kinds = [piece.kind for piece in row]
-    # "3 scatter plots" counts the panels, and "x = weight" names an axis.
-    idle = {n for n, pair in enumerate(zip(kinds, kinds[1:], strict=False)) if pair == ("number", "mark")}
-    idle |= {n for n in range(1, len(row)) if kinds[n - 1] == "channel" and row[n].item[:2] == ("op", "=")}
-    row = [piece for place, piece in enumerate(row) if place not in idle]
-    kinds = [piece.kind for piece in row]
-    first = next((place for place in range(len(row)) if _restricts(kinds, place)), None)
-    if first is None:
-        return row
-    start = first - (first > 0 and kinds[first - 1] == "is")
-    has_a_subject = kinds[first] != "date" and kinds[first : first + 2] != ["not", "test"] or start < first
-    start -= has_a_subject and start > 0 and kinds[start - 1] in _NOUNS
-    has_marker = "is" in kinds[start:first] or (start > 0 and kinds[start - 1] in _BEFORE_A_FILTER)
-    is_shown_too = start < first and not has_marker and kinds[start] != "things"
-    end = _end_of_filter(kinds, first)
-    begins = start - (start > 0 and kinds[start - 1] in ("between", "from", "in", "with"))
-    request.filter = tuple(piece.phrase for piece in row[begins:end])
-    return row[: first if is_shown_too else start] + row[end:]
-
-
-def _restricts(kinds: list[str], place: int) -> bool:
-    here = kinds[place : place + 2]
-    return bool(here) and (here[0] in FILTERING or here[0] == "number" or here == ["over", "number"])
-
-
-def _end_of_filter(kinds: list[str], first: int) -> int:
-    """A noun is the filter's if it is tested, or is what a number counts."""
-    end = first + 1
-    for place in range(end, len(kinds)):
-        is_tested = _restricts(kinds, place + 1 + (kinds[place + 1 : place + 2] == ["is"]))
-        is_own = kinds[place] in _NOUNS and (
-            is_tested or kinds[place - 1] in (FILTERING | {"number"}) - {"date"}
-        )
-        if is_own or _restricts(kinds, place) or kinds[place] in ("test", "unit", "things"):
-            end = place + 1
-        elif kinds[place] not in LOOSE:
-            break
-    return end
 
 
 class _Gatherer:
@@ -176,7 +50,7 @@ class _Gatherer:
         request, kind = self.request, item.kind
         if kind == "function":
             self._function(item)
-        elif kind in _NOUNS:
+        elif kind in NOUNS:
             self._noun(item)
         elif kind == "every":
             # "The average monthly sales" may be one figure.
@@ -193,6 +67,8 @@ class _Gatherer:
                 raise Misfit
             request.score -= 1.0 * (self.joint in ("by", "parting"))
             request.tests.append(item.value)
+        elif kind == "joint" and item.value == "after":
+            self._joint_behind()
         elif kind in JOINING:
             self.joint = JOINING[kind] if self.joint != "parting" else self.joint
             request.cues.update({JOINING[kind]} & {"against", "parting"})
@@ -201,22 +77,34 @@ class _Gatherer:
             self.joint = "against" if item.value == "against" else self.joint
         elif kind in ("spread", "trend", "them"):
             request.cues.add(kind)
+        elif kind in ("in", "of") and request.terms and self._names_kinds(self._next()) and not self.joint:
+            self.joint = "each"
         elif kind == "to" and request.terms and not self.joint:
             self.joint = "to"
         elif kind == "unread":
             request.unread.append(item.said)
         elif kind == "verb":
             self._verb(item)
+        elif kind == "cue" and item.value == "average":
+            self._add(None, Item("function", "average", item.said))
         elif kind not in LOOSE or (kind == "cue" and item.value not in ("also", "now", "instead", "about")):
             raise Misfit
+
+    def _joint_behind(self) -> None:
+        """As in "region wise"."""
+        terms = self.request.terms
+        if not terms or terms[-1].noun is not self._before("dash"):
+            raise Misfit
+        terms[-1].joint = "by"
 
     def _next(self, *passed: str) -> Item:
         """The next item that is not of these kinds."""
         return next((item for item in self.items[self.place :] if item.kind not in passed), Item("end"))
 
-    def _before(self) -> Item:
+    def _before(self, *passed: str) -> Item:
         """The item before the one that is being taken."""
-        return self.items[self.place - 2] if self.place > 1 else Item("start")
+        earlier = reversed(self.items[: self.place - 1])
+        return next((item for item in earlier if item.kind not in passed), Item("start"))
 
     def _function(self, function: Item) -> None:
         terms, following = self.request.terms, self._next("of", "open")
@@ -232,7 +120,7 @@ class _Gatherer:
             # In "the average movie budget", the function is of the budget.
             self.place = self.items.index(following, self.place) + 1
             following = self._next("of") if self._next("of").kind == "column" else Item("end")
-        if following.kind in _NOUNS and not (is_behind and before.kind == "things"):
+        if following.kind in NOUNS and not (is_behind and before.kind == "things"):
             self.place = self.items.index(following, self.place) + 1
             self._add(following, function)
         elif is_behind:
@@ -244,6 +132,9 @@ class _Gatherer:
         following = self._next("of")
         if noun.kind == "things" and following.kind in ("column", "function"):
             return
+        if noun.plural and self._is_the_head_of_others(noun):
+            return
+        self.request.score -= 0.5 * (noun.kind == self._before().kind == "column")
         is_dated = isinstance(following.value, Field) and following.kind == "column"
         if noun.kind == "period" and is_dated and self.schema.column(following.value).is_time:
             self.place = self.items.index(following, self.place) + 1
@@ -252,6 +143,17 @@ class _Gatherer:
             noun = self._next()._replace(hints=frozenset({noun.value}))
             self.place += 1
         self._add(noun)
+
+    def _is_the_head_of_others(self, noun: Item) -> bool:
+        """As "scores" is in "the scores in maths and reading"."""
+        fields = {item.value for item in self.items if item.kind == "column" and item is not noun}
+        heads = [self.schema.column(field).words[-1] for field in fields if isinstance(field, Field)]
+        return heads.count(singular(noun.said.lower())) > 1
+
+    def _names_kinds(self, item: Item) -> bool:
+        """As "regions" does in "the sales of the regions"."""
+        is_a_column = item.kind == "column" and isinstance(item.value, Field) and item.plural
+        return is_a_column and len(self.schema.column(item.value).sample) <= MOST_CATEGORIES
 
     def _is_a_date(self, item: Item) -> bool:
         is_a_column = item.kind == "column" and isinstance(item.value, Field)
@@ -274,7 +176,7 @@ class _Gatherer:
         is_led_to = bool(before) and before[-1].kind in _TO_A_CHANNEL and len(before) > 1
         is_beside = bool(before and terms) and before[-1] is terms[-1].noun and self._next().kind == "end"
         leads_on = self._next("mark", "them", "things").kind in ("by", "per", "each", "for")
-        follows_its_noun = is_led_to and not leads_on and before[-2].kind in (*_NOUNS, "close", "function")
+        follows_its_noun = is_led_to and not leads_on and before[-2].kind in (*NOUNS, "close", "function")
         if terms and not terms[-1].channel and (is_beside or follows_its_noun):
             terms[-1].channel = item.value
             return
@@ -288,8 +190,9 @@ class _Gatherer:
         if (self.channel or self.joint == "parting") and (item.how or item.value == "bar"):
             return
         self.request.marks.append(item)
+        self.request.cues.update(["trend"] * (item.value == "timeline"))
         terms = self.request.terms
-        if len(terms) == 1 and terms[0].joint == "each" and self._next("of").kind in (*_NOUNS, "function"):
+        if len(terms) == 1 and terms[0].joint == "each" and self._next("of").kind in (*NOUNS, "function"):
             terms[0].channel = terms[0].channel or "panels"
         is_one_each = self._next("for", "comma").kind in ("each", "per") and self._next().kind != "end"
         if not self.channel and (is_one_each or (item.plural and self.joint == "parting")):
@@ -299,7 +202,11 @@ class _Gatherer:
         if item.value == "grouped" and self._next("them", "manner").kind not in ("mark", "end", "comma"):
             raise Misfit
         self.request.manners.add(item.value)
-        if item.value == "stacked" and self._next("them").kind in ("by", "per", "on"):
+        if (
+            item.value == "stacked"
+            and self._next("them").kind in ("by", "per", "on")
+            or (item.said.lower() == "stack" and self._next().kind == "column")
+        ):
             self.channel, self.stacks = "colour", True
 
     def _verb(self, item: Item) -> None:

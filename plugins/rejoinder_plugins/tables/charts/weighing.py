@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rejoinder.selections import Condition, Derived, Field, Selection, Share, Summary, Test, Value
+from rejoinder_plugins.tables.charts.changes import is_a_change
 from rejoinder_plugins.tables.charts.depictions import Chart
 from rejoinder_plugins.tables.charts.reading import Found
-from rejoinder_plugins.tables.charts.shapes import is_a_change
-from rejoinder_plugins.tables.charts.terms import Term
+from rejoinder_plugins.tables.charts.request import Term
 from rejoinder_plugins.tables.query.parts import fields_in, has_window, walk
-from rejoinder_plugins.tables.understanding import PLAIN, Meant
+from rejoinder_plugins.tables.understanding import DOUBTFUL, PLAIN, Meant
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
+MANY_NAMES = 100
 FEWEST_ROWS = 20
 """Nobody sums up a shorter table."""
 
@@ -42,7 +43,7 @@ def is_credible(found: Sequence[Found], catalog: WordedCatalog) -> bool:
     if request.is_drawn or (best.chart.depiction is not None and not is_a_change(request)):
         return True
     selection = best.chart.selection
-    if selection is None or found[1:] or best.doubt > PLAIN or best.drops_a_name or is_a_change(request):
+    if selection is None or found[1:] or best.doubt > DOUBTFUL or best.drops_a_name or is_a_change(request):
         return False
     grouped, terms = _fields(selection.groups), request.terms
     labels = (
@@ -59,25 +60,42 @@ def _is_marked(terms: Sequence[Term], place: int) -> bool:
     term, others = terms[place], terms[place + 1 :]
     if term.joint or any(other.joint == "against" for other in others[:1]):
         return True
+    if (
+        term.function
+        and term.function.how in ("count", "")
+        and term.function.value == "count"
+        and len(terms) == 1
+    ):
+        # "The count of segment" is a spreadsheet's way to ask for one for each.
+        return term.noun is not None and term.noun.kind == "column" and not term.noun.plural
     is_bare = term.noun is not None and term.noun.kind == "column" and not term.function
     return is_bare and any(o.function and (o.joint or o.function.how != "how many") for o in others)
 
 
-def outdoes(found: Found, meant: Meant) -> bool:
+def outdoes(found: Found, meant: Meant, catalog: WordedCatalog) -> bool:
     """Whether the ordinary reading has missed a group, or has made a test or a quotient of one."""
     loose, ordinary = found.chart.selection, meant.selection
     if loose is None or found.request.unread or found.is_doubtful or meant.built_on:
         return False
-    if meant.leftovers.words:
+    if meant.leftovers.words or meant.is_doubtful:
         return True
     if not found.request.is_drawn and _is_of_the_groups(loose, ordinary):
+        return False
+
+    if found.doubt > PLAIN and not found.request.is_drawn:
         return False
     if not _is_simple(ordinary) or ("correlation" in found.request.cues and _has(ordinary, "correlation")):
         return False
     values = [c for c in ordinary.conditions if not (isinstance(c, Test) and fields_in(c.operand))]
-    if not _fields(values) <= _fields(loose.conditions):
-        return False
-    return len(values) < len(ordinary.conditions) or not _fields(loose.groups) <= _fields(ordinary.groups)
+    if guessed := _fields(values) - _fields(loose.conditions):
+        # Among thousands of titles, some title has any word in it.
+        columns = [catalog.schema.column(field) for field in guessed if field.column]
+        return all(column.kind == "text" and len(column.sample) > MANY_NAMES for column in columns)
+    missed, added = (
+        _fields(loose.groups) - _fields(ordinary.groups),
+        _fields(ordinary.groups) - _fields(loose.groups),
+    )
+    return len(values) < len(ordinary.conditions) or bool(missed or (added and not meant.is_agreed))
 
 
 def _is_of_the_groups(loose: Selection, ordinary: Selection) -> bool:

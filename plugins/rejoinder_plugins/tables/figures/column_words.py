@@ -132,6 +132,9 @@ def _support(phrase: Phrase, term: Term, schema: Schema) -> float:
     lacks_its_head = any(name == "name: column's head left out" for name, _ in term.evidence)
     score -= 1.0 * (lacks_its_head and column.is_measure and not said.startswith(column.words[0][:3]))
     score -= 0.4 * any(word in column.words and word not in said for word in SECONDARY)
+    # "The order count" is of orders, not of their dates.
+    has_an_id = any(other.words == (*column.words[:-1], "id") for other in table.columns.values())
+    score -= 0.8 * (column.kind == "date" and has_an_id and said.removesuffix("s") == column.words[0])
     # "Debt to income" is no income.
     score -= 0.5 * any(word in column.words[1:-1] and word not in said.split() for word in ("to", "per"))
     return score + 0.14 * (column.label.lower() == " ".join(said.split()[: len(column.words)]))

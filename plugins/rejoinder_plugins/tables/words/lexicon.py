@@ -29,6 +29,8 @@ CLOSE = -0.75
 """A term that scores this well has the phrase for its name, near enough."""
 DATE_PARTS = ("year", "month", "day", "weekday")
 ROW_WORDS = frozenset({"member", "entry"})
+OWNERS = frozenset({"customer", "client", "product", "item", "store", "model", "order", "invoice"})
+"""Where a flat table names one of these, its other labels may be that one's: "the customer segment"."""
 GENERAL_TERMS = frozenset({"name", "full name", "id", "person", "order", "date", *DATE_PARTS})
 SAME_ROOT, SYNONYM, BROADER, SHORT_FORM = (
     ("word: same root", -0.9), ("word: synonym", -1.3), ("word: broader", -1.2), ("word: short form", -0.6),
@@ -71,6 +73,8 @@ class Lexicon:
         self._keyed = {table.row_noun: [table.name] for table in only if table.row_noun not in table.words}
         self._table_words = {table.words[-1] for table in schema.tables.values()}
         self._all_table_words = {word for table in schema.tables.values() for word in table.words}
+        self._owners = OWNERS & {column.words[0] for table in only for column in table.columns.values()}
+        self._whole_names = {column.words for table in only for column in table.columns.values()}
         self._runs = sorted(word for word in self._entries if len(word) > 6 and not is_real_word(word))
         self._by_root: dict[str, list[str]] = {}
         for word in self._entries:
@@ -230,13 +234,22 @@ class Lexicon:
 
     def _entries_with(self, words: Sequence[str]) -> Iterable[Header]:
         """The entries that could have all the words: those of the first that must be their own."""
-        own = [word for word in words[:-1] if word not in self._all_table_words]
+        own = [word for word in words[:-1] if word not in self._all_table_words and word not in self._owners]
         own += [word for word in words[-1:] if word not in general.CLASSIFIERS and word not in ROW_WORDS]
         if not all(map(self.matches, own)):
             return ()
         return {
             e.field: e for word in own[:1] or words for w in self.matches(word) for e in self._entries[w]
         }.values()
+
+    def _owns(self, word: str, entry: Header) -> bool:
+        if word not in self._owners or not entry.field.column or entry.words[0] in self._owners:
+            return False
+        return (
+            word in ("order", "invoice")
+            or self._schema.column(entry.field).kind == "text"
+            or entry.words == ("year",)
+        )
 
     def _rejoined(self, words: list[str]) -> list[str]:
         """Take "post code" as one word, if the schema does."""
@@ -274,6 +287,8 @@ class Lexicon:
                 evidence += matches[best]
             elif word in entry.table_words and position < len(content) - 1 and not linked:
                 evidence.append(("name: with its table", 0.1))
+            elif position == 0 and self._owns(word, entry) and tuple(words[1:]) == entry.words:
+                evidence.append(("name: with its owner", -0.2))
             elif (
                 word in ROW_WORDS
                 and position == len(content) - 1 > 0
@@ -286,6 +301,7 @@ class Lexicon:
                 and position == len(content) - 1 > 0
                 and entry.field.column
                 and not linked
+                and not (content[0] in self._owners and (word,) in self._whole_names)
             ):
                 if not set(content[:-1]) - set(entry.table_words) or (
                     word not in SLIGHT and content[-2] in self._table_words
