@@ -75,7 +75,7 @@ BY_REGION = "x=region, y=total revenue"
         ("do higher units mean higher revenue", "point: x=units, y=revenue"),
         ("correlation between revenue and units | plot that", "point: x=units, y=revenue"),
         (
-            "small multiples of revenue vs units broken down by region",
+            "small multiples of revenue vs units split by region",
             "point: column=region, x=units, y=revenue",
         ),
         ("plot region wise total revenue", f"bar: {BY_REGION}"),
@@ -102,10 +102,11 @@ def ledger(tmp_path_factory):
     path = tmp_path_factory.mktemp("data") / "ledger.csv"
     rows = [
         f"O{n // 2},2024-{n // 10 + 1:02}-01,Buyer {n // 4},{'Home' if n < 40 else 'Trade'},Item {n % 30},"
-        f"{('Tools', 'Seeds', 'Pots')[n % 3]},{n % 4 + 1},{n * 7 % 90 + 0.5},{n * 5 % 80 + 0.25},{n % 11 + 0.5}"
+        f"{('Tools', 'Seeds', 'Pots')[n % 3]},{n % 4 + 1},"
+        f"{n * 7 % 90 + 0.5},{n * 5 % 80 + 0.25},{n % 11 + 0.5}"
         for n in range(120)
     ]
-    header = "order id,order date,customer name,segment,product name,category,grade,sales,target,profit"
+    header = "order id,order date,customer name,segment,product name,category,grade,sales,sales target,profit"
     path.write_text("\n".join([header, *rows]))
     return Conversation(data=path)
 
@@ -122,7 +123,7 @@ def ledger(tmp_path_factory):
         ("total sales of the categories across the two segments", ["category", "segment", "total sales"]),
         ("count of segment", ["segment", "number of ledgers"]),
         ("sales vs profit by customer", ["customer name", "total profit", "total sales"]),
-        ("sales vs target by segment", ["segment", "total sales", "total target"]),
+        ("sales vs target by segment", ["segment", "total sales", "total sales target"]),
     ],
 )
 def test_a_loose_request_for_figures(ledger, line, columns):

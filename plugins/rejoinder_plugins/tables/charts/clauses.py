@@ -42,7 +42,7 @@ def _without_rises(row: list[Piece], request: Request) -> list[Piece]:
     rising = [n + 1 for n, pair in enumerate(pairwise(kinds)) if pair == ("column", "change")]
     if len(graded + rising) + ("relation" in kinds and "as" in kinds) < 2 or "than" in kinds:
         return row
-    request.cues.add("relation")
+    request.cues.update(("relation", "cause") if graded else ("relation",))
     first = min(graded + rising)
     idle = {*graded, *rising, *(n for n in range(first, len(row)) if kinds[n] in ("verb", "to", "as"))}
     idle |= {n - 1 for n in graded[1:] if row[n - 1].item.said.lower() == "mean"}

@@ -168,7 +168,9 @@ def _scatter(request: Request, axes: Axes, scene: Scene) -> Chart:
     if len(numbers) != 2:
         raise Undrawable(reason="A scatter plot takes two columns of numbers, as in: price vs weight.")
     # "A against B" puts A up the side, and "A and B" puts A along the bottom.
-    y, x = numbers if numbers[1].joint or "relation" in request.cues else numbers[::-1]
+    y, x = (
+        numbers if numbers[1].joint or request.cues & {"relation", "cause"} == {"relation"} else numbers[::-1]
+    )
     y, x = (x, y) if x.channel == "y" or y.channel == "x" else (y, x)
     # "Sales vs profit by customer" has a point for each customer, as there are too many to colour.
     crowds = [label for label in labels if _variety(scene, label.value) > MOST_COLOURS and not label.channel]
@@ -229,6 +231,8 @@ def _figures(request: Request, axes: Axes, scene: Scene) -> Chart:
     if amounts and (not labels or "bins" in request.cues) and len(amounts) + len(axes.figures) > 1:
         # "Average price by weight" is along the weight.
         along = next((a for a in amounts if a.channel == "x"), amounts[-1])
+        if along.joint == "against" and not request.is_drawn:
+            raise Misfit
         amounts.remove(along)
         scene.score -= 0.6
         along.value = binned(scene, along.value, request.bin_width) if "bins" in request.cues else along.value

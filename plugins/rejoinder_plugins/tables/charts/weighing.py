@@ -52,6 +52,8 @@ def is_credible(found: Sequence[Found], catalog: WordedCatalog) -> bool:
         if term.noun and (term.noun.kind == "period" or not grouped.isdisjoint(fields_in(term.noun.value)))
     )
     are_marked = "relation" in request.cues or all(_is_marked(terms, place) for place in labels)
+    # "In Oslo or Rome" asks for one figure, unless they are to be compared.
+    are_marked &= "relation" in request.cues or grouped.isdisjoint(_fields(request.tests))
     return are_marked and not request.unread and reads_plain_words(catalog)
 
 
@@ -69,7 +71,9 @@ def _is_marked(terms: Sequence[Term], place: int) -> bool:
         # "The count of segment" is a spreadsheet's way to ask for one for each.
         return term.noun is not None and term.noun.kind == "column" and not term.noun.plural
     is_bare = term.noun is not None and term.noun.kind == "column" and not term.function
-    return is_bare and any(o.function and (o.joint or o.function.how != "how many") for o in others)
+    return is_bare and any(
+        o.function and (o.joint or o.noun and o.function.how != "how many") for o in others
+    )
 
 
 def outdoes(found: Found, meant: Meant, catalog: WordedCatalog) -> bool:
@@ -86,7 +90,7 @@ def outdoes(found: Found, meant: Meant, catalog: WordedCatalog) -> bool:
         return False
     if not _is_simple(ordinary) or ("correlation" in found.request.cues and _has(ordinary, "correlation")):
         return False
-    values = [c for c in ordinary.conditions if not (isinstance(c, Test) and fields_in(c.operand))]
+    values = [c for c in ordinary.conditions if not (isinstance(c, Test) and _is_worked_out(c.operand))]
     if guessed := _fields(values) - _fields(loose.conditions):
         # Among thousands of titles, some title has any word in it.
         columns = [catalog.schema.column(field) for field in guessed if field.column]
@@ -109,6 +113,10 @@ def _is_simple(selection: Selection) -> bool:
     is_nested = selection.source is not None or selection.across is not None or bool(selection.overall)
     has_shares = any(isinstance(part, Share) for part in walk(selection))
     return not (is_ranked or is_nested or has_shares or any(map(has_window, selection.outputs)))
+
+
+def _is_worked_out(operand: object) -> bool:
+    return isinstance(operand, Selection) or bool(fields_in(operand))
 
 
 def _has(selection: Selection, function: str) -> bool:
