@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rejoinder.selections import Condition, Derived, Field, Selection, Share, Summary, Test, Value
+from rejoinder_plugins.tables.catalog.measures import nature
+from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.charts.changes import is_a_change
 from rejoinder_plugins.tables.charts.depictions import Chart
 from rejoinder_plugins.tables.charts.reading import Found
@@ -83,7 +85,7 @@ def outdoes(found: Found, meant: Meant, catalog: WordedCatalog) -> bool:
         return False
     if meant.leftovers.words or meant.is_doubtful:
         return True
-    if not found.request.is_drawn and _is_of_the_groups(loose, ordinary):
+    if not found.request.is_drawn and _is_a_rate(loose, ordinary, catalog.schema):
         return False
 
     if found.doubt > PLAIN and not found.request.is_drawn:
@@ -102,10 +104,12 @@ def outdoes(found: Found, meant: Meant, catalog: WordedCatalog) -> bool:
     return len(values) < len(ordinary.conditions) or bool(missed or (added and not meant.is_agreed))
 
 
-def _is_of_the_groups(loose: Selection, ordinary: Selection) -> bool:
-    """Whether what the loose reading groups by is added up in the ordinary one, as in "sales per visit"."""
+def _is_a_rate(loose: Selection, ordinary: Selection, schema: Schema) -> bool:
+    """Whether what the loose reading groups by divides a total in the ordinary one, as in "sales per visit"."""
     totals = [part for part in walk(ordinary) if isinstance(part, Summary) and part.function == "sum"]
-    return bool(loose.groups) and _fields(loose.groups) <= _fields(totals)
+    measured = (schema.column(f) for f in _fields(totals) - _fields(loose.groups) if f.column)
+    add_up = all(nature(column, schema.tables[column.field.table]) != "level" for column in measured)
+    return _has(ordinary, "/") and add_up and bool(loose.groups) and _fields(loose.groups) <= _fields(totals)
 
 
 def _is_simple(selection: Selection) -> bool:
