@@ -105,7 +105,7 @@ def outdoes(found: Found, meant: Meant, catalog: WordedCatalog) -> bool:
 
 
 def _is_a_rate(loose: Selection, ordinary: Selection, schema: Schema) -> bool:
-    """Whether what the loose reading groups by divides a total in the ordinary one, as in "sales per visit"."""
+    """Whether the loose group divides a total in the ordinary reading, as in "sales per visit"."""
     totals = [part for part in walk(ordinary) if isinstance(part, Summary) and part.function == "sum"]
     measured = (schema.column(f) for f in _fields(totals) - _fields(loose.groups) if f.column)
     add_up = all(nature(column, schema.tables[column.field.table]) != "level" for column in measured)
