@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import islice, product
 from typing import NamedTuple
 
+from rejoinder import today
 from rejoinder.chart import Edge
 from rejoinder.meanings import Thing
 from rejoinder.plugin import Skipped, Speller
@@ -17,6 +18,7 @@ from rejoinder_plugins.english.content_words import Entry, entry, guessed, is_co
 from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS, KNOWN_WORDS, LITERALS
 from rejoinder_plugins.english.grammar.notation import Traits
 from rejoinder_plugins.english.numerals import numerals
+from rejoinder_plugins.english.periods import as_range, periods
 from rejoinder_plugins.english.tokens import Token, quotations, tokenize
 
 MAX_WORDS = 120
@@ -141,6 +143,12 @@ class Lattice:
             if left in self._starts and right in self._ends:
                 self._add(
                     self._starts[left], self._ends[right], Entry(category, meaning, Traits("number"), 0.0)
+                )
+        for left, right, period in periods(self.sentence) if self.vocabulary.reads_phrases else ():
+            if left in self._starts and right in self._ends and period.depends_on_today:
+                dates = as_range(period, today(), self.sentence[left:right])
+                self._add(
+                    self._starts[left], self._ends[right], Entry("Period", dates, Traits("number"), 0.3)
                 )
         for left, right, sense in self.vocabulary.notations(self.sentence):
             if left in self._starts and right in self._ends:

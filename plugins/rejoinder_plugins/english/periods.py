@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from datetime import date
 
-from rejoinder_plugins.calendar.periods import Period
+from rejoinder.meanings import Comparison, Date, Quantity
+from rejoinder_plugins.calendar.periods import Period, resolve
 from rejoinder_plugins.english.numerals import MONTH_KEYS, ORDINALS, SMALL
 
 _UNIT = r"(?P<unit>day|week|month|quarter|year)"
@@ -79,3 +81,13 @@ def periods(sentence: str) -> Iterator[tuple[int, int, Period]]:
         for match in re.finditer(rf"(?i)\b{pattern}\b", sentence):
             if period := build({name: text.lower() for name, text in match.groupdict().items() if text}):
                 yield *match.span(), period
+
+
+def as_range(period: Period, today: date, said: str) -> Comparison:
+    """What a period comes to today, as if its dates had been typed."""
+    first, last = resolve(period, today)
+    if period.kind == "whole" and period.unit == "year":
+        return Comparison("=", Quantity(first.year, word=str(first.year)))
+    in_months = period.kind == "whole" and period.unit not in ("day", "week")
+    start, end = (Date(day.year, day.month, 0 if in_months else day.day, said) for day in (first, last))
+    return Comparison("=", start) if start == end else Comparison("between", start, upper=end)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from rejoinder.meanings import Act, Case, Comparison, Meaning, Quality, Quantity, Thing
 from rejoinder.words import Vocabulary
@@ -64,6 +65,12 @@ def _graded(degree: str, word: str, quality: Quality) -> Quality:
     return replace(quality, degree=degree, word=f"{word} {quality.word}")
 
 
+def _beyond(operator: str, stretch: Comparison) -> Comparison:
+    """What is before the 1970s is before their start, and what is after them is after their end."""
+    end = stretch.upper if operator in ("after", "until") else None
+    return Comparison(operator, end or stretch.standard)
+
+
 rule("AdjMore -> 'more' Adj|Adv", 0, 0.1)(lambda quality: _graded("more", "more", quality))
 rule("AdjMore -> 'less' Adj|Adv", 0, 0.1)(lambda quality: _graded("less", "less", quality))
 rule("AdjMost -> 'most' Adj|Adv", 0, 0.1)(lambda quality: _graded("most", "most", quality))
@@ -102,7 +109,11 @@ for _tens, _word in enumerate(DECADES_OF_LIFE.split(), 2):
     _first, _last = (Quantity(10 * _tens + years, word=_word) for years in (0, 9))
     words("Age", f"{_word} | {_first.number} s", Comparison("between", _first, upper=_last))
 rule("Modifier -> 'in' 'their'|'his'|'her' Age", NUMERIC, 0.3)(lambda ages: Case("complement", ages))
+same("Range -> Period", NUMERIC)
+for _operator in ("before", "after", "since", "until"):
+    rule(f"Comparison -> '{_operator}' Range", NUMERIC)(partial(_beyond, _operator))
 same("Count -> Amount|Range")
+rule("Count -> 'only'|'just' Amount", NUMERIC, 0.1)(lambda amount: Comparison("=", amount))
 rule("Count -> 'multiple'", NUMERIC, -0.2)(lambda: Comparison(">", Quantity(1, word="one")))
 rule("Range -> 'multiple_times'|'repeatedly'", NUMERIC)(lambda: Comparison(">", Quantity(1, "times", "once")))
 rule("S -> Operator", Traits("fragment"), -1.5)(

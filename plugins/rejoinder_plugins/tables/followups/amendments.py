@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing, members, walk
+from rejoinder.meanings import GAP, Case, Comparison, Event, Meaning, Quality, Thing, members, walk
 from rejoinder.selections import Field, Selection, Summary, Value
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.followups.cues import manner
@@ -50,6 +50,8 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
             and not labelled
             and all(f.column and not scope.schema.column(f).is_ordered for f in scope.clues.fields_of(thing))
         )
+        if isinstance(thing.count, Comparison):
+            return False
         wanted = [("fragment: a whole phrase", 0.6) if is_whole else ("fragment: wanted", -0.6)]
         return scope.choose([(False, [(f"fragment: a condition, {labelled}", 0.0)]), (True, wanted)])
     return True
@@ -115,5 +117,4 @@ def hidden_columns(scope: Scope, last: Selection, content: Meaning) -> tuple[Edi
     hidden = tuple(value for value in last.outputs if value in said)
     if "without" not in scope.act.cues or not 0 < len(hidden) < len(last.outputs):
         return ()
-    scope.use(content)
     return (Hide(hidden),)

@@ -51,7 +51,6 @@ def _change_of_last(scope: Scope, last: Selection, content: Meaning) -> Selectio
 
 def _edited(scope: Scope, last: Selection, edits: tuple[Edit, ...]) -> Selection:
     scope.built_on.append(last)
-    scope.edits += edits
     return apply_all(edits, last)
 
 

@@ -42,7 +42,6 @@ def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
             earlier = replace(earlier, best=None, limit=None, offset=0)
         else:
             edits = filters.edits_of(scope, draft, kept)
-            scope.edits += edits
             draft.conditions = list(apply_all(edits, replace(earlier, conditions=tuple(kept))).conditions)
             _join_earlier_tables(scope, draft, earlier)
         if way == "kept":

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from rejoinder.meanings import Event
-from rejoinder.selections import Condition, Junction, Selection, Value
+from rejoinder.selections import Condition, Junction, Selection, Test, Value
 from rejoinder_plugins.tables.followups.cues import manner
 from rejoinder_plugins.tables.interpret.conditions import clash
 from rejoinder_plugins.tables.interpret.draft import Draft
@@ -63,6 +63,10 @@ def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, ho
     explicit = how == "only" or (how == "sentence" and draft.form == "pronoun")
     is_list = isinstance(old, Junction) or isinstance(getattr(old, "operand", None), Selection)
     clashes = clash([[old], [new]]) is not None or (is_list and not new.negated and not explicit)
+    # Nothing is left to narrow once a number has been pinned.
+    clashes |= old == Test(
+        getattr(old, "value", draft.value), "=", getattr(old, "operand", None)
+    ) and _is_a_bound(new)
     same_way = (
         getattr(old, "operator", "")[:1] == getattr(new, "operator", "")[:1]
         and old.negated == new.negated
@@ -96,6 +100,12 @@ def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, ho
                 )
             )
     return options
+
+
+def _is_a_bound(condition: Condition) -> bool:
+    return (
+        isinstance(condition, Test) and condition.operator[0] in "<>" and type(condition.operand) is not str
+    )
 
 
 def _about(condition: Condition) -> frozenset[Value]:

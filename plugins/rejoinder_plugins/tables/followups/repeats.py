@@ -55,7 +55,6 @@ def same_for(scope: Scope, last: Selection, content: Meaning) -> Selection | Non
         return None
     if not scope.choose([(True, [(f"follow-up: the same for, {summarised}", 0.4)]), (False, [])]):
         return None
-    scope.used.add(content.concept)
     scope.act = replace(scope.act, mood="amend", cues=scope.act.cues | {"about"})
     return amendments.amend(scope, cases[0] if len(cases) == 1 else Group("and", tuple(cases)))
 
@@ -77,7 +76,6 @@ def other_summary(scope: Scope, last: Selection, content: Meaning) -> Selection 
     again = [(f"fragment: another summary, {bool(last.groups)}", -0.5 * bool(last.groups))]
     if not scope.choose([(True, again), (False, [("fragment: the best group", -0.3)])]):
         return None
-    scope.use(content)
     drafts = []
     for function, measure in product(chain(*functions), dict.fromkeys(summaries_before)):
         drafts.append(draft := Draft.of(last.subject))

@@ -96,7 +96,6 @@ def _other_text(scope: Scope, last: Selection, content: Meaning) -> Edits:
         return ()
     if not isinstance(content, Thing) or content.form != "quoted" or scope.clues.things != [content]:
         return ()
-    scope.use(content)
     return (Refilter(patterns[0], replace(patterns[0], operand=content.word)),)
 
 
@@ -136,7 +135,6 @@ def _other_column(scope: Scope, last: Selection, content: Meaning) -> Edits:
             )
     if not options or (new := scope.choose([*options, (None, [])])) is None:
         return ()
-    scope.use(content)
     return (Remeasure(old, new),)
 
 

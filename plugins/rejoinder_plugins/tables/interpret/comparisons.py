@@ -17,6 +17,8 @@ from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, S
 from rejoinder_plugins.tables.interpret.selection_builder import enclose, finish
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS, fields_in, is_aggregate
 
+EXTREMES = {"more": "most", "less": "least"}
+
 
 def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints: Hints) -> None:
     standard = comparison.standard
@@ -32,6 +34,11 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         connectives.negate(scope, draft, lambda part: scope.attach(part, either, "complement", hints))
     elif not isinstance(standard, Thing) or standard == Thing(form="omitted"):
         raise Misfit
+    elif comparison.operator in "<>" and _is_all_the_rest(scope, standard):
+        grade = comparison.quality or Quality(
+            "many", "more", "more" if comparison.operator == ">" else "less"
+        )
+        scope.attach(draft, replace(grade, degree=EXTREMES.get(grade.degree, "most")), "manner", hints)
     elif isinstance(standard.count, Quantity) and standard.form == "omitted":
         scope.apply_all(draft, [replace(comparison, standard=standard.count), *standard.modifiers], hints)
     elif isinstance(standard.count, Quantity):
@@ -54,6 +61,18 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, role: str, hints
         _compare_phrase(scope, draft, comparison, standard, hints)
 
 
+def _is_all_the_rest(scope: Scope, standard: Meaning) -> bool:
+    """To beat "any other team", or "everyone else", is to come first."""
+    if not isinstance(standard, Thing) or standard.determiner not in ("some", "all", "each"):
+        return False
+    others = [getattr(modifier, "concept", "") for modifier in standard.modifiers]
+    if others != ["other"] and (others or "else" not in scope.act.cues):
+        return False
+    if standard.form != "omitted" and not scope.clues.fields_of(standard):
+        scope.describe(replace(standard, form="noun", determiner="the", modifiers=(), value=None))
+    return True
+
+
 def _is_one_thing(scope: Scope, thing: Thing) -> bool:
     """As in "at least a member"."""
     return thing.determiner == "a" and any(not field.column for field in scope.clues.fields_of(thing))
@@ -70,6 +89,8 @@ def _stated_amount(scope: Scope, thing: Thing) -> Case | None:
 
 def than(scope: Scope, draft: Draft, standard: Meaning) -> None:
     """Finish "more X than Y", whose comparative was taken for a superlative until now."""
+    if (draft.extreme or draft.best) and _is_all_the_rest(scope, standard):
+        return
     if draft.extreme is not None:
         value = Summary("count", draft.value) if draft.is_thing else draft.value
         descending = is_descending(scope, draft.extreme, value)
@@ -89,6 +110,14 @@ def _compare_phrase(
 ) -> None:
     own = scope.column(draft.value)
     hints |= _bounded_by(scope, standard)
+    kinds = [] if is_name(standard) else [scope.column(field) for field in scope.clues.fields_of(standard)]
+    is_unmeasured = (
+        comparison.quality is None and not (own and own.is_ordered) and not is_aggregate(draft.value)
+    )
+    is_unmeasured &= not any((column := scope.column(field)) and column.is_measure for field in hints)
+    if is_unmeasured and comparison.operator == "<" and kinds and all(c and c.kind == "text" for c in kinds):
+        # "Under the label Decca" and "under the same monarch" compare nothing.
+        raise Misfit
     options: Options = []
     if not draft.is_thing:
         ordered = own is None or own.is_measure or own.is_time or comparison.operator == "="

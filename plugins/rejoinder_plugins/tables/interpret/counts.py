@@ -91,6 +91,7 @@ def _asks_again(scope: Scope, draft: Draft) -> bool:
     if earlier is None or not draft.conditions or len(earlier.outputs) != 1:
         return False
     was_one = earlier.outputs == (draft.value,) and any(pins_a_row(scope, c) for c in earlier.conditions)
+    was_one |= earlier.outputs == (draft.value,) and earlier.best is not None and not earlier.limit
     names_a_row = any(pins_a_row(scope, c) for c in draft.conditions)
     return (
         was_one
@@ -101,7 +102,7 @@ def _asks_again(scope: Scope, draft: Draft) -> bool:
 
 def _is_an_amount(scope: Scope, column: Column) -> bool:
     """ "How many votes" adds up a column of votes, but "how many grades" counts the values of "grade"."""
-    if not column.is_measure or column.is_year or _only_numbers_the_rows(column):
+    if not column.is_measure or column.is_year or only_numbers_the_rows(column):
         return False
     said = column.label.split()
     counts = any(singular(word) != word or word in FUNCTIONS for word in (*said, *column.words))
@@ -113,7 +114,7 @@ def _is_an_amount(scope: Scope, column: Column) -> bool:
     )
 
 
-def _only_numbers_the_rows(column: Column) -> bool:
+def only_numbers_the_rows(column: Column) -> bool:
     is_singular = all(singular(word) == word for word in column.label.split())
     return (
         is_singular

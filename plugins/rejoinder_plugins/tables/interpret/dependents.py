@@ -41,6 +41,9 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
         scope.weigh("compound: a plural before a column", -0.8)
     if role == "per" and arithmetic.as_rate(scope, head, part):
         return
+    if role == "under" and part.is_bare and part.value == head.value and not head.is_thing:
+        # As in "listed under the heading".
+        return
     if role in BOUNDING_ROLES and part.is_bare and part.table == head.table:
         raise Misfit
     if part.quantifier == "no":

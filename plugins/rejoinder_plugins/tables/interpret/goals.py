@@ -25,7 +25,7 @@ from rejoinder_plugins.tables.query.parts import fields_in
 
 def what_is_wanted(scope: Scope, content: Meaning) -> Meaning:
     """ "Who is the manager?" wants the manager, but "who is number 5?" wants a person with that number."""
-    content = _as_a_total(_whose_as_who(content))
+    content = _as_a_total(_whose_as_who(_with_its_participle(content)))
     wanted = identified(content)
     if wanted is content or not isinstance(content, Thing):
         return wanted
@@ -57,6 +57,22 @@ def _is_a_state(wanted: Meaning) -> bool:
         return False
     names_a_time = any(word in WHEN for word in wanted.concept.split())
     return not names_a_time and all(getattr(m, "role", "") not in ("of", "owner") for m in wanted.modifiers)
+
+
+def _with_its_participle(content: Meaning) -> Meaning:
+    """ "What is the number of books sold?" asks for a number, and not what it was sold."""
+    if not isinstance(content, Thing) or content.word.lower() != "what" or len(content.modifiers) != 1:
+        return content
+    event = content.modifiers[0]
+    if not (isinstance(event, Event) and event.passive and event.filler("recipient") == GAP):
+        return content
+    wanted = event.filler("object")
+    if not isinstance(wanted, Thing) or wanted.concept not in general.FUNCTIONS:
+        return content
+    cases = (replace(c, filler=GAP) if c.role == "object" else c for c in event.cases if c.filler != GAP)
+    described = wanted.modified(replace(event, cases=tuple(cases)))
+    being = Event("be", "is", (Case("subject", GAP), Case("complement", described)))
+    return replace(content, modifiers=(being,))
 
 
 def _as_a_total(content: Meaning) -> Meaning:
@@ -103,7 +119,6 @@ def manner_of_asking(scope: Scope, content: Meaning, first: Thing) -> str:
 
 def counted(scope: Scope, thing: Thing) -> Draft:
     if thing.word.lower() == "times":
-        scope.used.add(thing.concept)
         if (amount := questions.asked_amount(scope, thing)) is not None:
             return amount
         draft = Draft.of(scope.choose(pronouns.row_options(scope, None)))
@@ -114,7 +129,6 @@ def counted(scope: Scope, thing: Thing) -> Draft:
         thing.form == "noun" and not scope.clues.fields_of(thing) and thing.concept not in general.HOLLOW
     )
     if is_vague and (amount := questions.asked_amount(scope, thing)) is not None:
-        scope.used.add(thing.concept)
         return amount
     if thing.form == "omitted" and content_case(thing) is None:
         first = [m.cases[0].filler for m in thing.modifiers if isinstance(m, Event) and m.cases]

@@ -23,6 +23,9 @@ from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.outcomes import NOUNS as OUTCOMES
 
 PLACE_ROLES = ("in", "at", "from", "on", "to", "through")
+PARTICIPANTS = frozenset(
+    {"person", "individual", "player", "athlete", "competitor", "contestant", "participant"}
+)
 NAMING_ROLES = ("named", "", "of", "owner", "subject", "compound")
 
 
@@ -60,6 +63,8 @@ def _term_options(
                 evidence.append(("column: holds the name beside it", 0.5))
             if field in scope.clues.previous_fields:
                 evidence.append(("column: used before", 0.2))
+            if scope.context.last is not None and field in scope.context.last.groups:
+                evidence.append(("column: grouped by before", 0.3))
             if field.table in scope.clues.named and len(scope.schema.tables) > 1:
                 evidence.append(("column: its table has a row that was named", 0.4))
             if thing.plural and column.words == scope.schema.tables[field.table].words:
@@ -196,6 +201,8 @@ def _topic(scope: Scope, thing: Thing, near: Field | None, role: str) -> Draft:
         is_a_kind = thing.word.islower() and _is_picked_from_the_rows(thing)
         form = "noun" if plural or is_a_kind else "name"
         return unknown_noun(scope, replace(thing, form=form, plural=not is_a_kind or bool(plural)), None)
+    if _is_a_participant(thing) and thing.determiner == "the" and thing.modifiers:
+        return unknown_noun(scope, replace(thing, form="noun"), near)
     columns = scope.schema.tables[near.table].columns.values()
     is_title = topics.is_title(thing)
     if any(map(str.isdigit, thing.concept)) and not is_title:
@@ -224,15 +231,21 @@ def _is_picked_from_the_rows(thing: Thing) -> bool:
     if any(map(str.isdigit, thing.concept)) or thing.concept.count(" ") > 1:
         return False
     events = [m for m in thing.modifiers if isinstance(m, Event)]
-    if thing.determiner in ("which", "a") and events:
+    if thing.modifiers and _is_a_participant(thing) and thing.determiner != "which":
+        return not any(getattr(m, "role", "") in ("of", "owner") for m in thing.modifiers)
+    if (thing.determiner in ("which", "a") or thing.count is not None) and events:
         return events[0].cases[0].filler == GAP
     return any(isinstance(m, Comparison) or getattr(m, "degree", "") == "nth" for m in thing.modifiers)
+
+
+def _is_a_participant(thing: Thing) -> bool:
+    """Whether it is a noun for whoever a row may be about, and not for someone related to them."""
+    return thing.word.islower() and thing.concept in PARTICIPANTS
 
 
 def remember(scope: Scope, thing: Thing, naming: Naming) -> None:
     """Note a name for the noun stack."""
     field = scope.joins.targets.get(naming.field, naming.field)
-    scope.used.add(thing.concept)
     scope.named.append((thing.word, Selection(Field(field.table), conditions=(naming.moved_to(field).test,))))
 
 
@@ -308,6 +321,8 @@ def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     if (outcomes := contests.outcome_noun(scope, thing.concept)) is not None:
         return outcomes
     is_common_noun = thing.form == "noun" and (thing.plural or thing.determiner or thing.modifiers)
+    if near is not None and thing.plural and not thing.determiner and scope.row_nouns and not thing.count:
+        scope.weigh("unknown noun: a second one for the rows", -1.5)
     if thing.concept.endswith("est") and len(thing.concept) > 6:
         raise Misfit(thing.word)
     is_a_value = any(thing.concept in others for others in general.SAME_VALUES.values())

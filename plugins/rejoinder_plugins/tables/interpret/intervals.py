@@ -23,7 +23,6 @@ def ask(scope: Scope, content: Meaning) -> Selection | None:
     column: Column = scope.choose(options)
     if any(is_name(thing) or column.field not in scope.clues.fields_of(thing) for thing in others):
         return None
-    scope.use(content)
     scope.weigh("interval: between two rows", 1.5)
     start, end = (_time_of(scope, thing, column, unit == "year") for thing in ends)
     in_days = column.kind == "date" and unit != "year"

@@ -27,7 +27,7 @@ from rejoinder_plugins.tables.query.parts import TIME_OPERATORS
 from rejoinder_plugins.tables.words import clock_times
 from rejoinder_plugins.tables.words.units import converted, counted_in
 
-TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "at", "with", "")
+TIME_ROLES = ("in", "on", "during", "from", "for", "of", "compound", "owner", "at", "with", "")
 OWN_ROLES = ("", "of", "named", "complement", "compound", "at", "as", "object")
 _YEAR = re.compile(r"\b(1[5-9]|20)\d\d\b")
 _WITH_A_TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:.*")

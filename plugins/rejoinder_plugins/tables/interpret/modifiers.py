@@ -57,7 +57,6 @@ def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: H
             rest.remove(pointer)
             hints = frozenset(scope.clues.fields_of(pointer.filler))
             scope.pointed |= hints
-            scope.use(pointer)
         rest = attachments.with_graded_words(scope, draft, rest)
         # What precedes a noun applies from the noun outwards: "highest average age".
         leading = next((i for i, m in enumerate(rest) if not precedes(m)), len(rest))

@@ -34,7 +34,11 @@ def _is_nearest(meaning: Meaning) -> bool:
     meaning = meaning.filler if isinstance(meaning, Case) and not meaning.negated else meaning
     if isinstance(meaning, Thing) and meaning.form == "omitted" and len(meaning.modifiers) == 1:
         meaning = meaning.modifiers[0]
-    return isinstance(meaning, Quality) and meaning.concept in ("near", "close") and meaning.degree == "most"
+    return (
+        isinstance(meaning, Quality)
+        and meaning.concept in ("near", "close")
+        and meaning.degree in ("most", "more")
+    )
 
 
 def _rank_by_distance(scope: Scope, draft: Draft, number: Quantity, hints: Hints) -> None:

@@ -41,9 +41,9 @@ def describe(
         raise Misfit
     if meaning.form == "question":
         return questions.describe_question(scope, meaning)
-    scope.used.add(meaning.concept)
     if _is_relative_to_today(meaning) and near is not None:
-        raise Misfit(reason="I do not go by today's date. Name the year, the month or the dates.")
+        # Another reading takes it as dates.
+        raise Misfit
     grade = getattr(meaning.modifiers[0], "word", "").lower() if meaning.modifiers else ""
     if grade in ("least", "most") and not meaning.determiner and (meaning.count or role == "at"):
         scope.weigh("superlative: only a name, after at", -2.0)
@@ -115,6 +115,8 @@ def _head(
         }
     for event in (m for m in thing.modifiers if isinstance(m, Event) and thing.concept in WHEN):
         hints = hints | scope.catalog.lexicon.hinted(event.concept)
+    if thing.word.lower() == "times" and role == "counted":
+        return Draft.of(scope.choose(_occasions(scope, thing, near))), list(thing.modifiers)
     options = heads.term_options(scope, thing, near, scope.clues.owners(thing) or owners, hints)
     options += _general_options(scope, thing, content, role)
     if not options:
@@ -127,6 +129,14 @@ def _head(
     if chosen == "filter":
         return pronouns.omitted(scope, thing, near), [Quality(thing.concept, thing.word), *thing.modifiers]
     return _hollow(scope, thing, content, near, role, hints)
+
+
+def _occasions(scope: Scope, times: Thing, near: Field | None) -> Options:
+    """The tables whose rows may be "the times" that something happened."""
+    return [
+        (table, evidence + [("times: in the verb's table", 0.6)] * (table in scope.clues.hints))
+        for table, evidence in pronouns.row_options(scope, near)
+    ]
 
 
 def _own_superlative(scope: Scope, thing: Thing, term: Term) -> list[Quality]:

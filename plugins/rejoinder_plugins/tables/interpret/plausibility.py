@@ -11,6 +11,8 @@ from rejoinder_plugins.tables.interpret.conditions import clash, pins_a_row
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import all_fields, fields_in, is_aggregate, negation, tables_joined
 
+ASKING = ("which", "how many", "how much")
+
 
 def counting_rows(scope: Scope, selection: Selection) -> Selection:
     """The number of different colours that are red, or for each colour, is 1. So its rows must be meant."""
@@ -59,6 +61,8 @@ def judge(scope: Scope, selection: Selection) -> None:
     ):
         raise Misfit
     if not selection.groups and any(map(is_aggregate, (best, *conditions))):
+        raise Misfit
+    if selection.whether and any(t.form == "question" or t.determiner in ASKING for t in scope.clues.things):
         raise Misfit
     if clash([[c] for c in conditions]) or any(negation([c]) in conditions for c in conditions):
         scope.weigh("result: contradicts itself", -2.0)

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from rejoinder.meanings import GAP, Case, Event, Group, Quality, Thing, identified, members, walk
-from rejoinder.selections import Field, Selection
+from rejoinder import today
+from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quality, Thing, identified, members, walk
+from rejoinder.selections import Derived, Field, Selection, Summary
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import RELATED, SCALES
-from rejoinder_plugins.tables.interpret import alternatives, frames, pronouns
+from rejoinder_plugins.tables.interpret import alternatives, durations, frames, pronouns
 from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.forms import content_case, is_name, without
 from rejoinder_plugins.tables.interpret.scales import measure_options
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
-from rejoinder_plugins.tables.query.parts import fields_in
+from rejoinder_plugins.tables.query.parts import TODAY, fields_in
 from rejoinder_plugins.tables.words.contents import holds
 
 STRANDED = ("on", "to", "from", "with")
@@ -42,14 +43,32 @@ def describe_question(scope: Scope, thing: Thing) -> Draft:
             [(True, [(f"question: {thing.concept} is its subject", -0.1)]), (False, [])]
         ):
             return scope.describe(subject)
+    if thing.concept == "degree" and subject is not None and _is_a_measurement(scope, subject):
+        scope.weigh("question: how much, of a column", -0.3)
+        return scope.describe(subject)
     content = content_case(thing) or _numbers_offered(thing)
     if content is not None and content.role in ("of", "among"):
         draft, rest = alternatives.offered(scope, content.filler), without(thing, content)
     else:
-        draft = pronouns.draft_for(scope.choose(_options(scope, thing)))
+        draft = _draft_of(scope.choose(_options(scope, thing)))
         scope.guessed_its_things |= thing.concept == "thing" and draft.is_thing and not draft.inherited
         rest = list(thing.modifiers[thing.concept == "degree" :])
     scope.apply_all(draft, rest)
+    return draft
+
+
+def _is_a_measurement(scope: Scope, subject: Meaning) -> bool:
+    """ "How long is the diagonal?" asks for the diagonal."""
+    columns = [scope.column(field) for field in scope.clues.fields_of(subject)]
+    is_a_noun = bool(columns) and not is_name(subject)
+    return is_a_noun and all(c is not None and c.is_measure and not (c.is_year or c.is_rank) for c in columns)
+
+
+def _draft_of(chosen: Selection | Field | Derived | Summary) -> Draft:
+    if isinstance(chosen, Selection | Field):
+        return pronouns.draft_for(chosen)
+    draft = Draft.of(Field(fields_in(chosen)[0].table))
+    draft.value = chosen
     return draft
 
 
@@ -84,7 +103,8 @@ def _options(scope: Scope, thing: Thing) -> Options:
     if event is None and last is None:
         raise Misfit
     if concept == "degree":
-        scales = _degree_options(scope, thing, owners, hints) or _dates_for_age(scope, thing, owners)
+        scales = _degree_options(scope, thing, owners, hints) or _age_options(scope, thing, owners)
+        scales = scales or durations.options(scope, thing, owners)
         if not scales:
             raise Misfit(reason=f'No column says "{thing.word.lower()}".')
         return scales
@@ -240,15 +260,21 @@ def _degree_options(scope: Scope, thing: Thing, owners: set[str], hints: Hints) 
     ]
 
 
-def _dates_for_age(scope: Scope, thing: Thing, owners: set[str]) -> Options:
+def _age_options(scope: Scope, thing: Thing, owners: set[str]) -> Options:
+    """How old something is, where only the time of its beginning is known."""
     if getattr(thing.modifiers[0], "concept", "") != "old":
         return []
-    scope.notes.append("I do not go by today's date, so this is when, and not how long ago.")
     return [
-        (column.field, [*evidence, ("scale: a date for an age", -0.3)])
+        (_years_since(column), [*evidence, ("scale: a date for an age", -0.3)])
         for rank, evidence in scope.catalog.lexicon.scales("old")
         if (column := scope.column(rank.value)) and column.is_time and column.field.table in owners
     ]
+
+
+def _years_since(column: Column) -> Derived:
+    if column.kind == "date":
+        return Derived("years", (column.field, TODAY))
+    return Derived("-", (today().year, column.field))
 
 
 def asked_amount(scope: Scope, thing: Thing) -> Draft | None:

@@ -6,14 +6,14 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from rejoinder.meanings import Act, Thing
+from rejoinder.meanings import Act
 from rejoinder.plugin import Reading
 from rejoinder.selections import Selection
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import KNOWN_WORDS
 from rejoinder_plugins.english.inflection import ADJECTIVES, VERBS
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
-from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, LIGHT_VERBS
+from rejoinder_plugins.tables.general_words import LIGHT_VERBS
 from rejoinder_plugins.tables.interpret import plausibility
 from rejoinder_plugins.tables.interpret.clues import Clues, Context
 from rejoinder_plugins.tables.interpret.scope import Scope
@@ -66,8 +66,6 @@ def rank_in(
         scope = new_scope(readings[index].act, clues[index], trail)
         scope.unplaced += [word.text for word in readings[index].skipped if not _is_slight(word.text)]
         selection = scope.interpret()
-        if any(_is_telling(thing) and thing.concept not in scope.used for thing in clues[index].things):
-            raise Misfit
         if names := [word for word in scope.unplaced if word[:1].isupper() and word not in scope.topics]:
             raise Misfit(*names)
         plausibility.judge(scope, selection)
@@ -82,16 +80,6 @@ def rank_in(
         elif result[0] not in best or trail.score > best[result[0]].score:
             best[result[0]] = Candidate(trail.score, readings[index], *result, trail.evidence)
     return Ranking(sorted(best.values(), key=lambda c: -c.score), sorted(misfits, key=lambda m: -m[0]))
-
-
-def _is_telling(thing: Thing) -> bool:
-    """Whether an interpretation that made no use of a word must be wrong."""
-    return (
-        thing.form in ("noun", "name", "quoted")
-        and thing.concept not in FUNCTIONS
-        and thing.concept not in HOLLOW
-        and thing.concept != "range"
-    )
 
 
 def _is_slight(word: str) -> bool:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from rejoinder.meanings import Case, Group, Meaning, Quality, Thing
+from rejoinder.meanings import Case, Group, Meaning, Quality, Thing, rewrite, walk
 from rejoinder.selections import Derived, Field, Share, Summary
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import dependents, lists, summaries
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.forms import is_literal, is_name
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
 from rejoinder_plugins.tables.interpret.selection_builder import enclose, finish
 from rejoinder_plugins.tables.query.parts import is_aggregate
@@ -37,6 +38,8 @@ def contrast(scope: Scope, function: str, content: Case, rest: list[Meaning]) ->
     pair = next((case for case in cases if isinstance(case.filler, Group)), None)
     if pair is None and (split := next(filter(None, map(_with_two_grades, cases)), None)) is not None:
         return contrast(scope, function, *_replacing(content, rest, split))
+    if pair is None and (sides_said := _for_each_of_a_pair(content, rest)) is not None:
+        return contrast(scope, function, sides_said, [])
     if pair is None or not isinstance(pair.filler, Group) or len(pair.filler.members) != 2:
         raise Misfit
     sides = lists.describe_each(scope, pair.filler, None, "", NO_HINTS)
@@ -90,6 +93,18 @@ def _with_two_grades(case: Case) -> tuple[Case, Case] | None:
         return None
     each = tuple(replace(thing, modifiers=(grade, *thing.modifiers[1:])) for grade in grades.members)
     return case, replace(case, filler=Group("and", each))
+
+
+def _for_each_of_a_pair(content: Case, rest: list[Meaning]) -> Case | None:
+    """For "in the goals scored by A and B", the goals scored by A and the goals scored by B."""
+    if not isinstance(content.filler, Thing):
+        return None
+    whole = content.filler.modified(*rest)
+    pairs = [part for part in walk(whole) if isinstance(part, Group) and len(part.members) == 2]
+    if len(pairs) != 1 or not (is_literal(pairs[0]) or all(map(is_name, pairs[0].members))):
+        return None
+    sides = (rewrite(whole, {pairs[0]: member}.get) for member in pairs[0].members)
+    return replace(content, filler=Group("and", tuple(sides)))
 
 
 def _replacing(content: Case, rest: list[Meaning], change: tuple[Case, Case]) -> tuple[Case, list[Meaning]]:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import Case, Quality, Thing
+from rejoinder.meanings import Case, Quality, Quantity, Thing
 from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret.conditions import naming_tests
 from rejoinder_plugins.tables.interpret.draft import Draft
-from rejoinder_plugins.tables.interpret.scope import Scope
+from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
 from rejoinder_plugins.tables.interpret.selection_builder import membership, nested
 
 
@@ -21,7 +21,11 @@ def match(scope: Scope, draft: Draft, thing: Thing) -> bool:
         return False
     rest = tuple(m for m in thing.modifiers if m is not model and m != same)
     shared = scope.describe(replace(thing, determiner="", modifiers=rest), draft.subject, "with")
-    other = scope.describe(model.filler, Field(draft.table), "named")
+    if isinstance(model.filler, Quantity):
+        other = Draft.of(Field(draft.table))
+        scope.attach(other, model.filler, "named", NO_HINTS)
+    else:
+        other = scope.describe(model.filler, Field(draft.table), "named")
     if not shared.is_bare or other.is_bare or shared.amount and shared.value != shared.subject:
         raise Misfit
     scope.weigh("the same as", 0.5)

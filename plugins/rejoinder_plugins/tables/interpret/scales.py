@@ -36,6 +36,8 @@ def is_descending(scope: Scope, quality: Quality, value: Value) -> bool:
             rises = scope.choose(
                 [(not rises, [("rank: first is highest", 0.0)]), (rises, [("rank: a number", -0.1)])]
             )
+        elif column.kind == "date" and "@" in scale:
+            rises = scale["@"]
         elif known:
             rises = known[0]
     return rises != (quality.degree in ("less", "least"))

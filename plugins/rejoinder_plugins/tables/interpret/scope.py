@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from rejoinder.meanings import Act, Meaning, Thing, walk
+from rejoinder.meanings import Act, Meaning, Thing
 from rejoinder.selections import Condition, Field, Link, Selection, Value
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.joins import UNREACHABLE
@@ -14,7 +14,6 @@ from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.interpret.clues import Clues
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.search import Trail
-from rejoinder_plugins.tables.query.edits import Edit
 
 Hints = frozenset[Field]
 """The tables and columns that a verb or a neighbouring word points to."""
@@ -43,8 +42,6 @@ class Scope(ABC):
         self.named: list[tuple[str, Selection]] = []
         self.references: list[tuple[str, Selection]] = []
         self.built_on: list[Selection] = []
-        self.edits: list[Edit] = []
-        """How the sets that it built on were changed."""
         self.favoured: set[Link] = set()
         """The links whose columns were named."""
         self.pointed: Hints = NO_HINTS
@@ -57,7 +54,6 @@ class Scope(ABC):
         self.idle_measures: list[Column] = []
         """Columns of numbers that were named, with nothing said of them."""
         self.verbs_said: list[Hints] = []
-        self.used: set[str] = set()
         self.outcomes_said: dict[str, Hints] = {}
         """Verbs that pick out who did something, with the columns that could say so."""
         self.unplaced: list[str] = []
@@ -132,15 +128,6 @@ class Scope(ABC):
     @abstractmethod
     def with_earlier_columns(self, draft: Draft, outputs: list[Value], earlier: Selection) -> list[Value]:
         """The columns that were asked for, and any earlier ones that they add to."""
-
-    @property
-    def leaves_something_out(self) -> bool:
-        """Such a reading is only offered, however well it scores."""
-        return bool(self.unplaced) or self.drops_a_column
-
-    def use(self, meaning: Meaning) -> None:
-        """Note that all the words of a phrase have had their effect."""
-        self.used.update(part.concept for part in walk(meaning) if isinstance(part, Thing))
 
     def worded(self, choice: str) -> Evidence:
         """A choice beside each trait of the sentence, for the weights to tell what usually goes with it."""

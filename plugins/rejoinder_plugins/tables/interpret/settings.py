@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.meanings import (
+    Comparison,
     Ordering,
     Quantity,
 )
@@ -28,6 +29,10 @@ def complete(scope: Scope, draft: Draft, shown: list[Value]) -> Selection:
         rank, draft.best = Rank(key, not draft.best.descending), None
         scope.weigh("superlative: top, by a key", 1.0)
         set_best(scope, draft, rank)
+    if isinstance(draft.count, Comparison) and draft.count.operator == ">=" and not draft.best:
+        # "Name at least one."
+        scope.weigh("limit: at least so many", -1.0)
+        draft.count = draft.count.standard
     if isinstance(draft.count, Quantity):
         _place_count(scope, draft, draft.count)
     elif draft.count is not None or draft.extreme is not None:

@@ -61,6 +61,10 @@ def summarise(scope: Scope, draft: Draft, function: str) -> None:
             return
         draft.value = _implied_measure(scope, draft)
         column = scope.column(draft.value)
+    if function == "sum" and column is not None and (column.is_year or counts.only_numbers_the_rows(column)):
+        scope.weigh("function: total of labels", -0.3)
+        counts.count(scope, draft)
+        return
     if column is not None and not column.is_ordered and column.kind != "flag":
         if function == "sum":
             scope.weigh("function: total of text", -1.0)

@@ -195,7 +195,9 @@ def ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
         # The first winner is not the blank of a year with none.
         draft.conditions.append(Test(column.field, "missing", negated=True))
     listed = draft.form == "pronoun" and not hints
-    options: Options = [(None, [(f"ordinal: as listed, {listed}", 0.0 if listed else -1.0)])]
+    said = [("ordinal: said to be as listed", 0.9)] * ("listed" in scope.act.cues)
+    options: Options = [(None, [(f"ordinal: as listed, {listed}", 0.0 if listed else -1.0), *said])]
+    head = column.kind if column else draft.form
     if draft.shows or (column is not None and column.words[-1] == "name"):
         scope.weigh("ordinal: of a name", -1.5)
     if column is not None and column.is_ordered and draft.form != "pronoun" and not column.is_takings:
@@ -203,6 +205,7 @@ def ordinal(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
     for other in scope.schema.tables[draft.table].columns.values():
         if other.is_time or other.is_rank:
             evidence = [(f"ordinal: by {'time' if other.is_time else 'rank'}", -0.6)]
+            evidence.append((f"ordinal: of a {head}, {other.is_time}, {other.unique}, {place == 1}", 0.0))
             if other.is_time and not other.unique and rises_down_the_table(scope, other):
                 evidence.append(("ordinal: by a time with ties, though the rows are in its order", -0.2))
             options.append((other, evidence + [("ordinal: suits the verb", 0.5)] * (other.field in hints)))

@@ -44,7 +44,6 @@ def match(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> 
     field = column.field if column is not None else scope.schema.naming(draft.table)[-1]
     scope.weigh(f"value: not in the data, {thing.form}", -1.5)
     scope.notes.append(f'"{thing.word}" is not among the values of {scope.schema.column(field).label}.')
-    scope.use(thing)
     draft.conditions.append(Test(field, "=", thing.word))
     return True
 
@@ -93,8 +92,6 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, hints: Hints) ->
     for case in [m for m in rest if isinstance(m, Case) and m.role in ("in", "as")][:1]:
         hints = hints | frozenset(scope.clues.fields_of(case.filler))
         rest.remove(case)
-        scope.use(case)
-    scope.used.add(getattr(text, "concept", ""))
     holders = {naming.field for naming in scope.catalog.names.find(fold(text.word))}
     holders = holders or scope.catalog.names.inside_words(fold(text.word))
     options: Options = []

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Thing, members
-from rejoinder.selections import Field, Selection
+from rejoinder.meanings import GAP, Case, Comparison, Event, Group, Meaning, Quantity, Thing, members
+from rejoinder.selections import Field, Output, Selection, Test
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS
-from rejoinder_plugins.tables.interpret import connectives, pronouns, requests
+from rejoinder_plugins.tables.interpret import connectives, pronouns, requests, summaries
 from rejoinder_plugins.tables.interpret.alternatives import column_chosen_from
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scales import operator_for
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.interpret.selection_builder import enclose, finish, membership, nested
 from rejoinder_plugins.tables.query.parts import is_aggregate
@@ -23,8 +24,8 @@ def check(scope: Scope, content: Meaning) -> Selection:
         scope.weigh("check: as a statement", -2.5)
     events = [event for event in members(content) if isinstance(event, Event) and event.cases]
     subject = events[0].cases[0].filler if events else None
-    if isinstance(subject, Group) and subject.connective == "or" and len(events) == 1 and _is_graded(scope):
-        # "Is A or B taller?" wants a name, and not a yes.
+    if isinstance(subject, Group) and subject.connective == "or" and len(events) == 1:
+        # "Is A or B taller?" and "did A or B win?" want a name, and not a yes.
         graded = replace(events[0], cases=(replace(events[0].cases[0], filler=GAP), *events[0].cases[1:]))
         scope.act = replace(scope.act, mood="ask")
         return requests.ask(
@@ -61,6 +62,9 @@ def check(scope: Scope, content: Meaning) -> Selection:
         connectives.negate(scope, claim, lambda part: scope.restrict(part, predicate))
     else:
         scope.restrict(claim, predicate)
+    if draft.count is not None and events[0].concept == "exist" and not (claim.is_closed or of_all):
+        draft.merge(claim)
+        return _are_so_many(scope, draft)
     if claim.extreme or draft.extreme or claim.count or draft.count or is_aggregate(draft.value):
         raise Misfit
     chosen = column_chosen_from(claim.conditions)
@@ -83,8 +87,18 @@ def check(scope: Scope, content: Meaning) -> Selection:
     return replace(finish(scope, draft, shown), whether=True)
 
 
-def _is_graded(scope: Scope) -> bool:
-    return (
-        not {"comparative", "superlative"}.isdisjoint(scope.clues.wording)
-        and "a comparison" not in scope.clues.wording
-    )
+def _are_so_many(scope: Scope, things: Draft) -> Selection:
+    """ "Are there at least ten of them?" tests their number."""
+    said, things.count = things.count, None
+    bound = said if isinstance(said, Comparison) else Comparison("=", said or GAP)
+    if not isinstance(bound.standard, Quantity) or bound.upper is not None:
+        raise Misfit
+    summaries.summarise(scope, things, "count")
+    requests.apply_setting(scope, things)
+    summaries.settle(scope, things, alone=True)
+    number = Output(things.value)
+    test = Test(number, operator_for(scope, bound, things.value), bound.standard.number)
+    scope.unplaced += scope.topics
+    scope.weigh("check: of a number")
+    counted = finish(scope, things, [things.value])
+    return Selection(counted.subject, (number,), (test,), source=counted, whether=True)

@@ -7,14 +7,35 @@ from typing import Any
 
 from rejoinder import today
 from rejoinder.selections import Condition, Derived, Field, Junction, Selection, Summary, Test, Value, Window
-from rejoinder_plugins.tables.query.parts import TODAY, conjunction, fields_in, is_aggregate, swapped, walk
+from rejoinder_plugins.tables.query.parts import (
+    TODAY,
+    conjunction,
+    fields_in,
+    has_window,
+    is_aggregate,
+    swapped,
+    walk,
+)
 
 BETWEEN_TWO = ("change", "growth", "gap")
 
 
 def lowered(selection: Selection) -> Selection:
     result: Selection = swapped(swapped(selection, _dated), _spelt_out)
-    return replace(result, conditions=(*map(_among_all_rows, result.conditions), *_either_end(selection)))
+    return replace(
+        result,
+        conditions=(*map(_among_all_rows, result.conditions), *_either_end(selection), *_named(selection)),
+    )
+
+
+def _named(selection: Selection) -> list[Condition]:
+    """The rows with no city are not the city with the most."""
+    best, groups = selection.best, selection.groups
+    if best is None or selection.limit or selection.source or not is_aggregate(best) or len(groups) != 1:
+        return []
+    is_a_column = isinstance(groups[0], Field) and bool(groups[0].column)
+    has_windows = any(map(has_window, selection.outputs))
+    return [Test(groups[0], "missing", negated=True)] if is_a_column and not has_windows else []
 
 
 def _either_end(selection: Selection) -> list[Condition]:

@@ -42,6 +42,8 @@ MISSING_WORDS = frozenset({"missing", "null", "empty", "blank", "unknown", "na",
 SIGNS = {"positive": ">", "negative": "<", "nonzero": "!="}
 PERIODS = {"daily": "day", "monthly": "month", "yearly": "year", "annual": "year"}
 STOCK_LEVELS = {"out of stock": "<=", "sold out": "<=", "in stock": ">"}
+LISTINGS = (" list", " table", " chart", "listed")
+"""After "first" or "last", an aside that ends so says to go by the order of the rows."""
 STOCK_WORDS = frozenset({"stock", "inventory", "hand", "quantity"})
 ACTIVITY_WORDS = frozenset({"activity", "exercise", "sport", "action", "workout"})
 IDIOM_SCORES = {"plus": 0.3, "including": -0.9}
@@ -62,7 +64,8 @@ class TableVocabulary(Vocabulary):
         self.catalog, taught = catalog, catalog.taught
         definition = catalog.definition
         for phrase in general.ASIDES:
-            self.add(phrase, Sense("aside", "", score=-1.2 if phrase in CLOSED_WORDS else -0.4))
+            cue = "listed" if phrase.endswith(LISTINGS) else ""
+            self.add(phrase, Sense("aside", cue, score=-1.2 if phrase in CLOSED_WORDS else -0.4))
         for phrase in ("combined", "put together", "added together"):
             self.add(phrase, Sense("aside", "total", score=-0.3))
         for noun in (*general.SETTINGS, *sorted(catalog.topic_words)):
