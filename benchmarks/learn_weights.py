@@ -1,9 +1,9 @@
 """Learns tables/interpret/weights.toml from practice dialogues: how to rank readings, and when to decline.
 
-    python benchmarks/learn_weights.py [--data FOLDER] CASES...
+    python benchmarks/learn_weights.py [--data FOLDER] [--keep FOLDER] CASES...
 
-Every fifth database is held out of a first fit, to choose the threshold and to report figures. The weights
-that ship are fitted on all of them.
+The figures that are printed come from fits that left out each turn's own database. The weights that ship are
+fitted on all of them.
 """
 
 from __future__ import annotations
@@ -12,27 +12,20 @@ import argparse
 import json
 import math
 import random
-import time
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import cases
-import judging
+from gathering import Example, Option, examples_of
 
-from rejoinder import Conversation, RejoinderError
-from rejoinder_plugins.tables import reasoner
-from rejoinder_plugins.tables.interpret import ranking, search
-from rejoinder_plugins.tables.replies import answers
+from rejoinder_plugins.tables.interpret import doubt, search
+from rejoinder_plugins.tables.understanding import RUNNER_UP
 
-RUNS, MARGIN, KEPT = 60, 2.2, 12
-SECONDS_A_QUERY = 0.2
-MOST_ROWS = 6000
 EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.08, 20.0, 2.0
 CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 8.0
+FOLDS = 3
 LEAST_DATABASES = 6
 SMALLEST_WEIGHT = 0.05
 FIXED = (
@@ -58,104 +51,26 @@ PLAIN_WEIGHT = 6
 """Our own dialogues count several times, so that the quirks of a benchmark cannot outweigh plain sense."""
 MOST_DOUBT_OF_NO_ROWS = -0.8
 """No case has an empty answer, and real questions do."""
-EXTRA_COLUMN_CREDIT = 0.8
-WANTED_PRECISION = {"one table, or a vocabulary": 0.7, "several tables": 0.8}
-"""Each threshold is the lowest that gives this precision on the held-out turns of its kind."""
+LEAST_CHANCE = 0.6
+"""A reading that is less likely than this to be right is offered, whatever the source."""
+REPORTED_CHANCES = (0.0, 0.4, 0.5, 0.6, 0.7, 0.8)
 
-
-class Option(NamedTuple):
-    prior: float
-    features: Counter[str]
-    credit: float
-    answerable: bool
-    shape: str
-
-
-class Example(NamedTuple):
-    database: str
-    options: list[Option]
-    kind_of_source: str
+Weights = dict[str, float]
 
 
 class Outcome(NamedTuple):
-    features: dict[str, float]
+    causes: dict[str, float]
     understood: bool
     """It is right, or would be with other columns shown."""
     right: bool
-
-
-def gather(dialogues: list[cases.Dialogue]) -> list[Example]:
-    """Play one database's dialogues, going on from a right reading wherever one was found."""
-    with dialogues[0].setting.conversation() as conversation:
-        return gather_from(conversation, dialogues)
-
-
-def gather_from(conversation: Conversation, dialogues: list[cases.Dialogue]) -> list[Example]:
-    setting = dialogues[0].setting
-    real_rank, examples, kinds = reasoner.rank, [], set[str]()
-    for _, _, turns in dialogues:
-        conversation.say("/reset")
-        for said, expected in turns:
-            found: list[Option] = []
-
-            def rank(
-                readings: Any,
-                catalog: Any,
-                context: Any,
-                expected: Any = expected,
-                found: Any = found,
-                margin: float = 0.0,
-            ) -> Any:
-                if margin:
-                    return real_rank(readings, catalog, context, margin=margin)
-                kinds.add(ranking.kind_of_source(catalog))
-                result = real_rank(readings, catalog, context, RUNS, MARGIN)
-                kept = result.candidates[:KEPT]
-                if expected is None or not kept:
-                    return result
-                options = [option(c, expected, setting) for c in kept]
-                credits = [each.credit for each in options]
-                found[:] = [*(found if not context.same_line else ()), *options]
-                best = max(zip(kept, credits, strict=True), key=lambda pair: (pair[1] > 0, pair[0].score))[0]
-                return result._replace(candidates=[best._replace(score=kept[0].score)])
-
-            reasoner.rank = rank  # type: ignore[assignment]
-            conversation.say(said)
-            reasoner.rank = real_rank
-            if expected is not None:
-                examples.append(Example(setting.subject, found, next(iter(kinds), "")))
-    return examples
-
-
-def option(candidate: ranking.Candidate, expected: Any, setting: cases.Setting) -> Option:
-    reply = reply_to(candidate, rows_only="sql" in expected or "values" in expected)
-    is_too_wide = "has" in expected and len(reply.get("columns") or ()) > 2
-    verdict = "wrong" if is_too_wide or not reply else judging.verdict(expected, reply, setting)
-    return Option(
-        sum(prior for _, prior in candidate.evidence),
-        Counter(name for name, _ in candidate.evidence),
-        {"exact": 1.0, "right": EXTRA_COLUMN_CREDIT}.get(verdict, 0.0),
-        not candidate.scope.leaves_something_out and candidate.scope.question is None,
-        ranking.shape(candidate, reply.get("rows") or []),
-    )
-
-
-def reply_to(candidate: ranking.Candidate, rows_only: bool) -> dict[str, Any]:
-    catalog, deadline = candidate.scope.catalog, time.process_time() + SECONDS_A_QUERY
-    catalog.source.database.conn.set_progress_handler(lambda: time.process_time() > deadline, 20_000)
-    try:
-        if rows_only:
-            return {"kind": "answer", "rows": answers.fetch(candidate.selection, catalog, MOST_ROWS)}
-        return vars(answers.answer(candidate.selection, catalog, candidate.scope.universal))
-    except RejoinderError:
-        return {}
+    trust: float
 
 
 def general_features(examples: Sequence[Example]) -> set[str]:
     """Only a feature that is seen with several databases can be said to hold for any."""
     seen = defaultdict(set)
     for example in examples:
-        for name in {name for option in example.options for name in option.features}:
+        for name in {name for option in example.options for name in (*option.features, *option.traits)}:
             seen[name].add(example.database)
     return {name for name, databases in seen.items() if len(databases) >= LEAST_DATABASES}
 
@@ -185,13 +100,14 @@ def fit_ranking(examples: Sequence[Example], allowed: set[str]) -> dict[str, flo
     """Maximise the probability of the right readings. The weights are changes to the priors in the code."""
     useful = []
     for example in examples:
-        credits = [option.credit for option in example.options]
-        if credits and max(credits) > min(credits):
-            names = {name for option in example.options for name in option.features} & allowed
+        # What the check rules out need not be outranked.
+        options = [option for option in example.options if option.passes or option.credit]
+        if len({option.credit for option in options}) > 1:
+            names = {name for option in options for name in option.features} & allowed
             names = {name for name in names if not name.startswith(FIXED)}
-            varying = sorted(n for n in names if len({o.features[n] for o in example.options}) > 1)
-            vectors = [[(n, o.features[n]) for n in varying if o.features[n]] for o in example.options]
-            useful.append((example.options, varying, vectors))
+            varying = sorted(n for n in names if len({o.features[n] for o in options}) > 1)
+            vectors = [[(n, o.features[n]) for n in varying if o.features[n]] for o in options]
+            useful.append((options, varying, vectors))
     shrinkage = shrinkage_for((varying for _, varying, _ in useful), SHRINKAGE)
     learner, shuffler = Adagrad(RATE), random.Random(0)
     for _ in range(EPOCHS):
@@ -212,64 +128,53 @@ def fit_ranking(examples: Sequence[Example], allowed: set[str]) -> dict[str, flo
     return dict(learner.weights)
 
 
-def outcomes(examples: Sequence[Example], weights: dict[str, float], allowed: set[str]) -> list[Outcome]:
-    """One for each turn that would be answered."""
-    results = []
-    for example in examples:
-        ranked = sorted(((score(o, weights), o) for o in example.options), key=lambda pair: -pair[0])
-        if ranked and (best := ranked[0][1]).answerable:
-            rivals = [value for value, o in ranked if is_rival(o, best)]
-            features = ranking.doubt_features(
-                ranked[0][0], best.prior, rivals, {*best.features.keys() & allowed, best.shape}
-            )
-            understood = any(o.credit for o in example.options if not is_rival(o, best))
-            results.append(Outcome(features, understood, best.credit > 0))
-    return results
+def outcome(example: Example, weights: Weights, allowed: set[str]) -> Outcome | None:
+    """None for a turn that would not be answered, however sure the model was."""
+    ranked = sorted(((score(o, weights), o) for o in example.options), key=lambda pair: -pair[0])
+    passed = [(value, o) for value, o in ranked if o.passes and value > ranked[0][0] - search.MARGIN]
+    if not passed or not passed[0][1].answerable:
+        return None
+    (top, best), *others = passed
+    rivals = [(value, o) for value, o in others if doubt.is_rival(o.features, best.features)]
+    differing = [(value, o) for value, o in rivals if o.answer != best.answer]
+    if any(o.features == best.features for _, o in differing):
+        return None
+    names = {*best.features, *best.traits} & allowed
+    if not ranked[0][1].passes:
+        names.add(RUNNER_UP)
+    understood = any(o.credit for _, o in passed if all(o is not rival for _, rival in rivals))
+    causes = doubt.causes(top, best.prior, [value for value, _ in differing], names)
+    return Outcome(
+        causes, understood, best.credit > 0, doubt.CHANCE_LAST_WAS_RIGHT if best.is_a_follow_up else 1.0
+    )
 
 
-def is_rival(other: Option, best: Option) -> bool:
-    ties = other is not best and other.features == best.features
-    return ties or ranking.gist(other.features) != ranking.gist(best.features)
-
-
-def probability(features: dict[str, float], weights: dict[str, float]) -> float:
-    return 1 / (1 + math.exp(-sum(weights.get(name, 0.0) * value for name, value in features.items())))
-
-
-def fit_confidence(results: list[Outcome]) -> dict[str, float]:
-    shrinkage = shrinkage_for((result.features for result in results), CONFIDENCE_SHRINKAGE)
-    learner, shuffler, results = Adagrad(CONFIDENCE_RATE), random.Random(0), list(results)
+def fit_confidence(outcomes: Iterable[Outcome | None]) -> Weights:
+    results = [result for result in outcomes if result is not None]
+    shrinkage = shrinkage_for((result.causes for result in results), CONFIDENCE_SHRINKAGE)
+    learner, shuffler = Adagrad(CONFIDENCE_RATE), random.Random(0)
     for _ in range(EPOCHS):
         shuffler.shuffle(results)
-        for features, understood, _ in results:
-            error = understood - probability(features, learner.weights)
-            learner.step({name: error * value for name, value in features.items()}, shrinkage)
-    learner.weights[ranking.NO_ROWS] = max(learner.weights[ranking.NO_ROWS], MOST_DOUBT_OF_NO_ROWS)
+        for causes, understood, *_ in results:
+            error = understood - doubt.chance(causes, learner.weights)
+            learner.step({name: error * value for name, value in causes.items()}, shrinkage)
+    learner.weights[doubt.NO_ROWS] = max(learner.weights[doubt.NO_ROWS], MOST_DOUBT_OF_NO_ROWS)
     return dict(learner.weights)
 
 
-def lowest_threshold(judged: list[tuple[float, bool]], precision: float) -> float:
-    def is_precise(threshold: float) -> bool:
-        answered = [right for confidence, right in judged if confidence >= threshold]
-        return sum(answered) >= precision * len(answered)
-
-    return next(filter(is_precise, (step / 50 for step in range(51))))
-
-
-def report(
-    name: str, examples: Sequence[Example], judged: list[tuple[float, bool]], thresholds: Sequence[float]
-) -> None:
+def report(name: str, examples: Sequence[Example], judged: Sequence[tuple[float, bool]]) -> None:
     reachable = sum(any(option.credit for option in example.options) for example in examples)
     figures = []
-    for threshold in thresholds:
-        answered = [right for confidence, right in judged if confidence >= threshold]
+    for least in REPORTED_CHANCES:
+        answered = [right for chance, right in judged if chance >= least]
         right, precision = sum(answered) / len(examples), sum(answered) / max(len(answered), 1)
-        figures.append(f"{threshold:.2f}: {100 * right:.1f}/{100 * precision:.1f}")
-    print(f"{name}: {len(examples)} held-out turns, a right candidate for {reachable / len(examples):.1%}")
-    print("  right/precision at each threshold:", *figures)
+        figures.append(f"{least:.1f}: {100 * right:.1f}/{100 * precision:.1f}")
+    print(
+        f"{name:22}{len(examples):6} turns, {reachable / len(examples):4.0%} reachable.", *figures, sep="  "
+    )
 
 
-def write(sections: dict[str, dict[str, float]]) -> None:
+def write(sections: Mapping[str, Weights]) -> None:
     lines = ["# Written by benchmarks/learn_weights.py. docs/accuracy.md explains the three parts."]
     for section, weights in sections.items():
         kept = sorted((name, weight) for name, weight in weights.items() if abs(weight) >= SMALLEST_WEIGHT)
@@ -277,44 +182,30 @@ def write(sections: dict[str, dict[str, float]]) -> None:
     search.WEIGHTS_FILE.write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 
-def collect(path: Path, data: Path | None, sample: int | None, jobs: int) -> list[Example]:
-    groups = cases.by_setting(cases.read(path, data), sample).values()
-    with ProcessPoolExecutor(jobs) as pool:
-        return [example for found in pool.map(gather, groups) for example in found]
-
-
-def learn(by_file: dict[str, list[Example]], plain: list[Example]) -> None:
-    databases = sorted({example.database for found in by_file.values() for example in found})
-    held_out_databases = set(databases[::5]) - {example.database for example in plain}
-
-    def is_held_out(example: Example) -> bool:
-        return example.database in held_out_databases
-
+def learn(by_file: Mapping[str, list[Example]], plain: list[Example]) -> dict[str, Weights]:
     examples = [example for found in by_file.values() for example in found] + plain * PLAIN_WEIGHT
+    databases = sorted({example.database for example in examples})
+    fold = {database: place % FOLDS for place, database in enumerate(databases)}
     allowed = general_features(examples)
-    training = [example for example in examples if not is_held_out(example)]
-    weights = fit_ranking(training, allowed)
-    confidence = fit_confidence(outcomes(training, weights, allowed))
 
-    def judged(among: Iterable[Example]) -> list[tuple[float, bool]]:
-        results = outcomes(list(filter(is_held_out, among)), weights, allowed)
-        return [(probability(features, confidence), right) for features, _, right in results]
+    def outside(number: int) -> list[Example]:
+        return [example for example in examples if fold[example.database] != number]
 
-    thresholds = {
-        kind: lowest_threshold(judged(e for e in examples if e.kind_of_source == kind), precision)
-        for kind, precision in WANTED_PRECISION.items()
+    # Doubt is learned from rankings that had not seen the database, as they will not have in use.
+    rankings = [fit_ranking(outside(number), allowed) for number in range(FOLDS)]
+    outcomes = {id(e): outcome(e, rankings[fold[e.database]], allowed) for e in examples}
+    confidences = [fit_confidence(outcomes[id(e)] for e in outside(number)) for number in range(FOLDS)]
+    print("Right/precision on held-out databases, at each least chance:")
+    for name, found in {**by_file, "our own": plain}.items():
+        results = [(outcomes[id(e)], confidences[fold[e.database]]) for e in found]
+        report(
+            name, found, [(r.trust * doubt.chance(r.causes, weights), r.right) for r, weights in results if r]
+        )
+    return {
+        "declining": {"below": LEAST_CHANCE},
+        "ranking": fit_ranking(examples, allowed),
+        "confidence": fit_confidence(outcomes[id(e)] for e in examples),
     }
-    for name, found in by_file.items():
-        if held_out := list(filter(is_held_out, found)):
-            report(name, held_out, judged(found), sorted({0.0, *thresholds.values()}))
-    weights = fit_ranking(examples, allowed)
-    write(
-        {
-            "declining": thresholds,
-            "ranking": weights,
-            "confidence": fit_confidence(outcomes(examples, weights, allowed)),
-        }
-    )
 
 
 def main() -> None:
@@ -323,11 +214,15 @@ def main() -> None:
     parser.add_argument("cases", type=Path, nargs="+")
     parser.add_argument("--sample", type=int, help="dialogues to take from each file")
     parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument(
+        "--keep", type=Path, help="a folder for what is gathered, so as to fit it again quickly"
+    )
     options = parser.parse_args()
-    search.learned("declining").clear()
-    play = partial(collect, data=options.data, sample=options.sample, jobs=options.jobs)
+    play = partial(
+        examples_of, data=options.data, sample=options.sample, jobs=options.jobs, kept_in=options.keep
+    )
     plain = [example for path in PLAIN_CASES for example in play(path)]
-    learn({path.stem: play(path) for path in options.cases}, plain)
+    write(learn({f"{path.parent.name}/{path.stem}": play(path) for path in options.cases}, plain))
 
 
 if __name__ == "__main__":

@@ -77,6 +77,7 @@ IDIOMS = [
 OPPOSITES = dict(entry.split("=") for entry in _FILE["opposites"].split())
 CLASSIFIERS = frozenset(_FILE["classifiers"].split())
 OUTCOME_VERBS = frozenset(_FILE["outcome_verbs"].split())
+LASTING_VERBS = ("stay", "last", "remain", "serve", "take")
 WEATHER_VERBS = ("rain", "snow", "hail")
 LINKING_WORDS = frozenset({"of", "the", "in", "to", "for", "a", "an", "by", "on", "at", "per", "and", "or"})
 RANK_WORDS = frozenset({"rank", "ranking", "position", "place", "placing", "standing", "finish", "seed"})

@@ -15,7 +15,7 @@ from rejoinder.selections import Field, Selection, Test
 from rejoinder.turn import Turn
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.followups.candidates import rank
-from rejoinder_plugins.tables.interpret import ranking
+from rejoinder_plugins.tables.interpret import doubt
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.interpret.ranking import Candidate
 from rejoinder_plugins.tables.interpret.scope import Scope
@@ -114,15 +114,15 @@ class Responder:
         own = list(islice(reply.rows or [], ROWS_COMPARED))
         if meant.is_agreed or not meant.candidates:
             return [r for r in meant.rivals[:OFFERED] if not self._gives(r, own)] or None
-        first, rivals = meant.candidates[0], ranking.rivals_of(meant.candidates)
-        if ranking.is_sure(first, rivals, reply.rows or []):
+        first, rivals = meant.candidates[0], doubt.rivals_of(meant.candidates)
+        if doubt.is_sure(first, rivals, reply.rows or []):
             return None
-        if ranking.is_sure(first, [], reply.rows or []):
+        if doubt.is_sure(first, [], reply.rows or []):
             # A rival with the same answer is no cause for doubt.
             rivals = [
                 c for c in rivals[:OFFERED] if answers.fetch(c.selection, self._catalog, ROWS_COMPARED) != own
             ]
-            if ranking.is_sure(first, rivals, reply.rows or []):
+            if doubt.is_sure(first, rivals, reply.rows or []):
                 return None
         return [candidate.selection for candidate in rivals]
 

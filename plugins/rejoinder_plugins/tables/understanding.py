@@ -24,7 +24,7 @@ from rejoinder_plugins.tables.figures.content_words import ContentWords
 from rejoinder_plugins.tables.followups import gate
 from rejoinder_plugins.tables.followups.candidates import rank
 from rejoinder_plugins.tables.interpret.clues import Context
-from rejoinder_plugins.tables.interpret.ranking import Candidate
+from rejoinder_plugins.tables.interpret.ranking import Candidate, reweighed
 from rejoinder_plugins.tables.query.normal import is_analysis, is_figure, picks_alike
 from rejoinder_plugins.tables.query.parts import TODAY, fields_in, is_aggregate, walk
 from rejoinder_plugins.tables.words import deadlines
@@ -41,6 +41,7 @@ SEARCHES = ("duplicates", "missing", "outliers")
 STRAINED = -3.0
 """A tree that scores less than this is no reason to set the types aside."""
 ROWS_OF_A_LOG = 100
+RUNNER_UP = "a better one failed the check"
 
 
 class Meant(NamedTuple):
@@ -85,11 +86,12 @@ def understand(
     for within in [context] if whole_sentences.points_back(readings, context.last) else contexts:
         unfit = ("phrases", "amend" if within.last is None else "fragment")
         candidates, misfits = rank([r for r in readings if r.act.mood not in unfit], catalog, within)
-        tree = _checked_tree(candidates, phrases, senses)
+        tree = _checked_tree(whole_sentences.weighed(candidates, findings.found), phrases, senses)
         if tree is not None or figure is not None:
             break
     if figure and found and tree and not tree.leftovers and _has_a_second(tree, findings.found):
-        return Understanding(tree._replace(is_agreed=True, score=max(tree.score, figure.score)), misfits)
+        score = max(tree.score, figure.score)
+        return Understanding(tree._replace(is_agreed=_is_trusted(found, catalog), score=score), misfits)
     misfits = [entry for entry in misfits if not _blames_an_operation(entry[2], phrases)]
     if findings.reason and not misfits:
         misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
@@ -217,6 +219,8 @@ def _checked_tree(candidates: Sequence[Candidate], phrases: Sequence[Phrase], se
     passed = [candidates[0]] * (not first) + [
         c for c in candidates[1:6] if not leftovers_of(c, phrases, senses)
     ]
+    if passed and first:
+        passed = [reweighed(candidate, [(RUNNER_UP, 0.0)]) for candidate in passed]
     best = (passed or candidates)[0]
     leftovers = Leftovers() if passed else first
     return Meant(
@@ -226,6 +230,7 @@ def _checked_tree(candidates: Sequence[Candidate], phrases: Sequence[Phrase], se
         leftovers,
         best.scope.built_on,
         candidates=passed or candidates[:1],
+        period=next((p.meaning for p in phrases if p.part == "Time" and p.meaning.depends_on_today), None),
     )
 
 
@@ -253,7 +258,7 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         shape = figure.selection.subject, len(figure.selection.outputs)
         twins = [r for r in figure.rivals if (r.subject, len(r.outputs)) == shape and not found.is_loose]
         twins = whole_sentences.open_twins(tree.candidates, twins)
-        return tree._replace(is_agreed=True, rivals=twins, score=chosen.score)
+        return tree._replace(is_agreed=_is_trusted(found, catalog), rivals=twins, score=chosen.score)
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         is_a_guess = tree.score < STRAINED and (found.is_an_analysts or _is_a_sheet(catalog))
         return chosen._replace(is_doubtful=figure.is_doubtful or found.is_loose) if is_a_guess else tree
@@ -303,6 +308,11 @@ def _is_a_sheet(catalog: WordedCatalog) -> bool:
 def _is_a_log(catalog: WordedCatalog) -> bool:
     """A long sheet is asked for totals, where a short one is asked about its rows."""
     return _is_a_sheet(catalog) and next(iter(catalog.schema.tables.values())).rows_seen >= ROWS_OF_A_LOG
+
+
+def _is_trusted(found: reader.Found, catalog: WordedCatalog) -> bool:
+    """Elsewhere, its agreement is one more thing for the model of doubt to weigh."""
+    return _is_a_sheet(catalog) or (found.is_an_analysts and not _is_doubtful(found, catalog))
 
 
 def _is_doubtful(found: reader.Found, catalog: WordedCatalog) -> bool:

@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from rejoinder.meanings import Thing, walk
 from rejoinder.plugin import Phrase, Reading
 from rejoinder.selections import Selection, Share, Summary
+from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.figures.reader import Found
 from rejoinder_plugins.tables.followups.repeats import RESULTS
+from rejoinder_plugins.tables.interpret import outlines
 from rejoinder_plugins.tables.interpret.forms import COUNTING, content_case, says_two
-from rejoinder_plugins.tables.interpret.ranking import Candidate
+from rejoinder_plugins.tables.interpret.ranking import Candidate, reweighed
 from rejoinder_plugins.tables.query.normal import picks_alike
 from rejoinder_plugins.tables.query.parts import is_aggregate
 
@@ -18,6 +20,8 @@ CLEAN = -1.0
 """A tree that scores above this had no real doubt about any word."""
 CLEAN_IN_A_SHEET = -2.0
 CLOSE = 0.25
+CLEAR = 0.5
+WEIGHED = 8
 
 
 def points_back(readings: Sequence[Reading], last: Selection | None) -> bool:
@@ -44,6 +48,25 @@ def _is_demonstrative(thing: Thing) -> bool:
     return thing.determiner == "the" and is_vague and not thing.modifiers
 
 
+def weighed(candidates: Sequence[Candidate], figures: Sequence[Found]) -> list[Candidate]:
+    """The best few trees, ranked again now that they are whole and the other reader has had its say."""
+    again = (
+        reweighed(c, [*outlines.evidence_for(c.selection, c.scope), *_second_opinion(c.selection, figures)])
+        for c in candidates[:WEIGHED]
+    )
+    return sorted(again, key=lambda candidate: -candidate.score)
+
+
+def _second_opinion(tree: Selection, figures: Sequence[Found]) -> Evidence:
+    if not figures:
+        return []
+    close = [found for found in figures[:3] if found.score >= figures[0].score - CLOSE]
+    alike = next((found for found in close if picks_alike(found.built.selection, tree)), None)
+    found = alike or figures[0]
+    clearness = "loose" if found.is_loose else "doubtful" if found.doubt > CLEAR else "clear"
+    return [(f"second opinion: {'alike' if alike else 'differs'}, {clearness}", 0.0)]
+
+
 def splits_a_name(found: Found, phrases: Sequence[Phrase]) -> bool:
     """Whether an operation was read into a column's own name, such as "monthly rent"."""
     names = [p for p in phrases if p.part == "N" and p.end > p.start + 1 and p.score > 0]
@@ -64,6 +87,8 @@ def tree_prevails(tree: Candidate, found: Found, is_a_sheet: bool) -> bool:
         return True
     if any(isinstance(value, Share) for value in figure.outputs):
         return False
+    if getattr(own.outputs[0], "function", "") == "absolute" and tree.score > CLEAN_IN_A_SHEET:
+        return True
     if _is_the_same_extreme(own, figure) or _is_the_same_extreme(figure, own):
         return True
     if _counts_for_a_total(own, found):

@@ -113,7 +113,6 @@ same("Range -> Period", NUMERIC)
 for _operator in ("before", "after", "since", "until"):
     rule(f"Comparison -> '{_operator}' Range", NUMERIC)(partial(_beyond, _operator))
 same("Count -> Amount|Range")
-rule("Count -> 'only'|'just' Amount", NUMERIC, 0.1)(lambda amount: Comparison("=", amount))
 rule("Count -> 'multiple'", NUMERIC, -0.2)(lambda: Comparison(">", Quantity(1, word="one")))
 rule("Range -> 'multiple_times'|'repeatedly'", NUMERIC)(lambda: Comparison(">", Quantity(1, "times", "once")))
 rule("S -> Operator", Traits("fragment"), -1.5)(

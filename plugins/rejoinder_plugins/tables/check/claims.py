@@ -307,6 +307,8 @@ class Claims:
             return self._function(phrase, verb)
         if verb in ("pass", "reach", "hit") and near.precedes(phrase, "Number"):
             return query.uses(">", ">=")
+        if verb in general.LASTING_VERBS and query.has_times and query.uses("days", "-"):
+            return True
         if verb in ("lack", "miss"):
             return query.denies
         if event.known or senses.catalog.frames(verb) or self._is_a_state(verb, phrase):

@@ -33,6 +33,9 @@ def says_what_is_wanted(scope: Scope, meaning: Meaning) -> bool:
         )
     if thing.form != "noun":
         return bool(thing.form != "omitted" or thing.word or thing.determiner in COUNTING)
+    if any(isinstance(part, Comparison) and is_literal(part.standard) for part in scope.act.setting):
+        # In "more than 2 rooms", the number is not about the whole sentence.
+        raise Misfit
     labelled = thing.count is not None or any(_gives_a_value(scope, thing, m) for m in thing.modifiers)
     last = scope.context.last
     ranks = (

@@ -17,6 +17,9 @@ from rejoinder_plugins.tables.query.parts import is_aggregate, negation
 def carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -> None:
     """With no pronoun, a sentence may still be about the last set: "What are the names?"."""
     last, how, same_line = scope.context.last, manner(scope), scope.context.same_line
+    if how == "only" and asking in ("which", "who") and any(thing.count for thing in scope.clues.things):
+        # "Which team won only one?" narrows nothing.
+        how = "sentence"
     if (
         last is not None
         and how in SWAPPING

@@ -114,8 +114,8 @@ def _compare_phrase(
     is_unmeasured = (
         comparison.quality is None and not (own and own.is_ordered) and not is_aggregate(draft.value)
     )
-    is_unmeasured &= not any((column := scope.column(field)) and column.is_measure for field in hints)
-    if is_unmeasured and comparison.operator == "<" and kinds and all(c and c.kind == "text" for c in kinds):
+    is_unmeasured &= not any((c := scope.column(field)) and c.is_measure and not c.is_time for field in hints)
+    if is_unmeasured and comparison.operator == "<" and {c.kind for c in kinds if c} == {"text"}:
         # "Under the label Decca" and "under the same monarch" compare nothing.
         raise Misfit
     options: Options = []

@@ -17,11 +17,12 @@ from rejoinder.meanings import (
     members,
     walk,
 )
-from rejoinder.selections import Field, Test
+from rejoinder.selections import Derived, Field, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import VERBS
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.general_words import LASTING_VERBS
 from rejoinder_plugins.tables.interpret import connectives, contests, frames, neighbours, qualities, states
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.forms import is_name
@@ -46,7 +47,7 @@ def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
         scope.attach(draft, _modified(first.filler, rest), "subject", hints)
     elif scope.catalog.frames(verb):
         frames.apply(scope, draft, event)
-    elif verb in ("be", "exist"):
+    elif verb in ("be", "exist") or (verb in LASTING_VERBS and isinstance(draft.value, Derived)):
         scope.apply_all(draft, event.cases, hints)
     elif (comparison := _comparison(scope, event)) is not None:
         scope.apply_all(draft, [comparison, *(c for c in event.cases if c.role != "object")], hints)

@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.interpret.forms import content_case, is_name, with
 from rejoinder_plugins.tables.interpret.scales import measure_options
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.query.parts import TODAY, fields_in
+from rejoinder_plugins.tables.words.computed import age_in
 from rejoinder_plugins.tables.words.contents import holds
 
 STRANDED = ("on", "to", "from", "with")
@@ -264,7 +265,12 @@ def _age_options(scope: Scope, thing: Thing, owners: set[str]) -> Options:
     """How old something is, where only the time of its beginning is known."""
     if getattr(thing.modifiers[0], "concept", "") != "old":
         return []
-    return [
+    births = [
+        (age, [("scale: a date for an age", 0.0)])
+        for t in sorted(owners)
+        if (age := age_in(scope.schema.tables[t]))
+    ]
+    return births or [
         (_years_since(column), [*evidence, ("scale: a date for an age", -0.3)])
         for rank, evidence in scope.catalog.lexicon.scales("old")
         if (column := scope.column(rank.value)) and column.is_time and column.field.table in owners

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
 from rejoinder.meanings import Act
@@ -18,17 +17,7 @@ from rejoinder_plugins.tables.interpret import plausibility
 from rejoinder_plugins.tables.interpret.clues import Clues, Context
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.interpret.search import MARGIN, MAX_RUNS, Trail, learned, search
-from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.words.worded import WordedCatalog
-
-SHOWING = ("shows", "each: by", "columns: added", "columns: 1 ", "columns: 2 ")
-CHANCE_LAST_WAS_RIGHT = 0.93
-NO_ROWS = "rows: none"
-COST_OF_A_TYPO = 1.3
-"""It helps to choose a reading, but says little of whether the sentence was understood."""
-NO_CAUSE_FOR_DOUBT = ("rule: ", "check", "mood: check", "result: nested, True, False, True")
-"""The practice cases have no yes/no questions, and often forget the last superlative, so they would teach
-that such readings are wrong."""
 
 
 class Candidate(NamedTuple):
@@ -94,76 +83,7 @@ def _parse_evidence(reading: Reading) -> Evidence:
     return [("parse", reading.score), *skipped, *((f"rule: {name}", 0.0) for name in reading.rules)]
 
 
-def gist(names: Iterable[str]) -> frozenset[str]:
-    """A candidate's features, without those that only choose the columns to show.
-
-    The user is not asked about that choice: the reply shows it, and the rows are the same either way.
-    """
-    return frozenset(name for name in names if not name.startswith(SHOWING) and " & " not in name)
-
-
-def shape(candidate: Candidate, rows: Sequence[Sequence[Any]]) -> str:
-    """How the number of rows suits the question. "Which one?" seldom has many answers."""
-    selection = candidate.selection
-    if selection.whether:
-        return "rows: whether"
-    if not rows or (len(rows) == 1 and list(rows[0]) in ([0], [None])):
-        return NO_ROWS
-    asked = next((thing for thing in candidate.scope.clues.things if thing.form != "question"), None)
-    number = "unsaid" if asked is None else "plural" if asked.plural else "singular"
-    kind = "summary" if any(map(is_aggregate, selection.outputs)) else "best" if selection.best else ""
-    kind = kind or ("some" if selection.conditions else "all")
-    return f"rows: {'one' if len(rows) == 1 else 'several'}, {number}, {kind}"
-
-
-def doubt_features(
-    score: float, prior: float, rivals: Sequence[float], names: Iterable[str]
-) -> dict[str, float]:
-    """What bears on whether the best candidate is right: its score, features, rows and rivals."""
-    close = [rival for rival in rivals if rival > score - MARGIN]
-    return {name: 1.0 for name in sorted(gist(names)) if not name.startswith(NO_CAUSE_FOR_DOUBT)} | {
-        "base": 1.0,
-        "score": max(score, -15.0) / 2,
-        "score before learning": max(prior, -10.0) / 2,
-        "lead": 2 * (score - close[0] if close else MARGIN),
-        "rivals": min(len(close), 4) / 2,
-    }
-
-
-def rivals_of(candidates: Sequence[Candidate]) -> list[Candidate]:
-    """The close candidates that read the sentence in another way than the best, or tie with it."""
-    best, *others = candidates
-    own = gist(name for name, _ in best.evidence)
-    return [
-        c
-        for c in others
-        if c.score > best.score - MARGIN and (gist(name for name, _ in c.evidence) != own or _ties(c, best))
-    ]
-
-
-def _ties(one: Candidate, other: Candidate) -> bool:
-    return sorted(one.evidence) == sorted(other.evidence)
-
-
-def is_sure(best: Candidate, rivals: Sequence[Candidate], rows: Sequence[Sequence[Any]]) -> bool:
-    if any(_ties(best, rival) for rival in rivals):
-        return False
-    names, priors = zip(*best.evidence, strict=True)
-    typos = COST_OF_A_TYPO * len(best.reading.corrections)
-    features = doubt_features(
-        best.score + typos,
-        sum(priors) + typos,
-        [r.score + typos for r in rivals],
-        (*names, shape(best, rows)),
-    )
-    weights = learned("confidence")
-    odds = sum(weights.get(name, 0.0) * value for name, value in features.items())
-    # The weights were learned with the last turn read rightly, and in use it may not have been.
-    chance = (CHANCE_LAST_WAS_RIGHT if best.scope.built_on else 1.0) / (1 + math.exp(-max(odds, -30.0)))
-    return chance >= learned("declining").get(kind_of_source(best.scope.catalog), 0.0)
-
-
-def kind_of_source(catalog: WordedCatalog) -> str:
-    """Joins bring more ways to be wrong, unless a vocabulary has said what the words mean."""
-    is_plain = len(catalog.schema.tables) == 1 or bool(catalog.definition.words())
-    return "one table, or a vocabulary" if is_plain else "several tables"
+def reweighed(candidate: Candidate, evidence: Evidence) -> Candidate:
+    weights = learned("ranking")
+    gain = sum(prior + weights.get(name, 0.0) for name, prior in evidence)
+    return candidate._replace(score=candidate.score + gain, evidence=candidate.evidence + evidence)

@@ -108,6 +108,8 @@ class _Wording:
         """Worded as the follow-up that asks for it."""
         selection = self.selection
         tests = " and ".join(map(self.condition, selection.conditions))
+        if selection.whether and tests:
+            return f"{paraphrase(source, self.schema)}; whether {tests}"
         said = [
             "number" if value == Summary("count", selection.subject) else self.value(value)
             for value in selection.outputs
