@@ -168,6 +168,8 @@ class Selection:
     """The group whose values are shown as columns."""
     versus: str = ""
     """It compares two figures: vs, or > or < where it asks whether the first is so to the second."""
+    sides: tuple[str, ...] = ()
+    """With `whether`, the words for its last comparison and for the opposite one: "more" or "less"."""
 
 
 Value: TypeAlias = Field | Summary | Derived | Share | Bucket | Window | Output | Profile

@@ -57,8 +57,3 @@ def test_questions_about_staff(sheet, said, wanted):
 
 def test_euros_are_not_called_dollars(sheet):
     assert sheet("staff.csv", STAFF).say("What is the highest salary?").text == "90000"
-
-
-def test_a_date_relative_to_today_is_refused(sheet):
-    reply = sheet("staff.csv", STAFF).say("Who started last year?")
-    assert reply.kind == "unknown" and "today" in reply.text

@@ -44,9 +44,9 @@ def test_answers(surgery, said, wanted):
     assert any(list(column) == wanted for column in zip(*reply.rows, strict=True)), reply.reading
 
 
-def test_an_age_is_given_as_a_date_where_only_that_is_known(surgery):
-    reply = surgery.say("How old is Pip?")
-    assert reply.rows == [["2021-06-03"]] and "today's date" in reply.text
+def test_an_age_is_worked_out_from_a_date(surgery, monkeypatch):
+    monkeypatch.setenv("REJOINDER_TODAY", "2024-06-02")
+    assert surgery.say("How old is Pip?").rows == [[2]]
 
 
 def test_an_unknown_verb_cannot_say_what_is_wanted(surgery):

@@ -77,6 +77,8 @@ IDIOMS = [
 OPPOSITES = dict(entry.split("=") for entry in _FILE["opposites"].split())
 CLASSIFIERS = frozenset(_FILE["classifiers"].split())
 OUTCOME_VERBS = frozenset(_FILE["outcome_verbs"].split())
+CROWDS = frozenset({"capacity", "seat", "attendance"})
+"""The words of columns that count people."""
 LASTING_VERBS = ("stay", "last", "remain", "serve", "take")
 WEATHER_VERBS = ("rain", "snow", "hail")
 LINKING_WORDS = frozenset({"of", "the", "in", "to", "for", "a", "an", "by", "on", "at", "per", "and", "or"})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from rejoinder.meanings import Thing, walk
+from rejoinder.meanings import Event, Quality, Thing, walk
 from rejoinder.plugin import Phrase, Reading
 from rejoinder.selections import Selection, Share, Summary
 from rejoinder_plugins.tables.evidence import Evidence
@@ -26,7 +26,8 @@ WEIGHED = 8
 
 def points_back(readings: Sequence[Reading], last: Selection | None) -> bool:
     """Whether the likeliest parse has "that shop" or "the two", or leaves out what it is about."""
-    things = [part for part in walk(readings[0].act) if isinstance(part, Thing)]
+    act = readings[0].act
+    things = [part for part in walk(act) if isinstance(part, Thing)]
     nouns = [thing for thing in things if thing.form not in ("question", "gap")]
     if last is None or not nouns:
         return False
@@ -34,11 +35,23 @@ def points_back(readings: Sequence[Reading], last: Selection | None) -> bool:
         return True
     if things[0].word.lower() == "which" and content_case(things[0]) is None and last.conditions:
         return not any(map(is_aggregate, last.outputs))
+    has_a_verb = any(isinstance(part, Event) and part.concept not in ("be", "have") for part in walk(act))
+    if any(_lacks_its_noun(noun) and (noun.word or not has_a_verb) for noun in nouns):
+        return True
     if last.best is not None and last.limit is None:
         # After a winner, "what is the address?".
         return all(noun.determiner == "the" and not noun.plural and noun.form == "noun" for noun in nouns)
     is_headless = nouns[0].word in COUNTING and content_case(nouns[0]) is None
-    return is_headless and not (last.conditions or last.groups or last.best)
+    gave_a_column = len(last.outputs) == 1 and not is_aggregate(last.outputs[0])
+    return is_headless and (gave_a_column or not (last.conditions or last.groups or last.best))
+
+
+def _lacks_its_noun(thing: Thing) -> bool:
+    """As "which one" and "has the least" do."""
+    if thing.form != "omitted" or thing.count is not None or content_case(thing) is not None:
+        return False
+    grades = [m.concept for m in thing.modifiers if isinstance(m, Quality) and m.degree]
+    return (thing.determiner, thing.word.lower()) == ("which", "one") or grades == ["many"]
 
 
 def _is_demonstrative(thing: Thing) -> bool:
@@ -81,9 +94,12 @@ def splits_a_name(found: Found, phrases: Sequence[Phrase]) -> bool:
 def tree_prevails(tree: Candidate, found: Found, is_a_sheet: bool) -> bool:
     """Whether to take a tree over a reading of figures, when both pass the check and they differ."""
     own, figure = tree.selection, found.built.selection
+    if own.sides:
+        return True
     if figure.source is not None or figure.versus or tree.reading.act.mood not in ("ask", "check"):
         return False
-    if tree.scope.references and not found.built.built_on:
+    recalls = any(name.startswith("measure: previous") for name, _ in tree.evidence)
+    if (tree.scope.references or (recalls and tree.score > CLEAN)) and not found.built.built_on:
         return True
     if any(isinstance(value, Share) for value in figure.outputs):
         return False

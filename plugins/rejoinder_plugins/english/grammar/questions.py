@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from rejoinder.meanings import GAP, Case, Event, Meaning, Quality, Thing
+from rejoinder.meanings import GAP, Case, Comparison, Event, Meaning, Quality, Thing
 from rejoinder.words import Vocabulary
 from rejoinder_plugins.english.grammar.clauses import gap_score, with_gap
 from rejoinder_plugins.english.grammar.notation import Traits, Verdict, rule, same, words
@@ -58,6 +58,16 @@ def _wh_modified(vocabulary: Vocabulary, head: Traits, after: Traits) -> Verdict
 
 rule("WhNP -> WhNP Post", _wh_modified, -0.05)(lambda head, after: head.modified(after))
 rule("WhNP -> WhNP And NP", 0, -0.8)(lambda head, _, more: head.modified(Case("and", more)))
+
+
+@rule(
+    "WhNP -> Single 'and' WhNP",
+    lambda _, known, wanted: (0.0, wanted) if known.form in ("name", "number") else None,
+    -0.3,
+)
+def _besides(known: Meaning, wanted: Thing) -> Thing:
+    """As in "Oslo and which other city"."""
+    return wanted.modified(Comparison("!=", known))
 
 
 def _asks_subject(_: Vocabulary, wanted: Traits, predicate: Traits) -> Verdict:

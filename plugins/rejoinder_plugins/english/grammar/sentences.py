@@ -33,7 +33,7 @@ words("Opener", "great | good | cool | nice | perfect | wonderful | excellent | 
 words(
     "Opener", "so | well | hi | hello | hey | alright | all right | interesting | i see | next | finally", ""
 )
-words("Opener", "yes | yeah | sure | hmm | got it | very good | very well | fine | first", "", -0.3)
+words("Opener", "yes | yeah | sure | hmm | hmmm | got it | very good | very well | fine | first", "", -0.3)
 words(
     "Opener", "and | but | or | what about | how about | same for | the same for | do the same for", "about"
 )

@@ -217,6 +217,10 @@ class Claims:
                 any(p.meaning == "of" for p in self._near.starting[phrase.end])
                 and not self._query.is_summarised
             )
+        if thing.concept in general.CLASSES["person"] and self._near.follows(phrase, "Number"):
+            # So is everyone in "a capacity of 50 pupils".
+            tested = (senses.schema.column(field) for field in self._query.tested if field.column)
+            return any(not general.CROWDS.isdisjoint(column.words) for column in tested)
         if thing.plural or not self._near.precedes(phrase, "N"):
             return False
         tables = [term.field.table for term in senses.terms(thing) if not term.field.column]
@@ -320,7 +324,8 @@ class Claims:
         is_transitive = near.has_object(phrase) and near.has_subject(phrase)
         is_a_participle = phrase.text.endswith(("ed", "ing"))
         if (self._is_meaningful(phrase) and not is_a_participle) or senses.states(verb, phrase.text):
-            return (is_transitive or near.is_inverted(phrase)) and senses.is_idle_verb(verb)
+            leads_to = any(p.part == "P" and p.meaning in ("to", "by") for p in near.starting[phrase.end])
+            return (is_transitive or near.is_inverted(phrase) or leads_to) and senses.is_idle_verb(verb)
         if verb in general.OUTCOME_VERBS:
             return is_transitive and (query.is_related or near.precedes(phrase, "Name"))
         # A verb that the data lacks may only stand for a link or a test between the words on either side.

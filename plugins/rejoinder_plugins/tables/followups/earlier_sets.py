@@ -107,6 +107,10 @@ def _way_to_carry(scope: Scope, draft: Draft, earlier: Selection, repeats: bool,
         if way == "replaced" and draft.limit is None and how != "sentence":
             draft.limit = earlier.limit
         return way
+    tested = [getattr(condition, "value", None) for condition in draft.conditions]
+    if single and earlier.best is not None and earlier.best.value in tested and how in SWAPPING:
+        # After "which has the most loans?", "and those with over two?" is no longer about the most.
+        return "replaced"
     if any(map(is_aggregate, draft.conditions)) and not earlier.best and earlier.limit is None:
         return "kept"
     if draft.order and earlier.best and not earlier.limit and draft.form != "pronoun":

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rejoinder.meanings import Event
+from rejoinder.meanings import Case, Event, walk
 from rejoinder.selections import Condition, Junction, Selection, Test, Value
 from rejoinder_plugins.tables.followups.cues import manner
 from rejoinder_plugins.tables.interpret.conditions import clash
@@ -90,7 +90,9 @@ def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, ho
         ),
     ]
     if clashes:
-        options.append(("widen", [(f"follow-up: widens, {how}", 0.2 if how == "also" else -2.5)]))
+        widens = [(f"follow-up: widens, {how}", 0.2 if how == "also" else -2.5)]
+        widens += [("follow-up: widens, though it picks from them", -1.0)] * _picks_from_them(scope)
+        options.append(("widen", widens))
         field = fields_in(new)[0]
         if scope.varies(draft.subject, field.table) and field != draft.subject:
             options.append(
@@ -100,6 +102,12 @@ def _ways_to_meet(scope: Scope, draft: Draft, old: Condition, new: Condition, ho
                 )
             )
     return options
+
+
+def _picks_from_them(scope: Scope) -> bool:
+    """Whether it says "of these" or "among them", so that the answer can only be fewer."""
+    cases = (part for part in walk(scope.act) if isinstance(part, Case) and part.role in ("of", "among"))
+    return any(getattr(case.filler, "form", "") == "pronoun" for case in cases)
 
 
 def _is_a_bound(condition: Condition) -> bool:

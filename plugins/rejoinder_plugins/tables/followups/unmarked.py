@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from rejoinder.meanings import (
     Thing,
+    walk,
 )
 from rejoinder.selections import Selection
 from rejoinder_plugins.tables.followups.cues import SWAPPING, manner
 from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
-from rejoinder_plugins.tables.interpret.forms import COUNTING
+from rejoinder_plugins.tables.interpret.forms import COUNTING, is_literal
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import is_aggregate, negation
 
@@ -17,7 +18,7 @@ from rejoinder_plugins.tables.query.parts import is_aggregate, negation
 def carry_unasked(scope: Scope, parts: list[Draft], first: Thing, asking: str) -> None:
     """With no pronoun, a sentence may still be about the last set: "What are the names?"."""
     last, how, same_line = scope.context.last, manner(scope), scope.context.same_line
-    if how == "only" and asking in ("which", "who") and any(thing.count for thing in scope.clues.things):
+    if how == "only" and asking in ("which", "who") and any(map(is_literal, walk(scope.act))):
         # "Which team won only one?" narrows nothing.
         how = "sentence"
     if (

@@ -39,6 +39,11 @@ def combine(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft])
         raise Misfit
     if sum(part.best is not None for part in parts) == 1 and all(part.conditions for part in parts):
         scope.weigh("superlative: of one alternative", -1.5)
+    named = [
+        fields_in(p.conditions[0]) for p in parts if len(p.conditions) == 1 and _is_of_a_name(p.conditions[0])
+    ]
+    if len(named) == len(parts) and any(fields != named[0] for fields in named):
+        scope.weigh("or: between names in different columns", -0.4)
     shared = set.intersection(*(set(part.tables) for part in parts))
     all_having = all(p.conditions and not p.best and all(map(is_aggregate, p.conditions)) for p in parts)
     alternatives: list[Condition] = []
@@ -63,6 +68,10 @@ def combine(scope: Scope, draft: Draft, connective: str, parts: Sequence[Draft])
         draft.conditions.append(Junction("or", tuple(alternatives), negated=connective == "nor"))
         if was_and:
             scope.either.add(draft.conditions[-1])
+
+
+def _is_of_a_name(condition: Condition) -> bool:
+    return isinstance(getattr(condition, "operand", None), str | tuple)
 
 
 def needs_both(scope: Scope, head: Draft, part: Draft) -> bool:

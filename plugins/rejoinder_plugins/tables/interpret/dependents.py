@@ -6,7 +6,7 @@ from rejoinder.meanings import Comparison, Quantity
 from rejoinder.selections import Derived, Field, Rank, Summary, Test
 from rejoinder_plugins.tables.catalog.schema import ROWS_SAMPLED
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.general_words import FUNCTIONS
+from rejoinder_plugins.tables.general_words import CROWDS, FUNCTIONS
 from rejoinder_plugins.tables.interpret import (
     arithmetic,
     comparisons,
@@ -55,7 +55,7 @@ def absorb(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints = NO_
     elif part.extreme is not None:
         _ranked_by(scope, head, part, hints)
     elif part.count is not None:
-        _counted(scope, head, part, role)
+        _counted(scope, head, part, role, hints)
     elif part.quantifier == "each" or role == "per" or _differs(scope, head, part, role):
         if role == "of" and not part.is_thing and not is_aggregate(head.value):
             scope.weigh("owner: each of a column", -0.8)
@@ -139,13 +139,27 @@ def _room_for_people(scope: Scope, head: Draft, part: Draft, hints: Hints) -> Fi
     return next((c.field for c in columns if c.field in hints and c.is_measure and not c.is_year), None)
 
 
-def _counted(scope: Scope, head: Draft, part: Draft, role: str) -> None:
+def _room_for(scope: Scope, head: Draft, part: Draft, hints: Hints) -> Field | None:
+    """What "seats over 50 pupils" has that capacity, though another table lists pupils."""
+    are_people = scope.schema.tables[part.table].is_a("person") and part.table != head.table
+    are_people |= any(thing.concept == "person" and thing.count for thing in scope.clues.things)
+    columns = scope.schema.tables[head.table].columns.values()
+    sizes = [c.field for c in columns if c.field in hints and not CROWDS.isdisjoint(c.words) and c.is_measure]
+    return sizes[0] if are_people and sizes and not part.conditions else None
+
+
+def _counted(scope: Scope, head: Draft, part: Draft, role: str, hints: Hints) -> None:
     count, column = part.count, scope.column(part.value)
     assert count is not None
     part.count = None
     comparison = count if isinstance(count, Comparison) else Comparison("=", count)
     if isinstance(part.value, Summary):
         compare_summary(scope, head, part, part.value, comparison)
+        return
+    if part.is_thing and (room := _room_for(scope, head, part, hints)) is not None:
+        held = Draft.of(room)
+        comparisons.compare(scope, held, comparison, "named", NO_HINTS)
+        head.merge(held)
         return
     is_one = isinstance(count, Quantity) and count.word.lower() in ("one", "a single") and part.is_thing
     some = [("one: means some", -0.1), *scope.worded("one means some")]

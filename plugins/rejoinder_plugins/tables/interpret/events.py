@@ -132,7 +132,7 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     elif (
         qualities.flag(scope, draft, verb)
         or (not hints and contests.outcome(scope, draft, verb, names_a_prize))
-        or not hints
+        or (not hints or event.filler("degree") == GAP)
         and not is_light
         and states.apply(scope, draft, event)
     ):

@@ -9,6 +9,7 @@ from rejoinder.meanings import GAP, Case, Comparison, Event, Thing
 from rejoinder.selections import Condition, Derived, Field, Link, Selection, Summary, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import singulars
+from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import singular
@@ -107,8 +108,9 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
         return _topic(scope, thing, near, role)
     if not namings:
         raise Misfit(thing.word)
-    if near is None and _may_be_the_rows(scope, thing, namings):
-        return unknown_noun(scope, replace(thing, concept=singular(thing.concept[1:])), None)
+    if _may_be_the_rows(scope, thing, namings, near):
+        noun = replace(thing, form="noun", concept=singular(thing.concept.removeprefix("=")))
+        return unknown_noun(scope, noun, near)
     namings = _in_the_column_meant(scope, namings, near, role, hints)
     if scope.act.mood == "amend" and near is not None:
         # A column that only refers to the things being asked about has nothing to add.
@@ -147,13 +149,16 @@ def named(scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hint
     return draft
 
 
-def _may_be_the_rows(scope: Scope, thing: Thing, namings: list[Naming]) -> bool:
+def _may_be_the_rows(scope: Scope, thing: Thing, namings: list[Naming], near: Field | None) -> bool:
     """ "Lakes" are all the rows of a table of lakes, though only some have "Lake" in their names."""
-    if not (scope.catalog.is_anonymous and thing.concept.startswith("=")) or any(
-        n.score >= -1 for n in namings
-    ):
+    if not scope.catalog.is_anonymous or any(naming.score >= -1 for naming in namings):
         return False
-    return scope.choose([(True, [("unknown noun: though a word of a cell", -0.6)]), (False, [])])
+    if thing.concept.startswith("=") and near is None:
+        return scope.choose([(True, [("unknown noun: though a word of a cell", -0.6)]), (False, [])])
+    points = thing.determiner in ("this", "which") or (thing.determiner in ("a", "the") and near is None)
+    if not (points and thing.word.islower() and thing.word.isalpha() and is_real_word(thing.word)):
+        return False
+    return scope.choose([(True, [(f"a word of a cell: as the rows, {thing.determiner}", -0.5)]), (False, [])])
 
 
 def _is_too_wide(scope: Scope, naming: Naming) -> bool:

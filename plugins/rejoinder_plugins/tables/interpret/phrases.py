@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from rejoinder.meanings import Case, Event, Group, Meaning, Quality, Quantity, Thing, members
 from rejoinder.selections import Field
@@ -22,6 +23,7 @@ from rejoinder_plugins.tables.interpret.forms import (
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.lexicon import Term
+from rejoinder_plugins.tables.words.topics import TOPIC
 
 PERIODS = ("year", "quarter", "month", "week")
 
@@ -89,6 +91,9 @@ def _is_relative_to_today(thing: Thing) -> bool:
 def _head(
     scope: Scope, thing: Thing, near: Field | None, role: str, hints: Hints, owners: Collection[str]
 ) -> Head:
+    if thing.value == TOPIC and " " not in thing.concept and _follows_a_name(scope, thing):
+        noun = replace(thing, form="noun", value=None)
+        return _unknown(scope, noun, near, role, hints)
     if is_name(thing):
         return heads.named(scope, thing, near, role, hints), list(thing.modifiers)
     if thing.form == "pronoun":
@@ -129,6 +134,11 @@ def _head(
     if chosen == "filter":
         return pronouns.omitted(scope, thing, near), [Quality(thing.concept, thing.word), *thing.modifiers]
     return _hollow(scope, thing, content, near, role, hints)
+
+
+def _follows_a_name(scope: Scope, thing: Thing) -> bool:
+    before = [m.filler for m in thing.modifiers if isinstance(m, Case) and m.role == "compound"]
+    return any(isinstance(name, Thing) and scope.clues.namings(name) for name in before)
 
 
 def _occasions(scope: Scope, times: Thing, near: Field | None) -> Options:
@@ -180,7 +190,7 @@ def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: H
             # "Last" names a column in "last, first name", but picks a row in "the last invoice".
             continue
         fields, named = scope.clues.fields_of(beside), is_name(beside)
-        classifies = (named and near is not None) or (
+        classifies = (named and (near is not None or role == "subject")) or (
             case.role in ("compound", "named") and all(f.column for f in fields) and not named
         )
         if fields and classifies and thing.form == "noun" and not any(c.isupper() for c in thing.word):
@@ -223,6 +233,8 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None, role: str
                 ],
             )
         )
+        if thing.plural and compound and word == "number":
+            options[-1][1].append(("function: numbers, as in phone numbers", -1.0))
         if thing.plural and of == "a column" and general.FUNCTIONS[word] in ("count", "sum"):
             options[-1][1].append(("function: several, of a column", -0.8))
     if word == "total" and content is None and not (thing.determiner or thing.modifiers) and role == "in":

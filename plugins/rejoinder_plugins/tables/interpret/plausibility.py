@@ -10,6 +10,7 @@ from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret.conditions import clash, pins_a_row
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import all_fields, fields_in, is_aggregate, negation, tables_joined
+from rejoinder_plugins.tables.words.sides import said_in
 
 ASKING = ("which", "how many", "how much")
 
@@ -63,6 +64,8 @@ def judge(scope: Scope, selection: Selection) -> None:
     if not selection.groups and any(map(is_aggregate, (best, *conditions))):
         raise Misfit
     if selection.whether and any(t.form == "question" or t.determiner in ASKING for t in scope.clues.things):
+        raise Misfit
+    if said_in(scope.act.cues) != selection.sides:
         raise Misfit
     if clash([[c] for c in conditions]) or any(negation([c]) in conditions for c in conditions):
         scope.weigh("result: contradicts itself", -2.0)

@@ -24,6 +24,11 @@ def share(scope: Scope, draft: Draft, restrictions: list[Meaning]) -> Draft:
         part.conditions, draft.conditions = draft.conditions[-1:], draft.conditions[:-1]
     if part.is_closed or draft.is_closed or not part.conditions:
         raise Misfit
+    if any(
+        column.unit == "percent" or "percent" in column.words
+        for column in scope.columns_near(draft.subject, 0)
+    ):
+        scope.weigh("share: worked out, though a column holds percentages", -0.7)
     is_a_total = isinstance(draft.value, Summary) and draft.value.function == "sum"
     column = scope.column(getattr(draft.value, "of", None) if is_a_total else draft.value)
     whole = column.field if column is not None and column.is_measure else Field(draft.table)

@@ -40,7 +40,7 @@ def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:
         and (earlier.conditions or earlier.best)
     ):
         options = [
-            (True, [("antecedent: the same value", 0.0)]),
+            (True, [("antecedent: the same value", 0.0), *scope.worded("the same value")]),
             (
                 False,
                 [

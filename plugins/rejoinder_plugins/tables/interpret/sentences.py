@@ -18,7 +18,7 @@ AMENDING_VERBS = ("limit", "restrict", "narrow", "filter", "update", "change", "
 def interpret(scope: Scope, content: Meaning) -> Selection:
     act = scope.act
     if act.mood in ("check", "tell"):
-        return yes_no.check(scope, content)
+        return yes_no.with_sides(scope, yes_no.check(scope, content))
     if act.mood == "command":
         return _command(scope, content)
     if margins.is_asked(content):

@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.interpret.scales import operator_for
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.interpret.selection_builder import enclose, finish, membership, nested
 from rejoinder_plugins.tables.query.parts import is_aggregate
+from rejoinder_plugins.tables.words.sides import said_in
 
 
 def check(scope: Scope, content: Meaning) -> Selection:
@@ -85,6 +86,17 @@ def check(scope: Scope, content: Meaning) -> Selection:
     scope.weigh("check", -0.8 * bool(scope.act.setting))
     shown = scope.schema.naming(draft.table) if draft.is_thing else [draft.value]
     return replace(finish(scope, draft, shown), whether=True)
+
+
+def with_sides(scope: Scope, selection: Selection) -> Selection:
+    """ "Is it more or less than ten?" wants one of its own words."""
+    if not (sides := said_in(scope.act.cues)):
+        return selection
+    bounds = [c for c in selection.conditions if isinstance(c, Test) and c.operator in ("<", ">")]
+    if len(bounds) != 1 or not selection.whether or scope.universal:
+        raise Misfit
+    others = tuple(condition for condition in selection.conditions if condition not in bounds)
+    return replace(selection, conditions=(*others, *bounds), sides=sides)
 
 
 def _are_so_many(scope: Scope, things: Draft) -> Selection:

@@ -39,6 +39,8 @@ def worded(selection: Selection, result: Result, catalog: Catalog, expects_none:
         column_kinds=column_kinds(shown, catalog) if values else (),
         notes=caveats(selection, result, catalog),
     )
+    if selection.whether and selection.sides:
+        return _with_its_side(reply, selection, catalog)
     if selection.whether:
         holds = bool(rows) != expects_none
         text = message("yes", "Yes.") if holds else message("no", "No.")
@@ -68,6 +70,18 @@ def worded(selection: Selection, result: Result, catalog: Catalog, expects_none:
         reply = replace(reply, text=f"{count:,} {(table.noun, table.nouns)[count != 1]}, by column:")
     headline = reply.text or f"{len(rows):,} {nouns[len(rows) > 1]}:"
     return replace(reply, text="\n".join([headline, *page(columns, rows)]), headline=headline)
+
+
+def _with_its_side(reply: Reply, selection: Selection, catalog: Catalog) -> Reply:
+    *others, bound = selection.conditions
+    assert isinstance(bound, Test)
+    flipped = replace(bound, operator="<" if bound.operator == ">" else ">")
+    holds = bool(reply.rows), bool(fetch(replace(selection, conditions=(*others, flipped)), catalog, 1))
+    true = [side for side, is_so in zip(selection.sides, holds, strict=True) if is_so]
+    text = (
+        f"Some {true[0]}, and some {true[1]}" if len(true) > 1 else next(iter(true), "neither").capitalize()
+    )
+    return replace(reply, text=f"{text}.", columns=["side"], rows=[[side] for side in true], column_kinds=())
 
 
 def _single(reply: Reply, value: Value, cell: Any, catalog: Catalog) -> Reply:

@@ -79,7 +79,7 @@ class _Wording:
             return self._of_a_result(selection.source)
         things = table.nouns + self._restrictions()
         if selection.whether:
-            return f"whether there are {things}"
+            return f"whether there are {things}" + "".join(f", or {side}" for side in selection.sides[1:])
         outputs = [
             v
             for v in selection.outputs

@@ -23,6 +23,7 @@ from rejoinder_plugins.tables.words.clock_times import is_clocked, times_in
 from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.operations import OPERATIONS
+from rejoinder_plugins.tables.words.sides import sides_in
 from rejoinder_plugins.tables.words.topics import topics
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -141,6 +142,7 @@ class TableVocabulary(Vocabulary):
             yield *sign.span(), Sense("preposition", sign.group(), score=-0.1)
         if self._has_clock_times:
             yield from times_in(sentence)
+        yield from sides_in(sentence)
         if self.catalog.is_anonymous:
             yield from topics(sentence, self._any_senses)
 
