@@ -2,8 +2,8 @@
 
     python benchmarks/learn_weights.py [--data FOLDER] [--keep FOLDER] CASES...
 
-The figures that are printed come from fits that left out each turn's own database. The weights that ship are
-fitted on all of them.
+It starts from the weights that are there, so a sample is enough after a small change. Empty their sections to
+start afresh. The figures that are printed come from fits that left out each turn's own database.
 """
 
 from __future__ import annotations
@@ -80,13 +80,15 @@ def score(option: Option, weights: dict[str, float]) -> float:
 
 
 class Adagrad:
-    def __init__(self, rate: float) -> None:
-        self.rate, self.weights = rate, defaultdict[str, float](float)
+    """Each weight is drawn back towards where it started."""
+
+    def __init__(self, rate: float, start: Weights) -> None:
+        self.rate, self.weights, self._start = rate, defaultdict[str, float](float, start), start
         self._squares = defaultdict[str, float](lambda: 0.5)
 
     def step(self, gradient: dict[str, float], shrinkage: dict[str, float]) -> None:
         for name, slope in gradient.items():
-            slope -= shrinkage[name] * self.weights[name]
+            slope -= shrinkage[name] * (self.weights[name] - self._start.get(name, 0.0))
             self._squares[name] += slope * slope
             self.weights[name] += self.rate * slope / math.sqrt(self._squares[name])
 
@@ -98,7 +100,7 @@ def shrinkage_for(feature_sets: Iterable[Iterable[str]], strength: float) -> dic
 
 def fit_ranking(examples: Sequence[Example], allowed: set[str]) -> dict[str, float]:
     """Maximise the probability of the right readings. The weights are changes to the priors in the code."""
-    useful = []
+    start, useful = search.learned("ranking"), []
     for example in examples:
         # What the check rules out need not be outranked.
         options = [option for option in example.options if option.passes or option.credit]
@@ -107,15 +109,16 @@ def fit_ranking(examples: Sequence[Example], allowed: set[str]) -> dict[str, flo
             names = {name for name in names if not name.startswith(FIXED)}
             varying = sorted(n for n in names if len({o.features[n] for o in options}) > 1)
             vectors = [[(n, o.features[n]) for n in varying if o.features[n]] for o in options]
-            useful.append((options, varying, vectors))
-    shrinkage = shrinkage_for((varying for _, varying, _ in useful), SHRINKAGE)
-    learner, shuffler = Adagrad(RATE), random.Random(0)
+            unlearned = {n: w for o in options for n in o.features if n not in names and (w := start.get(n))}
+            useful.append((options, varying, vectors, [score(o, unlearned) for o in options]))
+    shrinkage = shrinkage_for((varying for _, varying, *_ in useful), SHRINKAGE)
+    learner, shuffler = Adagrad(RATE, start), random.Random(0)
     for _ in range(EPOCHS):
         shuffler.shuffle(useful)
-        for options, varying, vectors in useful:
+        for options, varying, vectors, bases in useful:
             scores = [
-                o.prior + sum(learner.weights[n] * c for n, c in v)
-                for o, v in zip(options, vectors, strict=True)
+                base + sum(learner.weights[n] * c for n, c in v)
+                for base, v in zip(bases, vectors, strict=True)
             ]
             odds = [math.exp(SHARPNESS * (value - max(scores))) + 1e-12 for value in scores]
             total, good = sum(odds), sum(p * o.credit for p, o in zip(odds, options, strict=True))
@@ -152,7 +155,7 @@ def outcome(example: Example, weights: Weights, allowed: set[str]) -> Outcome | 
 def fit_confidence(outcomes: Iterable[Outcome | None]) -> Weights:
     results = [result for result in outcomes if result is not None]
     shrinkage = shrinkage_for((result.causes for result in results), CONFIDENCE_SHRINKAGE)
-    learner, shuffler = Adagrad(CONFIDENCE_RATE), random.Random(0)
+    learner, shuffler = Adagrad(CONFIDENCE_RATE, search.learned("confidence")), random.Random(0)
     for _ in range(EPOCHS):
         shuffler.shuffle(results)
         for causes, understood, *_ in results:

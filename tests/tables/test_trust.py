@@ -125,9 +125,10 @@ def test_a_question_about_the_agent_is_not_put_to_the_data(library, said):
     assert reply.kind == "ack" and "/help" in reply.text
 
 
-def test_a_place_is_never_given_for_an_age(sheet):
+def test_a_place_is_never_given_for_an_age(sheet, monkeypatch):
+    monkeypatch.setenv("REJOINDER_TODAY", "2024-05-15")
     people = sheet("people.csv", "name,birth place,birth date\nIda,Leeds,1950-02-03\nTom,York,1961-07-08\n")
-    assert people.say("How old is Ida?").rows == [["1950-02-03"]]
+    assert people.say("How old is Ida?").rows == [[74]]
 
 
 @pytest.mark.parametrize("said", ["Delete the crime books", "delete everything", "Erase all loans"])

@@ -11,7 +11,7 @@ from rejoinder_plugins.tables.followups.cues import SWAPPING, manner
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.interpret.selection_builder import membership
-from rejoinder_plugins.tables.query.edits import apply_all
+from rejoinder_plugins.tables.query.edits import Edit, Narrow, Refilter, Rerank, Sort, apply_all
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, negation, tables_joined
 
 
@@ -32,37 +32,40 @@ def carry(scope: Scope, draft: Draft, outputs: Sequence[Value]) -> None:
         earlier.best is not None or earlier.limit is not None or any(map(is_aggregate, earlier.conditions))
     )
     way = _way_to_carry(scope, draft, earlier, repeats, summarised) if is_closed else "kept"
+    sorting, reranking = _sorting(draft, earlier, way, repeats, summarised), _reranking(draft, earlier, way)
+    edits: list[Edit] = []
     if way == "nested":
-        draft.conditions.insert(0, membership(earlier))
+        edits += [*map(Refilter, earlier.conditions), *map(Narrow, (membership(earlier), *draft.conditions))]
         if repeats and summarised:
             draft.groups = draft.groups or list(earlier.groups)
+    elif manner(scope) in SWAPPING and any(_names_the_subject(scope, draft, c) for c in draft.conditions):
+        reranking = Rerank(draft.best, draft.limit, draft.offset)
+        edits += [*map(Refilter, earlier.conditions), *map(Narrow, draft.conditions)]
     else:
-        kept = [c for c in earlier.conditions if way == "kept" or not is_aggregate(c)]
-        if manner(scope) in SWAPPING and any(_names_the_subject(scope, draft, c) for c in draft.conditions):
-            earlier = replace(earlier, best=None, limit=None, offset=0)
-        else:
-            edits = filters.edits_of(scope, draft, kept)
-            draft.conditions = list(apply_all(edits, replace(earlier, conditions=tuple(kept))).conditions)
-            _join_earlier_tables(scope, draft, earlier)
-        if way == "kept":
-            draft.best = draft.best or earlier.best
-            draft.limit = earlier.limit if draft.limit is None else draft.limit
-            draft.offset = draft.offset or earlier.offset
-        if (repeats or (is_closed and way == "kept")) and not (draft.groups or draft.by or draft.per):
-            draft.per = list(earlier.groups)
-    if (
-        not draft.order
-        and not draft.by
-        and (
-            repeats
-            or (
-                way != "nested"
-                and (earlier.limit or not (summarised or any(map(is_aggregate, earlier.order))))
-            )
-        )
-    ):
-        draft.order = list(earlier.order)
+        dropped = [c for c in earlier.conditions if way != "kept" and is_aggregate(c)]
+        kept = [c for c in earlier.conditions if c not in dropped]
+        edits += [*map(Refilter, dropped), *filters.edits_of(scope, draft, kept)]
+        _join_earlier_tables(scope, draft, earlier)
+    keeps_groups = way != "nested" and (repeats or (is_closed and way == "kept"))
+    if keeps_groups and not (draft.groups or draft.by or draft.per):
+        draft.per = list(earlier.groups)
+    edited = apply_all((*edits, reranking, sorting), earlier)
+    draft.conditions, draft.order = list(edited.conditions), list(edited.order)
+    draft.best, draft.limit, draft.offset = edited.best, edited.limit, edited.offset
     draft.distinct |= repeats and earlier.distinct
+
+
+def _reranking(draft: Draft, earlier: Selection, way: str) -> Rerank:
+    if way != "kept":
+        return Rerank(draft.best, draft.limit, draft.offset)
+    limit = earlier.limit if draft.limit is None else draft.limit
+    return Rerank(draft.best or earlier.best, limit, draft.offset or earlier.offset)
+
+
+def _sorting(draft: Draft, earlier: Selection, way: str, repeats: bool, summarised: bool) -> Sort:
+    is_of_rows = not (summarised or any(map(is_aggregate, earlier.order)))
+    still_applies = repeats or (way != "nested" and (bool(earlier.limit) or is_of_rows))
+    return Sort(tuple(draft.order) or (earlier.order if still_applies and not draft.by else ()))
 
 
 def _without_what_is_denied(scope: Scope, draft: Draft, earlier: Selection) -> Selection:
