@@ -41,6 +41,7 @@ SEARCHES = ("duplicates", "missing", "outliers")
 STRAINED = -3.0
 """A tree that scores less than this is no reason to set the types aside."""
 ROWS_OF_A_LOG = 100
+NEARLY_ALL = 0.95
 RUNNER_UP = "a better one failed the check"
 
 
@@ -262,7 +263,7 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         is_a_guess = tree.score < STRAINED and (found.is_an_analysts or _is_a_sheet(catalog))
         return chosen._replace(is_doubtful=figure.is_doubtful or found.is_loose) if is_a_guess else tree
-    if not _is_a_log(catalog) and whole_sentences.tree_prevails(first, found, _is_a_sheet(catalog)):
+    if whole_sentences.tree_prevails(first, found, _is_a_sheet(catalog), _is_a_log(catalog)):
         return tree
     if figure.built_on:
         is_of_groups = bool(figure.selection.source or figure.built_on[0].groups) or _is_a_sheet(catalog)
@@ -281,7 +282,8 @@ def _lists_only_a_flag(selection: Selection, catalog: WordedCatalog) -> bool:
 def _is_clearer(figure: Selection, tree: Selection, catalog: WordedCatalog) -> bool:
     """In a log, a column that repeats does not tell which rows are meant."""
     table = catalog.schema.tables[figure.subject.table]
-    repeats = not all(catalog.schema.column(f).unique for f in fields_in(tree.outputs[0]) if f.column)
+    columns = [catalog.schema.column(field) for field in fields_in(tree.outputs[0]) if field.column]
+    repeats = any(len(column.sample) < NEARLY_ALL * len(table.sample) for column in columns)
     is_named = list(tree.outputs) == catalog.schema.naming(table.name)
     is_better = (is_named and len(figure.outputs) == len(table.columns)) or figure.distinct > tree.distinct
     return repeats and is_better and _is_a_log(catalog)

@@ -33,7 +33,7 @@ def points_back(readings: Sequence[Reading], last: Selection | None) -> bool:
         return False
     if any(map(_is_demonstrative, nouns)):
         return True
-    if things[0].word.lower() == "which" and content_case(things[0]) is None and last.conditions:
+    if things[0].word.lower() == "which" and content_case(things[0]) is None:
         return not any(map(is_aggregate, last.outputs))
     has_a_verb = any(isinstance(part, Event) and part.concept not in ("be", "have") for part in walk(act))
     if any(_lacks_its_noun(noun) and (noun.word or not has_a_verb) for noun in nouns):
@@ -91,7 +91,7 @@ def splits_a_name(found: Found, phrases: Sequence[Phrase]) -> bool:
     )
 
 
-def tree_prevails(tree: Candidate, found: Found, is_a_sheet: bool) -> bool:
+def tree_prevails(tree: Candidate, found: Found, is_a_sheet: bool, is_a_log: bool) -> bool:
     """Whether to take a tree over a reading of figures, when both pass the check and they differ."""
     own, figure = tree.selection, found.built.selection
     if own.sides:
@@ -116,7 +116,9 @@ def tree_prevails(tree: Candidate, found: Found, is_a_sheet: bool) -> bool:
         any(map(is_aggregate, figure.outputs)) and not any(map(is_aggregate, own.outputs)) and is_a_sheet
     )
     is_terse = is_a_sheet and found.is_an_analysts and bool(figure.groups)
-    return tree.score > (CLEAN_IN_A_SHEET if is_a_sheet else CLEAN) and not (sums_more or is_terse)
+    return tree.score > (CLEAN_IN_A_SHEET if is_a_sheet else CLEAN) and not (
+        sums_more or is_terse or is_a_log
+    )
 
 
 def open_twins(candidates: Sequence[Candidate], twins: Sequence[Selection]) -> list[Selection]:

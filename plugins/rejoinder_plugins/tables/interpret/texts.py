@@ -87,6 +87,9 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, hints: Hints) ->
     if not isinstance(text, Thing | Quantity):
         raise Misfit
     if isinstance(text, Thing) and text.form != "quoted" and not scope.clues.namings(text):
+        if text.determiner:
+            # "Ended in a draw" is not about spelling.
+            raise Misfit
         scope.weigh("text: not quoted", -0.5)
     rest = [m for m in text.modifiers if not isinstance(m, Quality)] if isinstance(text, Thing) else []
     for case in [m for m in rest if isinstance(m, Case) and m.role in ("in", "as")][:1]:
