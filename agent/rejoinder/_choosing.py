@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from rejoinder._plugins import Plugins
 from rejoinder.meanings import Thing, walk
-from rejoinder.memory import Choice, Memory
+from rejoinder.memory import Choice, Memory, Trap
 from rejoinder.phrasing import message
 from rejoinder.plugin import Analysis, Parser, Proposal, Reading, Reasoner, Speller
 from rejoinder.reply import Reply
@@ -55,8 +55,8 @@ class Chooser:
         """The proposals that are good enough to act on, best first."""
         for contender in contenders:
             contender.turn.read = partial(self._read_again, contender.turn)
-        if picked := picked_choice(sentence, contenders):
-            return picked
+        if chosen := picked_choice(sentence, contenders):
+            return chosen
         bids: list[Bid] = []
         for recover in (False, True):
             for contender in contenders:
@@ -165,12 +165,10 @@ def explanation(memory: Memory) -> Reply:
     return Reply("answer", "\n".join(lines), reading=REASONS + last.reading, steps=last.steps)
 
 
-def picked_choice(sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
-    """Take a number, an ordinal, or words that only one label has, as the answer to a pending choice."""
-    question = contenders[0].turn.memory.question()
-    words = set(fold(sentence).split())
-    if question is None or not words:
-        return []
+def picked(sentence: str, question: Trap) -> Choice | None:
+    """Take a number, an ordinal, or words that only one label has, as the answer to a question."""
+    if not (words := set(fold(sentence).split())):
+        return None
     words = words - CHOICE_PADDING or words
     # Where a pick would act, it must be plain. The domain's own reading decides about the rest.
     acts = any(c.turn.domain == question.domain and c.reasoner.changes_the_world for c in contenders)
@@ -181,16 +179,21 @@ def picked_choice(sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
     if words == {"last"}:
         words = {str(len(question.choices))}
     numbered = list(enumerate(question.choices, 1))
-    picked = (
+    found = (
         [c for _, c in numbered if fold(c.label) == fold(sentence)]
         or [c for number, c in numbered if words <= {str(number), *ORDINALS[number - 1 : number]}]
         or [c for _, c in numbered if words <= set(fold(c.label).split()) and not acts]
     )
-    if len(picked) != 1:
+    return found[0] if len(found) == 1 else None
+
+
+def picked_choice(sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
+    question = contenders[0].turn.memory.question()
+    if question is None or (choice := picked(sentence, question)) is None:
         return []
     return [
         Bid(0.0, contender, proposal)
         for contender in contenders
-        if contender.turn.domain == picked[0].domain
-        for proposal in contender.reasoner.propose([Reading(picked[0].act)], contender.turn)
+        if contender.turn.domain == choice.domain
+        for proposal in contender.reasoner.propose([Reading(choice.act)], contender.turn)
     ][:1]

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from rejoinder._choosing import TOO_WEAK, Bid, Chooser, Contender, ask_about_tie
+from rejoinder._choosing import TOO_WEAK, Bid, Chooser, Contender, ask_about_tie, picked
 from rejoinder._domains import Domains
 from rejoinder._guards import guarded_parser, guarded_speller
 from rejoinder._limits import LimitedParser, check_length
@@ -51,6 +51,9 @@ class DialogueManager:
         edges = {memory.last.domain: CURRENT_DOMAIN_EDGE} if memory.last else {}
         if len(sentences) > 1:
             edges = {self._home_of(sentences, parser, memory): SAME_LINE_EDGE}
+        question = memory.question()
+        if question and question.rest and len(sentences) == 1 and picked(sentences[0], question):
+            sentences, edges = [*sentences, *question.rest], {question.domain: SAME_LINE_EDGE}
         outcomes: list[Outcome] = []
         for position, sentence in enumerate(sentences):
             memory = replace(memory, sentence=memory.sentence + 1)
@@ -65,6 +68,10 @@ class DialogueManager:
                 return outcome
             outcomes.append(outcome)
             memory = outcome.memory
+            if outcome.reply.kind == "clarify" and (asked := memory.question()) and asked.rest is not None:
+                waiting = replace(asked, rest=tuple(sentences[position + 1 :]))
+                memory = replace(memory, traps=tuple(waiting if t is asked else t for t in memory.traps))
+                break
         if not outcomes:
             raise RejoinderError("Type a question, or /help.")
         reply = _merged([outcome.reply for outcome in outcomes])

@@ -62,6 +62,8 @@ class Trap:
     choices: tuple[Choice, ...] = ()
     misses: int = 0
     domain: str = ""
+    rest: tuple[str, ...] | None = None
+    """Unless None, the line stopped at this question, and these sentences follow once a choice is picked."""
 
 
 @record

@@ -91,14 +91,14 @@ class Turn:
         pending: Act | None = None,
         hole: Meaning | None = None,
         payload: Any = None,
+        stops_the_line: bool = False,
     ) -> Reply:
         """Ask the user back. The trap lasts until the next sentence that is understood."""
         if (earlier := self.memory.question()) is not None:
             self.drop_trap(earlier)
         offered = tuple(replace(choice, domain=choice.domain or self.domain) for choice in choices)
-        self.set_trap(
-            Trap(question, "question", payload=payload, pending=pending, hole=hole, choices=offered)
-        )
+        trap = Trap(question, "question", payload=payload, pending=pending, hole=hole, choices=offered)
+        self.set_trap(replace(trap, rest=() if stops_the_line else None))
         lines = [question, *(f"  {number}. {choice.label}" for number, choice in enumerate(offered, 1))]
         labels = tuple(choice.label for choice in offered)
         return Reply("clarify", "\n".join(lines), choices=labels, headline=question if labels else "")

@@ -22,6 +22,22 @@ def test_a_choice_is_picked_by_its_name(orders):
     assert orders.say("amount").rows == [[3000]]
 
 
+def test_a_column_that_was_not_offered_can_be_named(orders):
+    assert "qty" not in orders.say("What are the total takings?").choices
+    assert orders.say("qty").rows == [[16]]
+    assert orders.say("What are the highest takings?").rows == [[5]]
+
+
+def test_the_rest_of_a_line_waits_for_the_pick(orders):
+    assert orders.say("Which order has the highest takings? Show its customer.").kind == "clarify"
+    assert orders.say("amount").rows == [["Cleo Marsh"]]
+
+
+def test_a_picked_word_is_known_inside_other_names(orders):
+    orders.say("call orders tickets")
+    assert orders.say("How many different ticket ids are there?").rows == [[6]]
+
+
 def test_a_pick_holds_until_it_is_undone_or_the_conversation_is_reset(orders):
     for taking_back in ("/undo", "/reset"):
         orders.say("/reset")

@@ -72,15 +72,16 @@ class TableReasoner(Reasoner):
         return look_up(turn.said, self._taught_vocabulary, self.catalog, recent)
 
     def propose(self, readings: Sequence[Reading], turn: Turn) -> Iterable[Proposal]:
-        if (resumed := self._asker.picked(readings[0].act, turn)) is not None:
+        vocabulary = self.vocabulary_for(turn)
+        phrases = next((reading.phrases for reading in readings if reading.phrases), ())
+        name = partial(teaching.named, phrases, Senses(vocabulary.catalog))
+        if (resumed := self._asker.answered(readings[0].act, name, turn)) is not None:
             return [resumed]
         if isinstance(picked := readings[0].act.content, Selection):
             return [Proposal(readings[0], 0.0, partial(self._responder.answer, picked))]
         turn.missed += left_open(turn)
-        vocabulary = self.vocabulary_for(turn)
         if lessons := teaching.proposals(readings, vocabulary, turn):
             return lessons
-        phrases = next((reading.phrases for reading in readings if reading.phrases), ())
         senses, last = Senses(vocabulary.catalog), self.context(turn).last
         if (who := introduced(phrases, senses, last)) is not None:
             act, said = Act("ask", who), paraphrase(who, self.catalog.schema)

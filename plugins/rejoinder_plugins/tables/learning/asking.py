@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rejoinder.meanings import Act, Thing
 from rejoinder.memory import Choice, Exchange
@@ -26,11 +26,11 @@ from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.taught import Taught
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
-MOST_STRANGERS, MOST_GUESSES, MOST_TRIALS = 3, 10, 10
+MOST_STRANGERS, MOST_GUESSES, MOST_TRIALS, MOST_FAILURES = 3, 10, 9, 6
 EACH_WORD_ADDED = -0.05
 LIKENESS = 5.0
 """What likeness is worth, beside the score of the sentence's reading."""
-UNSURE = -0.5
+LEFT_OUT = -3.0
 LEARNED = "learned"
 
 
@@ -59,6 +59,7 @@ class _Trial(NamedTuple):
     score: float
     senses: tuple[_Sense, ...]
     proposal: Proposal
+    left_out: Sequence[str]
 
 
 class Asker:
@@ -77,19 +78,26 @@ class Asker:
             for p in attempt.proposals
         ]
 
-    def picked(self, act: Act, turn: Turn) -> Proposal | None:
-        """If the act is one of the choices that were offered: learn its words, and answer the question."""
-        if LEARNED not in act.cues:
+    def answered(self, act: Act, name: Callable[[], Any], turn: Turn) -> Proposal | None:
+        """If the act is a choice, or only names something else: learn the words, and answer the question."""
+        if (waiting := _waiting(turn)) is None:
             return None
+        said, sentences_before, words = waiting
+        if LEARNED not in act.cues:
+            if len(words) > 1 or isinstance(act.content, Selection) or (meaning := name()) is None:
+                return None
+            act = Act("ask", None, (Thing(word=words[0], value=meaning),))
         lessons = [Lesson(word.word, word.value) for word in act.setting if isinstance(word, Thing)]
         if isinstance(act.content, Selection):
             plain = Act("ask", act.content)
             found = Proposal(Reading(plain), 0.0, partial(self._responder.answer, act.content), plain)
         else:
-            assert isinstance(act.content, Thing)
-            turn.said = act.content.word
-            if (best := self._read(turn, _taught(lessons)).best) is None:
+            attempt = self._read(
+                replace(turn, said=said, sentences_before=sentences_before), _taught(lessons)
+            )
+            if (best := attempt.best) is None or best.refuses or attempt.blamed:
                 return None
+            turn.said = said
             found = best
         return replace(found, score=0.0, carry_out=partial(self._learn, lessons, found))
 
@@ -101,8 +109,6 @@ class Asker:
         return replace(reply, notes=(f"From now on, {said}.", *reply.notes))
 
     def _ask(self, sentence: Sentence, blamed: Collection[str], otherwise: Proposal, turn: Turn) -> Reply:
-        if turn.sentences_after:
-            return otherwise.carry_out(turn)
         strangers, trials = self._trials(sentence, blamed, turn)
         choices = self._choices(trials, turn)
         # Without the salary, nothing is left of "the average salary".
@@ -118,44 +124,42 @@ class Asker:
         # Setting it keeps the manager from recording what the line would have meant without the word.
         last = turn.memory.last or Exchange(turn.domain, Act("define"))
         turn.memory = replace(turn.memory, last=replace(last))
-        words = listed([f'"{stranger.text[:60]}"' for stranger in strangers], "or")
-        return turn.ask(f"I don't know {words}. Do you mean:", choices=choices, payload=turn.said)
+        words = tuple(stranger.text for stranger in strangers)
+        question, waiting = (
+            f"I don't know {_quoted(words)}. Do you mean:",
+            (turn.said, turn.sentences_before, words),
+        )
+        return turn.ask(question, choices=choices, payload=waiting, stops_the_line=True)
 
     def _trials(
         self, sentence: Sentence, blamed: Collection[str], turn: Turn
     ) -> tuple[list[Stranger], list[_Trial]]:
         """Try the likeliest senses. A trial may show that a further word is unknown too."""
-        strangers, trials = sentence.strangers(blamed), list[_Trial]()
-        queue, tried = self._combinations(sentence, strangers), 0
-        while queue and tried < MOST_TRIALS:
+        senses_of = cache(partial(self._senses, sentence))
+        strangers = sentence.strangers([*blamed, *sentence.unheard_of])
+        strangers = [stranger for stranger in strangers if senses_of(stranger)] or strangers
+        queue, trials = _combinations(strangers, senses_of), list[_Trial]()
+        for tried in range(MOST_TRIALS):
+            if not queue or (tried == MOST_FAILURES and not trials):
+                break
             likeness, senses = queue.pop(0)
             if len(trials) >= OFFERED and LIKENESS * likeness < sorted(t.score for t in trials)[-OFFERED]:
                 break
-            tried += 1
             try:
                 attempt = self._read(turn, _taught(_lessons(senses)))
             except RejoinderError:
                 break
-            best = attempt.best
-            if best is not None and not best.refuses and not attempt.blamed:
-                trials.append(_Trial(LIKENESS * likeness + best.score, senses, best))
-            elif not trials:
-                more = [s for s in sentence.strangers(attempt.blamed) if not _overlaps(s, senses)]
-                if more and (longer := self._combinations(sentence, sorted([*strangers, *more]))):
-                    strangers, queue = sorted([*strangers, *more]), longer
+            best, left = attempt.best, sentence.strangers(attempt.blamed)
+            more = [stranger for stranger in left if not _overlaps(stranger, senses)]
+            is_useful = best is not None and not best.refuses and (not attempt.blamed or more == left != [])
+            if best is not None and is_useful:
+                score = LIKENESS * likeness + best.score + LEFT_OUT * len(attempt.blamed)
+                trials.append(_Trial(score, senses, best, attempt.blamed))
+            more = [stranger for stranger in more if senses_of(stranger)]
+            is_stuck = all(trial.left_out for trial in trials)
+            if more and is_stuck and (longer := _combinations(sorted([*strangers, *more]), senses_of)):
+                strangers, queue = sorted([*strangers, *more]), longer
         return strangers, sorted(trials, key=lambda trial: -trial.score)
-
-    def _combinations(
-        self, sentence: Sentence, strangers: Sequence[Stranger]
-    ) -> list[tuple[float, tuple[_Sense, ...]]]:
-        if len(strangers) > MOST_STRANGERS:
-            return []
-        found = []
-        for senses in product(*(self._senses(sentence, stranger) for stranger in strangers)):
-            senses = tuple(dict.fromkeys(senses))
-            if not any(_overlaps(sense.phrase, senses[:place]) for place, sense in enumerate(senses)):
-                found.append((sum(sense.guess.likeness for sense in senses), senses))
-        return sorted(found, key=lambda pair: -pair[0])
 
     def _senses(self, sentence: Sentence, stranger: Stranger) -> list[_Sense]:
         found = []
@@ -167,10 +171,11 @@ class Asker:
 
     def _choices(self, trials: Sequence[_Trial], turn: Turn) -> list[Choice]:
         choices: dict[object, Choice] = {}
-        for _, senses, proposal in trials:
+        for _, senses, proposal, left_out in trials:
             if len(choices) == OFFERED or proposal.meaning in choices:
                 continue
             label = ", and ".join(_labels(senses))
+            label += f", without {_quoted(left_out)}" if left_out else ""
             words = tuple(
                 Thing(word=word, form="quoted", value=meaning) for word, meaning in _lessons(senses)
             )
@@ -180,7 +185,7 @@ class Asker:
                 continue
             # Where the rest of the sentence is in doubt too, the choice shows how all of it was read.
             label = label if offer is None else f"{label}: {offer.label}"
-            content = Thing(word=turn.said, form="quoted") if offer is None else offer.act.content
+            content = None if offer is None else offer.act.content
             if all(label != choice.label for choice in choices.values()):
                 choices[proposal.meaning] = Choice(label, Act("ask", content, words, frozenset({LEARNED})))
         return list(choices.values())
@@ -188,9 +193,14 @@ class Asker:
 
 def left_open(turn: Turn) -> tuple[str, ...]:
     """The last sentence, if it still waits for a word's meaning, so that memory does not hold it."""
+    return (_waiting(turn) or ())[:1]
+
+
+def _waiting(turn: Turn) -> tuple[str, int, tuple[str, ...]] | None:
+    """That sentence, its place in its line, and its unknown words."""
     question = turn.memory.question()
     is_ours = question is not None and any(LEARNED in choice.act.cues for choice in question.choices)
-    return (question.payload,) if question and is_ours else ()
+    return question.payload if question and is_ours else None
 
 
 def _offered_by(proposal: Proposal, turn: Turn) -> Choice | None:
@@ -199,6 +209,10 @@ def _offered_by(proposal: Proposal, turn: Turn) -> Choice | None:
     if proposal.refuses or proposal.carry_out(trial).kind != "clarify":
         return None
     return next(iter(getattr(trial.memory.question(), "choices", ())), None)
+
+
+def _quoted(words: Sequence[str]) -> str:
+    return listed([f'"{word[:60]}"' for word in words], "or")
 
 
 def _lessons(senses: Sequence[_Sense]) -> list[Lesson]:
@@ -217,3 +231,15 @@ def _labels(senses: Sequence[_Sense]) -> Iterator[str]:
 
 def _overlaps(phrase: Stranger, senses: Sequence[_Sense]) -> bool:
     return any(phrase.start < other.end and other.start < phrase.end for other, _ in senses)
+
+
+def _combinations(
+    strangers: Sequence[Stranger], senses_of: Callable[[Stranger], list[_Sense]]
+) -> list[tuple[float, tuple[_Sense, ...]]]:
+    """A sense for each of them, likeliest first. One longer phrase may do for two."""
+    found = []
+    for senses in product(*map(senses_of, strangers)) if len(strangers) <= MOST_STRANGERS else ():
+        likeness, senses = sum(sense.guess.likeness for sense in senses), tuple(dict.fromkeys(senses))
+        if not any(_overlaps(sense.phrase, senses[:place]) for place, sense in enumerate(senses)):
+            found.append((likeness, senses))
+    return sorted(found, key=lambda pair: -pair[0])

@@ -25,6 +25,8 @@ REMOTE = 2.8
 MODEL_SHARE = 0.6
 MOST_CATEGORIES, MOST_VALUES, MOST_SEEN_BY_THE_MODEL = 300, 2000, 300
 FEW_CATEGORIES = 15
+KEY_DOUBT = 0.3
+_KEYS = ("id", "number", "code", "identifier", "reference")
 MEASURES = ("revenue", "profit", "margin")
 
 
@@ -68,6 +70,7 @@ class Guesser:
             by_sense = by_sense and (strange == words or _has_a_place_for(strange, words, target))
             if by_sense:
                 likeness = max(likeness, _in_sense(words, target) * (0.8 if is_a_value or is_a_name else 1))
+                likeness *= 1 - KEY_DOUBT * (target.words[-1] == "id" and words[-1] not in _KEYS)
             if likeness >= NEAR or by_sense:
                 scored.append((likeness, target))
         scored.sort(key=lambda pair: -pair[0])
@@ -113,6 +116,9 @@ class Guesser:
         spellings = [others for key, others in general.SAME_VALUES.items() if key.intersection(column.words)]
         is_a_name = len(column.sample) > FEW_CATEGORIES or column.is_a("person") or column.is_a("place")
         is_a_name |= column.unique and column.field.column in self._schema.tables[column.field.table].naming
+        is_a_name |= (
+            column.unique and len(column.sample) > FEW_CATEGORIES // 3 or column.is_code and column.unique
+        )
         for value in sorted(cell for cell in column.sample if isinstance(cell, str) and len(cell) < 60):
             key = fold(value)
             full = next((others[key][0] for others in spellings if key in others and len(key) < 3), key)
@@ -172,15 +178,22 @@ def _in_spelling(word: str, other: str) -> float:
 def _as_a_short_form(said: str, target: _Target) -> float:
     """Either may be the other's initials or its start, or they may be spelt nearly alike."""
     key, own = fold(said), " ".join(target.words)
+    if key[0] != own[0]:
+        return 0.0
     short, long = sorted((key, own), key=len)
     letters, words = short.replace(" ", ""), [word for word in long.split() if word not in LINKING_WORDS]
     initials = "".join(word[0] for word in words)
     if len(words) > 1 and letters == initials:
         return 0.9
-    if len(words) > 1 and len(letters) > 1 and (initials.startswith(letters) or letters.startswith(initials)):
+    if (
+        len(words) > 1
+        and len(letters) > 1
+        and said[0].isupper()
+        and (initials.startswith(letters) or letters.startswith(initials))
+    ):
         return 0.5 if len(letters) < 5 else 0.0
-    is_a_code = isinstance(target.meaning, Test) and (short == own or said.isupper())
-    if long.startswith(short) and (len(short) > 2 or is_a_code):
+    is_a_code = isinstance(target.meaning, Test) and (short == own and not target.is_a_name or said.isupper())
+    if long.startswith(short) and (len(short) > 2 or is_a_code) and len(words) < 3:
         return 0.4 if len(short) == 1 else 0.65
     rest = iter(long)
     if 1 < len(letters) < 5 and is_a_code and long[0] == short[0] and all(c in rest for c in letters):

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
 from rejoinder.plugin import Phrase
 from rejoinder.words import fold
+from rejoinder_plugins.english.content_words import is_common
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
 from rejoinder_plugins.tables import general_words as general
 
 SURE = -0.5
 LONGEST = 3
+_OF_THE_WHOLE = ("names", "ids", "list", "many", "more", "most")
 _CONTENT = ("N", "Name", "Adj", "AdjMore", "AdjMost", "Operation", "Number", "Date", "Time", "Amount")
 
 
@@ -27,6 +30,18 @@ class Sentence:
     def __init__(self, phrases: Sequence[Phrase]) -> None:
         self._phrases = phrases
         self._words = {phrase.start: phrase.text for phrase in phrases if phrase.part == "AnyWord"}
+
+    @cached_property
+    def unheard_of(self) -> list[str]:
+        """The words that can only be nouns, and have no sense at all. A failure names only the first."""
+        known = {
+            place
+            for phrase in self._phrases
+            if phrase.part != "AnyWord" and getattr(phrase.meaning, "known", True)
+            for place in range(phrase.start, phrase.end)
+        }
+        words = (word for place, word in self._words.items() if place not in known and word.islower())
+        return [word for word in words if not (is_common(word) or word.endswith(("ed", "ing", "ly")))]
 
     def strangers(self, blamed: Collection[str]) -> list[Stranger]:
         """The runs of words that were blamed for a failure, and are not simply out of place."""
@@ -58,7 +73,11 @@ class Sentence:
 
     def _is_strange(self, place: int) -> bool:
         word = self._words[place]
-        if not word[0].isalpha() or (fold(word) in CLOSED_WORDS and not (word.isupper() and len(word) > 1)):
+        if (
+            len(word) < 2
+            or not word[0].isalpha()
+            or (fold(word) in CLOSED_WORDS and not (word.isupper() and len(word) > 1))
+        ):
             return False
         return not any(
             phrase.part in _CONTENT and phrase.score > SURE and getattr(phrase.meaning, "known", True)
@@ -71,10 +90,12 @@ class Sentence:
         own = [phrase for phrase in self._phrases if (phrase.start, phrase.end) == (place, place + 1)]
         if not key.isalpha() or key in CLOSED_WORDS or key in general.DISTINCT_ADJECTIVES:
             return False
-        if general.FUNCTIONS.get(key, "count") != "count" or any(
-            p.part in ("Show", "AdjMost", "V") and getattr(p.meaning, "known", True) for p in own
+        if (
+            key in _OF_THE_WHOLE
+            or general.FUNCTIONS.get(key, "count") != "count"
+            or any(p.part in ("Show", "AdjMost", "V") and getattr(p.meaning, "known", True) for p in own)
         ):
             return False
-        return any(p.part in ("N", "Adj") for p in own) and not any(
+        return (key.endswith(("ing", "ed")) or any(p.part in ("N", "Adj") for p in own)) and not any(
             p.part == "Name" and p.score > SURE for p in own
         )

@@ -152,9 +152,11 @@ class _Teacher:
         readings = [r for r in self._turn.read(text, self._vocabulary, False) if r.act.mood != "define"]
         phrases = next((reading.phrases for reading in readings if reading.phrases), ())
         senses = Senses(self._catalog)
-        if found := max(_names(phrases, senses), key=lambda pair: pair[0], default=None):
-            return found[1]
-        return formula(phrases, senses) or self._asked_for(text, [r for r in readings if _stands_alone(r)])
+        return (
+            named(phrases, senses)
+            or formula(phrases, senses)
+            or self._asked_for(text, [r for r in readings if _stands_alone(r)])
+        )
 
     def _asked_for(self, text: str, readings: Sequence[Reading]) -> Any:
         """The figure, or the conditions, that the words would ask for as a question."""
@@ -172,10 +174,14 @@ def _stands_alone(reading: Reading) -> bool:
     return "completed" not in reading.act.cues
 
 
+def named(phrases: Sequence[Phrase], senses: Senses) -> Any:
+    """The table, column or value that all the words name, but for a "the" and a "column"."""
+    return max(_names(phrases, senses), key=lambda pair: pair[0], default=(0.0, None))[1]
+
+
 def _names(phrases: Sequence[Phrase], senses: Senses) -> Iterator[tuple[float, Any]]:
-    """The tables, columns and values that all the words name, but for a "the" and a "column"."""
     length = max((phrase.end for phrase in phrases), default=0)
-    starts = {0, *(p.end for p in phrases if p.start == 0 and p.part == "Det")}
+    starts = {0, *(p.end for p in phrases if p.start == 0 and p.part in ("Det", "Opener"))}
     ends = {length, *(p.start for p in phrases if p.end == length and p.meaning == "columns")}
     for phrase in phrases:
         if (

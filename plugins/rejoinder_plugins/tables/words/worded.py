@@ -29,7 +29,10 @@ class WordedCatalog(Catalog):
         """The same data with more words. One that was taught of a column which has since gone is left out."""
         known, fitting = copy(self), {word: m for word, m in taught.items() if self.has_all_of(m)}
         known.taught = {**self.taught, **fitting}
-        known.lexicon, known.names = lexicon_with(fitting, self.lexicon), names_with(fitting, self.names)
+        known.lexicon, known.names = (
+            lexicon_with(fitting, self.lexicon, self.schema),
+            names_with(fitting, self.names),
+        )
         return known
 
     def has_all_of(self, meaning: object) -> bool:
