@@ -22,6 +22,7 @@ from rejoinder_plugins.word_counts import count_of
 
 MOST_SENSES = 7
 MOST_DEFINING_WORDS = 5
+COMMON_SENSES, FEW_KINDS, FAMILIAR = 3, 30, 500
 DOMINANT = 0.75
 VAGUE = {"someone", "something", "person", "act", "thing", "used", "part", "usually", "especially", "kind"}
 
@@ -67,7 +68,7 @@ def main(folder: Path) -> None:
         for rank, offset in enumerate(offsets):
             members.setdefault(offset, []).append((lemma, rank))
     write_senses(synsets, members, senses)
-    write_synonyms(folder, members, senses, every_sense)
+    write_synonyms(folder, synsets, members, senses, every_sense)
     notice = takewhile(lambda line: line.startswith(" "), (folder / "data.noun").read_text().splitlines())
     (FOLDER / "LICENSE").write_text("".join(f"{line.strip().partition(' ')[2].strip()}\n" for line in notice))
 
@@ -95,24 +96,46 @@ def write_senses(
 
 def write_synonyms(
     folder: Path,
+    synsets: dict[str, Synset],
     members: dict[str, list[tuple[str, int]]],
     senses: dict[str, list[str]],
     every_sense: dict[str, list[str]],
 ) -> None:
-    """A word is listed with the others whose first or second sense is the one that it nearly always has."""
+    """A word is listed with the others whose first or second sense is the one that it nearly always has.
+
+    So are, where it is seldom anything but a noun, those that share its common senses, and those for a kind
+    of it, if there are few kinds: a performer may be an actor. The reverse is not safe.
+    """
     uses: Counter[str] = Counter()
+    noun_uses: Counter[str] = Counter()
     first_uses: Counter[str] = Counter()
     for key, number, count in map(str.split, lines(folder / "cntlist.rev")):
         lemma, _, kind = key.partition("%")
         uses[lemma] += int(count)
+        noun_uses[lemma] += int(count) * (kind[0] == "1")
         first_uses[lemma] += int(count) * (kind[0] == "1" and number == "1")
     others = {line.split()[0] for name in ("adj", "verb") for line in lines(folder / f"index.{name}")}
+    kinds: dict[str, list[str]] = {}
+    for offset, synset in synsets.items():
+        for broader in synset.broader:
+            kinds.setdefault(broader, []).append(offset)
     rows = []
     for lemma, (first, *_) in senses.items():
         has_one_sense = len(every_sense[lemma]) == 1 and lemma not in others
         is_dominant = uses[lemma] > 2 and first_uses[lemma] >= DOMINANT * uses[lemma]
         same = [word for word, rank in members[first] if rank < 2 and word != lemma]
-        if (has_one_sense or is_dominant) and first == every_sense[lemma][0] and same:
+        same *= (has_one_sense or is_dominant) and first == every_sense[lemma][0]
+        if lemma not in others or noun_uses[lemma] > DOMINANT * uses[lemma]:
+            for own_rank, offset in enumerate(senses[lemma][:COMMON_SENSES]):
+                same += [word for word, rank in members[offset] if own_rank + rank <= COMMON_SENSES]
+            narrower = kinds.get(first, []) if len(kinds.get(first, ())) <= FEW_KINDS else []
+            same += [
+                word
+                for offset in narrower
+                for word, rank in members.get(offset, ())
+                if rank == 0 and count_of(word) > FAMILIAR
+            ]
+        if same := [word for word in dict.fromkeys(same) if word != lemma]:
             rows.append(f"{lemma} {' '.join(same)}\n")
     (FOLDER / "synonyms.txt.gz").write_bytes(gzip.compress("".join(rows).encode(), mtime=0))
 

@@ -165,7 +165,7 @@ def explanation(memory: Memory) -> Reply:
     return Reply("answer", "\n".join(lines), reading=REASONS + last.reading, steps=last.steps)
 
 
-def picked(sentence: str, question: Trap) -> Choice | None:
+def picked(sentence: str, question: Trap, contenders: Sequence[Contender] = ()) -> Choice | None:
     """Take a number, an ordinal, or words that only one label has, as the answer to a question."""
     if not (words := set(fold(sentence).split())):
         return None
@@ -173,7 +173,7 @@ def picked(sentence: str, question: Trap) -> Choice | None:
     # Where a pick would act, it must be plain. The domain's own reading decides about the rest.
     acts = any(c.turn.domain == question.domain and c.reasoner.changes_the_world for c in contenders)
     if acts and "?" in sentence:
-        return []
+        return None
     if len(question.choices) == 1 and words <= AGREEMENT and not (acts and contenders[0].turn.after_a_miss):
         words = {"1"}
     if words == {"last"}:
@@ -189,7 +189,7 @@ def picked(sentence: str, question: Trap) -> Choice | None:
 
 def picked_choice(sentence: str, contenders: Sequence[Contender]) -> list[Bid]:
     question = contenders[0].turn.memory.question()
-    if question is None or (choice := picked(sentence, question)) is None:
+    if question is None or (choice := picked(sentence, question, contenders)) is None:
         return []
     return [
         Bid(0.0, contender, proposal)

@@ -110,6 +110,7 @@ def test_one_name_is_not_offered_for_another(orders):
         "How many orders have a salary over 500?",
         "Which customer is the tallest?",
         "customer salaries",
+        "List the region managers.",
         "Show the phone numbers.",
         "average weight by status",
     ],

@@ -131,7 +131,12 @@ class Responder:
         other = list(answers.fetch(rival, self._catalog, ROWS_COMPARED))
         if rival.best is not None and rival.limit is None:
             return [row[:1] for row in other] == [row[:1] for row in rows]
-        return other == rows
+        if rival.order or rival.best or len(other) != len(rows) or len(rows) == ROWS_COMPARED:
+            return other == rows
+        if len(rows) == 1 and isinstance(rival.outputs[0], Field):
+            # It only shows less of the same row.
+            return all(cell in rows[0] for cell in other[0])
+        return sorted(other, key=repr) == sorted(rows, key=repr)
 
     def _offer(self, question: str, selections: Sequence[Selection], turn: Turn) -> Reply:
         """Ask whether a reading is right. A follow-up can refer to it meanwhile."""

@@ -31,6 +31,8 @@ class Column:
     optional_words: frozenset[str]
     label: str
     unit: str = ""
+    short_name: str = ""
+    """What replies call it, if its label is a question."""
     kind: str = "text"
     """number, date, flag or text."""
     reader: str = ""
@@ -54,6 +56,10 @@ class Column:
     """Whether a figure is given with the unit. It is not where all the cells have that unit already."""
     is_one_of_several_links: bool = False
     """It joins two tables that another column joins too, so a reading must say which was used."""
+
+    @property
+    def called(self) -> str:
+        return self.short_name or self.label
 
     @property
     def is_measure(self) -> bool:

@@ -11,8 +11,15 @@ from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field
 from rejoinder_plugins.english.inflection import plural
 from rejoinder_plugins.tables.catalog.columns import Column, profile
-from rejoinder_plugins.tables.catalog.identifiers import Splitter, spoken, unit_in, with_minimum_spelt_out
+from rejoinder_plugins.tables.catalog.identifiers import (
+    Splitter,
+    is_question,
+    spoken,
+    unit_in,
+    with_minimum_spelt_out,
+)
 from rejoinder_plugins.tables.catalog.late_text import look_for_text
+from rejoinder_plugins.tables.catalog.questions import short_name
 from rejoinder_plugins.tables.catalog.readers import fit_reader
 from rejoinder_plugins.tables.catalog.row_nouns import noun_in
 from rejoinder_plugins.tables.catalog.written_cells import judged
@@ -22,6 +29,8 @@ from rejoinder_plugins.tables.sources import Source, SourceTable
 
 ROWS_SAMPLED = 2000
 _PERCENT_SIGN = re.compile(r"(?<!\d)(?<!\d )%")
+
+_NO_NOUN_FOR_A_ROW = ("survey", "poll", "questionnaire", "weather", "equipment", "furniture", "information")
 
 
 @dataclass(eq=False)
@@ -145,7 +154,10 @@ class Schema:
                 index == 0 and column.unique and column.kind == "number" and _is_a_person(column)
             )
             columns[name] = column
+        _shorten_questions(list(columns.values()))
         table = Table(source.name, words, columns, source.primary_key, source.is_view, noun_in(own_name))
+        if self._count == 1 and table.noun in _NO_NOUN_FOR_A_ROW:
+            table.noun = ""
         if table.anonymous:
             table.noun = "row"
         elif not table.noun and self._count == 1:
@@ -173,6 +185,13 @@ class Schema:
         column.remark = source.remarks.get(field, "")
         if (measure := source.measures.get(field, column.unit)) != column.unit:
             column.unit, column.is_unit_shown = measure, column.reader != "as_number"
+
+
+def _shorten_questions(columns: Sequence[Column]) -> None:
+    names = [short_name(c.label) if is_question(c.label) else c.label for c in columns]
+    for column, name in zip(columns, names, strict=True):
+        if is_question(column.label):
+            column.short_name = name if names.count(name) == 1 else column.label.rstrip("?")
 
 
 def _is_a_person(column: Column) -> bool:

@@ -331,6 +331,7 @@ def unknown_noun(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     if thing.concept.endswith("est") and len(thing.concept) > 6:
         raise Misfit(thing.word)
     is_a_value = any(thing.concept in others for others in general.SAME_VALUES.values())
+    is_a_value |= any(scope.catalog.lexicon.terms(word) for word in thing.concept.split()[:-1])
     is_a_value |= singular(thing.concept) in OUTCOMES
     if not scope.catalog.is_anonymous or not is_common_noun or is_a_value:
         raise Misfit(thing.word)

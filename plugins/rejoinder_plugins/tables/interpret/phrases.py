@@ -21,10 +21,12 @@ from rejoinder_plugins.tables.interpret.forms import (
     without,
 )
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
+from rejoinder_plugins.tables.words import thesaurus
 from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.topics import TOPIC
 
+AKIN = 1.7
 PERIODS = ("year", "quarter", "month", "week")
 
 
@@ -193,6 +195,7 @@ def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: H
         classifies = (named and (near is not None or role == "subject")) or (
             case.role in ("compound", "named") and all(f.column for f in fields) and not named
         )
+        classifies = classifies and (named or _is_a_kind_of(thing, beside))
         if fields and classifies and thing.form == "noun" and not any(c.isupper() for c in thing.word):
             evidence = [(f"unknown noun: classifies, {case.role}, {named}", 0.0 if named else -0.5)]
             if scope.catalog.is_anonymous and not scope.choose([(True, evidence), (False, [])]):
@@ -201,6 +204,12 @@ def _unknown(scope: Scope, thing: Thing, near: Field | None, role: str, hints: H
             scope.notes.append(f'I passed over "{thing.word}".')
             return describe(scope, case.filler, near, role, hints), without(thing, case)
     return heads.unknown_noun(scope, thing, near), list(thing.modifiers)
+
+
+def _is_a_kind_of(thing: Thing, beside: Meaning) -> bool:
+    """A studio is a company, so "studio company" says no more. But a region is no manager."""
+    own = general.singular(str(getattr(beside, "concept", "")).rpartition(" ")[2])
+    return thing.concept in general.CLASSIFIERS or thesaurus.distance(own, thing.concept) < AKIN
 
 
 def _general_options(scope: Scope, thing: Thing, content: Case | None, role: str) -> Options:

@@ -2,30 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from rejoinder.selections import Field, Test
 from rejoinder.words import fold, similarities
-from rejoinder_plugins.english.inflection import verb_forms
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import is_yes_or_no
-from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
+from rejoinder_plugins.tables.general_words import LINKING_WORDS, singular
+from rejoinder_plugins.tables.learning import likeness
 from rejoinder_plugins.tables.learning.glossary import described
-from rejoinder_plugins.tables.words import everyday, thesaurus
+from rejoinder_plugins.tables.learning.likeness import FAINT, NEAR, TIED
+from rejoinder_plugins.tables.words import everyday
 from rejoinder_plugins.tables.words.taught import in_the_singular
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
-NEAR = 0.3
-"""Likeness runs from 0 to 1. Below this, nothing is offered."""
-CLOSE = 0.8
-REMOTE = 2.8
-MODEL_SHARE = 0.6
+MODEL_SHARE, MODEL_STRETCH = 0.6, 1.3
+"""The model's similarities run lower than our own."""
 MOST_CATEGORIES, MOST_VALUES, MOST_SEEN_BY_THE_MODEL = 300, 2000, 300
-FEW_CATEGORIES = 15
-KEY_DOUBT = 0.3
+FEW_CATEGORIES, FEW_CODES = 15, 6
+LESS_LIKELY = 0.8
+"""A word is less often for a value or a key than for a table or any other column."""
 _KEYS = ("id", "number", "code", "identifier", "reference")
 MEASURES = ("revenue", "profit", "margin")
 
@@ -45,45 +44,39 @@ class _Target(NamedTuple):
     is_a_name: bool = False
     """It is one of many values, so only its spelling can show that it is meant."""
 
+    @property
+    def is_a_value(self) -> bool:
+        return isinstance(self.meaning, Test)
+
+
+class _Phrase(NamedTuple):
+    said: str
+    words: list[str]
+    unknown: list[str]
+    is_a_name: bool
+
 
 class Guesser:
     def __init__(self, catalog: WordedCatalog) -> None:
         self._catalog, self._schema = catalog, catalog.schema
 
     def guesses(self, said: str, unknown: str, is_a_name: bool) -> list[Guess]:
-        """For a phrase with some `unknown` words in it, likeliest first.
-
-        A name is never like another name: France is no way to say Germany.
-        """
-        words = [singular(word) for word in fold(said).split() if word not in LINKING_WORDS]
-        if not words:
+        """For a phrase with some `unknown` words in it, likeliest first. None, unless one is near."""
+        words = [word for word in in_the_singular(said).split() if word not in LINKING_WORDS]
+        is_an_attribute = everyday.is_an_attribute(said)
+        phrase = _Phrase(said, words, in_the_singular(unknown).split(), is_a_name)
+        targets = (t for t in self._targets if words and not (is_an_attribute and t.is_a_value))
+        scored = [(like, target) for target in targets if (like := _likeness(phrase, target)) is not None]
+        scored = sorted(scored, key=lambda pair: -pair[0])[:MOST_SEEN_BY_THE_MODEL]
+        if not scored or scored[0][0] < (TIED if is_an_attribute else NEAR):
             return []
-        scored, strange = [], in_the_singular(unknown).split()
-        for target in self._targets:
-            is_a_value = isinstance(target.meaning, Test)
-            likeness = (
-                _as_a_short_form(said, target)
-                if strange == words and (is_a_value or len(words) == 1)
-                else 0.0
-            )
-            by_sense = not (target.is_a_name or is_a_name and is_a_value)
-            by_sense = by_sense and (strange == words or _has_a_place_for(strange, words, target))
-            if by_sense:
-                likeness = max(likeness, _in_sense(words, target) * (0.8 if is_a_value or is_a_name else 1))
-                likeness *= 1 - KEY_DOUBT * (target.words[-1] == "id" and words[-1] not in _KEYS)
-            if likeness >= NEAR or by_sense:
-                scored.append((likeness, target))
-        scored.sort(key=lambda pair: -pair[0])
-        if not scored or scored[0][0] < NEAR:
-            return []
-        scored = scored[:MOST_SEEN_BY_THE_MODEL]
         if (model := similarities(said.lower(), [" ".join(t.words) for _, t in scored])) is not None:
             scored = [
-                (max(own * (1 - MODEL_SHARE) + MODEL_SHARE * 1.3 * like, min(own, NEAR)), target)
+                (max(own + MODEL_SHARE * (MODEL_STRETCH * like - own), min(own, FAINT)), target)
                 for (own, target), like in zip(scored, model, strict=True)
             ]
             scored.sort(key=lambda pair: -pair[0])
-        return [Guess(likeness, t.meaning, t.label) for likeness, t in scored if likeness >= NEAR]
+        return [Guess(like, target.meaning, target.label) for like, target in scored if like >= FAINT]
 
     @cached_property
     def _targets(self) -> list[_Target]:
@@ -107,95 +100,36 @@ class Guesser:
 
     def _label(self, column: Column) -> str:
         table = self._schema.tables[column.field.table]
-        is_plain = len(self._schema.tables) == 1 or column.label.startswith(table.noun)
-        return column.label if is_plain else f"{table.noun}'s {column.label}"
+        is_plain = len(self._schema.tables) == 1 or column.called.startswith(table.noun)
+        return column.called if is_plain else f"{table.noun}'s {column.called}"
 
     def _values(self, column: Column) -> Iterator[_Target]:
         if column.kind != "text" or len(column.sample) > MOST_CATEGORIES:
             return
         spellings = [others for key, others in general.SAME_VALUES.items() if key.intersection(column.words)]
         is_a_name = len(column.sample) > FEW_CATEGORIES or column.is_a("person") or column.is_a("place")
-        is_a_name |= column.unique and column.field.column in self._schema.tables[column.field.table].naming
-        is_a_name |= (
-            column.unique and len(column.sample) > FEW_CATEGORIES // 3 or column.is_code and column.unique
-        )
+        is_a_name |= column.unique and (len(column.sample) > FEW_CODES or "name" in column.words)
+        has_codes = len(column.sample) <= FEW_CODES and not column.unique
         for value in sorted(cell for cell in column.sample if isinstance(cell, str) and len(cell) < 60):
             key = fold(value)
             full = next((others[key][0] for others in spellings if key in others and len(key) < 3), key)
-            if words := tuple(singular(word) for word in full.split() if word not in LINKING_WORDS):
+            words = tuple(singular(word) for word in full.split() if word not in LINKING_WORDS)
+            if words and (len(full) > 1 or has_codes):
                 test, label = Test(column.field, "=", value), f"{self._label(column)} is {value}"
-                yield _Target(test, label, words, column.words, is_a_name)
+                yield _Target(test, label, words, column.words, is_a_name or len(words) > 2)
 
 
-def _has_a_place_for(strange: Sequence[str], said: Sequence[str], target: _Target) -> bool:
-    """To call blue books "books" would only hide that nothing is known of "blue"."""
-    known = [word for word in said if word not in strange]
-    free = [other for other in target.words if all(_likeness(word, other) < CLOSE for word in known)]
-    is_whole = _likeness(" ".join(said), " ".join(target.words)) >= NEAR and thesaurus.has(" ".join(said))
-    return bool(free) and (
-        is_whole or any(_likeness(word, other) >= NEAR for word in strange for other in free)
-    )
-
-
-def _in_sense(said: Sequence[str], target: _Target) -> float:
-    """How much of what was said the target's words account for, and how much of them it does."""
-    whole = _likeness(" ".join(said), " ".join(target.words)) if len(said) + len(target.words) > 2 else 0.0
-    own = [max(_likeness(word, other) for other in target.words) for word in said]
-    placed = [max(like, 0.8 * (word in target.around)) for word, like in zip(said, own, strict=True)]
-    covered = [
-        max(0.7 * (other in SLIGHT or other in target.around), *(_likeness(word, other) for word in said))
-        for other in target.words
-    ]
-    strength = (sum(placed) + own[-1]) / (len(said) + 1)
-    coverage = (sum(covered) + covered[-1]) / (len(covered) + 1)
-    return max(whole, strength * min(1.0, 0.55 + 0.45 * coverage / max(*own, 0.01)))
-
-
-@lru_cache(maxsize=50_000)
-def _likeness(word: str, other: str) -> float:
-    if word == other:
-        return 1.0
-    if root(word) == root(other):
-        return 0.85
-    if other in (*general.SYNONYMS.get(word, ()), *everyday.equivalents(word)):
-        return 0.85
-    forms = dict.fromkeys((word, *(lemma for lemma, _ in verb_forms(word)[:1])))
-    is_tied = other in (*everyday.loosely_tied_to(word), *general.NARROWER.get(word, ())) or any(
-        other in (*general.RELATED.get(form, ()), *everyday.pointed_to_by(form)) for form in forms
-    )
-    is_part = min(len(word), len(other)) > 3 and (word in other or other in word)
-    distance = min(thesaurus.distance(form, other) for form in forms)
-    like = max(0.0, 0.85 * (1 - distance / REMOTE))
-    return max(like, 0.55 + 0.3 * like if is_tied else 0.0, 0.5 * is_part, _in_spelling(word, other))
-
-
-def _in_spelling(word: str, other: str) -> float:
-    from rapidfuzz import fuzz
-
-    return max(0.0, fuzz.ratio(word, other) / 100 - 0.6) * 2 if min(len(word), len(other)) > 3 else 0.0
-
-
-def _as_a_short_form(said: str, target: _Target) -> float:
-    """Either may be the other's initials or its start, or they may be spelt nearly alike."""
-    key, own = fold(said), " ".join(target.words)
-    if key[0] != own[0]:
-        return 0.0
-    short, long = sorted((key, own), key=len)
-    letters, words = short.replace(" ", ""), [word for word in long.split() if word not in LINKING_WORDS]
-    initials = "".join(word[0] for word in words)
-    if len(words) > 1 and letters == initials:
-        return 0.9
-    if (
-        len(words) > 1
-        and len(letters) > 1
-        and said[0].isupper()
-        and (initials.startswith(letters) or letters.startswith(initials))
-    ):
-        return 0.5 if len(letters) < 5 else 0.0
-    is_a_code = isinstance(target.meaning, Test) and (short == own and not target.is_a_name or said.isupper())
-    if long.startswith(short) and (len(short) > 2 or is_a_code) and len(words) < 3:
-        return 0.4 if len(short) == 1 else 0.65
-    rest = iter(long)
-    if 1 < len(letters) < 5 and is_a_code and long[0] == short[0] and all(c in rest for c in letters):
-        return 0.45
-    return _in_spelling(key, own)
+def _likeness(phrase: _Phrase, target: _Target) -> float | None:
+    """None where sense counts for nothing, even the model's: Germany is no way to say France."""
+    said, words, unknown, is_a_name = phrase
+    name, is_all_unknown = " ".join(target.words), unknown == words
+    like = 0.0
+    if is_all_unknown and (target.is_a_value or len(words) == 1):
+        like = likeness.in_letters(said, name, is_a_code=target.is_a_value and not target.is_a_name)
+    if isinstance(target.meaning, Field) and target.meaning.column:
+        like = max(like, likeness.as_a_code(words, name))
+    is_out = target.is_a_name or (is_a_name and target.is_a_value)
+    if is_out or not (is_all_unknown or likeness.has_a_place_for(unknown, words, target.words)):
+        return like if like >= FAINT else None
+    is_less_likely = target.is_a_value or is_a_name or (target.words[-1] == "id" and words[-1] not in _KEYS)
+    return max(like, likeness.in_sense(words, target.words, target.around) * (LESS_LIKELY**is_less_likely))

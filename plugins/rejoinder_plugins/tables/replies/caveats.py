@@ -66,7 +66,7 @@ def _blanks(selection: Selection, _: Result, catalog: Catalog) -> Iterator[str]:
         blank = (*others, Test(test.value, "missing"))
         count = fetch(Selection(rows, (Summary("count", rows),), blank, selection.links), catalog)[0][0]
         if count:
-            table, label = catalog.schema.tables[rows.table], catalog.schema.column(test.value).label
+            table, label = catalog.schema.tables[rows.table], catalog.schema.column(test.value).called
             yield f"That includes {count:,} {table.nouns if count > 1 else table.noun} with no {label}."
 
 

@@ -94,7 +94,7 @@ def _described(column: Column, catalog: Catalog) -> str:
 
 
 def _plain(column: Column) -> str:
-    said = fold(column.label).split()
+    said = fold(column.called).split()
     return " ".join(word for word in said if singular(word) not in column.optional_words)
 
 

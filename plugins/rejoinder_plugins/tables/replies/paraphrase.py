@@ -51,6 +51,7 @@ _STEPS = {
     "previous": "previous",
     "next": "next",
 }
+_PREPOSITIONS = ("on", "in", "at", "by", "to", "from", "with", "for", "of")
 _ARITHMETIC = {"+": "plus", "-": "minus", "*": "times", "/": "divided by"}
 _PARTIAL_DATE = re.compile(r"(\d{4}|-)-(\d\d)(?:-(\d\d))?")
 
@@ -191,7 +192,7 @@ class _Wording:
             noun = self.schema.tables[value.table].noun
             if not value.column:
                 return noun
-            label = self.schema.column(value).label
+            label = self.schema.column(value).called
             return label if value.table == self.home or label.startswith(noun) else f"{noun}'s {label}"
         if isinstance(value, Summary):
             return self._summary(value)
@@ -222,7 +223,7 @@ class _Wording:
         if value.where:
             return f"{self._summary(replace(value, where=()))} for {self._side(value.where)}"
         if value.function == "count":
-            return f"number of {'different ' * value.distinct}{plural(self.value(value.of))}"
+            return f"number of {'different ' * value.distinct}{self._several(value.of)}"
         if value.function == "correlation":
             return f"correlation between {self.value(value.of)} and {self.value(value.argument)}"
         if value.function == "percentile":
@@ -232,7 +233,20 @@ class _Wording:
                 else {1: "st", 2: "nd", 3: "rd"}.get(value.argument % 10, "th")
             )
             return f"{value.argument:g}{ending} percentile of {self._bracketed(value.of)}"
-        return f"{_FUNCTIONS.get(value.function, value.function)} {self._bracketed(value.of)}"
+        function, of = _FUNCTIONS.get(value.function, value.function), self._bracketed(value.of)
+        if of.partition(" ")[0] == function:
+            return f"{'sum' if value.function == 'sum' else function} of {of}"
+        return f"{function} {of}"
+
+    def _several(self, value: Value) -> str:
+        """Only a name that ends in a noun has a plural."""
+        name = self.value(value)
+        if not isinstance(value, Field) or not value.column:
+            return plural(name)
+        if self.schema.column(value).short_name:
+            return f'answers to "{name}"'
+        has_no_plural = not name[-1].isalnum() or name.split()[-1] in _PREPOSITIONS and " " in name
+        return f"values of {name}" if has_no_plural else plural(name)
 
     def _side(self, conditions: tuple[Condition, ...]) -> str:
         """The conditions of one side of a comparison. A time needs no column."""

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from rejoinder_plugins.tables.general_words import grouped, headed, phrases, singular
+from rejoinder_plugins.tables.general_words import SYNONYMS, grouped, headed, phrases, singular
 
 LONGEST_PHRASE = 3
 
@@ -38,6 +38,11 @@ def _words() -> _Words:
 
 def equivalents(phrase: str) -> Iterator[str]:
     return (" ".join(map(singular, other.split())) for other in _words().same.get(phrase, ()))
+
+
+def is_listed(phrase: str) -> bool:
+    """Whether our own lists say what it may stand for. WordNet would let a country be a state."""
+    return phrase in _words().same or phrase in SYNONYMS or phrase in _words().attributes
 
 
 def pointed_to_by(verb: str) -> Iterator[str]:

@@ -53,7 +53,9 @@ def headers(schema: Schema) -> Iterator[Header]:
                 yield _question(column, table)
             else:
                 yield _name(column, table, schema, has_twin=unbracketed[_unglossed(column)] > 1)
-        if not table.anonymous:
+        # In a file of the weather, "the weather" is its column of that name.
+        is_a_column = table.noun == "row" and any(c.words == table.words for c in table.columns.values())
+        if not (table.anonymous or is_a_column):
             yield _table(table, schema)
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from rejoinder.selections import Condition, Field, Rank, Value
 from rejoinder.words import fold
+from rejoinder_plugins.english.inflection import VERBS
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.catalog.columns import Column
@@ -36,6 +37,8 @@ SAME_ROOT, SYNONYM, BROADER, SHORT_FORM = (
     ("word: same root", -0.9), ("word: synonym", -1.3), ("word: broader", -1.2), ("word: short form", -0.6),
 )  # fmt: skip
 IN_THE_THESAURUS = ("word: in the thesaurus", -0.2)
+SET_PHRASE = ("word: a set phrase", 0.8)
+"""Several words that are listed together seldom match by chance."""
 MOST_WORDS_REWORDED = 5
 
 
@@ -114,7 +117,9 @@ class Lexicon:
             }
         if word in general.CLASSES["place"]:
             found |= {o: [("word: narrower", -1.8)] for o in ("place", "location") if o not in found}
-        found |= {other: [SAME_ROOT] for other in self._by_root.get(root(word), ())}
+        # Where there are instructors, a teacher is one of them, and not a row of "teaches".
+        is_a_doer = word.endswith(("er", "or")) and not self._table_words.isdisjoint(found)
+        found |= {o: [SAME_ROOT] for o in self._by_root.get(root(word), ()) if not (is_a_doer and o in VERBS)}
         found[word] = []
         return {other: evidence for other, evidence in found.items() if other in self._entries}
 
@@ -175,8 +180,8 @@ class Lexicon:
         for size in range(1, min(len(words), everyday.LONGEST_PHRASE) + 1):
             said = " ".join(words[:size])
             listed = [other for other in everyday.equivalents(said) if self._has_words(other)]
-            starts += [(size, other, [SYNONYM]) for other in listed]
-            if not listed and not self.matches(said):
+            starts += [(size, other, [SYNONYM, *[SET_PHRASE] * (size > 1)]) for other in listed]
+            if not self.matches(said) and not everyday.is_listed(said):
                 others = filter(self._has_words, map(singular, thesaurus.synonyms(said)))
                 starts += [(size, other, [SYNONYM, IN_THE_THESAURUS]) for other in others]
         for size, start, reasons in starts:

@@ -1,8 +1,8 @@
 """Synonyms, and how near two nouns are in meaning, from a pruned copy of WordNet.
 
-In wordnet/synonyms.txt.gz, a line is a word and then its synonyms. In senses.txt.gz, a line is one sense:
-its words, each with the rank that the sense has for it | the lines of its broader senses | the nouns of its
-definition. benchmarks/prune_wordnet.py writes both.
+In wordnet/synonyms.txt.gz, a line is a word and then those that it may stand for. In senses.txt.gz, a line is
+one sense: its words, each with the rank that the sense has for it | the lines of its broader senses | the
+nouns of its definition. benchmarks/prune_wordnet.py writes both.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ def _synonyms() -> dict[str, str]:
 
 
 def synonyms(phrase: str) -> list[str]:
-    """The words that commonly have the sense that the phrase nearly always has."""
+    """The words that it may stand for: those with one of its usual senses, or for a kind of it."""
     return [word.replace("_", " ") for word in _synonyms().get(phrase.replace(" ", "_"), "").split()]
 
 
@@ -84,8 +84,3 @@ def distance(phrase: str, other: str) -> float:
         (cost, steps), (other_cost, other_steps) = own[number], others[number]
         costs.append(cost + other_cost + SIDEWAYS * min(steps, other_steps))
     return min(costs)
-
-
-def share_a_sense(phrase: str, other: str) -> bool:
-    by_word = _senses()[1]
-    return not dict(by_word.get(phrase, ())).keys().isdisjoint(dict(by_word.get(other, ())))

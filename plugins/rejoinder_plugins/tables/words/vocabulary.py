@@ -22,6 +22,7 @@ from rejoinder_plugins.tables.words import deadlines
 from rejoinder_plugins.tables.words.clock_times import is_clocked, times_in
 from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.lexicon import Term
+from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.operations import OPERATIONS
 from rejoinder_plugins.tables.words.sides import sides_in
 from rejoinder_plugins.tables.words.topics import topics
@@ -223,7 +224,7 @@ class TableVocabulary(Vocabulary):
             senses += self._nouns(" ".join(map(singular, words)), key != typed and key)
         if len(text) == 1 and text.isupper() and text != "I" and not self.catalog.names.find(key):
             senses.append(Sense("name", key, score=-0.8))
-        if key == typed and (namings := self.catalog.names.find(key)):
+        if key == typed and (namings := self._namings(key, text)):
             best = max(naming.score for naming in namings)
             kinds = frozenset(f"v:{n.field.table}" for n in namings if n.score >= best - NEAR_BEST)
             ordinary = float(text.islower() and (bool(senses) or key in FUNCTION_WORDS))
@@ -233,6 +234,17 @@ class TableVocabulary(Vocabulary):
             numeric = key.isdigit() or (not any(map(str.isalpha, key)) and "-" not in text)
             senses.append(Sense("name", key, kinds, LEXICAL_SHARE * best - 0.7 * ordinary - 0.5 * numeric))
         return senses
+
+    def _namings(self, key: str, text: str) -> list[Naming]:
+        """A word for a table's things is not also a word of some title: a client is not "The Last Client"."""
+        namings = self.catalog.names.find(key)
+        if text.islower() and namings and all(naming.score < -1 for naming in namings):
+            terms = self.catalog.lexicon.terms(" ".join(map(singular, key.split())))
+            if any(
+                term.score > -1.4 and not (term.field.column or term.part or term.value) for term in terms
+            ):
+                return []
+        return namings
 
     def _nouns(self, phrase: str, plural_of: str | bool) -> Iterator[Sense]:
         terms = self.catalog.lexicon.terms(phrase)
@@ -251,7 +263,7 @@ class TableVocabulary(Vocabulary):
             yield Sense(
                 "noun", phrase, kinds, max(LEXICAL_SHARE * best, -0.2 if general_word else -3.0) + whole
             )
-        if isinstance(plural_of, str) and (namings := self.catalog.names.find(plural_of)):
+        if isinstance(plural_of, str) and (namings := self._namings(plural_of, plural_of)):
             best = max(naming.score for naming in namings)
             kinds = frozenset(f"t:{naming.field.table}" for naming in namings)
             yield Sense(
