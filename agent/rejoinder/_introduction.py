@@ -25,6 +25,11 @@ def introduction(domains: Domains) -> str:
     return "\n".join([*lines, HOW_TO_LOAD, remarks])
 
 
+def of_subject(domains: Domains, name: str) -> str:
+    heading = ": ".join(filter(None, [name, domains.active[name].description]))
+    return "\n".join([heading, *(f"  Try: {example}" for example in domains.reasoner(name).examples())])
+
+
 def in_brief(domains: Domains) -> str:
     subjects = [_files(domains) if name == USER_DATA else name for name in domains]
     own = [] if USER_DATA in domains.active else ["any data file that you /load"]

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rejoinder._choosing import GOOD_ENOUGH, Chooser, Contender
-from rejoinder._domains import Domains
-from rejoinder._introduction import in_brief
+from rejoinder._domains import USER_DATA, Domains
+from rejoinder._introduction import in_brief, of_subject
 from rejoinder.phrasing import message, quoted
 from rejoinder.plugin import Parser, Speller
 from rejoinder.reply import Reply
@@ -30,6 +30,8 @@ class Refuser:
     def not_understood(self, sentence: str, nearest: Contender, contenders: Sequence[Contender]) -> Reply:
         unknown, turn = nearest.analysis.unknown, nearest.turn
         in_company = turn.sentences_before or turn.sentences_after
+        if not in_company and (subject := self._subject_named(unknown)):
+            return subject
         for contender in () if in_company or (unknown and turn.sole_domain) else contenders:
             if cause := self._clause_at_fault(sentence, contender):
                 return Reply("unknown", cause)
@@ -47,6 +49,8 @@ class Refuser:
         """One domain's reason is no use for a line that is about none of them."""
         if not self._is_english:
             return self.with_hints(refusal, refuser)
+        if subject := self._subject_named(refuser.analysis.unknown):
+            return subject
         cause = refusal.text
         if not refuser.turn.sole_domain:
             unknown = [word for word in refuser.analysis.unknown if quoted(word).lower() in cause.lower()]
@@ -74,6 +78,12 @@ class Refuser:
     @property
     def _is_english(self) -> bool:
         return self._parser.language == "en"
+
+    def _subject_named(self, unknown: Sequence[str]) -> Reply | None:
+        """Whoever has been told that chemistry is a subject will ask about "chemistry"."""
+        if len(unknown) == 1 and (name := unknown[0].lower()) in self._domains.active and name != USER_DATA:
+            return Reply("unknown", of_subject(self._domains, name))
+        return None
 
     def _suggesting(self, refusal: Reply, contender: Contender) -> Reply:
         suggestion = self._parser.suggestion(contender.reasoner.examples(), contender.vocabulary)

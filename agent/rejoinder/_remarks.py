@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from rejoinder._choosing import GOOD_ENOUGH, Chooser, Contender, picked_choice
 from rejoinder._dialogue import DialogueManager
+from rejoinder._domains import USER_DATA
 from rejoinder.memory import Memory
 from rejoinder.plugin import Remark
 from rejoinder.reply import RejoinderError
@@ -29,6 +30,7 @@ REQUESTS = {
 }
 _JOINT = re.compile(r"(?i),? and then |,? and |,? then |, *| - | (?=i (?:meant|said|asked|wanted) )")
 PART_OF_A_NAME = -0.4
+PLEASANTRIES = ("greet", "complain")
 MAY_GO_ON = ("undo", "restart", "object")
 
 
@@ -73,7 +75,7 @@ def _remark_in(manager: DialogueManager, line: str, memory: Memory) -> Found | N
     typed = [word.lower() for word, _ in remark.corrections]
     if any(contender.vocabulary.senses(word, word) for contender in contenders for word in typed):
         return None
-    owners = [contender for contender in contenders if _has_a_word(contender, remark)]
+    owners = [contender for contender in contenders if _has_a_word(contender, remark, memory)]
     bids = Chooser(manager.plugins, parser, manager.speller).bids(said, owners) if owners else []
     taken = (bid for bid in bids[:1] if bid.score >= GOOD_ENOUGH and not bid.proposal.refuses)
     return None if any(not bid.proposal.reading.skipped for bid in taken) else Found(remark, said, rest)
@@ -87,8 +89,12 @@ def _openings(line: str, sentences: Sequence[str]) -> Iterator[tuple[str, str]]:
         yield line[: joint.start()], line[joint.end() :]
 
 
-def _has_a_word(contender: Contender, remark: Remark) -> bool:
+def _has_a_word(contender: Contender, remark: Remark, memory: Memory) -> bool:
     """A noun of no kind, such as "column" to any table, is not the domain's own. Nor is part of a name."""
+    turn = contender.turn
+    is_in_view = turn.sole_domain or turn.domain in (USER_DATA, getattr(memory.last, "domain", ""))
+    if remark.request in PLEASANTRIES and not is_in_view:
+        return False
     senses = (sense for word in remark.words for sense in contender.vocabulary.senses(word, word))
     return any(
         s.part == "verb" or ((s.kinds or s.part == "name") and s.score > PART_OF_A_NAME) for s in senses

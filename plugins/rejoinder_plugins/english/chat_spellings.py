@@ -22,6 +22,7 @@ _SHORTENED = {
 }
 CHAT_SPELLINGS = {typed: meant for meant, spellings in _SHORTENED.items() for typed in spellings.split()}
 CHAT_SPELLING = -1.0
+MISSPELT_WHERE = [["were", verb] for verb in ("is", "are", "was", "do", "does", "did")]
 _OPENERS = "is are was were do does did can has have who what when where which why how show list"
 
 

@@ -13,7 +13,12 @@ from rejoinder.meanings import Thing
 from rejoinder.plugin import Skipped, Speller
 from rejoinder.reply import RejoinderError
 from rejoinder.words import Guess, Vocabulary, fold
-from rejoinder_plugins.english.chat_spellings import CHAT_SPELLING, CHAT_SPELLINGS, opening_word
+from rejoinder_plugins.english.chat_spellings import (
+    CHAT_SPELLING,
+    CHAT_SPELLINGS,
+    MISSPELT_WHERE,
+    opening_word,
+)
 from rejoinder_plugins.english.content_words import Entry, entry, guessed, is_common, looked_up
 from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS, KNOWN_WORDS, LITERALS
 from rejoinder_plugins.english.grammar.notation import Traits
@@ -88,6 +93,8 @@ class Lattice:
         self._strange = strange
         self.unknown = [self.tokens[index].text for index in strange]
         self._add_guesses()
+        if [token.key for token in self.tokens[:2]] in MISSPELT_WHERE:
+            strange = [0, *strange]
         if speller is not None and strange:
             self._add_corrections(strange, speller)
 
@@ -307,6 +314,8 @@ class Lattice:
             # A lone capital is a variable or a label.
             if key in CHAT_SPELLINGS and not self.tokens[index].text.isupper():
                 found[CHAT_SPELLINGS[key]] = CHAT_SPELLING
+            elif key == "were":
+                found["where"] = CHAT_SPELLING
             elif index == 0 and self.tokens[0].text.islower() and (opener := opening_word(key)):
                 found.setdefault(opener, CHAT_SPELLING)
             self._spellings[index] += sorted(found.items(), key=lambda pair: -pair[1])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations
@@ -19,6 +20,7 @@ LONGEST_REMARK, LONGEST_PHRASE = 14, 6
 MOST_LEFT_OUT = 2
 SHORTEST_RESPELT = 3
 ONE_SLIP = -2.0
+_FILE_NAME = re.compile(r"(?i)(?<=\s)\S+\.(?:csv|tsv|xlsx?|ods|jsonl?|sqlite|db|parquet)$")
 _FILLERS = ("even", "like", "bro", "earlier", "heck", "hell", "quickly", "real", "quick")
 _SHARED_CATEGORIES = ("Opener", "Aside", "Show")
 
@@ -93,7 +95,7 @@ def _is_small(key: str) -> bool:
 
 
 def _tokens(sentence: str) -> list[Token]:
-    return [token for token in tokenize(sentence) if token.text not in ",.!?;:()…-–—"]
+    return [token for token in tokenize(_FILE_NAME.sub("file", sentence)) if token.text not in ",.!?;:()…-–—"]
 
 
 def _has_room_for_a_word(keys: Sequence[str], index: int) -> bool:

@@ -43,7 +43,7 @@ def introduced(phrases: Sequence[Phrase], senses: Senses, last: Selection | None
             continue
         before = [word for place, word in sorted(words.items()) if place < phrase.start]
         is_who = before[:1] == ["who"] and len(before) == 2
-        is_about = before[-1:] == ["about"] and len(before) > 2
+        is_about = before[-1:] in (["about"], ["know"]) and len(before) > 2
         if not (is_who or is_about) or not _ASKING.issuperset(before):
             continue
         if found := _named(phrase, senses) if phrase.part == "Name" else _pointed_at(phrase, senses, last):

@@ -105,6 +105,7 @@ class TableReasoner(Reasoner):
         meant, misfits = understand(readings, catalog, context, today())
         if meant is not None:
             proposals.append(self._proposal(meant, context, turn))
+            misfits = [each for each in misfits if not _is_mended(each[2], meant)]
         for score, reading, misfit in (
             misfits[:1] if meant is None or meant.leftovers or meant.candidates else ()
         ):
@@ -161,6 +162,12 @@ class TableReasoner(Reasoner):
         respond = partial(self._responder.answer_or_offer, meant)
         others = partial(self._responder.alternatives, meant)
         return Proposal(meant.reading, score, respond, Act("ask", meant.selection), said, alternatives=others)
+
+
+def _is_mended(misfit: Misfit, meant: Meant) -> bool:
+    """A word that a sound reading has respelt is no cause to refuse."""
+    respelt = dict(meant.reading.corrections)
+    return bool(misfit.words) and not meant.leftovers and all(word in respelt for word in misfit.words)
 
 
 def _scaled(score: float) -> float:

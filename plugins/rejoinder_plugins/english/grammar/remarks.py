@@ -11,7 +11,9 @@ from rejoinder_plugins.english.grammar.notation import rule
 
 REMARK_RULES: list[Rule] = []
 _LIGHT_VERBS = "go take get show see make work read mean use have do be say tell give run ran come help look"
-_LIGHT_NOUNS = "last back answer result question line one step there here name names numbers number"
+_LIGHT_NOUNS = (
+    "last back answer result question line one step there here name names numbers number done finished"
+)
 LIGHT_WORDS = frozenset(f"{_LIGHT_VERBS} {_LIGHT_NOUNS}".split())
 """A domain that has one of these has no claim to a remark."""
 
@@ -30,6 +32,7 @@ rule("Remark -> Request", into=REMARK_RULES)(lambda request: request)
 rule("Remark -> Opener|Aside|Interjection|Wish Remark", score=-0.1, into=REMARK_RULES)(lambda _, r: r)
 rule("Remark -> Remark Aside|Tag", score=-0.1, into=REMARK_RULES)(lambda request, _: request)
 rule("Remark -> Objection Remark", score=-0.2, into=REMARK_RULES)(lambda _, request: request)
+rule("Remark -> Request 'and'|'then'|'and_then' Request", score=-0.3, into=REMARK_RULES)(lambda _, last: last)
 rule("Request -> Objection", into=REMARK_RULES)(lambda _: "object")
 
 _phrase(
@@ -119,6 +122,7 @@ _remark(
 )
 _remark("explain", "Give The 'reasoning'|'working'|'workings'|'calculation'|'proof'", "'explain_yourself'")
 _remark("explain", "'are_you_sure' 'about_that'?", "'why' Do 'you' 'say'|'think' That", "'what_did_you_do'")
+_remark("explain", "'where' Is 'you' 'getting'|'pulling' That 'from'?", "'how' Is 'you' 'getting' That")
 _remark("explain", "'are'? 'you' 'sure'|'certain'", "'what' Do That 'mean'", "'what' Is That 'based_on'")
 _remark(
     "explain", "'explain' 'how' 'you' Derived That", "Give The 'work'|'steps'|'source'|'math'|'maths'|'logic'"
@@ -190,6 +194,9 @@ _remark("help", "'what' 'am_i' 'supposed_to'|'meant_to' Serve", "Give 'an'? 'exa
 
 _phrase("Own", "'a'|'an'|'my'|'my_own'|'some'|'the'|'another'? Data|'files'|'excel' 'file'?")
 _remark("load", "'how' Do 'i' 'load'|'open'|'import'|'add'|'upload'|'use' Own")
+_remark(
+    "load", "'i' 'have'|'have_got' Own", "'analyze'|'analyse'|'read'|'look_at' 'my'|'a'|'some' Data 'file'?"
+)
 _remark("load", "'how_to'? 'load'|'open'|'import'|'upload'|'use' Own")
 
 _phrase("Format", "'a'|'an'? 'file'|'excel'|'csv'|'xlsx'|'json'|'html'|'pdf'|'spreadsheet'|'disk' 'file'?")
@@ -207,7 +214,12 @@ _remark(
     "leave", "'quit'|'exit'|'bye'|'goodbye'|'good_bye'|'bye_bye'|'see_you'|'see_ya'|'cya'|'good_night'|'q'"
 )
 _remark("leave", "'quit'|'exit'|'close'|'end'|'leave' The? 'chat'|'program'|'app'|'conversation'")
-_remark("leave", "'i_am'|'we_are' 'done'|'finished'|'leaving'", "'that' Is 'all'", "'see_you_later'")
+_remark(
+    "leave",
+    "'i_am'|'we_are' 'done'|'finished'|'leaving'",
+    "'that' Is 'all'",
+    "'see_you_later'|'see_you_soon'|'later'",
+)
 _remark(
     "leave",
     "'quit'|'exit'|'close' 'this'",
@@ -226,3 +238,15 @@ _remark("complain", "'i_do_not' 'understand'|'get_it'", "'this'|'it' 'does_not_w
 
 _remark("greet", "'yo'|'sup'|'hiya'|'howdy'|'heya'|'hello_world'|'what_'s_up'|'how_'s_it_going'|'lol'|'haha'")
 _remark("greet", "'great'|'cool'|'nice'|'perfect' 'thanks'|'thank_you'", "'nah'|'nvm'|'test'|'testing'")
+_phrase(
+    "Good", "Very? 'good'|'great'|'cool'|'nice'|'amazing'|'awesome'|'interesting'|'helpful'|'funny'|'smart'"
+)
+_remark(
+    "greet",
+    "'that'|'this'|'you' Is Good|'clever'|'neat'|'fun'",
+    "'good'|'great'|'nice' 'job'|'work'|'one'|'bot'",
+)
+_remark("greet", "'well_done'|'got_it'|'i_see'|'that_helps'|'it_works'|'i_love_you'", "That? 'makes' 'sense'")
+_remark(
+    "greet", "'i' 'have'|'have_got'|'got' 'a' 'question'", "'can' 'i' 'ask' 'you'? 'something'|'a_question'"
+)

@@ -15,8 +15,9 @@ from rejoinder_plugins.tables.words.senses import Senses
 
 SURE = -1.3
 SHORTEST_RESPELT = 4
-_AUXILIARIES = ("am", "was", "do", "did", "have", "should")
-_REQUESTING = ("get", "see", "find", "have", "list")
+_AUXILIARIES = ("am", "are", "was", "do", "did", "have", "should")
+_US = ("i", "you", "u")
+_REQUESTING = ("get", "see", "find", "have", "list", "know", "got", "mind", "able", "happen", "think", "mean")
 
 
 def named_fields(phrases: Sequence[Phrase], senses: Senses) -> set[Field]:
@@ -46,8 +47,8 @@ def speaks_of_us(phrases: Sequence[Phrase]) -> bool:
     """As "what is my name" and "how old are you" do."""
     words = _words(phrases)
     triples = zip(words, words[1:], [*words[2:], ""], strict=False)
-    of_me = any(aux in _AUXILIARIES and who == "i" and verb not in _REQUESTING for aux, who, verb in triples)
-    return of_me or "my" in words or "your" in words or words[-2:] == ["are", "you"]
+    of_me = any(aux in _AUXILIARIES and who in _US and verb not in _REQUESTING for aux, who, verb in triples)
+    return of_me or not {"my", "your", "ur"}.isdisjoint(words)
 
 
 def speaks_of_someone(phrases: Sequence[Phrase]) -> bool:

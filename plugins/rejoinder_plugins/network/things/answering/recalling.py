@@ -16,7 +16,7 @@ from rejoinder_plugins.network.things.reading.attribute_events import CHANGING, 
 from rejoinder_plugins.network.things.reading.reader import Reader
 from rejoinder_plugins.network.things.wording import Wording
 
-_ALIKE: dict[str, tuple[str, ...]] = {"set": CHANGING, "happen": (*CHANGING, "keep")}
+_ALIKE: dict[str, tuple[str, ...]] = {"set": CHANGING, "turn": CHANGING, "happen": (*CHANGING, "keep")}
 _ALIKE |= dict.fromkeys(TAKING_NOTE, TAKING_NOTE)
 
 
@@ -34,7 +34,11 @@ def _attribute(scene: Scene, words: Wording, happening: Happening) -> str:
 def answer(reader: Reader, act: Act) -> Reply | None:
     """None if the sentence is no such question, or nothing of the kind was told."""
     scene, words = reader.scene, reader.words
-    is_open = reader.asks or any(isinstance(phrase, Request) for phrase in reader.row)
+    is_open = (
+        reader.asks
+        or any(noun.determiner == "which" for noun in reader.nouns)
+        or any(isinstance(phrase, Request) for phrase in reader.row)
+    )
     if len(reader.clauses) != 1 or reader.has_values or not (is_open or is_inverted(act)):
         return None
     if not (told := _told(reader)):
@@ -45,6 +49,7 @@ def answer(reader: Reader, act: Act) -> Reply | None:
         is_a_change = told[0].verb in CHANGING
         return Judge(scene, words).verdict(True, words.sentence("did", things=facts) if is_a_change else "")
     is_whose = any(isinstance(part, Thing) and part.word.lower() == "whose" for part in walk(act))
+    is_whose |= any(noun.determiner == "which" for noun in reader.nouns)
     if reader.clauses[0].action == "happen":
         names = [facts]
     elif not any(measure.attribute for measure in reader.measures):
@@ -69,7 +74,11 @@ def _told(reader: Reader) -> list[Happening]:
     scene, clause = reader.scene, reader.clauses[0]
     named = {measure.attribute for measure in reader.measures if measure.attribute}
     alike = _ALIKE.get(clause.action, (clause.action,)) if named or clause.action != "happen" else ()
-    nouns = [n for n in reader.nouns if not (n.pronoun or is_blank(n) or n.words == ["whose"])]
+    nouns = [
+        n
+        for n in reader.nouns
+        if not (n.pronoun or is_blank(n) or n.words == ["whose"] or n.determiner == "which")
+    ]
 
     def is_of_those_things(owner: int | None) -> bool:
         return all(

@@ -26,5 +26,5 @@ def check(reader: Reader, known_before: Collection[int]) -> None:
 
 def _is_stranger(noun: Noun, known_before: Collection[int]) -> bool:
     """A definite phrase may be a new name for what is on the bench, but "a banana" is not."""
-    points = noun.concepts or noun.definite or noun.item in known_before
+    points = noun.concepts or noun.definite or noun.words == ["thing"] or noun.item in known_before
     return bool(noun.words) and not points

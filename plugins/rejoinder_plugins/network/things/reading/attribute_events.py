@@ -16,6 +16,7 @@ CHANGING, TAKING_NOTE = ("set", "raise", "lower"), ("measure", "observe")
 def verb_for(clause: Clause) -> str:
     """What a clause does to the attributes that it names. To take the temperature is to measure it."""
     verb = "measure" if clause.action == "take" else clause.action
+    verb = "set" if verb == "turn" and not clause.after else verb
     return verb if verb in (*CHANGING, *TAKING_NOTE, "keep") and named_attributes(clause) else ""
 
 
@@ -25,7 +26,7 @@ def named_attributes(clause: Clause) -> list[Measure]:
         return []
     if clause.verb.event.word.lower() == "equal":  # "In equal volumes" has no verb.
         return []
-    has_subjects = clause.verb.event.passive or clause.action in CHANGING
+    has_subjects = clause.verb.event.passive or clause.action in (*CHANGING, "turn")
     objects = [phrase for phrase in clause.after if phrase.link in ("object", "and", "pause", TIGHT)]
     named = dict.fromkeys(measures_in([*(*clause.subjects, *clause.before) * has_subjects, *objects]))
     is_steady = any(quality.concept == "constant" for quality in traits_in(clause.after))
