@@ -68,7 +68,7 @@ def _text(thing: Thing, turn: Turn) -> Values:
     if thing.form == "quoted" and not (parts or thing.determiner or thing.count) and thing.word.strip():
         return (thing.word,)
     if is_pronoun(thing, "thing") and not parts:
-        recent = list(turn.memory.referents(turn.domain))
+        recent = [candidate.mention for candidate in turn.candidates()]
         latest = [mention for mention in recent if mention.sentence == recent[0].sentence]
         if not latest:
             raise Unsettled

@@ -173,7 +173,7 @@ def _named(text: str, names: Sequence[str], things: Things) -> tuple[str, ...]:
 def mentioned(things: Things, plural: bool, turn: Turn) -> tuple[str, ...]:
     """The latest mention only: to reach past one that is gone would act on the wrong thing."""
     names = things.names(turn.knowledge)
-    latest = next((m for m in turn.memory.referents(turn.domain) if things.kind in m.kinds), None)
+    latest = next((m for m, *_ in turn.candidates() if things.kind in m.kinds), None)
     if latest is None or (plural and not latest.plural and len(names) > 1):
         raise Unsettled(names)
     return _still_there(latest.referent, things, turn)
@@ -195,7 +195,7 @@ def _is_place(part: Meaning) -> bool:
 def _as_last_listed(things: Things, turn: Turn) -> tuple[str, ...]:
     """A number means what it meant on the screen, until a thing is added that was not listed."""
     since: set[str] = set()
-    for mention in turn.memory.referents(turn.domain):
+    for mention, *_ in turn.candidates():
         if things.kind in mention.kinds and mention.role == LISTED and since <= set(mention.referent):
             return tuple(mention.referent)
         since.update(mention.referent if things.kind in mention.kinds else ())

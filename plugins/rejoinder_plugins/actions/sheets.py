@@ -65,7 +65,7 @@ class Sheets:
             raise Unfit(f'I can\'t tell which {things.noun} is meant by "{description.word}". Give its name.')
         names = found.names
         # "The cheapest one" is among those that were just listed.
-        last = next((m for m in turn.memory.referents(turn.domain) if things.kind in m.kinds), None)
+        last = next((m for m, *_ in turn.candidates() if things.kind in m.kinds), None)
         if description.determiner == "this" and last is not None and last.plural:
             names = self._made[things.kind].among(tuple(last.referent), found.selection, turn) or names
         if not names:
@@ -167,7 +167,7 @@ class _Sheet:
     def _turn(self, turn: Turn) -> Turn:
         """One whose memory holds only the last of these things to be mentioned, as a selection."""
         nouns: tuple[tuple[Mention, ...], ...] = ()
-        for mention in (m for m in turn.memory.referents(turn.domain) if self._kind in m.kinds):
+        for mention in (m for m, *_ in turn.candidates() if self._kind in m.kinds):
             names = tuple(mention.referent)
             test = Test(self._name, "=", names[0]) if len(names) == 1 else Test(self._name, "in", names)
             selection = Selection(Field(self._name.table), (self._name,), (test,))

@@ -9,27 +9,8 @@ from rejoinder.plugin import Phrase
 from rejoinder.selections import Field, Selection, Test
 from rejoinder_plugins.tables.words.senses import Senses
 
-_ASKING = frozenset(
-    [
-        "who",
-        "is",
-        "s",
-        "'s",
-        "was",
-        "tell",
-        "me",
-        "us",
-        "more",
-        "about",
-        "do",
-        "you",
-        "what",
-        "know",
-        "please",
-        "can",
-        "could",
-    ]
-)
+_WORDS = "who is s 's was tell me us more about do you what know please can could i want to"
+_ASKING = frozenset(_WORDS.split())
 
 
 def introduced(phrases: Sequence[Phrase], senses: Senses, last: Selection | None) -> Selection | None:

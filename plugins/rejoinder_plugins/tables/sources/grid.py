@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from rejoinder.phrasing import first_few, listed
+
 Row = list[str]
 
 
@@ -45,8 +47,7 @@ def tidy(text: str) -> str:
 
 def some(items: Sequence[str], most: int = 3) -> str:
     """The first few of a list, as a message gives them."""
-    shown = [*items[:most], f"{len(items) - most:,} more"] if len(items) > most + 1 else list(items)
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return listed(first_few(items, most) if len(items) > most + 1 else items)
 
 
 def excerpt(text: str) -> str:
