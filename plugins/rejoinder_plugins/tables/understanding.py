@@ -16,7 +16,7 @@ from rejoinder.plugin import Phrase, Reading
 from rejoinder.selections import Field, Selection, Test
 from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.tables import whole_sentences
-from rejoinder_plugins.tables.catalog.measures import is_yes_or_no
+from rejoinder_plugins.tables.catalog.measures import ROWS_OF_A_LOG, is_yes_or_no
 from rejoinder_plugins.tables.check.leftovers import Leftovers, check
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import reader
@@ -40,7 +40,6 @@ CLOSE_SECOND = 0.3
 SEARCHES = ("duplicates", "missing", "outliers")
 STRAINED = -3.0
 """A tree that scores less than this is no reason to set the types aside."""
-ROWS_OF_A_LOG = 100
 NEARLY_ALL = 0.95
 RUNNER_UP = "a better one failed the check"
 
@@ -117,6 +116,7 @@ def _contexts(
     if built and built.is_whole:
         return [fresh]
     was_a_figure = bool(context.last.groups) or any(map(is_aggregate, context.last.outputs))
+    was_a_figure |= context.last.best is not None and _is_a_log(catalog) and _is_ranked(phrases)
     is_a_figure = built is not None and any(map(is_aggregate, built.selection.outputs))
     picks_its_own = built is not None and built.has_parts and _is_a_sheet(catalog)
     # Nobody asks for the total of one row.
@@ -128,6 +128,10 @@ def _contexts(
     if (built and built.built_on) or gate.leans_back(phrases) or not (was_a_figure or picks_its_own):
         return [context]
     return [fresh, context]
+
+
+def _is_ranked(phrases: Sequence[Phrase]) -> bool:
+    return any(getattr(phrase.meaning, "degree", "") in ("most", "least") for phrase in phrases)
 
 
 def _is_one_row(selection: Selection, catalog: WordedCatalog) -> bool:
@@ -238,6 +242,10 @@ def _checked_tree(candidates: Sequence[Candidate], phrases: Sequence[Phrase], se
 def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatalog) -> Meant:
     """The tree is the better guide to whole sentences, and the types to an analyst's shorthand."""
     first, chosen = tree.candidates[0], figure._replace(score=max(figure.score, tree.score))
+    if not tree.leftovers:
+        chosen = chosen._replace(selection=_as_plainly_as(tree.selection, figure.selection))
+    if tree.selection.whether and not tree.leftovers and _compares_two_rows(figure.selection, catalog):
+        return tree._replace(is_agreed=True, score=chosen.score)
     if figure.leftovers:
         return figure if 0 < len(figure.leftovers.words) < len(tree.leftovers.words) else tree
     if tree.leftovers or first.scope.drops_a_column or first.scope.question is not None:
@@ -245,7 +253,8 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
     if any(phrase.meaning == "(" for phrase in found.phrases) and _has_arithmetic(figure.selection):
         # The grammar passes over brackets.
         return chosen
-    if figure.built_on and not tree.built_on and not figure.is_doubtful and gate.leans_back(found.phrases):
+    is_cut_off = bool(figure.built_on) and not (tree.built_on or first.scope.references)
+    if is_cut_off and not figure.is_doubtful and gate.leans_back(found.phrases):
         return chosen
     if found.is_loose and _lists_only_a_flag(tree.selection, catalog) and figure.selection.conditions:
         return chosen
@@ -272,6 +281,19 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
     return chosen if not continues_a_list and (found.is_an_analysts or _is_a_sheet(catalog)) else tree
 
 
+def _as_plainly_as(tree: Selection, figure: Selection) -> Selection:
+    """ "Which town had the most?" is answered by a name, with no figure beside it."""
+    if figure.best is None or figure.best.within or figure.limit or figure.source or is_analysis(figure):
+        return figure
+    named = tuple(value for value in figure.outputs if value != figure.best.value)
+    return replace(figure, outputs=named) if named and named == tree.outputs else figure
+
+
+def _compares_two_rows(figure: Selection, catalog: WordedCatalog) -> bool:
+    labels = (field for group in figure.groups for field in fields_in(group) if field.column)
+    return bool(figure.versus) and any(catalog.schema.column(field).unique for field in labels)
+
+
 def _lists_only_a_flag(selection: Selection, catalog: WordedCatalog) -> bool:
     only = selection.outputs[0]
     if not isinstance(only, Field) or not only.column or len(selection.outputs) > 1 or selection.conditions:
@@ -286,6 +308,7 @@ def _is_clearer(figure: Selection, tree: Selection, catalog: WordedCatalog) -> b
     repeats = any(len(column.sample) < NEARLY_ALL * len(table.sample) for column in columns)
     is_named = list(tree.outputs) == catalog.schema.naming(table.name)
     is_better = (is_named and len(figure.outputs) == len(table.columns)) or figure.distinct > tree.distinct
+    is_better &= tree.outputs != (tree.subject,)
     return repeats and is_better and _is_a_log(catalog)
 
 
@@ -308,7 +331,6 @@ def _is_a_sheet(catalog: WordedCatalog) -> bool:
 
 
 def _is_a_log(catalog: WordedCatalog) -> bool:
-    """A long sheet is asked for totals, where a short one is asked about its rows."""
     return _is_a_sheet(catalog) and next(iter(catalog.schema.tables.values())).rows_seen >= ROWS_OF_A_LOG
 
 

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.schema import Table
-from rejoinder_plugins.tables.general_words import root
+from rejoinder_plugins.tables.general_words import root, singular
 
 Nature = Literal["flow", "level", "stock", "unknown"]
 
@@ -20,10 +20,13 @@ _WORDS = {
 }
 _TAKINGS = ("revenue", "sale", "total", "amount", "turnover", "spend", "value")
 _OF_PEOPLE = frozenset({"age", "gender", "sex", "employee"})
-_SIDE_DATES = frozenset({"birth", "born", "update", "updated", "modified", "due", "required", "end"})
+_SIDE_DATES = _WORDS["side_dates"]
 _CLOCK = re.compile(r"(^|[ T])\d\d?:\d\d")
+_DONE = ("sold", "built", "paid", "born", "sent", "made")
 _PARTS = {"month": 12, "day": 31, "hour": 24, "minute": 59, "quarter": 4, "week": 53, "weekday": 7}
 MOST_CATEGORIES = 25
+ROWS_OF_A_LOG = 100
+"""A table as long as this is asked for totals, where a shorter one is asked about its rows."""
 
 
 def nature(column: Column, table: Table) -> Nature:
@@ -39,7 +42,15 @@ def nature(column: Column, table: Table) -> Nature:
         return "level"
     if not _WORDS["stock"].isdisjoint(words):
         return "stock"
-    return "unknown" if _WORDS["flow"].isdisjoint(words) else "flow"
+    return "flow" if not _WORDS["flow"].isdisjoint(words) or _is_a_tally(column) else "unknown"
+
+
+def _is_a_tally(column: Column) -> bool:
+    """Whole numbers of something, such as "people affected". Few values, as of bedrooms, describe a row."""
+    said = re.findall("[a-z]+", column.label.lower())
+    is_plural = any(word == "people" or singular(word) != word for word in said)
+    are_whole = all(type(cell) is int and cell >= 0 for cell in column.sample)
+    return is_plural and are_whole and len(column.sample) > MOST_CATEGORIES and not column.unit
 
 
 def adds_up(word: str) -> bool:
@@ -108,7 +119,9 @@ def answers(column: Column, yes: bool) -> tuple[Any, ...]:
 
 def is_calendar_part(column: Column) -> bool:
     """Whether its numbers name months, days or hours, and measure nothing."""
-    highest = _PARTS.get(column.label.lower().removesuffix(" of day").rpartition(" ")[2], 0)
+    said = column.label.lower().removesuffix(" of day").split()
+    named = said[:1] if len(said) == 2 and (said[1].endswith("ed") or said[1] in _DONE) else said[-1:]
+    highest = _PARTS.get("".join(named), 0)
     return column.kind == "number" and bool(highest and column.high) and column.high <= highest
 
 
@@ -118,8 +131,10 @@ def is_an_amount(column: Column) -> bool:
 
 
 def is_a_label(column: Column) -> bool:
-    is_singular = len(column.words) == 1 and (column.label[-1] != "s" or column.words[0][-1] == "s")
-    is_named_so = is_singular and column.words[0] in _WORDS["labels"] and not column.unit
+    words = column.words
+    is_singular = len(words) < 3 and (column.label[-1] != "s" or words[-1][-1] == "s")
+    is_counted = len(words) > 1 and any(words[0] in _WORDS[kind] for kind in ("flow", "level", "stock"))
+    is_named_so = is_singular and words[-1] in _WORDS["labels"] and not (column.unit or is_counted)
     return is_named_so and all(type(cell) is int for cell in column.sample)
 
 

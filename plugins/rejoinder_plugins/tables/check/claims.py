@@ -281,7 +281,7 @@ class Claims:
         if word in ("other", "same") or word in general.DISTINCT_ADJECTIVES or self._is_a_state(word, phrase):
             return True
         if is_a_scale:
-            graded = ("AdjMost", "AdjMore", "WhAdverb", "Unit", "Number")
+            graded = ("Operation", "AdjMost", "AdjMore", "WhAdverb", "Unit", "Number")
             return self._near.follows(phrase, *graded) or bool(
                 query.ranks and (self._near.follows(phrase, "P") or self._near.precedes(phrase, "P"))
             )

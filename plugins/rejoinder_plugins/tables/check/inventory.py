@@ -71,7 +71,8 @@ class Inventory:
     @property
     def denies(self) -> bool:
         is_negated = any(part.negated for part in self._of_kind(Test, Junction))
-        return is_negated or self.uses("!=", "missing") or 0 in self.numbers
+        says_no = 0 in self.numbers or "no" in map(str.lower, self.texts)
+        return is_negated or says_no or self.uses("!=", "missing")
 
     @property
     def has_alternatives(self) -> bool:

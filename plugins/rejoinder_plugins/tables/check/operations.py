@@ -47,6 +47,8 @@ def operation_holds(operation: str, query: Inventory) -> bool:
             return is_several or is_a_list or query.uses("change", "growth", "gap", "/", "correlation")
         case "distribution" | "duplicates":
             return query.is_grouped
+        case "record":
+            return query.is_ranked
         case "loss":
             return query.is_ranked or 0 in query.numbers
         case "pivot":

@@ -66,6 +66,8 @@ def contrast(scene: Scene, request: Request, figure: Figure) -> None:
         if asks_how_much and not is_more:
             pair.reverse()
         figure.shown += [Derived(operation, tuple(pair))] if operation else pair
+        if operation == "gap" and not asks_how_much and not figure.groups:
+            figure.shown[-1] = Derived("absolute", (figure.shown[-1],))
     is_a_choice = any(item.kind == "pair" and item.how == "or" for item in request.said)
     if graded is not None and not operation and (is_a_choice or request.says("which", "who")):
         if len(found) > 1 or len(figure.groups) != 1:

@@ -23,11 +23,7 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
     said = [item for item in request.said if item.kind != "cue"]
     opening, second = said[1], said[min(2, len(said) - 1)]
     names = [value for value in selection.outputs if not is_aggregate(value)]
-    if (
-        opening.kind == "is"
-        and second.kind != "them"
-        and not (scene.has(*YES_OR_NO) or _is_a_choice(request))
-    ):
+    if opening.kind == "is" and not (scene.has(*YES_OR_NO) or _is_a_choice(request)):
         raise Misfit
     if opening.kind == "verb" and (second.kind == "them" or opening.said.lower().endswith("s")):
         raise Misfit

@@ -11,7 +11,7 @@ from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
 from rejoinder_plugins.tables.figures.filters import against_standard, any_of, bounded
 from rejoinder_plugins.tables.figures.groups import value_of
-from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.items import AS_VALUES, Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import VAGUE, scale_of, takings, verb_measure
 from rejoinder_plugins.tables.query.parts import clauses, fields_in, is_aggregate, tables_joined
@@ -21,8 +21,6 @@ EACH_JOIN = -0.1
 OLDEST = 110
 IN_SEQUENCE = ("series", "season", "episode", "round", "stage", "period", "wave", "week", "quarter", "day")
 AGES = (("age",), ("age", "group"), ("age", "band"), ("age", "range"))
-AS_VALUES = "values"
-"""Marks a column of numbers whose values are counted, and not measured."""
 
 
 @dataclass

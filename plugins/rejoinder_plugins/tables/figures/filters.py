@@ -129,6 +129,24 @@ def _by_the_clock(scene: Scene, item: Item) -> Built:
     return tested(times.clock_test(scene, bound), "time") if is_a_clock else None
 
 
+@rule("test dash|+?")
+def _signed(scene: Scene, test: Item, sign: Item | None) -> Built:
+    """A grade of A is not one of A-, though names are matched without their marks."""
+    values = getattr(test.value, "operand", None)
+    if type(values) is not tuple or not any(str(value).endswith(("-", "+")) for value in values):
+        return None
+    mark = sign.said if sign else ""
+    own = [v for v in values if v.endswith(mark) and (mark or not v.endswith(("-", "+")))]
+    return test._replace(value=Test(test.value.value, "=", own[0])) if len(own) == 1 else None
+
+
+@rule("with|is test .in column")
+def _part_of_a_name(scene: Scene, marker: Item, text: Item, column: Item) -> Built:
+    is_a_name = column.said.lower().endswith(("name", "title", "description"))
+    found = _inside(scene, text, column) if is_a_name else None
+    return [marker, found] if isinstance(found, Item) else None
+
+
 @rule("column .open? .is|of? not? test .close?")
 def _value_after(scene: Scene, column: Item, denial: Item | None, test: Item) -> Built:
     """ "Where region is North" and "the region North" say no more than "North"."""
@@ -150,6 +168,14 @@ def _value_equal(scene: Scene, column: Item, operator: Item, test: Item) -> Buil
 @rule("test .as|in? column")
 def _value_before(scene: Scene, test: Item, column: Item) -> Built:
     return _value_after(scene, column, None, test) if test.said else None
+
+
+@rule("test verb .in column")
+def _on_one_side(scene: Scene, test: Item, verb: Item, column: Item) -> Built:
+    """As in "Leeds played at home"."""
+    is_either = isinstance(test.value, Junction) and column.value in fields_in(test.value)
+    scene.score += IN_ITS_COLUMN * is_either
+    return [test._replace(value=_only_in(test.value, column.value)), verb] if is_either else None
 
 
 def _only_in(condition: Condition, field: Field) -> Condition:
@@ -338,7 +364,7 @@ def _column_above(scene: Scene, column: Item, standard: Item) -> Built:
     )
 
 
-@rule("column .is? op column")
+@rule("column .is? op .them? column")
 def _two_columns(scene: Scene, left: Item, operator: Item, right: Item) -> Built:
     columns = [scene.column(item.value) for item in (left, right)]
     are_dates = all(column is not None and column.kind == "date" for column in columns)
@@ -348,7 +374,7 @@ def _two_columns(scene: Scene, left: Item, operator: Item, right: Item) -> Built
     return tested(Test(left.value, operator_of(scene, operator, left.value), right.value), "bound")
 
 
-@rule("more column .than column")
+@rule("more .in|on? column .than .in|on? column")
 def _more_than_another(scene: Scene, more: Item, left: Item, right: Item) -> Built:
     return _two_columns(scene, left, Item("op", more.value), right)
 
@@ -402,6 +428,11 @@ def _never_done(scene: Scene, _: Item, verb: Item) -> Built:
     return tested(Test(dates[0].field, "missing")) if len(dates) == 1 and not scene.has("date") else None
 
 
+def _is_long_before(year: str, column: Column) -> bool:
+    years = [int(start) for cell in column.sample if (start := str(cell)[:4]).isdigit()]
+    return bool(years) and int(year) < min(years) - 50
+
+
 def date_tests(scene: Scene, items: list[Item]) -> None:
     """Make a test of each time that no column was named for. A range keeps its ends, for a change."""
     spans = [item.value for item in items if item.kind == "date"]
@@ -413,6 +444,8 @@ def date_tests(scene: Scene, items: list[Item]) -> None:
         else:
             continue
         column = times.clock(scene)
+        if column is not None and item.said.isdigit() and _is_long_before(item.said, column):
+            scene.score -= OUT_OF_REACH
         is_an_amount = bound.operator in (">", "<", ">=", "<=") and bound.quality is None
         if column is not None and not is_an_amount and (test := times.time_test(scene, column, bound)):
             ends = (times.time_test(scene, column, Bound("=", (end,))) for end in bound.operands)

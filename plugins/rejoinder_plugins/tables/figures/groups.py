@@ -6,7 +6,7 @@ from rejoinder.selections import Bucket, Field, Value
 from rejoinder_plugins.tables.catalog.measures import has_clock_times
 from rejoinder_plugins.tables.figures import times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
-from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.items import AS_VALUES, Item, Scene
 
 join_periods = Cascade()
 join_groups = Cascade()
@@ -20,6 +20,13 @@ def _part_of_a_date(scene: Scene, period: Item, column: Item) -> Built:
         return None
     scene.score += 0.9 * (column.said.lower() != own.label)
     return period._replace(hints=frozenset({own.field}))
+
+
+@join_periods.rule("period .by|on column")
+def _by_that_date(scene: Scene, period: Item, column: Item) -> Built:
+    """As in "per month by end date"."""
+    own = scene.column(column.value)
+    return _part_of_a_date(scene, period, column) if own is not None and own.kind == "date" else None
 
 
 @join_periods.rule("column period")
@@ -79,7 +86,11 @@ def _grouped(scene: Scene, marker: Item, noun: Item) -> Built:
 
 
 @rule("by measure")
-def _keyed(_: Scene, __: Item, measure: Item) -> Built:
+def _keyed(scene: Scene, _: Item, measure: Item) -> Built:
+    tally = scene.column(getattr(measure.value, "of", None)) if measure.how == "count" else None
+    if tally is not None and tally.is_measure and not scene.has("most", "sort", "way", "rank"):
+        # As in "churn by number of calls", where a column holds that number.
+        return Item("group", tally.field, measure.said, how=AS_VALUES)
     return measure._replace(kind="key")
 
 

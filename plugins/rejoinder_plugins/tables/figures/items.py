@@ -16,6 +16,8 @@ from rejoinder_plugins.tables.words.worded import WordedCatalog
 MONEY_NOUNS = ("sale", "payment", "expense", "donation", "earning", "cost", "receipt")
 """They name rows, but are more often asked about for their worth than for their number."""
 DEALS = ("order", "invoice", "transaction", "purchase", "booking", "visit", "receipt", "basket", "sale")
+AS_VALUES = "values"
+"""Marks a column of numbers whose values are counted, and not measured."""
 OF_THE_CLOCK = "o'clock"
 """The unit of a time of day, which is held as hours since midnight."""
 NO_HINTS: frozenset[Field] = frozenset()

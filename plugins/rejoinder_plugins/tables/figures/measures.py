@@ -18,7 +18,7 @@ from rejoinder_plugins.tables.figures import times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.filters import against_standard, bounded, tested
 from rejoinder_plugins.tables.figures.items import DEALS, MONEY_NOUNS, Item, Scene
-from rejoinder_plugins.tables.figures.scales import takings, verb_measure
+from rejoinder_plugins.tables.figures.scales import is_of_frequency, takings, verb_measure
 from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.words.computed import of_totals
@@ -176,6 +176,12 @@ def _past_a_value(_: Scene, function: Item, test: Item) -> Built:
     return [test, function] if function.kind == "function" else None
 
 
+@rule("most function .of column")
+def _commonest_number(scene: Scene, most: Item, function: Item, column: Item) -> Built:
+    is_a_mode = is_of_frequency(most.value) and function.value == "count" and scene.is_number(column.value)
+    return [most, column] if is_a_mode else None
+
+
 @rule("most every column")
 def _already_periodic(scene: Scene, most: Item, every: Item, column: Item) -> Built:
     """ "The biggest monthly payment" is one payment, and not one for each month."""
@@ -314,13 +320,13 @@ join_conditions = Cascade()
 @join_conditions.rule("measure .is|of? held|bound|standard")
 def _figure_bounded(scene: Scene, measure: Item, bound: Item) -> Built:
     inner = bound.value if bound.kind == "held" else bound if bound.kind == "standard" else None
-    if isinstance(inner, Item):
-        return Item("test", against_standard(scene, measure.value, inner), how="figure")
     is_a_question = measure.how == "count" and any(item.how == "how many" for item in scene.atoms)
+    if isinstance(inner, Item):
+        test = None if is_a_question else against_standard(scene, measure.value, inner)
+        return tested(test, "figure")
     if bound.kind == "bound" and (is_a_question or measure.how == "count" and bound.value.operands[0].unit):
         return None
-    test = bounded(scene, measure.value, bound.value)
-    return tested(test, "figure")
+    return tested(bounded(scene, measure.value, bound.value), "figure")
 
 
 @join_conditions.rule("bound things|column|period")
@@ -329,6 +335,14 @@ def _that_many_of_them(scene: Scene, bound: Item, noun: Item) -> Built:
         return None
     test = bounded(scene, counted(scene, noun), bound.value)
     return tested(test, "figure")
+
+
+@join_conditions.rule("is|with|verb cue? number things")
+def _just_that_many(scene: Scene, marker: Item, cue: Item | None, number: Item, things: Item) -> Built:
+    if number.value.unit or scene.has("most") or not (cue or number.value.number == 1):
+        return None
+    scene.score += 0.5 * bool(cue)
+    return [marker, Item("test", Test(counted(scene, things), "=", number.value.number), how="figure")]
 
 
 def figure_of(scene: Scene, function: Item) -> Value:

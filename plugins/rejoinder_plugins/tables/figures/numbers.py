@@ -188,16 +188,17 @@ def _of_the_whole(_: Scene, share: Item, whole: Item, end: Item) -> Built:
     return [share, end] if whole.said.lower() == "total" else None
 
 
-@rule("record column")
-def _record(_: Scene, __: Item, column: Item) -> Built:
+@rule("record column|scale")
+def _record(_: Scene, __: Item, end: Item) -> Built:
     """As in "the all time high"."""
-    word = column.said.lower()
-    return [Item("most", Quality(word, word, "most"), word), column] if word in ("high", "low") else None
+    word = end.said.lower()
+    most = Item("most", Quality(word, word, "most"), word)
+    return [most, *[end] * (end.kind == "column")] if word in ("high", "low") else None
 
 
 @rule("record")
-def _ever(_: Scene, __: Item) -> Built:
-    return []
+def _ever(_: Scene, record: Item) -> Built:
+    return None if record.said.lower() == "record" else []
 
 
 @rule("most loss")
@@ -236,7 +237,11 @@ def _first_or_last(_: Scene, ordinal: Item) -> Built:
 
 
 @rule("most number")
-def _top_few(_: Scene, most: Item, number: Item) -> Built:
+def _top_few(scene: Scene, most: Item, number: Item) -> Built:
+    later = scene.atoms[scene.atoms.index(number) + 1 :] if number in scene.atoms else ()
+    if [(item.kind, item.plural) for item in later[:2]] == [("column", False), ("things", False)]:
+        # As in "the cheapest 5 bedroom house".
+        return None
     return most._replace(amount=whole(number)) if whole(number) and not most.amount else None
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rejoinder.meanings import Quality
 from rejoinder.selections import Bucket, Derived, Field, Output, Rank, Selection, Share, Summary, Test, Value
-from rejoinder_plugins.tables.catalog.measures import entity_of, is_yes_or_no, main_time
+from rejoinder_plugins.tables.catalog.measures import ROWS_OF_A_LOG, entity_of, is_yes_or_no, main_time
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import contrasts, measures, ranks, spread, times, windows
 from rejoinder_plugins.tables.figures.figure import (
@@ -26,7 +26,6 @@ from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import rises, takings, verb_measure
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped
 
-ROWS_OF_A_LOG = 100
 MOST_COMMON = Item("most", Quality("common", "most common", "most"))
 BUYERS = frozenset({"customer", "client", "user", "account"})
 
@@ -139,6 +138,8 @@ def _plain(scene: Scene, request: Request, figure: Figure) -> None:
     subjects = take_subjects(scene, request) if having else []
     found = take_measures(scene, request, figure, guess=not having)
     subjects += take_subjects(scene, request)
+    if subjects and not having and any(item.how == "how many" for item in scene.atoms):
+        raise Misfit
     scene.score -= 0.5 * len(subjects) * (not having and not request.says("which", "and", "comma", "sort"))
     figure.groups += [
         item.value for item in subjects if item.value != Field(scene.home.name) or not figure.groups
@@ -242,7 +243,7 @@ def _listing(scene: Scene, request: Request, figure: Figure) -> None:
     # Listings are better read by the tree of the sentence, if it has one.
     scene.score -= 0.4 + 0.6 * (not nouns)
     scene.is_loose = True
-    figure.shown += columns or [column.field for column in scene.home.columns.values()]
+    figure.shown += columns or ranks.described(scene, Field(scene.home.name))
 
 
 def _telling_rows_apart(scene: Scene, figure: Figure) -> list[Value]:

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 from rejoinder.meanings import Quality
 from rejoinder.selections import Field, Rank, Summary, Value
-from rejoinder_plugins.tables.catalog.measures import MOST_CATEGORIES, is_series, main_measure
+from rejoinder_plugins.tables.catalog.measures import (
+    MOST_CATEGORIES,
+    ROWS_OF_A_LOG,
+    is_series,
+    is_yes_or_no,
+    main_measure,
+)
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
 from rejoinder_plugins.tables.figures.figure import (
-    AS_VALUES,
     Figure,
     default_figure,
     is_amount,
@@ -18,7 +23,7 @@ from rejoinder_plugins.tables.figures.figure import (
     take_measures,
     take_subjects,
 )
-from rejoinder_plugins.tables.figures.items import DEALS, Item, Scene
+from rejoinder_plugins.tables.figures.items import AS_VALUES, DEALS, Item, Scene
 from rejoinder_plugins.tables.figures.request import GLUE, NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import (
     VAGUE,
@@ -64,6 +69,8 @@ def rank(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
     key = _take_key(scene, request, figure, most)
     _take_owners(request, figure, most, key)
     subjects = take_subjects(scene, request) or _asked_for(scene, request, key)
+    is_a_flag = any(is_yes_or_no(c) for c in (scene.column(item.value) for item in subjects) if c)
+    scene.score -= 1.0 * (is_a_flag and not request.says("which"))
     extras = [item.value for item in request.take("measure", "column")]
     scene.is_loose |= len(subjects) + len(extras) > 1
     within = [item.value for item in take_groups(scene, request, figure)]
@@ -107,7 +114,7 @@ def _take_owners(request: Request, figure: Figure, most: Item, key: Value) -> No
     later = request.after(most)
     if figure.limit or is_aggregate(key) or len(later) < 3 or later[0].value != key:
         return
-    if later[1].kind in ("of", "for", "among", "on", "in") and not request.says("who", "when"):
+    if later[1].kind in ("things", "of", "for", "among", "on", "in") and not request.says("who", "when"):
         owners = request.take("things", where=lambda item: item in later)
         figure.tables += [item.value.table for item in owners]
 
@@ -136,9 +143,8 @@ def described(scene: Scene, things: Field) -> list[Value]:
     """The names of things, or where they have none, all that is known of them."""
     naming, table = scene.schema.naming(things.table), scene.schema.tables[things.table]
     first = scene.schema.column(naming[0])
-    has_names = len(naming) > 1 or (
-        scene.names_each_row(first.field) and first.kind == "text" and not first.is_code
-    )
+    is_telling = scene.names_each_row(first.field) or table.rows_seen < ROWS_OF_A_LOG
+    has_names = len(naming) > 1 or (is_telling and first.kind == "text" and not first.is_code)
     return list(naming) if has_names else [column.field for column in table.columns.values()]
 
 
@@ -153,7 +159,8 @@ def _asked_for(scene: Scene, request: Request, key: Value) -> list[Item]:
         return [
             Item("column", people[0] if people and not scene.home.is_a("person") else Field(scene.home.name))
         ]
-    return [Item("things", Field(scene.home.name))] if request.says("ones") and not is_aggregate(key) else []
+    is_one_of_them = request.says("ones") or [i.kind for i in request.said[1:4]] == ["which", "of", "them"]
+    return [Item("things", Field(scene.home.name))] if is_one_of_them and not is_aggregate(key) else []
 
 
 def _take_key(scene: Scene, request: Request, figure: Figure, most: Item) -> Value:

@@ -103,6 +103,8 @@ def _without_echoes(scene: Scene) -> Iterator[Item]:
 
 def _as_a_pronoun(before: Item, item: Item) -> Item:
     """ "The average price there" is where the last question was."""
+    if (before.kind, item.kind) == ("is", "that"):
+        return Item("them")
     return Item("is" if before.kind == "is" else "them") if item.kind == "there" else item
 
 
@@ -114,7 +116,8 @@ def _is_an_idle_pronoun(items: list[Item], place: int) -> bool:
     if items[place].plural:
         return kinds[place - 2 : place] == ["test", "in"]
     is_the_weather = any(item.said.lower().startswith(WEATHER_VERBS) for item in items)
-    return is_the_weather or (kinds[place - 1] in ("when", "where") and kinds[place + 1] == "is")
+    is_ever = kinds[place - 1 : place + 2] == ["is", "them", "ordinal"]
+    return is_the_weather or is_ever or (kinds[place - 1] in ("when", "where") and kinds[place + 1] == "is")
 
 
 def _joined(scene: Scene) -> list[Item]:

@@ -11,6 +11,7 @@ from rejoinder_plugins.tables.query.parts import fields_in
 
 VAGUE = frozenset({"many", "top", "high", "low", "big", "large", "great", "small", "little", "good", "bad"})
 OF_MONEY = ("spend", "pay", "earn", "make", "take", "bring in", "generate")
+PRICED = ("cheap", "expensive", "costly", "pricey", "dear")
 CLEAR_LEAD = 0.1
 
 
@@ -71,6 +72,12 @@ def is_vague(scene: Scene, quality: Quality) -> bool:
     """Whether it can be said of any figure: a slow day is one with few sales, where nothing has a speed."""
     is_borrowed = quality.concept in ("slow", "strong", "weak", "quiet") and scale_of(scene, quality) is None
     return quality.concept in VAGUE or is_of_frequency(quality) or is_borrowed
+
+
+def fits_any_figure(scene: Scene, quality: Quality) -> bool:
+    """After prices by year, "the cheapest" needs no column called price."""
+    is_unclaimed = quality.concept in PRICED and not scene.catalog.lexicon.scales(quality.concept)
+    return is_vague(scene, quality) or is_unclaimed
 
 
 def verb_measure(scene: Scene) -> Value | None:

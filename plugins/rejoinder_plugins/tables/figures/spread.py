@@ -22,9 +22,9 @@ from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import is_category, main_measure
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
-from rejoinder_plugins.tables.figures.figure import AS_VALUES, Figure, take_groups
+from rejoinder_plugins.tables.figures.figure import Figure, take_groups
 from rejoinder_plugins.tables.figures.groups import value_of
-from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.items import AS_VALUES, Item, Scene
 from rejoinder_plugins.tables.figures.ranks import described
 from rejoinder_plugins.tables.figures.request import Request
 from rejoinder_plugins.tables.figures.scales import rises

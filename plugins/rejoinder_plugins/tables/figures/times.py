@@ -99,7 +99,7 @@ def _is_weekly(column: Column) -> bool:
 
 def month_column(scene: Scene, table: str) -> Column | None:
     columns = scene.schema.tables[table].columns.values()
-    return next((c for c in columns if c.words[-1] == "month" and is_calendar_part(c)), None)
+    return next((c for c in columns if "month" in c.words and is_calendar_part(c)), None)
 
 
 def each_period(scene: Scene, unit: str) -> Value:

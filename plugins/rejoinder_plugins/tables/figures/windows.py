@@ -55,16 +55,25 @@ def share(scene: Scene, request: Request, figure: Figure, word: Item) -> None:
     groups = request.find("group")
     request.take("period", "column", where=lambda item: _names_the_rows(scene, item))
     measure, *more = _take_all(scene, request, figure)
+    if isinstance(measure, Summary) and measure.function == "average" and not scene.has("function"):
+        measure = replace(measure, function="sum")
     whole = _whole_of(measure)
     if more or whole is None and not figure.groups:
         raise Misfit
+    sides = next((item.value for item in request.said if item.kind == "pair" and item.how == "vs"), ())
+    if sides and whole is not None:
+        figure.conditions.remove(any_of(sides))
+        figure.shown += [Share(whole, (side,)) for side in sides]
+        return
     is_a_count = whole is not None and not whole.column
     part = [
         c for c in request.predicated(word, (*PREDICATING, *["where"] * is_a_count)) if c in figure.conditions
     ]
     following = next((item for item in request.after(word) if item.kind not in ("of", "comma")), word)
     if not part and following.kind == "test" and following.how != "time" and is_a_count:
-        part = [following.value]
+        # In "what percent of women smoke", the women are the whole.
+        said = request.after(following)[0]
+        part = [said.value if said.kind == "test" and said.how != "time" else following.value]
     named = (item for before, item in pairwise(request.after(word)) if before.kind in ("things", "column"))
     if not part and is_a_count:
         part = [item.value for item in named if item.kind == "test" and item.how != "time"]

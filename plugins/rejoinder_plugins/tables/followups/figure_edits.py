@@ -36,7 +36,7 @@ from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.numbers import turned
 from rejoinder_plugins.tables.figures.questions import take_order
 from rejoinder_plugins.tables.figures.request import Request
-from rejoinder_plugins.tables.figures.scales import is_vague, rises
+from rejoinder_plugins.tables.figures.scales import fits_any_figure, rises
 from rejoinder_plugins.tables.query import edits
 from rejoinder_plugins.tables.query.edits import Edit
 from rejoinder_plugins.tables.query.parts import fields_in, has_window, is_aggregate, negation, swapped, walk
@@ -280,7 +280,8 @@ def _measure_for(scene: Scene, item: Item, old: Value) -> Value:
         descending = item.value.concept != "early" and rises(scene, item.value, old.of)
         return Summary("maximum" if descending else "minimum", old.of)
     if item.value == "count":
-        return measures.count_of_rows(scene)
+        is_counted = isinstance(old, Summary) and old.function == "count"
+        return old if is_counted else measures.count_of_rows(scene)
     if not isinstance(old, Summary) or old.function == "count":
         raise Misfit
     return Summary(item.value, old.of, argument=item.amount or None)
@@ -387,7 +388,7 @@ def _rank(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
     key = next((v for v in last.outputs[::-1] if has_window(v)), own[0]) if last.best is None else own[0]
     key = key.of if isinstance(key, Window) and key.function in ("share", "running", "rank") else key
     measured = [rank.value for rank, _ in scene.catalog.lexicon.scales(quality.concept)]
-    if not is_vague(scene, quality) and not any(field in measured for field in fields_in(key)[:1]):
+    if not fits_any_figure(scene, quality) and not any(field in measured for field in fields_in(key)[:1]):
         raise Misfit
     take_groups(scene, request, said)
     if any(group not in last.groups for group in said.groups):

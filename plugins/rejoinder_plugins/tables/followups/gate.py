@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from rejoinder.plugin import Phrase
 from rejoinder.selections import Field, Selection, Summary
@@ -18,7 +19,7 @@ from rejoinder_plugins.tables.figures.items import Scene
 from rejoinder_plugins.tables.figures.questions import selection_for
 from rejoinder_plugins.tables.figures.reader import Built
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
-from rejoinder_plugins.tables.figures.scales import is_vague, verb_measure
+from rejoinder_plugins.tables.figures.scales import fits_any_figure, verb_measure
 from rejoinder_plugins.tables.followups.figure_edits import edited
 from rejoinder_plugins.tables.general_words import WEATHER_VERBS
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
@@ -42,7 +43,7 @@ def leans_back(phrases: Sequence[Phrase]) -> bool:
     pairs = list(pairwise(["", *words, ""]))
     is_about_it = any(word == "it" and before not in ("did", "does", "has") for before, word in pairs)
     is_about_it &= not any(word.startswith(WEATHER_VERBS) for word in words)
-    is_pointed = any(word == "that" and after in ("", "by", "for", "to") for word, after in pairs)
+    is_pointed = any(word == "that" and after in ("", "by", "for", "to", "in", "on") for word, after in pairs)
     is_pointed |= words[-1:] == ["there"] and words[-2:-1] not in (["is"], ["are"], ["was"], ["were"])
     return has_a_cue or is_about_it or is_pointed or words[:1] in LINKING or not POINTING.isdisjoint(words)
 
@@ -51,65 +52,114 @@ def _is_a_word(phrase: Phrase) -> bool:
     return phrase.end == phrase.start + 1 and phrase.part != "Mark"
 
 
-def build(scene: Scene, request: Request) -> Built:
-    last = scene.last
+class _Signs(NamedTuple):
+    """What in a line shows whether it stands on its own."""
+
+    opening: str
+    cues: set[str]
+    points_back: bool
+    is_theirs: bool
+    asks_a_count: bool
+
+    @property
+    def leans(self) -> bool:
+        return self.points_back or bool(self.cues)
+
+
+def _signs(scene: Scene, request: Request) -> _Signs:
     first = next((item.kind for item in request.said if item.kind in ("their", *OWNERS)), "")
-    points_back = last is not None and (request.says("them") or first == "their")
-    opening = next(item.kind for item in request.said[1:] if item.kind != "cue")
     cues = request.cues & CUES
     # In "how many smokers also drink", "also" joins two conditions.
     if request.said[1].kind != "cue" and request.said[-2].kind != "cue":
         cues -= {"also"}
-    asks_a_count = any(item.how in ("how many", "how much") for item in request.find("function"))
-    amounts = [item for item in request.find("column", "key", "group") if is_amount(scene, item)]
-    has_a_figure = (
+    return _Signs(
+        next(item.kind for item in request.said[1:] if item.kind != "cue"),
+        cues,
+        scene.last is not None and (request.says("them") or first == "their"),
+        first == "their",
+        any(item.how in ("how many", "how much") for item in request.find("function")),
+    )
+
+
+def _has_a_figure(scene: Scene, request: Request, signs: _Signs) -> bool:
+    """Whether the line says by itself what is to be worked out."""
+    functions = request.find("function")
+    is_named = (
         request.has("measure", "key", *REPORTS)
-        or bool(amounts)
-        or (asks_a_count and request.has("test", "pair", *NOUNS))
+        or any(is_amount(scene, item) for item in request.find("column", "group"))
+        or (signs.asks_a_count and request.has("test", "pair", *NOUNS))
         or (request.says("when") and request.has("test"))
+        or (bool(functions) and request.has("things"))
+        or any(item.said.lower().endswith(("rows", "count")) for item in functions)
+        or (request.has("distribution") and request.has(*NOUNS) and not signs.points_back)
+        or ("average" in request.cues and verb_measure(scene) is not None)
     )
-    has_parts = request.has(*PARTS)
-    has_a_figure |= request.has("function") and (request.has("things") or (request.says("verb") and not cues))
-    has_a_figure |= request.has("share", "ratio") and request.has("test", "pair", "group") and not cues
-    has_a_figure |= any(item.kind == "pair" and item.plural for item in request.said) and not cues
-    has_a_figure |= request.has("distribution") and request.has(*NOUNS) and not points_back
-    has_a_figure |= any(
-        item.said.lower().endswith(("rows", "row count")) for item in request.find("function")
+    is_implied = (
+        (bool(functions) and (request.says("verb") or (signs.opening == "which" and request.has("test"))))
+        or (request.has("share", "ratio") and request.has("test", "pair", "group"))
+        or any(item.kind == "pair" and item.plural for item in request.said)
     )
-    has_a_figure |= "average" in request.cues and verb_measure(scene) is not None
-    has_a_figure |= opening == "which" and request.has("function") and request.has("test") and not cues
-    is_a_listing = request.has(*NOUNS) and not cues and opening not in PREPOSITIONS
-    is_whole = not points_back and (has_a_figure or is_a_listing) and has_parts
-    is_whole &= not (cues and last is not None and _is_a_fragment(request))
-    if last is not None and not has_a_figure and _ranks_the_last_figure(scene, request, last):
+    return is_named or (is_implied and not signs.cues)
+
+
+def build(scene: Scene, request: Request) -> Built:
+    last, signs, has_parts = scene.last, _signs(scene, request), request.has(*PARTS)
+    has_a_figure = _has_a_figure(scene, request, signs)
+    is_a_listing = request.has(*NOUNS) and not signs.cues and signs.opening not in PREPOSITIONS
+    is_whole = not signs.points_back and (has_a_figure or is_a_listing) and has_parts
+    is_whole &= not (signs.cues and last is not None and _is_a_fragment(request))
+    if last is not None and _takes_its_figure(scene, request, last, signs, has_a_figure):
         return Built(edited(scene, request, last), last)
     if last is None or is_whole:
-        if "without" in cues or (request.says("them") and not request.has(*NOUNS)):
+        if "without" in signs.cues or (request.says("them") and not request.has(*NOUNS)):
             raise Misfit
         scene.last = None
         is_whole &= has_a_figure or request.has("group", "most")
         is_fragment = not (has_a_figure or request.has(*NOUNS, "function"))
         return Built(selection_for(scene, request), None, is_whole, has_parts, is_fragment)
-    if not (points_back or cues) and request.said[-2].kind == "that":
+    if signs.leans:
+        return _leaning(scene, request, last, signs, has_a_figure)
+    if request.said[-2].kind == "that":
         raise Misfit
-    if not (points_back or cues) and (has_a_figure or is_a_listing):
+    if has_a_figure or is_a_listing:
         return Built(selection_for(scene, request))
-    if points_back and (has_a_figure or asks_a_count) and not last.groups and last.best is None and not cues:
-        return Built(_of_the_last_set(scene, request, last), last)
-    is_a_question = opening in ("which", "who") and request.says("verb") and request.has("test")
-    if not (points_back or cues) and (is_a_question or any(item.how == "Do" for item in request.said)):
+    is_a_question = signs.opening in ("which", "who") and request.says("verb") and request.has("test")
+    if is_a_question or any(item.how == "Do" for item in request.said):
         raise Misfit
-    scene.score -= 0.8 * (not (points_back or cues) and request.says("verb"))
+    scene.score -= 0.8 * request.says("verb")
     return Built(edited(scene, request, last), last)
+
+
+def _leaning(scene: Scene, request: Request, last: Selection, signs: _Signs, has_a_figure: bool) -> Built:
+    if signs.is_theirs and last.best is not None and has_a_figure and not last.limit:
+        # That is about the winner's own rows, which the tree can say.
+        raise Misfit
+    is_of_a_set = not (last.groups or last.best or signs.cues) and (has_a_figure or signs.asks_a_count)
+    return Built((_of_the_last_set if is_of_a_set else edited)(scene, request, last), last)
+
+
+def _takes_its_figure(
+    scene: Scene, request: Request, last: Selection, signs: _Signs, has_a_figure: bool
+) -> bool:
+    """Whether a line with no cue leaves out a figure that only the last question can supply."""
+    if signs.asks_a_count and not request.has(*NOUNS, "measure") and _counts_values(last):
+        return True
+    return not has_a_figure and _ranks_the_last_figure(scene, request, last)
 
 
 def _ranks_the_last_figure(scene: Scene, request: Request, last: Selection) -> bool:
     """After sales by region, "which region is highest?" names no figure, so it means the sales."""
     nouns, words = request.find(*NOUNS), request.find("most", "bound")
-    is_open = all(item.kind == "bound" or is_vague(scene, item.value) for item in words)
+    is_open = all(item.kind == "bound" or fits_any_figure(scene, item.value) for item in words)
     if len(nouns) != 1 or not (words and is_open and last.groups) or verb_measure(scene) is not None:
         return False
     return bool(fields_in(value_of(scene, nouns[0])) in map(fields_in, last.groups))
+
+
+def _counts_values(last: Selection) -> bool:
+    """After "how many countries", "how many are in Africa" is of countries too, and not of rows."""
+    only = last.outputs[0]
+    return isinstance(only, Summary) and only.distinct and len(last.outputs) == 1 and not last.conditions
 
 
 def _is_a_fragment(request: Request) -> bool:

@@ -91,16 +91,17 @@ def _plain(part: Any) -> Any:
 def picks_alike(one: Selection, other: Selection) -> bool:
     """Whether two selections differ at most in the columns that describe their rows."""
     first, second = normalise(one), normalise(other)
-    figures = [
-        {value for value in s.outputs if is_aggregate(value) and value != getattr(s.best, "value", None)}
-        for s in (first, second)
-    ]
+    figures = [{value for value in s.outputs if is_aggregate(value)} - _keys_of(s) for s in (first, second)]
     shown = [{field for value in s.outputs for field in fields_in(value)} for s in (first, second)]
     bare = [
         replace(s, outputs=(), distinct=False, limit=s.limit if s.limit != 1 else None)
         for s in (first, second)
     ]
     return bare[0] == bare[1] and figures[0] == figures[1] and not shown[0].isdisjoint(shown[1])
+
+
+def _keys_of(selection: Selection) -> set[Any]:
+    return {getattr(part, "value", None) for part in (selection.best, *selection.conditions)}
 
 
 def is_figure(selection: Selection) -> bool:

@@ -41,9 +41,10 @@ def _remarks(selection: Selection, catalog: Catalog) -> Iterator[str]:
 
 
 def _both_sides(selection: Selection, result: Result, catalog: Catalog) -> Iterator[str]:
-    """A change or a difference alone does not say what it is between."""
+    """A change alone does not say what it is between."""
     fuller = with_both_sides(selection)
-    if len(fuller.outputs) == len(result.values) + 2 == 3:
+    is_a_gap = getattr(result.values[0], "function", "") == "gap"
+    if len(fuller.outputs) == len(result.values) + 2 == 3 and not is_a_gap:
         sides = zip(fuller.outputs[:2], fetch(fuller, catalog, 1)[0], strict=False)
         said = (
             f"{heading(value, fuller, catalog.schema)} is {cell_text(cell) or 'missing'}"

@@ -295,6 +295,8 @@ class _Wording:
         is_of_sides = value.function == "/" and all(getattr(side, "where", ()) for side in value.arguments)
         if value.function in ("change", "growth", "gap", "percent") or is_of_sides:
             return self._between(value)
+        if value.function == "absolute" and getattr(value.arguments[0], "function", "") == "gap":
+            return self._between(value.arguments[0])
         if value.function == "year and month":
             return value.function
         if value.function == "lookup":

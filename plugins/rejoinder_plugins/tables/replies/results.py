@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 from rejoinder.reply import RejoinderError
 from rejoinder.selections import Field, Profile, Rank, Selection, Summary, Test, Value
 from rejoinder_plugins.tables.catalog.catalog import Catalog
+from rejoinder_plugins.tables.catalog.measures import ROWS_OF_A_LOG
 from rejoinder_plugins.tables.query.lowering import lowered, with_both_sides
 from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.replies.paraphrase import heading
 from rejoinder_plugins.tables.sql import compile_query
 
 MOST_PIVOT_COLUMNS = 60
-ROWS_OF_A_LOG = 100
 PROFILED = {"minimum": "lowest", "average": "average", "median": "median", "maximum": "highest"}
 
 Rows = Sequence[list[Any]]
