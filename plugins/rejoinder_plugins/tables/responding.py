@@ -101,7 +101,7 @@ class Responder:
             )
         if meant.built_on and turn.after_a_miss and not turn.sentences_before:
             return AFTER_A_MISS
-        if meant.is_fragment and turn.after_a_miss:
+        if meant.is_fragment and turn.after_a_miss and not turn.sentences_before:
             return unsure()
         # What was only offered must not pass for agreed because a follow-up builds on it.
         offered = [choice.act.content for choice in getattr(turn.memory.question(), "choices", ())]

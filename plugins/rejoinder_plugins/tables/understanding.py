@@ -95,9 +95,9 @@ def understand(
     misfits = [entry for entry in misfits if not _blames_an_operation(entry[2], phrases)]
     if findings.reason and not misfits:
         misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
-    return Understanding(
-        _better(figure, tree, found, catalog) if figure and found and tree else figure or tree, misfits
-    )
+    meant = _better(figure, tree, found, catalog) if figure and found and tree else figure or tree
+    is_fragment = bool(found and found.built.is_fragment) or gate.is_linked(phrases)
+    return Understanding(meant and meant._replace(is_fragment=is_fragment), misfits)
 
 
 def _blames_an_operation(misfit: Misfit, phrases: Sequence[Phrase]) -> bool:

@@ -69,6 +69,8 @@ def default_summary(column: Column, table: Table) -> str:
 def main_measure(table: Table) -> Column | None:
     """What "the biggest" of a table's rows is measured by, if one column stands out."""
     measures = [column for column in table.columns.values() if is_an_amount(column)]
+    if (tally := own_tally(table)) is not None:
+        return tally
     for column in measures:
         if column.words[:-1] == table.words[-1:] and column.words[-1] in _TAKINGS:
             return column
@@ -78,6 +80,12 @@ def main_measure(table: Table) -> Column | None:
         if len(found) == 1:
             return found[0]
     return measures[0] if len(measures) == 1 and measures[0].words != ("age",) else None
+
+
+def own_tally(table: Table) -> Column | None:
+    """A table of births with a column of births has a row for each day, and not for each birth."""
+    named = (c for c in table.columns.values() if c.words == table.words[-1:] and c.is_measure)
+    return next((column for column in named if _is_a_tally(column)), None)
 
 
 def _is_about(column: Column, word: str) -> bool:

@@ -190,7 +190,8 @@ class Claims:
         if concept == "time" and thing.plural and query.uses("count"):
             return True
         if any(Field(table.name) in query.fields for table in tables_of_rows(concept, senses.schema)):
-            return concept in general.WHOLE or not self._is_meaningful(phrase)
+            is_partly_named = thing.plural and all(term.score < -0.3 for term in senses.terms(thing))
+            return concept in general.WHOLE or is_partly_named or not self._is_meaningful(phrase)
         if (concept in MISSING_WORDS and query.uses("missing")) or self._is_a_state(concept, phrase, False):
             return True
         is_hollow = concept in general.HOLLOW or concept in general.WHOLE or concept == "person"

@@ -20,9 +20,10 @@ from rejoinder_plugins.tables.catalog.measures import (
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.figures.function_words import Option
 from rejoinder_plugins.tables.figures.items import MONEY_NOUNS, Item
-from rejoinder_plugins.tables.general_words import CLASSES, FUNCTIONS
+from rejoinder_plugins.tables.general_words import CLASSES, FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.words.lexicon import Term
+from rejoinder_plugins.tables.words.operations import ANY_ROWS
 from rejoinder_plugins.tables.words.senses import Senses
 
 MOST_SENSES = 4
@@ -135,6 +136,7 @@ def _support(phrase: Phrase, term: Term, schema: Schema) -> float:
     # "The order count" is of orders, not of their dates.
     has_an_id = any(other.words == (*column.words[:-1], "id") for other in table.columns.values())
     score -= 0.8 * (column.kind == "date" and has_an_id and said.removesuffix("s") == column.words[0])
+    score -= 0.8 * (singular(said) in ANY_ROWS and said.endswith("s") and len(column.words) > 1)
     # "Debt to income" is no income.
     score -= 0.5 * any(word in column.words[1:-1] and word not in said.split() for word in ("to", "per"))
     return score + 0.14 * (column.label.lower() == " ".join(said.split()[: len(column.words)]))

@@ -227,7 +227,9 @@ def _bounded_value(scene: Scene, request: Request, item: Item, figures: list[Val
         return age
     main = main_measure(scene.home)
     is_money = unit in ("", "dollar")
-    if not (ages or suited or main) and is_money and (worth := takings(scene, scene.home.name)):
+    prices = (column.field for column in columns if column.words == ("price",))
+    worth = takings(scene, scene.home.name) or next(prices, None)
+    if not (ages or suited or main) and is_money and worth is not None:
         return worth
     if len(found := ages or suited or [c for c in columns if c is main and is_money]) != 1:
         raise Misfit

@@ -8,6 +8,7 @@ from rejoinder.selections import Bucket, Derived, Field, Share, Summary, Test, V
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import (
     default_summary,
+    is_category,
     is_series,
     is_yes_or_no,
     main_measure,
@@ -185,6 +186,9 @@ def _commonest_number(scene: Scene, most: Item, function: Item, column: Item) ->
 @rule("most every column")
 def _already_periodic(scene: Scene, most: Item, every: Item, column: Item) -> Built:
     """ "The biggest monthly payment" is one payment, and not one for each month."""
+    is_daily = every.value == "day" and getattr(times.clock(scene), "unique", False)
+    if is_daily and scene.is_number(column.value):
+        return [most, column]
     is_a_level = scene.is_number(column.value) and nature_of(scene, column.value) != "flow"
     if is_a_level:
         scene.notes.append(f'I took "{every.said}" to describe the {column.said}.')
@@ -293,7 +297,9 @@ def _function_of_a_figure(_: Scene, function: Item, measure: Item) -> Built:
 def _rate_per_unit(scene: Scene, amount: Item, unit: Item) -> Built:
     column = scene.column(unit.value)
     is_a_tally = (
-        column is not None and scene.is_number(unit.value) and nature_of(scene, unit.value) != "level"
+        column is not None
+        and scene.is_number(unit.value)
+        and (nature_of(scene, unit.value) != "level" or not is_category(column))
     )
     if (
         not is_a_tally

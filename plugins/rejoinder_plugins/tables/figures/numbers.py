@@ -188,6 +188,12 @@ def _of_the_whole(_: Scene, share: Item, whole: Item, end: Item) -> Built:
     return [share, end] if whole.said.lower() == "total" else None
 
 
+@rule("function period")
+def _peak(_: Scene, function: Item, period: Item) -> Built:
+    is_a_peak = function.how == "peak" and not period.plural
+    return [Item("most", Quality("busy", "peak", "most"), "peak"), period] if is_a_peak else None
+
+
 @rule("record column|scale")
 def _record(_: Scene, __: Item, end: Item) -> Built:
     """As in "the all time high"."""

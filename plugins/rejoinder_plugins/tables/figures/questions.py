@@ -317,14 +317,13 @@ def _take_outer(scene: Scene, request: Request) -> tuple[str, Value] | None:
     if (outer := request.take_one("outer")) is None:
         figures, pers = request.find("measure"), [item for item in request.find("group") if item.how == "per"]
         value = figures[0].value if len(figures) == 1 and pers else None
-        is_of_takings = (
-            isinstance(value, Summary) and value.function == "average"
-            and (column := scene.column(value.of)) is not None and column.is_takings
-        )  # fmt: skip
-        if not (is_of_takings and isinstance(value, Summary) and pers[0].said.lower() in ("day", "week")):
+        is_of_totals = isinstance(value, Summary) and value.function in ("average", "median")
+        if not (is_of_totals and isinstance(value, Summary) and pers[0].said.lower() in ("day", "week")):
+            return None
+        if measures.nature_of(scene, value.of) != "flow":
             return None
         request.left[request.left.index(figures[0])] = Item("measure", replace(value, function="sum"))
-        outer = Item("outer", "average")
+        outer = Item("outer", value.function)
     groups = (
         request.find("inner") or [i for i in request.find("group") if i.how == "per"] or request.find("group")
     )

@@ -148,7 +148,8 @@ def _meeting(
     elif "only" in request.cues and getattr(new, "operator", "=")[0] in "<>" and alike[-1] in last.conditions:
         yield edits.Narrow(new)
     elif alike[-1] in last.conditions:
-        new = _in_the_same_year(alike[-1], new)
+        is_a_whole_year = any(item.kind == "date" and "year" in item.said for item in scene.atoms)
+        new = new if is_a_whole_year else _in_the_same_year(alike[-1], new)
         kept = [c for c in alike[:-1] if _is_a_month(c) == _is_a_month(new)]
         yield from (edits.Refilter(c) for c in kept if c in last.conditions)
         yield (

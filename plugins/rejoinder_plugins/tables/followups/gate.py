@@ -48,6 +48,11 @@ def leans_back(phrases: Sequence[Phrase]) -> bool:
     return has_a_cue or is_about_it or is_pointed or words[:1] in LINKING or not POINTING.isdisjoint(words)
 
 
+def is_linked(phrases: Sequence[Phrase]) -> bool:
+    """Whether it opens with "and" or the like."""
+    return any([phrase.text.lower()] in LINKING for phrase in phrases if phrase.start == 0)
+
+
 def _is_a_word(phrase: Phrase) -> bool:
     return phrase.end == phrase.start + 1 and phrase.part != "Mark"
 

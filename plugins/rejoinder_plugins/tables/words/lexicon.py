@@ -14,6 +14,7 @@ from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.definition import Definition
 from rejoinder_plugins.tables.catalog.joins import Joins
+from rejoinder_plugins.tables.catalog.measures import own_tally
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
@@ -266,7 +267,10 @@ class Lexicon:
     def _fit(self, entry: Header, words: Sequence[str], content: Sequence[str]) -> Evidence | None:
         """The evidence that the words name the entry, or None if one of them has no place in it."""
         if tuple(words) == entry.words:
-            return [("name: whole", 0.1 * (len(words) - 1))] if entry.field.column else [("name: table", 0.2)]
+            if entry.field.column:
+                return [("name: whole", 0.1 * (len(words) - 1))]
+            is_tallied = own_tally(self._schema.tables[entry.field.table]) is not None
+            return [("name: table", 0.2), *[("name: a table with its own tally", -1.5)] * is_tallied]
         linked = len(content) < len(words)
         if words[0] in LINKING_WORDS or words[-1] in LINKING_WORDS:
             return None

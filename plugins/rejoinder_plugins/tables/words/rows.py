@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from rejoinder_plugins.tables.catalog.measures import own_tally
 from rejoinder_plugins.tables.catalog.schema import Schema, Table
 from rejoinder_plugins.tables.words.operations import ANY_ROWS, ROW_SIGNS
 
@@ -22,7 +23,7 @@ def names_people(noun: str, schema: Schema) -> bool:
 def _names_its_rows(noun: str, table: Table, is_alone: bool) -> bool:
     if noun in ANY_ROWS:
         return True
-    if len(noun) >= SHORTEST_ENDING and table.words[-1].endswith(noun):
+    if len(noun) >= SHORTEST_ENDING and table.words[-1].endswith(noun) and own_tally(table) is None:
         return True
     signs = ROW_SIGNS.get(noun, set())
     names = (table.words, *(column.words for column in table.columns.values()))
