@@ -1,5 +1,7 @@
 import pytest
+from openpyxl import Workbook
 
+from rejoinder import Conversation
 from rejoinder_plugins.tables.sources import open_files, quoted
 
 
@@ -34,3 +36,39 @@ def contents():
         return [tuple(source.tables[table].columns), *rows]
 
     return read
+
+
+@pytest.fixture
+def sheet(tmp_path):
+    """Saves a workbook. A cell may be a value with its format, and a text in place of a row is a merge."""
+
+    def save(name="book.xlsx", **sheets):
+        book = Workbook()
+        book.remove(book.active)
+        for title, rows in sheets.items():
+            page = book.create_sheet(title)
+            for number, row in enumerate((row for row in rows if not isinstance(row, str)), 1):
+                for place, cell in enumerate(row, 1):
+                    value, code = cell if isinstance(cell, tuple) else (cell, None)
+                    written = page.cell(number, place, value)
+                    written.number_format = code or written.number_format
+            for merge in (row for row in rows if isinstance(row, str)):
+                page.merge_cells(merge)
+        book.save(tmp_path / name)
+        return tmp_path / name
+
+    return save
+
+
+@pytest.fixture
+def asked():
+    """The rows of an answer, in order and with numbers rounded; or its kind, if it is no answer."""
+
+    def ask(data, question):
+        reply = (data if isinstance(data, Conversation) else Conversation(data=data)).say(question)
+        if reply.kind != "answer":
+            return reply.kind
+        rows = [[round(cell, 6) if isinstance(cell, float) else cell for cell in row] for row in reply.rows]
+        return rows[0][0] if len(rows) == len(rows[0] if rows else ()) == 1 else sorted(rows, key=str)
+
+    return ask

@@ -12,12 +12,14 @@ from functools import cached_property
 
 from rejoinder import today
 from rejoinder.plugin import Domain, Proposal, Reading
-from rejoinder.selections import Field, Selection
+from rejoinder.selections import Field, Selection, Test
 from rejoinder.turn import Turn
 from rejoinder_plugins.tables.charts.reasoner import ChartingReasoner
 from rejoinder_plugins.tables.query.parts import all_fields
 from rejoinder_plugins.tables.reasoner import TableReasoner
 from rejoinder_plugins.tables.understanding import Meant, understand
+
+FAR_WORSE = 3.0
 
 
 class TurningReasoner(ChartingReasoner):
@@ -54,10 +56,19 @@ class TurningReasoner(ChartingReasoner):
         if added.isdisjoint(used) or is_every_column:
             return False
         plain = meant_by(self, readings, turn)
-        if plain is None or plain.leftovers or (plain.is_doubtful and not across.is_doubtful):
+        if plain is None or plain.leftovers or plain.score < across.score - FAR_WORSE:
+            return True
+        if plain.is_doubtful and not across.is_doubtful:
             return True
         columns = {Field(name, column) for name, table in turned.items() for column in table.turned}
-        return columns.isdisjoint(all_fields(plain.selection)) and not across.leftovers
+        is_beyond_it = columns.isdisjoint(all_fields(plain.selection)) or _spans_columns(across, added)
+        return is_beyond_it and not across.leftovers
+
+
+def _spans_columns(across: Meant, added: set[Field]) -> bool:
+    """Whether it asks about a whole year, or a stretch, of columns that are its months or quarters."""
+    tests = (c for c in across.selection.conditions if isinstance(c, Test) and c.value in added)
+    return any(isinstance(t.operand, str) and t.operand.isdigit() or t.operator == "between" for t in tests)
 
 
 def meant_by(reasoner: TableReasoner, readings: Sequence[Reading], turn: Turn) -> Meant | None:

@@ -272,6 +272,8 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         is_a_guess = tree.score < STRAINED and (found.is_an_analysts or _is_a_sheet(catalog))
         return chosen._replace(is_doubtful=figure.is_doubtful or found.is_loose) if is_a_guess else tree
+    if whole_sentences.counts_for_a_total(tree.selection, found) and not tree.built_on:
+        return chosen
     if whole_sentences.tree_prevails(first, found, _is_a_sheet(catalog), _is_a_log(catalog)):
         return tree
     if figure.built_on:

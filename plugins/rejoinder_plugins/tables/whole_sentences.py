@@ -107,8 +107,6 @@ def tree_prevails(tree: Candidate, found: Found, is_a_sheet: bool, is_a_log: boo
         return True
     if _is_the_same_extreme(own, figure) or _is_the_same_extreme(figure, own):
         return True
-    if _counts_for_a_total(own, found):
-        return False
     # The types know better when a measure is to be summed, and what "by" asks for.
     sums_more = bool(figure.groups) and not own.groups and (figure.best is not None or _says_by(found))
     sums_more |= figure.best is not None and (bool(figure.best.within) or _says_by(found))
@@ -130,11 +128,13 @@ def open_twins(candidates: Sequence[Candidate], twins: Sequence[Selection]) -> l
     return [twin for twin in twins if any(picks_alike(twin, other) for other in close)]
 
 
-def _counts_for_a_total(own: Selection, found: Found) -> bool:
+def counts_for_a_total(own: Selection, found: Found) -> bool:
     """ "The total for Apples" is an amount, where the table has one."""
-    said = {word for phrase in found.phrases for word in phrase.text.lower().split()}
+    said = [word for phrase in found.phrases for word in phrase.text.lower().split()]
     functions = [{getattr(v, "function", "") for v in s.outputs} for s in (own, found.built.selection)]
-    is_bare = "total" in said and said.isdisjoint({"number", "many", "count", "of"})
+    is_bare = (
+        "total" in said and {"number", "many", "count"}.isdisjoint(said) and "total of" not in " ".join(said)
+    )
     return is_bare and "count" in functions[0] and "sum" in functions[1]
 
 

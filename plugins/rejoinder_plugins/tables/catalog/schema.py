@@ -149,7 +149,12 @@ class Schema:
                 and not column.is_year
                 and not (source.is_key_made and column.kind == "text")
             )
-            column.is_code |= index == 0 and column.unique and own_words in (words, (*words, "number"))
+            column.is_code |= (
+                index == 0
+                and column.unique
+                and not source.part_of
+                and own_words in (words, (*words, "number"))
+            )
             column.is_code |= (
                 index == 0 and column.unique and column.kind == "number" and _is_a_person(column)
             )

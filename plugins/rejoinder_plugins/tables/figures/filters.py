@@ -65,8 +65,9 @@ def bounded(scene: Scene, value: Value, bound: Bound) -> Condition | None:
         said = [operand.number for operand in bound.operands if isinstance(operand, Quantity)]
         test = bands.within(column, bound.operator, said) if column.field == value else None
         return test and replace(test, negated=bound.negated)
-    if any(isinstance(q, Quantity) and clock_times.is_a_clock_time(q) for q in bound.operands):
-        return _clock_test(column, value, bound)
+    are_clocked = [isinstance(q, Quantity) and clock_times.is_a_clock_time(q) for q in bound.operands]
+    if any(are_clocked):
+        return _clock_test(column, value, bound) if all(are_clocked) else None
     if column is not None and column.kind == "number" and not scene.is_number(value):
         bound = bound._replace(operator=TIME_OPERATORS.get(bound.operator, bound.operator))
     if bound.operator in TIME_OPERATORS or (column is not None and column.kind != "number"):

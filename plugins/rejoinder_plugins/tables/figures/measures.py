@@ -114,6 +114,8 @@ def worth_or_number(scene: Scene, things: Item) -> Value:
     """ "Sales by month" are money, and "orders by month" are counted."""
     main = main_measure(scene.schema.tables[things.value.table])
     is_money = singular(things.said.lower()).rpartition(" ")[2] in MONEY_NOUNS
+    # A list of numbers in JSON is a table "goals" of one column "goal".
+    is_money |= main is not None and main.words == scene.schema.tables[things.value.table].words
     worth = (main.field if main else takings(scene, things.value.table)) if is_money else None
     return Summary("count", things.value) if worth is None else total(worth)
 

@@ -12,6 +12,7 @@ from rejoinder_plugins.tables.query.lowering import with_both_sides
 from rejoinder_plugins.tables.query.parts import all_fields, fields_in, has_window, is_aggregate
 from rejoinder_plugins.tables.replies.cells import cell_text
 from rejoinder_plugins.tables.replies.paraphrase import heading
+from rejoinder_plugins.tables.replies.remarks import remarks
 from rejoinder_plugins.tables.replies.results import Result, fetch
 from rejoinder_plugins.tables.sql import overlapping_sums
 
@@ -20,24 +21,11 @@ MOST_TIES_COUNTED = 1000
 
 def caveats(selection: Selection, result: Result, catalog: Catalog) -> tuple[str, ...]:
     doubts = (catalog.schema.column(field).doubt for field in all_fields(selection) if field.column)
-    notes = [*doubts, *_remarks(selection, catalog)]
+    notes = [*doubts, *remarks(selection, catalog)]
     if result.rows and selection.source is None and result.values:
         for caveat in (_both_sides, _blanks, _ties, _overlaps, _stocks, _pooled_months):
             notes += caveat(selection, result, catalog)
     return tuple(dict.fromkeys(filter(None, notes)))
-
-
-def _remarks(selection: Selection, catalog: Catalog) -> Iterator[str]:
-    """A column that is only shown speaks for itself."""
-    worked_on = (*(value for value in selection.outputs if not isinstance(value, Field)), *selection.groups)
-    only_shown = (
-        () if selection.distinct or selection.subject.column else set(selection.outputs) - {*worked_on}
-    )
-    for field in all_fields(
-        replace(selection, outputs=tuple(v for v in selection.outputs if v not in only_shown))
-    ):
-        if field.column:
-            yield catalog.schema.column(field).remark
 
 
 def _both_sides(selection: Selection, result: Result, catalog: Catalog) -> Iterator[str]:

@@ -3,52 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from rejoinder.words import fold
+from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables.cells.periods import read_period
 from rejoinder_plugins.tables.general_words import singular
+from rejoinder_plugins.tables.sources.columns.headers import WORDS
 from rejoinder_plugins.tables.sources.grid import some, tidy
-from rejoinder_plugins.tables.sources.source import unique_name
+from rejoinder_plugins.tables.sources.source import have_like_columns, unique_name
 
 _WORD = re.compile(r"[^\W_]+")
-_SUMMARIES = frozenset(
-    {"total", "summary", "all", "overall", "combined", "consolidated", "ytd", "copy", "backup", "old"}
-)
-_OPPOSITES = frozenset({"income", "expense", "expenditure", "budget", "actual", "forecast", "target", "plan"})
-_THINGS = frozenset(
-    [
-        "customer",
-        "client",
-        "supplier",
-        "vendor",
-        "employee",
-        "student",
-        "teacher",
-        "member",
-        "order",
-        "sale",
-        "purchase",
-        "refund",
-        "return",
-        "invoice",
-        "payment",
-        "receipt",
-        "deposit",
-        "withdrawal",
-        "credit",
-        "debit",
-        "asset",
-        "liability",
-        "import",
-        "export",
-        "arrival",
-        "departure",
-        "cost",
-    ]
-)
 
 
 class Part(NamedTuple):
@@ -74,40 +42,68 @@ def column_key(name: str) -> str:
 
 
 def grouped(parts: Sequence[Part]) -> list[Whole]:
-    alike: dict[object, list[int]] = {}
-    for place, part in enumerate(parts):
-        keys = [column_key(name) for name in part.columns if name]
-        is_named = bool(keys) and len(set(keys)) == len(keys)
-        alike.setdefault(frozenset(keys) if is_named else place, []).append(place)
     wholes = []
-    for places in alike.values():
-        alone = _stand_alone(
-            [_own_words(parts[place], [parts[other] for other in places]) for place in places]
-        )
+    for places in _alike(parts):
+        alone = _stand_alone(_own_words([parts[place] for place in places]))
         together = [place for place, is_alone in zip(places, alone, strict=True) if not is_alone]
         if len(together) > 1:
             wholes.append(_whole(together, [parts[place] for place in together]))
-        wholes += [Whole([place]) for place in places if len(together) < 2 or place not in together]
+        apart = places if len(together) < 2 else sorted({*places} - {*together})
+        wholes += [Whole([place]) for place in apart]
     return sorted(wholes, key=lambda whole: whole.members[0])
 
 
-def _own_words(part: Part, others: Sequence[Part]) -> set[str]:
-    def words(part: Part) -> set[str]:
-        return set(fold(f"{part.path.parent.name} {part.path.stem} {part.sheet} {part.title}").split())
+def _alike(parts: Sequence[Part]) -> list[list[int]]:
+    by_columns: dict[frozenset[str], list[int]] = {}
+    by_series: dict[tuple[str, ...], list[frozenset[str]]] = {}
+    groups: list[list[int]] = []
+    for place, part in enumerate(parts):
+        names = [column_key(name) for name in part.columns if name]
+        if not names or len(keys := frozenset(names)) < len(names):
+            groups.append([place])
+            continue
+        series = by_series.setdefault(_series(part), []) if _series(part) != _name_words(part) else []
+        if keys not in by_columns:
+            earlier = next((other for other in series if have_like_columns(keys, other)), None)
+            by_columns[keys] = by_columns[earlier] if earlier else []
+            groups += [] if earlier else [by_columns[keys]]
+        series += [keys] * (keys not in series)
+        by_columns[keys].append(place)
+    return groups
 
-    return words(part) - words(others[0]).intersection(*map(words, others[1:][:20]))
+
+def _name_words(part: Part) -> tuple[str, ...]:
+    return tuple(_WORD.findall(f"{part.path.stem} {part.sheet}".lower()))
+
+
+def _series(part: Part) -> tuple[str, ...]:
+    """Its name without the dates and numbers in it."""
+    return tuple(
+        word.strip("0123456789") for word in _name_words(part) if not (word.isdigit() or read_period(word))
+    )
+
+
+def _own_words(parts: Sequence[Part]) -> list[set[str]]:
+    """For each, the words of its folder's, file's, sheet's and title's names that the others lack."""
+    own: list[set[str]] = [set() for _ in parts]
+    for names in zip(*((p.path.parent.name, p.path.stem, p.sheet, p.title) for p in parts), strict=True):
+        words = [set(fold(name).split()) for name in names]
+        shared = set.intersection(*words)
+        own = [so_far | (more - shared) for so_far, more in zip(own, words, strict=True)]
+    return own
 
 
 def _stand_alone(own_words: list[set[str]]) -> list[bool]:
     """To add a summary to its parts, income to expenses or customers to suppliers gives a wrong total."""
-    if all(len(words) == 1 and singular(min(words)) != min(words) for words in own_words):
-        return [True] * len(own_words)
+    are_plurals = all(len(words) == 1 and singular(min(words)) != min(words) for words in own_words)
     own_words = [set(map(singular, words)) for words in own_words]
-    kinds = [frozenset(words & (_OPPOSITES | _THINGS)) for words in own_words]
+    if are_plurals and all(is_real_word(min(words)) for words in own_words):
+        return [True] * len(own_words)
+    kinds = [frozenset(words & WORDS["kind_of_table"]) for words in own_words]
     if len(set(filter(None, kinds))) > 1:
-        commonest = max(kinds, key=kinds.count)
+        commonest = Counter(kinds).most_common(1)[0][0]
         return [kind != commonest for kind in kinds]
-    return [not words.isdisjoint(_SUMMARIES) for words in own_words]
+    return [not words.isdisjoint(WORDS["summary"]) for words in own_words]
 
 
 def _whole(members: list[int], parts: list[Part]) -> Whole:
@@ -130,6 +126,12 @@ def _whole(members: list[int], parts: list[Part]) -> Whole:
         f'{some(labels)} have the same columns, so they are one table, "{name}". '
         f"{columns} say{'s' * (len(origins) == 1)} where each row came from."
     )
+    keys = [{column_key(name) for name in part.columns} for part in parts]
+    shared = set.intersection(*keys)
+    if extra := dict.fromkeys(
+        f'"{c}"' for part in parts for c in part.columns if c and column_key(c) not in shared
+    ):
+        notice = f"{notice.replace('the same', 'nearly the same', 1)} Some lack {some(list(extra))}."
     return Whole(members, name, origins, notice)
 
 

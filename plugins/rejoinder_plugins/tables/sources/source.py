@@ -60,7 +60,8 @@ class Source:
     readers: dict[Field, str] = field(default_factory=dict)
     measures: dict[Field, str] = field(default_factory=dict)
     remarks: dict[Field, str] = field(default_factory=dict)
-    """These three are as in `Typed`."""
+    joined: dict[Field, str] = field(default_factory=dict)
+    """These four are as in `Typed`."""
     engine: TypedEngine | None = None
     """Where the tables are, if they are not in `database`."""
     turned: dict[str, SourceTable] = field(default_factory=dict)
@@ -82,6 +83,7 @@ class Source:
             "reader": self.readers,
             "measure": self.measures,
             "remark": self.remarks,
+            "joined": self.joined,
         }
 
     def record(self, column: Field, typed: Typed) -> None:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections import Counter
+from collections.abc import Mapping, Sequence
 
 from rejoinder_plugins.tables.sources.columns.census import MOST_SPELLINGS, Census
 from rejoinder_plugins.tables.sources.columns.headers import WORDS, Header
@@ -75,16 +77,22 @@ def _case_may_matter(group: list[str]) -> bool:
     return " " not in group[0] and sum(_is_mixed(t) and bool(_CAPITAL_WITHIN.search(t)) for t in group) > 1
 
 
-def _respelt(all_spellings: dict[str, str], header: Header, missing: frozenset[str]) -> Typed:
-    if not all_spellings:
+def _respelt(spellings: dict[str, str], header: Header, missing: frozenset[str]) -> Typed:
+    if not spellings:
         return Typed("text", missing=missing)
-    typed = Typed("text", lambda text: all_spellings.get(text, text), missing)
+    typed = Typed("text", lambda text: spellings.get(text, text), missing)
     # Nobody can see a doubled space, so nobody needs to be told of one.
-    if not (spellings := {t: usual for t, usual in all_spellings.items() if t.split() != usual.split()}):
+    joined: dict[str, list[str]] = {}
+    for text, usual in sorted(spellings.items()):
+        if text.split() != usual.split():
+            joined.setdefault(usual, []).append(text)
+    if not joined:
         return typed
-    first = min(spellings.values())
-    others = some([excerpt(text) for text in sorted(spellings) if spellings[text] == first])
-    more = len(set(spellings.values())) - 1
-    remark = f"In {header.quoted} I read {others} as {excerpt(first)}"
-    remark += f", and likewise joined the spellings of {more:,} more." if more else "."
-    return typed._replace(remark=remark)
+    remark = remark_on_spellings(header.name, joined)
+    return typed._replace(remark=remark, joined=json.dumps(joined))
+
+
+def remark_on_spellings(column: str, joined: Mapping[str, Sequence[str]]) -> str:
+    first, more = min(joined), len(joined) - 1
+    remark = f'In "{column}" I read {some(list(map(excerpt, joined[first])))} as {excerpt(first)}'
+    return remark + (f", and likewise joined the spellings of {more:,} more." if more else ".")

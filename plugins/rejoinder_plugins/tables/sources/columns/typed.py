@@ -35,6 +35,8 @@ class Typed(NamedTuple):
     """The unit of what the reader gives."""
     remark: str = ""
     """To be said with each answer that is worked out from the column."""
+    joined: str = ""
+    """As JSON, the other spellings that each usual one stands for."""
     in_place: str = ""
     """The reader that does the work of `convert` on cells that have to stay as they are."""
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from rejoinder.reply import RejoinderError
+from rejoinder_plugins.tables.cells.periods import read_period
 from rejoinder_plugins.tables.sources.grid import Grid, Row, excerpt, tidy
 from rejoinder_plugins.tables.sources.layout.rows import (
     TOTAL_WORD,
@@ -90,6 +91,7 @@ class Body:
         elif len(data) == len(gap) or last is self._written or not self._starts_a_table(header, below):
             return data, False
         titles = first_block(gap[::-1])[:1] if any(gap[-1]) else data[-1:] * (not any(gap[0]))
+        titles = [row for row in titles if not is_figure(first_cell(row)) or read_period(first_cell(row))]
         self._ahead.extendleft(titles)
         return self._without_notes([row for row in gap if row not in titles], last), True
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from rejoinder_plugins.tables.cells.dates import read_date
 from rejoinder_plugins.tables.sources.grid import Grid, Row, excerpt, some
 from rejoinder_plugins.tables.sources.layout.rows import (
     SAMPLE_ROWS,
@@ -39,41 +40,50 @@ def with_groups(grid: Grid, sample: list[Row], rows: Iterator[Row]) -> Iterator[
 def _written_once(header: Row, sample: list[Row]) -> range:
     """The first columns, if each of their labels is written once, at the head of its rows."""
     start = header.index(first_cell(header))
-    rows = [row for row in sample if not TOTAL_WORD.search(first_cell(row))]
-    figures = figure_columns(rows)
-    for place in range(start, start + _MOST_LEVELS + 1):
-        cells = [cell_at(row, place) for row in rows if filled(row) > 1 or cell_at(row, place)]
-        labels = list(filter(None, cells))
-        if len(labels) == len(cells) or (
-            place > start and all(map(bool, cells)) != any(map(bool, cells)) and _is_leaf(rows, place)
-        ):
-            return range(start, place if figures - set(range(place)) else start)
-        is_once = len(set(labels)) == len(labels) or place > start
-        if not (
-            cells[0]
-            and len(labels) > 1
-            and is_once
-            and 3 * len(labels) <= 2 * len(cells)
-            and cell_at(header, place)
-        ):
+    numbers = figure_columns(sample) - {
+        p for row in sample[:15] for p, cell in enumerate(row) if read_date(cell)
+    }
+    for leaf in range(start + 1, min(start + _MOST_LEVELS + 1, len(header))):
+        later = [place for place in range(leaf + 1, len(header)) if place not in numbers]
+        if leaf in numbers or not cell_at(header, leaf - 1):
             break
+        if any(cell_at(row, leaf) == "" and any(cell_at(row, place) for place in later) for row in sample):
+            continue
+        return range(start, leaf if numbers and _are_once(sample, start, leaf) else start)
     return range(0)
 
 
-def _is_leaf(rows: list[Row], place: int) -> bool:
-    """Whether every row has a cell here, but for those that head a group."""
-    return all(cell_at(row, place) or any(row[:place]) for row in rows)
+def _are_once(sample: list[Row], start: int, leaf: int) -> bool:
+    labels = []
+    for before, row in zip([[], *sample], sample, strict=False):
+        if cell_at(row, leaf):
+            heading = (
+                ""
+                if cell_at(before, leaf) or TOTAL_WORD.search(cell_at(before, start))
+                else cell_at(before, start)
+            )
+            labels.append(row[start] or heading)
+    given = list(filter(None, labels))
+    return (
+        len(set(given)) == len(given) > 1
+        and bool(labels[0])
+        and len(labels) - len(given) >= max(2, len(labels) / 3)
+    )
 
 
 def _filled_down(rows: Iterator[Row], places: range) -> Iterator[Row]:
     above = dict.fromkeys(places, "")
     for row in rows:
-        is_total = bool(TOTAL_WORD.search(first_cell(row)))
-        for place in () if is_total else places:
+        if not row[places.stop] and any(TOTAL_WORD.search(row[place]) for place in places):
+            yield row
+            continue
+        for place in places:
             if row[place].strip():
                 above |= dict.fromkeys(range(place, places.stop), "") | {place: row[place]}
-        if any(row[places.stop :]):
-            yield row if is_total else [*row[: places.start], *above.values(), *row[places.stop :]]
+        if not any(row[places.start : places.stop + 1]):
+            yield row
+        elif any(row[places.stop :]):
+            yield [*row[: places.start], *above.values(), *row[places.stop :]]
 
 
 def _has_sections(sample: list[Row]) -> bool:

@@ -34,17 +34,19 @@ def take_header(grid: Grid, sample: list[Row]) -> list[Row]:
     """Set the grid's header, title and units, and give the rest of the sample."""
     place = _header_place(sample)
     above, header, below = sample[:place], sample[place], sample[place + 1 :]
-    if any(map(any, above)):
-        title = first_cell(next(filter(any, above)))
-        grid.notes.append(f"I passed over the rows above the header of {grid.label}, from {excerpt(title)}.")
-        nearest = next(filter(any, reversed(above)))
-        grid.title = first_cell(nearest) if filled(nearest) == 1 else ""
     for _ in range(_MAX_HEADER_ROWS - 1):
         if len(below) > 1 and _continues(header, below[0], below[1:]):
             header = _joined(header, below.pop(0))
             grid.notes.append(f"I read the row under the header of {grid.label} as part of the header.")
     for groups in first_block(above[::-1])[: _MAX_HEADER_ROWS - 1]:
-        header = _with_groups(header, groups)
+        if (joined := _with_groups(header, groups)) == header:
+            break
+        header, above = joined, above[:-1]
+        grid.notes.append(f"I read the row above the header of {grid.label} as part of the header.")
+    if titles := list(filter(any, above)):
+        title = excerpt(first_cell(titles[0]))
+        grid.notes.insert(0, f"I passed over the rows above the header of {grid.label}, from {title}.")
+        grid.title = first_cell(titles[-1]) if filled(titles[-1]) == 1 else ""
     if _is_data(header, below):
         grid.notes.append(f'{grid.label} has no header, so its columns are "column 1" and so on.')
         header, below = [""] * len(header), [header, *below]

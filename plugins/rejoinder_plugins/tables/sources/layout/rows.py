@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from rejoinder_plugins.tables.cells.dates import read_date
-from rejoinder_plugins.tables.cells.numbers import read_number
+from rejoinder_plugins.tables.cells.numbers import SCALES, read_number
 from rejoinder_plugins.tables.cells.periods import read_period
-from rejoinder_plugins.tables.cells.quantities import sixtieths
+from rejoinder_plugins.tables.cells.quantities import UNITS, sixtieths, terms
 from rejoinder_plugins.tables.sources.columns import NO_VALUE, is_placeholder
 from rejoinder_plugins.tables.sources.grid import Row, tidy
 
@@ -20,7 +20,7 @@ _TOTALS = (
     "gesamt\\w*|insgesamt|zwischensumme|sous-total|yhteensä|razem|celkem|összesen|toplam|i alt|"
     "итого|всего|合計|合计|小計|总计"
 )
-TOTAL_WORD = re.compile(rf"(?i)\b(?:{_TOTALS}|all|overall|combined|ytd)\b")
+TOTAL_WORD = re.compile(rf"(?i)\b(?:{_TOTALS}|overall|combined|ytd)\b|^\W*all\b")
 ONLY_TOTAL = re.compile(rf"(?i)\W*(?:(?:grand|overall) )?(?:{_TOTALS})\W*")
 
 
@@ -63,13 +63,18 @@ def is_figure(cell: str) -> bool:
     return bool((number and not number.suffix) or read_date(cell) or sixtieths(cell))
 
 
+def _is_a_quantity(cell: str) -> bool:
+    suffixes = [suffix for _, suffix in terms(cell)] or [n.suffix.lower() for n in (read_number(cell),) if n]
+    return bool(suffixes) and all(any(s in known for known in (SCALES, *UNITS.values())) for s in suffixes)
+
+
 def figure_columns(rows: Sequence[Row]) -> set[int]:
     """The columns in which nearly every value is a number or date."""
     balance: Counter[int] = Counter()
     for row in rows[:15]:
         for place, cell in enumerate(row):
             if cell not in NO_VALUE and not is_placeholder(cell) and not ONLY_TOTAL.fullmatch(cell):
-                balance[place] += 1 if is_figure(cell) else -3
+                balance[place] += 1 if is_figure(cell) or _is_a_quantity(cell) else -3
     return {place for place, surplus in balance.items() if surplus > 0}
 
 

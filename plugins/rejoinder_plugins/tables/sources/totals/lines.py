@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, compress, count
 from math import fsum
+from statistics import fmean
 
 from rejoinder_plugins.tables.cells.numbers import are_all_plain, read_number
 from rejoinder_plugins.tables.cells.quantities import sixtieths
@@ -21,6 +22,7 @@ STATISTIC = re.compile(
     r"|(?P<median>median)|(?P<min>min|minimum|lowest)|(?P<max>max|maximum|highest)|(?P<count>count))\W*"
 )
 _CELLS_JUDGED = 40
+_LARGER = 1.5
 _LABELS_SEARCHED = 4
 CLUES = ("tot", "sum", "all", "gesamt", "combined", "average", "mean")
 
@@ -102,11 +104,15 @@ def lines_of(draft: Draft) -> list[Line]:
 
 
 def gaps_may_be_totals(reader: LineReader, head: Batch, place: int) -> bool:
-    """A column that often lacks a value is no clue, unless its first gap has a figure above all before it."""
-    if "" not in head[place]:
+    """A column that often lacks a value is no clue, unless those rows have the larger figures."""
+    if (cells := head[place]).count("") < 3:
         return True
-    gap = head[place].index("")
-    return gap > 1 and outweighs(reader.figures([cells[: gap + 1] for cells in head]), -1)
+    sides = [cell == "" for cell in cells], list(map(bool, cells))
+    sizes = (
+        [fmean(abs(n or 0) for n in compress(column, side)) for side in sides]
+        for column in reader.figures(head)
+    )
+    return any(with_gap > _LARGER * without for with_gap, without in sizes)
 
 
 def outweighs(columns: list[list[float | None]], place: int) -> bool:

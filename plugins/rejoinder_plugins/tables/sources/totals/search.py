@@ -28,6 +28,8 @@ class Fit(NamedTuple):
     """Against so many figures matching by chance. It is 0 if none matches."""
     misses: int = 0
     rows: int = 0
+    repeats_its_group: bool = False
+    """Its label has a text that all of those rows have, as "North total" has."""
 
 
 class Search:
@@ -80,9 +82,13 @@ class Search:
         for figure, whole, step in zip(line.figures, sums, self._steps, strict=True):
             if not figure:
                 continue
-            rounding = abs(whole) * ROUNDING if line.naming else step * math.sqrt(rows) / 2 * (step < 1)
+            rounding = (
+                abs(whole) * ROUNDING
+                if line.naming == "total" or (line.naming and line.gaps)
+                else step * math.sqrt(rows) / 2 * (step < 1)
+            )
             if abs(figure - whole) <= max(rounding, abs(whole) * 1e-9):
-                odds = min(max(odds, 1) * max(abs(figure) / step, 1), 1e30)
+                odds = min(max(odds, 1) * max(abs(figure) / max(step, 2 * abs(figure - whole)), 1), 1e30)
             else:
                 misses += 1
         return Fit(odds, misses, rows)
@@ -96,8 +102,7 @@ class Search:
                 for start, rows_before, before in (starts[0], *starts[:0:-1][:_STARTS_TRIED]):
                     part = [whole - earlier for whole, earlier in zip(sums, before, strict=True)]
                     fit = self._fit(line, part, rows - rows_before)
-                    if fit.odds and self._is_enough(line, fit, lines[max(start, place - 50) : place]):
-                        self._found[line] = fit
+                    if fit.odds and self._take(line, fit, lines[max(start, place - 50) : place]):
                         break
             if line not in self._found:
                 sums = [whole + (figure or 0) for whole, figure in zip(sums, line.figures, strict=True)]
@@ -105,16 +110,29 @@ class Search:
             if line in suspects:
                 starts.append((place + 1, rows, sums))
 
-    def _is_enough(self, line: Line, fit: Fit, parts: list[Line]) -> bool:
+    def _take(self, line: Line, fit: Fit, parts: list[Line]) -> bool:
         parts = [part for part in parts if part not in self._found]
+        if not self._is_enough(line, fit, parts):
+            return False
+        shared = (
+            set(map(str.lower, texts)) - {""} for texts in zip(*(part.texts for part in parts), strict=True)
+        )
+        said = f" {line.label.lower()} "
+        repeats = any(len(texts) == 1 and f" {min(texts)} " in said for texts in shared)
+        self._found[line] = fit._replace(repeats_its_group=repeats)
+        return True
+
+    def _is_enough(self, line: Line, fit: Fit, parts: list[Line]) -> bool:
         if line.naming == "total" and line is self._lines[-1] and fit.rows > 2 and fit.odds >= 10:
             return True
         # A total repeats its group's labels. A row with other things to say about itself is data.
         own = sum(
-            bool(text) and text != line.label and any(part.texts[place] not in ("", text) for part in parts)
+            bool(text)
+            and text != line.label
+            and any(part.texts[place].lower() not in ("", text.lower()) for part in parts)
             for place, text in enumerate(line.texts)
         )
-        if own and not line.gaps and not (fit.rows > 2 and fit.odds >= UNLIKELY and not fit.misses):
+        if own > bool(line.gaps) and not _is_sure(fit):
             return False
         if fit.rows == 1:
             return not fit.misses and bool(line.naming or line.gaps)
@@ -132,31 +150,33 @@ class Search:
             group = [other for other in data if any(t and f" {t.lower()} " in said for t in other.texts)]
             for parts in filter(None, (group, data)):
                 fit = self._fit(line, _sums(parts), sum(part.rows for part in parts))
-                if fit.odds and line.naming not in _STATISTICS and self._is_enough(line, fit, parts[:50]):
-                    self._found[line] = fit
+                if fit.odds and line.naming not in _STATISTICS and self._take(line, fit, parts[:50]):
+                    break
 
     def _untrusted(self) -> set[Line]:
-        found = self._found
+        found, data = self._found, self._data()
         gaps = Counter(gap for line in self._lines for gap in line.gaps)
         explained = Counter(gap for line in found for gap in line.gaps)
-        ends = {self._lines[0], self._lines[-1], self._data()[-1]}
-        last_row = self._data()[-1].row
+        named = Counter((line in found, line.naming) for line in self._lines)
         odds = math.prod(min(fit.odds, 1e6) for fit in list(found.values())[:20] if fit.rows > 1)
         weak = set()
         for line, fit in found.items():
+            is_at_an_end = not data[0].row < line.row < data[-1].row
             has_company = len(found) > 1 and odds > 1
-            is_at_an_end = line in ends or line.row > last_row
-            if line.naming:
-                is_trusted = has_company or (
-                    fit.rows > 1 and (is_at_an_end or bool(line.gaps) or _is_sure(fit))
-                )
-            elif not any(explained[gap] >= 0.8 * gaps[gap] for gap in line.gaps):
-                is_trusted = is_at_an_end and _is_sure(fit)
-            elif not line.label:
-                is_trusted = has_company or (fit.rows > 1 and is_at_an_end)
+            # A name or a gap marks nothing if most rows that have it are data.
+            is_named = bool(line.naming) and named[True, line.naming] >= named[False, line.naming]
+            has_a_gap = any(explained[gap] >= 0.8 * gaps[gap] for gap in line.gaps)
+            if (is_named and line.naming == "total") or (has_a_gap and not line.label):
+                is_trusted = has_company or (fit.rows > 1 and (is_at_an_end or (is_named and has_a_gap)))
+            elif fit.repeats_its_group and (is_named or has_a_gap):
+                is_trusted = odds >= (1 if is_named else 10) and (has_company or (is_named and fit.rows > 1))
+            elif is_named or has_a_gap:
+                is_of_all = is_at_an_end and fit.rows == sum(other.rows for other in data) > 1
+                needed = 1 if is_named and has_a_gap else 4 if is_named or has_company else 10
+                is_trusted = fit.odds >= needed if is_of_all else has_company and odds >= 10 * VERY_UNLIKELY
             else:
-                is_trusted = odds >= UNLIKELY if has_company else is_at_an_end and fit.rows > 2 and odds >= 10
-            if not is_trusted:
+                is_trusted = False
+            if not (is_trusted or (_is_sure(fit) and (is_at_an_end or is_named or has_a_gap))):
                 weak.add(line)
         return weak
 
@@ -226,8 +246,10 @@ class Search:
         for line in matching:
             is_outside = not data[0].row < line.row < data[-1].row
             # Max is also a name.
-            is_plain = line.naming in ("mean", "median") or len(matching) > 1 or bool(self._found)
-            if (is_plain and (is_outside or line.gaps or len(matching) > 1)) or (is_outside and line.gaps):
+            is_plain = any(other.naming in ("mean", "median") for other in matching) or bool(self._found)
+            if (is_plain and (is_outside or line.gaps or line.naming == "mean" and self._found)) or (
+                is_outside and line.gaps
+            ):
                 self._found[line] = Fit()
 
     def _differences(self) -> None:
