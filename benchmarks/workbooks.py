@@ -63,9 +63,8 @@ def main(rows: int) -> None:
         compare(f"{rows:,} rows", write(Path(folder, "plain.xlsx"), rows))
         compare("with a currency format", write(Path(folder, "money.xlsx"), rows, has_money=True))
         stray = write(Path(folder, "stray.xlsx"), 5000, has_a_stray=True)
-        print(
-            f"5,000 rows and a cell in XFD: {min(seconds(lambda: open_files([stray])) for _ in range(ROUNDS)):.2f} s"
-        )
+        least = min(seconds(lambda: open_files([stray])) for _ in range(ROUNDS))
+        print(f"5,000 rows and a cell in XFD: {least:.2f} s")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 
 import pytest
 
@@ -70,3 +72,19 @@ def test_the_size_limit_is_named(saved):
     os.truncate(path, 2_100_000_000)
     with pytest.raises(RejoinderError, match="limit for a text file or workbook is 2,000 MB"):
         open_files([path])
+
+
+def test_the_draft_of_a_killed_import_goes_but_a_live_one_stays(saved, home):
+    path = saved(TEXT)
+    program = (
+        "import sys, pathlib; from rejoinder_plugins.tables.sources.cache import cached\n"
+        "cached('test', [pathlib.Path(sys.argv[1])], lambda _: input('building\\n'))"
+    )
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", program, path], **pipes) as importer:
+        importer.stdout.readline()
+        open_files([path])
+        assert len(list(home.glob("cache/*.draft"))) == 1
+        importer.kill()
+    open_files([path])
+    assert list(home.glob("cache/*.draft")) == []

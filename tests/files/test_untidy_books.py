@@ -3,54 +3,153 @@
 import datetime
 import json
 import sqlite3
+import zipfile
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
 from rejoinder import Conversation
+from rejoinder_plugins.tables.sources import open_files
+from rejoinder_plugins.tables.sources.workbooks import sheets, xlsx
 
 HOUR = datetime.timedelta(hours=1)
 BOOKS = {
     "two levels of merged labels": (
-        [["Land", "Town", "Shop", "Takings"], ["Peru", "Lima", "Sol", 5], [None, None, "Mar", 7],
-         [None, "Ica", "Luz", 11], ["Chad", "Mao", "Eau", 13], "A2:A4", "B2:B3"],
-        "What is the total takings for each town?", [["Ica", 11], ["Lima", 12], ["Mao", 13]]),
+        [
+            ["Land", "Town", "Shop", "Takings"],
+            ["Peru", "Lima", "Sol", 5],
+            [None, None, "Mar", 7],
+            [None, "Ica", "Luz", 11],
+            ["Chad", "Mao", "Eau", 13],
+            "A2:A4",
+            "B2:B3",
+        ],
+        "What is the total takings for each town?",
+        [["Ica", 11], ["Lima", 12], ["Mao", 13]],
+    ),
     "a merged amount counts once": (
-        [["Guest", "Bill"], ["Ida", 90], ["Kai", None], ["Lou", 20], "B2:B3"], "What is the total bill?", 110),
+        [["Guest", "Bill"], ["Ida", 90], ["Kai", None], ["Lou", 20], "B2:B3"],
+        "What is the total bill?",
+        110,
+    ),
     "a merged date": (
-        [["Shop", "Day", "Takings"], ["Sol", datetime.date(2024, 3, 1), 5], ["Mar", None, 7],
-         ["Luz", datetime.date(2024, 4, 1), 11], "B2:B3"], "What is the total takings in March 2024?", 12),
+        [
+            ["Shop", "Day", "Takings"],
+            ["Sol", datetime.date(2024, 3, 1), 5],
+            ["Mar", None, 7],
+            ["Luz", datetime.date(2024, 4, 1), 11],
+            "B2:B3",
+        ],
+        "What is the total takings in March 2024?",
+        12,
+    ),
     "a merged title": (
         [["Shops of the south"], ["Shop", "Town", "Takings"], ["Sol", "Lima", 5], ["Mar", "Ica", 7], "A1:C1"],
-        "What is the total takings?", 12),
+        "What is the total takings?",
+        12,
+    ),
     "merged headings": (
-        [["Shop", "Staff", "Takings"], ["Peru"], ["Sol", 2, 5], ["Mar", 1, 7], ["Chad"], ["Eau", 3, 13],
-         "A2:C2", "A5:C5"], "What is the total takings for Peru?", 12),
+        [
+            ["Shop", "Staff", "Takings"],
+            ["Peru"],
+            ["Sol", 2, 5],
+            ["Mar", 1, 7],
+            ["Chad"],
+            ["Eau", 3, 13],
+            "A2:C2",
+            "A5:C5",
+        ],
+        "What is the total takings for Peru?",
+        12,
+    ),
     "merged groups of columns": (
-        [["Yearly report"], [], ["Shop", "Plan", None, "Actual", None, "Notes"], [None, "Cost", "Days", "Cost", "Days"],
-         ["Sol", 5, 1, 6, 2, "late"], ["Mar", 7, 2, 9, 2], "A3:A4", "B3:C3", "D3:E3", "F3:F4"],
-        "What is the total actual cost?", 15),
+        [
+            ["Yearly report"],
+            [],
+            ["Shop", "Plan", None, "Actual", None, "Notes"],
+            [None, "Cost", "Days", "Cost", "Days"],
+            ["Sol", 5, 1, 6, 2, "late"],
+            ["Mar", 7, 2, 9, 2],
+            "A3:A4",
+            "B3:C3",
+            "D3:E3",
+            "F3:F4",
+        ],
+        "What is the total actual cost?",
+        15,
+    ),
     "years over quarters": (
-        [["Shop", 2023, None, 2024, None], [None, "Q1", "Q2", "Q1", "Q2"], ["Sol", 1, 2, 4, 8], ["Mar", 16, 32, 64, 128],
-         "B1:C1", "D1:E1"], "What is the total in 2024?", 204),
+        [
+            ["Shop", 2023, None, 2024, None],
+            [None, "Q1", "Q2", "Q1", "Q2"],
+            ["Sol", 1, 2, 4, 8],
+            ["Mar", 16, 32, 64, 128],
+            "B1:C1",
+            "D1:E1",
+        ],
+        "What is the total in 2024?",
+        204,
+    ),
     "a table away from the corner": (
-        [[], [], [None, None, "Shop", "Share"], [None, None, "Sol", (0.25, "0%")], [None, None, "Mar", (0.5, "0%")]],
-        "What is the highest share?", 50),
+        [
+            [],
+            [],
+            [None, None, "Shop", "Share"],
+            [None, None, "Sol", (0.25, "0%")],
+            [None, None, "Mar", (0.5, "0%")],
+        ],
+        "What is the highest share?",
+        50,
+    ),
     "durations": (
         [["Job", "Duration"], ["Kiln", (30 * HOUR, "[h]:mm")], ["Saw", (1.5 * HOUR, "[h]:mm")]],
-        "What is the total duration?", 31.5),
+        "What is the total duration?",
+        31.5,
+    ),
     "durations and their total": (
-        [["Job", "Hours"], ["Kiln", (20 * HOUR, "[h]:mm")], ["Saw", (7.5 * HOUR, "[h]:mm")],
-         ["Total", (27.5 * HOUR, "[h]:mm")]], "What is the total hours?", 27.5),
-    "numbers as text": ([["Shop", "Takings"], ["Sol", "1,200"], ["Mar", 7.5], ["Luz", "tbc"]], "total takings", 1207.5),
+        [
+            ["Job", "Hours"],
+            ["Kiln", (20 * HOUR, "[h]:mm")],
+            ["Saw", (7.5 * HOUR, "[h]:mm")],
+            ["Total", (27.5 * HOUR, "[h]:mm")],
+        ],
+        "What is the total hours?",
+        27.5,
+    ),
+    "numbers as text": (
+        [["Shop", "Takings"], ["Sol", "1,200"], ["Mar", 7.5], ["Luz", "tbc"]],
+        "total takings",
+        1207.5,
+    ),
     "an error": ([["Shop", "Takings"], ["Sol", 4], ["Mar", "#DIV/0!"], ["Luz", 8]], "average takings", 6),
     "a date that lost its format": (
-        [["Shop", "Opened"], ["Sol", datetime.date(2024, 3, 1)], ["Mar", 45400], ["Luz", datetime.date(2023, 1, 1)]],
-        "How many shops opened in 2024?", 2),
+        [
+            ["Shop", "Opened"],
+            ["Sol", datetime.date(2024, 3, 1)],
+            ["Mar", 45400],
+            ["Luz", datetime.date(2023, 1, 1)],
+        ],
+        "How many shops opened in 2024?",
+        2,
+    ),
     "a narrow table under a wide one": (
-        [["Shop", "Town", "Takings"], ["Sol", "Lima", 5], ["Mar", "Ica", 7], ["Total", None, 12], [], ["Loans"],
-         ["Bank", "Debt"], ["Uno", 100], ["Dos", 200], ["Total", 300]], "What is the total debt?", 300),
-}  # fmt: skip
+        [
+            ["Shop", "Town", "Takings"],
+            ["Sol", "Lima", 5],
+            ["Mar", "Ica", 7],
+            ["Total", None, 12],
+            [],
+            ["Loans"],
+            ["Bank", "Debt"],
+            ["Uno", 100],
+            ["Dos", 200],
+            ["Total", 300],
+        ],
+        "What is the total debt?",
+        300,
+    ),
+}
 TEAMS = [
     {
         "team": "Red",
@@ -85,10 +184,20 @@ DATABASES = {
     "brackets": ("text", ["(30)", "1,200", "5"], "What is the total mark?", 1175),
     "decimal commas": ("text", ["1,5", "2,25"], "What is the total mark?", 3.75),
     "past 64 bits": ("int", [2**62, 2**62, 3], "What is the total mark?", 2**63 + 3),
-    "dates as text": ("text", ["25/12/2023", "01/02/2024", "3 Feb 2024"], "How many tests were in February 2024?", 2),
+    "dates as text": (
+        "text",
+        ["25/12/2023", "01/02/2024", "3 Feb 2024"],
+        "How many tests were in February 2024?",
+        2,
+    ),
     "epochs": ("int", [1701432000000, 1704456000000, 1707566400000], "How many tests were in 2024?", 2),
-    "epochs and texts": ("", [1701432000, "2024-01-05 10:00:00", 1707566400], "How many tests were in 2024?", 2),
-}  # fmt: skip
+    "epochs and texts": (
+        "",
+        [1701432000, "2024-01-05 10:00:00", 1707566400],
+        "How many tests were in 2024?",
+        2,
+    ),
+}
 
 
 @pytest.mark.parametrize("case", BOOKS)
@@ -148,3 +257,60 @@ def test_each_figure_says_what_was_done_to_its_cells(cells, question, note, save
     assert not conversation.say("How many rows are there?").notes
     assert all(note in conversation.say(question).text for _ in range(2))
     assert note in conversation.say("/schema").text
+
+
+def test_a_long_sheet_reads_like_the_same_text(sheet, saved, contents, monkeypatch):
+    monkeypatch.setattr(sheets, "_ROWS_AT_ONCE", 100)
+    monkeypatch.setattr(xlsx, "_CHUNK", 2000)
+    header = ["ID", "Shop", "Day", "Takings", "Share", "Mass"]
+    rows = [
+        [n, f"Shop {n % 7}", datetime.date(2024, 1, 1 + n % 28), n * 1.25, n % 9, n / 10]
+        for n in range(1, 900)
+    ]
+    rows[250][5], rows[450][5], rows[650][1] = "tbc", 0.1 + 0.2, "SHOP 1"
+    rows[500:500] = [header, []]
+    rows += [["Total", None, None, 505687.5], [], ["Fund", "Grant"], ["A", 1], ["B", 2]]
+
+    def formatted(row):
+        is_data = len(row) == 6 and row != header
+        return [*row[:3], (row[3], "$0.00"), (row[4] / 100, "0%"), row[5]] if is_data else row
+
+    def typed(row):
+        cells = ["" if c is None else f"{c:.15g}" if isinstance(c, float) else str(c) for c in row]
+        return [*cells[:3], f"${cells[3]}", f"{cells[4]}%", cells[5]] if formatted(row) is not row else cells
+
+    book = open_files([sheet("stock.xlsx", Sheet1=[header, *map(formatted, rows)])])
+    text = open_files([saved("\n".join(",".join(typed(row)) for row in [header, *rows]))])
+    assert (len(contents(book)), contents(book), book.units) == (900, contents(text), text.units)
+    assert contents(book, "funds") == [("Fund", "Grant"), ("A", 1), ("B", 2)]
+
+
+def test_xls_and_ods(saved, asked):
+    assert asked(Path(__file__).with_name("sales.xls"), "What is the total amount?") == 1100
+    names = " ".join(
+        f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text")
+    )
+
+    def word(text, more=""):
+        return (
+            f'<table:table-cell office:value-type="string" {more}><text:p>{text}</text:p></table:table-cell>'
+        )
+
+    def share(value):
+        return f'<table:table-cell office:value-type="percentage" office:value="{value}"/>'
+
+    rows = [
+        word("Town") + word("Share"),
+        word("Ely", 'table:number-rows-spanned="2"') + share(0.25),
+        "<table:covered-table-cell/>" + share(0.5),
+    ]
+    table = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+    with zipfile.ZipFile(path := saved(b"", "shops.ods"), "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml",
+            f'<office:document-content {names}><office:body><office:spreadsheet><table:table table:name="A">'
+            f"{table}</table:table></office:spreadsheet></office:body></office:document-content>",
+        )
+    assert asked(path, "What is the total share for Ely?") == 75

@@ -102,7 +102,8 @@ class Schema:
             if column.kind == "number"
             and column.reader in ("", "cast", "as_number")
             and self.tables[field.table].rows_seen == ROWS_SAMPLED
-            and not (source.engine or source.tables[field.table].is_imported or column.is_code)
+            and (column.reader == "cast" or not source.tables[field.table].is_imported)
+            and not (source.engine or column.is_code)
         }
 
     def column(self, field: Field) -> Column:

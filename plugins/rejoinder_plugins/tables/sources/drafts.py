@@ -9,9 +9,10 @@ import marshal
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, islice, zip_longest
 from pathlib import Path
-from typing import IO
+from typing import IO, cast
 
 from rejoinder.reply import RejoinderError
+from rejoinder_plugins.tables.sources.figures import Figures
 from rejoinder_plugins.tables.sources.grid import Grid, Row, tidy
 from rejoinder_plugins.tables.sources.limits import MAX_COLUMNS
 from rejoinder_plugins.tables.sources.progress import Progress
@@ -27,11 +28,15 @@ class Draft:
     def __init__(self, grid: Grid, path: Path, spool: IO[bytes], progress: Progress) -> None:
         self.grid, self.path, self.label, self.notes = grid, path, grid.label, grid.notes
         self._spool = spool
-        self._places: list[tuple[int, int]] = []
+        self._places: list[tuple[int, int] | Batch] = []
         self.length = width = 0
         for batch in _batches(grid):
-            packed = marshal.dumps(batch, _MARSHAL_WITHOUT_SHARING)
-            self._places.append((spool.seek(0, 2), spool.write(packed)))
+            if grid.shortcut:
+                # A workbook is in memory whole in any case.
+                self._places.append(batch)
+            else:
+                packed = marshal.dumps(batch, _MARSHAL_WITHOUT_SHARING)
+                self._places.append((spool.seek(0, 2), spool.write(packed)))
             self.length, width = self.length + len(batch[0]), max(width, len(batch))
             progress.report(f"{self.length:,} rows read")
         names = [" ".join(tidy(cell).split()) for cell in grid.header or ()]
@@ -50,9 +55,8 @@ class Draft:
 
     def batches(self) -> Iterator[Batch]:
         first, above = 0, [""] * len(self._added)
-        for start, size in self._places:
-            self._spool.seek(start)
-            batch: Batch = marshal.loads(self._spool.read(size))
+        for kept_at in self._places:
+            batch = self._read(*kept_at) if isinstance(kept_at, tuple) else list(kept_at)
             rows = range(first, first := first + len(batch[0]))
             batch += [[""] * len(rows)] * (self._width - len(batch))
             if self.rows_before_parent:
@@ -65,6 +69,11 @@ class Draft:
                 batch = [[cells[place] for place in kept] for cells in batch]
             if batch[0]:
                 yield batch
+
+    def _read(self, start: int, size: int) -> Batch:
+        self._spool.seek(start)
+        batch: Batch = marshal.loads(self._spool.read(size))
+        return batch
 
     def head(self, rows: int) -> Batch:
         head: Batch = [[] for _ in self.header]
@@ -81,7 +90,16 @@ def _latest(above: str, own: str | None) -> str:
 
 
 def _batches(grid: Grid) -> Iterator[Batch]:
-    while rows := list(islice(grid.rows, _CELLS_PER_BATCH // max(len(grid.header or ()), 10))):
+    shortcut, batch = grid.shortcut, list[list[str]]()
+    while True:
+        if shortcut and (columns := shortcut.batch()):
+            yield [
+                cast(list[str], cells) if isinstance(cells, Figures) else _tidied(cells) for cells in columns
+            ]
+            continue
+        size = (shortcut and shortcut.rows_waiting()) or _CELLS_PER_BATCH // max(len(grid.header or ()), 10)
+        if not (rows := list(islice(grid.rows, size))):
+            break
         batch = [_tidied(cells) for cells in zip_longest(*rows, fillvalue="")] or [[""] * len(rows)]
         if not grid.is_records and "" in batch[0]:
             kept = [row for row in zip(*batch, strict=True) if any(row)]
@@ -90,7 +108,7 @@ def _batches(grid: Grid) -> Iterator[Batch]:
             break
         if batch:
             yield batch
-    if len(grid.header or ()) > MAX_COLUMNS or (rows and len(batch) > MAX_COLUMNS):
+    if len(grid.header or ()) > MAX_COLUMNS or len(batch) > MAX_COLUMNS:
         raise RejoinderError(f"{grid.label} has more than the limit of {MAX_COLUMNS:,} columns.")
 
 

@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Protocol
 
 from rejoinder.phrasing import first_few, listed
 
 Row = list[str]
+
+
+class Shortcut(Protocol):
+    """A way round `rows`, for a reader that has its cells in columns already."""
+
+    def rows_waiting(self) -> int:
+        """How many rows have to be taken before there can be another batch."""
+
+    def batch(self, is_plain: Callable[[list[Sequence[str]]], bool] = bool) -> list[Sequence[str]] | None:
+        """The next rows as columns, if they pass the test. If not, they come through `rows`."""
 
 
 @dataclass(eq=False)
@@ -26,6 +37,7 @@ class Grid:
     units: dict[int, str] = field(default_factory=dict)
     is_name_idle: bool = False
     """The name is one such as "Sheet2", which says nothing."""
+    shortcut: Shortcut | None = None
     title: str = ""
     """What is written above its header."""
     notes: list[str] = field(default_factory=list)

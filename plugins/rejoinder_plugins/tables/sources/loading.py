@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from typing import Any
 
 from rejoinder.selections import Field
 from rejoinder_plugins.tables.sources.columns import Column, Typed
 from rejoinder_plugins.tables.sources.drafts import Batch, Draft
+from rejoinder_plugins.tables.sources.figures import Figures
 from rejoinder_plugins.tables.sources.like_tables import column_key
 from rejoinder_plugins.tables.sources.progress import Progress
 from rejoinder_plugins.tables.sources.source import Source, SourceTable, quoted, unique_name
@@ -115,6 +115,14 @@ def _declare(
 
 def _converted(cells: list[str], typed: Typed) -> list[Any]:
     missing, convert = typed.missing, typed.convert
+    if (
+        isinstance(cells, Figures)
+        and typed.kind == "numeric"
+        and typed.unit != "%"
+        and not typed.notice
+        and not typed.in_place
+    ):
+        return list(cells.values)
     if convert is not None and convert is not float:
         known = {cell: typed.value(cell) for cell in set(cells)}
         return list(map(known.__getitem__, cells))
@@ -125,7 +133,10 @@ def _converted(cells: list[str], typed: Typed) -> list[Any]:
 
 def _insert(connection: sqlite3.Connection, table: str, columns: list[list[Any]]) -> None:
     """Many rows to a statement, which takes half the time."""
-    values, width = list(chain.from_iterable(zip(*columns, strict=True))), len(columns)
+    width = len(columns)
+    values: list[Any] = [None] * (width * len(columns[0]))
+    for place, cells in enumerate(columns):
+        values[place::width] = cells
     row, step = f"({','.join('?' * width)}),", max(_VALUES_PER_STATEMENT // width, 1) * width
     for start in range(0, len(values), step):
         some = values[start : start + step]

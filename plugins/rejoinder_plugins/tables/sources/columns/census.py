@@ -13,6 +13,7 @@ from rejoinder_plugins.tables.cells.numbers import PLAIN, Number, are_all_plain,
 from rejoinder_plugins.tables.cells.quantities import half_day_hours, sixtieths, terms
 from rejoinder_plugins.tables.sources.columns.headers import WORDS
 from rejoinder_plugins.tables.sources.columns.typed import ERRORS, NO_VALUE
+from rejoinder_plugins.tables.sources.figures import Figures
 
 MOST_SPELLINGS = 50_000
 """A column with more different texts than this holds names or remarks, and nobody groups by it."""
@@ -68,10 +69,19 @@ class Census:
         self.low, self.high = float("inf"), float("-inf")
         """Of the plain numbers."""
         self.is_prose = False
+        self._days: set[str] = set()
 
     def see(self, cells: Iterable[str], counts: Iterable[int] | None = None) -> None:
         """`counts` goes with cells that are all different, and says how often each occurs."""
         if self.is_prose and len(self.texts) > MOST_SPELLINGS:
+            return
+        if isinstance(cells, Figures):
+            some = cells.some(EXAMPLES * (self.kinds.total() < EXAMPLES))
+            cells, counts = some, [len(cells) - len(some) + 1, *[1] * (len(some) - 1)]
+        elif self.is_prose and counts is None:
+            self.texts.update(cells)
+            for blank in filter(self.texts.__contains__, NO_VALUE):
+                del self.texts[blank]
             return
         tally = Counter(cells) if counts is None else Counter(dict(zip(cells, counts, strict=True)))
         self.is_empty = self.is_empty and not any(tally)
@@ -83,7 +93,8 @@ class Census:
             self.texts.update(tally)
         elif are_all_plain(values := list(tally)):
             self._see_plain(values, tally.total())
-        elif are_all_iso(values):
+        elif are_all_iso(new := list(filterfalse(self._days.__contains__, values))):
+            self._days.update(new[: MOST_SPELLINGS - len(self._days)])
             self.kinds["iso"] += tally.total()
         else:
             plain = list(filter(PLAIN.fullmatch, values))
@@ -135,10 +146,14 @@ class Census:
             if kind in ("word", "placeholder", "other", "digits"):
                 self.strays[value] += tally[value]
                 self.texts[value] += tally[value]
-                if len(self.strays) > MOST_STRAYS:
+                if len(self.strays) > MOST_STRAYS and not self._are_strays_few():
                     self.is_prose = True
                     self.texts.update({rest: tally[rest] for rest in values[place + 1 :]})
                     return
+
+    def _are_strays_few(self) -> bool:
+        figures = self.count("plain", "number", "iso", "date", "clock", "half day", "terms")
+        return figures >= (1 - STRAY_SHARE) * self.kinds.total() and len(self.strays) < MOST_SPELLINGS
 
     def _kind_of(self, value: str, count: int) -> str:
         if not any(map(str.isdigit, value)) and not (len(value) < 9 and read_number(value)):

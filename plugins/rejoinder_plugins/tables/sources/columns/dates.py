@@ -92,7 +92,7 @@ def _counting(census: Census, header: Header, is_among_dates: bool) -> str:
         return counting if header.ends_in("dated") and counting != "serial" else ""
     if is_dated:
         return counting if len(numbers) > 1 or counting != "serial" else ""
-    is_numbering = numbers[-1] - numbers[0] == len(numbers) - 1
+    is_numbering = numbers[-1] - numbers[0] + 1 in (len(numbers), census.kinds["plain"])
     is_close = int(last) - int(first) <= _MOST_YEARS_UNDER_ANY_NAME[counting]
     return counting if len(numbers) > 2 and is_close and not is_numbering else ""
 

@@ -23,9 +23,9 @@ _CAPITAL_WITHIN = re.compile("[a-z0-9][A-Z]")
 
 def as_flags(census: Census, header: Header) -> Typed | None:
     """Yes, Y and TRUE in one column are one answer."""
-    cells = census.texts + Counter(census.plain)
-    if not census.texts or len(cells) > 30 or census.count("number", "date", "iso"):
+    if not 0 < len(census.texts) < 30 or census.count("number", "date", "iso"):
         return None
+    cells = census.texts + Counter(census.plain)
     sides = [[cell for cell in cells if cell.lower() in WORDS[side]] for side in ("yes", "no")]
     said = {cell.lower() for side in sides for cell in side}
     is_plain = not said.isdisjoint({"yes", "no", "true", "false"})
@@ -56,6 +56,12 @@ def _are_bands(census: Census) -> bool:
 def usual_spellings(texts: Counter[str]) -> dict[str, str]:
     """For each text that differs from another only in capitals and spaces, the one to show."""
     if len(texts) > MOST_SPELLINGS:
+        return {}
+    if (
+        (lines := "\0".join(texts)).isascii()
+        and not re.search(r"  |[\t-\r]", lines)
+        and len(set(lines.lower().split("\0"))) == len(texts)
+    ):
         return {}
     alike: dict[str, list[str]] = {}
     for text in texts:

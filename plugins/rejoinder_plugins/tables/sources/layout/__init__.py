@@ -21,11 +21,12 @@ def tables_in(grid: Grid) -> Iterator[Grid]:
     while sample := sample_of(rows):
         if sides := neighbours.side_by_side(sample, rows):
             for side in sides:
-                yield from tables_in(replace(grid, rows=side, notes=[]))
+                yield from tables_in(replace(grid, rows=side, notes=[], shortcut=None))
             return
         table = replace(grid, notes=[], units={})
         below = headers.take_header(table, sample)
         body = Body(table, below, chain(below, rows))
-        table.rows = groups.with_groups(table, below, iter(body))
+        table.rows = groups.with_groups(table, below, own := iter(body))
+        table.shortcut = body if grid.shortcut and table.rows is own else None
         yield table
         rows = body.rest

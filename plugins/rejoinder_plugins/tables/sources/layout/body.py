@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 
 from rejoinder.reply import RejoinderError
 from rejoinder_plugins.tables.cells.periods import read_period
+from rejoinder_plugins.tables.sources.figures import Figures
 from rejoinder_plugins.tables.sources.grid import Grid, Row, excerpt, tidy
 from rejoinder_plugins.tables.sources.layout.rows import (
     TOTAL_WORD,
@@ -38,18 +39,20 @@ class Body:
         self._has_figures = bool(figure_columns(first_block(sample) or sample))
         self._is_spaced = 3 * sum(not any(row) for row in sample) > len(sample) > 4
         self._ahead: deque[Row] = deque()
-        self._short = 0
+        self._short, self._shortcut, self._is_in_the_data = 0, grid.shortcut, False
         self.rest: Iterator[Row] = iter(())
         """What follows the table, once its own rows have been read."""
 
     def __iter__(self) -> Iterator[Row]:
         header, ahead, rows = self._written, self._ahead, self._rows
         width, last = len(header), header
+        most_empty = max(width - 2, 0)
         while (row := ahead.popleft() if ahead else next(rows, None)) is not None:
-            if len(row) == width and row.count("") < max(width - 1, 1):
+            if len(row) == width and row.count("") <= most_empty:
                 if row != header or width == 1:
-                    last = row
+                    last, self._is_in_the_data = row, not ahead
                     yield row
+                    self._is_in_the_data = False
                 continue
             if filled(row) > 1:
                 last = self._fitted(row)
@@ -67,6 +70,22 @@ class Body:
                 f"{self._grid.label} has rows with too few values ({self._short:,}). "
                 "I read the last ones as missing."
             )
+
+    def rows_waiting(self) -> int:
+        return len(self._ahead) + (self._shortcut.rows_waiting() if self._shortcut else 0)
+
+    def batch(self, is_plain: Callable[[list[Sequence[str]]], bool] = bool) -> list[Sequence[str]] | None:
+        """Rows with two cells or more, none of them the header again, need no looking at one by one."""
+
+        def are_all_data(columns: list[Sequence[str]]) -> bool:
+            full = (place for place, cells in enumerate(columns) if "" not in cells)
+            places = list(islice(full, 2))
+            if len(places) < 2 or len(columns) != len(self._written):
+                return False
+            own = (isinstance(columns[p], Figures) or self._written[p] not in columns[p] for p in places)
+            return any(own) and is_plain(columns)
+
+        return self._shortcut.batch(are_all_data) if self._shortcut and self._is_in_the_data else None
 
     def _take_gap(self, last: Row) -> tuple[list[Row], bool]:
         """Take a run of rows with a cell or none. Give those that are data, and whether the table ends."""

@@ -13,6 +13,7 @@ from statistics import fmean
 from rejoinder_plugins.tables.cells.numbers import are_all_plain, read_number
 from rejoinder_plugins.tables.cells.quantities import sixtieths
 from rejoinder_plugins.tables.sources.drafts import Batch, Draft
+from rejoinder_plugins.tables.sources.figures import Figures
 from rejoinder_plugins.tables.sources.layout.rows import ONLY_TOTAL, TOTAL_WORD
 
 LONG = 3000
@@ -71,7 +72,7 @@ class LineReader:
         found: set[int] = set()
         for cells in (batch[place] for place in gapless if "" in batch[place]):
             found.update(compress(count(), (not cell for cell in cells)))
-        for cells in (batch[place] for place in self.labels):
+        for cells in (batch[place] for place in self.labels if not isinstance(batch[place], Figures)):
             text = "\n".join(distinct := set(cells)).lower()
             if not text.isascii() or any(clue in text for clue in CLUES):
                 named = set(filter(TOTAL_WORD.search, distinct)) | set(filter(STATISTIC.fullmatch, distinct))
@@ -157,6 +158,8 @@ def figure(cell: str, mark: int) -> float | None:
 
 
 def _figures(cells: list[str], mark: int) -> list[float | None]:
+    if isinstance(cells, Figures):
+        return list(cells.values)
     if not mark and are_all_plain(cells):
         return list(map(float, cells))
     known = {cell: figure(cell, mark) for cell in set(cells)}

@@ -16,7 +16,7 @@ from rejoinder.reply import RejoinderError
 from rejoinder_plugins.tables.sources.grid import Grid
 from rejoinder_plugins.tables.sources.limits import MAX_UNPACKED_BYTES, check_size
 from rejoinder_plugins.tables.sources.workbooks import ods, xlsx
-from rejoinder_plugins.tables.sources.workbooks.sheets import Looks, rows_of
+from rejoinder_plugins.tables.sources.workbooks.sheets import Looks, Sheet
 
 _DEFAULT_TITLE = re.compile(
     r"(sheet|tabelle|feuille?|hoja|foglio|blad|planilha|лист|シート) ?\d*", re.IGNORECASE
@@ -41,16 +41,18 @@ def read(path: Path, notices: list[str]) -> Iterator[Grid]:
             notices.append(f'I left out the sheet "{name}" of {path.name}, which {reason}.')
             continue
         with _faults_named(path):
-            rows = rows_of(workbook.get_sheet_by_name(name), looks.get(name) or Looks())
+            cells = Sheet(workbook.get_sheet_by_name(name), looks.get(name) or Looks())
         if len(shown) == 1:
-            yield Grid(path.name, rows)
+            yield Grid(path.name, cells.rows(), shortcut=cells)
         else:
             is_idle = bool(_DEFAULT_TITLE.fullmatch(name))
-            yield Grid(f'the sheet "{name}" of {path.name}', rows, name, is_name_idle=is_idle)
+            yield Grid(
+                f'the sheet "{name}" of {path.name}', cells.rows(), name, is_name_idle=is_idle, shortcut=cells
+            )
 
 
 def _is_remarks(sheet: CalamineSheet) -> bool:
-    return all(sum(map(bool, row)) <= 1 for row in islice(rows_of(sheet, Looks()), 50))
+    return all(sum(map(bool, row)) <= 1 for row in islice(Sheet(sheet, Looks()).rows(), 50))
 
 
 @contextmanager

@@ -35,7 +35,7 @@ def _note_row(looks: Looks, element: ElementTree.Element, rows: range) -> None:
         currency = cell.get(f"{_OFFICE}currency", "")
         sign = "%" if cell.get(f"{_OFFICE}value-type") == "percentage" else SAME_CURRENCY.get(currency, "")
         for place in range(column, column + min(repeats, _MOST_REPEATS)) if sign else ():
-            looks.formats.setdefault(place, {}).update(dict.fromkeys(rows, Format(sign)))
+            looks.formats.setdefault(place, {}).update({row + 1: Format(sign) for row in rows})
         down, across = (int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) for way in ("rows", "columns"))
         if down > 1 or across > 1:
             looks.merges.append(((rows.start, column), (rows.start + down - 1, column + across - 1)))

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import islice
 from typing import Any, NamedTuple
 
 from python_calamine import CalamineSheet
 
+from rejoinder_plugins.tables.sources.figures import Figures
 from rejoinder_plugins.tables.sources.grid import Row
 
 Place = tuple[int, int]
@@ -26,33 +28,57 @@ class Format(NamedTuple):
 @dataclass
 class Looks:
     formats: dict[int, dict[int, Format]] = field(default_factory=dict)
-    """By column, and then by row."""
+    """By column from 0, and then by row from 1."""
     errors: dict[Place, str] = field(default_factory=dict)
     merges: list[tuple[Place, Place]] = field(default_factory=list)
 
 
-def rows_of(sheet: CalamineSheet, looks: Looks) -> Iterator[Row]:
-    return chain.from_iterable(_batches(sheet, looks))
+class Sheet:
+    """Its rows one by one, or through the shortcut, many at once."""
+
+    def __init__(self, sheet: CalamineSheet, looks: Looks) -> None:
+        self._batches = _batches(sheet, looks)
+        self._waiting: deque[Row] = deque()
+
+    def rows(self) -> Iterator[Row]:
+        while self._waiting or self._wait(next(self._batches, [])):
+            yield self._waiting.popleft()
+
+    def rows_waiting(self) -> int:
+        return len(self._waiting)
+
+    def batch(self, is_plain: Callable[[list[Sequence[str]]], bool] = bool) -> list[Sequence[str]] | None:
+        if self._waiting:
+            return None
+        if (columns := next(self._batches, [])) and is_plain(columns):
+            return columns
+        self._wait(columns)
+        return None
+
+    def _wait(self, columns: list[Sequence[str]]) -> bool:
+        self._waiting.extend(map(list, zip(*columns, strict=True)))
+        return bool(self._waiting)
 
 
-def _batches(sheet: CalamineSheet, looks: Looks) -> Iterator[Iterator[Row]]:
+def _batches(sheet: CalamineSheet, looks: Looks) -> Iterator[list[Sequence[str]]]:
     if sheet.start is None:
         return
     # Rows are counted from the top of the sheet, but start at the first column that has a cell.
     rows, left, top = sheet.iter_rows(), sheet.start[1], 0
     merges = sorted(sheet.merged_cell_ranges or looks.merges, reverse=True)
     written: dict[int, dict[int, Any]] = {}
+    known = _Known()
     for (row, column), error in looks.errors.items():
         written.setdefault(row, {})[column] = error
     while batch := list(islice(rows, _ROWS_AT_ONCE)):
         while merges and merges[-1][0][0] < top + len(batch):
             _spread(merges.pop(), batch, top, left, written)
-        for number in written.keys() & range(top, top + len(batch)):
+        for number in written.keys() & range(top, top + len(batch)) if written else ():
             for column, value in written.pop(number).items():
                 if 0 <= column - left < len(batch[0]):
                     batch[number - top][column - left] = value
         columns = enumerate(zip(*batch, strict=True), left)
-        yield map(list, zip(*(_texts(cells, looks.formats.get(c), top) for c, cells in columns), strict=True))
+        yield [_texts(cells, looks.formats.get(c, {}), top, known) for c, cells in columns]
         top += len(batch)
 
 
@@ -80,21 +106,29 @@ def _spread(
         )
 
 
-def _texts(cells: Sequence[Any], formats: dict[int, Format] | None, top: int) -> Sequence[str]:
-    kinds = set(map(type, cells))
+class _Known(dict[Any, str]):
+    """The text of each date that has been met."""
+
+    def __missing__(self, value: Any) -> str:
+        self[value] = text = _text(value)
+        return text
+
+
+def _texts(cells: Sequence[Any], formats: dict[int, Format], top: int, known: _Known) -> Sequence[str]:
+    kinds, rows = set(map(type, cells)), range(top + 1, top + 1 + len(cells))
     if kinds == {str}:
         return cells
-    if formats:
-        return [
-            _formatted(cell, formats[row]) if row in formats and type(cell) in (int, float) else _text(cell)
-            for row, cell in enumerate(cells, top)
-        ]
-    if kinds == {float}:
-        return ("%.15g\n" * len(cells) % tuple(cells)).split()
-    if bool in kinds:
-        return list(map(_text, cells))
-    known = {cell: _text(cell) for cell in set(cells)}
-    return list(map(known.__getitem__, cells))
+    if kinds <= {str, datetime.date}:
+        return list(map(known.__getitem__, cells))
+    shown = set(map(formats.get, rows)) if formats else {None}
+    sign, digits = next(iter(shown)) or Format()
+    is_uniform = kinds == {float} and len(shown) == 1 and sign != "%" and not digits
+    if is_uniform and (figures := Figures(cells, sign)).are_as_shown():
+        return figures
+    return [
+        _formatted(cell, formats[row]) if row in formats and type(cell) in (int, float) else _text(cell)
+        for row, cell in zip(rows, cells, strict=True)
+    ]
 
 
 def _formatted(number: float, shown: Format) -> str:

@@ -19,7 +19,8 @@ from rejoinder_plugins.tables.sources.grid import some
 from rejoinder_plugins.tables.sources.limits import MAX_COLUMNS, MAX_SHEET_CELLS
 from rejoinder_plugins.tables.sources.workbooks.sheets import Format, Looks
 
-_CHUNK = 1 << 22
+_CHUNK = 1 << 19
+_MOST_SEARCHES = 10
 _MOST_STRAYS = 200
 _LONGEST_GAP = 20_000
 _BUILT_IN = {**dict.fromkeys(("5", "6", "7", "8", "42", "44"), "$"), "9": "%", "10": "%"}
@@ -60,15 +61,31 @@ class _Sheet:
         self.strays: list[str] = []
         self.width, self.height, self.has_bare_formula = 26, 0, False
         self._cut_from = b""
-        styled = re.compile(_REFERENCE + rb' (?:t="n" )?s="(%b)"' % b"|".join(styles))
-        chunk = b""
+        self._styles, self._formatted = styles, set[tuple[bytes, bytes]]()
         for chunk in _chunks(archive, member):
             self.has_bare_formula |= b"</f>" in chunk and bool(_FORMULA_WITH_NO_RESULT.search(chunk))
-            for letters, row, style in styled.findall(chunk) if styles else ():
-                self.looks.formats.setdefault(_column(letters), {})[int(row) - 1] = styles[style]
+            if styles and not self._has_formats_as_before(chunk):
+                self._find_formats(chunk)
             for letters, row, error in _ERROR.findall(chunk) if b't="e"' in chunk else ():
                 self.looks.errors[int(row) - 1, _column(letters)] = error.decode()
             self._measure(chunk)
+
+    def _find_formats(self, chunk: bytes) -> None:
+        styled = _REFERENCE + rb' (?:t="n" )?s="(%b)"' % b"|".join(self._styles)
+        for letters, row, style in re.findall(styled, chunk):
+            self.looks.formats.setdefault(_column(letters), {})[int(row)] = self._styles[style]
+            self._formatted.add((letters, style))
+
+    def _has_formats_as_before(self, chunk: bytes) -> bool:
+        """Formats mostly run down whole columns, and it is quicker to search for just those."""
+        if not 0 < len(self._formatted) + len(self._styles) <= _MOST_SEARCHES:
+            return False
+        left = sum(chunk.count(b' s="%b"' % style) for style in self._styles)
+        for letters, style in self._formatted:
+            rows = re.findall(rb'<c r="%b(\d+)" s="%b"' % (letters, style), chunk)
+            self.looks.formats[_column(letters)].update(dict.fromkeys(map(int, rows), self._styles[style]))
+            left -= len(rows)
+        return not left
 
     def _measure(self, chunk: bytes) -> None:
         columns = set(map(_column, _WIDE.findall(chunk)))
