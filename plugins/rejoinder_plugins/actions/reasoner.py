@@ -33,6 +33,7 @@ from rejoinder_plugins.actions.sheets import Sheets
 from rejoinder_plugins.actions.vocabulary import ActingVocabulary, form_of, things_of
 from rejoinder_plugins.english.requests.frames import (
     AGAIN,
+    AGREEING,
     ANSWER,
     CORRECTION,
     ENQUIRY,
@@ -42,6 +43,7 @@ from rejoinder_plugins.english.requests.frames import (
     PAUSE,
     REMARK,
     UNSURE,
+    WAITING,
     YES,
     Earlier,
 )
@@ -240,6 +242,6 @@ def _wait(cues: frozenset[str], turn: Turn) -> Reply:
     assert question is not None
     turn.drop_trap(question)
     turn.set_trap(replace(question, choices=question.choices * (len(question.choices) > 1)))
-    if "agreeing" in cues:
+    if AGREEING in cues:
         return Reply("clarify", question.label)
-    return Reply("ack", f"Take your time. {question.label}" if "waiting" in cues else "At your service.")
+    return Reply("ack", f"Take your time. {question.label}" if WAITING in cues else "At your service.")

@@ -125,7 +125,11 @@ class _Sheet:
         aside = self._turn(turn)
         vocabulary, text = self._reasoner.vocabulary_for(aside), self._with_literal_times(words)
         for recover in (False, True):
-            readings = [r for r in turn.read(text, vocabulary, recover) if "resolved" not in r.act.cues]
+            readings = [
+                r
+                for r in turn.read(text, vocabulary, recover)
+                if "completed" not in r.act.cues or r.act.mood != "command"
+            ]
             proposals = self._reasoner.propose(readings, aside) if readings else ()
             best = max(proposals, key=lambda proposal: proposal.score, default=None)
             selection = best.meaning.content if best and best.meaning and not best.refuses else None

@@ -58,7 +58,7 @@ class Clause(NamedTuple):
 class Clauses:
     def __init__(self, wording: Wording, values: Sequence[Value], forms: Sequence[Form]) -> None:
         self._wording, self._forms = wording, forms
-        self._valued = {i for v in values if v.kind != "number" for i in range(v.start, v.end)}
+        self._valued = {i for v in values if v.kind != "number" for i in v.indexes}
         self._named = {
             index
             for edge in wording.lattice.plain_edges

@@ -9,11 +9,13 @@ from typing import NamedTuple
 from rejoinder.meanings import Act, Case, Event, Meaning
 from rejoinder.plugin import Skipped
 from rejoinder.words import fold
-from rejoinder_plugins.english.requests.candidates import NOUN, Item, candidates
+from rejoinder_plugins.english.requests.candidates import candidates
 from rejoinder_plugins.english.requests.clauses import Clause
 from rejoinder_plugins.english.requests.frames import LOOKING, UNSURE, Form
-from rejoinder_plugins.english.requests.leftovers import Scales
+from rejoinder_plugins.english.requests.items import NOUN, Item
+from rejoinder_plugins.english.requests.leftovers import Leftovers
 from rejoinder_plugins.english.requests.markers import Marking
+from rejoinder_plugins.english.requests.weights import Scales
 from rejoinder_plugins.english.requests.wording import Corrections
 
 BEAM = 12
@@ -25,10 +27,10 @@ class Filling(NamedTuple):
     form: Form
     cost: float
     fillers: dict[str, Meaning]
-    skipped: tuple[Skipped, ...]
-    corrections: Corrections
-    cues: frozenset[str]
-    drawn: str
+    skipped: tuple[Skipped, ...] = ()
+    corrections: Corrections = ()
+    cues: frozenset[str] = frozenset()
+    drawn: str = ""
 
     @property
     def is_clean(self) -> bool:
@@ -105,7 +107,7 @@ def _filling(marking: Marking, scales: Scales, path: _Path, clauses: Sequence[Cl
         cost += head.cost + MISSING_NOUN * lacks_noun
         corrections[:0] = head.corrections
         cues |= {UNSURE} if head.is_unsure else set()
-    skipped = scales.skipped(path.items, clauses)
+    skipped = Leftovers(scales, path.items).among(clauses)
     if scales.looks and (skipped or head is None or not head.is_own or head.clause.mood == "question"):
         cues.add(LOOKING)
     drawn = " ".join(f"({item.role.strip('()')} {line.text(item.start, item.end)})" for item in path.items)

@@ -16,6 +16,8 @@ Stage = Literal["asking", "confirming", "refused", "just done", "done"]
 
 YES, NO, PAUSE, HEDGE, REMARK = "yes", "no", "pause", "hedge", "remark"
 """The moods of a line that asks for nothing. A hedge is a yes with more to it. A remark speaks of a verb."""
+WAITING, AGREEING = "waiting", "agreeing"
+"""The cues of a pause: it asks for time, or it is a yes where a value was asked for."""
 ENQUIRY = "enquiry"
 """The mood of a line that may ask about things. Its content is a `DESCRIBED` thing."""
 BY_TYPE = "by type"

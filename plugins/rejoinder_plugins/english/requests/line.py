@@ -24,9 +24,9 @@ class Line(Wording):
         self.vocabulary, self.forms, self.sorts = vocabulary, vocabulary.forms, vocabulary.sorts
         self.values = values_in(self)
         self.clauses = list(Clauses(self, self.values, self.forms))
-        self.valued = {i for v in self.values if v.kind != "number" for i in range(v.start, v.end)}
+        self.valued = {i for v in self.values if v.kind != "number" for i in v.indexes}
         """The tokens of times, sums, quotations and the domain's own values."""
-        self.numbers = {i for v in self.values if v.kind == "number" for i in range(v.start, v.end)}
+        self.numbers = {i for v in self.values if v.kind == "number" for i in v.indexes}
         self.nouns = self.covered(
             [
                 *(noun for form in self.forms for noun in form.nouns),
@@ -36,6 +36,10 @@ class Line(Wording):
 
     def clause_at(self, index: int) -> Clause:
         return next((clause for clause in self.clauses if index < clause.end), self.clauses[-1])
+
+    def literal(self, start: int, end: int, cost: float = 0.0) -> Value:
+        text = self.text(start, end)
+        return Value(start, end, Thing(text, text, "quoted"), cost=cost)
 
     def is_plain_word(self, index: int) -> bool:
         """Whether it is a word that neither English requests nor the domain's nouns account for."""
@@ -56,6 +60,10 @@ class Line(Wording):
             for name in self._names()
             if not any(p.start <= name.start and name.end <= p.end and p[:2] != name[:2] for p in phrases)
         ]
+
+    @cached_property
+    def named(self) -> set[int]:
+        return {index for name in self.names if not name.corrections for index in name.indexes}
 
     def _names(self) -> Iterator[Value]:
         for edge in self.lattice.plain_edges:

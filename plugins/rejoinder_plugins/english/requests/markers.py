@@ -12,51 +12,14 @@ from rejoinder_plugins.english.requests.heads import Head
 from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.wording import is_of_class, keys_of
 
-PREPOSITIONS = frozenset(
-    [
-        "about",
-        "above",
-        "across",
-        "after",
-        "against",
-        "around",
-        "at",
-        "before",
-        "behind",
-        "below",
-        "between",
-        "by",
-        "during",
-        "except",
-        "for",
-        "from",
-        "in",
-        "into",
-        "like",
-        "near",
-        "of",
-        "off",
-        "on",
-        "onto",
-        "out",
-        "over",
-        "past",
-        "per",
-        "since",
-        "through",
-        "thru",
-        "till",
-        "til",
-        "to",
-        "under",
-        "until",
-        "via",
-        "with",
-        "within",
-        "without",
-    ]
-)
+PREPOSITIONS = frozenset({
+    "about", "above", "across", "after", "against", "around", "at", "before", "behind", "below", "between",
+    "by", "during", "except", "for", "from", "in", "into", "like", "near", "of", "off", "on", "onto", "out",
+    "over", "past", "per", "since", "through", "thru", "till", "til", "to", "under", "until", "via", "with",
+    "within", "without",
+})  # fmt: skip
 DETERMINERS = frozenset({"the", "my", "our", "a", "an", "this", "that", "some", "your"})
+VAGUE = frozenset({"a", "an", "some", "any", "my", "our", "something", "anything", "one", "another", "it"})
 _ROUGHLY = frozenset({"about", "around", "approximately", "roughly", "exactly", "just", "only", "either"})
 _USUAL = {
     "date": "on for from of to",
@@ -69,7 +32,9 @@ _USUAL = {
     "own": "for in on at with of",
 }
 _ALIKE = [{"until", "till", "til", "through", "thru"}, {"to", "into", "onto"}, {"in", "near", "around"}]
-_PLACING = frozenset({"at", "to", "from", "on", "for", "of"})
+_PLACING = frozenset({"in", "at", "to", "from", "on", "for", "of"})
+_BEFORE_AN_END = frozenset({"", "on", "at", "for", "by", "of"})
+_NAMING = ("called", "named", "titled", "entitled", "name it", "call it", "name is", "name should be")
 _CUE_REACH = 9
 OWN, UNMARKED, USUAL, MARKER_LEFT_OUT, OTHER_MARKER = -0.1, 0.1, 0.15, 0.5, 1.0
 ASKED, WAS_GIVEN = -0.6, 0.3
@@ -98,6 +63,9 @@ class Marking:
     def is_object(self, part: Part) -> bool:
         """Whether it is the first role of its type that has no marker."""
         return next((p for p in self.form.parts if not p.markers and p.type == part.type), None) is part
+
+    def is_asked(self, part: Part) -> bool:
+        return self.earlier is not None and part.role == self.earlier.asked
 
     def is_wanted(self, part: Part) -> bool:
         """Whether the talk so far leads one to expect it, so that it needs no marker."""
@@ -137,16 +105,14 @@ class Marking:
     def fit(self, part: Part, start: int, end: int) -> tuple[float, int] | None:
         """The cost of giving the role the value at this place, and where the phrase starts."""
         marker, first = self.marker_before(part, start)
-        if (
-            part.type in ("date", "time")
-            and marker in ("in", "into", "out", "off")
-            and self.line.is_in(first, "starting", "ending")
-        ):
+        is_a_particle = marker in ("in", "into", "out", "off") and self.line.is_in(
+            first, "starting", "ending"
+        )
+        if is_a_particle and part.type in ("date", "time"):  # "checking in today"
             marker, first = "", start
-        cost = self._cost(part, marker, start, end)
-        if cost is None:
+        if (cost := self._cost(part, marker, start, end)) is None:
             return None
-        if self.earlier is not None and part.role == self.earlier.asked:
+        if self.is_asked(part):
             cost += ASKED
         elif self.earlier is not None and part.role in self.earlier.filled:
             cost += -WAS_GIVEN if self.is_wanted(part) else WAS_GIVEN
@@ -164,78 +130,56 @@ class Marking:
         return is_a_name or any(value.end == index and value.kind in kinds for value in self.line.values)
 
     def _cost(self, part: Part, marker: str, start: int, end: int) -> float | None:
-        rivals = [other for other in self._of_its_kind(part) if other is not part]
+        line, rivals = self.line, [other for other in self._of_its_kind(part) if other is not part]
         if part.type in ("date", "time") and marker not in part.markers and self._is_an_ending(part, start):
-            return (
-                OWN if is_ending(part, self.form) and marker in ("", "on", "at", "for", "by", "of") else None
-            )
+            return OWN if is_ending(part, self.form) and marker in _BEFORE_AN_END else None
         if _has_marker(part, marker) or self._is_labelled(part, rivals, start, end, marker):
             return OWN
-        if any(_has_marker(rival, marker) for rival in rivals) and not (
-            marker == "to" and self.is_correction
-        ):
+        is_changed_to = marker == "to" and self.is_correction
+        if any(_has_marker(rival, marker) for rival in rivals) and not is_changed_to:
             return None
         if marker in ("until", "till", "til", "through", "to") and is_ending(part, self.form):
             return OWN
-        if (
-            "recipient" in part.markers
-            and self.object_start in (start, start - (self.line.key(start - 1) in DETERMINERS))
-            and end < self.line.clause_at(start).end
-        ):
+        follows_the_verb = self.object_start in (start, start - (line.key(start - 1) in DETERMINERS))
+        if "recipient" in part.markers and follows_the_verb and end < line.clause_at(start).end:
             return UNMARKED
-        if self.is_wanted(part) and (not marker or marker in PREPOSITIONS & {*_PLACING, "in", "with", "by"}):
+        if self.is_wanted(part) and marker in ("", "with", "by", *_PLACING):
             return MARKER_LEFT_OUT * bool(part.markers and rivals)
         if part.type == "name":
             return self._name_cost(part, marker, start)
-        is_usual = marker in _USUAL.get(part.type, "").split() or (
+        return self._cost_by_type(part, marker, rivals)
+
+    def _cost_by_type(self, part: Part, marker: str, rivals: list[Part]) -> float | None:
+        """With no marker, or with a preposition that goes with any value of its type."""
+        is_a_goal = (
             marker == "to" and not part.markers and (bool(self.form.nouns) or not self.is_object(part))
         )
-        if marker and not is_usual:
+        if marker and not (is_a_goal or marker in _USUAL.get(part.type, "").split()):
             return None
         if not part.markers:
             return USUAL if marker else UNMARKED
-        is_a_time = part.type in ("date", "time", "duration", "money", "count")
-        if any(not rival.markers for rival in rivals) or (self.form.has_text and not is_a_time):
-            return None
-        return MARKER_LEFT_OUT
+        may_be_text = self.form.has_text and part.type in ("things", "number", "own")
+        return None if may_be_text or any(not rival.markers for rival in rivals) else MARKER_LEFT_OUT
 
     def _name_cost(self, part: Part, marker: str, start: int) -> float | None:
         """An open name is taken on its marker, or on one that can only mean the same here."""
         line = self.line
         if any(_has_marker(other, marker) and other.type == "name" for other in self.form.parts):
             return None
-        verbs = range(max(start - 3, 0), start)
-        is_bound_for = marker in ("", "to", "in", "for") and any(
-            line.is_in(index, "arriving") and index not in self.claimed for index in verbs
-        )
-        if (
-            is_bound_for
-            and {"to", "in"} & set(part.markers)
-            and line.key(start - 1) != "the"
-            or is_bound_for
-            and "to" in part.markers
-        ):
-            return MARKER_LEFT_OUT + 0.1 * ("to" not in part.markers)
-        if (
-            marker == "for"
-            and "to" in part.markers
-            and any(line.is_in(i, "starting") for i in range(start - 5, start))
-        ):
-            return MARKER_LEFT_OUT if line.is_capitalised(start) else None
-        if not marker and "from" in part.markers and line.is_in(start - 1, "starting"):
+        is_goal, is_source, is_place = (word in part.markers for word in ("to", "from", "in"))
+        arrives = any(line.is_in(i, "arriving") and i not in self.claimed for i in range(start - 3, start))
+        if arrives and marker in ("", "to", "in", "for") and (is_goal or is_place):  # "visiting Rome"
+            return MARKER_LEFT_OUT + 0.1 * is_place if is_goal or line.key(start - 1) != "the" else None
+        if is_source and not marker and line.is_in(start - 1, "starting"):  # "leaving Rome"
             return MARKER_LEFT_OUT
-        if (
-            not marker
-            and "from" in part.markers
-            and any(line.key(i) == "to" for i in range(start, start + 5))
-        ):
-            return OTHER_MARKER if line.is_capitalised(start) else None
-        is_a_place = "in" in part.markers or ("at" in part.markers and marker in ("in", "for"))
-        return (
-            OTHER_MARKER
-            if marker in (*_PLACING, "in") and is_a_place and line.is_capitalised(start)
-            else None
-        )
+        if not line.is_capitalised(start):
+            return None
+        if is_goal and marker == "for" and any(line.is_in(i, "starting") for i in range(start - 5, start)):
+            return MARKER_LEFT_OUT  # "leaving Rome for Milan"
+        if is_source and not marker and "to" in line.keys[start : start + 5]:  # "Rome to Milan"
+            return OTHER_MARKER
+        is_placed = (is_place and marker in _PLACING) or ("at" in part.markers and marker in ("in", "for"))
+        return OTHER_MARKER if is_placed else None
 
     def _is_labelled(self, part: Part, rivals: list[Part], start: int, end: int, marker: str) -> bool:
         """As in "the album Blue", "the Blue album" and "the destination is Rome"."""
@@ -252,9 +196,7 @@ class Marking:
     def _is_an_ending(self, part: Part, start: int) -> bool:
         """Whether the nearest word that tells is one such as "returning", with no like value since."""
         line = self.line
-        others = {
-            i for v in line.values if v.kind == part.kind and v.end <= start for i in range(v.start, v.end)
-        }
+        others = {i for v in line.values if v.kind == part.kind and v.end <= start for i in v.indexes}
         for index in range(start - 1, max(start - _CUE_REACH, line.clause_at(start).start - 1), -1):
             if index in others or index in self.claimed or line.is_in(index, "starting"):
                 return False
@@ -289,14 +231,5 @@ def _forms_of(marker: str) -> Iterator[str]:
     first, _, rest = marker.partition(" ")
     if first.endswith("ing") and first not in PREPOSITIONS:
         yield from (f"{lemma} {rest}".strip() for lemma, _ in verb_forms(first))
-    if is_of_class(marker, "naming"):
-        yield from (
-            "called",
-            "named",
-            "titled",
-            "entitled",
-            "name it",
-            "call it",
-            "name is",
-            "name should be",
-        )
+    if marker in _NAMING:
+        yield from _NAMING

@@ -1,125 +1,121 @@
-"""The runs of words that may be an open name, or free text, for a role."""
+"""The runs of words that may be an open name for a role. Capitals and markers are the evidence."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
 
-from rejoinder.meanings import Thing
 from rejoinder_plugins.english.inflection import VERBS
 from rejoinder_plugins.english.requests.frames import Part
 from rejoinder_plugins.english.requests.heads import only_looks
+from rejoinder_plugins.english.requests.items import Item
 from rejoinder_plugins.english.requests.line import Line
-from rejoinder_plugins.english.requests.markers import DETERMINERS, PREPOSITIONS, Marking
+from rejoinder_plugins.english.requests.markers import DETERMINERS, PREPOSITIONS, VAGUE, Marking
 from rejoinder_plugins.english.requests.values import Value
 from rejoinder_plugins.english.requests.wording import keys_of
 from rejoinder_plugins.word_counts import count_of
 
 LONGEST_NAME, LONGEST_UNCAPITALISED = 12, 4
 EVERYDAY_COUNT = 3000
-"""A word that is commoner than this in the dictionary's corpus is not the uncapitalised end of a name."""
-EACH_WORD_OF_TEXT, VALUE_IN_TEXT = 0.15, 0.5
+"""A word that is commoner than this in the dictionary's corpus is a name only on good evidence."""
 CUT_SHORT = 0.3
 _MARKS_IN_A_NAME = frozenset("&-.#+/':!")
 _TITLES = frozenset({"name", "title", "album", "subject"})
-_VAGUE = frozenset({"a", "an", "some", "any", "my", "our", "something", "anything", "one", "another", "it"})
-_BEFORE_A_QUESTION = frozenset({"check", "see", "ask", "know", "out", "decide", "test", "them", "him", "her"})
 
 
-def _literal(line: Line, start: int, end: int, cost: float) -> Value:
-    text = line.text(start, end)
-    return Value(start, end, Thing(text, text, "quoted"), cost=cost)
-
-
-def open_names(marking: Marking, part: Part) -> Iterator[tuple[Value, float, int]]:
-    """Each with the cost of its place in the sentence, and where its phrase starts."""
+def open_names(marking: Marking, part: Part) -> Iterator[Item]:
     line = marking.line
-    is_a_title = not part.markers or not _TITLES.isdisjoint(keys_of(part.role))
     quoted = [value for value in line.values if value.kind == "quoted"]
     yield from _purposes(marking, part)
-    for name in (*quoted, *_runs(line, is_a_title), *_titles(marking, part)):
-        is_evident = name.kind == "quoted" or any(map(line.is_capitalised, range(name.start, name.end)))
+    for name in (*quoted, *_runs(line, _is_a_title(part) or not part.markers), *_titles(marking, part)):
+        is_evident = name.kind == "quoted" or any(map(line.is_capitalised, name.indexes))
         fit = marking.fit(part, name.start, name.end)
-        if fit is not None and (is_evident or _may_be_uncapitalised(marking, part, name)):
-            yield name, *fit
-        elif (cost := _unmarked(marking, part, name, is_evident)) is not None:
-            yield name, cost, name.start
+        if fit is None or not (is_evident or _may_be_uncapitalised(marking, part, name)):
+            cost = (_without_its_marker if part.markers else _by_its_place)(marking, part, name, is_evident)
+            fit = None if cost is None else (cost, name.start)
+        if fit is not None:
+            yield Item(fit[1], name.end, part.role, name.meaning, name.cost + fit[0])
 
 
-def _purposes(marking: Marking, part: Part) -> Iterator[tuple[Value, float, int]]:
+def _is_a_title(part: Part) -> bool:
+    """Whether it names one thing, as a film's title does and its genre does not."""
+    return not _TITLES.isdisjoint(keys_of(part.role))
+
+
+def _purposes(marking: Marking, part: Part) -> Iterator[Item]:
     """ "For lunch" adds nothing to a booking, but it is what a sum is for."""
     line, is_paid = marking.line, any(other.type == "money" for other in marking.form.parts)
     for span in line.of_class("occasion") if is_paid or marking.is_wanted(part) else ():
         marker, start = marking.marker_before(part, span.start)
         is_the_answer = marking.is_wanted(part) and span.end - start == line.size
         if (marker in part.markers or is_the_answer) and span.start not in line.nouns and not span.cost:
-            yield _literal(line, span.start, span.end, 0.0), -0.1, start
+            yield Item(start, span.end, part.role, line.literal(span.start, span.end).meaning, -0.1)
 
 
 def _may_be_uncapitalised(marking: Marking, part: Part, name: Value) -> bool:
-    line, before = marking.line, marking.line.key(name.start - 1)
-    if marking.earlier is not None and part.role != marking.earlier.asked and before not in part.markers:
+    line = marking.line
+    before, first = line.key(name.start - 1), line.key(name.start)
+    if marking.earlier is not None and not marking.is_asked(part) and before not in part.markers:
         return marking.is_correction and line.is_in(name.start - 1, "amendment")
-    first = line.key(name.start)
-    is_a_verb = (before == "to" and first in VERBS) or (
-        first.endswith("ing") and before in ("in", "to", "with") and count_of(first) > EVERYDAY_COUNT
-    )
-    if (
-        before not in (*part.markers, "the", "my")
-        and not marking.is_wanted(part)
-        and count_of(first) > EVERYDAY_COUNT
-        and name.start != marking.object_start
-        and name.start - 1 not in marking.words_for(part)
-    ):
+    if before == "to" and first in VERBS:
         return False
-    is_kin = before == "my" and "recipient" in part.markers
-    return not is_a_verb and (
-        before not in _VAGUE or is_kin or part.role == getattr(marking.earlier, "asked", "")
-    )
+    if count_of(first) > EVERYDAY_COUNT:
+        is_led = before in (*part.markers, "the", "my") or name.start - 1 in marking.words_for(part)
+        is_a_gerund = first.endswith("ing") and before in ("in", "to", "with")
+        if is_a_gerund or not (is_led or marking.is_wanted(part) or name.start == marking.object_start):
+            return False
+    return before not in VAGUE or (before == "my" and "recipient" in part.markers) or marking.is_asked(part)
 
 
-def _unmarked(marking: Marking, part: Part, name: Value, is_evident: bool) -> float | None:
-    """As the verb's object, or beside its noun: "play Hackers", "the movie Hackers", "a Thai restaurant"."""
-    line, form = marking.line, marking.form
-    nouns = line.covered(form.nouns)
-    after = name.end
+def _stands_before_the_noun(marking: Marking, name: Value) -> bool:
+    line, nouns, after = marking.line, marking.line.covered(marking.form.nouns), name.end
     while line.is_in(after, "praise") and after not in nouns:
         after += 1
-    is_a_title = not _TITLES.isdisjoint(keys_of(part.role))
-    marker, _ = marking.marker_before(part, name.start)
-    if part.markers:
-        is_only_name = sum(other.type == "name" for other in form.parts) == 1
-        is_beside = after in nouns or name.start - 1 in nouns
-        is_loose = is_evident and not marker and (is_only_name or (is_a_title and is_beside))
-        is_beside = is_beside or name.start == marking.object_start
-        return 1.6 - 0.3 * is_beside if is_loose and (only_looks(form) or is_beside) else None
-    if after in nouns and (is_evident or not is_a_title):
+    return after in nouns
+
+
+def _without_its_marker(marking: Marking, part: Part, name: Value, is_evident: bool) -> float | None:
+    """ "The Paris forecast", where no other role could take the name."""
+    form = marking.form
+    is_beside = _stands_before_the_noun(marking, name) or name.start - 1 in marking.line.covered(form.nouns)
+    is_the_only = sum(other.type == "name" for other in form.parts) == 1 or (_is_a_title(part) and is_beside)
+    if not (is_evident and is_the_only) or marking.marker_before(part, name.start)[0]:
+        return None
+    return 1.3 if is_beside or name.start == marking.object_start else 1.6 if only_looks(form) else None
+
+
+def _by_its_place(marking: Marking, part: Part, name: Value, is_evident: bool) -> float | None:
+    """As the verb's object, or beside its noun: "play Hackers", "the movie Hackers", "a Thai restaurant"."""
+    line, is_a_title, start = marking.line, _is_a_title(part), name.start
+    nouns = line.covered(marking.form.nouns)
+    if _stands_before_the_noun(marking, name) and (is_evident or not is_a_title):
         return 1.2 if is_a_title else 0.1
-    if name.start - 1 in nouns and is_evident or line.is_in(name.start - 1, "naming"):
+    if (start - 1 in nouns and is_evident) or line.is_in(start - 1, "naming"):
         return 0.2
-    start = name.start
     while line.key(start - 1) in DETERMINERS or (line.is_in(start - 1, "praise") and not is_a_title):
         start -= 1
-    if start == marking.object_start and (is_evident or not is_a_title or line.key(start) not in _VAGUE):
-        return 0.4 if is_evident or not nouns or not only_looks(form) else None
-    is_liked = line.is_in(start - 1, "liking") and not is_a_title
-    return 1.0 if (is_evident and not marker) or (is_liked and is_evident) else 0.9 if is_liked else None
+    if start == marking.object_start and (is_evident or not is_a_title or line.key(start) not in VAGUE):
+        return 0.4 if is_evident or not nouns or not only_looks(marking.form) else None
+    if line.is_in(start - 1, "liking") and not is_a_title:
+        return 0.9
+    return 1.0 if is_evident and not marking.marker_before(part, name.start)[0] else None
 
 
 def _runs(line: Line, is_a_title: bool) -> Iterator[Value]:
-    named = {index for name in line.names if not name.corrections for index in range(name.start, name.end)}
     for start in filter(partial(_may_start, line), range(line.size)):
         cost, has_capital, is_telling = CUT_SHORT * line.is_capitalised(start - 1), False, False
         for index in range(start, min(start + LONGEST_NAME, line.clause_at(start).end)):
             if (step := _step(line, start, index, has_capital, is_a_title)) is None:
                 break
-            cost += step + (index in line.valued) + 0.6 * (index in named) + 0.1 * (index in line.numbers)
+            cost += (
+                step + (index in line.valued) + 0.6 * (index in line.named) + 0.1 * (index in line.numbers)
+            )
             has_capital = has_capital or line.is_capitalised(index)
             is_telling = is_telling or (line.is_plain_word(index) and index not in line.numbers)
             is_a_value = line.valued.issuperset(range(start, index + 1))
             if _may_end(line, start, index) and (is_telling or (has_capital and not is_a_value)):
                 doubt = 0.8 * (not is_telling) + CUT_SHORT * line.is_capitalised(index + 1)
-                yield _literal(line, start, index + 1, cost + doubt)
+                yield line.literal(start, index + 1, cost + doubt)
 
 
 def _may_start(line: Line, index: int) -> bool:
@@ -165,78 +161,34 @@ def _step(line: Line, start: int, index: int, has_capital: bool, is_a_title: boo
 
 
 def _titles(marking: Marking, part: Part) -> Iterator[Value]:
-    """Any words at all may be a title, right after a verb that takes one, or in answer to a question."""
+    """Any words at all may be a title, after "called", or right after a verb that takes one."""
     line, head = marking.line, marking.head
-    if head is not None and head.is_own and marking.is_object(part) and not only_looks(marking.form):
-        starts = [head.end] * (line.key(head.end) not in _VAGUE | {"me", "that", "this"})
-    else:
-        starts = []
-    starts += [span.end for span in line.of_class("naming") if span.end < line.size]
-    for start in starts:
-        for end in range(start + 1, min(start + LONGEST_NAME, line.clause_at(start).end) + 1):
-            last = end - 1
+    starts = [span.end for span in line.of_class("naming")]
+    takes_one = head is not None and head.is_own and marking.is_object(part) and not only_looks(marking.form)
+    if head and takes_one and line.key(head.end) not in VAGUE | {"me", "that", "this"}:
+        starts.append(head.end)
+    for start in (at for at in starts if line.key(at) not in PREPOSITIONS - {"in", "on"}):
+        limit = line.clause_at(start).end
+        for last in range(start, min(start + LONGEST_NAME, limit)):
             if (
                 line.is_mark(last)
                 or last in line.nouns | line.valued
                 or line.is_in(last, "condition", "courtesy")
             ):
                 break
-            if line.key(start) not in PREPOSITIONS - {"in", "on"} and line.key(last) not in PREPOSITIONS:
-                is_at_the_end = (
-                    end == line.past(end, "courtesy") == line.size or line.key(end) in PREPOSITIONS
+            end = last + 1
+            may_end = (
+                line.past(end, "courtesy") >= limit or line.key(end) in PREPOSITIONS or end in line.valued
+            )
+            if may_end and line.key(last) not in PREPOSITIONS:
+                yield line.literal(
+                    start, end, -0.5 if _is_idle(line, start, end) else 0.2 + 0.3 * (end - start)
                 )
-                if (
-                    is_at_the_end
-                    or end in line.valued
-                    or line.past(end, "courtesy") >= line.clause_at(start).end
-                ):
-                    # Every word of "where have you been" is otherwise idle.
-                    is_idle = end - start > 1 and all(
-                        line.is_in(i, "idle") and not line.is_in(i, "adverb", "courtesy")
-                        for i in range(start, end)
-                    )
-                    yield _literal(
-                        line,
-                        start,
-                        end,
-                        -0.5
-                        if is_idle and line.key(start) not in PREPOSITIONS
-                        else 0.2 + 0.3 * (end - start),
-                    )
 
 
-def free_texts(marking: Marking, at: int) -> Iterator[Value]:
-    """Text runs from there to any later word of its clause."""
-    line, kinds = marking.line, {other.kind for other in marking.form.parts}
-    typed = {i for value in line.values if value.kind in kinds for i in range(value.start, value.end)}
-    start, cost = line.past(at, "please"), 0.0
-    end = line.clause_at(start).end
-    for last in range(start, end if start not in line.quoted else 0):
-        joins_clauses = last > start and all(line.key(i) in ("and", "then", ",") for i in range(last, end))
-        if last in marking.claimed or joins_clauses or _is_a_reservation(line, last):
-            break
-        cost += VALUE_IN_TEXT if last in typed else EACH_WORD_OF_TEXT
-        is_in_a_word = last + 1 < line.size and line.is_attached(last + 1) and not line.is_mark(last + 1)
-        closes = line.key(last) == ")"
-        if (
-            (closes or not line.is_mark(last))
-            and not is_in_a_word
-            and not _says_nothing(line, start, last + 1)
-        ):
-            yield _literal(line, start, last + 1, cost - 0.5 * closes)
-
-
-def _is_a_reservation(line: Line, index: int) -> bool:
-    """Whether a condition or a second thought starts here, which is no part of the text."""
-    if index in line.quoted:
-        return False
-    if line.key(index) in ("if", "unless"):
-        return line.key(index - 1) not in _BEFORE_A_QUESTION
-    is_aside = line.is_mark(index - 1) or line.key(index - 1) == "but"
-    return is_aside and line.starting(index, "no", "withdrawal", "pause", "amendment") is not None
-
-
-def _says_nothing(line: Line, start: int, end: int) -> bool:
-    """As "a new task", "something" and "to my list" do."""
-    empty = _VAGUE | {"new", "the", "more", "to", "me", "them", "this", "that", "on"}
-    return all(index in line.nouns or line.tokens[index].text.lower() in empty for index in range(start, end))
+def _is_idle(line: Line, start: int, end: int) -> bool:
+    """Whether each word would otherwise be dropped as saying nothing, as in "where have you been"."""
+    is_a_phrase = end - start > 1 and line.key(start) not in PREPOSITIONS
+    return is_a_phrase and all(
+        line.is_in(i, "idle") and not line.is_in(i, "adverb") for i in range(start, end)
+    )

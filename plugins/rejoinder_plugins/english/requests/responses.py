@@ -5,17 +5,20 @@ from __future__ import annotations
 from rejoinder.meanings import Act
 from rejoinder.plugin import Reading
 from rejoinder_plugins.english.requests.commands import readings
-from rejoinder_plugins.english.requests.filling import fill
+from rejoinder_plugins.english.requests.filling import Filling, fill
 from rejoinder_plugins.english.requests.frames import (
     AGAIN,
+    AGREEING,
     ANSWER,
     CORRECTION,
     HEDGE,
     NO,
     PAUSE,
     UNSURE,
+    WAITING,
     YES,
     Earlier,
+    holding,
 )
 from rejoinder_plugins.english.requests.heads import only_looks
 from rejoinder_plugins.english.requests.line import Line
@@ -27,31 +30,35 @@ BESIDE_A_COMMAND = -2.0
 def plain_response(line: Line) -> Reading | None:
     """A yes, a no or small talk, and nothing more, while a question is open."""
     earlier = line.vocabulary.earlier
-    is_confirming = earlier is not None and earlier.stage == "confirming"
     if not line.vocabulary.has_asked or line.quoted:
         return None
-    if is_confirming and _is_yes(line):
-        return Reading(Act(YES))
-    if (
-        is_confirming
-        and (yes := line.past(0, "yes"))
-        and line.is_in(0, "yes")
-        and line.key(yes) in ("and", "but")
-    ):
-        return Reading(Act(HEDGE))
-    repeats_the_verb = is_confirming and earlier and line.size > 1 and 0 in line.covered(earlier.form.phrases)
-    if _is_only(line, ("no", "withdrawal"), "apology", "opener", "pause", "instead") and not repeats_the_verb:
+    if earlier is not None and (flag := _flag_answer(line, earlier)):
+        return flag
+    if earlier is not None and earlier.stage == "confirming":
+        if _is_yes(line, earlier):
+            return Reading(Act(YES))
+        if line.is_in(0, "yes") and line.key(line.past(0, "yes")) in ("and", "but"):
+            return Reading(Act(HEDGE))
+        if line.size > 1 and 0 in line.covered(earlier.form.phrases):
+            return None  # After 'Cancel "x"?', "cancel it" is no withdrawal.
+    if _is_only(line, ("no", "withdrawal"), "apology", "opener", "pause", "instead"):
         return Reading(Act(NO))
-    if _is_only(line, ("pause", "chat", "opener", "apology", "yes", "courtesy"), "adverb"):
-        return _pause(line)
-    return None
+    is_small_talk = _is_only(line, ("pause", "chat", "opener", "apology", "yes", "courtesy"), "adverb")
+    return _pause(line) if is_small_talk else None
+
+
+def _flag_answer(line: Line, earlier: Earlier) -> Reading | None:
+    if not any(part.role == earlier.asked and part.type == "flag" for part in earlier.form.parts):
+        return None
+    is_no = line.past(0, "no", "thanks") == line.size and line.key(0) in ("n", "no", "nope", "nah")
+    if not (is_no or _is_yes(line, earlier)):
+        return None
+    return Reading(Filling(earlier.form, 0.0, {earlier.asked: holding(not is_no)}).act(ANSWER))
 
 
 def _pause(line: Line) -> Reading:
-    cue = (
-        "waiting" if line.of_class("pause", "waiting") else "agreeing" if line.of_class("yes") else "greeting"
-    )
-    return Reading(Act(PAUSE, cues=frozenset({cue})))
+    cue = WAITING if line.of_class("pause", "waiting") else AGREEING if line.of_class("yes") else ""
+    return Reading(Act(PAUSE, cues=frozenset({cue} - {""})))
 
 
 def _is_only(line: Line, classes: tuple[str, ...], *others: str) -> bool:
@@ -60,21 +67,17 @@ def _is_only(line: Line, classes: tuple[str, ...], *others: str) -> bool:
     )
 
 
-def _is_yes(line: Line) -> bool:
+def _is_yes(line: Line, earlier: Earlier) -> bool:
     """It may repeat the verb: "yes, delete it"."""
-    assert line.vocabulary.earlier is not None
     at = line.past(0, "yes", "please")
-    verbs = [
-        span.end for span in line.find(line.vocabulary.earlier.form.phrases, False) if span.start == at > 0
-    ]
+    verbs = [span.end for span in line.find(earlier.form.phrases, False) if span.start == at]
     if verbs and line.key(verbs[0]) in ("it", "them", "that", ""):
         at = verbs[0] + 1
-    is_only_yes = line.past(at, "yes", "please", "thanks") >= line.size
-    is_asking = "?" in line.lattice.sentence
+    says_yes = line.is_in(0, "yes") or line.is_in(line.past(0, "please"), "yes")
     return (
-        is_only_yes
-        and not is_asking
-        and bool(line.starting(line.past(0, "please"), "yes") or line.starting(0, "yes"))
+        says_yes
+        and line.past(at, "yes", "please", "thanks") >= line.size
+        and "?" not in line.lattice.sentence
     )
 
 
@@ -106,13 +109,9 @@ def _declines(line: Line) -> bool:
 
 
 def _pauses(line: Line) -> bool:
-    asking = line.starting(
-        line.past(0, "opener", "apology") if not line.is_in(0, "waiting") else 0, "waiting"
-    )
-    for_a_while = asking and any(
-        v.start == asking.end and v.kind in ("duration", "number") for v in line.values
-    )
-    return bool(for_a_while) or _opens_with(line, "pause", "chat", "thanks")
+    asking = line.starting(0, "waiting") or line.starting(line.past(0, "opener", "apology"), "waiting")
+    lengths = {value.start for value in line.values if value.kind in ("duration", "number")}
+    return (asking is not None and asking.end in lengths) or _opens_with(line, "pause", "chat", "thanks")
 
 
 def continuations(line: Line, beside_a_command: bool) -> list[Reading]:
@@ -128,11 +127,8 @@ def continuations(line: Line, beside_a_command: bool) -> list[Reading]:
     if not best.fillers or (is_a_statement and not best.is_clean):
         return []
     is_bare = not line.quoted and not line.of_class("amendment")
-    if (
-        is_bare
-        and types & {"text", "name"}
-        and (_pauses(line) or (_declines(line) and CORRECTION not in cues))
-    ):
+    is_talk = _pauses(line) or (_declines(line) and CORRECTION not in cues)
+    if is_bare and is_talk and types & {"text", "name"}:
         return []
     if is_a_statement and "text" in types:
         cues = (*cues, UNSURE) if is_bare else cues
@@ -157,7 +153,7 @@ def _cues(line: Line, earlier: Earlier) -> tuple[str, ...] | None:
     proposes = any(span.start <= lead for span in line.of_class("proposal"))
     is_polite = first.mood in ("order", "wish") and first.head > first.start
     is_a_question = any(c.mood == "question" or (c.is_hedged and not is_polite) for c in line.clauses)
-    if (is_a_question and not proposes) or (proposes and earlier.is_interrupted):
+    if (is_a_question and not proposes) or ((proposes or line.is_in(0, "again")) and earlier.is_interrupted):
         return None
     objects = any(line.is_in(index, "apology") for index in range(lead))
     if amends or objects or line.of_class("instead") or ("not" in line.keys and not earlier.form.has_text):

@@ -28,6 +28,10 @@ class Value(NamedTuple):
     cost: float = 0.0
     corrections: Corrections = ()
 
+    @property
+    def indexes(self) -> range:
+        return range(self.start, self.end)
+
 
 def values_in(wording: Wording) -> list[Value]:
     own = [
