@@ -18,7 +18,7 @@ from rejoinder._history import History
 from rejoinder._limits import check_length
 from rejoinder._plugins import Plugins
 from rejoinder._remarks import loose_remark_in, remark_in
-from rejoinder._state import Setup, Snapshot, State
+from rejoinder._state import UNDERSTOOD, Setup, Snapshot, State
 from rejoinder._today import as_day, on_day
 from rejoinder._today import today as present_day
 from rejoinder.memory import Memory
@@ -89,6 +89,7 @@ class Conversation(Chat):
         except RejoinderError as refusal:
             return Reply("unknown", without_passwords(str(refusal)))
         except Exception as fault:
+            self._missed = (text,)
             if os.environ.get("REJOINDER_DEBUG"):
                 raise
             return Reply("error", f"Something went wrong, and nothing has changed: {fault!r}")
@@ -144,7 +145,10 @@ class Conversation(Chat):
     def _answer(self, remark: Remark, said: str) -> Reply:
         from rejoinder._commands import remarks
 
-        self._missed = None
+        asked, self._missed = self.memory.question(), None
+        if asked is not None and self._domains.reasoner(asked.domain).changes_the_world:
+            # Memory shows no remark, and an "ok" after one must not pass for an answer to the question.
+            self._missed = (said,)
         return remarks.answer(self, remark, said)
 
     def _take_turn(self, line: str) -> Reply:
@@ -162,14 +166,14 @@ class Conversation(Chat):
         if is_unsure and (remark := loose_remark_in(self._manager, line)) is not None:
             self._state.roll_back()
             return self._answer(remark, line)
-        is_a_miss = outcome.reply.kind == "unknown"
+        is_a_miss = outcome.reply.kind not in UNDERSTOOD
         self._missed = (*self._last_misses(), line)[-MISSES_KEPT:] if is_a_miss else ()
         return self._commit(line, outcome.reply, explain(outcome, before))
 
     def _last_misses(self) -> tuple[str, ...]:
         if self._missed is None:
             said = (entry for entry in self._history.newest_first() if not entry.said.startswith("/"))
-            misses = takewhile(lambda entry: entry.reply.kind == "unknown", islice(said, MISSES_KEPT))
+            misses = takewhile(lambda entry: entry.reply.kind not in UNDERSTOOD, islice(said, MISSES_KEPT))
             self._missed = tuple(entry.said for entry in misses)[::-1]
         return self._missed
 

@@ -167,3 +167,19 @@ def test_the_documented_plugins(root, tmp_path, domain, line, text):
     blocks = re.findall(r"```python\n(.*?)```", (root / "docs" / "actions.md").read_text(), re.DOTALL)
     (tmp_path / f"{domain}.py").write_text(next(block for block in blocks if f'"{domain}"' in block))
     assert Conversation(domain, plugins_dirs=tmp_path, today="2019-03-01").say(line).text.startswith(text)
+
+
+@pytest.mark.parametrize(
+    ("answer", "text"), [("yep", "True"), ("nope", "False"), ("not gift wrapped", "False")]
+)
+def test_a_flag_that_is_asked_for_takes_a_yes_or_a_no(talk_to, answer, text):
+    actions = Actions("shop")
+    actions.verb("pack", gift_wrapped=Role(Flag))(lambda state, gift_wrapped: str(gift_wrapped))
+    conversation = talk_to(actions)
+    assert (conversation.say("pack").choices, conversation.say(answer).text) == (("Yes", "No"), text)
+
+
+def test_no_function_runs_if_a_later_command_names_nothing(talk_to):
+    actions, calls = Actions("pots"), []
+    actions.verb("open", pot=Role(POT))(lambda state, pot: calls.append(pot))
+    assert (talk_to(actions).say("open savings and open Narnia").kind, calls) == ("unknown", [])

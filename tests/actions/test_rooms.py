@@ -48,6 +48,14 @@ def bookings(rooms):
         (f"{BOOKED}|and Thursday", "Atlas 05 15:00-16:00; Atlas 07 15:00-16:00"),
         (f"{BOOKED}|push it back half an hour", "Atlas 05 15:30-16:30"),
         (f"{BOOKED} and Cedar on Thursday at 4", "Atlas 05 15:00-16:00; Cedar 07 16:00-17:00"),
+        ("Good morning, book Atlas on Tuesday at 3", "Atlas 05 15:00-16:00"),
+        ("book Atlas on Tuesday evening|8", "Atlas 05 20:00-21:00"),
+        ("book Atlas at half three|7", "Atlas 07 15:30-16:30"),
+        ("book Cedar on Wednesday at 2pm|how about 4pm?", "Cedar 06 16:00-17:00"),
+        ("book a room on Tuesday at 3|how big is Cedar?|and Atlas", ""),
+        ("move the standup to Tuesday afternoon", ""),
+        ("What if? Move the standup to 10", ""),
+        (f"{BOOKED}|wait 5 minutes", "Atlas 05 15:00-16:00"),
         ("move Monday's meeting to Thursday", "Atlas 07 09:00-09:30"),
         ("move the standup from 9 to 10", "Atlas 04 10:00-10:30"),
         ("cancel the standup and move the review to Thursday|yes", "Cedar 07 14:00-15:00"),
@@ -110,7 +118,15 @@ def test_attributes_answer_questions(rooms, lines, rows):
     assert sorted(rooms(lines).rows) == sorted(rows)
 
 
-@pytest.mark.parametrize("question", ["when does the standup end?", "who booked the standup?"])
+@pytest.mark.parametrize(
+    "question",
+    [
+        "when can I book Atlas?",
+        "I want the room cleaned",
+        "when does the standup end?",
+        "who booked the standup?",
+    ],
+)
 def test_what_no_attribute_says_is_not_answered(rooms, question):
     assert rooms(question).kind == "unknown"
 

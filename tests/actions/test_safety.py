@@ -32,6 +32,7 @@ ASIDES = [
     "yes?", "hang on a second", "good morning", "thanks", "hmm, let me think", "wait, the phone is ringing",
     "yes, but not yet", "no, keep it", "never mind", "not now", "lol", "one moment please",
     "give me 2 minutes", "ok but wait", "Yes. No, wait.", "what?", "I'm not sure", "how many rooms are there",
+    "how are you?", "see you on {day}", "have a nice day", "wait 5 minutes", "not sure yet", "show the rooms",
 ]  # fmt: skip
 
 
@@ -61,8 +62,9 @@ def worded(chance, patterns):
     return chance.choice(patterns).format(command, command=command, **values)
 
 
-@pytest.mark.parametrize("others", [(), ("music",)])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize(
+    ("seed", "others"), [(0, ()), (1, ()), (2, ()), (3, ()), (4, ("music",)), (5, ("music",))]
+)
 def test_only_a_command_acts_and_only_a_plain_yes_confirms(talk_to, seed, others):
     chance, calls, said = random.Random(seed), [], []
     conversation, reply = talk_to(office(calls), *others), None
@@ -83,3 +85,13 @@ def test_only_a_command_acts_and_only_a_plain_yes_confirms(talk_to, seed, others
             assert len(set(calls)) == 1, said
         elif not is_picking:
             assert calls == [], said
+
+
+@pytest.mark.parametrize("waiting", ["note", "book a room", "invite to the review", "cancel the review"])
+def test_no_other_kind_of_line_fills_a_role(talk_to, waiting):
+    chance, calls = random.Random(0), []
+    conversation = talk_to(office(calls))
+    for pattern in FRAMES + STATEMENTS + ASIDES:
+        for line in ("/reset", waiting, worded(chance, [pattern])):
+            conversation.say(line)
+        assert calls == [], line

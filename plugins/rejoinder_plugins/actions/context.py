@@ -82,7 +82,7 @@ def previous(turn: Turn, verbs: Sequence[Verb]) -> Previous | None:
         if found is None or found.stage != "asking":
             return found
         asked = next((name for name, filler in found.fillers.items() if _is_open(filler)), "")
-        return found._replace(asked=asked, is_interrupted=question.misses > 0)
+        return found._replace(asked=asked, is_interrupted=question.misses > 0 or turn.after_a_miss)
     just_done = _of(last.act, "just done", verbs) if last and last.domain == turn.domain else None
     if just_done and just_done.verb.roles and just_done.filled == just_done.fillers.keys():
         return just_done

@@ -8,7 +8,7 @@ from copy import copy
 from dataclasses import replace
 from functools import partial
 
-from rejoinder.meanings import Act, Case, Event, Group
+from rejoinder.meanings import Act, Case, Event, Group, Thing, walk
 from rejoinder.plugin import Proposal, Reading, Reasoner
 from rejoinder.reply import RejoinderError, Reply
 from rejoinder.turn import Turn
@@ -26,7 +26,7 @@ from rejoinder_plugins.actions.commands import (
     usage,
 )
 from rejoinder_plugins.actions.context import Previous
-from rejoinder_plugins.actions.declarations import OwnRule, Verb
+from rejoinder_plugins.actions.declarations import NAME, TEXT, OwnRule, Verb
 from rejoinder_plugins.actions.references import Unfit
 from rejoinder_plugins.actions.running import CANCEL, Runner
 from rejoinder_plugins.actions.sheets import Sheets
@@ -36,13 +36,16 @@ from rejoinder_plugins.english.requests.frames import (
     AGREEING,
     ANSWER,
     CORRECTION,
+    EARLY,
     ENQUIRY,
     HEDGE,
+    LATE,
     LOOKING,
     NO,
     PAUSE,
     REMARK,
     UNSURE,
+    VALUE,
     WAITING,
     YES,
     Earlier,
@@ -76,7 +79,10 @@ class ActingReasoner(Reasoner):
         assert isinstance(vocabulary, ActingVocabulary)
         if previous is not None:
             vocabulary, form = copy(vocabulary), self._forms[self._verbs.index(previous.verb)]
-            vocabulary.earlier = Earlier(form, previous.filled, *previous[3:])
+            half = "".join(previous.act.cues & {EARLY, LATE})
+            vocabulary.earlier = Earlier(
+                form, previous.filled, previous.stage, previous.asked, previous.is_interrupted, half
+            )
         return vocabulary
 
     def examples(self) -> Sequence[str]:
@@ -179,10 +185,22 @@ class ActingReasoner(Reasoner):
         yield Proposal(reading, score, carry_out, command.act(), paraphrase, lambda: paraphrase)
 
     def _check_the_rest(self, command: Command, turn: Turn) -> None:
-        """A fault in a later command stops the first, unless it is about things that the first may change."""
+        """A fault in a later command stops the first, unless an earlier one may make what it lacks."""
+        may_name_a_thing = False
         for act in command.rest:
-            with suppress(Unfit):
-                self._first_command(act, None, turn).paraphrase()
+            may_name_a_thing = may_name_a_thing or any(
+                r.filler in (TEXT, NAME) for r in command.verb.roles.values()
+            )
+            try:
+                (command := self._first_command(act, None, turn)).paraphrase()
+            except Unfit:
+                is_by_name = all(
+                    part.form == "name"
+                    for part in walk(act)
+                    if isinstance(part, Thing) and part.form != VALUE
+                )
+                if is_by_name and not may_name_a_thing:
+                    raise
 
     def _first_command(self, act: Act, previous: Previous | None, turn: Turn) -> Command:
         """Raises Unfit, with the reason that the first of the event's verbs gives."""
@@ -195,7 +213,7 @@ class ActingReasoner(Reasoner):
             raise Unfit
         fronted = (case for case in act.setting if isinstance(case, Case))
         for verb, fillers in meanings_of(event.with_cases(*fronted), self._verbs):
-            cues = act.cues & {CONFIRMED, REPLACING, UNSURE, LOOKING}
+            cues = act.cues & {CONFIRMED, REPLACING, UNSURE, LOOKING, EARLY, LATE}
             rest = tuple(step for step in act.setting if isinstance(step, Act))
             if previous is not None and act.cues & {ANSWER, CORRECTION, AGAIN}:
                 fillers = changed(previous.fillers, fillers)
@@ -234,6 +252,9 @@ def _cancel(was_half_a_yes: bool, turn: Turn) -> Reply:
     if was_half_a_yes:
         return Reply("ack", "That was not a plain yes, so nothing has changed.")
     notes = ("The commands after it in that line are dropped too.",) if waiting and waiting.setting else ()
+    deed = context.last_deed(turn)
+    if waiting and deed and deed.sentence == turn.memory.sentence - 1:
+        return Reply("ack", "All right. I have left that part undone.", notes=notes)
     return Reply("ack", "All right. Nothing has changed.", notes=notes)
 
 

@@ -148,6 +148,8 @@ class _Sheet:
         """Not a count of each name's rows, a name for itself, or a figure that no word asked for."""
         if self._name in selection.groups or selection.versus:
             return False
+        if any(note.startswith("I passed over") for note in reply.notes):
+            return False
         if not (selection.conditions or selection.best):
             return any(fold(word).rstrip("sy") in fold(text) for word in self._words)
         if [getattr(test, "value", None) for test in selection.conditions] != [self._name]:

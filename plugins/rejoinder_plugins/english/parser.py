@@ -50,12 +50,11 @@ class EnglishParser(Parser):
         if any(isinstance(v, WordingVocabulary) and takes_rest_of_line(line, v) for v in vocabularies):
             return [line]
         sentences = split_sentences(line, vocabularies)
-        sentences = [s for s in sentences if len(sentences) == 1 or not _is_courtesy(s)] or sentences[-1:]
         if len(sentences) > 1 and any(isinstance(v, RequestVocabulary) for v in vocabularies):
             from rejoinder_plugins.english.requests.reader import joined
 
-            return joined(line, sentences, vocabularies) or sentences
-        return sentences
+            sentences = joined(line, sentences, vocabularies) or sentences
+        return [s for s in sentences if len(sentences) == 1 or not _is_courtesy(s)] or sentences[-1:]
 
     def clauses(self, sentence: str) -> Sequence[str]:
         return split_clauses(sentence)

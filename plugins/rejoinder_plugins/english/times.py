@@ -63,6 +63,7 @@ _OCLOCK = r"(?:oclock|o (?:\W )?clock)"
 _FACES = (
     rf"{_HOUR} : (?P<minute>\d\d)(?: {_OCLOCK}| hrs| h)?",
     rf"{_HOUR} {_OCLOCK}",
+    rf"(?P<minute>half) {_HOUR}",
     rf"{_HOUR} (?P<minute>fifteen|thirty|forty five|oh five|ten|twenty|forty|fifty)",
     rf"(?:a )?(?P<minute>quarter|half|{_WHOLE})(?: minutes?| mins?)? (?:past|after) {_HOUR}(?: {_OCLOCK})?",
     rf"(?:a )?(?P<lack>quarter|five|ten|twenty|twenty five|{_WHOLE} minutes) to {_HOUR}(?: {_OCLOCK})?",

@@ -65,6 +65,8 @@ def _values(marking: Marking, part: Part) -> list[Value]:
             values += quantities.counts(marking, part)
         case "number":
             values = list(quantities.levels(line))
+        case "date":
+            values += quantities.bare_days(marking, part)
         case "money":
             values += quantities.bare_sums(line)
         case "time":

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from rejoinder_plugins.english.inflection import VERBS
+from rejoinder_plugins.english.inflection import VERBS, verb_forms
 from rejoinder_plugins.english.requests.frames import Form
 from rejoinder_plugins.english.requests.values import Value
 from rejoinder_plugins.english.requests.wording import Wording, keys_of
@@ -42,6 +42,7 @@ _SUBJECT = re.compile(r"(?:i|we|he|she|they) |(?:it|there|that) (?:is|are|will|w
 _FINITE = frozenset({"is", "are", "am", "was", "were", "has", "had", "will", "would", "does", "did"})
 _JOINERS = frozenset({",", ";", "-", "–", "—", ":", "and", "then", "so", "but", "please", "also", "because"})
 _REFERRING = frozenset({"it", "them", "that", "one", "ones", "all", "first", "second", "third", "last"})
+_SUBJECTS = frozenset({"i", "we", "you", "he", "she", "it", "they", "there", "that", "any", "not", "my"})
 _PREPOSITIONS = frozenset({"on", "at", "for", "from", "to", "until", "in"})
 
 
@@ -162,7 +163,8 @@ class Clauses:
                 is_open = pattern is not _HELPING or mood or wording.key(head) in ("help", "assist", "try")
                 if is_open and (after := wording.match(pattern, head, end) or 0) > head:
                     mood = mood or ("wish" if pattern is _WISH else "order")
-                    is_hedged, head = is_hedged or pattern is _PERMISSION, after
+                    is_a_habit = wording.keys[head:after] == ["i", "like"]
+                    is_hedged, head = is_hedged or is_a_habit or pattern is _PERMISSION, after
                     break
             else:
                 if not (mood and (wording.is_in(head, "adverb") or wording.is_mark(head))):
@@ -175,9 +177,26 @@ class Clauses:
         is_courteous = any(wording.key(index) == "please" for index in range(start, end))
         return Clause(start, end, head, self._plain_mood(head, end, asks), asks and not is_courteous)
 
+    def _is_past(self, index: int, end: int) -> bool:
+        """Whether a verb in the past tense is here, with more to come: "Dana booked a room"."""
+        wording, own = self._wording, {keys_of(phrase)[0] for form in self._forms for phrase in form.phrases}
+        forms = verb_forms(wording.key(index)) if index + 1 < end and wording.key(index) not in VERBS else ()
+        is_a_name = index in self._named or wording.is_capitalised(index)
+        return not is_a_name and any(form in ("ed", "past") and lemma in VERBS | own for lemma, form in forms)
+
     def _plain_mood(self, head: int, end: int, asks: bool) -> Mood:
         wording = self._wording
-        if head not in self._valued and wording.match(_QUESTION, head, end):
+        # "Do the dishes" and "can opener" only start like questions.
+        is_a_noun = any(
+            edge.category == "N" and edge.meaning.kinds for i in range(head, end) for edge in wording.edges[i]
+        )
+        has_a_subject = (
+            wording.key(head + 1) in _SUBJECTS or is_a_noun or not self._named.isdisjoint(range(head, end))
+        )
+        is_sure = (
+            asks or has_a_subject or wording.key(head) not in ("do", "have", "can", "will", "may", "must")
+        )
+        if head not in self._valued and wording.match(_QUESTION, head, end) and is_sure:
             return "question"
         if self._verbs_at(head) or (
             head not in self._named
@@ -188,6 +207,6 @@ class Clauses:
         is_finite = any(
             wording.keys[i] in _FINITE and i not in self._valued | wording.quoted for i in range(head, end)
         )
-        if wording.match(_SUBJECT, head, end) or is_finite:
+        if wording.match(_SUBJECT, head, end) or is_finite or self._is_past(head + 1, end):
             return "question" if asks else "statement"
         return "phrase"

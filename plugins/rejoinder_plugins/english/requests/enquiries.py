@@ -24,7 +24,8 @@ _SAYING_NOTHING = ("idle", "courtesy", "adverb", "occurring")
 def enquiries(line: Line) -> Iterator[Reading]:
     first = line.clauses[0]
     start = min(first.head, line.size - 1)
-    for sort in line.sorts.values():
+    is_talk = line.is_in(start, "chat", "pause")
+    for sort in () if is_talk else line.sorts.values():
         if (
             sort.attributes
             and (asking := _asking(line, start))
@@ -32,9 +33,20 @@ def enquiries(line: Line) -> Iterator[Reading]:
         ):
             yield reading
     words = for_a_table(line, 0, line.size, line.lattice.sentence[line.tokens[start].start :])
-    names_things = first.mood in ("phrase", "wish") and bool(line.nouns)
+    names_things = first.mood == "phrase" and bool(line.nouns)
     is_a_question = first.mood == "question" or line.is_in(start, "show", "seek") or names_things
+    is_a_question = is_a_question and not is_talk and not _is_about_acting(line, start)
     yield Reading(Act(ENQUIRY, words, cues=frozenset(["question"] * is_a_question)), LAST_RESORT)
+
+
+def _is_about_acting(line: Line, start: int) -> bool:
+    """No table can answer "when can I book it?" or "do we need a room?"."""
+    verbs = {span.start for form in line.forms for span in line.find(form.phrases, False)} - line.nouns
+    verbs |= line.covered(["need", "want", "should"])
+    known = line.covered(
+        word for sort in line.sorts.values() for word in (*sort.attributes, *sort.adjectives)
+    )
+    return any(index > start and line.key(index - 1) in ("i", "we", "you", "to") for index in verbs - known)
 
 
 def _asking(line: Line, start: int) -> tuple[str, int] | None:

@@ -15,6 +15,7 @@ from rejoinder_plugins.english.requests.frames import LOOKING, UNSURE, Form
 from rejoinder_plugins.english.requests.items import NOUN, Item
 from rejoinder_plugins.english.requests.leftovers import Leftovers
 from rejoinder_plugins.english.requests.markers import Marking
+from rejoinder_plugins.english.requests.quantities import half_of_the_day
 from rejoinder_plugins.english.requests.weights import Scales
 from rejoinder_plugins.english.requests.wording import Corrections
 
@@ -107,6 +108,8 @@ def _filling(marking: Marking, scales: Scales, path: _Path, clauses: Sequence[Cl
         cost += head.cost + MISSING_NOUN * lacks_noun
         corrections[:0] = head.corrections
         cues |= {UNSURE} if head.is_unsure else set()
+    if any(part.type == "time" and part.required and part.role not in path.fillers() for part in form.parts):
+        cues |= {half_of_the_day(marking, range(clauses[0].start, clauses[-1].end))} - {""}
     skipped = Leftovers(scales, path.items).among(clauses)
     if scales.looks and (skipped or head is None or not head.is_own or head.clause.mood == "question"):
         cues.add(LOOKING)

@@ -30,6 +30,8 @@ UNSURE = "unsure"
 """The cue of what may not be meant as a command, and must be confirmed."""
 LOOKING = "looking"
 """The cue of a command that was read freely, because its verb only looks. It must change nothing."""
+EARLY, LATE = "early", "late"
+"""The cues of a command that gives a half of the day, for an hour that is still to come."""
 NEW_SENTENCE = "new sentence"
 DESCRIBED = "described"
 """The form of words that pick things out by their attributes. Its modifiers are the times in its `word`."""
@@ -104,6 +106,7 @@ class Earlier(NamedTuple):
     asked: str = ""
     is_interrupted: bool = False
     """Whether the user has asked something since."""
+    half: str = ""
 
 
 @dataclass(eq=False)

@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from rejoinder.meanings import Quantity, Thing
 from rejoinder_plugins.calendar.clocks import Clock
-from rejoinder_plugins.english.requests.frames import Part, holding
+from rejoinder_plugins.calendar.days import Day
+from rejoinder_plugins.english.requests.frames import EARLY, LATE, Part, holding
 from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.markers import Marking
 from rejoinder_plugins.english.requests.values import Value, amount_of
@@ -54,6 +55,13 @@ def bare_sums(line: Line) -> Iterator[Value]:
     for value, quantity in _lone_numbers(line):
         if quantity.number >= 0:
             yield value._replace(meaning=holding(amount_of(quantity)), cost=LIKELY + 0.1)
+
+
+def bare_days(marking: Marking, part: Part) -> Iterator[Value]:
+    """ "7" is a day only in answer to "Which day?"."""
+    for value, quantity in _lone_numbers(marking.line):
+        if marking.is_asked(part) and marking.line.size == 1 and quantity.number in range(1, 32):
+            yield value._replace(meaning=holding(Day(day=int(quantity.number)), quantity.word))
 
 
 def _counts_people(part: Part) -> bool:
@@ -129,27 +137,31 @@ def bare_hours(marking: Marking, part: Part) -> Iterator[Value]:
             yield value._replace(meaning=holding(clock, text), cost=cost)
 
 
-def in_its_half(marking: Marking, value: Value) -> Value:
-    """ "Tomorrow evening at 8" is at 20:00. "Good morning" says nothing of the time, nor does free text."""
+def half_of_the_day(marking: Marking, near: range) -> str:
+    """EARLY, LATE or neither. "Good morning" says nothing of the time, nor does free text."""
     line = marking.line
-    assert isinstance(value.meaning, Thing)
-    if not isinstance(clock := value.meaning.value, Clock) or clock.is_sure:
-        return value
-    clause = line.clause_at(value.start)
-    near = (
-        range(line.size)
-        if sum(v.kind == "date" for v in line.values) < 2
-        else range(clause.start, clause.end)
-    )
-    lengths = {index for other in line.values if other.kind == "duration" for index in other.indexes}
+    lengths = {index for value in line.values if value.kind == "duration" for index in value.indexes}
     words = {
         line.keys[index]
         for index in near
         if not (line.is_in(index, "opener") or index in lengths or line.is_capitalised(index))
         and (not marking.form.has_text or line.is_in(index, "day part") or index in line.valued)
     }
-    hour = clock.hour % 12
-    is_late, is_early = bool(words & _LATE), bool(words & _EARLY)
-    if is_late == is_early or (hour < _FIRST_WAKING_HOUR and (is_early or "night" in words)):
+    halves = [half for half, signs in ((EARLY, _EARLY), (LATE, _LATE)) if words & signs]
+    return halves[0] if len(halves) == 1 else marking.earlier.half if marking.earlier else ""
+
+
+def in_its_half(marking: Marking, value: Value) -> Value:
+    """ "Tomorrow evening at 8" is at 20:00."""
+    line, clause = marking.line, marking.line.clause_at(value.start)
+    assert isinstance(value.meaning, Thing)
+    if not isinstance(clock := value.meaning.value, Clock) or clock.is_sure:
         return value
-    return value._replace(meaning=replace(value.meaning, value=Clock(hour + 12 * is_late, clock.minute)))
+    has_several_days = sum(other.kind == "date" for other in line.values) > 1
+    half = half_of_the_day(marking, range(clause.start, clause.end) if has_several_days else range(line.size))
+    hour = clock.hour % 12
+    if not half or (hour < _FIRST_WAKING_HOUR and (half == EARLY or "night" in line.keys)):
+        return value
+    return value._replace(
+        meaning=replace(value.meaning, value=Clock(hour + 12 * (half == LATE), clock.minute))
+    )

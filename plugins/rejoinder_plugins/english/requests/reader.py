@@ -31,32 +31,55 @@ def read_request(lattice: Lattice, vocabulary: RequestVocabulary, trees: Callabl
     ]
     if response := plain_response(line):
         return Analysis([response])
-    found = commands(line)
-    is_bare = all(clause.mood == "phrase" for clause in line.clauses)
-    going_on = continuations(line, beside_a_command=any(map(_is_clean, found)) and not is_bare)
-    found = going_on if is_bare and any(map(_is_clean, going_on)) else [*found, *going_on]
-    if any(map(_is_clean, found)):
-        if all(clause.mood != "question" for clause in line.clauses):
-            return Analysis(sorted(found, key=lambda reading: -reading.score))
-    elif (response := loose_response(line)) and (response.act.mood != NO or not (found and line.values)):
-        return Analysis([response])
-    if not found and line.covered(keys_of(p)[0] for form in line.forms for p in form.phrases) - line.nouns:
-        found.append(Reading(Act(REMARK)))
-    elif not found and not unknown and line.clauses[0].mood != "question" and (line.values or line.names):
-        found.append(Reading(Act(REMARK), -1.0))
-    parsed = Analysis(())
-    if len(line.sentences) == 1 and line.size <= LONGEST_QUESTION:
-        parsed = trees()
-        found += (tree for tree in parsed.readings if tree.act.mood in _NOT_COMMANDS)
-        found += (
-            enquiries(line)
-            if not all(map(line.is_listed, range(line.size)))
-            or line.values
-            or line.nouns
-            or line.clauses[0].mood == "question"
-            else ()
-        )
-    return Analysis(sorted(found, key=lambda reading: -reading.score), unknown, parsed.edges_built)
+    found = _requests(line)
+    if not any(map(_is_clean, found)):
+        response = loose_response(line)
+        # "No, at 25:00" is better answered by naming what is wrong with it.
+        if response and not (response.act.mood == NO and found and line.values):
+            return Analysis([response])
+    elif not _may_be_a_question(line):
+        return Analysis(_ranked(found))
+    found = found or _remarks(line, bool(unknown))
+    if len(line.sentences) > 1 or line.size > LONGEST_QUESTION:
+        return Analysis(_ranked(found), unknown)
+    parsed = trees()
+    found += (tree for tree in parsed.readings if tree.act.mood in _NOT_COMMANDS)
+    if (
+        line.values
+        or line.nouns
+        or _may_be_a_question(line)
+        or not all(map(line.is_listed, range(line.size)))
+    ):
+        found += enquiries(line)
+    return Analysis(_ranked(found), unknown, parsed.edges_built)
+
+
+def _requests(line: Line) -> list[Reading]:
+    """Bare values go on from an earlier command, though they could ask for a verb by its noun."""
+    whole, is_bare = commands(line), all(clause.mood == "phrase" for clause in line.clauses)
+    has_a_rival = _asks_to_see(line) or any(map(_is_clean, whole))
+    going_on = continuations(line, has_a_rival and not is_bare)
+    return going_on if is_bare and any(map(_is_clean, going_on)) else [*whole, *going_on]
+
+
+def _asks_to_see(line: Line) -> bool:
+    """ "Show my tasks" is a question, unless the domain has a verb for it."""
+    return line.is_in(line.clauses[0].head, "show") and bool(line.nouns) and not _asks_for_a_verb(line)
+
+
+def _may_be_a_question(line: Line) -> bool:
+    return _asks_to_see(line) or any(clause.mood == "question" for clause in line.clauses)
+
+
+def _remarks(line: Line, has_unknown_words: bool) -> list[Reading]:
+    if line.covered(keys_of(phrase)[0] for form in line.forms for phrase in form.phrases) - line.nouns:
+        return [Reading(Act(REMARK))]
+    is_on_topic = bool(line.values or line.names) and not has_unknown_words
+    return [Reading(Act(REMARK), -1.0)] if is_on_topic and line.clauses[0].mood != "question" else []
+
+
+def _ranked(readings: Sequence[Reading]) -> list[Reading]:
+    return sorted(readings, key=lambda reading: -reading.score)
 
 
 def _is_clean(reading: Reading) -> bool:

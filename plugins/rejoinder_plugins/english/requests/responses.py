@@ -24,7 +24,7 @@ from rejoinder_plugins.english.requests.heads import only_looks
 from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.markers import Marking
 
-BESIDE_A_COMMAND = -2.0
+BESIDE_ANOTHER_READING = -3.0
 
 
 def plain_response(line: Line) -> Reading | None:
@@ -101,24 +101,45 @@ def _opens_with(line: Line, *classes: str) -> bool:
     return is_empty or line.is_mark(span.end) or any(clause.start == span.end for clause in line.clauses)
 
 
-def _declines(line: Line) -> bool:
-    start = line.past(0, "opener", "apology")
-    return _opens_with(line, "no", "withdrawal") or any(
-        line.keys[at : at + 2] == ["do", "not"] for at in (start, start + (line.key(start) == "i"))
+def _forbids(line: Line) -> bool:
+    """ "Don't book it" does, and "don't forget the keys" may be a task."""
+    starts = (0, line.past(0, "opener", "courtesy"), line.past(0, "opener", "courtesy", "apology"))
+    return any(
+        span.start in starts and line.key(span.end) != "forget" for span in line.of_class("forbidding")
     )
 
 
-def _pauses(line: Line) -> bool:
+def _declines(line: Line) -> bool:
+    return _opens_with(line, "no", "withdrawal") or _forbids(line)
+
+
+def _asks_for_time(line: Line) -> bool:
     asking = line.starting(0, "waiting") or line.starting(line.past(0, "opener", "apology"), "waiting")
-    lengths = {value.start for value in line.values if value.kind in ("duration", "number")}
-    return (asking is not None and asking.end in lengths) or _opens_with(line, "pause", "chat", "thanks")
+    kinds = ("duration", "number") if asking and line.key(asking.end - 1) == "in" else ("duration",)
+    return asking is not None and any(v.start == asking.end and v.kind in kinds for v in line.values)
 
 
-def continuations(line: Line, beside_a_command: bool) -> list[Reading]:
+def _pauses(line: Line) -> bool:
+    return _asks_for_time(line) or _opens_with(line, "pause", "chat", "thanks") or _is_chat(line)
+
+
+def _is_chat(line: Line) -> bool:
+    """A set phrase with only everyday words after it: "see you on Thursday", "not sure yet"."""
+    span = line.starting(0, "pause", "chat") or line.starting(
+        line.past(0, "opener", "apology"), "pause", "chat"
+    )
+    if span is None or len(span.indexes) < 2 or span in line.of_class("opener"):
+        return False
+    return not any(map(line.is_plain_word, range(span.end, line.size)))
+
+
+def continuations(line: Line, has_a_rival: bool) -> list[Reading]:
     """Values for the earlier command."""
     earlier = line.vocabulary.earlier
     cues = _cues(line, earlier) if earlier is not None else None
-    if earlier is None or cues is None or (_pauses(line) and CORRECTION not in cues):
+    if earlier is None or cues is None or _asks_for_time(line) or _forbids(line):
+        return []
+    if _pauses(line) and CORRECTION not in cues:
         return []
     fillings = fill(Marking(line, earlier.form, None, earlier, CORRECTION in cues), line.clauses)
     best = fillings[0]
@@ -126,7 +147,7 @@ def continuations(line: Line, beside_a_command: bool) -> list[Reading]:
     is_a_statement = any(clause.mood == "statement" for clause in line.clauses)
     if not best.fillers or (is_a_statement and not best.is_clean):
         return []
-    is_bare = not line.quoted and not line.of_class("amendment")
+    is_bare = not line.quoted and not (CORRECTION in cues and line.of_class("amendment"))
     is_talk = _pauses(line) or (_declines(line) and CORRECTION not in cues)
     if is_bare and is_talk and types & {"text", "name"}:
         return []
@@ -134,13 +155,15 @@ def continuations(line: Line, beside_a_command: bool) -> list[Reading]:
         cues = (*cues, UNSURE) if is_bare else cues
     elif not _is_padded(line):
         return []
-    return readings(fillings, *cues, score=BESIDE_A_COMMAND * beside_a_command)
+    return readings(fillings, *cues, score=BESIDE_ANOTHER_READING * has_a_rival)
 
 
 def _is_padded(line: Line) -> bool:
     """Whether each statement is only a way to give values: "it is for Tuesday", and not "Cedar is nice"."""
     starts = [span.start for span in line.of_class("padding", "amendment") if len(span.indexes) > 1]
     statements = (clause for clause in line.clauses if clause.mood == "statement")
+    if "now" in line.keys and any(clause.mood == "statement" for clause in line.clauses):
+        return False
     return all(any(clause.start <= start < clause.end for start in starts) for clause in statements)
 
 
