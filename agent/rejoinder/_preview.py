@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from datetime import date
 from typing import NamedTuple
 
 from rejoinder._choosing import Chooser
 from rejoinder._remarks import REQUESTS, remark_in
 from rejoinder._state import State
+from rejoinder._today import on_day
 
 LONGEST_LINE = 240
 
@@ -18,9 +20,13 @@ class Preview(NamedTuple):
     corrections: tuple[tuple[str, str], ...] = ()
 
 
-def preview(state: State, line: str) -> Preview:
+def preview(state: State, line: str, day: date | None = None) -> Preview:
     """Of a line's last sentence. Proposing changes nothing, and only the proposal's words are taken."""
-    line = line.strip()
+    with on_day(day):
+        return _preview(state, line.strip())
+
+
+def _preview(state: State, line: str) -> Preview:
     if not line or line.startswith("/") or len(line) > LONGEST_LINE:
         return Preview()
     manager = state.manager
@@ -36,7 +42,10 @@ def preview(state: State, line: str) -> Preview:
     _, contender, proposal = bids[0]
     corrections = proposal.reading.corrections
     respelt = {typed for typed, _ in corrections}
-    unknown = tuple(word for word in contender.analysis.unknown if word not in respelt)
+    strange = (
+        w for w in contender.analysis.unknown if w not in respelt and w not in " ".join(proposal.unplaced)
+    )
+    unknown = (*proposal.unplaced, *strange)
     # What an earlier sentence says is not in memory yet, so the reading of a later one could be untrue.
     return Preview(
         "" if proposal.refuses or len(sentences) > 1 else proposal.paraphrase, unknown, corrections

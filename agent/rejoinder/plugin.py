@@ -82,6 +82,8 @@ class Proposal:
     """What else the sentence may mean, to offer if the user says that the answer is wrong."""
     is_off_topic: bool = False
     """Nothing in the sentence is this domain's. If it is refused, the reply says what can be talked about."""
+    unplaced: tuple[str, ...] = ()
+    """Words that it has no use for, which are marked while the line is being typed."""
 
 
 class Speller(ABC):

@@ -94,7 +94,7 @@ class Backend:
 
     def _preview(self, text: str) -> Preview:
         try:
-            return preview(self._conversation._state, text)
+            return preview(self._conversation._state, text, self._conversation._today())
         except Exception:  # A fault is reported when the line is said.
             return Preview()
 

@@ -55,6 +55,16 @@ def axes_of(request: Request, scene: Scene) -> Axes:
             )
         elif not axes.figures:
             raise Misfit
+    if (
+        not axes.figures
+        and not axes.amounts
+        and isinstance(axes.counted, Summary)
+        and axes.counted.function == "sum"
+    ):
+        # In a table of sales, "the sales" are money.
+        axes.amounts.append(Axis(axes.counted.of))
+    if not is_count(axes.counted):
+        axes.counted = None
     if "trend" in request.cues and not any(is_time(scene, label.value) for label in axes.labels):
         axes.labels.insert(0, Axis(_period(scene, Item("period", times.trend_unit(scene))), "over"))
     return axes
@@ -83,6 +93,7 @@ def _place(term: Term, noun: Item, axes: Axes, request: Request, scene: Scene) -
     elif noun.kind == "things":
         if noun.value.table != scene.home.name:
             raise Misfit
+        axes.counted = measures.worth_or_number(scene, noun)
     elif (
         column is not None
         and column.words[-1] == "id"
@@ -154,7 +165,7 @@ def is_time(scene: Scene, value: Value) -> bool:
     return times.is_timely(scene, value) or (column is not None and column.words[-1] in ("year", "month"))
 
 
-def is_count(value: Value) -> bool:
+def is_count(value: Value | None) -> bool:
     return isinstance(value, Summary) and value.function == "count"
 
 

@@ -23,7 +23,7 @@ MISSPELT_AS_IDLE = -1.2
 OUT_OF_PLACE = -1.5
 """For an item that no chart has a use for, though a filter may."""
 
-_SET_ASIDE = ("mark", "manner", "channel", "parting")
+_SET_ASIDE = ("mark", "manner", "channel", "parting", "relation")
 """The lattice lets the ordinary reader pass over these, which here must not be lost."""
 FILTERING = frozenset({
     "op", "ormore", "date", "bound", "more", "not", "no", "text", "missing", "matches", "scale", "most",
@@ -101,7 +101,7 @@ def _options(
     nouns: dict[tuple[int, int], float] = {}
     for phrase in phrases:
         is_in_a_name = not named.isdisjoint(range(phrase.start, phrase.end))
-        if is_in_a_name and phrase.part in ("Aside", "Show", "P"):
+        if is_in_a_name and phrase.part in ("Aside", "Show", "P") and phrase.meaning != "against":
             continue
         options = [
             *function_word(phrase, phrase.start in openings, phrase.end == length),

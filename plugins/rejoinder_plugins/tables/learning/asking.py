@@ -70,11 +70,12 @@ class Asker:
     def asking_first(self, attempt: Attempt, phrases: Sequence[Phrase]) -> list[Proposal]:
         """The attempt's proposals, each of which now offers senses for the unknown words if it can."""
         sentence = Sentence(phrases)
-        if not sentence.strangers(attempt.blamed):
+        if not (strangers := sentence.strangers(attempt.blamed)):
             return attempt.proposals
+        unplaced = tuple(stranger.text for stranger in strangers)
         ask = partial(self._ask, sentence, attempt.blamed)
         return [
-            replace(p, reading=replace(p.reading, skipped=()), carry_out=partial(ask, p))
+            replace(p, reading=replace(p.reading, skipped=()), carry_out=partial(ask, p), unplaced=unplaced)
             for p in attempt.proposals
         ]
 

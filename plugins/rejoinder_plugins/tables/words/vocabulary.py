@@ -161,8 +161,13 @@ class TableVocabulary(Vocabulary):
         return self.catalog.names.index.words_like(word)
 
     def completions(self, prefix: str) -> list[str]:
-        own = (*self.catalog.lexicon.words(), *sorted(self.catalog.definition.words()), *general.FUNCTIONS)
-        return [*self.catalog.names.index.completions(prefix), *(w for w in own if w.startswith(prefix))]
+        catalog = self.catalog
+        labels = [
+            column.label for column in catalog.schema.columns() if fold(column.label).startswith(prefix)
+        ]
+        own = (*catalog.lexicon.words(), *sorted(catalog.definition.words()), *general.FUNCTIONS)
+        words = (w for w in own if w.startswith(prefix) and not any(label.startswith(w) for label in labels))
+        return [*labels, *catalog.names.index.completions(prefix), *words]
 
     def guess(self, guess: Guess) -> Sense | None:
         lemma = guess.lemmas[0]
