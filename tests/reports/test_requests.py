@@ -153,6 +153,7 @@ def test_a_chart_gathers_single_values_as_its_picture_does(say):
     ("line", "is_kept"),
     [
         ("revenue vs units for Online orders", lambda order: order["channel"] == "Online"),
+        ("revenue vs units in 2023 coloured by channel", lambda order: order["date"] < "2024"),
         (
             "scatter plot of revenue and units where delivery days is over 4",
             lambda order: int(order["delivery days"]) > 4,
@@ -185,6 +186,28 @@ def test_a_filter_is_kept(say, line, is_kept):
 def test_no_word_is_dropped(say, line, cause):
     reply = say(line)
     assert reply.kind in ("clarify", "unknown") and cause in reply.text
+
+
+@pytest.mark.parametrize(
+    ("line", "figure"),
+    [
+        ("plot the share of revenue by region", "share of"),
+        ("plot cumulative revenue by week", "running total"),
+    ],
+)
+def test_an_analysis_is_not_drawn_as_a_plain_total(say, line, figure):
+    reply = say(line)
+    assert figure in reply.reading and figure in reply.vega_lite["title"]
+
+
+def test_the_bins_fit_the_rows_that_are_kept(say):
+    assert say("histogram of revenue under 100").vega_lite["encoding"]["x"]["bin"]["step"] <= 10
+
+
+def test_a_histogram_is_kept_when_it_gains_a_group(say):
+    assert outline(say("distribution of units | by channel").vega_lite).startswith(
+        "bar: color=channel, x=units"
+    )
 
 
 def test_a_pie_is_said_to_be_bars(say):

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from rejoinder.selections import Bucket, Field, Summary, Value
+from rejoinder.selections import Bucket, Condition, Field, Summary, Test, Value
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import nature
+from rejoinder_plugins.tables.charts.depictions import Ordinary
 from rejoinder_plugins.tables.charts.request import Request, Term
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
+from rejoinder_plugins.tables.figures.figure import by_name
 from rejoinder_plugins.tables.figures.items import Item, Scene
 
 MOST_STEPS = 12
@@ -90,8 +93,16 @@ def _place(term: Term, noun: Item, axes: Axes, request: Request, scene: Scene) -
     elif noun.kind == "period":
         axis.value = _period(scene, noun)
         _add(axes.labels, axis)
+    elif (other := _other_table(scene, noun)) is not None:
+        if not (term.joint or term.channel):
+            raise Misfit
+        names = scene.schema.naming(other)
+        if len(names) > 1 or not scene.schema.column(names[0]).unique:
+            raise Ordinary
+        axis.value = names[0]
+        _add(axes.labels, axis)
     elif noun.kind == "things":
-        if noun.value.table != scene.home.name:
+        if term.channel:
             raise Misfit
         axes.counted = measures.worth_or_number(scene, noun)
     elif (
@@ -111,6 +122,13 @@ def _place(term: Term, noun: Item, axes: Axes, request: Request, scene: Scene) -
     else:
         is_amount = scene.is_number(noun.value) and not (column and is_time(scene, column.field))
         _add(axes.amounts if is_amount else axes.labels, axis)
+
+
+def _other_table(scene: Scene, noun: Item) -> str | None:
+    """The table whose things it stands for, as "supplier" does where that column holds their keys."""
+    value = by_name(scene, noun)
+    is_things = isinstance(value, Field) and not value.column
+    return value.table if isinstance(value, Field) and is_things and value.table != scene.home.name else None
 
 
 def _add(axes: list[Axis], axis: Axis) -> None:
@@ -169,13 +187,25 @@ def is_count(value: Value | None) -> bool:
     return isinstance(value, Summary) and value.function == "count"
 
 
-def binned(scene: Scene, value: Value, width: float) -> Bucket:
+def _extent(column: Column, conditions: Sequence[Condition]) -> tuple[float, float]:
+    low, high = column.low, column.high
+    for test in conditions:
+        if isinstance(test, Test) and test.value == column.field and not test.negated:
+            ends = test.operand if test.operator == "between" else (test.operand, test.operand)
+            if all(isinstance(end, int | float) for end in ends):
+                low = max(low, ends[0]) if test.operator in (">", ">=", "between") else low
+                high = min(high, ends[1]) if test.operator in ("<", "<=", "between") else high
+    return low, high
+
+
+def binned(scene: Scene, value: Value, width: float, conditions: Sequence[Condition] = ()) -> Bucket:
     """With no width given, a round one that makes about a dozen bins."""
     column = scene.column(value)
     if not width and (column is None or column.low is None or not isinstance(value, Field)):
         raise Misfit(reason="Say how wide the bins are to be, as in: in bins of 10.")
     if not width and column is not None:
-        rough = (column.high - column.low) / _BINS_WANTED or 1
+        low, high = _extent(column, conditions)
+        rough = (high - low) / _BINS_WANTED if high > low else 1
         power = 10 ** math.floor(math.log10(rough))
         width = next(times * power for times in (1, 2, 5, 10) if times * power >= rough)
         width = max(width, 1) if all(number % 1 == 0 for number in column.sample) else width

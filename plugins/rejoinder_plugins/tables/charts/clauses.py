@@ -12,6 +12,7 @@ from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.scales import scale_of
 
 _BEFORE_A_FILTER = ("that", "with", "for", "in", "from", "between", "cue", "comma")
+_FEW = range(2, 25)
 _TO_A_WIDTH = {
     1: ("of", "to", "is", "op", "comma", "bins", "by"),
     -1: ("unit", "period", "dash", "per", "each", "in", "things", "column"),
@@ -75,16 +76,9 @@ def _without_tallies(row: list[Piece], scene: Scene) -> list[Piece]:
     sizes = {len(c.sample) for piece in row if (c := scene.column(piece.item.value)) and not c.is_measure}
     idle = set()
     for place, (first, second) in enumerate(pairwise(row)):
-        is_of_all = (
-            first.kind == "number" and second.item.said.endswith("s") and first.item.value.number in sizes
-        )
-        if (
-            first.kind == "number"
-            and second.kind in ("mark", "channel")
-            or is_of_all
-            and second.kind == "column"
-        ):
-            idle |= {place} if not place or row[place - 1].kind not in FILTERING else set()
+        if first.kind == "number" and first.item.value.number in (sizes if second.kind == "column" else _FEW):
+            is_a_tally = second.item.said.endswith("s") and second.kind in ("mark", "channel", "column")
+            idle |= {place} if is_a_tally and not (place and row[place - 1].kind in FILTERING) else set()
         elif first.kind == "channel" and second.item[:2] == ("op", "="):
             idle.add(place + 1)
     return [piece for place, piece in enumerate(row) if place not in idle]

@@ -36,6 +36,10 @@ class Undrawable(Misfit):
     """The words are clear, and no chart fits them."""
 
 
+class Ordinary(Misfit):
+    """The words are clear, and are for the ordinary readers, so no less likely cut is to be tried."""
+
+
 class Chart(NamedTuple):
     selection: Selection | None
     """None while it has not been said what to draw."""

@@ -23,6 +23,8 @@ MISSPELT_AS_IDLE = -1.2
 OUT_OF_PLACE = -1.5
 """For an item that no chart has a use for, though a filter may."""
 
+_ANALYSES = ("running", "moving", "rolling", "share", "rate", "rank")
+"""Only the ordinary readers can work these out, so their words are not to be taken for milder ones."""
 _SET_ASIDE = ("mark", "manner", "channel", "parting", "relation")
 """The lattice lets the ordinary reader pass over these, which here must not be lost."""
 FILTERING = frozenset({
@@ -98,6 +100,8 @@ def _options(
     openings |= {phrase.end for phrase in phrases if phrase.part == "And" or phrase.meaning == "to"}
     sure = (word for word in chart_words if word.part == "Chart" and word.meaning.kind in _SET_ASIDE)
     named = {place for word in sure for place in range(word.start, word.end)}
+    determined = {phrase.end for phrase in phrases if phrase.part == "Det" and phrase.meaning != "this"}
+    analyses = {(p.start, p.end) for p in phrases if p.part == "Operation" and p.meaning in _ANALYSES}
     nouns: dict[tuple[int, int], float] = {}
     for phrase in phrases:
         is_in_a_name = not named.isdisjoint(range(phrase.start, phrase.end))
@@ -117,7 +121,9 @@ def _options(
                 score += MISSPELT_AS_IDLE
             if any(item.value == "deviation" and item.said.lower() == "spread" for item in items):
                 continue
-            if phrase.part == "V" and "column" in kinds:
+            if phrase.part == "V" and ("column" in kinds or phrase.start in determined):
+                continue
+            if (phrase.start, phrase.end) in analyses and kinds & {"verb", "function"}:
                 continue
             if "that" in kinds and phrase.end == length:
                 items = (Item("them"),)
@@ -140,4 +146,13 @@ def _options(
             item = Item(
                 word.kind, word.value, phrase.text, word.plural, how="doubtful" * (phrase.part == "Doubt")
             )
-            yield phrase, (phrase.score + 0.1 - 0.4 * (noun is not None and noun > -0.3), (item,))
+            yield (
+                phrase,
+                (
+                    phrase.score
+                    + 0.1
+                    + 0.2 * (word.kind == "parting")
+                    - 0.4 * (noun is not None and noun > -0.3),
+                    (item,),
+                ),
+            )

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from rejoinder.plugin import Phrase
 from rejoinder.selections import Condition, Field, Selection
 from rejoinder_plugins.tables.charts.changes import is_a_change
-from rejoinder_plugins.tables.charts.depictions import Chart, Undrawable
+from rejoinder_plugins.tables.charts.depictions import Chart, Ordinary, Undrawable
 from rejoinder_plugins.tables.charts.pieces import Cut, cuts
 from rejoinder_plugins.tables.charts.request import Request
 from rejoinder_plugins.tables.charts.shapes import chart_of
 from rejoinder_plugins.tables.charts.terms import request_of
+from rejoinder_plugins.tables.check.leftovers import check
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import reader
 from rejoinder_plugins.tables.figures.content_words import ContentWords
@@ -21,6 +22,7 @@ from rejoinder_plugins.tables.figures.figure import Figure, place_bounds, take_c
 from rejoinder_plugins.tables.figures.items import Scene
 from rejoinder_plugins.tables.figures.request import Request as Question
 from rejoinder_plugins.tables.query.parts import fields_in, walk
+from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 LONGEST_SENTENCE = 45
@@ -72,7 +74,10 @@ def read(
         try:
             # That likelier cuts came to nothing is a doubt too.
             one = _attempt(cut, phrases, words, catalog, last)
+            one.request.unread += _left_over(one, cut, phrases, catalog, last)
             found.append(one._replace(doubt=max(one.doubt, 1.5 * (likeliest[0].score - cut.score))))
+        except Ordinary:
+            break
         except Misfit as misfit:
             reasons.append(misfit)
     found.sort(key=lambda one: -one.score)
@@ -87,6 +92,25 @@ def read(
     )
 
 
+def _left_over(
+    found: Found,
+    cut: Cut,
+    phrases: Sequence[Phrase],
+    catalog: WordedCatalog,
+    last: Chart,
+) -> list[str]:
+    """The words of a filter, and any other number or date, that the check finds no part of the query for."""
+    selection, own = found.chart.selection, found.request.filter
+    weighty = [*own, *(piece.phrase for piece in cut.pieces if piece.kind in ("test", "date", "not", "no"))]
+    if selection is None or not weighty:
+        return []
+    places = {place for phrase in weighty for place in range(phrase.start, phrase.end)}
+    rest = [p.text for p in phrases if p.part in ("AnyWord", "Mark") and p.start not in places]
+    carried = [last.selection] if last.selection else []
+    left = check(phrases, selection, Senses(catalog), carried, rest).words
+    return [words for words in left if words.split()[0] not in rest]
+
+
 def _parts(found: Found) -> set[object]:
     selection = found.chart.selection
     return {*selection.outputs, *selection.conditions} if selection else set()
@@ -97,7 +121,9 @@ def _attempt(
 ) -> Found:
     items = [piece.item for piece in cut.pieces]
     request = request_of(cut.pieces, Scene(catalog, items, None))
-    scene = Scene(catalog, items, last.selection if is_a_change(request) else None)
+    scene = Scene(catalog, items, None)
+    if is_a_change(request) and last.selection is not None:
+        scene = Scene(catalog, [item for item in items if item.kind != "things"], last.selection)
     conditions = _conditions(request.filter, phrases, words, scene) if request.filter else ()
     chart = chart_of(request, conditions, scene, last)
     chart = chart._replace(notes=tuple(scene.notes))

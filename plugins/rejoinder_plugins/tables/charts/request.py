@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from rejoinder.plugin import Phrase
-from rejoinder.selections import Test
+from rejoinder.selections import Condition, Test
 from rejoinder_plugins.tables.figures.items import Item
 
 NOUNS = ("column", "measure", "things", "period")
@@ -33,6 +33,8 @@ class Request:
     tests: list[Test] = field(default_factory=list)
     filter: tuple[Phrase, ...] = ()
     """Words that restrict the rows, for the ordinary reader."""
+    conditions: list[Condition] = field(default_factory=list)
+    """What the tests and the filter come to."""
     order: str = ""
     unread: list[str] = field(default_factory=list)
     score: float = 0.0

@@ -19,10 +19,10 @@ from rejoinder_plugins.tables.charts.axes import (
     is_time,
 )
 from rejoinder_plugins.tables.charts.changes import changed, is_a_change, look_of, with_another_figure
-from rejoinder_plugins.tables.charts.depictions import Chart, Depiction, Undrawable
+from rejoinder_plugins.tables.charts.depictions import Chart, Depiction, Ordinary, Undrawable
 from rejoinder_plugins.tables.charts.request import Request
 from rejoinder_plugins.tables.evidence import Misfit
-from rejoinder_plugins.tables.figures import measures
+from rejoinder_plugins.tables.figures import measures, times
 from rejoinder_plugins.tables.figures.figure import connected
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.query.edits import Narrow, Sort, apply, apply_all
@@ -43,7 +43,7 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
     if any(a.joint == "parting" and not is_stepped(scene, scene.column(a.value)) for a in axes.amounts[1:]):
         # Only a count is split by an amount. Another amount is divided by it.
         raise Misfit
-    conditions = [*_conditions(request, axes), *filters]
+    request.conditions = conditions = [*_conditions(request, axes), *filters]
     if any(is_time(scene, field) for condition in filters for field in fields_in(condition)):
         request.cues.add("date")
     is_hinted = request.is_drawn and not request.is_named and last.depiction is None
@@ -208,7 +208,7 @@ def _is_histogram(request: Request, axes: Axes, scene: Scene) -> bool:
 
 def _histogram(request: Request, axes: Axes, scene: Scene) -> Chart:
     amount = axes.amounts[0].value
-    bins, column = binned(scene, amount, request.bin_width), scene.column(amount)
+    bins, column = binned(scene, amount, request.bin_width, request.conditions), scene.column(amount)
     # A few whole numbers are each worth a row, though the chart gathers them.
     is_short = (
         column is not None and len(column.sample) <= MOST_VALUES and all(n % 1 == 0 for n in column.sample)
@@ -244,6 +244,13 @@ def _figures(request: Request, axes: Axes, scene: Scene) -> Chart:
     scene.score -= 1.0 * sum(
         bool(a.joint) and a.joint != "against" for a in amounts if axes.figures or len(amounts) > 1
     )
+    is_timed = "date" in request.cues or any(is_time(scene, label.value) for label in labels)
+    if (
+        not is_timed
+        and times.clock(scene)
+        and any(measures.nature_of(scene, a.value) == "stock" for a in amounts)
+    ):
+        raise Ordinary
     figures = [*(f.value for f in axes.figures), *(measures.summarised(scene, a.value) for a in amounts)]
     free = [label for label in labels if label.channel not in ("colour", "panels")] or labels
     first = (label for label in free if is_time(scene, label.value) and request.mark != "bar")

@@ -164,7 +164,7 @@ class _Gatherer:
         is_listed = not self.joint and terms and self.items[self.place - 2].kind in ("and", "comma")
         joint = terms[-1].joint if is_listed and terms[-1].joint != "against" else self.joint
         term = Term(noun, function, joint, self.channel, self.stacks)
-        if noun is not None and noun.kind == "things" and function is None and self.channel:
+        if noun is not None and noun.kind == "things" and function is None and self.channel and not joint:
             # "Colour the movies by genre": the channel still waits.
             return
         terms.append(term)
@@ -177,7 +177,10 @@ class _Gatherer:
         is_beside = bool(before and terms) and before[-1] is terms[-1].noun and self._next().kind == "end"
         leads_on = self._next("mark", "them", "things").kind in ("by", "per", "each", "for")
         follows_its_noun = is_led_to and not leads_on and before[-2].kind in (*NOUNS, "close", "function")
-        if terms and not terms[-1].channel and (is_beside or follows_its_noun):
+        is_of_rows = (
+            bool(terms) and not (terms[-1].joint or terms[-1].function) and before[-2:][0].kind == "things"
+        )
+        if terms and not (terms[-1].channel or is_of_rows) and (is_beside or follows_its_noun):
             terms[-1].channel = item.value
             return
         if self.channel not in ("", item.value):

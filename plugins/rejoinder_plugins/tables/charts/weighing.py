@@ -27,7 +27,16 @@ def is_plainly_loose(found: Found, last: Chart) -> bool:
         return False
     if is_a_change(request):
         splits = last.selection is not None and bool(last.selection.groups or last.depiction)
-        return request.is_drawn or (splits and bool(request.cues & {"parting", "bins"}))
+        # To regroup a histogram or a scatter plot would be to lose it.
+        look = last.depiction
+        keeps_its_axes = look is not None and (
+            look.mark == "point" or bool(look.bin_width or getattr(look.x, "width", 0))
+        )
+        return (
+            request.is_drawn
+            or (keeps_its_axes and bool(request.terms))
+            or (splits and bool(request.cues & {"parting", "bins"}))
+        )
     if chart.depiction is None:
         return False
     return "correlation" not in request.cues or request.is_drawn

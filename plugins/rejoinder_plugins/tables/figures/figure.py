@@ -96,12 +96,12 @@ def take_groups(scene: Scene, request: Request, figure: Figure) -> list[Item]:
     for item in taken:
         column = scene.column(item.value)
         scene.score -= 0.8 * (column is not None and not is_category(column))
-        figure.groups.append(_by_name(scene, item))
+        figure.groups.append(by_name(scene, item))
         figure.across = item.value if item.kind == "pivoted" else figure.across
     return taken
 
 
-def _by_name(scene: Scene, item: Item) -> Value:
+def by_name(scene: Scene, item: Item) -> Value:
     """A column that refers to another table stands for that table's things."""
     target = scene.catalog.joins.targets.get(item.value)
     says_id = item.said.lower().rstrip("s").endswith(("id", "code", "number"))
@@ -114,7 +114,7 @@ def take_subjects(scene: Scene, request: Request) -> list[Item]:
     """The nouns that are not amounts, each with the value that it would be grouped by."""
     taken = request.take(*NOUNS, where=lambda item: not is_amount(scene, item))
     found = [
-        item._replace(value=_by_name(scene, item._replace(value=value_of(scene, item)))) for item in taken
+        item._replace(value=by_name(scene, item._replace(value=value_of(scene, item)))) for item in taken
     ]
     return list({item.value: item for item in reversed(found)}.values())[::-1]
 
