@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from rejoinder._choosing import TOO_WEAK, Bid, Chooser, Contender, ask_about_tie, picked
-from rejoinder._domains import Domains
+from rejoinder._domains import USER_DATA, Domains
 from rejoinder._guards import guarded_parser, guarded_speller
 from rejoinder._limits import LimitedParser, check_length
 from rejoinder._plugins import FAULTS, Plugins
@@ -20,6 +20,7 @@ from rejoinder.reply import RejoinderError, Reply
 from rejoinder.turn import Turn
 
 CURRENT_DOMAIN_EDGE = 0.5
+"""Until a domain has answered, the user's own data has it."""
 SAME_LINE_EDGE = 2.5
 UNKNOWN_WORD = -1.5
 """An open vocabulary parses prose better than the domain that knows what it is about."""
@@ -48,7 +49,7 @@ class DialogueManager:
     def _respond_to_each(
         self, sentences: Sequence[str], parser: LimitedParser, memory: Memory, missed: tuple[str, ...]
     ) -> Outcome:
-        edges = {memory.last.domain: CURRENT_DOMAIN_EDGE} if memory.last else {}
+        edges = {memory.last.domain if memory.last else USER_DATA: CURRENT_DOMAIN_EDGE}
         if len(sentences) > 1:
             edges = {self._home_of(sentences, parser, memory): SAME_LINE_EDGE}
         question = memory.question()
@@ -90,7 +91,7 @@ class DialogueManager:
 
     def next_contenders(self, memory: Memory, parser: Parser, sentence: str) -> list[Contender]:
         """For seeing how a sentence would be read if it came next."""
-        edges = {memory.last.domain: CURRENT_DOMAIN_EDGE} if memory.last else {}
+        edges = {memory.last.domain if memory.last else USER_DATA: CURRENT_DOMAIN_EDGE}
         contenders = self.contenders(replace(memory, sentence=memory.sentence + 1), parser, edges)
         for contender in contenders:
             contender.turn.said, contender.turn.previewing = sentence, True
