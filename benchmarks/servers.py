@@ -20,6 +20,8 @@ from rejoinder import Conversation
 
 ROUNDS = 9
 TABLES = 500
+THINGS = "order client invoice parcel ticket route depot vendor claim crate visit lesson badge"
+KINDS = "open old new main late spare local remote daily weekly blue red"
 QUESTIONS = [
     "how many orders have a quantity over {}",
     "total revenue by region where quantity is over {}",
@@ -61,12 +63,11 @@ def open_many(url: str) -> None:
     conversation = Conversation(data=url)
     took, worked = time.perf_counter() - began, time.process_time() - worked
     turn = milliseconds(conversation.say, f"how many {noun(7)} are there")
-    print(f"{TABLES} tables open in {took:.2f} s ({worked:.2f} s of our CPU); a first turn takes {turn:.0f} ms")
+    print(f"{TABLES} tables open in {took:.2f} s ({worked:.2f} s of our CPU); first turn {turn:.0f} ms")
 
 
 def noun(number: int) -> str:
-    things = "order client invoice parcel ticket route depot vendor claim policy visit lesson badge".split()
-    kinds = "open old new main late spare local remote daily weekly blue red".split()
+    things, kinds = THINGS.split(), KINDS.split()
     places = ["north", "south", "east", "west"]
     return f"{places[number // 156]} {kinds[number // 13 % 12]} {things[number % 13]}s"
 

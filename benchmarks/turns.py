@@ -116,7 +116,7 @@ def main() -> None:
     arguments.add_argument("--profile", action="store_true", help="show where the time goes")
     arguments.add_argument("--long", action="store_true", help="compare turn 10,000 with turn 10")
     options = arguments.parse_args()
-    gc.set_threshold(50_000)  # As the command line does.
+    gc.set_threshold(300_000)  # As the command line does.
     profile = cProfile.Profile() if options.profile else None
     times = [took for path in options.cases for took in play(path.resolve(), options.sample, profile)]
     if len(options.cases) > 1:

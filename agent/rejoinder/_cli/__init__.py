@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import io
 import os
@@ -15,12 +16,15 @@ from rejoinder._terminal import complain
 from rejoinder.reply import RejoinderError
 
 BAD_INPUT, FAULT, INTERRUPTED, PIPE_CLOSED = 2, 70, 130, 141
+GARBAGE_THRESHOLD = 300_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     _tolerate_any_text()
     # Starting up makes many objects and next to no garbage, which the default of 700 keeps searching.
-    gc.set_threshold(50_000)
+    gc.set_threshold(GARBAGE_THRESHOLD)
+    # As Python exits it searches every object again, which takes a tenth of a short run.
+    atexit.register(gc.freeze)
     try:
         options = parse_options(sys.argv[1:] if arguments is None else arguments)
         status: int = import_module(f"{__name__}.{options.command.replace('-', '_')}").run(options)

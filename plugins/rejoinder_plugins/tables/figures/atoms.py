@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from heapq import nlargest
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -37,16 +36,20 @@ def rows(phrases: Sequence[Phrase], words: ContentWords) -> list[Row]:
             known = arriving[phrase.end].get((phrase.start, items))
             if known is None or score > known[0]:
                 arriving[phrase.end][phrase.start, items] = score, phrase
-    reached: list[list[Row]] = [[Row(0.0, (), ())]]
+    # Items are slow to hash, so rows are told apart by a number for each.
+    numbers: dict[Item, int] = {}
+    reached: list[list[tuple[tuple[int, ...], Row]]] = [[((), Row(0.0, (), ()))]]
     for steps in arriving[1:]:
-        found: dict[tuple[Item, ...], Row] = {}
+        found: dict[tuple[int, ...], tuple[float, tuple[int, ...], Row, tuple[Item, ...], Phrase]] = {}
         for (start, items), (score, phrase) in steps.items():
-            for row in reached[start]:
-                longer, total = row.items + items, row.score + score + EACH_PHRASE
-                if longer not in found or total > found[longer].score:
-                    found[longer] = Row(total, longer, (*row.phrases, phrase))
-        reached.append(nlargest(BEAM, found.values(), key=itemgetter(0)))
-    return reached[-1]
+            own = tuple([numbers.setdefault(item, len(numbers)) for item in items])
+            for earlier, row in reached[start]:
+                key, total = earlier + own, row.score + score + EACH_PHRASE
+                if key not in found or total > found[key][0]:
+                    found[key] = total, key, row, items, phrase
+        best = sorted(found.values(), key=itemgetter(0), reverse=True)[:BEAM]
+        reached.append([(key, Row(n, row.items + new, (*row.phrases, p))) for n, key, row, new, p in best])
+    return [row for _, row in reached[-1]]
 
 
 def _plausible(phrases: Sequence[Phrase], length: int, has_times: bool) -> Iterator[Phrase]:

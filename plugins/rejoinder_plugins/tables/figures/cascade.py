@@ -8,10 +8,12 @@ an item of kind start, and ends with one of kind end.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from rejoinder_plugins.tables.figures.items import Item, Scene
 
+CACHED = 4000
 Built = Item | list[Item] | None
 _Builder = TypeVar("_Builder", bound=Callable[..., Built])
 
@@ -33,6 +35,7 @@ class Cascade:
 
     def __init__(self) -> None:
         self._rules: list[_Rule] = []
+        self._possible = lru_cache(CACHED)(self._possible_among)
 
     def rule(self, *patterns: str) -> Callable[[_Builder], _Builder]:
         def register(build: _Builder) -> _Builder:
@@ -47,15 +50,25 @@ class Cascade:
         return register
 
     def __call__(self, scene: Scene, items: list[Item]) -> None:
-        present = {item.kind for item in items}
-        for rule in self._rules:
-            if not any(map(present.isdisjoint, rule.needed)) and _apply(rule, scene, items):
-                present = {item.kind for item in items}
+        done = -1
+        while True:
+            for place in self._possible(frozenset([item.kind for item in items])):
+                if place > done and _apply(self._rules[done := place], scene, items):
+                    break
+            else:
+                return
+
+    def _possible_among(self, kinds: frozenset[str]) -> list[int]:
+        return [n for n, rule in enumerate(self._rules) if not any(map(kinds.isdisjoint, rule.needed))]
 
 
 def _apply(rule: _Rule, scene: Scene, items: list[Item]) -> bool:
     start, changed = 0, False
+    first, is_optional, _ = rule.parts[0]
     while start < len(items):
+        if not is_optional and items[start].kind not in first:
+            start += 1
+            continue
         end, arguments = _match(rule, items, start)
         built = rule.build(scene, *arguments) if end else None
         if built is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 from rejoinder.meanings import Quality, Quantity
@@ -71,6 +72,7 @@ class Scene:
 
     def __init__(self, catalog: WordedCatalog, items: Sequence[Item], last: Selection | None) -> None:
         self.catalog, self.schema, self.atoms, self.last = catalog, catalog.schema, items, last
+        self._kinds = {item.kind for item in items}
         self.score = 0.0
         self.notes: list[str] = []
         self.is_loose = False
@@ -101,13 +103,14 @@ class Scene:
         return self.takes_the_other
 
     def has(self, *kinds: str) -> bool:
-        return any(item.kind in kinds for item in self.atoms)
+        return not self._kinds.isdisjoint(kinds)
 
     def _home(self) -> Table:
         """The table whose rows are measured."""
         ranked = [i for i in self.atoms if i.kind in ("column", "measure") and self.is_number(i.value)]
         named = [item for item in self.atoms if item.kind in ("things", "column", "test")]
-        tables = [field.table for item in (*ranked, *named) for field in fields_in(item.value)[:1]]
+        fields = (field for item in (*ranked, *named) for field in fields_in(item.value))
+        tables = [field.table for field in islice(fields, 1)]
         if self.last is not None and not ranked and not self.has("things"):
             tables.insert(0, self.last.subject.table)
         return self.schema.tables[tables[0] if tables else next(iter(self.schema.tables))]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise
+from operator import attrgetter
 
 from rejoinder.selections import Condition, Field
 from rejoinder_plugins.tables.evidence import Misfit
@@ -26,6 +27,7 @@ GLUE = frozenset({
 MARKERS = ("by", "per", "each", "vs", "not", "no", "without")
 COMPLETES_A_NAME = 0.35
 PREDICATING = ("is", "verb", "that", "with", "from")
+_KIND = attrgetter("kind")
 
 
 class Request:
@@ -34,6 +36,7 @@ class Request:
     def __init__(self, scene: Scene) -> None:
         self.said = _joined(scene)
         self.left = [item for item in self.said if item.kind not in GLUE]
+        self._kinds_said = set(map(_KIND, self.said))
         self.cues = {item.value for item in self.said if item.kind == "cue"}
 
     @property
@@ -44,23 +47,27 @@ class Request:
         return is_terse or self.says("key") or any(i.how == "by" or not _is_things(i) for i in marked)
 
     def says(self, *kinds: str) -> bool:
-        return any(item.kind in kinds for item in self.said)
+        return not self._kinds_said.isdisjoint(kinds)
 
     def has(self, *kinds: str) -> bool:
-        return any(item.kind in kinds for item in self.left)
+        return not set(kinds).isdisjoint(map(_KIND, self.left))
 
     def find(self, *kinds: str) -> list[Item]:
         return [item for item in self.left if item.kind in kinds]
 
     def take(self, *kinds: str, where: Callable[[Item], object] = bool) -> list[Item]:
         taken = [item for item in self.left if item.kind in kinds and where(item)]
-        self.left = [item for item in self.left if not any(item is other for other in taken)]
+        if taken:
+            gone = set(map(id, taken))
+            self.left = [item for item in self.left if id(item) not in gone]
         return taken
 
     def take_one(self, *kinds: str) -> Item | None:
-        first = next((item for item in self.left if item.kind in kinds), None)
-        self.take(*kinds, where=lambda item: item is first)
-        return first
+        for first in self.left:
+            if first.kind in kinds:
+                self.left = [item for item in self.left if item is not first]
+                return first
+        return None
 
     def after(self, item: Item) -> list[Item]:
         place = next((index for index, other in enumerate(self.said) if other is item), len(self.said))
@@ -121,9 +128,10 @@ def _is_an_idle_pronoun(items: list[Item], place: int) -> bool:
 
 
 def _joined(scene: Scene) -> list[Item]:
-    items = [Item("start"), *_without_echoes(scene), Item("end")]
-    items = [_as_a_pronoun(before, item) for before, item in pairwise((items[0], *items))]
-    items = [item for place, item in enumerate(items) if not _is_an_idle_pronoun(items, place)]
+    items = [Item("start"), *(_without_echoes(scene) if scene.has("echo") else scene.atoms), Item("end")]
+    if scene.has("there", "them"):
+        items = [_as_a_pronoun(before, item) for before, item in pairwise((items[0], *items))]
+        items = [item for place, item in enumerate(items) if not _is_an_idle_pronoun(items, place)]
     join_numbers(scene, items)
     join_columns(scene, items)
     work_out(scene, items, ("column",))

@@ -35,8 +35,9 @@ class Hopeless(Misfit):
 
 @cache
 def learned(section: str) -> dict[str, float]:
-    weights: dict[str, float] = tomllib.loads(WEIGHTS_FILE.read_text(encoding="utf-8")).get(section, {})
-    return weights
+    """The file is long, so only the one table of it is parsed."""
+    table = f"\n{WEIGHTS_FILE.read_text(encoding='utf-8')}".partition(f"\n[{section}]\n")[2]
+    return tomllib.loads(table.partition("\n[")[0])
 
 
 class Trail:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from rejoinder.selections import Derived, Field, Summary, Value
@@ -53,6 +53,9 @@ class Computed:
             for phrase in BUSINESS[name]
             if not phrase.startswith(("total ", "net ", "gross "))
         }
+
+    def names(self) -> Iterable[str]:
+        return self._formulas
 
     def find(self, phrase: str) -> list[tuple[Table, Value]]:
         """Each way to work it out, with the table that is its grain."""

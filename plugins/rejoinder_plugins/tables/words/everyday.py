@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -43,6 +43,10 @@ def equivalents(phrase: str) -> Iterator[str]:
 def is_listed(phrase: str) -> bool:
     """Whether our own lists say what it may stand for. WordNet would let a country be a state."""
     return phrase in _words().same or phrase in SYNONYMS or phrase in _words().attributes
+
+
+def known_phrases() -> Iterable[str]:
+    return _words().same
 
 
 def pointed_to_by(verb: str) -> Iterator[str]:

@@ -93,6 +93,13 @@ class Lexicon:
     def words(self) -> Iterable[str]:
         return self._entries
 
+    def phrases(self) -> Iterable[str]:
+        headers = {entry.words for entries in self._entries.values() for entry in entries}
+        return [*map(" ".join, headers), *self._computed.names()]
+
+    def is_run_together(self, words: Sequence[str]) -> bool:
+        return singular(run := "".join(words)) in self._squashed or run in self._entries
+
     def term_for(self, value: Value, evidence: Evidence) -> Term:
         """A measure's grain is the table, of those that it draws on, with one row of each of the others."""
         if isinstance(value, Field):

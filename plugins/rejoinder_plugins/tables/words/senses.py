@@ -18,6 +18,7 @@ from rejoinder_plugins.tables.words.worded import WordedCatalog
 SEXES = dict.fromkeys(("woman", "female", "girl"), "female") | dict.fromkeys(("man", "male", "boy"), "male")
 CALENDAR_UNITS = ("year", "month", "day", "times", "percent")
 PERIODIC = {"month": "monthly", "year": "annual", "week": "weekly", "day": "daily", "hour": "hourly"}
+CACHED = 4000
 _ENDINGS = ("", "ed", "d", "led", "ion", "ation", "ment")
 
 
@@ -35,6 +36,14 @@ class Senses:
 
     def states(self, word: str, said: str) -> list[tuple[float, Condition]]:
         """The conditions that a word may name, each with a score: a filter, a yes in a flag, or a status."""
+        known = self.catalog.states
+        if (word, said) not in known:
+            if len(known) > CACHED:
+                known.clear()
+            known[word, said] = self._states(word, said)
+        return known[word, said]
+
+    def _states(self, word: str, said: str) -> list[tuple[float, Condition]]:
         catalog = self.catalog
         filters = catalog.lexicon.filters.get(word, ())
         found: list[tuple[float, Condition]] = [(0.2, condition) for condition in filters]

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
+from itertools import pairwise
 
 from rejoinder.meanings import Kinds
 from rejoinder.selections import Rank
@@ -18,7 +19,7 @@ from rejoinder_plugins.english.grammar import CLOSED_WORDS, FUNCTION_WORDS
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.general_words import singular
-from rejoinder_plugins.tables.words import deadlines
+from rejoinder_plugins.tables.words import deadlines, everyday
 from rejoinder_plugins.tables.words.clock_times import is_clocked, times_in
 from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.lexicon import Term
@@ -217,10 +218,10 @@ class TableVocabulary(Vocabulary):
 
     def _find_senses(self, key: str, text: str) -> list[Sense]:
         senses = list(self._senses.get(key, ()))
-        typed = fold(text) or text
         words = key.split()
-        if not words:
+        if not words or (len(words) > 1 and self._is_ragged(key, words)):
             return senses
+        typed = fold(text) or text
         last = typed.rpartition(" ")[2]
         if (
             words[-1] in (singular(last), last.removesuffix("s") if last.endswith("ics") else "")
@@ -250,6 +251,26 @@ class TableVocabulary(Vocabulary):
             ):
                 return []
         return namings
+
+    def _is_ragged(self, key: str, words: list[str]) -> bool:
+        """Most runs of words start or end with one like "the", and need no search to name nothing."""
+        if not (self._is_loose(words[0], words[:2]) or self._is_loose(words[-1], words[-2:])):
+            return False
+        is_a_value = any(map(self.catalog.names.index.store.equal_to, (key, f"{key}s", " ".join(words[:-1]))))
+        return not (is_a_value or self.catalog.lexicon.is_run_together(words))
+
+    def _is_loose(self, end: str, pair: list[str]) -> bool:
+        if end not in CLOSED_WORDS or (singular(pair[0]), singular(pair[1])) in self._pairs:
+            return False
+        is_in_a_header = end not in general.LINKING_WORDS and self.catalog.lexicon.matches(end)
+        return not (is_in_a_header or self.catalog.names.index.store.equal_to(end))
+
+    @cached_property
+    def _pairs(self) -> set[tuple[str, str]]:
+        """The words that stand side by side in the phrases that are known."""
+        catalog, definition = self.catalog, self.catalog.definition
+        own = (*definition.nouns, *definition.measures, *definition.names, *catalog.lexicon.filters)
+        return _general_pairs() | _pairs_in((*own, *catalog.taught, *catalog.lexicon.phrases()))
 
     def _nouns(self, phrase: str, plural_of: str | bool) -> Iterator[Sense]:
         terms = self.catalog.lexicon.terms(phrase)
@@ -306,6 +327,17 @@ class TableVocabulary(Vocabulary):
         if not to_things and not of_things and relation not in ("of", "named", "compound", "owner"):
             score -= 0.2
         return score, narrowed
+
+
+@cache
+def _general_pairs() -> set[tuple[str, str]]:
+    same_values = (name for names in general.SAME_VALUES.values() for name in names)
+    listed = (*general.FUNCTIONS, *general.WHOLE, *general.HOLLOW, *general.STANDS_FOR, *same_values)
+    return _pairs_in((*listed, *everyday.known_phrases()))
+
+
+def _pairs_in(phrases: Iterable[str]) -> set[tuple[str, str]]:
+    return {pair for phrase in phrases if " " in phrase for pair in pairwise(map(singular, phrase.split()))}
 
 
 def _tables(kinds: Kinds) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from copy import copy
 from pathlib import Path
 
-from rejoinder.selections import Field
+from rejoinder.selections import Condition, Field
 from rejoinder_plugins.tables.catalog.catalog import Catalog
 from rejoinder_plugins.tables.catalog.definition import Roles
 from rejoinder_plugins.tables.general_words import root
@@ -23,12 +23,14 @@ class WordedCatalog(Catalog):
         self.lexicon = Lexicon(self.schema, self.definition, self.joins)
         self.names = Names(self.schema, self.definition)
         self.taught: Taught = {}
+        self.states: dict[tuple[str, str], list[tuple[float, Condition]]] = {}
+        """What `Senses.states` has found."""
         self._own_references = [k.source for k in self.joins.links if k.source.table == k.target.table]
 
     def knowing(self, taught: Taught) -> WordedCatalog:
         """The same data with more words. One that was taught of a column which has since gone is left out."""
         known, fitting = copy(self), {word: m for word, m in taught.items() if self.has_all_of(m)}
-        known.taught = {**self.taught, **fitting}
+        known.taught, known.states = {**self.taught, **fitting}, {}
         known.lexicon, known.names = (
             lexicon_with(fitting, self.lexicon, self.schema),
             names_with(fitting, self.names),
