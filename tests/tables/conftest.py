@@ -1,5 +1,8 @@
+import csv
+import random
 import sqlite3
 from contextlib import closing
+from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
@@ -34,3 +37,41 @@ def sheet(tmp_path):
         return Conversation(data=path)
 
     return open_sheet
+
+
+@pytest.fixture(scope="session")
+def deliveries():
+    """The rows of a made-up log, for tests that work out their own answers."""
+    chance = random.Random(7)
+    return [
+        {
+            "date": date(2021, 1, 1) + timedelta(days=chance.randrange(3 * 365)),
+            "region": chance.choice(["North", "South", "East", "West"]),
+            "carrier": chance.choice(["Heron", "Otter", "Swift"]),
+            "revenue": chance.randrange(500, 90_000) / 100,
+            "weight": chance.randrange(10, 4000) / 10,
+            "insured": chance.choice(["Yes", "No", "No"]),
+        }
+        for _ in range(400)
+    ]
+
+
+@pytest.fixture(scope="session")
+def log_file(deliveries, tmp_path_factory):
+    path = tmp_path_factory.mktemp("log") / "deliveries.csv"
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.DictWriter(file, list(deliveries[0]))
+        writer.writeheader()
+        writer.writerows(deliveries)
+    return path
+
+
+@pytest.fixture(scope="session")
+def open_log(log_file):
+    return Conversation(data=log_file, today="2023-11-15")
+
+
+@pytest.fixture
+def log(open_log):
+    open_log.say("/reset")
+    return open_log

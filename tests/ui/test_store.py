@@ -236,3 +236,18 @@ def test_format_1_is_still_read_and_still_written(ledger, home, store_file):
     for _ in range(4):
         resumed.say("/undo")
     assert resumed.say("list").text == "a=1 b=2"
+
+
+def test_selections_that_were_stored_in_format_1_are_followed_up(home, store_file):
+    """This file is never made again either. Its selections lack every field that was added since."""
+    home.mkdir()
+    with closing(sqlite3.connect(store_file)) as connection:
+        connection.executescript(FORMAT_1.with_name("format-1-selections.sql").read_text())
+    with Conversation(session="old") as resumed:
+        italians = resumed.say("How many is that?").rows
+        for _ in range(3):
+            resumed.say("/undo")
+        shares = resumed.say("as percentages").rows
+    with Conversation("music") as fresh:
+        assert italians == fresh.say("How many composers from Italy were born after 1800?").rows
+        assert shares == fresh.say("share of works by form").rows

@@ -48,7 +48,9 @@ def definitions(sentence: str, tokens: Sequence[Token]) -> Iterator[Act]:
             continue
         for frame in map(str.split, frames.split("|")):
             for spans in _matches(frame, tokens) if keys >= set(frame) - {WORD, MEANING} else ():
-                if word := _defined(spans[WORD]):
+                # "Takings mean amount" defines a word, and "show mean amount" does not.
+                is_singular = frame[:2] == [WORD, "mean"] and not spans[WORD][-1].key.endswith("s")
+                if (word := _defined(spans[WORD])) and not is_singular:
                     cases = [Case("subject", _quoted(sentence, word))]
                     cases += [Case("object", _quoted(sentence, spans[MEANING]))] if MEANING in spans else []
                     yield Act("define", Event("mean", cases=tuple(cases)), cues=frozenset(cues.split()))

@@ -37,6 +37,7 @@ DOUBTFUL = 2.0
 """One with more is only offered."""
 HOPELESS = 7.0
 CLOSE_SECOND = 0.3
+SORTING = ("Sort", "Sorted", "Way", "Show")
 SEARCHES = ("duplicates", "missing", "outliers")
 STRAINED = -3.0
 """A tree that scores less than this is no reason to set the types aside."""
@@ -257,6 +258,9 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
     if is_cut_off and not figure.is_doubtful and gate.leans_back(found.phrases):
         return chosen
     if found.is_loose and _lists_only_a_flag(tree.selection, catalog) and figure.selection.conditions:
+        return chosen
+    is_sorted_unasked = bool(tree.selection.order) and not any(p.part in SORTING for p in found.phrases)
+    if is_sorted_unasked and figure.selection.groups and _is_a_log(catalog):
         return chosen
     if picks_alike(figure.selection, tree.selection):
         best = figure.selection.best

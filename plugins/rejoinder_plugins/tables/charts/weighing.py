@@ -125,7 +125,8 @@ def _is_simple(selection: Selection) -> bool:
     is_ranked = selection.best is not None or selection.limit is not None
     is_nested = selection.source is not None or selection.across is not None or bool(selection.overall)
     has_shares = any(isinstance(part, Share) for part in walk(selection))
-    return not (is_ranked or is_nested or has_shares or any(map(has_window, selection.outputs)))
+    has_steps = _has(selection, "change") or _has(selection, "growth")
+    return not (is_ranked or is_nested or has_shares or has_steps or any(map(has_window, selection.outputs)))
 
 
 def _is_worked_out(operand: object) -> bool:

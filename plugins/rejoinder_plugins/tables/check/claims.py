@@ -25,7 +25,7 @@ ALWAYS = frozenset({
 })  # fmt: skip
 """The categories of words that claim nothing by themselves."""
 ARITHMETIC = {"-": ("-", "days"), "*": ("*",), "/": ("/",)}
-DENIALS = ("no", "without", "outside", "non")
+DENIALS = ("not", "never", "except", "excluding", "no", "without", "outside", "non")
 PLAIN_LITERALS = frozenset({"than", "there", "whose", "whether", "count", "being", "know", "want", "need"})
 TEXT_LITERALS = frozenset({"letter", "word", "substring", "string", "character", "phrase", "text"})
 ORDER_LITERALS = frozenset({"order", "manner", "fashion", "first", "past", "recent", "oldest", "earliest"})

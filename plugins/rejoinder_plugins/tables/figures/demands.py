@@ -34,12 +34,9 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
     if opening.kind == "which" and second.kind == "test" and said[3].kind == "verb":
         raise Misfit
     asks_for_one = opening.kind == "who" or (opening.kind == "which" and second.kind in NOUNS)
+    is_settled = selection.best is not None or any(map(has_window, selection.conditions))
     is_unnamed = not names and not (opening.kind == "which" and scene.is_number(second.value))
-    if (
-        asks_for_one
-        and not scene.has("range")
-        and (is_unnamed or (opening.kind == "who" and selection.best is None))
-    ):
+    if asks_for_one and not scene.has("range") and (is_unnamed or (opening.kind == "who" and not is_settled)):
         raise Misfit
     if opening.kind == "that" or (opening.kind == "where" and second.kind == "is" and not scene.has("rank")):
         raise Misfit

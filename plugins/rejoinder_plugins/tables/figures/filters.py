@@ -199,7 +199,7 @@ def _inside(scene: Scene, text: Item, column: Item) -> Built:
     return _pattern(scene, column, None, Item("matches", "contains"), text) if text.how != "flag" else None
 
 
-@rule("column .that? .is|of|in|on|from? not? date")
+@rule("column .that? .is? not? .of|in|on|from? date")
 def _dated(scene: Scene, column: Item, denial: Item | None, date: Item) -> Built:
     if not times.is_timely(scene, column.value) or scene.has("vs"):
         return None
@@ -410,6 +410,14 @@ def _is_missing(scene: Scene, column: Item, denial: Item | None, _: Item) -> Bui
     return _denied(_lacking(scene, Item("missing"), column), denial)
 
 
+@rule("column .is not? verb")
+def _is_given(scene: Scene, column: Item, denial: Item | None, verb: Item) -> Built:
+    if verb.said.lower() != "given" or scene.column(column.value) is None:
+        return None
+    scene.score += IN_ITS_COLUMN
+    return tested(Test(column.value, "missing", negated=denial is None))
+
+
 @rule("with|is .some column")
 def _having_some(scene: Scene, marker: Item, column: Item) -> Built:
     own = scene.column(column.value)
@@ -461,7 +469,7 @@ join_tests = Cascade()
 def _not(scene: Scene, denial: Item, test: Item) -> Built:
     column = scene.column(getattr(test.value, "value", None)) if test.how == "flag" else None
     noes = tuple(sorted(column.sample - set(column.truth), key=str)) if column and column.truth else ()
-    if column is not None and noes and is_question(column.label) and not test.value.negated:
+    if column is not None and noes and is_question(column.field.column) and not test.value.negated:
         # Whoever did not answer a question did not say no to it.
         return test._replace(value=Test(column.field, "in", noes), said="")
     return test._replace(value=negation([test.value]), said="")

@@ -283,6 +283,12 @@ def _function_shared_back(scene: Scene, column: Item, joint: Item, measure: Item
     return [Item("measure", value), joint, measure]
 
 
+@rule("measure .of things")
+def _of_its_rows(_: Scene, measure: Item, things: Item) -> Built:
+    is_its_table = [field.table for field in fields_in(measure.value)[:1]] == [things.value.table]
+    return measure if is_its_table and things.plural else None
+
+
 @rule("column measure")
 def _named_again(_: Scene, column: Item, measure: Item) -> Built:
     return measure if getattr(measure.value, "of", None) == column.value else None

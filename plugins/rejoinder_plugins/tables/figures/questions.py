@@ -24,7 +24,7 @@ from rejoinder_plugins.tables.figures.groups import value_of
 from rejoinder_plugins.tables.figures.items import DEALS, Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import rises, takings, verb_measure
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate, swapped
+from rejoinder_plugins.tables.query.parts import fields_in, has_window, is_aggregate, swapped
 
 MOST_COMMON = Item("most", Quality("common", "most common", "most"))
 BUYERS = frozenset({"customer", "client", "user", "account"})
@@ -230,7 +230,7 @@ def _listing(scene: Scene, request: Request, figure: Figure) -> None:
         raise Misfit
     if request.says("when") and (time := times.clock(scene)) is not None:
         columns.append(time.field)
-    elif request.says("who") and not nouns or not (nouns or figure.conditions):
+    elif not (nouns or figure.conditions) or (request.says("who") and not (nouns or scene.has("their"))):
         raise Misfit
     for item in things[:1] if not columns or (things and things[0] is nouns[0]) else ():
         columns = [*(labels if item.how else ranks.described)(scene, item.value), *columns]
@@ -242,7 +242,7 @@ def _listing(scene: Scene, request: Request, figure: Figure) -> None:
         columns = [*_telling_rows_apart(scene, figure), *columns]
     # Listings are better read by the tree of the sentence, if it has one.
     scene.score -= 0.4 + 0.6 * (not nouns)
-    scene.is_loose = True
+    scene.is_loose = not any(map(has_window, figure.conditions))
     figure.shown += columns or ranks.described(scene, Field(scene.home.name))
 
 

@@ -114,7 +114,9 @@ def _take_owners(request: Request, figure: Figure, most: Item, key: Value) -> No
     later = request.after(most)
     if figure.limit or is_aggregate(key) or len(later) < 3 or later[0].value != key:
         return
-    if later[1].kind in ("things", "of", "for", "among", "on", "in") and not request.says("who", "when"):
+    is_a_compound = later[1].kind == "things" and not request.has("group")
+    is_owned = is_a_compound or later[1].kind in ("of", "for", "among", "on", "in")
+    if is_owned and not request.says("who", "when"):
         owners = request.take("things", where=lambda item: item in later)
         figure.tables += [item.value.table for item in owners]
 

@@ -66,8 +66,9 @@ def share(scene: Scene, request: Request, figure: Figure, word: Item) -> None:
         figure.shown += [Share(whole, (side,)) for side in sides]
         return
     is_a_count = whole is not None and not whole.column
+    is_of_rows = is_a_count and not (figure.groups and scene.has("function"))
     part = [
-        c for c in request.predicated(word, (*PREDICATING, *["where"] * is_a_count)) if c in figure.conditions
+        c for c in request.predicated(word, (*PREDICATING, *["where"] * is_of_rows)) if c in figure.conditions
     ]
     following = next((item for item in request.after(word) if item.kind not in ("of", "comma")), word)
     if not part and following.kind == "test" and following.how != "time" and is_a_count:

@@ -333,6 +333,9 @@ class Lexicon:
             return None
         is_the_subject = has_head and len(self._schema.tables) == 1 and len(entry.table_words) > 1
         is_the_subject &= entry.table_words[-1:] != entry.words[-1:]
+        # In a table of salaries, "the salary" is the current salary.
+        is_a_measure = bool(entry.field.column) and self._schema.column(entry.field).is_measure
+        is_the_subject |= has_head and is_a_measure and len(self._schema.tables) == 1
         if entry.field.column and left and said <= set(entry.table_words) and not is_the_subject:
             if (
                 self._schema.tables[entry.field.table].naming != (entry.field.column,)
