@@ -9,25 +9,21 @@ from pathlib import Path
 from rejoinder import Conversation
 from rejoinder._ui.app import ChatApp
 
-SIZE = (106, 38)
-LINES = (
-    "Who composed the Mesiah?",
-    "Where was he born?",
-    "How many works are there for each genre?",
-    "plot that",
-    "Dissolve 5 g of salt.",
-)
+SIZE = (100, 30)
+ORDERS = Path(__file__).parents[1] / "examples" / "sales" / "april" / "orders.csv"
+LINES = ("revnue by region and channel", "plot that")
+TYPED = "average delivery days of Online orders"
 FONTS = 'ui-monospace, Menlo, Consolas, "DejaVu Sans Mono"'
 
 
 async def screenshot() -> str:
-    app = ChatApp(Conversation(session="tour"))
+    app = ChatApp(Conversation(data=ORDERS, session="april"))
     async with app.run_test(size=SIZE) as pilot:
-        await pilot.press("f2")
         for line in LINES:
             app.action_say(line)
         await app.waiting.join()
-        await pilot.pause(0.5)
+        app.prompt.put(TYPED)
+        await pilot.pause(2)
         return app.export_screenshot(simplify=True)
 
 
