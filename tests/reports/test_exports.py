@@ -75,3 +75,10 @@ def test_text_stays_text_in_every_format():
 
 def test_undo_passes_over_an_export():
     assert "list the regions" in chat("list the regions", "/export out.csv", "/undo").text
+
+
+def test_a_picture_says_which_rows_it_is_of():
+    conversation = Conversation(data="april/orders.csv")
+    for line in ("plot revenue by region", "only Online", "/export online.svg"):
+        conversation.say(line)
+    assert "where channel is Online" in Path("online.svg").read_text("utf-8")

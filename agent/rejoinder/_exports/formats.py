@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import BinaryIO
 
-from rejoinder._exports.document import Document
+from rejoinder._exports.document import Document, sentence
 
 OF_A_REPORT = (".html", ".xlsx", ".md")
 PICTURES = (".svg", ".png")
@@ -27,7 +27,11 @@ def write_answer(file: BinaryIO, suffix: str, document: Document) -> None:
 
     reply = document.sections[0].reply
     if suffix in PICTURES:
-        file.write(pictures.png(reply) if suffix == ".png" else pictures.svg(reply).encode())
+        # A picture is sent on its own, so it must say which rows it is of.
+        caption = " ".join([f"{sentence(reply.reading)}." if reply.reading else "", *reply.notes])
+        file.write(
+            pictures.png(reply, 0, caption) if suffix == ".png" else pictures.svg(reply, 0, caption).encode()
+        )
     elif suffix == ".csv":
         values.write_csv(file, reply)
     elif suffix == ".json":

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator
 from copy import deepcopy
+from textwrap import wrap
 from typing import Any
 
 from rejoinder._drawings import MOST_POINTS, column_of, drawing_of, spec_of
@@ -16,6 +17,7 @@ from rejoinder.reply import RejoinderError, Reply
 MOST_BARS, MOST_PANELS = 100, 24
 PNG_SCALE = 2
 _WIDTH, _HEIGHT = 600, 300
+_CAPTION_WIDTH = 95
 _INK, _MUTED, _RULE = "#1f2328", "#57606a", "#e6e9ed"
 _FONT = "Helvetica, Arial, Liberation Sans, sans-serif"
 _LABELS = {"labelFontSize": 11, "titleFontSize": 12, "labelColor": _MUTED, "titleColor": _MUTED}
@@ -47,26 +49,26 @@ _LOOK = {
 }
 
 
-def svg(reply: Reply, row_count: int = 0) -> str:
-    return str(_rendered("vegalite_to_svg", reply, row_count))
+def svg(reply: Reply, row_count: int = 0, caption: str = "") -> str:
+    return str(_rendered("vegalite_to_svg", reply, row_count, caption))
 
 
-def png(reply: Reply, row_count: int = 0) -> bytes:
-    return bytes(_rendered("vegalite_to_png", reply, row_count, scale=PNG_SCALE))
+def png(reply: Reply, row_count: int = 0, caption: str = "") -> bytes:
+    return bytes(_rendered("vegalite_to_png", reply, row_count, caption, scale=PNG_SCALE))
 
 
-def _rendered(converter: str, reply: Reply, row_count: int, **options: Any) -> Any:
+def _rendered(converter: str, reply: Reply, row_count: int, caption: str, **options: Any) -> Any:
     import vl_convert
 
     try:
-        spec = json.dumps(_with_data(reply, row_count))
+        spec = json.dumps(_with_data(reply, row_count, caption))
         # With no URL allowed, not even a plugin's spec can reach the network.
         return getattr(vl_convert, converter)(spec, allowed_base_urls=[], **options)
     except ValueError as fault:
         raise RejoinderError(f"That chart cannot be drawn: {one_line(str(fault))[:200]}") from None
 
 
-def _with_data(reply: Reply, row_count: int) -> dict[str, Any]:
+def _with_data(reply: Reply, row_count: int, caption: str) -> dict[str, Any]:
     """Vega puts the names of fields into expressions, so the user's are swapped for safe ones."""
     spec, rows = deepcopy(spec_of(reply)) or {}, (reply.rows or [])[:MOST_POINTS]
     names, drawing = reply.columns or [], drawing_of(reply, row_count)
@@ -100,9 +102,9 @@ def _with_data(reply: Reply, row_count: int) -> dict[str, Any]:
     is_crowded = (max(len(one_line(x)) for x in drawing.xs) + 1) * 6 * len(drawing.xs) > width
     look = _LOOK | {"axisXDiscrete": {"labelAngle": -45 * is_crowded, "labelOverlap": not has_bars}}
     total = max(row_count, len(reply.rows or ()))
-    title = {"text": drawing.title} | (
-        {"subtitle": f"{len(rows):,} of {total:,} rows"} if len(rows) < total else {}
-    )
+    remarks = wrap(one_line(caption), _CAPTION_WIDTH, max_lines=4)
+    remarks += [f"{len(rows):,} of {total:,} rows"] * (len(rows) < total)
+    title = {"text": drawing.title} | ({"subtitle": remarks} if remarks else {})
     values = [{f"column{place}": _datum(row[place], kind) for place, kind in types.items()} for row in rows]
     return spec | {
         "data": {"values": values},

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from datetime import datetime
 from itertools import groupby, pairwise
@@ -32,6 +33,7 @@ class _Canvas:
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
         self.cells: dict[tuple[int, int], tuple[str, str]] = {}
+        self._claims: dict[tuple[int, int], Counter[tuple[str, str]]] = defaultdict(Counter)
 
     def dot_at(self, across: float, up: float) -> tuple[int, int]:
         return round(across * (2 * self.width - 1)), min(4 * self.height - 1, int((1 - up) * 4 * self.height))
@@ -39,6 +41,10 @@ class _Canvas:
     def dot(self, x: int, y: int, sign: str, colour: str) -> None:
         earlier = ord(self.cells.get((x // 2, y // 4), " ")[0])
         dots = earlier if earlier >= _BRAILLE else _BRAILLE
+        # The series with most dots in a cell has it, or the last to be drawn would hide the others.
+        claims = self._claims[x // 2, y // 4]
+        claims[sign, colour] += 1
+        sign, colour = max(claims, key=claims.__getitem__)
         self.cells[x // 2, y // 4] = sign or chr(dots | _DOTS[y % 4][x % 2]), colour
 
     def line(self, row: int) -> Content:
