@@ -73,3 +73,14 @@ def test_populations_of_several_years_have_no_total():
 def test_one_figure_is_formatted_and_its_plain_text_is_not():
     reply = Conversation(data="april/orders.csv").say("What is the total revenue?")
     assert (words_of(reply), reply.text.splitlines()[0]) == ("$43,648.53", "43648.53 $")
+
+
+def test_a_pivot_that_was_asked_for_keeps_its_signs_and_totals():
+    conversation = Conversation(data="april/orders.csv")
+    lines = texts(conversation.say("total revenue by region with channel as columns"))
+    grid = texts(conversation.say("total revenue for each region and channel"))
+    assert lines == [line[:-1] for line in grid]
+
+
+def test_shares_add_up_to_the_whole():
+    assert texts(Conversation(data="april/orders.csv").say("share of revenue by region"))[-1][-1] == "100.0%"

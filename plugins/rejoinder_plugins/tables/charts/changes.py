@@ -49,7 +49,7 @@ def changed(request: Request, axes: Axes, scene: Scene, last: Chart) -> Chart:
         if labels or request.tests or not request.marks or "them" in request.cues:
             raise Undrawable(reason="There is no answer to draw yet. Say what to plot.")
         return Chart(None, replace(look, mark=request.mark))
-    selection = _with_the_runners_up(selection) if request.marks else selection
+    selection = _with_the_runners_up(replace(selection, across=None)) if request.marks else selection
     if "bins" in request.cues or request.mark == "histogram":
         selection, look = _rebinned(selection, look, request, scene)
     if "swapped" in request.manners:

@@ -12,7 +12,7 @@ from rejoinder_plugins.tables.catalog.catalog import Catalog
 from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.replies.caveats import caveats
 from rejoinder_plugins.tables.replies.cells import cell_text, page
-from rejoinder_plugins.tables.replies.column_kinds import column_kinds, unit_of
+from rejoinder_plugins.tables.replies.column_kinds import column_kinds, pivot_kinds, unit_of
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.replies.results import Result, fetch, result_of
 
@@ -36,7 +36,7 @@ def worded(selection: Selection, result: Result, catalog: Catalog, expects_none:
         rows,
         sql=sql,
         steps=(f"SQL: {sql}",),
-        column_kinds=column_kinds(shown, catalog) if values else (),
+        column_kinds=column_kinds(shown, catalog) if values else pivot_kinds(selection, len(columns), catalog),
         notes=caveats(selection, result, catalog),
     )
     if selection.whether and selection.sides:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import unicodedata
 from dataclasses import replace
+from itertools import cycle, islice
 
 from rejoinder.reply import ColumnKind
 from rejoinder.selections import Bucket, Derived, Field, Output, Selection, Share, Summary, Value, Window
 from rejoinder_plugins.tables.catalog.catalog import Catalog
+from rejoinder_plugins.tables.query.parts import is_aggregate
 
 SYMBOLS = {
     "gram": "g",
@@ -47,6 +49,16 @@ def column_kinds(selection: Selection, catalog: Catalog) -> tuple[ColumnKind, ..
     return tuple(kinds)
 
 
+def pivot_kinds(selection: Selection, width: int, catalog: Catalog) -> tuple[ColumnKind, ...]:
+    """A pivot has its other labels, and then each figure again for each value that goes across."""
+    if selection.across not in selection.outputs:
+        return ()
+    kinds = list(zip(selection.outputs, column_kinds(selection, catalog), strict=False))
+    labels = [kind for value, kind in kinds if value != selection.across and not is_aggregate(value)]
+    figures = [kind for value, kind in kinds if is_aggregate(value)]
+    return (*labels, *islice(cycle(figures), width - len(labels)))
+
+
 def unit_of(field: Field, catalog: Catalog) -> str:
     column = catalog.schema.column(field)
     name = column.unit if column.is_unit_shown else ""
@@ -61,6 +73,8 @@ def kind_of(value: object, catalog: Catalog) -> ColumnKind:
             return replace(_MEASURE, adds_up=not value.distinct)
         case Summary(function="correlation" | "variance" | "streak") | Window("rank" | "rank from lowest"):
             return _MEASURE
+        case Window("share", within=()):
+            return replace(_PERCENTAGE, adds_up=True)
         case Share() | Window("share" | "growth"):
             return _PERCENTAGE
         case Summary(function="sum"):
