@@ -8,7 +8,8 @@ from rejoinder._cli import main
 ROOT = Path(__file__).parents[2]
 
 
-def test_the_job_on_the_first_screen_can_be_done():
+def test_the_job_on_the_first_screen_can_be_done(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "examples" / "sales", "examples/sales")
     lines = (ROOT / "README.md").read_text("utf-8").partition("\n## ")[0].splitlines()
     chat, report = (shlex.split(line)[2:] for line in lines if line.startswith("$ "))

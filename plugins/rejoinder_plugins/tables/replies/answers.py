@@ -36,7 +36,9 @@ def worded(selection: Selection, result: Result, catalog: Catalog, expects_none:
         rows,
         sql=sql,
         steps=(f"SQL: {sql}",),
-        column_kinds=column_kinds(shown, catalog) if values else pivot_kinds(selection, len(columns), catalog),
+        column_kinds=column_kinds(shown, catalog)
+        if values
+        else pivot_kinds(selection, len(columns), catalog),
         notes=caveats(selection, result, catalog),
     )
     if selection.whether and selection.sides:
