@@ -61,6 +61,12 @@ def test_a_value_is_offered_for_its_start(chat):
     assert towns.say("1").rows == [[2]]
 
 
+def test_a_column_is_offered_for_what_its_values_are(chat):
+    visits = chat("visits.csv", "visit id,seen by,col b\n1,Dr Wu,tea\n2,Dr Ng,coffee\n3,Dr Wu,tea\n")
+    assert visits.say("number of visits by physician").choices[0] == "seen by"
+    assert visits.say("number of visits by beverage").choices[0] == "col b"
+
+
 def test_two_unknown_words_take_one_question(orders):
     assert "amount" in orders.say("total takings by patch").choices[0]
     assert len(orders.say("1").rows) == 3

@@ -7,6 +7,7 @@ Ada,Sales,Clerk,2020-03-01,21,No
 Ben,Sales,Lead,2021-06-15,30,Yes
 Cleo,Repairs,Fitter,2021-09-01,24,No
 """
+TILL = "TxnID,ItemName,UnitsSold,UnitPrice,UnitCost,PayMethod\n1,Loaf,2,6,2,CC\n2,Bun,4,3,1,Cash\n"
 RESULTS = "team,played,won,drawn,lost\nRovers,10,6,3,1\nUnited,10,4,1,5\nCity,10,2,4,4\n"
 
 
@@ -38,6 +39,21 @@ def test_an_everyday_word_reaches_its_column_and_the_reading_names_it(orders, qu
 )
 def test_phrases_and_verbs_of_working_life(chat, question, rows):
     assert sorted(chat("employees.csv", STAFF).say(question).rows) == rows
+
+
+@pytest.mark.parametrize(
+    ("question", "rows", "shown"),
+    [
+        ("total revenue", [[24]], "unit price times units sold"),
+        ("total cost", [[8]], "unit cost times units sold"),
+        ("total profit", [[16]], "minus"),
+        ("how many were by credit card", [[1]], "of transactions where pay method is CC"),
+    ],
+)
+def test_a_tills_measures_are_worked_out_and_the_reading_says_how(chat, question, rows, shown):
+    reply = chat("bakery.csv", TILL).say(question)
+    assert (reply.kind, reply.rows) == ("answer", rows)
+    assert shown in reply.reading.replace("number of", "of")
 
 
 def test_a_verb_of_sport_reaches_its_column(chat):

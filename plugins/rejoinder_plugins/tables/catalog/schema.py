@@ -30,6 +30,7 @@ from rejoinder_plugins.tables.sources import Source, SourceTable
 ROWS_SAMPLED = 2000
 _PERCENT_SIGN = re.compile(r"(?<!\d)(?<!\d )%")
 
+_EVENTS = ("transaction", "order", "sale", "invoice", "receipt", "payment", "booking", "visit", "ticket")
 _NO_NOUN_FOR_A_ROW = ("survey", "poll", "questionnaire", "weather", "equipment", "furniture", "information")
 
 
@@ -162,7 +163,7 @@ class Schema:
             columns[name] = column
         _shorten_questions(list(columns.values()))
         table = Table(source.name, words, columns, source.primary_key, source.is_view, noun_in(own_name))
-        if self._count == 1 and table.noun in _NO_NOUN_FOR_A_ROW:
+        if self._count == 1 and _is_only_a_subject(table, own_name):
             table.noun = ""
         if table.anonymous:
             table.noun = "row"
@@ -198,6 +199,13 @@ def _shorten_questions(columns: Sequence[Column]) -> None:
     for column, name in zip(columns, names, strict=True):
         if is_question(column.label):
             column.short_name = name if names.count(name) == 1 else column.label.rstrip("?")
+
+
+def _is_only_a_subject(table: Table, name: str) -> bool:
+    """The rows of bakery.csv are not bakeries, if they are numbered as sales are."""
+    is_singular = spoken(name) == table.noun != table.nouns and table.words[-1] not in CLASSES["person"]
+    is_unused = all(table.words[-1] not in column.words for column in table.columns.values())
+    return table.noun in _NO_NOUN_FOR_A_ROW or (is_singular and is_unused and table.row_noun in _EVENTS)
 
 
 def _is_a_person(column: Column) -> bool:

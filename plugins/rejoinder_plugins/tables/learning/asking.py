@@ -125,7 +125,7 @@ class Asker:
         # Setting it keeps the manager from recording what the line would have meant without the word.
         last = turn.memory.last or Exchange(turn.domain, Act("define"))
         turn.memory = replace(turn.memory, last=replace(last))
-        words = tuple(stranger.text for stranger in strangers)
+        words = tuple(dict.fromkeys((*(stranger.text for stranger in strangers), *trials[0].left_out)))
         question, waiting = (
             f"I don't know {_quoted(words)}. Do you mean:",
             (turn.said, turn.sentences_before, words),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
+from heapq import nsmallest
 from typing import Any, NamedTuple
 
 from rejoinder.selections import Field, Test
@@ -23,6 +24,7 @@ MODEL_SHARE, MODEL_STRETCH = 0.6, 1.3
 """The model's similarities run lower than our own."""
 MOST_CATEGORIES, MOST_VALUES, MOST_SEEN_BY_THE_MODEL = 300, 2000, 300
 FEW_CATEGORIES, FEW_CODES = 15, 6
+FAR_BEHIND = 0.35
 LESS_LIKELY = 0.8
 """A word is less often for a value or a key than for a table or any other column."""
 _KEYS = ("id", "number", "code", "identifier", "reference")
@@ -43,6 +45,7 @@ class _Target(NamedTuple):
     """The words of its table, or for a value, of its column."""
     is_a_name: bool = False
     """It is one of many values, so only its spelling can show that it is meant."""
+    holds: Column | None = None
 
     @property
     def is_a_value(self) -> bool:
@@ -76,7 +79,8 @@ class Guesser:
                 for (own, target), like in zip(scored, model, strict=True)
             ]
             scored.sort(key=lambda pair: -pair[0])
-        return [Guess(like, target.meaning, target.label) for like, target in scored if like >= FAINT]
+        least = max(FAINT, scored[0][0] - FAR_BEHIND)
+        return [Guess(like, target.meaning, target.label) for like, target in scored if like >= least]
 
     @cached_property
     def _targets(self) -> list[_Target]:
@@ -86,7 +90,7 @@ class Guesser:
                 found.append(_Target(Field(table.name), table.nouns, table.words))
             for column in table.columns.values():
                 words = tuple(w for w in column.words if w not in LINKING_WORDS) or column.words
-                found.append(_Target(column.field, self._label(column), words, table.words))
+                found.append(_Target(column.field, self._label(column), words, table.words, holds=column))
                 if is_yes_or_no(column):
                     yes = Test(column.field, "in", column.truth or (1,))
                     label = f"{self._label(column)} is {(column.truth or (1,))[0]}"
@@ -119,6 +123,19 @@ class Guesser:
                 yield _Target(test, label, words, column.words, is_a_name or len(words) > 2)
 
 
+def _by_what_it_holds(noun: str, column: Column) -> float:
+    if column.kind != "text" or column.is_code:
+        return 0.0
+    cells = [fold(cell).split() for cell in nsmallest(FEW_CODES, map(str, column.sample))]
+    by_cells = (
+        likeness.as_a_kind(noun, [singular(words[end]) for words in cells if words]) for end in (0, -1)
+    )
+    is_of_its_class = any(
+        noun in (kind, *general.CLASSES[kind]) and column.is_a(kind) for kind in ("person", "place")
+    )
+    return max(NEAR * is_of_its_class, *by_cells)
+
+
 def _likeness(phrase: _Phrase, target: _Target) -> float | None:
     """None where sense counts for nothing, even the model's: Germany is no way to say France."""
     said, words, unknown, is_a_name = phrase
@@ -126,8 +143,11 @@ def _likeness(phrase: _Phrase, target: _Target) -> float | None:
     like = 0.0
     if is_all_unknown and (target.is_a_value or len(words) == 1):
         like = likeness.in_letters(said, name, is_a_code=target.is_a_value and not target.is_a_name)
-    if isinstance(target.meaning, Field) and target.meaning.column:
+    if target.holds is not None:
         like = max(like, likeness.as_a_code(words, name))
+        like = max(
+            like, _by_what_it_holds(words[-1], target.holds) if is_all_unknown and not is_a_name else 0.0
+        )
     is_out = target.is_a_name or (is_a_name and target.is_a_value)
     if is_out or not (is_all_unknown or likeness.has_a_place_for(unknown, words, target.words)):
         return like if like >= FAINT else None

@@ -16,13 +16,18 @@ SYNONYM, TIED, NEAR, FAINT = 0.85, 0.55, 0.4, 0.3
 REMOTE = 2.8
 """The distance in WordNet at which nothing is left."""
 LONGEST_CODE = 5
+_TITLES = {
+    "dr": ("doctor", "physician", "clinician", "provider"),
+    "prof": ("professor", "teacher", "lecturer"),
+}
 
 
 @lru_cache(maxsize=50_000)
 def of_words(word: str, other: str) -> float:
     if word == other:
         return 1.0
-    if root(word) == root(other) or other in (*general.SYNONYMS.get(word, ()), *everyday.equivalents(word)):
+    is_akin = root(word) == root(other) and not word.endswith("ier")
+    if is_akin or other in (*general.SYNONYMS.get(word, ()), *everyday.equivalents(word)):
         return SYNONYM
     forms = dict.fromkeys((word, *(lemma for lemma, _ in verb_forms(word)[:1])))
     ties = [*general.NARROWER.get(word, ())]
@@ -52,6 +57,12 @@ def in_sense(said: Sequence[str], name: Sequence[str], around: Sequence[str]) ->
     strength = (sum(placed) + own[-1]) / (len(said) + 1)
     coverage = (sum(covered) + covered[-1]) / (len(covered) + 1)
     return max(whole, strength * min(1.0, 0.55 + 0.45 * coverage / max(*own, 0.01)))
+
+
+def as_a_kind(word: str, cells: Sequence[str]) -> float:
+    """A column may be called after what its values are: lattes and teas are drinks."""
+    kinds = [thesaurus.is_a_kind_of(cell, word) or word in _TITLES.get(cell, ()) for cell in cells]
+    return TIED if 2 * sum(kinds) >= len(kinds) > 1 else 0.0
 
 
 def has_a_place_for(unknown: Sequence[str], said: Sequence[str], name: Sequence[str]) -> bool:

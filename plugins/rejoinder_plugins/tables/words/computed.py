@@ -53,6 +53,7 @@ class Computed:
             for phrase in BUSINESS[name]
             if not phrase.startswith(("total ", "net ", "gross "))
         }
+        self._formulas |= dict.fromkeys(BUSINESS["cost_of_sales"], self._cost_of_sales)
 
     def names(self) -> Iterable[str]:
         return self._formulas
@@ -83,12 +84,21 @@ class Computed:
         listed = [price for name in parents if (price := _called(self._schema.tables[name], "price"))]
         return _called(table, "price") or (listed[0] if len(listed) == 1 else None)
 
+    def _cost_of_sales(self) -> Found:
+        for table, _ in self._revenue():
+            each, quantity = _called(table, "unit_cost"), _called(table, "sold") or _called(table, "quantity")
+            if each and quantity and not _called(table, "cost"):
+                yield table, Derived("*", (each.field, quantity.field))
+
     def _profit(self) -> Found:
+        costs = dict(self._cost_of_sales())
         for table, revenue in self._revenue():
             if (own := _called(table, "profit")) is not None:
                 yield table, own.field
             elif isinstance(revenue, Field) and (cost := _called(table, "cost")) is not None:
                 yield table, Derived("-", (revenue, cost.field))
+            elif table in costs:
+                yield table, Derived("-", (revenue, costs[table]))
 
     def _margin(self) -> Found:
         revenues = dict(self._revenue())

@@ -13,7 +13,7 @@ from math import inf
 from pathlib import Path
 
 FOLDER = Path(__file__).with_name("wordnet")
-RARER_SENSE, STEP, SIDEWAYS, DEFINED_BY, DEFINES = 0.2, 0.55, 0.5, 1.1, 1.4
+RARER_SENSE, STEP, SIDEWAYS, DEFINED_BY, DEFINES = 0.2, 0.55, 0.5, 1.5, 1.7
 MOST_STEPS = 4
 COMMON_SENSES = 3
 _ALIVE = frozenset({"person", "animal", "organization", "people", "social_group"})
@@ -74,6 +74,10 @@ def is_lifeless(noun: str) -> bool:
             return False
         queue += [int(other) for other in broader.split() if int(other) not in queue]
     return bool(queue)
+
+
+def is_a_kind_of(phrase: str, broader: str) -> bool:
+    return any(number in _reach(phrase)[0] for number, _ in _senses()[1].get(broader, ()))
 
 
 def distance(phrase: str, other: str) -> float:
