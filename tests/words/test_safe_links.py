@@ -47,6 +47,7 @@ def test_phrases_and_verbs_of_working_life(chat, question, rows):
         ("total revenue", [[24]], "unit price times units sold"),
         ("total cost", [[8]], "unit cost times units sold"),
         ("total profit", [[16]], "minus"),
+        ("profit by item", [["Bun", 8], ["Loaf", 8]], "the total ("),
         ("how many were by credit card", [[1]], "of transactions where pay method is CC"),
     ],
 )

@@ -65,6 +65,12 @@ def test_a_taught_measure_works_where_a_column_does(orders, question, rows):
     assert rounded(orders.say(question).rows) == rows
 
 
+def test_a_multiple_of_a_price_is_averaged_as_a_price_is(chat):
+    menu = chat("menu.csv", "dish,course,price\nSoup,Starter,5\nPate,Starter,7\nPie,Main,10\n")
+    menu.say("gross means price times 2")
+    assert rounded(menu.say("gross by course").rows) == [["Main", 20], ["Starter", 12]]
+
+
 def test_a_lesson_can_use_an_earlier_one(orders):
     orders.say("gain means amount minus cost")
     orders.say("bonus means 10% of gain")

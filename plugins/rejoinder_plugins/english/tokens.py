@@ -12,6 +12,7 @@ _TOKEN = re.compile(
     r"""(?P<number> (?:(?<![\w)\]^])[-−])?
                    (?: \d{1,3}(?:,\d{3})+(?!\d)(?:\.\d+)? | \d+(?:\.\d+)? | (?<!\w)\.\d+ ))
       | (?P<word> [^\W\d_][^\W_]* (?:['’`][^\W\d_]+)* )
+      | (?P<owner> (?<=[1-9])['’]s\b )
       | (?P<joiner> (?<=[^\W\d])[-_](?=\w) | (?<=\w)[-_](?=[^\W\d]) )
       | (?P<mark> [<>!=]= | <> | \S )""",
     re.VERBOSE,
@@ -68,8 +69,8 @@ def tokenize(sentence: str) -> list[Token]:
             stem = fold(text[:cut])
             tokens.append(Token(text[:cut], _CLIPPED_AUXILIARIES.get(stem, stem), kind, start, start + cut))
             tokens.append(Token(text[cut:], _CLITIC_KEYS[fold(text[cut:])], kind, start + cut, end))
-        elif text in ("'", "’") and sentence[start - 1 : start] in ("s", "S"):
-            tokens.append(Token(text, "'s", kind, start, end))
+        elif kind == "owner" or (text in ("'", "’") and sentence[start - 1 : start] in ("s", "S")):
+            tokens.append(Token(text, "'s", "mark", start, end))
         else:
             tokens.append(Token(text, fold(text) if kind == "word" else text, kind, start, end))
     return tokens

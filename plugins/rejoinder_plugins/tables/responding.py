@@ -57,14 +57,16 @@ class Responder:
             )
             return self._offer(question, [meant.selection, *twins[:OFFERED]], turn)
         if (objection := self._objection(meant, scope, turn)) is not None:
-            return self._offer(objection, [meant.selection], turn)
+            return self._offer(
+                objection, [meant.selection, *(_others(meant) if objection == unsure() else ())], turn
+            )
         if meant.period and (ending := ending_before(meant.period, meant.selection, self._catalog)):
             return self._offer(ending[0], ending[1:], turn)
         reply = answers.answer(meant.selection, self._catalog, scope is not None and scope.universal)
         if reply.rows == [] and not meant.is_plain and not meant.candidates:
             return self._offer(NO_ROWS, [meant.selection], turn)
         if (rivals := self._doubts(meant, reply)) is not None:
-            return self._offer(unsure(), [meant.selection, *rivals], turn)
+            return self._offer(unsure(), [meant.selection, *rivals, *_others(meant)], turn)
         self._remember(meant.selection, scope.named if scope else (), reply, turn)
         reply = replace(reply, notes=(*meant.notes, *reply.notes))
         return reply if scope is None else self._with_notes(reply, scope)
@@ -73,8 +75,9 @@ class Responder:
         return self._offer(unsure(), [selection], turn)
 
     def alternatives(self, meant: Meant) -> list[Choice]:
-        others = dict.fromkeys([*meant.rivals, *(candidate.selection for candidate in meant.candidates)])
-        return [Choice(paraphrase(other, self._catalog.schema), Act("ask", other)) for other in others]
+        return [
+            Choice(paraphrase(other, self._catalog.schema), Act("ask", other)) for other in _others(meant)
+        ]
 
     def either_if_none_has_both(self, meant: Meant, context: Context) -> Meant:
         """ "Who wrote A and B?" asks for the writer of each, unless someone wrote both."""
@@ -140,7 +143,10 @@ class Responder:
 
     def _offer(self, question: str, selections: Sequence[Selection], turn: Turn) -> Reply:
         """Ask whether a reading is right. A follow-up can refer to it meanwhile."""
-        labels = {paraphrase(s, self._catalog.schema): s for s in reversed(selections[:OFFERED])}
+        labels = {
+            paraphrase(s, self._catalog.schema): s
+            for s in reversed(list(dict.fromkeys(selections))[:OFFERED])
+        }
         choices = [Choice(label, Act("ask", selection)) for label, selection in reversed(labels.items())]
         turn.mention(self._mention(selections[0], plural=selections[0].best is None))
         return turn.ask(question, choices=choices)
@@ -194,6 +200,10 @@ class Responder:
             prominence=IMPLICIT,
             plural=plural,
         )
+
+
+def _others(meant: Meant) -> list[Selection]:
+    return list(dict.fromkeys([*meant.rivals, *(candidate.selection for candidate in meant.candidates)]))
 
 
 def refuse(misfit: Misfit, _: Turn) -> Reply:

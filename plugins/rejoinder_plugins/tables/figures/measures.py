@@ -22,7 +22,7 @@ from rejoinder_plugins.tables.figures.items import DEALS, MONEY_NOUNS, Item, Sce
 from rejoinder_plugins.tables.figures.scales import is_of_frequency, takings, verb_measure
 from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
-from rejoinder_plugins.tables.words.computed import of_totals
+from rejoinder_plugins.tables.words.computed import of_totals, summary_of
 
 join_measures = Cascade()
 rule = join_measures.rule
@@ -46,11 +46,7 @@ def summarised(scene: Scene, value: Value) -> Value:
         return value
     scene.score -= 0.5 * any(is_yes_or_no(c) for c in map(scene.column, fields_in(value)) if c)
     if isinstance(value, Derived):
-        first = scene.column(fields_in(value)[0])
-        is_a_level = value.function not in ("*", "/") and (
-            first is None or _function_for(scene, first.field) != "sum"
-        )
-        return Summary("average", value) if is_a_level else total(value)
+        return summary_of(value, scene.schema)
     return Summary(_function_for(scene, fields_in(value)[0]), value)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from rejoinder.meanings import GAP, Case, Comparison, Event, Thing
-from rejoinder.selections import Condition, Derived, Field, Link, Selection, Summary, Test
+from rejoinder.selections import Condition, Derived, Field, Link, Selection, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import singulars
 from rejoinder_plugins.spelling import is_real_word
@@ -16,9 +16,9 @@ from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.interpret import contests
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
-from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
+from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words import topics
-from rejoinder_plugins.tables.words.computed import of_totals
+from rejoinder_plugins.tables.words.computed import summary_of
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.outcomes import NOUNS as OUTCOMES
@@ -85,8 +85,7 @@ def from_term(scope: Scope, term: Term) -> Draft:
     if term.field.column:
         scope.columns_said.append(term.field)
     if term.value is not None:
-        draft.value = of_totals(term.value)
-        draft.value = draft.value if is_aggregate(draft.value) else Summary("sum", draft.value)
+        draft.value = summary_of(term.value, scope.schema)
         draft.is_summed_unasked = True
     elif term.part == "label":
         draft.shows = "label"

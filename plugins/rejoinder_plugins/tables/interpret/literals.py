@@ -321,6 +321,9 @@ def _implied(
         return [
             (f"compared: an identifier, {identifies}, {holds}", (-0.3 if holds else -1.3) - (not identifies))
         ]
+    if role == "named" and draft.is_thing and "age" in column.words:
+        # Employee 42 is not 42 years old.
+        return []
     if holds:
         return [(f"compared: holds the number, {column.is_code}", -1.8)]
     measures = [

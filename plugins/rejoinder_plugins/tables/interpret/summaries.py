@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from rejoinder.meanings import Quantity
-from rejoinder.selections import Condition, Field, Rank, Summary, Value
+from rejoinder.selections import Condition, Derived, Field, Rank, Summary, Value
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret import counts
@@ -24,6 +26,8 @@ def summarise(scope: Scope, draft: Draft, function: str) -> None:
         rank(scope, draft)
     if draft.is_summed_unasked:
         draft.is_summed_unasked = False
+        if isinstance(draft.value, Summary) and isinstance(draft.value.of, Derived):
+            draft.value = replace(draft.value, function="sum")
         if function in ("sum", "count"):
             return
         draft.value = row_by_row(draft.value)

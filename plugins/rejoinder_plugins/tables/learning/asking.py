@@ -111,7 +111,7 @@ class Asker:
 
     def _ask(self, sentence: Sentence, blamed: Collection[str], otherwise: Proposal, turn: Turn) -> Reply:
         strangers, trials = self._trials(sentence, blamed, turn)
-        choices = self._choices(trials, turn)
+        choices = self._choices(trials, strangers, turn)
         # Without the salary, nothing is left of "the average salary".
         is_lacked = any(is_an_attribute(stranger.text) for stranger in strangers)
         if not choices:
@@ -170,12 +170,12 @@ class Asker:
                 found.append(_Sense(phrase, guess._replace(likeness=guess.likeness + cost)))
         return sorted(found, key=lambda sense: -sense.guess.likeness)[:MOST_GUESSES]
 
-    def _choices(self, trials: Sequence[_Trial], turn: Turn) -> list[Choice]:
+    def _choices(self, trials: Sequence[_Trial], strangers: list[Stranger], turn: Turn) -> list[Choice]:
         choices: dict[object, Choice] = {}
         for _, senses, proposal, left_out in trials:
             if len(choices) == OFFERED or proposal.meaning in choices:
                 continue
-            label = ", and ".join(_labels(senses))
+            label = ", and ".join(_labels(senses, strangers))
             label += f", without {_quoted(left_out)}" if left_out else ""
             words = tuple(
                 Thing(word=word, form="quoted", value=meaning) for word, meaning in _lessons(senses)
@@ -224,9 +224,9 @@ def _taught(lessons: Sequence[Lesson]) -> Taught:
     return {fold(word): meaning for word, meaning in lessons}
 
 
-def _labels(senses: Sequence[_Sense]) -> Iterator[str]:
+def _labels(senses: Sequence[_Sense], strangers: list[Stranger]) -> Iterator[str]:
     for phrase, guess in senses:
-        is_plain = len(senses) == 1 and " " not in phrase.text
+        is_plain = [phrase] == strangers
         yield guess.label if is_plain else f'{guess.label} for "{phrase.text}"'
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from rejoinder.selections import Derived, Field, Summary, Value
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.joins import Joins
+from rejoinder_plugins.tables.catalog.measures import default_summary
 from rejoinder_plugins.tables.catalog.schema import Schema, Table
 from rejoinder_plugins.tables.general_words import BUSINESS
 from rejoinder_plugins.tables.query.parts import TODAY, fields_in, is_aggregate, swapped
@@ -25,6 +26,29 @@ def of_totals(value: Value) -> Value:
     if value.function in ("+", "-", "*", "/") and not (fields_in(first) and fields_in(last)):
         return Derived(value.function, tuple(map(of_totals, value.arguments)))
     return value
+
+
+def summary_of(value: Value, schema: Schema) -> Value:
+    """What a formula comes to for many rows, where the question does not say."""
+    totalled = of_totals(value)
+    if is_aggregate(totalled):
+        return totalled
+    return Summary("sum" if _adds_up(value, schema) else "average", value)
+
+
+def _adds_up(value: Value, schema: Schema) -> bool:
+    """A price times a quantity does. Twice a price, or a gap between temperatures, does not."""
+    if isinstance(value, Field):
+        column = schema.column(value) if value.column else None
+        return (
+            column is not None
+            and column.is_measure
+            and default_summary(column, schema.tables[value.table]) == "sum"
+        )
+    if not isinstance(value, Derived) or value.function not in ("+", "-", "*", "/"):
+        return False
+    sides = [side for side in value.arguments if fields_in(side)]
+    return (value.function == "*" and len(sides) > 1) or any(_adds_up(side, schema) for side in sides[:1])
 
 
 def row_by_row(value: Value) -> Value:
