@@ -321,8 +321,8 @@ def _implied(
         return [
             (f"compared: an identifier, {identifies}, {holds}", (-0.3 if holds else -1.3) - (not identifies))
         ]
-    if role == "named" and draft.is_thing and "age" in column.words:
-        # Employee 42 is not 42 years old.
+    if role == "named" and draft.is_thing and any(c.is_code and c.unique for c in table.columns.values()):
+        # Where employees are numbered, employee 42 is not one who is 42 years old.
         return []
     if holds:
         return [(f"compared: holds the number, {column.is_code}", -1.8)]
