@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sqlite3
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -14,7 +15,7 @@ from rejoinder_plugins.tables.sources.large.heads import Head, heads_of
 from rejoinder_plugins.tables.sources.large.loading import Loader
 from rejoinder_plugins.tables.sources.like_tables import Part, grouped
 from rejoinder_plugins.tables.sources.progress import Progress
-from rejoinder_plugins.tables.sources.source import Source
+from rejoinder_plugins.tables.sources.source import Source, explain
 from rejoinder_plugins.tables.sources.totals.lines import LONG
 
 FEWEST_FIRST_ROWS = 200
@@ -38,8 +39,13 @@ def open_large(
         add_small(source, others)
         with Progress(task) as progress:
             for table in [table for name, table in source.tables.items() if name not in in_duckdb]:
-                with explained(f"{table.name} cannot be read"):
-                    copy_table(source, table, engine, progress)
+                try:
+                    with explained(f"{table.name} cannot be read"):
+                        copy_table(source, table, engine, progress)
+                except sqlite3.Error as fault:
+                    raise RejoinderError(explain(fault, table.name)) from fault
+        # A copy of a database does not follow its changes.
+        source.watch.live.clear()
     if parquet:
         from rejoinder_plugins.tables.sources.large.parquet import add_parquet
 
