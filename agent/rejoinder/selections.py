@@ -52,6 +52,8 @@ class Share:
 
     of: Field
     conditions: tuple[Condition, ...] = ()
+    distinct: bool = False
+    """It is of the different values of `of`, as of the orders in a table of their lines."""
 
 
 @record

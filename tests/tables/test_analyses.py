@@ -63,6 +63,14 @@ ANSWERS = {
         "profit margin by product": [["Drum", 190 / 700], ["Kite", 75 / 370], ["Yoyo", -0.16]],
         "average order value": [[220]],
         "how many orders": [[6]],
+        "what percent of orders were late": [[100 / 3]],
+        "what percent of orders were late in each region": [["East", 0], ["North", 0], ["South", 200 / 3]],
+        "share of orders by region": [["East", 1, 100 / 6], ["North", 2, 100 / 3], ["South", 3, 50]],
+        "revenue vs last month": [[120, 550]],
+        "revenue in 2023 | versus last year": [[1020]],
+        "revenue by region | vs last year":
+            [["East", None, 120, None], ["North", 100, 500, 400], ["South", 50, 550, 500]],
+        "revenue in march vs last year": [[550, None]],
         "which products lose money": [["Yoyo", -40]],
         "product with the biggest loss": [["Yoyo", -40]],
         "revenue by product, top 2": [["Drum", 700], ["Kite", 370]],
@@ -162,6 +170,12 @@ def test_data_that_ends_before_the_period_offers_its_last(opened):
     assert asked.kind == "clarify"
     assert "ends on 8 March 2023" in asked.text
     assert opened("rain.csv", "total rainfall this month | 1").rows == [[18]]
+
+
+def test_two_periods_after_the_data_ends_are_moved_together(sheet):
+    shop = sheet("shop.csv", "date,revenue\n2001-05-01,10\n2002-05-01,30\n")
+    assert "ends on 1 May 2002" in shop.say("revenue vs last year").text
+    assert shop.say("1").rows == [[30, 10]]
 
 
 def test_a_bound_that_cuts_a_band_in_two_is_not_answered(opened):

@@ -68,6 +68,9 @@ class Claims:
             return self._quality(phrase, meaning)
         if isinstance(meaning, Quantity):
             return self._number(phrase, meaning.number)
+        if part == "Operation" and meaning == "vs" and self._near.precedes(phrase, "Time", "Date"):
+            # Groups alone set nothing against that time.
+            return query.has_alternatives or any(getattr(own, "where", ()) for own in query.parts)
         if part == "Operation":
             return operation_holds(meaning, query) and not (meaning == "idle" and self._is_meaningful(phrase))
         if isinstance(meaning, Date):

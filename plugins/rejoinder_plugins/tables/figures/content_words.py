@@ -77,7 +77,8 @@ class ContentWords:
         elif isinstance(meaning, Quality):
             yield from self._quality(phrase, meaning)
         elif isinstance(meaning, Period):
-            yield 0.1, (Item("date", span_of(meaning, self._today), phrase.text),)
+            step = meaning.unit * (meaning.kind == "whole" and meaning.count == -1)
+            yield 0.1, (Item("date", span_of(meaning, self._today), phrase.text, how=step),)
         elif isinstance(meaning, Clock):
             hours = meaning.hour + meaning.minute / 60
             yield 0.1, (Item("number", Quantity(hours, unit=OF_THE_CLOCK), phrase.text),)

@@ -42,7 +42,7 @@ class Item(NamedTuple):
     hints: frozenset[Field] = NO_HINTS
     """The columns that it points to."""
     how: str = ""
-    """Which sort of its kind it is: for a test, flag, time or value; for a group, its marker."""
+    """For a test, flag, time or value; for a group, its marker; for a date like "last month", its unit."""
     amount: float = 0
     """The number that goes with it: how many of the top, which percentile, or how wide."""
     ends: tuple[Condition, ...] = ()

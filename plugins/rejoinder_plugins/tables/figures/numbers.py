@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from rejoinder import today
 from rejoinder.meanings import Quality, Quantity
+from rejoinder.selections import Test
+from rejoinder_plugins.calendar.periods import Period
 from rejoinder_plugins.english.numerals import MAGNITUDES
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.items import Bound, Item, Scene, Span
 from rejoinder_plugins.tables.figures.scales import VAGUE
+from rejoinder_plugins.tables.figures.times import is_timely, span_of, stepped_back
 from rejoinder_plugins.tables.general_words import SCALES
 
 join_numbers = Cascade()
@@ -95,6 +99,28 @@ def _width(_: Scene, number: Item) -> Built:
 def _width_of_a_column(_: Scene, first: Item, second: Item) -> Built:
     number, column = (first, second) if first.kind == "number" else (second, first)
     return [column, Item("bins", amount=number.value.number)] if number.value.number > 0 else None
+
+
+@rule("vs|compare .to|with|vs? date")
+def _against_the_last(scene: Scene, word: Item, date: Item) -> Built:
+    """ "Versus last year" leaves out the other side: the time that was asked about, or else this year."""
+    if not date.how or sum(item.kind == "date" for item in scene.atoms) > 1:
+        return None
+    is_a_fragment = scene.last is not None and not scene.has("column", "things", "measure")
+    for test in scene.last.conditions if scene.last and is_a_fragment else ():
+        if isinstance(test, Test) and is_timely(scene, test.value) and test.operator in ("=", "between"):
+            ends = test.operand if test.operator == "between" else (test.operand, test.operand)
+            earlier = stepped_back(tuple(map(str, ends)), date.how)
+            return earlier and [Item("vs"), Item("date", Span(*earlier), date.said)]
+    return [Item("date", span_of(Period("whole", date.how), today())), Item("vs"), date._replace(how="")]
+
+
+@rule("date .vs date")
+def _against_a_year_ago(_: Scene, date: Item, other: Item) -> Built:
+    """ "March versus last year" compares two Marches."""
+    span = with_year_of(date.value, Span(*[today().isoformat()] * 2))
+    earlier = stepped_back(tuple(span), "year") if other.how == "year" else None
+    return earlier and [date._replace(value=span), Item("vs"), Item("date", Span(*earlier), other.said)]
 
 
 @rule("date .of|in date")

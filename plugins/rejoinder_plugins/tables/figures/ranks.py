@@ -23,7 +23,7 @@ from rejoinder_plugins.tables.figures.figure import (
     take_measures,
     take_subjects,
 )
-from rejoinder_plugins.tables.figures.items import AS_VALUES, DEALS, Item, Scene
+from rejoinder_plugins.tables.figures.items import AS_VALUES, DEALS, MONEY_NOUNS, Item, Scene
 from rejoinder_plugins.tables.figures.request import GLUE, NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import (
     VAGUE,
@@ -35,6 +35,7 @@ from rejoinder_plugins.tables.figures.scales import (
     takings,
     verb_measure,
 )
+from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
 OF_TOTALS = ("many", "top", "good", "bad")
@@ -209,6 +210,11 @@ def _take_key(scene: Scene, request: Request, figure: Figure, most: Item) -> Val
 
 
 def _implied_key(scene: Scene, request: Request, quality: Quality) -> Value:
+    deals = (item for item in request.said if singular(item.said.lower()) in (*DEALS, *MONEY_NOUNS))
+    # An order is big for what it comes to, though it has a quantity too.
+    is_of_worth = quality.concept in VAGUE - {"many"} and any(deals) and verb_measure(scene) is None
+    if is_of_worth and (worth := takings(scene, scene.home.name)) is not None:
+        return worth
     found = verb_measure(scene) or (None if quality.concept in ("many", "top") else scale_of(scene, quality))
     if found is not None:
         return found

@@ -10,6 +10,7 @@ from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
 from rejoinder_plugins.tables.figures.figure import (
     Figure,
+    is_amount,
     latest,
     take_groups,
     take_measures,
@@ -31,8 +32,10 @@ def only_where(measure: Value, conditions: tuple[Condition, ...]) -> Value:
 
     def narrowed(part: object) -> Value | None:
         if isinstance(part, Share):
-            counts = (Summary("sum" if part.of.column else "count", part.of, where=where)
-                      for where in (part.conditions + conditions, conditions))  # fmt: skip
+            whole = Summary(
+                "sum" if part.of.column and not part.distinct else "count", part.of, part.distinct
+            )
+            counts = (replace(whole, where=where) for where in (part.conditions + conditions, conditions))
             return Derived("percent", tuple(counts))
         return replace(part, where=part.where + conditions) if isinstance(part, Summary) else None
 
@@ -54,18 +57,19 @@ def share(scene: Scene, request: Request, figure: Figure, word: Item) -> None:
     """Of each group in the whole, or where something is said of the things, of those that it holds for."""
     groups = request.find("group")
     request.take("period", "column", where=lambda item: _names_the_rows(scene, item))
+    _count_the_whole(scene, request, word)
     measure, *more = _take_all(scene, request, figure)
     if isinstance(measure, Summary) and measure.function == "average" and not scene.has("function"):
         measure = replace(measure, function="sum")
-    whole = _whole_of(measure)
+    whole, is_distinct = _whole_of(measure), getattr(measure, "distinct", False)
     if more or whole is None and not figure.groups:
         raise Misfit
     sides = next((item.value for item in request.said if item.kind == "pair" and item.how == "vs"), ())
     if sides and whole is not None:
         figure.conditions.remove(any_of(sides))
-        figure.shown += [Share(whole, (side,)) for side in sides]
+        figure.shown += [Share(whole, (side,), is_distinct) for side in sides]
         return
-    is_a_count = whole is not None and not whole.column
+    is_a_count = whole is not None and (is_distinct or not whole.column)
     is_of_rows = is_a_count and not (figure.groups and scene.has("function"))
     part = [
         c for c in request.predicated(word, (*PREDICATING, *["where"] * is_of_rows)) if c in figure.conditions
@@ -84,13 +88,27 @@ def share(scene: Scene, request: Request, figure: Figure, word: Item) -> None:
         part = []
     if part and whole is not None and not any(set(fields_in(c)) <= set(figure.groups) for c in part):
         figure.conditions = [c for c in figure.conditions if c not in part]
-        figure.shown.append(Share(whole, tuple(part[:1] if figure.groups and request.says("for") else part)))
+        own = tuple(part[:1] if figure.groups and request.says("for") else part)
+        figure.shown.append(Share(whole, own, is_distinct))
         figure.conditions += part[1:] if figure.groups and request.says("for") else []
     elif figure.groups:
         within = tuple(item.value for item in groups if item.how == "each" and len(figure.groups) > 1)
         figure.shown += [measure, Window("share", measure, within[: len(figure.groups) - 1])]
     else:
         raise Misfit
+
+
+def _count_the_whole(scene: Scene, request: Request, word: Item) -> None:
+    """In "what percent of orders were late", each order counts once, however many lines it has."""
+    noun = next((item for item in request.after(word) if item.kind not in ("of", "test")), word)
+    if noun.kind != "column" or not noun.plural or is_amount(scene, noun) or not request.says("of"):
+        return
+    figures = [
+        *request.find("measure", "function"),
+        *(i for i in request.find("column") if is_amount(scene, i)),
+    ]
+    if not figures and request.says("test", "group") and request.take("column", where=lambda i: i is noun):
+        request.left.append(Item("measure", measures.counted(scene, noun)))
 
 
 def _names_the_rows(scene: Scene, noun: Item) -> bool:
@@ -100,7 +118,7 @@ def _names_the_rows(scene: Scene, noun: Item) -> bool:
 
 
 def _whole_of(measure: Value) -> Field | None:
-    is_plain = isinstance(measure, Summary) and measure.function in ("sum", "count") and not measure.distinct
+    is_plain = isinstance(measure, Summary) and measure.function in ("sum", "count")
     return measure.of if is_plain and isinstance(measure, Summary) and isinstance(measure.of, Field) else None
 
 

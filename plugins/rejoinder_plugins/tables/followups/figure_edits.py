@@ -88,7 +88,11 @@ def _filters(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
         request.take("step")
         yield moved
     asks_of_result = request.has("function") or (last.groups and request.says("which"))
-    if request.has("vs", "change") or (asks_of_result and request.has("bound", "standard")):
+    if (
+        request.has("vs", "change")
+        or _compares_times(scene, request)
+        or (asks_of_result and request.has("bound", "standard"))
+    ):
         return
     pairs = [item for item in request.find("pair") if item.how == "vs"]
     take_conditions(scene, request, said)
@@ -104,6 +108,11 @@ def _filters(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
         if not isinstance(either := any_of(pair.value), Test):
             raise Misfit
         yield from [edits.AddGroup(either.value, (either.value,))] * (either.value not in last.groups)
+
+
+def _compares_times(scene: Scene, request: Request) -> bool:
+    sides = (side for pair in request.find("pair") if pair.how == "vs" for side in pair.value)
+    return any(times.is_timely(scene, field) for side in sides for field in fields_in(side))
 
 
 def _a_step_back(scene: Scene, last: Selection, step: Item) -> Edit | None:
@@ -289,14 +298,14 @@ def _measure_for(scene: Scene, item: Item, old: Value) -> Value:
 
 
 def _transforms(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
-    if not request.has(*STEPS, "vs"):
+    if not (request.has(*STEPS, "vs") or _compares_times(scene, request)):
         return
     own = [value for value in last.outputs if is_aggregate(value) and not has_window(value)]
     if len(own) != 1 or last.source is not None:
         raise Misfit
     request.take("column", "measure", where=lambda item: fields_in(item.value) == fields_in(own[0]))
     figure = Figure(list(last.conditions), list(last.groups))
-    if request.has("vs", "change") and request.has("test", "pair"):
+    if (request.has("vs", "change") and request.has("test", "pair")) or _compares_times(scene, request):
         yield from _against_another(scene, request, last, own[0])
         return
     if request.has("change", "step"):

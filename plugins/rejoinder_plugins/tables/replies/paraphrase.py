@@ -212,7 +212,9 @@ class _Wording:
         if isinstance(value, Profile):
             return "missing values in each column" if value.aspect == "missing" else "summary of each column"
         if isinstance(value, Share):
-            whole = f"of {self.value(value.of)} " if value.of.column else ""
+            whole = f"of {(self._several if value.distinct else self.value)(value.of)} " * bool(
+                value.of.column
+            )
             return f"percentage {whole}where {' and '.join(map(self.condition, value.conditions))},"
         return self._derived(value)
 

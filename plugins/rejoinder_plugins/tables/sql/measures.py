@@ -49,7 +49,8 @@ def aggregate(function: str, argument: Node) -> Node:
 
 
 def share_parts(share: Share) -> tuple[Summary, Summary]:
-    whole = Summary("sum" if _is_column(share.of) else "count", share.of)
+    is_a_sum = _is_column(share.of) and not share.distinct
+    whole = Summary("sum" if is_a_sum else "count", share.of, share.distinct)
     return replace(whole, where=share.conditions), whole
 
 
