@@ -61,10 +61,13 @@ def test_a_cache_that_cannot_be_written_is_explained(opened, home):
         opened(TEXT)
 
 
-def test_a_long_load_shows_progress(opened, monkeypatch, capsys):
+def test_a_long_load_shows_progress_only_on_a_terminal(opened, monkeypatch, capsys):
     monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
     opened(TEXT)
-    assert capsys.readouterr() == ("", "Loading stock.csv: 20 rows read\n")
+    assert capsys.readouterr() == ("", "")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    opened(TEXT + "\n")
+    assert "Loading stock.csv: 20 rows read" in capsys.readouterr().err
 
 
 def test_the_size_limit_is_named(saved):

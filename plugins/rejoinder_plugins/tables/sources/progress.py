@@ -10,7 +10,7 @@ _BAR_WIDTH = 30
 
 
 class Progress:
-    """Writes to standard error, and only once the work has lasted long enough to wonder about."""
+    """Writes only to a terminal, and only once the work has lasted long enough to wonder about."""
 
     def __init__(self, task: str) -> None:
         self._task = "".join(character if character.isprintable() else "?" for character in task)
@@ -30,9 +30,8 @@ class Progress:
         self.report(f"[{'#' * done:.<{_BAR_WIDTH}}] {share:.0%}")
 
     def report(self, state: str) -> None:
-        if (now := time.monotonic()) < self._due:
+        if (now := time.monotonic()) < self._due or not sys.stderr.isatty():
             return
-        self._line_is_open = sys.stderr.isatty()
-        line = f"{self._task}: {state}"
-        print(f"\r{line}\x1b[K" if self._line_is_open else f"{line}\n", end="", file=sys.stderr, flush=True)
-        self._due = now + (0.2 if self._line_is_open else 2.0)
+        self._line_is_open = True
+        print(f"\r{self._task}: {state}\x1b[K", end="", file=sys.stderr, flush=True)
+        self._due = now + 0.2
