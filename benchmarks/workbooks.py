@@ -51,7 +51,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 def compare(label: str, path: Path) -> None:
     def bare() -> object:
-        return CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
+        return CalamineWorkbook.from_path(path).get_sheet_by_index(0, load_merged_cells=False).to_python()
 
     rounds = [(seconds(bare), seconds(lambda: open_files([path]))) for _ in range(ROUNDS)]
     theirs, ours = map(min, zip(*rounds, strict=True))

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 
-from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from rejoinder.reply import RejoinderError
 from rejoinder_plugins.tables.sources.grid import Grid
@@ -31,9 +31,7 @@ def read(path: Path, notices: list[str]) -> Iterator[Grid]:
             workbook = CalamineWorkbook.from_filelike(trimmed or file)
         listed = [sheet for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         visible = [sheet.name for sheet in listed if sheet.visible == SheetVisibleEnum.Visible]
-        covers = [
-            n for n in visible if _COVER_TITLE.fullmatch(n) and _is_remarks(workbook.get_sheet_by_name(n))
-        ]
+        covers = [n for n in visible if _COVER_TITLE.fullmatch(n) and _is_remarks(workbook, n)]
     shown = [name for name in visible if name not in covers] or visible
     for name in (sheet.name for sheet in listed):
         if name not in shown:
@@ -41,7 +39,7 @@ def read(path: Path, notices: list[str]) -> Iterator[Grid]:
             notices.append(f'I left out the sheet "{name}" of {path.name}, which {reason}.')
             continue
         with _faults_named(path):
-            cells = Sheet(workbook.get_sheet_by_name(name), looks.get(name) or Looks())
+            cells = Sheet(workbook, name, looks.get(name) or Looks())
         if len(shown) == 1:
             yield Grid(path.name, cells.rows(), shortcut=cells)
         else:
@@ -51,8 +49,9 @@ def read(path: Path, notices: list[str]) -> Iterator[Grid]:
             )
 
 
-def _is_remarks(sheet: CalamineSheet) -> bool:
-    return all(sum(map(bool, row)) <= 1 for row in islice(Sheet(sheet, Looks()).rows(), 50))
+def _is_remarks(workbook: CalamineWorkbook, name: str) -> bool:
+    rows = Sheet(workbook, name, Looks(merges=[])).rows()
+    return all(sum(map(bool, row)) <= 1 for row in islice(rows, 50))
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 from zipfile import ZipFile
 
 from rejoinder_plugins.tables.cells.numbers import SAME_CURRENCY
-from rejoinder_plugins.tables.sources.workbooks.sheets import Format, Looks
+from rejoinder_plugins.tables.sources.workbooks.sheets import Format, Looks, Merge
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -15,20 +15,21 @@ _MOST_REPEATS = 1000
 
 def inspect(archive: ZipFile) -> dict[str, Looks]:
     sheets, looks, row = {}, Looks(), 0
+    merges: list[Merge] = []
     with archive.open("content.xml") as file:
         for _, element in ElementTree.iterparse(file):
             if element.tag == f"{_TABLE}table-row":
                 repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
-                _note_row(looks, element, range(row, row + min(repeats, _MOST_REPEATS)))
+                _note_row(looks, merges, element, range(row, row + min(repeats, _MOST_REPEATS)))
                 row += repeats
                 element.clear()
             elif element.tag == f"{_TABLE}table":
-                sheets[element.get(f"{_TABLE}name", "")] = looks
-                looks, row = Looks(), 0
+                sheets[element.get(f"{_TABLE}name", "")] = Looks(looks.formats, merges)
+                looks, merges, row = Looks(), [], 0
     return sheets
 
 
-def _note_row(looks: Looks, element: ElementTree.Element, rows: range) -> None:
+def _note_row(looks: Looks, merges: list[Merge], element: ElementTree.Element, rows: range) -> None:
     column = 0
     for cell in element:
         repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
@@ -38,5 +39,5 @@ def _note_row(looks: Looks, element: ElementTree.Element, rows: range) -> None:
             looks.formats.setdefault(place, {}).update({row + 1: Format(sign) for row in rows})
         down, across = (int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) for way in ("rows", "columns"))
         if down > 1 or across > 1:
-            looks.merges.append(((rows.start, column), (rows.start + down - 1, column + across - 1)))
+            merges.append(((rows.start, column), (rows.start + down - 1, column + across - 1)))
         column += repeats

@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
-from python_calamine import CalamineSheet
+from python_calamine import CalamineSheet, CalamineWorkbook, CellError
 
 from rejoinder_plugins.tables.sources.figures import Figures
 from rejoinder_plugins.tables.sources.grid import Row
 
-Place = tuple[int, int]
+Merge = tuple[tuple[int, int], tuple[int, int]]
 _ROWS_AT_ONCE = 2000
 _YEARS = range(1900, 2100)
 
@@ -29,14 +29,15 @@ class Format(NamedTuple):
 class Looks:
     formats: dict[int, dict[int, Format]] = field(default_factory=dict)
     """By column from 0, and then by row from 1."""
-    errors: dict[Place, str] = field(default_factory=dict)
-    merges: list[tuple[Place, Place]] = field(default_factory=list)
+    merges: list[Merge] | None = None
+    """Given only for ods, where calamine refuses to be asked for them."""
 
 
 class Sheet:
     """Its rows one by one, or through the shortcut, many at once."""
 
-    def __init__(self, sheet: CalamineSheet, looks: Looks) -> None:
+    def __init__(self, workbook: CalamineWorkbook, name: str, looks: Looks) -> None:
+        sheet = workbook.get_sheet_by_name(name, load_merged_cells=looks.merges is None)
         self._batches = _batches(sheet, looks)
         self._waiting: deque[Row] = deque()
 
@@ -64,12 +65,10 @@ def _batches(sheet: CalamineSheet, looks: Looks) -> Iterator[list[Sequence[str]]
     if sheet.start is None:
         return
     # Rows are counted from the top of the sheet, but start at the first column that has a cell.
-    rows, left, top = sheet.iter_rows(), sheet.start[1], 0
-    merges = sorted(sheet.merged_cell_ranges or looks.merges, reverse=True)
+    rows, left, top = sheet.iter_rows(preserve_errors=True), sheet.start[1], 0
+    merges = sorted(sheet.merged_cell_ranges if looks.merges is None else looks.merges, reverse=True)
     written: dict[int, dict[int, Any]] = {}
     known = _Known()
-    for (row, column), error in looks.errors.items():
-        written.setdefault(row, {})[column] = error
     while batch := list(islice(rows, _ROWS_AT_ONCE)):
         while merges and merges[-1][0][0] < top + len(batch):
             _spread(merges.pop(), batch, top, left, written)
@@ -83,7 +82,7 @@ def _batches(sheet: CalamineSheet, looks: Looks) -> Iterator[list[Sequence[str]]
 
 
 def _spread(
-    merge: tuple[Place, Place],
+    merge: Merge,
     batch: list[list[Any]],
     top: int,
     left: int,
@@ -140,6 +139,8 @@ def _text(value: Any) -> str:
         return f"{value:.15g}"
     if isinstance(value, bool):
         return str(value).lower()
+    if isinstance(value, CellError):
+        return value.value
     if isinstance(value, datetime.datetime):
         rounded = value + datetime.timedelta(milliseconds=500) if value.year < 9999 else value
         return rounded.isoformat(" ", "seconds").removesuffix(" 00:00:00")

@@ -1,4 +1,4 @@
-"""What calamine leaves out of an xlsx file: formats, errors and formulas with no result.
+"""What calamine leaves out of an xlsx file: formats, and formulas with no result.
 
 A sheet's XML is searched and not parsed, because parsing it would take longer than all the rest.
 """
@@ -25,7 +25,6 @@ _MOST_STRAYS = 200
 _LONGEST_GAP = 20_000
 _BUILT_IN = {**dict.fromkeys(("5", "6", "7", "8", "42", "44"), "$"), "9": "%", "10": "%"}
 _REFERENCE = rb'<c r="([A-Z]+)(\d+)"'
-_ERROR = re.compile(_REFERENCE + rb'[^>]* t="e"[^>]*>(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)?<v>([^<]*)')
 _WIDE = re.compile(rb'<c r="([A-Z]{2,3})\d')
 _WIDE_CELL = re.compile(rb'<c r="([A-Z]{3})(\d+)"[^>]*?(?:/>|(>).*?</c>)', re.DOTALL)
 _ROW = re.compile(rb'<row r="(\d+)"')
@@ -66,8 +65,6 @@ class _Sheet:
             self.has_bare_formula |= b"</f>" in chunk and bool(_FORMULA_WITH_NO_RESULT.search(chunk))
             if styles and not self._has_formats_as_before(chunk):
                 self._find_formats(chunk)
-            for letters, row, error in _ERROR.findall(chunk) if b't="e"' in chunk else ():
-                self.looks.errors[int(row) - 1, _column(letters)] = error.decode()
             self._measure(chunk)
 
     def _find_formats(self, chunk: bytes) -> None:
