@@ -65,7 +65,8 @@ def _batches(sheet: CalamineSheet, looks: Looks) -> Iterator[list[Sequence[str]]
     if sheet.start is None:
         return
     # Rows are counted from the top of the sheet, but start at the first column that has a cell.
-    rows, left, top = sheet.iter_rows(preserve_errors=True), sheet.start[1], 0
+    rows: Iterator[list[Any]] = sheet.iter_rows(preserve_errors=True)
+    left, top = sheet.start[1], 0
     merges = sorted(sheet.merged_cell_ranges if looks.merges is None else looks.merges, reverse=True)
     written: dict[int, dict[int, Any]] = {}
     known = _Known()
