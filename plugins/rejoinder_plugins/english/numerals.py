@@ -46,10 +46,16 @@ _PART_OF_A_YEAR = re.compile(
     r"(?i)\b(?:(?P<letter>[QH])(?P<digit>[1-4])|"
     rf"(?:the )?(?P<place>{'|'.join(_PLACES)}) (?P<noun>quarter|half))(?: of|,)? {_YEAR}"
 )
+_CENTURY = re.compile(r"(?i)\b(?:the )?(1[1-9]|2[01])(?:th|st) century\b")
 _DECADE = re.compile(r"(?i)\b(?:the )?(\d{3}0)'?s\b")
 
 Found = tuple[int, int, str, Meaning]
 """A span of characters, a category and a meaning."""
+
+
+def _years(start: int, length: int) -> Comparison:
+    first, last = (Quantity(year, word=str(year)) for year in (start, start + length - 1))
+    return Comparison("between", first, upper=last)
 
 
 def numerals(sentence: str, tokens: Sequence[Token]) -> Iterator[Found]:
@@ -59,8 +65,10 @@ def numerals(sentence: str, tokens: Sequence[Token]) -> Iterator[Found]:
         if math.isfinite(number):
             yield *match.span(), "Number", Quantity(number, word=match.group())
     for match in _DECADE.finditer(sentence):
-        first, last = (Quantity(year, word=str(year)) for year in (int(match[1]), int(match[1]) + 9))
-        yield *match.span(), "Range", Comparison("between", first, upper=last)
+        start = int(match[1])
+        yield *match.span(), "Range", _years(start, 100 if start % 100 == 0 and start < 1900 else 10)
+    for match in _CENTURY.finditer(sentence):
+        yield *match.span(), "Range", _years(100 * (int(match[1]) - 1), 100)
     for match in _PART_OF_A_YEAR.finditer(sentence):
         length = 6 if (match["letter"] or match["noun"])[0] in "Hh" else 3
         end = length * int(match["digit"] or _PLACES[match["place"].lower()])

@@ -223,7 +223,7 @@ def _checked_tree(candidates: Sequence[Candidate], phrases: Sequence[Phrase], se
         return None
     first = leftovers_of(candidates[0], phrases, senses)
     passed = [candidates[0]] * (not first) + [
-        c for c in candidates[1:6] if not leftovers_of(c, phrases, senses)
+        c for c in candidates[1:6] if not _dodges(c, first) and not leftovers_of(c, phrases, senses)
     ]
     if passed and first:
         passed = [reweighed(candidate, [(RUNNER_UP, 0.0)]) for candidate in passed]
@@ -238,6 +238,11 @@ def _checked_tree(candidates: Sequence[Candidate], phrases: Sequence[Phrase], se
         candidates=passed or candidates[:1],
         period=next((p.meaning for p in phrases if p.part == "Time" and p.meaning.depends_on_today), None),
     )
+
+
+def _dodges(runner_up: Candidate, leftovers: Leftovers) -> bool:
+    """Whether it passes over the very name for which the best reading failed."""
+    return not set(leftovers.words).isdisjoint(runner_up.scope.topics)
 
 
 def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatalog) -> Meant:

@@ -241,7 +241,9 @@ class Claims:
         columns = (schema.column(t.field) for t in self._senses.terms(thing) if t.field.column)
         named = (c for c in columns if not c.is_measure and names_each_row(c, schema.tables[c.field.table]))
         tables = {Field(column.field.table) for column in named}
-        return self._query.uses("count", "share") and not tables.isdisjoint(self._query.fields)
+        return self._query.uses("count", "share", "sum", "average") and not tables.isdisjoint(
+            self._query.fields
+        )
 
     def _function(self, phrase: Phrase, word: str) -> bool:
         if self._near.names(phrase, "running") and self._query.is_grouped:

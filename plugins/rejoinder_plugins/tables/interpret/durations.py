@@ -28,11 +28,11 @@ def options(scope: Scope, question: Thing, owners: Collection[str]) -> Options:
     return [
         (span, [("scale: from a start to an end", -0.3), *scope.placement("asked", name, None, owners)])
         for name, table in scope.schema.tables.items()
-        if (span := _span(table)) is not None
+        if (span := span_in(table)) is not None
     ]
 
 
-def _span(table: Table) -> Derived | None:
+def span_in(table: Table) -> Derived | None:
     start, end = _only_time(table, BEGINNINGS), _only_time(table, ENDINGS)
     if start is None or end is None or start is end or start.kind != end.kind:
         return None

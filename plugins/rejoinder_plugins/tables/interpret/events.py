@@ -17,7 +17,7 @@ from rejoinder.meanings import (
     members,
     walk,
 )
-from rejoinder.selections import Derived, Field, Test
+from rejoinder.selections import Field, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import VERBS
 from rejoinder_plugins.tables import general_words as general
@@ -25,6 +25,7 @@ from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.general_words import LASTING_VERBS
 from rejoinder_plugins.tables.interpret import connectives, contests, frames, neighbours, qualities, states
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.durations import span_in
 from rejoinder_plugins.tables.interpret.forms import is_name
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.words.vocabulary import COMPARING_VERBS, TEXT_VERBS
@@ -47,7 +48,7 @@ def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
         scope.attach(draft, _modified(first.filler, rest), "subject", hints)
     elif scope.catalog.frames(verb):
         frames.apply(scope, draft, event)
-    elif verb in ("be", "exist") or (verb in LASTING_VERBS and isinstance(draft.value, Derived)):
+    elif verb in ("be", "exist") or (verb in LASTING_VERBS and _is_about_a_span(scope, draft)):
         scope.apply_all(draft, event.cases, hints)
     elif (comparison := _comparison(scope, event)) is not None:
         scope.apply_all(draft, [comparison, *(c for c in event.cases if c.role != "object")], hints)
@@ -60,6 +61,11 @@ def apply(scope: Scope, draft: Draft, event: Event, hints: Hints) -> None:
         scope.apply_all(draft, cases, hints)
     else:
         _any_verb(scope, draft, event, hints)
+
+
+def _is_about_a_span(scope: Scope, draft: Draft) -> bool:
+    says_long = any(getattr(part, "concept", "") in ("long", "short") for part in walk(scope.act))
+    return says_long and span_in(scope.schema.tables[draft.table]) is not None
 
 
 def _beside(scope: Scope, draft: Draft, event: Event, hints: Hints) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from rejoinder.meanings import GAP, Case, Comparison, Event, Thing
+from rejoinder.meanings import GAP, Case, Comparison, Event, Quality, Thing
 from rejoinder.selections import Condition, Derived, Field, Link, Selection, Test
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import singulars
@@ -15,10 +15,12 @@ from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.interpret import contests
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.scales import GENERAL_SCALES
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words import topics
 from rejoinder_plugins.tables.words.computed import summary_of
+from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.outcomes import NOUNS as OUTCOMES
@@ -239,6 +241,9 @@ def _is_picked_from_the_rows(thing: Thing) -> bool:
         return not any(getattr(m, "role", "") in ("of", "owner") for m in thing.modifiers)
     if (thing.determiner in ("which", "a") or thing.count is not None) and events:
         return events[0].cases[0].filler == GAP
+    grades = [m for m in thing.modifiers if isinstance(m, Quality) and m.degree]
+    if any(grade.degree == "most" and grade.concept not in GENERAL_SCALES for grade in grades):
+        return not is_an_attribute(thing.word)
     return any(isinstance(m, Comparison) or getattr(m, "degree", "") == "nth" for m in thing.modifiers)
 
 

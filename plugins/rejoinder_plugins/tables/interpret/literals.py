@@ -13,6 +13,7 @@ from rejoinder_plugins.english.numerals import MAGNITUDES
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import SCALES
+from rejoinder_plugins.tables.interpret.counts import only_numbers_the_rows
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.per_group import compare_summary
 from rejoinder_plugins.tables.interpret.scales import (
@@ -214,6 +215,8 @@ def _options(
         )
         is_code = own is not None and own.is_code and not literal.equal
         evidence += [("compared: far out, a code with an amount", -1.5)] * (is_code and bool(unit or hints))
+        is_a_numbering = own is not None and only_numbers_the_rows(own) and draft.plural and not literal.equal
+        evidence += [("compared: far out, a numbering with a bound", -1.2)] * is_a_numbering
         scales = [rank.value for rank, _ in scope.catalog.lexicon.scales(quality.concept)] if quality else []
         is_specific = quality is not None and quality.concept not in GENERAL_SCALES and own is not None
         evidence += [("compared: far out, another scale", -1.5)] * (

@@ -50,6 +50,7 @@ PARTICLES = frozenset(
 def apply_all(scope: Scope, draft: Draft, modifiers: Sequence[Meaning], hints: Hints = NO_HINTS) -> None:
     rest, pointer = list(modifiers), None
     if len(rest) > 1:
+        rest = neighbours.with_steps_joined(rest)
         rest = nearness.apply(scope, draft, attachments.with_their_models(rest), hints)
         if attachments.apply_to_each_pointer(scope, draft, rest, hints):
             return

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rejoinder.meanings import Comparison, Date, Event, Meaning, Quality, Quantity, Thing, walk
+from rejoinder.meanings import Case, Comparison, Date, Event, Meaning, Quality, Quantity, Thing, walk
 from rejoinder.selections import Field, Rank, Summary, Test, Value
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.interpret import literals
@@ -36,6 +36,16 @@ def says_beside_what(scope: Scope) -> bool:
     """Whether "next" only strengthens another word, as in "the next one after Kim"."""
     relations = (getattr(part, "role", "") or getattr(part, "operator", "") for part in walk(scope.act))
     return any(map(is_relation, relations))
+
+
+def with_steps_joined(said: list[Meaning]) -> list[Meaning]:
+    """ "The previous coach to Kim" is the coach just before Kim."""
+    step = next((m for m in said if isinstance(m, Quality) and m.concept in STEPS and not m.cases), None)
+    marks = (m for m in said if isinstance(m, Case) and m.role in ("to", "from") and is_name(m.filler))
+    if step is None or (mark := next(marks, None)) is None:
+        return said
+    beside = Case(JUST + STEPS[step.concept], mark.filler)
+    return [beside if modifier is mark else modifier for modifier in said if modifier is not step]
 
 
 def match(scope: Scope, draft: Draft, relation: str, mark: Meaning, hints: Hints) -> bool:

@@ -126,6 +126,8 @@ def _head(
         return Draft.of(scope.choose(_occasions(scope, thing, near))), list(thing.modifiers)
     options = heads.term_options(scope, thing, near, scope.clues.owners(thing) or owners, hints)
     options += _general_options(scope, thing, content, role)
+    if thing.form == "unit" and not options:
+        options = _unit_options(scope, thing, near)
     if not options:
         return _unknown(scope, thing, near, role, hints)
     chosen = scope.choose(options)
@@ -136,6 +138,16 @@ def _head(
     if chosen == "filter":
         return pronouns.omitted(scope, thing, near), [Quality(thing.concept, thing.word), *thing.modifiers]
     return _hollow(scope, thing, content, near, role, hints)
+
+
+def _unit_options(scope: Scope, unit: Thing, near: Field | None) -> Options:
+    """ "How many feet" and "in miles" are about a column that is measured in them."""
+    measured = (c for c in scope.schema.columns() if c.is_measure and unit.concept in (c.unit, *c.words))
+    return [
+        (Term(c.field, []), [(f"unit: of a column, {c.field == near}", -0.2 if c.field == near else -0.8)])
+        for c in measured
+        if unit.concept not in PERIODS and (near is None or not near.column or c.field == near)
+    ]
 
 
 def _follows_a_name(scope: Scope, thing: Thing) -> bool:

@@ -11,6 +11,7 @@ from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.cells import as_date, as_number
 from rejoinder_plugins.tables.interpret.draft import Draft
+from rejoinder_plugins.tables.interpret.durations import span_in
 from rejoinder_plugins.tables.interpret.scope import Hints, Options, Scope
 from rejoinder_plugins.tables.query.parts import TIME_OPERATORS
 
@@ -64,6 +65,8 @@ def measure_options(scope: Scope, draft: Draft, quality: Quality, hints: Hints) 
         evidence += [("scale: suits the verb", 0.5)] * (rank.value in hints)
         evidence += [("scale: used before", 0.3)] * (rank.value in scope.clues.previous_fields)
         options.append((rank.value, evidence))
+    if quality.concept in ("long", "short") and (span := span_in(scope.schema.tables[draft.table])):
+        options.append((span, [("scale: from a start to an end", -0.3)]))
     for column in scope.columns_near(draft.subject) if hints else ():
         if column.field in hints and (column.is_measure or column.is_time):
             prior = (

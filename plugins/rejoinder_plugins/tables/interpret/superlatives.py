@@ -8,6 +8,7 @@ from rejoinder.meanings import Quality, Quantity, walk
 from rejoinder.selections import Derived, Field, Rank, Summary, Test, Value
 from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.interpret import pronouns
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.forms import whole_number
 from rejoinder_plugins.tables.interpret.per_group import set_best
@@ -27,7 +28,11 @@ MOST_GRADES = 11
 
 def superlative(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
     """Rank the draft's things, or where the adjective is about its own noun, leave that pending."""
-    scale, column = general.SCALES.get(quality.concept, {}), scope.column(draft.value)
+    scale = general.SCALES.get(quality.concept, {})
+    if "#" in scale and (shown := pronouns.sole_column(scope, draft)) is not None:
+        # After a list of colours, "the most common" is a colour.
+        draft.subject = draft.value = shown
+    column = scope.column(draft.value)
     is_many, headless = quality.concept == "many", draft.form == "pronoun"
     measured = not draft.is_thing and (column is None or column.is_ordered)
     is_a_name = column is not None and column.kind == "text" and not headless
