@@ -114,3 +114,31 @@ RULERS = """Year,Keeper,Monarch,Notes
 def test_a_table_with_no_name(sheet, said, rows):
     reply = sheet("data.csv", RULERS).say(said)
     assert (reply.kind, reply.rows) == ("answer", rows), reply.text
+
+
+@pytest.mark.parametrize(
+    ("said", "rows"),
+    [
+        ("what are the years of the keepers?", [[1990], [1993], [1998], [2004]]),
+        ("who is the previous keeper to fir?", [["Bay"]]),
+        ("how many keepers served in the 20th century?", [[3]]),
+    ],
+)
+def test_rows_are_named_and_placed(sheet, said, rows):
+    reply = sheet("data.csv", RULERS).say(said)
+    assert (reply.kind, reply.rows) == ("answer", rows), reply.text
+
+
+def test_a_count_for_a_name_that_the_table_lacks_is_not_turned_into_a_list(sheet):
+    prizes = sheet("data.csv", "Year,Award,Result\n2001,Gull,Won\n2002,Seal,Nominated\n2003,Tern,Won\n")
+    assert prizes.say("how many awards has zoltan quist won?").kind != "answer"
+
+
+def test_the_longest_is_from_a_start_to_an_end(staff):
+    assert staff.say("Who stayed the longest?").rows == [["Bay"]]
+
+
+def test_the_most_common_after_a_list_is_one_of_its_values(sheet):
+    cars = sheet("cars.csv", CARS)
+    cars.say("What cities are there?")
+    assert cars.say("Which is the most common?").rows[0][0] == "Oslo"

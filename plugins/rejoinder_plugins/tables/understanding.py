@@ -194,6 +194,7 @@ def leftovers_of(candidate: Candidate, phrases: Sequence[Phrase], senses: Senses
     noted = [
         *scope.topics,
         *scope.row_nouns,
+        *(word for word, _ in scope.references),
         *(p.text for p in phrases if getattr(p.meaning, "number", -1) == scope.stated_count),
         *_quoted(scope.notes),
     ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from rejoinder.meanings import Event, Quality, Thing, walk
+from rejoinder.meanings import Event, Ordering, Quality, Thing, walk
 from rejoinder.plugin import Phrase, Reading
 from rejoinder.selections import Selection, Share, Summary
 from rejoinder_plugins.tables.evidence import Evidence
@@ -35,6 +35,9 @@ def points_back(readings: Sequence[Reading], last: Selection | None) -> bool:
         return True
     if things[0].word.lower() == "which" and content_case(things[0]) is None:
         return not any(map(is_aggregate, last.outputs))
+    is_sorted = any(isinstance(part, Ordering) for part in act.setting)
+    if is_sorted and last.groups and nouns[0].determiner == "the" and not nouns[0].modifiers:
+        return True
     has_a_verb = any(isinstance(part, Event) and part.concept not in ("be", "have") for part in walk(act))
     if any(_lacks_its_noun(noun) and (noun.word or not has_a_verb) for noun in nouns):
         return True
@@ -57,7 +60,7 @@ def _lacks_its_noun(thing: Thing) -> bool:
 def _is_demonstrative(thing: Thing) -> bool:
     if thing.determiner == "this":
         return not any(getattr(modifier, "role", "") == "as" for modifier in thing.modifiers)
-    is_vague = says_two(thing) or (thing.concept in RESULTS and thing.plural)
+    is_vague = says_two(thing) or thing.concept in RESULTS
     return thing.determiner == "the" and is_vague and not thing.modifiers
 
 

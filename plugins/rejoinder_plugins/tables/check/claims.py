@@ -178,7 +178,7 @@ class Claims:
             return True
         if thing.plural and any(self._is_a_clock(term.field) for term in senses.terms(thing)):
             return True
-        if thing.plural and self._counts_its_rows(thing):
+        if thing.plural and (self._counts_its_rows(thing) or self._owns_what_is_asked(phrase)):
             return True
         if any(query.has(naming.test) for naming in senses.namings(thing)) or self._only_classifies(phrase):
             return True
@@ -233,6 +233,17 @@ class Claims:
             not catalog.topic_words.isdisjoint(senses.schema.tables[table].words)
             or (catalog.joins.distance(subject, table) == 1 and not catalog.joins.is_to_many(subject, table))
             for table in tables
+        )
+
+    def _owns_what_is_asked(self, phrase: Phrase) -> bool:
+        """In "the capacities of the stadiums", a column of names stands for its rows."""
+        schema, query = self._senses.schema, self._query
+        columns = (schema.column(t.field) for t in self._senses.terms(phrase.meaning) if t.field.column)
+        return self._near.is_after_of(phrase) and any(
+            Field(c.field.table) in query.fields
+            and not (c.is_measure or query.is_summarised)
+            and (c.unique or c.field in schema.naming(c.field.table))
+            for c in columns
         )
 
     def _counts_its_rows(self, thing: Thing) -> bool:

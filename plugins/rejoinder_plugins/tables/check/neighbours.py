@@ -48,6 +48,14 @@ class Neighbours:
         """As in "across all stores"."""
         return any(p.text.lower() == "across" and 0 <= noun.start - p.end <= 1 for p in self._phrases)
 
+    def is_after_of(self, phrase: Phrase) -> bool:
+        """With at most "all the" between."""
+        return any(
+            other.meaning == "of" if other.part == "P" else self.is_after_of(other)
+            for other in self._ending[phrase.start]
+            if other.part in ("P", "Det", "Quantifier")
+        )
+
     def opens(self, phrase: Phrase) -> bool:
         """Whether it stands where "show" or "well" can."""
         return phrase.start in self._openings

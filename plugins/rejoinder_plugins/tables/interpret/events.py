@@ -109,7 +109,10 @@ def _comparison(scope: Scope, event: Event) -> Comparison | None:
         ]
         if event.concept == "end in" and isinstance(first, Quantity) and first.number > 1000:
             raise Misfit
-        if TEXT_VERBS[event.concept] != "contains" or scope.choose(options):
+        may_relate = TEXT_VERBS[event.concept] == "contains" or (
+            whole and getattr(first, "form", "") == "name"
+        )
+        if not may_relate or scope.choose(options):
             return Comparison(TEXT_VERBS[event.concept], standard)
     return None
 

@@ -92,14 +92,18 @@ def compare(scope: Scope, draft: Draft, comparison: Comparison, hints: Hints) ->
             raise Misfit
         scope.weigh("text: not quoted", -0.5)
     rest = [m for m in text.modifiers if not isinstance(m, Quality)] if isinstance(text, Thing) else []
+    said: Hints = frozenset()
     for case in [m for m in rest if isinstance(m, Case) and m.role in ("in", "as")][:1]:
+        said = frozenset(field for field in scope.clues.fields_of(case.filler) if field.column)
         hints = hints | frozenset(scope.clues.fields_of(case.filler))
         rest.remove(case)
     holders = {naming.field for naming in scope.catalog.names.find(fold(text.word))}
     holders = holders or scope.catalog.names.inside_words(fold(text.word))
     options: Options = []
-    for column in scope.columns_near(draft.subject, 1):
+    for column in scope.columns_near(draft.subject, 2 if said else 1):
         field = column.field
+        if (said and field not in said) or (column.kind == "number" and text.word.replace(" ", "").isalpha()):
+            continue
         named = field == draft.value or field in hints
         names_rows = field.table == draft.table and field.column in scope.schema.tables[field.table].naming
         if named or names_rows or field in holders:
