@@ -142,3 +142,27 @@ def test_the_most_common_after_a_list_is_one_of_its_values(sheet):
     cars = sheet("cars.csv", CARS)
     cars.say("What cities are there?")
     assert cars.say("Which is the most common?").rows[0][0] == "Oslo"
+
+
+@pytest.mark.parametrize(
+    ("said", "rows"),
+    [
+        ("What are the the models of all cars?", [["Ash"], ["Bay"], ["Elm"], ["Fir"], ["Oak"]]),
+        ("How expensive is the average hybrid?", [[19500]]),
+        ("Find the number and average price of the cars in Rome.", [[2, 15000]]),
+    ],
+)
+def test_a_loosely_worded_sentence(sheet, said, rows):
+    reply = sheet("cars.csv", CARS).say(said)
+    assert (reply.kind, reply.rows) == ("answer", rows), reply.text
+
+
+def test_a_column_called_last_year_is_no_period(sheet):
+    reigns = sheet("reigns.csv", "name,first year,last year\nAsh,1990,1993\nBay,1993,1998\n")
+    assert reigns.say("Show the first year and last year of Bay.").rows == [[1993, 1998]]
+
+
+def test_a_period_after_the_data_is_pointed_out(sheet, monkeypatch):
+    monkeypatch.setenv("REJOINDER_TODAY", "2030-05-15")
+    reply = sheet("staff.csv", STAFF).say("Which of the staff who started last month earns more than Bay?")
+    assert reply.kind == "clarify" and "The data ends" in reply.text

@@ -155,7 +155,7 @@ class Lattice:
             if left in self._starts and right in self._ends and period.depends_on_today:
                 dates = as_range(period, today(), self.sentence[left:right])
                 self._add(
-                    self._starts[left], self._ends[right], Entry("Period", dates, Traits("number"), 0.3)
+                    self._starts[left], self._ends[right], Entry("Period", dates, Traits("number"), 0.0)
                 )
         for left, right, sense in self.vocabulary.notations(self.sentence):
             if left in self._starts and right in self._ends:

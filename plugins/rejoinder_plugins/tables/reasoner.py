@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from rejoinder import today
@@ -161,7 +162,10 @@ class TableReasoner(Reasoner):
         said = "" if meant.leftovers.words else paraphrase(meant.selection, self.catalog.schema)
         respond = partial(self._responder.answer_or_offer, meant)
         others = partial(self._responder.alternatives, meant)
-        return Proposal(meant.reading, score, respond, Act("ask", meant.selection), said, alternatives=others)
+        proposal = Proposal(
+            meant.reading, score, respond, Act("ask", meant.selection), said, alternatives=others
+        )
+        return replace(proposal, provisional=meant.lacks_a_tree)
 
 
 def _is_mended(misfit: Misfit, meant: Meant) -> bool:

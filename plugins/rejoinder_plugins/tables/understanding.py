@@ -41,6 +41,7 @@ SORTING = ("Sort", "Sorted", "Way", "Show")
 SEARCHES = ("duplicates", "missing", "outliers")
 STRAINED = -3.0
 """A tree that scores less than this is no reason to set the types aside."""
+TIE_BREAK = 0.05
 NEARLY_ALL = 0.95
 RUNNER_UP = "a better one failed the check"
 
@@ -58,6 +59,8 @@ class Meant(NamedTuple):
     candidates: Sequence[Candidate] = ()
     """The interpreter's, if the selection is the first of them."""
     is_agreed: bool = False
+    lacks_a_tree: bool = False
+    """It can only be offered, and a parse that skips a word may yet do better."""
     is_fragment: bool = False
     is_plain: bool = True
     """If not, an empty answer is more likely a misreading than the truth."""
@@ -80,7 +83,7 @@ def understand(
     passes = figure is not None and not figure.leftovers
     if found and whole_sentences.splits_a_name(found, phrases) and figure:
         figure = figure._replace(is_doubtful=True)
-    if figure and found and passes and _needs_no_tree(figure, found):
+    elif figure and found and passes and _needs_no_tree(figure, found):
         return Understanding(figure)
     is_clear = figure is not None and passes and (_is_a_sheet(catalog) or not figure.rivals)
     contexts = _contexts(context, phrases, catalog, found.built if found and is_clear else None)
@@ -90,6 +93,11 @@ def understand(
         tree = _checked_tree(whole_sentences.weighed(candidates, findings.found), phrases, senses)
         if tree is not None or figure is not None:
             break
+    if figure is not None and (figure.is_doubtful or figure.leftovers):
+        if tree is None:
+            figure = figure._replace(lacks_a_tree=True)
+        elif not tree.leftovers:
+            tree = tree._replace(score=max(tree.score, figure.score + TIE_BREAK))
     if figure and found and tree and not tree.leftovers and _has_a_second(tree, findings.found):
         score = max(tree.score, figure.score)
         return Understanding(tree._replace(is_agreed=_is_trusted(found, catalog), score=score), misfits)
@@ -230,6 +238,7 @@ def _checked_tree(candidates: Sequence[Candidate], phrases: Sequence[Phrase], se
         passed = [reweighed(candidate, [(RUNNER_UP, 0.0)]) for candidate in passed]
     best = (passed or candidates)[0]
     leftovers = Leftovers() if passed else first
+    periods = (p.meaning for p in phrases if p.part == "Time" and p.meaning.depends_on_today)
     return Meant(
         best.selection,
         best.reading,
@@ -237,7 +246,7 @@ def _checked_tree(candidates: Sequence[Candidate], phrases: Sequence[Phrase], se
         leftovers,
         best.scope.built_on,
         candidates=passed or candidates[:1],
-        period=next((p.meaning for p in phrases if p.part == "Time" and p.meaning.depends_on_today), None),
+        period=next(periods, None) if "Range -> Period" in best.reading.rules else None,
     )
 
 
@@ -280,7 +289,7 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         twins = whole_sentences.open_twins(tree.candidates, twins)
         return tree._replace(is_agreed=_is_trusted(found, catalog), rivals=twins, score=chosen.score)
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
-        is_a_guess = tree.score < STRAINED and (found.is_an_analysts or _is_a_sheet(catalog))
+        is_a_guess = first.score < STRAINED and (found.is_an_analysts or _is_a_sheet(catalog))
         return chosen._replace(is_doubtful=figure.is_doubtful or found.is_loose) if is_a_guess else tree
     if whole_sentences.counts_for_a_total(tree.selection, found) and not tree.built_on:
         return chosen

@@ -87,7 +87,8 @@ def splits_a_name(found: Found, phrases: Sequence[Phrase]) -> bool:
     """Whether an operation was read into a column's own name, such as "monthly rent"."""
     names = [p for p in phrases if p.part == "N" and p.end > p.start + 1 and p.score > 0]
     operations = (phrase for phrase in found.phrases if phrase.part == "Operation")
-    return any(
+    periods = {(phrase.start, phrase.end) for phrase in found.phrases if phrase.part == "Time"}
+    return any((name.start, name.end) in periods for name in names) or any(
         name.start <= said.start and said.end <= name.end and name.end - name.start > said.end - said.start
         for said in operations
         for name in names

@@ -108,6 +108,15 @@ def _borrowing(scope: Scope, thing: Thing, following: Thing) -> Thing:
     is_bare_function = thing.form == "noun" and thing.concept in FUNCTIONS and not own
     if is_bare_function and following.concept in FUNCTIONS and not any(map(is_function, following.modifiers)):
         return replace(following, concept=thing.concept, word=thing.word)
+    owner = next((m for m in following.modifiers if isinstance(m, Case) and m.role == "of"), None)
+    if (
+        is_bare_function
+        and thing.concept == "number"
+        and owner
+        and any(map(is_function, following.modifiers))
+    ):
+        # "The number and average age of pupils" counts the pupils.
+        return thing.modified(owner)
     if not any(map(is_function, following.modifiers)) or FUNCTIONS.get(thing.concept) == "count":
         return thing
     if is_bare_function:

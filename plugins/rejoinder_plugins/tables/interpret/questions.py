@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from rejoinder import today
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quality, Thing, identified, members, walk
 from rejoinder.selections import Derived, Field, Selection, Summary
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.evidence import Evidence, Misfit
 from rejoinder_plugins.tables.general_words import RELATED, SCALES
-from rejoinder_plugins.tables.interpret import alternatives, durations, frames, pronouns
+from rejoinder_plugins.tables.interpret import alternatives, durations, frames, pronouns, summaries
 from rejoinder_plugins.tables.interpret.conditions import pins_a_row
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.forms import content_case, is_name, without
@@ -47,6 +49,16 @@ def describe_question(scope: Scope, thing: Thing) -> Draft:
     if thing.concept == "degree" and subject is not None and _is_a_measurement(scope, subject):
         scope.weigh("question: how much, of a column", -0.3)
         return scope.describe(subject)
+    if (
+        thing.concept == "degree"
+        and event is not None
+        and (typical := _without_average(event.filler("subject")))
+    ):
+        # "How old is the average pupil?" asks for the average age of pupils.
+        cases = tuple(replace(c, filler=typical) if c.role == "subject" else c for c in event.cases)
+        plain = replace(thing, modifiers=(thing.modifiers[0], replace(event, cases=cases)))
+        summaries.summarise(scope, averaged := describe_question(scope, plain), "average")
+        return averaged
     content = content_case(thing) or _numbers_offered(thing)
     if content is not None and content.role in ("of", "among"):
         draft, rest = alternatives.offered(scope, content.filler), without(thing, content)
@@ -56,6 +68,13 @@ def describe_question(scope: Scope, thing: Thing) -> Draft:
         rest = list(thing.modifiers[thing.concept == "degree" :])
     scope.apply_all(draft, rest)
     return draft
+
+
+def _without_average(subject: Meaning | None) -> Thing | None:
+    if not isinstance(subject, Thing):
+        return None
+    rest = tuple(m for m in subject.modifiers if not (isinstance(m, Quality) and m.concept == "average"))
+    return replace(subject, modifiers=rest) if rest != subject.modifiers else None
 
 
 def _is_a_measurement(scope: Scope, subject: Meaning) -> bool:
