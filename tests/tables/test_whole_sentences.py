@@ -166,3 +166,7 @@ def test_a_period_after_the_data_is_pointed_out(sheet, monkeypatch):
     monkeypatch.setenv("REJOINDER_TODAY", "2030-05-15")
     reply = sheet("staff.csv", STAFF).say("Which of the staff who started last month earns more than Bay?")
     assert reply.kind == "clarify" and "The data ends" in reply.text
+
+
+def test_a_question_with_no_mark_teaches_no_word(sheet):
+    assert sheet("cars.csv", CARS).say("in which city is Bay").rows == [["Rome"]]

@@ -31,6 +31,7 @@ _OPENINGS = "please | ok | okay | now | from now on | remember that | remember |
 _ARTICLES = ("a", "an", "the")
 _STARTS = ("on", "in", "at", "up", "down", "out", "off", "over", "under", "past", "no", "non")
 """Closed words that can start a term, as in "on time"."""
+_ASKING = ("what", "which", "whose", "how")
 _QUOTES = "\"'“”‘’`"
 
 Spans = dict[str, Sequence[Token]]
@@ -84,6 +85,7 @@ def _defined(tokens: Sequence[Token]) -> Sequence[Token]:
         for token in words[starts_a_phrase:1] + words[-1:]
     )
     is_a_term = 0 < len(words) <= LONGEST_WORD and any(token.kind == "word" for token in words)
+    is_a_term &= all(token.key not in _ASKING for token in words)
     return words if is_a_term and ends_are_open and all(token.kind != "mark" for token in words) else ()
 
 

@@ -290,6 +290,7 @@ def _better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCata
         return tree._replace(is_agreed=_is_trusted(found, catalog), rivals=twins, score=chosen.score)
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         is_a_guess = first.score < STRAINED and (found.is_an_analysts or _is_a_sheet(catalog))
+        is_a_guess &= _is_a_sheet(catalog) or is_figure(figure.selection) or not tree.built_on
         return chosen._replace(is_doubtful=figure.is_doubtful or found.is_loose) if is_a_guess else tree
     if whole_sentences.counts_for_a_total(tree.selection, found) and not tree.built_on:
         return chosen

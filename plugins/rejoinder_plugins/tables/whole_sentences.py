@@ -109,6 +109,9 @@ def tree_prevails(tree: Candidate, found: Found, is_a_sheet: bool, is_a_log: boo
         return False
     if getattr(own.outputs[0], "function", "") == "absolute" and tree.score > CLEAN_IN_A_SHEET:
         return True
+    if tree.scope.catalog.definition.verbs and not found.is_an_analysts:
+        # Only the tree uses the verbs of a vocabulary.
+        return True
     if _is_the_same_extreme(own, figure) or _is_the_same_extreme(figure, own):
         return True
     # The types know better when a measure is to be summed, and what "by" asks for.

@@ -47,6 +47,7 @@ words("Show", "let me see | let me know | can i see | can i get | mention", "")
 words(
     "Show", "can i have | may i have | may i see | could i see | could i get | i wonder | see | pull up", ""
 )
+words("Show", "state the", "", -0.3)
 words("Show", "add | include | append", "also", -0.2)
 words(
     "Show",

@@ -286,6 +286,8 @@ def _name_evidence(scope: Scope, naming: Naming, near: Field | None, role: str, 
         evidence.append(
             (f"value: names no row, as {role}", -0.5 if role == "named" and near != field else -0.15)
         )
+    if role == "subject" and names_its_row and near is not None and near.table != field.table:
+        evidence += [("value: a person, as the doer", 0.3)] * scope.schema.tables[field.table].is_a("person")
     if role in PLACE_ROLES and not scope.schema.column(field).is_a("place"):
         evidence.append(("value: not a place", -0.1))
     target = scope.joins.targets.get(field)
