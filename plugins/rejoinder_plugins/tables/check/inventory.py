@@ -71,7 +71,8 @@ class Inventory:
     @property
     def denies(self) -> bool:
         is_negated = any(part.negated for part in self._of_kind(Test, Junction))
-        says_no = 0 in self.numbers or "no" in map(str.lower, self.texts)
+        openings = (text.lower().replace("-", " ").partition(" ")[0] for text in self.texts)
+        says_no = 0 in self.numbers or not {"no", "not", "non", "never"}.isdisjoint(openings)
         return is_negated or says_no or self.uses("!=", "missing")
 
     @property

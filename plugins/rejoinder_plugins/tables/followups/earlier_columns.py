@@ -139,7 +139,7 @@ def with_earlier(scope: Scope, draft: Draft, outputs: list[Value], earlier: Sele
             options.append(([*plain, *outputs], [(f"columns: same groups, {how}", 0.4)]))
         elif not summarised and draft.is_thing and not draft.shows and functions == ["count"]:
             options.append(
-                ([*plain, Summary("count", draft.subject)], [(f"columns: counted again, {how}", 0.4)])
+                ([*plain, Summary("count", draft.subject)], [(f"columns: counted again, {how}", 0.6)])
             )
         elif (
             not summarised

@@ -174,6 +174,19 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     ):
         _sole_predicate(scope, draft, event, hints, is_light or Field(draft.table) in hints)
     scope.apply_all(draft, cases, hints | outer)
+    if not is_light and _is_its_own_object(scope, draft, event):
+        scope.unplaced.append(event.word)
+
+
+def _is_its_own_object(scope: Scope, draft: Draft, event: Event) -> bool:
+    """Kim's own row does not tell who met Kim."""
+    other = event.filler("object")
+    if event.filler("subject") != GAP or event.passive or other is None or not is_name(other):
+        return False
+    if not draft.is_thing or len(draft.tables) > 1 or not isinstance(other, Thing):
+        return False
+    naming = scope.schema.naming(draft.table)
+    return any(n.field in naming and n.test in draft.conditions for n in scope.clues.namings(other))
 
 
 def _says_something(case: Case) -> bool:

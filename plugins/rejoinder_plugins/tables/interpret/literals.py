@@ -63,9 +63,10 @@ class _Literal(NamedTuple):
         if isinstance(said, Quantity) and column.is_time and not self.is_year and not self.is_in(column):
             return [("compared: far out, for a year", -1.5)]
         if isinstance(said, Quantity) and column.low is not None and not said.unit:
-            if column.low >= 0 and not column.low / 4 - 1 <= said.number <= column.high * 4 + 1:
+            number = _as_counted_in(column, said.number)
+            if column.low >= 0 and not column.low / 4 - 1 <= number <= column.high * 4 + 1:
                 return [("compared: far out of range", -0.8)]
-            if self.equal and said.number not in column.sample:
+            if self.equal and number not in column.sample:
                 return [("compared: no such value", -0.4)]
         return []
 
@@ -176,13 +177,18 @@ def _operand(scope: Scope, value: Value, said: Quantity | Date) -> Any:
         return str(int(said.number))
     if column is not None and column.kind == "text":
         return said.word
-    if column is not None and (size := counted_in(column)) and said.number >= size / 10 > (column.high or 0):
-        return said.number / size
+    if column is not None and (number := _as_counted_in(column, said.number)) != said.number:
+        return number
     if column is not None and said.unit == "percent" != column.unit and _holds_fractions(scope, column):
         return said.number / 100
     if column is not None and column.unit and said.unit not in ("", column.unit):
         return converted(said.number, said.unit, column.unit)
     return said.number
+
+
+def _as_counted_in(column: Column, number: float) -> float:
+    size = counted_in(column)
+    return number / size if size and number >= size / 10 > (column.high or 0) else number
 
 
 def _holds_fractions(scope: Scope, column: Column) -> bool:

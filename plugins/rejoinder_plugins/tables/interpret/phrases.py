@@ -264,6 +264,7 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None, role: str
         options.append(("hollow", [(f"whole: {word} of {of}", -0.2)]))
     elif word in general.HOLLOW:
         telling = word in ("name", "type", "status", "amount", "order", "total", "size", "level", "count")
+        telling |= word == "value" and scope.act.mood == "amend"
         prior = -0.1 if word == "list" else -0.4 if of == "a column" else -2.5 if telling else -1.0
         options.append(("hollow", [(f"hollow: {word} of {of}", prior)]))
     if word in scope.catalog.lexicon.filters:

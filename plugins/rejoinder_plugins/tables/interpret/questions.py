@@ -157,6 +157,11 @@ def _options(scope: Scope, thing: Thing) -> Options:
             evidence += [("question: by whom, unasked", -1.2)] * (
                 column.words[-1] == "by" and not is_the_doer
             )
+            own = scope.schema.tables[column.field.table]
+            is_another = own.is_a("person") and column.field.column not in own.naming
+            evidence += [("question: by whom, though the rows are people", -0.8)] * (
+                concept == "person" and is_another and column.field not in hints and event is not None
+            )
             evidence += [("question: the previous column", 0.2)] * (
                 concept == "person" and last is not None and column.field in last.outputs
             )
