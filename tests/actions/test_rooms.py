@@ -75,6 +75,7 @@ def test_what_is_booked(rooms, lines, expected):
         ("on Tuesday at 3 for $50", "$50"),
         ("on Tuesday at 3 for Dana", "Dana"),
         ("on Tuesday at 3 if it rains", "if"),
+        ("on Tuesday at 3 for 2 deaf guests", "deaf"),
         ("on Tuesday at 25:00", "25:00"),
         ("on Tuesday at 3. It needs a whiteboard.", "whiteboard"),
     ],
@@ -110,6 +111,10 @@ def test_an_open_time_is_said(rooms):
         ("what's on Monday?|and Wednesday?", [["budget review"]]),
         ("which meetings are after noon?", [["budget review"]]),
         ("which meetings are longer than 45 minutes?", [["budget review"]]),
+        ("which rooms are for 10 people?", [["Cedar"], ["Boardroom"]]),
+        ("which meetings take 30 minutes?", [["standup"]]),
+        ("what is on Wednesday afternoon?", [["budget review"]]),
+        ("list the rooms by capacity", [["Atlas", 4], ["Borealis", 8], ["Cedar", 12], ["Boardroom", 20]]),
         ("what's my next meeting?", [["standup"]]),
         (f"what is the shortest meeting?|{BOOKED} for 5 minutes|what is the shortest meeting?", [["alpha"]]),
     ],
@@ -121,6 +126,7 @@ def test_attributes_answer_questions(rooms, lines, rows):
 @pytest.mark.parametrize(
     "question",
     [
+        "is Atlas out?",
         "when can I book Atlas?",
         "I want the room cleaned",
         "when does the standup end?",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from datetime import date, datetime, time
+from datetime import date, datetime
 from typing import Any
 
 from rejoinder import today
@@ -41,31 +41,26 @@ def day_of(cell: date) -> date:
 
 def has(cell: Any, relation: str, said: Any, backwards: bool) -> bool:
     """Whether a cell equals what was said, or comes before or after it. One of another type does neither."""
-    options: list[tuple[Any, Any]]
-    if isinstance(said, days.Day | periods.Period | date):
-        if not isinstance(cell, date):
-            return False
-        cell, options = day_of(cell), [_stretch(said, backwards)]
-    elif isinstance(said, clocks.Clock | time):
-        if not isinstance(cell := cell.time() if isinstance(cell, datetime) else cell, time):
-            return False
-        is_open = isinstance(said, clocks.Clock) and relation not in (BEFORE, AFTER)
-        moments = said.options if is_open else [said if isinstance(said, time) else clocks.resolve(said)]  # type: ignore[union-attr]
-        options = [(moment, moment) for moment in moments]
-    elif isinstance(said, str):
+    if isinstance(said, str):
         return isinstance(cell, str) and fold(cell) == fold(said)
-    elif type(cell) is type(said):
-        options = [(said, said)]
-    else:
-        return False
-    return any(
+    stretches = _stretches(said, relation, backwards)
+    kind = type(stretches[0][0])
+    if isinstance(cell, datetime):
+        cell = cell.date() if kind is date else cell.time()
+    return type(cell) is kind and any(
         cell < first if relation == BEFORE else cell > last if relation == AFTER else first <= cell <= last
-        for first, last in options
+        for first, last in stretches
     )
 
 
-def _stretch(said: days.Day | periods.Period | date, backwards: bool) -> tuple[date, date]:
-    if isinstance(said, periods.Period):
-        return periods.resolve(said, today())
-    day = said if isinstance(said, date) else days.resolve(said, today(), backwards)
-    return day, day
+def _stretches(said: Any, relation: str, backwards: bool) -> list[tuple[Any, Any]]:
+    """The first and last values of each thing that it may be. A pair is a part of the day."""
+    match said:
+        case periods.Period():
+            return [periods.resolve(said, today())]
+        case days.Day():
+            said = days.resolve(said, today(), backwards)
+        case clocks.Clock():
+            moments = [clocks.resolve(said)] if relation in (BEFORE, AFTER) else said.options
+            return [(moment, moment) for moment in moments]
+    return [said if isinstance(said, tuple) else (said, said)]

@@ -1,33 +1,28 @@
-"""Lays things out as a table, a row each, so that the tables reasoner can filter, rank and count them."""
+"""Puts questions and descriptions to the tables reasoner, and keeps the answers that are sound."""
 
 from __future__ import annotations
 
-import json
-import shutil
-import sqlite3
-import tempfile
-import weakref
-from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import replace
 from datetime import date, timedelta
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from rejoinder import today
 from rejoinder.meanings import Act, Thing
 from rejoinder.memory import IMPLICIT, Knowledge, Memory, Mention
-from rejoinder.plugin import Domain, Reading, Reasoner
+from rejoinder.plugin import Reading
 from rejoinder.reply import Reply
 from rejoinder.selections import Field, Rank, Selection, Summary, Test
 from rejoinder.turn import Turn
 from rejoinder.words import fold
-from rejoinder_plugins.actions.attributes import columns_of, looks_back
+from rejoinder_plugins.actions.attributes import looks_back
 from rejoinder_plugins.actions.declarations import Things
 from rejoinder_plugins.actions.references import Unfit
 from rejoinder_plugins.actions.showing import cell_of
+from rejoinder_plugins.actions.tabulating import Contents, contents_of, tabulated
 from rejoinder_plugins.calendar import clocks, days
 from rejoinder_plugins.english.requests.frames import AT_LEAST
+
+_BEFORE_A_DAY = ("on ", "before ", "after ", "since ", "until ", "by ", "from ", "to ", "and ", "than ")
 
 
 class Found(NamedTuple):
@@ -46,10 +41,7 @@ class Sheets:
 
     def ask(self, words: Thing, things: Things, turn: Turn) -> Found | None:
         """None unless the tables reasoner is sure."""
-        state = turn.knowledge
-        names = things.names(state)
-        columns = {word: [bool(holds(state, n)) for n in names] for word, holds in things.adjectives.items()}
-        contents = _Contents(names, columns | columns_of(things, state), things.synonyms(state))
+        contents = contents_of(things, turn.knowledge)
         if things.kind not in self._made or self._made[things.kind].contents != contents:
             self._made[things.kind] = _Sheet(things, contents)
         return self._made[things.kind].ask(words, turn)
@@ -73,63 +65,18 @@ class Sheets:
         return names
 
 
-class _Contents(NamedTuple):
-    names: tuple[str, ...]
-    columns: dict[str, list[Any]]
-    synonyms: dict[str, str]
-
-
 class _Sheet:
-    def __init__(self, things: Things, contents: _Contents) -> None:
-        from rejoinder_plugins.tables.reasoner import TableReasoner
-
+    def __init__(self, things: Things, contents: Contents) -> None:
         self.contents, self._kind = contents, things.kind
-        self._name = Field(
-            fold(things.noun).replace(" ", "_"), "title" if "name" in contents.columns else "name"
-        )
         self._words = (*things.nouns, *things.together, *contents.columns)
-        folder = Path(tempfile.mkdtemp(prefix="rejoinder-"))
-        weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
-        self._write_table(data := folder / "things.sqlite")
-        self._write_words(words := folder / "words.toml", things)
-        self._reasoner: Reasoner = TableReasoner(Domain(things.noun, definition=words, data=(data,)))
-
-    def _write_table(self, path: Path) -> None:
-        from sqlite_utils import Database
-
-        columns: dict[str, Sequence[Any]] = {self._name.column: self.contents.names}
-        for word, cells in self.contents.columns.items():
-            is_a_length = any(isinstance(cell, timedelta) for cell in cells)
-            columns[word + " (minutes)" * is_a_length] = [cell_of(cell) for cell in cells]
-        rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
-        with closing(sqlite3.connect(path)) as connection:
-            table = Database(connection, execute_plugins=False).table(self._name.table)
-            table.insert_all(rows, pk=self._name.column, replace=True, batch_size=len(rows), alter=True)
-
-    def _write_words(self, path: Path, things: Things) -> None:
-        # A JSON string is also TOML.
-        table, name = map(json.dumps, (self._name.table, self._name.column))
-        nouns = dict.fromkeys(map(fold, (*things.nouns[1:], *things.together)), self._name.table)
-        names = {fold(other): name for other, name in self.contents.synonyms.items()}
-        lines = ["[tables]", f"{table} = {{ name = [{name}] }}"]
-        sizes = [f"{self._name.table}.{word}" for word in self.contents.columns if fold(word) in _SIZES][:1]
-        adjectives = {
-            word: sign + size for size in sizes for word, sign in (("big, large", ""), ("small", "-"))
-        }
-        for heading, entries in (("nouns", nouns), ("names", names), ("adjectives", adjectives)):
-            pairs = ([json.dumps(text, ensure_ascii=False) for text in pair] for pair in entries.items())
-            lines += [f"[{heading}]", *map(" = ".join, pairs)]
-        path.write_text("\n".join(lines), encoding="utf-8")
+        self._reasoner, self._name = tabulated(things, contents)
 
     def ask(self, words: Thing, turn: Turn) -> Found | None:
         aside = self._turn(turn)
         vocabulary, text = self._reasoner.vocabulary_for(aside), self._with_literal_times(words)
         for recover in (False, True):
-            readings = [
-                r
-                for r in turn.read(text, vocabulary, recover)
-                if "completed" not in r.act.cues or r.act.mood != "command"
-            ]
+            # Ellipsis may complete the words as a command that waits for a value.
+            readings = [r for r in turn.read(text, vocabulary, recover) if not _is_our_command(r.act)]
             proposals = self._reasoner.propose(readings, aside) if readings else ()
             best = max(proposals, key=lambda proposal: proposal.score, default=None)
             selection = best.meaning.content if best and best.meaning and not best.refuses else None
@@ -154,16 +101,21 @@ class _Sheet:
             return any(fold(word).rstrip("sy") in fold(text) for word in self._words)
         if [getattr(test, "value", None) for test in selection.conditions] != [self._name]:
             return True
-        is_idle = selection.outputs == (self._name,) and not (selection.best or selection.whether)
+        if selection.whether:
+            return "there" in fold(text).split()
+        is_idle = selection.outputs == (self._name,) and not selection.best
         is_loose = any(note.startswith("Nothing in") for note in reply.notes)
         return not is_loose and not (is_idle and len(reply.rows or ()) == 1)
 
     def _of_things(self, selection: Selection, text: str) -> Selection:
-        """ "What is the biggest?" asks for a thing, where no attribute is named."""
+        """ "What is the biggest?" asks for a thing and not a figure, and so does "list them by size"."""
         match selection.outputs:
             case (Summary("maximum" | "minimum" as end, Field() as field),) if not selection.groups:
                 if set(fold(field.column).split()).isdisjoint(fold(text).split()):
                     return replace(selection, outputs=(self._name,), best=Rank(field, end == "maximum"))
+            case (Field() as field, Summary("count")) if selection.groups == (field,):
+                if {"many", "number", "count", "each", "per"}.isdisjoint(fold(text).split()):
+                    return replace(selection, outputs=(self._name, field), groups=(), order=(Rank(field),))
         return selection
 
     def among(self, names: tuple[str, ...], selection: Selection, turn: Turn) -> tuple[str, ...]:
@@ -220,8 +172,8 @@ class _Sheet:
         return tuple(row[0] for row in self._answer(listing, turn).rows or ())
 
 
-_SIZES = ("size", "capacity", "seats", "area", "sleeps", "beds", "volume")
-_BEFORE_A_DAY = ("on ", "before ", "after ", "since ", "until ", "by ", "from ", "to ", "and ", "than ")
+def _is_our_command(act: Act) -> bool:
+    return act.mood == "command" and getattr(act.content, "value", None) is not None
 
 
 def _at_least(selection: Selection) -> Selection:

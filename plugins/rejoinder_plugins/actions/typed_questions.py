@@ -28,35 +28,10 @@ _TYPES: dict[str, tuple[type, ...]] = {
     "how long": (timedelta,),
 }
 _NAMED = {
-    "where": {
-        "room",
-        "place",
-        "location",
-        "venue",
-        "city",
-        "address",
-        "site",
-        "shelf",
-        "floor",
-        "town",
-        "spot",
-    },
-    "who": {
-        "owner",
-        "person",
-        "assignee",
-        "organiser",
-        "organizer",
-        "host",
-        "author",
-        "borrower",
-        "by",
-        "teacher",
-        "instructor",
-        "customer",
-        "guest",
-    },
+    "where": "room place location venue city address site shelf floor town spot",
+    "who": "owner person assignee organiser organizer host author borrower teacher instructor customer by",
 }
+"""The words of attributes that answer a question which no type does."""
 
 
 def completed(act: Act, turn: Turn) -> Act:
@@ -103,7 +78,12 @@ def answerer(act: Act, things: Things, turn: Turn) -> Callable[[Turn], Reply]:
             names = narrowed(names, part, things, turn)
     backwards = any(map(looks_back, columns.values()))
     said = " ".join(_worded(part, backwards) for part in thing.modifiers)
-    each = f"each {things.noun} {f'that is {said}' if said else ''}".strip()
+    whose = (
+        f"whose {attribute}"
+        if attribute and len(thing.modifiers) == 1 and asking not in (*_TYPES, *_NAMED)
+        else "that"
+    )
+    each = f"each {things.noun} {f'{whose} is {said}' if said else ''}".strip()
     if asking == "which":
         return partial(questions.list_reply, names, things, each)
     if asking == "how many":
@@ -123,7 +103,7 @@ def answerer(act: Act, things: Things, turn: Turn) -> Callable[[Turn], Reply]:
 
 def _answers(asking: str, attribute: str, cells: Sequence[Any]) -> bool:
     if asking in _NAMED:
-        return not _NAMED[asking].isdisjoint(fold(attribute).split())
+        return not set(_NAMED[asking].split()).isdisjoint(fold(attribute).split())
     return any(isinstance(cell, _TYPES[asking]) for cell in cells)
 
 
@@ -132,7 +112,9 @@ def _worded(part: Meaning, backwards: bool) -> str:
         return part.word
     assert isinstance(part, Case) and isinstance(part.filler, Thing)
     value, usual = part.filler.value, "with"
-    if isinstance(value, periods.Period):
+    if isinstance(value, tuple):
+        value, usual = " and ".join(map(shown, value)), "between"
+    elif isinstance(value, periods.Period):
         value, usual = " to ".join(map(shown, periods.resolve(value, today()))), "within"
     elif isinstance(value, days.Day):
         value, usual = days.resolve(value, today(), backwards), "on"

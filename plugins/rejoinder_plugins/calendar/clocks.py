@@ -8,6 +8,13 @@ from rejoinder.records import record
 
 EARLIEST_LIKELY = time(8)
 NEAR_IN_MINUTES = 180
+PARTS_OF_THE_DAY = {
+    "morning": (time(0), time(11, 59)),
+    "afternoon": (time(12), time(16, 59)),
+    "evening": (time(17), time(23, 59)),
+    "night": (time(17), time(23, 59)),
+    "tonight": (time(17), time(23, 59)),
+}
 _DAY = 24 * 60
 
 

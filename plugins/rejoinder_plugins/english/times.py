@@ -12,7 +12,7 @@ from datetime import timedelta
 from functools import cache
 from itertools import accumulate
 
-from rejoinder_plugins.calendar.clocks import Clock
+from rejoinder_plugins.calendar.clocks import PARTS_OF_THE_DAY, Clock
 from rejoinder_plugins.calendar.days import LAST_OF_MONTH, Day
 from rejoinder_plugins.english.numerals import MONTH_KEYS, MONTHS, ORDINALS, SMALL
 
@@ -34,7 +34,6 @@ _NUMBERS |= {"a": 1, "an": 1, "couple": 2, "quarter": 15, "half": 30}
 _STEPS = {"this": 0, "the": 0, "next": 1, "following": 1, "last": -1}
 _NEAR_DAYS = {"today": 0, "tonight": 0, "tomorrow": 1, "tmrw": 1, "tmr": 1, "yesterday": -1}
 _SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86_400, "n": 86_400, "w": 604_800, "f": 1_209_600}
-PARTS_OF_THE_DAY = ("morning", "afternoon", "evening", "night", "tonight")
 TIME_WORDS = (
     *_WEEKDAYS, *MONTHS, *PARTS_OF_THE_DAY, "today", "tomorrow", "yesterday", "noon", "midday", "midnight",
     "minute", "minutes", "hour", "hours", "week", "weeks", "month", "quarter", "half", "oclock",
@@ -57,7 +56,7 @@ _STEP = r"(?:the )?(?P<step>this|next|following|last)"
 _COUNT = rf"(?P<count>{_WHOLE}|a couple(?: of)?|an?)"
 _UNIT = r"(?P<unit>day|week|fortnight|month|year)s?"
 _HOUR = rf"(?P<hour>\d\d?|{_either([word for word, number in SMALL.items() if 0 < number <= 12])})"
-_PART = _either(PARTS_OF_THE_DAY)
+_PART = _either(list(PARTS_OF_THE_DAY))
 _HALF = rf"(?P<half>[ap]m|[ap] \. m(?: \.)?|noon|midnight|(?:in the|at) {_PART})(?: (?:in the|at) {_PART})?"
 _OCLOCK = r"(?:oclock|o (?:\W )?clock)"
 _FACES = (

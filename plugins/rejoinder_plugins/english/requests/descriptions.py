@@ -15,6 +15,7 @@ from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.markers import DETERMINERS, PREPOSITIONS
 from rejoinder_plugins.english.requests.qualifiers import for_a_table, qualifiers
 from rejoinder_plugins.english.requests.values import Value
+from rejoinder_plugins.english.requests.wording import is_a_superlative
 
 LONGEST_DESCRIPTION, MOST_WORDS_BEFORE_THE_NOUN = 14, 4
 QUALIFIER, DESCRIPTION, EACH_DESCRIBING_WORD = 0.9, 0.6, 0.3
@@ -34,7 +35,8 @@ def _grammar() -> chart.Grammar:
 
 
 def descriptions(line: Line, sort: Sort) -> Iterator[Value]:
-    nouns, ordinals = line.covered((*sort.nouns, *sort.collectives)), _starts_of(line, "Ordinal")
+    nouns = line.covered((*sort.nouns, *sort.collectives))
+    ordinals = {edge.start for edge in line.lattice.plain_edges if edge.category == "Ordinal"}
     heads = nouns | ordinals | {index for index, key in enumerate(line.keys) if key in PRONOUNS | _HEADLESS}
     named = {index for name in line.names if name.kind == sort.kind for index in name.indexes}
     simple = heads | line.numbers | named | line.covered(sort.adjectives) | line.quoted
@@ -58,10 +60,6 @@ def descriptions(line: Line, sort: Sort) -> Iterator[Value]:
                 yield from _qualified(line, sort, kept, cases, start, at)
         if sort.attributes and line.key(start) in _OPENING:
             yield from _by_attributes(line, sort, start, limit, nouns)
-
-
-def _starts_of(line: Line, category: str) -> set[int]:
-    return {edge.start for edge in line.lattice.plain_edges if edge.category == category}
 
 
 def _parsed(line: Line, kept: Sequence[int]) -> Thing | None:
@@ -103,9 +101,7 @@ def _by_attributes(line: Line, sort: Sort, start: int, limit: int, nouns: set[in
     """Words around a noun that only a reader of tables can judge. The noun may be "one", or left out."""
     reach = range(start, min(limit, start + MOST_WORDS_BEFORE_THE_NOUN + 1))
     heads = (i for i in reach if (i in nouns or line.key(i) in ("one", "ones")) and i + 1 not in nouns)
-    superlative = (
-        start + 1 if start + 1 in _starts_of(line, "AdjMost") - _starts_of(line, "Ordinal") else None
-    )
+    superlative = start + 1 if is_a_superlative(line.key(start + 1)) else None
     head = next(heads, superlative)
     if head is None or any(line.key(i) in PREPOSITIONS or line.is_mark(i) for i in range(start, head)):
         return
@@ -134,7 +130,7 @@ def _by_attributes(line: Line, sort: Sort, start: int, limit: int, nouns: set[in
 
 
 def _wants_more(line: Line, last: int) -> bool:
-    is_a_verb = line.is_in(last, "holding") and (
+    is_a_verb = (line.is_in(last, "holding") or line.key(last) in ("take", "takes")) and (
         last + 1 in line.numbers or line.key(last - 1) in ("that", "which", "can")
     )
     return is_a_verb or line.key(last) in PREPOSITIONS | DETERMINERS

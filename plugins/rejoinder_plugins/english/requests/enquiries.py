@@ -6,11 +6,14 @@ from collections.abc import Iterator
 
 from rejoinder.meanings import Act, Case, Quality, Thing
 from rejoinder.plugin import Reading
+from rejoinder_plugins.calendar.clocks import PARTS_OF_THE_DAY
+from rejoinder_plugins.english.inflection import ADJECTIVES, degrees
 from rejoinder_plugins.english.requests.descriptions import PRONOUNS
-from rejoinder_plugins.english.requests.frames import BY_TYPE, ENQUIRY, SAME, Sort
+from rejoinder_plugins.english.requests.frames import BY_TYPE, ENQUIRY, HAVING, SAME, Sort, holding
 from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.qualifiers import for_a_table, qualifiers
 from rejoinder_plugins.english.requests.values import Value
+from rejoinder_plugins.english.requests.wording import is_of_class, keys_of
 
 TYPED, LAST_RESORT = -0.1, -2.5
 _ASKING = {
@@ -32,7 +35,7 @@ def enquiries(line: Line) -> Iterator[Reading]:
             and (reading := _by_type(line, sort, *asking))
         ):
             yield reading
-    words = for_a_table(line, 0, line.size, line.lattice.sentence[line.tokens[start].start :])
+    words = for_a_table(line, 0, line.size, _as_a_superlative(line, start))
     names_things = first.mood == "phrase" and bool(line.nouns)
     is_a_question = first.mood == "question" or line.is_in(start, "show", "seek") or names_things
     is_a_question = is_a_question and not is_talk and not _is_about_acting(line, start)
@@ -75,12 +78,17 @@ def _by_type(line: Line, sort: Sort, cue: str, start: int) -> Reading | None:
         if left.issuperset(index for index in value.indexes if not line.is_mark(index)):
             left -= set(value.indexes)
             cases.append(value)
+    timed = any(value.kind == "time" for value in line.values)
+    for index in range(start, line.size) if "time" in sort.attribute_types and not timed else ():
+        if hours := PARTS_OF_THE_DAY.get(line.keys[index]):
+            left.discard(index)
+            cases.append(Value(index, index + 1, Case(HAVING, holding(hours, line.keys[index]))))
     nouns = line.covered((*sort.nouns, *sort.collectives))
     qualities = [word for word in (*sort.adjectives, "next") if line.covered([word]) & left]
     attributes = [
-        word for word in sort.attributes if word not in qualities and line.covered([word]) & left - nouns
+        word for word in sort.attributes if word not in qualities and _saying(line, word) & left - nouns
     ]
-    left -= nouns | line.covered([*qualities, *attributes])
+    left = left.difference(nouns, line.covered(qualities), *(_saying(line, word) for word in attributes))
     # A reader of tables does better with any other question.
     is_timed = any(value.kind != "text" for value in cases) or "next" in qualities
     is_ours = is_timed or cue not in ("which", "how many", "whether")
@@ -100,12 +108,28 @@ def _by_type(line: Line, sort: Sort, cue: str, start: int) -> Reading | None:
     return Reading(Act(BY_TYPE, Case(sort.kind, thing), about, frozenset({cue})), TYPED, corrections)
 
 
+def _saying(line: Line, attribute: str) -> set[int]:
+    """ "Due" does for "due date", and "borrowed" for "borrower"."""
+    words = [word for word in keys_of(attribute) if not is_of_class(word, "idle")]
+    verbs = [stem for word in words if word.endswith(("er", "or")) for stem in (word[:-2], word[:-1])]
+    return line.covered([attribute, *words, *(verb for verb in verbs if len(verb) > 2)])
+
+
+def _as_a_superlative(line: Line, start: int) -> str:
+    """With nothing to compare with, "which is older?" asks for the oldest."""
+    text, last = line.text(start, line.size), line.keys[-1]
+    is_a_comparative = last.endswith("er") and any(word in ADJECTIVES for word, _ in degrees(last))
+    if is_a_comparative and line.key(line.size - 2) in ("is", "'s") and line.key(start) in ("which", "what"):
+        return f"{text[:-2]}est?"
+    return line.lattice.sentence[line.tokens[start].start :]
+
+
 def _name_in(line: Line, sort: Sort, start: int) -> Value | None:
     """A whole name, or the one that has all the words that are otherwise unknown: "when is the review?"."""
     if names := [name for name in line.names if name.kind == sort.kind]:
         return min(names, key=lambda name: (name.cost, -len(name.indexes)))
-    known = (
-        line.covered((*sort.attributes, *sort.adjectives, *sort.attribute_texts)) | line.nouns | line.valued
+    known = line.covered((*sort.adjectives, *sort.attribute_texts)).union(
+        line.nouns, line.valued, *(_saying(line, word) for word in sort.attributes)
     )
     others = (i for i in range(start, line.size) if i not in known and not line.is_in(i, *_SAYING_NOTHING))
     unknown = [index for index in others if line.tokens[index].kind == "word"]

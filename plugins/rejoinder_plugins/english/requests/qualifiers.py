@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 
 from rejoinder.meanings import Case, Thing
@@ -16,6 +17,7 @@ from rejoinder_plugins.english.requests.frames import (
 )
 from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.values import Value
+from rejoinder_plugins.english.requests.wording import is_of_class
 from rejoinder_plugins.english.times import bare_clock
 
 _QUALIFYING = frozenset({"on", "at", "in", "for", "from", "with", "by", BEFORE, AFTER})
@@ -40,8 +42,11 @@ def _values(line: Line, sort: Sort) -> Iterator[Value]:
             yield value
         elif is_an_hour and "time" in sort.attribute_types and (clock := bare_clock(text)):
             yield value._replace(meaning=holding(clock, text), kind="time")
+    surnames = Counter(word for text in sort.attribute_texts for word in _surname(text))
     for text in sort.attribute_texts:
-        for start, end, cost, corrections in line.find([text], False):
+        for start, end, cost, corrections in line.find(
+            [text, *(w for w in _surname(text) if surnames[w] == 1)], False
+        ):
             yield Value(start, end, holding(text, text), "text", cost, corrections)
 
 
@@ -50,5 +55,15 @@ def for_a_table(line: Line, start: int, end: int, words: str) -> Thing:
     inside = (value for value in line.values if start <= value.start and value.end <= end)
     times = tuple(value.meaning for value in inside if value.kind in ("date", "time", "duration"))
     is_exact = not {"exactly", "only", "precisely"}.isdisjoint(line.keys[start:end])
-    is_a_need = not is_exact and any(line.is_in(index, "holding") for index in range(start, end))
+    is_a_need = not is_exact and any(line.is_in(index, "holding", "person") for index in range(start, end))
     return Thing(word=words, form=DESCRIBED, modifiers=times, value=AT_LEAST if is_a_need else None)
+
+
+def _surname(text: str) -> list[str]:
+    """ "Orwell" does for "George Orwell"."""
+    words = text.split()
+    return (
+        words[-1:]
+        if len(words) > 1 and text.istitle() and not is_of_class(words[-1], "street", "occasion")
+        else []
+    )

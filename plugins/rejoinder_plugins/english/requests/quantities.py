@@ -114,7 +114,7 @@ def _before_units(line: Line, part: Part, other_units: set[int]) -> Iterator[Val
             is_of_a_noun = at > edge.end and at not in other_units and line.key(edge.start) != "one"
             if not _counts_people(part) and (is_of_a_name or is_of_a_noun):
                 yield value._replace(cost=0.5)
-        elif at <= edge.end + 1 and at - 1 not in line.named and (at not in line.nouns or unit.cost):
+        elif at == edge.end + (line.key(edge.end) == "-") and (at not in line.nouns or unit.cost):
             yield value._replace(end=unit.end, cost=unit.cost, corrections=unit.corrections)
         else:
             yield value

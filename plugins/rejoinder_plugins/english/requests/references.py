@@ -84,7 +84,11 @@ def _parts_of_names(marking: Marking, part: Part, sort: Sort) -> Iterator[Value]
             is_an_attribute = bool(sort.attributes) and (end in line.nouns or line.key(end) == "one")
             if is_telling and (fits == 1 or (fits and part.required)):
                 yield Value(start, end, Thing(text, text, "name"), cost=PART_OF_A_NAME)
-            elif any(start <= name.start < end for name in line.names) or line.key(last) in markers:
+            elif (
+                any(start <= name.start < end for name in line.names)
+                or line.key(last) in markers
+                or last in line.valued
+            ):
                 break
             elif is_the_object and {start, last} <= plain and not is_an_attribute:
                 yield Value(start, end, Thing(text, text, "name"), cost=0.4 + end - start)

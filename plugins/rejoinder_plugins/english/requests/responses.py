@@ -76,7 +76,7 @@ def _is_yes(line: Line, earlier: Earlier) -> bool:
     says_yes = line.is_in(0, "yes") or line.is_in(line.past(0, "please"), "yes")
     return (
         says_yes
-        and line.past(at, "yes", "please", "thanks") >= line.size
+        and line.past(at, "yes", "please", "thanks") >= line.size - (line.keys[-1] in ("then", "now"))
         and "?" not in line.lattice.sentence
     )
 

@@ -81,8 +81,17 @@ def _money(wording: Wording, numbers: Sequence[Value]) -> Iterator[Value]:
         elif wording.is_in(end, "currency") or wording.key(end) in CURRENCY_SIGNS:
             last = end + 1
             small = starts.get(last + (wording.key(last) == "and"))
-            if small and wording.is_in(small.end, "cents") and isinstance(small.meaning, Quantity):
-                amount, last = amount + amount_of(small.meaning) / 100, small.end + 1
+            if small and isinstance(small.meaning, Quantity) and small.meaning.number in range(100):
+                has_unit = wording.is_in(small.end, "cents")
+                is_last = small.end == wording.size or wording.key(small.end) in (
+                    "to",
+                    "for",
+                    "from",
+                    "on",
+                    ",",
+                )
+                if has_unit or (is_last and small.start == last):  # "two pounds fifty"
+                    amount, last = amount + amount_of(small.meaning) / 100, small.end + has_unit
         if (
             (first, last) != (start, end)
             and amount >= 0

@@ -8,7 +8,7 @@ from rejoinder_plugins.english.requests.frames import Form
 from rejoinder_plugins.english.requests.heads import only_looks
 from rejoinder_plugins.english.requests.markers import Marking
 from rejoinder_plugins.english.requests.quantities import units_of
-from rejoinder_plugins.english.requests.wording import keys_of, lemmas
+from rejoinder_plugins.english.requests.wording import is_a_superlative, keys_of, lemmas
 
 IDLE, SLIGHT, OTHER_NOUN, UNKNOWN, WEIGHTY = 0.0, 0.3, 0.6, 1.5, 5.0
 _IN_A_RESPONSE = ("padding", "amendment", "altering", "apology", "again", "proposal", "instead")
@@ -39,6 +39,7 @@ class Scales:
         self._describing = line.covered(
             w for s in line.sorts.values() for w in (*s.adjectives, *s.attributes)
         )
+        self._describing |= {i for i, key in enumerate(line.keys) if is_a_superlative(key)}
         self.weights = [self._weight(index) for index in range(line.size)]
 
     def _weight(self, index: int) -> float:

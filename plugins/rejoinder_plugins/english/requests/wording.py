@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rejoinder.chart import Edge
-from rejoinder_plugins.english.inflection import singulars, verb_forms
+from rejoinder_plugins.english.inflection import ADJECTIVES, degrees, singulars, verb_forms
 from rejoinder_plugins.english.lattice import Lattice
 from rejoinder_plugins.english.tokens import quotations, split_sentences, tokenize
 
@@ -60,6 +60,10 @@ def is_of_class(phrase: str, *classes: str) -> bool:
 
 def lemmas(key: str) -> tuple[str, ...]:
     return (key, *singulars(key), *(lemma for lemma, _ in verb_forms(key)))
+
+
+def is_a_superlative(key: str) -> bool:
+    return any(degree == "most" and word in ADJECTIVES for word, degree in degrees(key)) and key != "best"
 
 
 class Wording:
