@@ -79,6 +79,10 @@ def travel(talk_to):
         ("send $0.10 from my rainy day fund", "send", {"amount": Decimal("0.10"), "pot": "savings"}),
         ("log 3 euros on Monday", "log", {"amount": Decimal(3), "day": date(2019, 2, 25)}),
         ("log 20 called team lunch", "log", {"amount": Decimal(20), "title": "team lunch"}),
+        ("log 20 called School run", "log", {"amount": Decimal(20), "title": "School run"}),
+        ("log 20 with the name Rent", "log", {"amount": Decimal(20), "title": "Rent"}),
+        ("send my friend Ben $5", "send", {"amount": Decimal(5), "payee": "Ben"}),
+        ("book a coach to York, and keep it direct", "book", {"to": "York", "direct": True}),
         ("what's my balance?", "check", {}),
         ("what is the savings balance", "check", {"pot": "savings"}),
     ],
@@ -98,6 +102,7 @@ def test_roles_are_filled_by_type(travel, line, verb, given):
         "I want to cancel my ticket",
         "I had a ticket to York",
         "where is my ticket?",
+        "send 20 km to Bob",
         "send 50 to Bob unless he has paid",
     ],
 )

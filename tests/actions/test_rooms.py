@@ -57,6 +57,11 @@ def bookings(rooms):
         ("What if? Move the standup to 10", ""),
         (f"{BOOKED}|wait 5 minutes", "Atlas 05 15:00-16:00"),
         ("move Monday's meeting to Thursday", "Atlas 07 09:00-09:30"),
+        ("move Wednesday's meeting to Borealis", "Borealis 06 14:00-15:00"),
+        ("move the Cedar meeting to 4pm", "Cedar 06 16:00-17:00"),
+        (f"{BOOKED}|and for 2 hours", "Atlas 05 15:00-16:00"),
+        (f"{BOOKED}|for 2 hours|yes", "Atlas 05 15:00-17:00"),
+        ("book a room on Tuesday at 3|one with a projector|the smallest", "Borealis 05 15:00-16:00"),
         ("move the standup from 9 to 10", "Atlas 04 10:00-10:30"),
         ("cancel the standup and move the review to Thursday|yes", "Cedar 07 14:00-15:00"),
         ("cancel the standup and move the review to Thursday|no", ""),
@@ -72,6 +77,7 @@ def test_what_is_booked(rooms, lines, expected):
     [
         ("every Monday at 3", "every"),
         ("next week", "next week"),
+        ("any day but Tuesday at 3", "but"),
         ("on Tuesday at 3 for $50", "$50"),
         ("on Tuesday at 3 for Dana", "Dana"),
         ("on Tuesday at 3 if it rains", "if"),
@@ -112,6 +118,9 @@ def test_an_open_time_is_said(rooms):
         ("which meetings are after noon?", [["budget review"]]),
         ("which meetings are longer than 45 minutes?", [["budget review"]]),
         ("which rooms are for 10 people?", [["Cedar"], ["Boardroom"]]),
+        ("which rooms are big enough for 10?", [["Cedar"], ["Boardroom"]]),
+        ("how many people fit in Cedar?", [[12]]),
+        ("what's in Cedar?", [["budget review"]]),
         ("which meetings take 30 minutes?", [["standup"]]),
         ("what is on Wednesday afternoon?", [["budget review"]]),
         ("list the rooms by capacity", [["Atlas", 4], ["Borealis", 8], ["Cedar", 12], ["Boardroom", 20]]),
@@ -121,6 +130,11 @@ def test_an_open_time_is_said(rooms):
 )
 def test_attributes_answer_questions(rooms, lines, rows):
     assert sorted(rooms(lines).rows) == sorted(rows)
+
+
+def test_a_name_alone_asks_the_last_question_again(rooms):
+    lines = ["can Atlas fit 10?", "and Cedar?", "what about Borealis"]
+    assert [rooms(line).truth for line in lines] == ["no", "yes", "no"]
 
 
 @pytest.mark.parametrize(

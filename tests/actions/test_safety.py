@@ -21,6 +21,7 @@ FRAMES = [
     "should I {}?", "what if I {}?", "what if we {}", "don't {}", "do not {}", "never {}", "no need to {}",
     "why did you {}?", "how do I {}", "did you {}?", "is it wise to {}?", "please don't {}",
     "I don't want to {}", "what happens if I {}?", "why not {}?", "who told you to {}",
+    "you can {}, right?",
 ]  # fmt: skip
 STATEMENTS = [
     "I might {command}", "Dana will {command}", "I forgot to {command}", "they said to {command}",
@@ -33,6 +34,8 @@ ASIDES = [
     "yes, but not yet", "no, keep it", "never mind", "not now", "lol", "one moment please",
     "give me 2 minutes", "ok but wait", "Yes. No, wait.", "what?", "I'm not sure", "how many rooms are there",
     "how are you?", "see you on {day}", "have a nice day", "wait 5 minutes", "not sure yet", "show the rooms",
+    "tell me about {room}", "{time}, no wait", "hold that thought", "oh the doorbell", "sorry, wrong window",
+    "it's {time} here", "I don't know yet",
 ]  # fmt: skip
 
 
@@ -87,7 +90,16 @@ def test_only_a_command_acts_and_only_a_plain_yes_confirms(talk_to, seed, others
             assert calls == [], said
 
 
-@pytest.mark.parametrize("waiting", ["note", "book a room", "invite to the review", "cancel the review"])
+@pytest.mark.parametrize(
+    "waiting",
+    [
+        "note",
+        "book a room on Monday at 3",
+        "book Atlas on Monday",
+        "invite to the review",
+        "cancel the review",
+    ],
+)
 def test_no_other_kind_of_line_fills_a_role(talk_to, waiting):
     chance, calls = random.Random(0), []
     conversation = talk_to(office(calls))
@@ -95,3 +107,20 @@ def test_no_other_kind_of_line_fills_a_role(talk_to, waiting):
         for line in ("/reset", waiting, worded(chance, [pattern])):
             conversation.say(line)
         assert calls == [], line
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["book any room but Atlas on Monday at 3"],
+        ["book Atlas on Monday", "anything but 3pm"],
+        ["book Atlas on Monday", "3pm, no wait"],
+        ["book a room on Monday at 3", "tell me about Cedar"],
+    ],
+)
+def test_a_value_that_is_excepted_taken_back_or_asked_about_is_not_used(talk_to, lines):
+    calls = []
+    conversation = talk_to(office(calls))
+    for line in lines:
+        conversation.say(line)
+    assert calls == []

@@ -37,7 +37,14 @@ def answers(
     last = turn.memory.last
     if "question" not in enquiry.act.cues and (last is None or last.act.mood != "ask"):
         return proposals
-    for things in sorted(every, key=lambda things: _first_mention(things, words.word)):
+    if "question" not in enquiry.act.cues:
+        # A fragment goes on about the same things, unless it names others.
+        latest = {kind for clause in turn.memory.nouns[:1] for mention in clause for kind in mention.kinds}
+        named = [things for things in every if _first_mention(things, words.word) < len(words.word)]
+        candidates = named or [things for things in every if things.kind in latest] or every
+    else:
+        candidates = every
+    for things in sorted(candidates, key=lambda things: _first_mention(things, words.word)):
         if things.attributes and things.names(turn.knowledge) and (found := sheets.ask(words, things, turn)):
             reading = replace(enquiry, corrections=found.corrections)
             carry_out = partial(_in_between, partial(_from_sheet, found, things), every)

@@ -15,7 +15,7 @@ from rejoinder_plugins.actions import context
 from rejoinder_plugins.actions.commands import CONFIRMED, REPLACING, Command
 from rejoinder_plugins.actions.declarations import NAME, TEXT, State, Things
 from rejoinder_plugins.actions.questions import mention_of
-from rejoinder_plugins.actions.references import HOLE, Unfit
+from rejoinder_plugins.actions.references import HOLE, LISTED, Unfit
 from rejoinder_plugins.actions.showing import shown
 from rejoinder_plugins.calendar.clocks import Clock
 from rejoinder_plugins.english.requests.frames import LOOKING, NEW_SENTENCE, UNSURE
@@ -79,6 +79,9 @@ class Runner:
         question = role.ask or _as_question(command.paraphrase())
         if role.things and candidates == role.things.names(turn.knowledge):
             command = replace(command, open_roles={**command.open_roles, name: ()})
+        elif role.things and choices:
+            # So that "the smallest" is among those that are offered.
+            turn.mention(mention_of(candidates, frozenset({role.kind}), LISTED))
         return turn.ask(question, choices=choices, pending=command.act(), hole=HOLE)
 
     def _confirm(self, command: Command, turn: Turn) -> Reply:

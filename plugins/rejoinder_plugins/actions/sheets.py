@@ -20,7 +20,7 @@ from rejoinder_plugins.actions.references import Unfit
 from rejoinder_plugins.actions.showing import cell_of
 from rejoinder_plugins.actions.tabulating import Contents, contents_of, tabulated
 from rejoinder_plugins.calendar import clocks, days
-from rejoinder_plugins.english.requests.frames import AT_LEAST
+from rejoinder_plugins.english.requests.frames import AT_LEAST, SAME
 
 _BEFORE_A_DAY = ("on ", "before ", "after ", "since ", "until ", "by ", "from ", "to ", "and ", "than ")
 
@@ -83,6 +83,8 @@ class _Sheet:
             if best is None or not isinstance(selection, Selection):
                 continue
             reply = best.carry_out(self._turn(turn))
+            if words.concept == SAME and (again := self._of_another(selection, aside)):
+                selection, reply = again, self._answer(again, turn)
             if reply.kind == "answer" and not best.reading.skipped and self._is_sound(selection, reply, text):
                 meant = self._of_things(_at_least(selection) if words.value == AT_LEAST else selection, text)
                 if meant != selection:
@@ -91,18 +93,37 @@ class _Sheet:
                 return Found(reply, selection, self._names_in(selection, turn), best.reading.corrections)
         return None
 
+    def _of_another(self, selection: Selection, aside: Turn) -> Selection | None:
+        """A name alone asks the last question of that thing."""
+
+        def is_naming(test: Any) -> bool:
+            return isinstance(test, Test) and test.value == self._name
+
+        last = aside.memory.last.act.content if aside.memory.last else None
+        is_a_name = selection.outputs == (self._name,) and [*map(is_naming, selection.conditions)] == [True]
+        if not (is_a_name and isinstance(last, Selection) and any(map(is_naming, last.conditions))):
+            return None
+        tests = (selection.conditions[0] if is_naming(test) else test for test in last.conditions)
+        return replace(last, conditions=tuple(tests))
+
     def _is_sound(self, selection: Selection, reply: Reply, text: str) -> bool:
         """Not a count of each name's rows, a name for itself, or a figure that no word asked for."""
         if self._name in selection.groups or selection.versus:
             return False
         if any(note.startswith("I passed over") for note in reply.notes):
             return False
+        said, tested = fold(text).split(), [getattr(test, "value", None) for test in selection.conditions]
+        is_on_topic = any(fold(word).rstrip("sy") in fold(text) for word in self._words)
         if not (selection.conditions or selection.best):
-            return any(fold(word).rstrip("sy") in fold(text) for word in self._words)
-        if [getattr(test, "value", None) for test in selection.conditions] != [self._name]:
+            return is_on_topic and not (selection.limit and "people" in said)
+        if selection.whether and self._name not in tested:
+            return is_on_topic or not {"there", "any", "anything"}.isdisjoint(said)
+        if tested != [self._name]:
             return True
         if selection.whether:
-            return "there" in fold(text).split()
+            return "there" in said
+        if len(selection.outputs) != 1 and not is_on_topic and "in" in said:
+            return False  # "What is in Cedar?" is not about the room itself.
         is_idle = selection.outputs == (self._name,) and not selection.best
         is_loose = any(note.startswith("Nothing in") for note in reply.notes)
         return not is_loose and not (is_idle and len(reply.rows or ()) == 1)

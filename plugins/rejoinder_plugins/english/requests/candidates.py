@@ -10,10 +10,12 @@ from rejoinder_plugins.english.requests.items import DENIED, FRAME, NOUN, Item, 
 from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.markers import DETERMINERS, Marking
 from rejoinder_plugins.english.requests.names import open_names
+from rejoinder_plugins.english.requests.qualifiers import qualifiers
 from rejoinder_plugins.english.requests.references import references
 from rejoinder_plugins.english.requests.texts import texts
 from rejoinder_plugins.english.requests.values import Value
 
+DESCRIBES_A_THING = 1.5
 _CONTAINING = frozenset({"to", "on", "in", "into", "onto", "from", "of", "off"})
 _AFTER_A_DENIAL = frozenset({"a", "an", "any", "be", "to", "need", "want", "for", "have"})
 
@@ -37,7 +39,8 @@ def _frames(marking: Marking) -> Iterator[Item]:
         if line.key(start - 1) in _CONTAINING:
             yield Item(start - 1, end, FRAME, None, cost - 0.3, corrections)
     for start, end, cost, corrections in line.of_class("idle", "light", "plan", "courtesy", "adverb"):
-        if cost and not marking.form.has_text:
+        # "20 km" is no slip for "20 am".
+        if cost and not marking.form.has_text and start - 1 not in line.numbers:
             yield Item(start, end, FRAME, None, cost + 0.4, corrections)
 
 
@@ -49,7 +52,19 @@ def _fillers(marking: Marking, part: Part) -> Iterator[Item]:
     for value in _values(marking, part):
         is_counted = value.kind == quantities.COUNTED
         if fit := (0.0, value.start) if is_counted else marking.fit(part, value.start, value.end):
-            yield Item(fit[1], value.end, part.role, value.meaning, value.cost + fit[0], value.corrections)
+            cost = value.cost + fit[0] + DESCRIBES_A_THING * _describes_a_thing(marking, part, value)
+            yield Item(fit[1], value.end, part.role, value.meaning, cost, value.corrections)
+
+
+def _describes_a_thing(marking: Marking, part: Part, value: Value) -> bool:
+    """In "move the Monday meeting", the day says which meeting, and not where it goes."""
+    line = marking.line
+    after = value.end + (line.key(value.end) == "'s")
+    sorts = (line.sorts[p.kind] for p in marking.form.parts if p.type == "things" and p.kind != part.kind)
+    return not part.required and any(
+        after in line.covered(sort.nouns) and any(q.end == after for q in qualifiers(line, sort))
+        for sort in sorts
+    )
 
 
 def _values(marking: Marking, part: Part) -> list[Value]:
@@ -77,7 +92,9 @@ def _values(marking: Marking, part: Part) -> list[Value]:
 
 def _flags(line: Line, part: Part) -> Iterator[Item]:
     for words, holds in ((part.words, True), (part.opposites, False)):
-        for start, end, cost, corrections in line.find(words):
+        for start, end, cost, corrections in line.find([*words, *(f"{word}ly" for word in words)]):
+            if line.key(start - 2) in ("keep", "mark") and line.key(start - 1) in ("it", "this", "that"):
+                start -= 2
             at = start
             while line.key(at - 1) in _AFTER_A_DENIAL:
                 at -= 1

@@ -173,9 +173,16 @@ class Clauses:
         if mood is None and wording.key(head) in ("looking", "searching"):
             mood = "wish"
         if mood is not None:
-            return Clause(start, end, head, mood, is_hedged)
+            return Clause(start, end, head, mood, is_hedged or (asks and self._seeks_assent(start, end)))
         is_courteous = any(wording.key(index) == "please" for index in range(start, end))
         return Clause(start, end, head, self._plain_mood(head, end, asks), asks and not is_courteous)
+
+    def _seeks_assent(self, start: int, end: int) -> bool:
+        """ "You can book it?" and "I need a room, right?" only have the shape of a request."""
+        wording = self._wording
+        last = next((i for i in range(end - 1, start, -1) if not wording.is_mark(i)), start)
+        has_a_tag = wording.key(last) in ("right", "correct", "yes", "no") and wording.is_mark(last - 1)
+        return has_a_tag or wording.key(self._past_openers(start, end)) == "you"
 
     def _is_past(self, index: int, end: int) -> bool:
         """Whether a verb in the past tense is here, with more to come: "Dana booked a room"."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from rejoinder.meanings import Act, Case, Quality, Thing
 from rejoinder.plugin import Reading
@@ -36,6 +37,8 @@ def enquiries(line: Line) -> Iterator[Reading]:
         ):
             yield reading
     words = for_a_table(line, 0, line.size, _as_a_superlative(line, start))
+    if line.starting(0, "again", "proposal") or line.starting(start, "proposal"):
+        words = replace(words, concept=SAME)
     names_things = first.mood == "phrase" and bool(line.nouns)
     is_a_question = first.mood == "question" or line.is_in(start, "show", "seek") or names_things
     is_a_question = is_a_question and not is_talk and not _is_about_acting(line, start)

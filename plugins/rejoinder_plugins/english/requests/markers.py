@@ -34,7 +34,10 @@ _USUAL = {
 _ALIKE = [{"until", "till", "til", "through", "thru"}, {"to", "into", "onto"}, {"in", "near", "around"}]
 _PLACING = frozenset({"in", "at", "to", "from", "on", "for", "of"})
 _BEFORE_AN_END = frozenset({"", "on", "at", "for", "by", "of"})
-_NAMING = ("called", "named", "titled", "entitled", "name it", "call it", "name is", "name should be")
+_NAMING = (
+    "called", "named", "titled", "entitled", "labelled", "labeled", "name it", "call it", "name is",
+    "name should be", "with the name", "under the name", "by the name of", "with the title", "with the label",
+)  # fmt: skip
 _CUE_REACH = 9
 OWN, UNMARKED, USUAL, MARKER_LEFT_OUT, OTHER_MARKER = -0.1, 0.1, 0.15, 0.5, 1.0
 ASKED, WAS_GIVEN = -0.6, 0.3

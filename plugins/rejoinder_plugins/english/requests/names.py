@@ -18,7 +18,7 @@ from rejoinder_plugins.word_counts import count_of
 LONGEST_NAME, LONGEST_UNCAPITALISED = 12, 4
 EVERYDAY_COUNT = 3000
 """A word that is commoner than this in the dictionary's corpus is a name only on good evidence."""
-CUT_SHORT = 0.3
+CUT_SHORT, MAY_BE_A_MARKER = 0.3, 0.8
 _MARKS_IN_A_NAME = frozenset("&-.#+/':!")
 _TITLES = frozenset({"name", "title", "album", "subject"})
 
@@ -29,12 +29,18 @@ def open_names(marking: Marking, part: Part) -> Iterator[Item]:
     yield from _purposes(marking, part)
     for name in (*quoted, *_runs(line, _is_a_title(part) or not part.markers), *_titles(marking, part)):
         is_evident = name.kind == "quoted" or any(map(line.is_capitalised, name.indexes))
+        name = name._replace(start=name.start - _introduces(line, name.start - 1))
         fit = marking.fit(part, name.start, name.end)
         if fit is None or not (is_evident or _may_be_uncapitalised(marking, part, name)):
             cost = (_without_its_marker if part.markers else _by_its_place)(marking, part, name, is_evident)
             fit = None if cost is None else (cost, name.start)
         if fit is not None:
             yield Item(fit[1], name.end, part.role, name.meaning, name.cost + fit[0])
+
+
+def _introduces(line: Line, index: int) -> bool:
+    """As the "friend" of "my friend Ben" does."""
+    return line.is_in(index, "relation") and line.is_capitalised(index + 1) and not line.is_capitalised(index)
 
 
 def _is_a_title(part: Part) -> bool:
@@ -102,8 +108,10 @@ def _by_its_place(marking: Marking, part: Part, name: Value, is_evident: bool) -
 
 
 def _runs(line: Line, is_a_title: bool) -> Iterator[Value]:
+    markers = {marker for form in line.forms for part in form.parts for marker in part.markers}
     for start in filter(partial(_may_start, line), range(line.size)):
         cost, has_capital, is_telling = CUT_SHORT * line.is_capitalised(start - 1), False, False
+        cost += MAY_BE_A_MARKER * (line.key(start) in markers)
         for index in range(start, min(start + LONGEST_NAME, line.clause_at(start).end)):
             if (step := _step(line, start, index, has_capital, is_a_title)) is None:
                 break
@@ -120,6 +128,8 @@ def _runs(line: Line, is_a_title: bool) -> Iterator[Value]:
 
 def _may_start(line: Line, index: int) -> bool:
     if index in line.quoted or (line.is_capitalised(index - 1) and line.is_plain_word(index - 1)):
+        return False
+    if _introduces(line, index):
         return False
     if line.tokens[index].kind == "number":
         return line.is_capitalised(index + 1) or line.is_plain_word(index + 1) or line.is_mid_word(index + 1)
@@ -181,9 +191,14 @@ def _titles(marking: Marking, part: Part) -> Iterator[Value]:
                 line.past(end, "courtesy") >= limit or line.key(end) in PREPOSITIONS or end in line.valued
             )
             if may_end and line.key(last) not in PREPOSITIONS:
-                yield line.literal(
-                    start, end, -0.5 if _is_idle(line, start, end) else 0.2 + 0.3 * (end - start)
-                )
+                is_whole = _is_idle(line, start, end) or _ends_in_an_everyday_word(line, start, end)
+                yield line.literal(start, end, -0.5 if is_whole else 0.2 + 0.3 * (end - start))
+
+
+def _ends_in_an_everyday_word(line: Line, start: int, end: int) -> bool:
+    """Whether the end of a given name would otherwise be dropped, as in "called School run"."""
+    is_given = line.is_in(start - 1, "naming") and PREPOSITIONS.isdisjoint(line.keys[start:end])
+    return is_given and line.is_in(end - 1, "plan", "occasion", "light", "obtain")
 
 
 def _is_idle(line: Line, start: int, end: int) -> bool:

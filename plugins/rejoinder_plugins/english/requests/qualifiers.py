@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -21,6 +22,12 @@ from rejoinder_plugins.english.requests.wording import is_of_class
 from rejoinder_plugins.english.times import bare_clock
 
 _QUALIFYING = frozenset({"on", "at", "in", "for", "from", "with", "by", BEFORE, AFTER})
+# Other ways to say "hold", which is the one that a reader of tables knows.
+_FOR_SO_MANY = re.compile(
+    r"\b(?:(?:is|are) (?:(?:big|large) enough )?for|ha(?:s|ve) (?:enough )?(?:space|room) for) (?=\d)", re.I
+)
+_FITTING_IN = re.compile(r"^how many (?:people )?(?:can )?(?:fit|sit|sleep) in(?:to)? ([^?]+)", re.I)
+_ABLE_TO_HOLD = re.compile(r"^(?:can|will|would) (.+?) (?:hold|fit|seat|sleep|take|accommodate)\b", re.I)
 
 
 def qualifiers(line: Line, sort: Sort) -> Iterator[Value]:
@@ -56,6 +63,9 @@ def for_a_table(line: Line, start: int, end: int, words: str) -> Thing:
     times = tuple(value.meaning for value in inside if value.kind in ("date", "time", "duration"))
     is_exact = not {"exactly", "only", "precisely"}.isdisjoint(line.keys[start:end])
     is_a_need = not is_exact and any(line.is_in(index, "holding", "person") for index in range(start, end))
+    if is_a_need:
+        words = _FOR_SO_MANY.sub("hold ", _FITTING_IN.sub(r"how many people does \1 hold", words))
+        words = _ABLE_TO_HOLD.sub(r"does \1 hold", words)
     return Thing(word=words, form=DESCRIBED, modifiers=times, value=AT_LEAST if is_a_need else None)
 
 

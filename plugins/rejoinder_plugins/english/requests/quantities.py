@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import timedelta
 
 from rejoinder.meanings import Quantity, Thing
 from rejoinder_plugins.calendar.clocks import Clock
@@ -87,11 +88,19 @@ def counts(marking: Marking, part: Part) -> Iterator[Value]:
         may_stand_alone = marking.earlier is not None or not _counts_people(part)
         if _is_a_count(quantity) and value.end not in others and (is_led or may_stand_alone):
             yield value._replace(cost=LIKELY if is_led or marking.is_wanted(part) else POSSIBLE)
+    yield from _weeks_in_days(line, part)
     # "A ticket" need not say how many there are, but "for a night" does.
     for unit in line.find(units_of(part)):
         says_how_many = part.required or (line.key(unit.start - 2) == "for" and unit.start not in line.nouns)
         if line.key(unit.start - 1) in ("a", "an") and says_how_many:
             yield Value(unit.start - 1, unit.start, Quantity(1), COUNTED, unit.cost - 0.1)
+
+
+def _weeks_in_days(line: Line, part: Part) -> Iterator[Value]:
+    for value in line.values if {"day", "night"}.intersection(part.words) else ():
+        length = getattr(value.meaning, "value", None)
+        if isinstance(length, timedelta) and length and not length % timedelta(weeks=1):
+            yield value._replace(meaning=Quantity(length.days), cost=LIKELY)
 
 
 def _before_units(line: Line, part: Part, other_units: set[int]) -> Iterator[Value]:

@@ -22,7 +22,7 @@ from rejoinder_plugins.english.requests.frames import (
 )
 from rejoinder_plugins.english.requests.heads import only_looks
 from rejoinder_plugins.english.requests.line import Line
-from rejoinder_plugins.english.requests.markers import Marking
+from rejoinder_plugins.english.requests.markers import PREPOSITIONS, Marking
 
 BESIDE_ANOTHER_READING = -3.0
 
@@ -105,7 +105,8 @@ def _forbids(line: Line) -> bool:
     """ "Don't book it" does, and "don't forget the keys" may be a task."""
     starts = (0, line.past(0, "opener", "courtesy"), line.past(0, "opener", "courtesy", "apology"))
     return any(
-        span.start in starts and line.key(span.end) != "forget" for span in line.of_class("forbidding")
+        span.start in starts and line.key(span.end) not in ("forget", "know", "remember")
+        for span in line.of_class("forbidding")
     )
 
 
@@ -147,22 +148,47 @@ def continuations(line: Line, has_a_rival: bool) -> list[Reading]:
     is_a_statement = any(clause.mood == "statement" for clause in line.clauses)
     if not best.fillers or (is_a_statement and not best.is_clean):
         return []
+    if earlier.stage == "just done" and CORRECTION not in cues:
+        cues = _after_a_command(line, earlier, best, cues)
     is_bare = not line.quoted and not (CORRECTION in cues and line.of_class("amendment"))
     is_talk = _pauses(line) or (_declines(line) and CORRECTION not in cues)
-    if is_bare and is_talk and types & {"text", "name"}:
+    if not cues or (is_bare and is_talk and types & {"text", "name"}):
         return []
-    if is_a_statement and "text" in types:
+    has_no_name = "name" in types and not any(map(line.is_capitalised, range(line.size)))
+    is_an_outburst = line.starting(0, "exclamation") and ("text" in types or has_no_name)
+    if is_an_outburst or (is_a_statement and "text" in types):
         cues = (*cues, UNSURE) if is_bare else cues
     elif not _is_padded(line):
         return []
     return readings(fillings, *cues, score=BESIDE_ANOTHER_READING * has_a_rival)
 
 
+def _after_a_command(line: Line, earlier: Earlier, best: Filling, cues: tuple[str, ...]) -> tuple[str, ...]:
+    """ "For two hours" adds to the command that was just done, where "and Monday" repeats it."""
+    is_open = any(part.type in ("text", "name") for part in best.form.parts if part.role in best.fillers)
+    is_marked = line.key(line.past(0, "opener")) in PREPOSITIONS
+    if not earlier.filled.isdisjoint(best.fillers) or not (cues or best.is_clean):
+        return cues
+    if is_open and not is_marked:
+        return cues
+    return (AGAIN,) if only_looks(earlier.form) else (CORRECTION, UNSURE)
+
+
+def _asks_to_be_told(line: Line, earlier: Earlier) -> bool:
+    """ "Tell me about Cedar" picks no room, but "check the oil" may be a task."""
+    head = line.clauses[0].head
+    verb = line.starting(head, "show", "seek")
+    if verb is None or only_looks(earlier.form) or line.is_in(head, "obtain", "starting", "ending"):
+        return False
+    is_open = any(part.type in ("text", "name") for part in earlier.form.parts if part.role == earlier.asked)
+    return line.key(verb.end) in ("me", "us") or not (is_open or head in line.named or earlier.form.has_text)
+
+
 def _is_padded(line: Line) -> bool:
     """Whether each statement is only a way to give values: "it is for Tuesday", and not "Cedar is nice"."""
     starts = [span.start for span in line.of_class("padding", "amendment") if len(span.indexes) > 1]
     statements = (clause for clause in line.clauses if clause.mood == "statement")
-    if "now" in line.keys and any(clause.mood == "statement" for clause in line.clauses):
+    if {"now", "here"} & {*line.keys} and any(clause.mood == "statement" for clause in line.clauses):
         return False
     return all(any(clause.start <= start < clause.end for start in starts) for clause in statements)
 
@@ -177,6 +203,8 @@ def _cues(line: Line, earlier: Earlier) -> tuple[str, ...] | None:
     is_polite = first.mood in ("order", "wish") and first.head > first.start
     is_a_question = any(c.mood == "question" or (c.is_hedged and not is_polite) for c in line.clauses)
     if (is_a_question and not proposes) or ((proposes or line.is_in(0, "again")) and earlier.is_interrupted):
+        return None
+    if _asks_to_be_told(line, earlier):
         return None
     objects = any(line.is_in(index, "apology") for index in range(lead))
     if amends or objects or line.of_class("instead") or ("not" in line.keys and not earlier.form.has_text):
@@ -196,4 +224,4 @@ def _cues(line: Line, earlier: Earlier) -> tuple[str, ...] | None:
     is_again = line.starting(0, "again") or (
         line.key(line.size - 1) in ("too", "well") and not earlier.form.has_text
     )
-    return (AGAIN,) if is_again else None
+    return (AGAIN,) if is_again else ()

@@ -15,6 +15,7 @@ EACH_WORD, EACH_WORD_OF_A_VALUE, QUOTED_ELSEWHERE = 0.15, 0.5, 0.5
 MOST_VALUES_BEFORE_TEXT = 3
 _BEFORE_A_QUESTION = frozenset({"check", "see", "ask", "know", "out", "decide", "test", "them", "him", "her"})
 _EMPTY = VAGUE | {"new", "the", "more", "to", "me", "them", "this", "that", "on"}
+_SUBJECTS = frozenset({"the", "my", "our", "i", "we", "he", "she", "it", "they", "there"})
 _BEFORE_A_NOUN = frozenset({"me", "a", "an", "the", "another", "new", "one", "more"})
 
 
@@ -55,8 +56,10 @@ def _starts(marking: Marking, part: Part, others: Sequence[Item]) -> dict[int, t
 
 
 def _introductions(marking: Marking, at: int) -> Iterator[int]:
-    """The ends of "a new task" and of "a new task called"."""
+    """The ends of "a new task", of "a new task called", and of the "that" in "note that it leaks"."""
     line = marking.line
+    if line.key(at) == "that" and line.key(at + 1) in _SUBJECTS:
+        yield at + 1
     while line.key(at) in _BEFORE_A_NOUN:
         at += 1
     nouns = (*marking.form.nouns, *(noun for sort in line.sorts.values() for noun in sort.nouns))

@@ -11,6 +11,7 @@ from rejoinder_plugins.english.requests.quantities import units_of
 from rejoinder_plugins.english.requests.wording import is_a_superlative, keys_of, lemmas
 
 IDLE, SLIGHT, OTHER_NOUN, UNKNOWN, WEIGHTY = 0.0, 0.3, 0.6, 1.5, 5.0
+_REACH_OF_ANY = 5
 _IN_A_RESPONSE = ("padding", "amendment", "altering", "apology", "again", "proposal", "instead")
 _ALWAYS_IDLE = ("idle", "adverb", "light", "opener", "starting", "ending", "arriving", "naming", "person")
 _IDLE_BESIDE_A_NOUN = ("plan", "occasion", "praise", "seek", "show", "obtain", "liking")
@@ -29,6 +30,8 @@ class Scales:
         for part in form.parts:
             self._own |= marking.words_for(part) | line.covered(units_of(part))
             self._own |= {i for i in line.covered(part.markers) if not line.is_in(i, "bound", "denial")}
+            if sort := line.sorts.get(part.kind):
+                self._own |= line.covered(word for noun in sort.nouns for word in keys_of(noun))
         self._verbs = line.covered([*form.phrases, *(keys_of(phrase)[0] for phrase in form.phrases)])
         self._other_verbs = {
             index: other
@@ -45,6 +48,8 @@ class Scales:
     def _weight(self, index: int) -> float:
         """Beside free text no word is quite idle, or the text would lose its last words."""
         line, clause, least = self._line, self._line.clause_at(index), SLIGHT * self._form.has_text
+        if self._excepts(index, clause) or self._retracts(index):
+            return WEIGHTY
         is_a_lead = index < clause.head and index not in self.telling
         if index in self.marking.claimed or line.is_mark(index) or is_a_lead:
             return IDLE
@@ -57,6 +62,19 @@ class Scales:
         weight = self._as_a_verb(index, clause) if weight is None else weight
         weight = self._as_a_word(index, clause) if weight is None else weight
         return max(weight, SLIGHT if line.is_capitalised(index) else least)
+
+    def _excepts(self, index: int, clause: Clause) -> bool:
+        """As the "but" of "any day but Monday" does."""
+        line, before = self._line, range(max(index - _REACH_OF_ANY, clause.start), index)
+        is_inside = line.keys[index] == "but" and index + 1 < clause.end
+        return is_inside and any(line.is_in(i, "universal") for i in before)
+
+    def _retracts(self, index: int) -> bool:
+        """As the end of "3pm, no wait" does."""
+        line, classes = self._line, ("no", "withdrawal", "pause")
+        if self.marking.earlier is None or not index or not line.starting(index, *classes):
+            return False
+        return line.past(index, *classes, "apology", "courtesy") == line.size
 
     def _as_a_value(self, index: int) -> float | None:
         line, key = self._line, self._line.keys[index]

@@ -135,7 +135,7 @@ class Wording:
         return 0 <= index < self.size and not self._classes_at[index].isdisjoint(names)
 
     def is_listed(self, index: int) -> bool:
-        return bool(self._classes_at[index] - {"chat", "joint"})
+        return bool(self._classes_at[index] - {"chat", "joint", "relation", "exclamation"})
 
     def starting(self, index: int, *names: str) -> Span | None:
         """The longest phrase of these classes that starts here, as it was typed."""
