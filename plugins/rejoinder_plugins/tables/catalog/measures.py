@@ -146,9 +146,9 @@ def is_a_label(column: Column) -> bool:
     return is_named_so and all(type(cell) is int for cell in column.sample)
 
 
-def is_an_ill(column: Column) -> bool:
+def is_an_ill(named: Column | Table) -> bool:
     """Whether more of it is worse."""
-    return not _WORDS["ills"].isdisjoint((*column.words, *map(root, column.words)))
+    return not _WORDS["ills"].isdisjoint((*named.words, *map(root, named.words)))
 
 
 def names_each_row(column: Column, table: Table) -> bool:

@@ -326,6 +326,9 @@ class Claims:
             return False
         if (verb in general.FUNCTIONS and not senses.is_idle_verb(verb)) or verb == "add up":
             return self._function(phrase, verb)
+        if phrase.text.lower() == verb and near.is_summarised(phrase):
+            # In "the total cost", the cost is a noun.
+            return not senses.catalog.lexicon.hinted(verb).isdisjoint(query.fields)
         if verb in ("pass", "reach", "hit") and near.precedes(phrase, "Number"):
             return query.uses(">", ">=")
         if verb in general.LASTING_VERBS and query.has_times and query.uses("days", "-"):

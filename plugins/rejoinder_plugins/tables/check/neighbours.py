@@ -9,6 +9,7 @@ from functools import cached_property
 from rejoinder.plugin import Phrase
 
 NOMINAL = ("N", "Name", "Pronoun", "Number", "Date")
+SUMMARISING = ("total", "average", "avg", "mean", "median", "maximum", "max", "minimum", "min")
 ASKING = ("WhPronoun", "WhDet", "Relative")
 BEFORE_A_NOUN = ("Det", "Quantifier", "Owner", "AdjMost", "AdjMore", "Operator", "Ordinal", "Amount", "Adj")
 BEFORE_A_VERB = ("Be", "Do", "Have", "Modal", "Not", "Aside", "Adv", "And", "Or", "But", "AdjMost", "Ordinal")
@@ -43,6 +44,11 @@ class Neighbours:
         before = self._ending[number.start]
         before = self._ending[number.start - 1] if any(phrase.text == "." for phrase in before) else before
         return any(p.text.lower() in ("no", "number") and self.follows(p, "N", "Name") for p in before)
+
+    def is_summarised(self, phrase: Phrase) -> bool:
+        """Whether it follows "total" or the like, and can be a noun."""
+        before = (other.text.lower() for other in self._ending[phrase.start])
+        return any(word in SUMMARISING for word in before) and any(p.part == "N" for p in self.over(phrase))
 
     def is_across(self, noun: Phrase) -> bool:
         """As in "across all stores"."""

@@ -43,7 +43,8 @@ def function_word(phrase: Phrase, opens: bool, closes: bool) -> Iterator[Option]
         and opens
         and not (phrase.start and phrase.end - phrase.start == 1 and part == "Opener")
     ):
-        yield score + 0.1 * (part != "Aside"), (Item("cue", meaning),) if meaning else ()
+        link = (Item("and"),) * (phrase.text.lower() == "and")
+        yield score + 0.1 * (part != "Aside"), (Item("cue", meaning),) if meaning else link
     elif phrase.text.lower() == "yet" and closes:
         yield 0.0, ()
     elif part in _BY_CATEGORY and phrase.text.lower() != "including":

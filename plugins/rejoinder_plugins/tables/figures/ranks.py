@@ -76,7 +76,11 @@ def rank(scene: Scene, request: Request, figure: Figure, most: Item) -> None:
     scene.is_loose |= len(subjects) + len(extras) > 1
     within = [item.value for item in take_groups(scene, request, figure)]
     descending = rises(scene, quality, key)
-    if not subjects and not is_aggregate(key) and figure.limit is None and quality.concept != "many":
+    is_within_each = any(item.how == "each" for item in request.said if item.kind == "group")
+    if not subjects and figure.limit and is_within_each and not is_aggregate(key) and len(figure.groups) == 1:
+        # "The 3 fastest in each race" are rows, and not races.
+        _rank_rows(scene, figure, subjects, Rank(key, descending), extras)
+    elif not subjects and not is_aggregate(key) and figure.limit is None and quality.concept != "many":
         figure.shown += [Summary("maximum" if descending else "minimum", v) for v in (key, *extras)]
     elif not subjects and figure.groups:
         key = default_figure(scene, request, figure, key)

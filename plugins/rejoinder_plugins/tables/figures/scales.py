@@ -27,7 +27,8 @@ def rises(scene: Scene, quality: Quality, value: Value) -> bool:
 
 
 def _is_an_ill(scene: Scene, value: Value) -> bool:
-    return any(is_an_ill(column) for column in map(scene.column, fields_in(value)) if column)
+    named = (scene.column(field) or scene.schema.tables[field.table] for field in fields_in(value))
+    return any(map(is_an_ill, named))
 
 
 def is_of_time(quality: Quality) -> bool:

@@ -375,6 +375,9 @@ def _order(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
         keys = named if order.how == "alphabetical" else [*(rank.value for rank in last.order), *own]
     else:
         keys = [v for v in (*last.outputs, *last.groups) if v == order.value or fields_in(v) == [order.value]]
+        keys += [order.value] * (
+            not (last.groups or last.source or any(map(is_aggregate, (order.value, *last.outputs))))
+        )
     if not keys:
         raise Misfit
     yield edits.Sort((Rank(keys[0], order.how == "descending"),))

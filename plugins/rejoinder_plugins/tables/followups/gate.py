@@ -78,7 +78,7 @@ def _signs(scene: Scene, request: Request) -> _Signs:
     if request.said[1].kind != "cue" and request.said[-2].kind != "cue":
         cues -= {"also"}
     return _Signs(
-        next(item.kind for item in request.said[1:] if item.kind != "cue"),
+        next(item.kind for item in request.said[1:] if item.kind not in ("cue", "and")),
         cues,
         scene.last is not None and (request.says("them") or first == "their"),
         first == "their",
@@ -126,6 +126,8 @@ def build(scene: Scene, request: Request) -> Built:
         return _leaning(scene, request, last, signs, has_a_figure)
     if request.said[-2].kind == "that":
         raise Misfit
+    if has_a_figure and last.conditions and not (last.groups or last.best) and _opens_with_and(request):
+        return Built(_of_the_last_set(scene, request, last), last)
     if has_a_figure or is_a_listing:
         return Built(selection_for(scene, request))
     is_a_question = signs.opening in ("which", "who") and request.says("verb") and request.has("test")
@@ -133,6 +135,11 @@ def build(scene: Scene, request: Request) -> Built:
         raise Misfit
     scene.score -= 0.8 * request.says("verb")
     return Built(edited(scene, request, last), last)
+
+
+def _opens_with_and(request: Request) -> bool:
+    """After the price of one book, "and how many pages" is about that book."""
+    return request.said[1].kind == "and" and "overall" not in request.cues
 
 
 def _leaning(scene: Scene, request: Request, last: Selection, signs: _Signs, has_a_figure: bool) -> Built:
