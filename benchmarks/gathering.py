@@ -18,14 +18,15 @@ import judging
 
 from rejoinder import RejoinderError
 from rejoinder.plugin import Phrase, Reading
-from rejoinder_plugins.tables import understanding
 from rejoinder_plugins.tables.followups.candidates import rank
 from rejoinder_plugins.tables.interpret import doubt, search
 from rejoinder_plugins.tables.interpret.ranking import Candidate, Ranking
 from rejoinder_plugins.tables.learning.asking import Asker
 from rejoinder_plugins.tables.replies import answers
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
-from rejoinder_plugins.tables.understanding import _checked_tree as checked_tree
+from rejoinder_plugins.tables.understanding import settling
+from rejoinder_plugins.tables.understanding.meant import Meant
+from rejoinder_plugins.tables.understanding.of_trees import checked_tree, leftovers_of
 from rejoinder_plugins.tables.words.senses import Senses
 
 RUNS, MARGIN = 44, 1.7
@@ -80,7 +81,7 @@ def _play(dialogues: Sequence[cases.Dialogue]) -> list[Example]:
     with ExitStack() as stack:
         conversation = stack.enter_context(setting.conversation())
         stack.enter_context(patch.dict(search.learned("declining"), clear=True))
-        stack.enter_context(patch.multiple(understanding, rank=_rank_widely, _checked_tree=listener.check))
+        stack.enter_context(patch.multiple(settling, rank=_rank_widely, checked_tree=listener.check))
         # Its trials of other words are no readings of what was said.
         stack.enter_context(patch.object(Asker, "asking_first", lambda _, attempt, *__: attempt.proposals))
         for name, _, turns in dialogues:
@@ -108,7 +109,7 @@ class _Listener:
 
     def check(
         self, candidates: Sequence[Candidate], phrases: Sequence[Phrase], senses: Senses
-    ) -> understanding.Meant | None:
+    ) -> Meant | None:
         if self.expected is None or not candidates:
             return checked_tree(candidates, phrases, senses)
         self.options, seen = [], []
@@ -126,7 +127,7 @@ class _Listener:
                 doubt.traits(candidate, rows),
                 CREDITS.get(verdict, 0.0),
                 seen.index(rows),
-                not understanding.leftovers_of(candidate, phrases, senses),
+                not leftovers_of(candidate, phrases, senses),
                 scope.question is None and not scope.drops_a_column,
                 bool(scope.built_on),
             )

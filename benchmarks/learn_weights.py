@@ -21,7 +21,7 @@ from typing import NamedTuple
 from gathering import Example, Option, examples_of
 
 from rejoinder_plugins.tables.interpret import doubt, search
-from rejoinder_plugins.tables.understanding import RUNNER_UP
+from rejoinder_plugins.tables.understanding.of_trees import RUNNER_UP
 
 EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.08, 20.0, 2.0
 CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 8.0

@@ -21,7 +21,7 @@ from rejoinder_plugins.tables.replies import answers
 from rejoinder_plugins.tables.replies.results import Result
 from rejoinder_plugins.tables.sources.results import result_source, table_name
 from rejoinder_plugins.tables.turning import TurningReasoner, meant_by
-from rejoinder_plugins.tables.understanding import Meant
+from rejoinder_plugins.tables.understanding.meant import Meant
 
 QUERY = "query"
 """The concept of the mention that holds a query's text, beside those of each answer about its result."""

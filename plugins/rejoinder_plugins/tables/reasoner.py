@@ -25,7 +25,8 @@ from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.responding import Responder, ask_back, refuse
 from rejoinder_plugins.tables.sources import Source, open_files
 from rejoinder_plugins.tables.sources.file_reports import SourceFiles
-from rejoinder_plugins.tables.understanding import Meant, understand
+from rejoinder_plugins.tables.understanding.meant import Meant
+from rejoinder_plugins.tables.understanding.settling import understand
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.taught import Taught
 from rejoinder_plugins.tables.words.vocabulary import CHANGING_VERBS, TableVocabulary

@@ -24,7 +24,7 @@ from rejoinder_plugins.tables.replies.endings import ending_before
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.replies.twins import of_twins
 from rejoinder_plugins.tables.replies.unreadable import unreadable
-from rejoinder_plugins.tables.understanding import Meant
+from rejoinder_plugins.tables.understanding.meant import Meant
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 OFFERED = 3

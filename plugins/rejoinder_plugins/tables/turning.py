@@ -17,7 +17,8 @@ from rejoinder.turn import Turn
 from rejoinder_plugins.tables.charts.reasoner import ChartingReasoner
 from rejoinder_plugins.tables.query.parts import all_fields
 from rejoinder_plugins.tables.reasoner import TableReasoner
-from rejoinder_plugins.tables.understanding import Meant, understand
+from rejoinder_plugins.tables.understanding.meant import Meant
+from rejoinder_plugins.tables.understanding.settling import understand
 
 FAR_WORSE = 3.0
 

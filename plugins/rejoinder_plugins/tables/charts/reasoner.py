@@ -23,7 +23,7 @@ from rejoinder_plugins.tables.learning.asking import Attempt
 from rejoinder_plugins.tables.reasoner import TableReasoner
 from rejoinder_plugins.tables.replies.paraphrase import paraphrase
 from rejoinder_plugins.tables.responding import AFTER_A_MISS, OFFERED, unsure
-from rejoinder_plugins.tables.understanding import Meant
+from rejoinder_plugins.tables.understanding.meant import Meant
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 

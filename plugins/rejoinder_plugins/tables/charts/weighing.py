@@ -12,7 +12,8 @@ from rejoinder_plugins.tables.charts.depictions import Chart
 from rejoinder_plugins.tables.charts.reading import Found
 from rejoinder_plugins.tables.charts.request import Term
 from rejoinder_plugins.tables.query.parts import fields_in, has_window, walk
-from rejoinder_plugins.tables.understanding import DOUBTFUL, PLAIN, Meant
+from rejoinder_plugins.tables.understanding.meant import Meant
+from rejoinder_plugins.tables.understanding.of_figures import DOUBTFUL, PLAIN
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 MANY_NAMES = 100

@@ -23,7 +23,7 @@ from rejoinder_plugins.tables.learning.formulas import formula
 from rejoinder_plugins.tables.learning.glossary import described
 from rejoinder_plugins.tables.query.parts import conjunction, fields_in, has_window, is_aggregate
 from rejoinder_plugins.tables.responding import refuse
-from rejoinder_plugins.tables.understanding import understand
+from rejoinder_plugins.tables.understanding.settling import understand
 from rejoinder_plugins.tables.words.computed import row_by_row
 from rejoinder_plugins.tables.words.rows import tables_of_rows
 from rejoinder_plugins.tables.words.senses import Senses
