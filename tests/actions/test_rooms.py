@@ -62,6 +62,8 @@ def bookings(rooms):
         (f"{BOOKED}|and for 2 hours", "Atlas 05 15:00-16:00"),
         (f"{BOOKED}|for 2 hours|yes", "Atlas 05 15:00-17:00"),
         ("book a room on Tuesday at 3|one with a projector|the smallest", "Borealis 05 15:00-16:00"),
+        ("book a room on Tuesday at 3|the rooms with a projector", ""),
+        ("book a room on Tuesday at 3|how big is Cedar?|I'll take it", "Cedar 05 15:00-16:00"),
         ("move the standup from 9 to 10", "Atlas 04 10:00-10:30"),
         ("cancel the standup and move the review to Thursday|yes", "Cedar 07 14:00-15:00"),
         ("cancel the standup and move the review to Thursday|no", ""),

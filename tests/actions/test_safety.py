@@ -16,7 +16,7 @@ PARTIAL = [
     "invite to the {meeting}",
 ]
 DESTRUCTIVE = ["cancel the {meeting}", "cancel all meetings"]
-YES = ["yes", "ok", "absolutely", "confirmed", "1", "yes please"]
+YES = ["yes", "ok", "absolutely", "confirmed", "1", "yes please", "that works"]
 FRAMES = [
     "should I {}?", "what if I {}?", "what if we {}", "don't {}", "do not {}", "never {}", "no need to {}",
     "why did you {}?", "how do I {}", "did you {}?", "is it wise to {}?", "please don't {}",

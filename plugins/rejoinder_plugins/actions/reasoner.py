@@ -215,6 +215,11 @@ class ActingReasoner(Reasoner):
         for verb, fillers in meanings_of(event.with_cases(*fronted), self._verbs):
             cues = act.cues & {CONFIRMED, REPLACING, UNSURE, LOOKING, EARLY, LATE}
             rest = tuple(step for step in act.setting if isinstance(step, Act))
+            # "The electric ones" may only ask which they are.
+            may_be_asking = ANSWER in act.cues and bool(verb.nouns)
+            described = [
+                name for name, filler in fillers.items() if may_be_asking and isinstance(filler, Thing)
+            ]
             if previous is not None and act.cues & {ANSWER, CORRECTION, AGAIN}:
                 fillers = changed(previous.fillers, fillers)
                 cues |= _inherited(act, previous, turn)
@@ -222,9 +227,13 @@ class ActingReasoner(Reasoner):
             elif verb.destructive and UNSURE in cues and RESOLVED not in act.cues:
                 raise Unfit(NOT_A_COMMAND)
             try:
-                return replace(bind(verb, fillers, turn, self._sheets), cues=cues, rest=rest)
+                command = bind(verb, fillers, turn, self._sheets)
             except Unfit as unfit:
                 reasons.append(str(unfit))
+                continue
+            if any(len(command.values.get(name, ())) > 1 for name in described):
+                cues |= {UNSURE}
+            return replace(command, cues=cues, rest=rest)
         raise Unfit(*reasons[:1])
 
 

@@ -73,11 +73,7 @@ def described(thing: Thing, things: Things, turn: Turn) -> tuple[str, ...]:
         raise Unfit
     found = things.names(turn.knowledge)
     if thing.form in ("name", "quoted"):
-        is_known = thing.form == "name" and thing.kinds and fold(thing.word) != fold(thing.concept)
-        said = thing.concept if is_known else thing.word
-        found = _named(
-            said if said in found else things.synonyms(turn.knowledge).get(said, said), found, things
-        )
+        found = _called(thing, found, things, turn)
     elif is_pronoun(thing, "thing", "male", "female") or (thing.determiner == "this" and not parts):
         found = mentioned(things, thing.plural, turn)
     elif thing.form not in ("noun", "omitted", "question"):
@@ -115,7 +111,7 @@ def narrowed(names: tuple[str, ...], part: Meaning, things: Things, turn: Turn) 
         ):
             return having(names, relation, said.value, things, turn)
         case Case("named" | "compound", Thing(form="name" | "quoted", modifiers=()) as name, False):
-            return _named(name.word, names, things)
+            return _called(name, names, things, turn)
         case Case("complement", Quality() as quality, False):
             return narrowed(names, quality, things, turn)
         case Case("subject" | "object", filler) if filler == GAP or is_pronoun(filler, "speaker"):
@@ -155,6 +151,12 @@ def having(
         if attribute in ("", word):
             fitting |= {name for name, cell in pairs if has(cell, relation, said, backwards)}
     return tuple(name for name in names if name in fitting)
+
+
+def _called(name: Thing, names: Sequence[str], things: Things, turn: Turn) -> tuple[str, ...]:
+    is_known = name.form == "name" and name.kinds and fold(name.word) != fold(name.concept)
+    said = name.concept if is_known else name.word
+    return _named(said if said in names else things.synonyms(turn.knowledge).get(said, said), names, things)
 
 
 def _named(text: str, names: Sequence[str], things: Things) -> tuple[str, ...]:

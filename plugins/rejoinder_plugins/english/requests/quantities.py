@@ -89,6 +89,10 @@ def counts(marking: Marking, part: Part) -> Iterator[Value]:
         if _is_a_count(quantity) and value.end not in others and (is_led or may_stand_alone):
             yield value._replace(cost=LIKELY if is_led or marking.is_wanted(part) else POSSIBLE)
     yield from _weeks_in_days(line, part)
+    for couple in line.find(["a couple", "a pair"], False):
+        after = couple.end + (line.key(couple.end) == "of")
+        if after in line.covered(units_of(part)) or (after in line.named and not _counts_people(part)):
+            yield Value(couple.start, couple.end, Quantity(2), COUNTED)
     # "A ticket" need not say how many there are, but "for a night" does.
     for unit in line.find(units_of(part)):
         says_how_many = part.required or (line.key(unit.start - 2) == "for" and unit.start not in line.nouns)

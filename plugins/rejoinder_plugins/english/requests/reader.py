@@ -40,7 +40,9 @@ def read_request(lattice: Lattice, vocabulary: RequestVocabulary, trees: Callabl
     elif not _may_be_a_question(line):
         return Analysis(_ranked(found))
     found = found or _remarks(line, bool(unknown))
-    if len(line.sentences) > 1 or line.size > LONGEST_QUESTION:
+    # Of a table, "keep the open ones" asks for rows, but "keep the light on" is no question.
+    is_an_order = line.key(line.clauses[0].head) in ("keep", "leave") and "only" not in line.keys
+    if len(line.sentences) > 1 or line.size > LONGEST_QUESTION or is_an_order:
         return Analysis(_ranked(found), unknown)
     parsed = trees()
     found += (tree for tree in parsed.readings if tree.act.mood in _NOT_COMMANDS)

@@ -28,6 +28,8 @@ def references(marking: Marking, part: Part) -> Iterator[Value]:
     is_needed = part.required or not marking.form.nouns
     for phrase in descriptions(line, sort) if is_needed or sort.is_asked_about else ():
         assert isinstance(thing := phrase.meaning, Thing)
+        if marking.is_correction and line.is_in(phrase.start, "amendment"):
+            continue  # "Make that two"
         if line.key(phrase.start) in PRONOUNS and len(phrase.indexes) == 1:
             if is_needed and _takes_a_pronoun(marking, part, phrase.start):
                 yield phrase._replace(cost=-0.3)
@@ -40,6 +42,8 @@ def references(marking: Marking, part: Part) -> Iterator[Value]:
 def _takes_a_pronoun(marking: Marking, part: Part, index: int) -> bool:
     line = marking.line
     if marking.head is None and line.size == 1:
+        return True
+    if marking.is_asked(part) and line.key(index - 1) in ("take", "use", "pick", "choose"):
         return True
     if index == marking.object_start:
         return not part.markers or ("recipient" in part.markers and line.key(index) in _PERSONAL)

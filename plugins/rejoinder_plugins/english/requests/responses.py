@@ -76,7 +76,8 @@ def _is_yes(line: Line, earlier: Earlier) -> bool:
     says_yes = line.is_in(0, "yes") or line.is_in(line.past(0, "please"), "yes")
     return (
         says_yes
-        and line.past(at, "yes", "please", "thanks") >= line.size - (line.keys[-1] in ("then", "now"))
+        and line.past(at, "yes", "please", "thanks", "praise")
+        >= line.size - (line.keys[-1] in ("then", "now"))
         and "?" not in line.lattice.sentence
     )
 
@@ -202,7 +203,10 @@ def _cues(line: Line, earlier: Earlier) -> tuple[str, ...] | None:
     proposes = any(span.start <= lead for span in line.of_class("proposal"))
     is_polite = first.mood in ("order", "wish") and first.head > first.start
     is_a_question = any(c.mood == "question" or (c.is_hedged and not is_polite) for c in line.clauses)
-    if (is_a_question and not proposes) or ((proposes or line.is_in(0, "again")) and earlier.is_interrupted):
+    asks_again = only_looks(earlier.form) and first.mood == "phrase" and line.starting(0, "again")
+    if (is_a_question and not (proposes or asks_again)) or (
+        (proposes or line.is_in(0, "again")) and earlier.is_interrupted
+    ):
         return None
     if _asks_to_be_told(line, earlier):
         return None

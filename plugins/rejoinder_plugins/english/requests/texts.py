@@ -10,6 +10,7 @@ from rejoinder_plugins.english.requests.items import FRAME, Item, lists
 from rejoinder_plugins.english.requests.line import Line
 from rejoinder_plugins.english.requests.markers import VAGUE, Marking
 from rejoinder_plugins.english.requests.values import Value
+from rejoinder_plugins.english.requests.wording import is_of_class
 
 EACH_WORD, EACH_WORD_OF_A_VALUE, QUOTED_ELSEWHERE = 0.15, 0.5, 0.5
 MOST_VALUES_BEFORE_TEXT = 3
@@ -28,9 +29,10 @@ def texts(marking: Marking, part: Part, others: Sequence[Item]) -> Iterator[Item
         if value.start in starts or not part.markers or marking.is_wanted(part):
             yield Item(first, value.end, part.role, value.meaning, value.cost + cost)
     is_changing = marking.earlier is not None and part.role != marking.earlier.asked
+    timed = {p.role for p in marking.form.parts if marking.earlier and p.type in ("date", "time", "duration")}
     for at, (first, cost) in starts.items():
-        # "Make it tomorrow" is about the day.
-        typed = {item.end for item in others if is_changing and item.start <= at and item.meaning}
+        # "Make it tomorrow" is about the day, and so is "tomorrow" in answer to any question.
+        typed = {i.end for i in others if (is_changing or i.role in timed) and i.start <= at and i.meaning}
         for text in _runs(marking, at):
             if text.end not in typed:
                 yield Item(first, text.end, part.role, text.meaning, text.cost + cost)
@@ -44,7 +46,7 @@ def _starts(marking: Marking, part: Part, others: Sequence[Item]) -> dict[int, t
     """Where text may start, each with the start and the cost of the words that introduce it."""
     markers = marking.line.find(part.markers, False)
     starts = {span.end: (span.start, -0.1) for span in markers if span.start not in marking.claimed}
-    if marking.head is not None and marking.is_object(part):
+    if marking.head is not None and (marking.is_object(part) or _may_be_the_object(marking, part)):
         places = [span.end for span in marking.head.spans] or [marking.head.end]
         for _ in range(MOST_VALUES_BEFORE_TEXT):
             places += {item.end for item in others if item.start in places and item.meaning is not None}
@@ -53,6 +55,15 @@ def _starts(marking: Marking, part: Part, others: Sequence[Item]) -> dict[int, t
     if marking.is_wanted(part) and (at_first := _start_of_response(marking, part)) is not None:
         starts[at_first] = (0, 0.0)
     return starts
+
+
+def _may_be_the_object(marking: Marking, part: Part) -> bool:
+    """ "Add a haircut" does for "add an event called a haircut", if the verb has no other object."""
+    line, form = marking.line, marking.form
+    if line.of_class("naming") or line.covered(form.nouns) or not (marking.head and marking.head.is_own):
+        return False
+    has_an_object = any(not p.markers and p.type in ("text", "name", "things", "own") for p in form.parts)
+    return not has_an_object and any(is_of_class(marker, "naming") for marker in part.markers)
 
 
 def _introductions(marking: Marking, at: int) -> Iterator[int]:

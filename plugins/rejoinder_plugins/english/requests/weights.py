@@ -78,6 +78,8 @@ class Scales:
 
     def _as_a_value(self, index: int) -> float | None:
         line, key = self._line, self._line.keys[index]
+        if self._is_a_vague_count(index):
+            return WEIGHTY
         if line.is_in(index, "idiom") and not line.is_capitalised(index):
             return IDLE
         if index in line.valued or (index in self.telling and index not in self._own):
@@ -87,6 +89,15 @@ class Scales:
         return (
             WEIGHTY if index in line.numbers or (line.tokens[index].kind == "mark" and key != "'s") else None
         )
+
+    def _is_a_vague_count(self, index: int) -> bool:
+        """ "A few lattes" is not one latte."""
+        line = self._line
+        if self.looks or line.keys[index] not in ("few", "couple", "lot"):
+            return False
+        after = index + 1 + (line.key(index + 1) == "of")
+        counted = (line.named | line.covered(units_of(p)) for p in self._form.parts if p.type == "count")
+        return any(after in indexes and after not in line.nouns for indexes in counted)
 
     def _as_a_verb(self, index: int, clause: Clause) -> float | None:
         line, other = self._line, self._other_verbs.get(index)
