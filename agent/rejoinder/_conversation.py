@@ -163,7 +163,7 @@ class Conversation(Chat):
         is_unsure = outcome.reply.kind == "unknown" or (
             outcome.reply.kind == "clarify" and not before.question()
         )
-        if is_unsure and (remark := loose_remark_in(self._manager, line)) is not None:
+        if is_unsure and (remark := loose_remark_in(self._manager, line, before)) is not None:
             self._state.roll_back()
             return self._answer(remark, line)
         is_a_miss = outcome.reply.kind not in UNDERSTOOD

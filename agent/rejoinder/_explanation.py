@@ -39,9 +39,9 @@ def memories(memory: Memory) -> dict[str, list[str]]:
     seen: set[str] = set()
     clauses = []
     for clause in memory.nouns:
-        if new := [mention.label for mention in clause if mention.label not in seen]:
-            clauses.append("; ".join(new))
-            seen.update(new)
+        if new := [mention for mention in clause if mention.label not in seen]:
+            clauses.append("; ".join(f"{m.shown} ({m.label})" if m.shown else m.label for m in new))
+            seen.update(mention.label for mention in new)
     awaited = [f"your answer to: {t.label}" if t.purpose == "question" else t.label for t in memory.traps]
     supposed = [mention.label for mention in memory.hypothetical]
     return dict(zip(USES, (clauses, supposed, awaited[::-1]), strict=True))

@@ -41,12 +41,18 @@ class Found(NamedTuple):
     """What the line goes on to say."""
 
 
-def loose_remark_in(manager: DialogueManager, line: str) -> Remark | None:
+def loose_remark_in(manager: DialogueManager, line: str, memory: Memory) -> Remark | None:
     """For a line that no domain could answer: the remark that it is with a small word or two left out."""
     try:
-        return manager.parser_for(line).remark(line, None, True)
+        parser = manager.parser_for(line)
+        remark = parser.remark(line, None, True)
     except RejoinderError:
         return None
+    if remark is None or any(
+        _has_a_word(c, remark, memory) for c in manager.next_contenders(memory, parser, line)
+    ):
+        return None
+    return remark
 
 
 def remark_in(manager: DialogueManager, line: str, memory: Memory) -> Found | None:

@@ -32,6 +32,8 @@ class Mention:
     sentence: int = 0
     gender: str = ""
     """Male, female or neuter, where that is certain."""
+    shown: str = ""
+    """If the label describes an answer, that answer in a few words."""
 
     def is_same(self, other: Mention) -> bool:
         return (self.domain, self.referent) == (other.domain, other.referent)

@@ -89,9 +89,7 @@ def read_loosely(sentence: str) -> Remark | None:
 
 def _is_small(key: str) -> bool:
     is_telling = key.startswith(("wh", "how")) or key in ("not", "no", "never", "than")
-    return not is_telling and (
-        key in CLOSED_WORDS or key in LIGHT_WORDS or key in FUNCTION_WORDS or key in _FILLERS
-    )
+    return not is_telling and (key in CLOSED_WORDS or key in FUNCTION_WORDS or key in _FILLERS)
 
 
 def _tokens(sentence: str) -> list[Token]:

@@ -28,6 +28,7 @@ from rejoinder_plugins.tables.understanding.meant import Meant
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 OFFERED = 3
+LONGEST_BRIEF = 60
 ROWS_COMPARED = 200
 WIDE_MARGIN = 2.5
 NO_ROWS = "Nothing matches the way that I read that, so I may have it wrong. Do you mean:"
@@ -178,7 +179,7 @@ class Responder:
         is_one = len(reply.rows or ()) == 1 and not (reply.columns or [""])[0].startswith("number of")
         turn.mention(
             *self._referred_to(selection, not is_one),
-            self._mention(selection, not is_one),
+            replace(self._mention(selection, not is_one), shown=_in_brief(reply)),
             *(Mention(word, s, s.subject.table, prominence=OTHER) for word, s in named),
         )
 
@@ -204,6 +205,13 @@ class Responder:
 
 def _others(meant: Meant) -> list[Selection]:
     return list(dict.fromkeys([*meant.rivals, *(candidate.selection for candidate in meant.candidates)]))
+
+
+def _in_brief(reply: Reply) -> str:
+    text = reply.headline.rstrip(":") or reply.text
+    return (
+        text if reply.rows and reply.truth is None and len(text) <= LONGEST_BRIEF and "\n" not in text else ""
+    )
 
 
 def refuse(misfit: Misfit, _: Turn) -> Reply:

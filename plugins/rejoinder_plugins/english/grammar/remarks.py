@@ -98,7 +98,13 @@ _phrase("Right", "'what' 'i' 'want'|'mean'|'am_asking'|'was_asking'|'was_looking
 _phrase("Wrong", "Very? 'wrong'|'incorrect'|'false'|'untrue'|'nonsense'|'rubbish'|'mistaken'", "'not' Right")
 _phrase("Wrong", "'a_bit'|'kind_of'? 'odd'|'weird'|'strange'|'off'|'impossible'", "'way'? 'too' 'high'|'low'")
 _phrase("Wrong", "'the'? 'wrong' Turn", "'a' 'mistake'|'lie'")
-_phrase("Objection", "Wrong", "That|'you' Is Wrong", "That 'looks'|'seems'|'sounds' Wrong")
+_phrase(
+    "Objection",
+    "Very? 'wrong'|'incorrect'|'untrue'|'nonsense'|'rubbish'",
+    "'not' Right",
+    "'the'? 'wrong' Turn",
+)
+_phrase("Objection", "That|'you' Is Wrong", "That 'looks'|'seems'|'sounds' Wrong")
 _phrase("Objection", "That Do 'not' 'be'|'look'|'seem'|'sound' Right", "That? 'makes' 'no' 'sense'")
 _phrase("Objection", "That? Do 'not' 'make' 'any'? 'sense'", "'you' 'have'? 'got' That Wrong")
 _phrase("Objection", "'you' 'misunderstood'|'misread' 'me'|That?", "'i' 'did' 'not' 'ask'|'say' 'for'? That")

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from rejoinder.meanings import Act, Event, Quality, Quantity, Thing, members, walk
 from rejoinder.plugin import Reading
 from rejoinder.turn import Turn
 from rejoinder.words import fold
 from rejoinder_plugins.english.grammar import CLOSED_WORDS
-from rejoinder_plugins.english.inflection import VERBS, plural, verb_forms
+from rejoinder_plugins.english.inflection import ADJECTIVES, VERBS, plural, verb_forms
 from rejoinder_plugins.network.links.schema import Schema
 from rejoinder_plugins.word_counts import count_of
 
 MARGIN = 0.25
 """Among other domains, a statement must lead by this much. Alone, it may trail by as much."""
-WISHES = frozenset({"want", "need", "wish", "wonder", "wanna", "look"})
+WISHES = frozenset({"want", "need", "wish", "wonder", "wanna", "look", "search", "seek"})
+SUMMARIES = frozenset({"average", "total", "mean", "median", "sum", "plot", "chart", "graph", "group"})
 REQUESTING_MODALS = frozenset({"would", "should", "must"})
 LEAST_COUNT_OF_A_WORD = 50
 
@@ -30,18 +31,38 @@ def without_false_statements(readings: Sequence[Reading], turn: Turn, schema: Sc
     ]
 
     def is_false(reading: Reading) -> bool:
-        clause = reading.act.content
         if any(_prevails(rival, reading, turn, schema) for rival in rivals):
             return True
-        if not isinstance(clause, Event) or "completed" in reading.act.cues:
-            return False
-        if any(isinstance(part, Quantity) for part in members(clause.filler("subject") or clause)):
-            return True  # "2 plus 2 is 4" is no one's age.
-        if turn.sole_domain:
-            return _has_a_noun_for_a_verb(clause)
-        return _is_a_wish(clause) or _is_a_heading(clause, schema) or _has_a_noun_for_a_verb(clause)
+        clauses = () if "completed" in reading.act.cues else _clauses(reading.act)
+        return any(_is_no_clause(clause, turn, schema) for clause in clauses)
 
     return [reading for reading in readings if not (is_statement(reading.act) and is_false(reading))]
+
+
+def _clauses(act: Act) -> Iterator[Event]:
+    for part in members(act.content) if act.content else ():
+        if isinstance(part, Act):
+            yield from _clauses(part)
+        elif isinstance(part, Event):
+            yield part
+
+
+def _is_no_clause(clause: Event, turn: Turn, schema: Schema) -> bool:
+    if any(isinstance(part, Quantity) for part in members(clause.filler("subject") or clause)):
+        return True  # "2 plus 2 is 4" is no one's age.
+    if turn.sole_domain:
+        return _has_a_noun_for_a_verb(clause)
+    is_a_request = _is_a_wish(clause) or _opens_with_an_order(clause)
+    return is_a_request or _is_a_heading(clause, schema) or _has_a_noun_for_a_verb(clause)
+
+
+def _opens_with_an_order(clause: Event) -> bool:
+    """The subject of "draw axes for ..." or "average pay based on ..." starts with what is to be done."""
+    subject = clause.filler("subject")
+    if not isinstance(subject, Thing) or subject.determiner or clause.concept in ("be", "have"):
+        return False
+    first = next((getattr(getattr(m, "filler", m), "word", "") for m in subject.modifiers), "")
+    return first in SUMMARIES or (first in VERBS and first not in ADJECTIVES) or clause.word in SUMMARIES
 
 
 def _prevails(rival: Reading, statement: Reading, turn: Turn, schema: Schema) -> bool:
@@ -82,7 +103,11 @@ def _new_words(clause: Event) -> list[str]:
 def _is_a_wish(clause: Event) -> bool:
     """ "I need a taxi" asks for one."""
     is_personal = getattr(clause.filler("subject"), "concept", "") in ("speaker", "hearer")
-    return is_personal and (clause.concept in WISHES or clause.modal in REQUESTING_MODALS)
+    would_like = clause.concept == "like" and any(isinstance(case.filler, Event) for case in clause.cases)
+    would_like &= any(
+        getattr(case.filler, "concept", "") in ("find", "get", "see", "know") for case in clause.cases
+    )
+    return is_personal and (clause.concept in WISHES or would_like or clause.modal in REQUESTING_MODALS)
 
 
 def _is_a_heading(clause: Event, schema: Schema) -> bool:

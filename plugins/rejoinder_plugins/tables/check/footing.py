@@ -65,7 +65,9 @@ def has_a_strange_verb(phrases: Sequence[Phrase]) -> bool:
 
 def _has_a_strange(phrases: Sequence[Phrase], part: str) -> bool:
     """Whether a word that has no known sense was guessed to be of that part of speech."""
-    sure = (p for p in phrases if p.part != "AnyWord" and getattr(p.meaning, "known", True))
+    sure = (
+        p for p in phrases if p.part != "AnyWord" and not p.corrections and getattr(p.meaning, "known", True)
+    )
     covered = {place for phrase in sure for place in range(phrase.start, phrase.end)}
     return any(phrase.part == part and phrase.start not in covered for phrase in phrases)
 

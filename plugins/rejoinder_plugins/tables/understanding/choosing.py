@@ -26,6 +26,8 @@ NEARLY_ALL = 0.95
 def better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatalog) -> Meant:
     """The tree is the better guide to whole sentences, and the types to an analyst's shorthand."""
     first, chosen = tree.candidates[0], figure._replace(score=max(figure.score, tree.score))
+    if getattr(getattr(first.scope.question, "hole", None), "concept", "") in ("male", "female"):
+        return tree  # The types would read "her city" as every city.
     if not tree.leftovers:
         chosen = chosen._replace(selection=_as_plainly_as(tree.selection, figure.selection))
     if tree.selection.whether and not tree.leftovers and _compares_two_rows(figure.selection, catalog):

@@ -76,7 +76,15 @@ def _candidate(reading: Reading, turn: Turn, schema: Schema) -> Candidate | None
         return Candidate(score + scene.doubt + QUESTION_BACK, reading, scene, plan, asks_back=True)
     if scene.unheard and act.cues == {"completed"}:
         return None
+    # Among other domains, "what about the attendance" is more likely a new subject than a new fact.
+    is_an_echo = act.mood == "tell" and "completed" in act.cues and not act.cues & {"correction", "also"}
+    if is_an_echo and not turn.sole_domain and any(not _is_a_name(word, schema) for word in scene.unheard):
+        return None
     return Candidate(score + scene.doubt, replace(reading, act=act), scene, plan)
+
+
+def _is_a_name(word: str, schema: Schema) -> bool:
+    return word.istitle() or bool(schema.name_kinds(word.lower()))
 
 
 def _eats_a_new_word(typed: str, meant: str, scene: Scene) -> bool:
