@@ -59,7 +59,7 @@ class Refuser:
                 cause = _unknown_words(unknown)
             elif not cause.startswith('"'):
                 cause = ""
-        text = " ".join(filter(None, [cause, "I can't help with that.", in_brief(self._domains)]))
+        text = " ".join([cause or "I can't help with that.", in_brief(self._domains)])
         return self._suggesting(replace(refusal, text=text), refuser)
 
     def with_hints(self, refusal: Reply, contender: Contender) -> Reply:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rejoinder.hooks import hookimpl
-from rejoinder.meanings import Act, Meaning, rewrite
+from rejoinder.meanings import Act, Case, Meaning, Thing, rewrite
 from rejoinder.memory import Memory
 from rejoinder.plugin import Reading
 from rejoinder.selections import Selection
@@ -28,10 +28,18 @@ def rejoinder_ellipsis(reading: Reading, memory: Memory, vocabulary: Vocabulary)
     if memory.last is not None:
         previous = memory.last.act
         if isinstance(previous.content, Selection):
-            completions.append((replace(fragment, mood="amend"), 0.0))
+            completions.append((replace(fragment, mood="amend", content=_wanted(fragment.content)), 0.0))
         else:
             completions += substitutions(fragment, previous, vocabulary)
     return [replace(reading, act=act, score=reading.score + score + COMPLETED) for act, score in completions]
+
+
+def _wanted(phrase: Meaning) -> Meaning:
+    """ "In which city?" asks for the city, and sets no condition."""
+    if isinstance(phrase, Case) and phrase.role in ("in", "at", "on", "from"):
+        filler = phrase.filler
+        return filler if isinstance(filler, Thing) and filler.determiner == "which" else phrase
+    return phrase
 
 
 def _answers(answer: Meaning, memory: Memory) -> list[tuple[Act, float]]:

@@ -13,6 +13,7 @@ _SHORTENED = {
     "please": "pls plz",
     "thanks": "thx thanx ty",
     "about": "abt",
+    "and": "n nd",
     "that": "dat tht",
     "ok": "k kk",
     "does": "dose doe",

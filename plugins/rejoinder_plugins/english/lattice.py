@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import islice, product
 from typing import NamedTuple
@@ -25,6 +25,7 @@ from rejoinder_plugins.english.grammar.notation import Traits
 from rejoinder_plugins.english.numerals import numerals
 from rejoinder_plugins.english.periods import as_range, periods
 from rejoinder_plugins.english.tokens import Token, quotations, tokenize
+from rejoinder_plugins.word_counts import count_of, one_edit_from
 
 MAX_WORDS = 120
 MAX_WORD_LENGTH = 300
@@ -39,6 +40,9 @@ WEIGHTY_CATEGORIES = frozenset(
     {"Not", "Owner", "Operator", "Except", "Name", "N", "Number", "Date", "AdjMost", "Or", "WhAdverb"}
 )
 SKIP_MARK, SKIP_FUNCTION_WORD, SKIP_UNKNOWN, SKIP_WEIGHTY = -0.3, -2.0, -4.0, -6.0
+SLIP_IN_A_TERM = -1.5
+SHORTEST_SLIP_IN_A_TERM, LONGEST_SLIP_IN_A_TERM = 3, 15
+MOST_COUNT_OF_A_RARE_WORD = 2000
 LONGEST_SKIP = 2
 LONGEST_BRIDGE = 20
 
@@ -318,8 +322,24 @@ class Lattice:
                 found["where"] = CHAT_SPELLING
             elif index == 0 and self.tokens[0].text.islower() and (opener := opening_word(key)):
                 found.setdefault(opener, CHAT_SPELLING)
+            if not found and len(key) >= SHORTEST_SLIP_IN_A_TERM:
+                self._add_mended_terms(index, listed)
             self._spellings[index] += sorted(found.items(), key=lambda pair: -pair[1])
         self._add_phrases([index for index in misspelt if len(self._spellings[index]) > 1], corrected=True)
+
+    def _add_mended_terms(self, index: int, listed: Collection[str]) -> None:
+        """A slip can make a rare word, which no speller touches. In "molar mas", its neighbour tells."""
+        key = self.tokens[index].key
+        if len(key) > LONGEST_SLIP_IN_A_TERM or count_of(key) > MOST_COUNT_OF_A_RARE_WORD:
+            return
+        for meant in sorted(word for word in one_edit_from(key).intersection(listed) if word[0] == key[0]):
+            for start in range(max(index - 1, 0), min(index + 1, len(self.tokens) - 1)):
+                choice = tuple(
+                    (meant, SLIP_IN_A_TERM) if i == index else (self.tokens[i].key, 0.0)
+                    for i in (start, start + 1)
+                )
+                if CLOSED_WORDS.isdisjoint(word for word, _ in choice):
+                    self._add_respelt(start, start + 2, choice)
 
     def _bridges(self, recover: bool) -> list[dict[int, Bridge]]:
         """For each position, the best way to reach it from each earlier one by leaving words out."""

@@ -8,7 +8,7 @@ from itertools import islice
 
 from rejoinder import chart
 from rejoinder.meanings import Act, Group, Thing, rewrite, walk
-from rejoinder.plugin import Analysis, Reading
+from rejoinder.plugin import Analysis, Reading, Speller
 from rejoinder.words import WordingVocabulary
 from rejoinder_plugins.english.grammar.notation import Traits
 from rejoinder_plugins.english.lattice import NO_NOTE, Lattice
@@ -30,13 +30,26 @@ def takes_rest_of_line(line: str, vocabulary: WordingVocabulary) -> bool:
     return asks and len(split_sentences(request, ())) == 1
 
 
-def read_mentioning(sentence: str, vocabulary: WordingVocabulary, grammar: chart.Grammar) -> Analysis:
+def read_mentioning(
+    sentence: str, vocabulary: WordingVocabulary, grammar: chart.Grammar, speller: Speller | None
+) -> Analysis:
+    """Only the request is ever respelt, and only if it cannot be read as it stands."""
+    as_typed = _read(sentence, vocabulary, grammar, None)
+    if as_typed.readings or speller is None or not _may_be_request(tokenize(sentence), vocabulary):
+        return as_typed
+    respelt = _read(sentence, vocabulary, grammar, speller)
+    return respelt if respelt.readings else as_typed
+
+
+def _read(
+    sentence: str, vocabulary: WordingVocabulary, grammar: chart.Grammar, speller: Speller | None
+) -> Analysis:
     tokens = tokenize(sentence)
     foreign = Analysis((), [token.text for token in tokens if token.kind == "word"])
     requests = _may_be_request(tokens, vocabulary)
     if not (requests or vocabulary.takes_fragments):
         return foreign
-    lattice = Lattice(sentence, vocabulary, None)
+    lattice = Lattice(sentence, vocabulary, speller)
     edges = [*_request_edges(lattice, requests), *_wording_edges(lattice, vocabulary.takes_fragments)]
     forest = chart.parse(grammar, edges, len(lattice.tokens), context=vocabulary)
     found = [
@@ -49,7 +62,9 @@ def read_mentioning(sentence: str, vocabulary: WordingVocabulary, grammar: chart
     # A word that can belong to the request does: "translate into French: ...".
     mention, derivation = min(found, key=lambda pair: len(pair[0].word))
     rules = tuple(origin.name for origin in derivation.origins() if isinstance(origin, chart.Rule))
-    request = Reading(derivation.meaning(), derivation.score, rules=rules, tree=derivation.__str__)
+    notes = (origin.note for origin in derivation.origins() if isinstance(origin, chart.Edge))
+    respelt = tuple(pair for note in notes for pair in note.corrections)
+    request = Reading(derivation.meaning(), derivation.score, respelt, rules=rules, tree=derivation.__str__)
     if _is_used(request, mention) and len(tokens) > LONGEST_FOLLOW_UP:
         return foreign._replace(readings=[replace(request, act=Act("tell", mention))])
     return _analysis(request, mention, vocabulary)

@@ -64,7 +64,7 @@ class EnglishParser(Parser):
 
     def read(self, sentence: str, vocabulary: Vocabulary, speller: Speller | None, recover: bool) -> Analysis:
         if isinstance(vocabulary, WordingVocabulary):
-            return read_mentioning(sentence, vocabulary, _grammar(False))
+            return read_mentioning(sentence, vocabulary, _grammar(False), speller)
         recover = recover and vocabulary.recovers
         lattice = Lattice(sentence, vocabulary, speller)
         if vocabulary.reads_in_pieces and (recover or len(lattice.tokens) > LONGEST_READ_WHOLE):

@@ -49,6 +49,7 @@ _phrase("Do", "'do'|'did'|'does'|'can'|'could'|'should'|'will'|'would'")
 _phrase("We", "'i'|'we'|'you'")
 _phrase("The", "'the'|'this'|'that'|'my'|'your'|'our'|'these'|'those'")
 _phrase("Which", "'what'|'which'", "'what' 'kind'|'kinds'|'sort'|'sorts'|'type'|'types' 'of'")
+_phrase("Which", "'what'|'which' 'kinda'|'sorta'|'other'")
 _phrase("Give", "Show 'me'|'us'?", "'what' Is", "'where' Is", "'gimme'|'view'|'explain'")
 _phrase("Previous", "'last'|'previous'|'latest'")
 _phrase(
@@ -74,15 +75,16 @@ _remark("undo", "'back_up'|'backtrack'|'rewind'|'rollback'", "'my' 'mistake'|'ba
 _phrase(
     "Chat", "The? 'chat'|'conversation'|'session'|'context'|'memory'|'history'", "'everything'|'all'|'it_all'"
 )
+_phrase("Wipe", "'clear'|'wipe'|'forget'|'erase'|'scrap'|'scratch'|'ditch'|'discard'")
 _remark("restart", "'start'|'begin' 'all'? 'over'|'again'|'afresh'|'fresh'|'anew'")
 _remark("restart", "'start'|'begin' 'again'|'over'? 'from' 'scratch'|'the_beginning'|'the_start'|'the_top'")
 _remark(
     "restart",
     "'reset'|'restart' Chat?",
-    "'clear'|'wipe'|'forget' Chat",
+    "Wipe Chat",
     "'clear'|'clean_slate'|'fresh_start'",
 )
-_remark("restart", "'clear'|'wipe'|'forget'|'erase' 'about'? 'all'|'everything' 'of'? That|'so_far'|'i_said'")
+_remark("restart", "Wipe 'about'? 'all'|'everything' 'of'? That|'so_far'|'i_said'")
 _remark(
     "restart", "'start' 'with' 'a' 'clean_slate'", "'from' 'scratch'|'the_top'", "'startover'|'start_new'"
 )
@@ -119,7 +121,7 @@ _phrase("Objection", "'you' 'made' 'a' 'mistake'", "'i_never' 'said'|'asked' Tha
 _phrase("Objection", "That Is 'not' 'the' 'right'|'correct'? Turn", "'you' Do 'not' 'understand' 'me'?")
 
 _phrase("Derive", "'get'|'calculate'|'compute'|'know'|'find'|'do'|'read'|'arrive_at'|'come_up_with'|'get_to'")
-_phrase("Derive", "'work_out'|'figure_out'|'interpret'|'understand'")
+_phrase("Derive", "'work_out'|'figure'|'figure_out'|'reckon'|'interpret'|'understand'")
 _phrase("Derived", "'calculated'|'computed'|'worked_out'|'derived'|'got'")
 _remark("explain", "'how' Do 'you' Derive That", "'how' Do 'you' 'work'|'figure' That 'out'")
 _remark("explain", "'how' Is That Derived", "'how' 'you' Derived That", "Give 'how' 'you' Derived That")
@@ -158,6 +160,7 @@ _phrase("Columns", "'column'|'field'|'table' 'names'", "'schema'|'structure'", "
 _phrase("Held", "Is 'there'|'available'|'loaded'|'here'", "Do We|Here 'have'|'contain'|'hold'", "'exist'")
 _phrase("Held", "'have' We 'got'|'loaded'", "Is 'there'? 'in' Here", "Do 'i' 'use'|'query'|'ask_about'")
 _remark("contents", "'what' Is 'in'|'inside' Here", "'what' Do Here 'contain'|'hold'|'have'|'cover'")
+_remark("contents", "'what' 'else' Is 'in' Here", "Which 'stuff'|'things' Is 'in' Here")
 _remark("contents", "'what' Is The Data 'about'?", "Which Data|'information'|'info' Held", "'what_is_loaded'")
 _remark("contents", "Give 'what' Is 'in' Here", "'tell_me_about' The Data", "'what' 'am_i' 'looking_at'")
 _remark(
@@ -216,16 +219,11 @@ _remark("save", "'export'|'save'|'download'")
 _remark("memory", "'what' Do 'you' 'remember'", "Give 'in'? The? 'memory'")
 _remark("memory", "'what' Is 'we' 'talking_about'")
 
-_remark(
-    "leave", "'quit'|'exit'|'bye'|'goodbye'|'good_bye'|'bye_bye'|'see_you'|'see_ya'|'cya'|'good_night'|'q'"
-)
+_phrase("Farewell", "'bye'|'goodbye'|'good_bye'|'bye_bye'|'see_you'|'see_ya'|'cya'|'good_night'")
+_phrase("Finished", "'i_am'|'we_are' 'done'|'finished'|'leaving'|'out'|'off'", "'that' Is 'all'")
+_remark("leave", "'quit'|'exit'|'q'", "Finished? Farewell", "Finished")
 _remark("leave", "'quit'|'exit'|'close'|'end'|'leave' The? 'chat'|'program'|'app'|'conversation'")
-_remark(
-    "leave",
-    "'i_am'|'we_are' 'done'|'finished'|'leaving'",
-    "'that' Is 'all'",
-    "'see_you_later'|'see_you_soon'|'later'",
-)
+_remark("leave", "'see_you_later'|'see_you_soon'|'later'")
 _remark(
     "leave",
     "'quit'|'exit'|'close' 'this'",

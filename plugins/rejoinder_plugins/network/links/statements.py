@@ -141,5 +141,6 @@ def _is_a_verb(word: str) -> bool:
     lemmas = [fold(word), *(lemma for lemma, _ in verb_forms(fold(word)))]
     if any(lemma in VERBS or lemma in ("be", "is", "are") for lemma in lemmas):
         return True
-    stems = (stem for lemma in lemmas for stem in (lemma, lemma.removesuffix("e"), lemma + lemma[-1:]))
+    doubled = (lemma + lemma[-1:] for lemma in lemmas if not lemma.endswith("s"))
+    stems = (*lemmas, *(lemma.removesuffix("e") for lemma in lemmas), *doubled)
     return any(count_of(stem + ending) for stem in stems for ending in ("ing", "ed"))
