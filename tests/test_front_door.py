@@ -40,6 +40,8 @@ def on_file(tmp_path):
         ("Who wrote Symphony No. 40?", "Mozart"),
         ("who is mozart", "Salzburg"),
         ("french for thank you", "merci"),
+        ("hwo do you say good morning in french", 'bonjour\n(I took "hwo" as "how".)'),
+        ("molar mas of sulfuric acid", '98.072 g/mol.\n(I took "mas" as "mass".)'),
     ],
 )
 def test_a_hasty_question_is_answered(last, said, part):
@@ -57,6 +59,9 @@ def test_a_hasty_question_is_answered(last, said, part):
         "2 plus 2 is 4",
         "Who wrote Symphony No. 9?",
         "who lived longest",
+        "who died youngest",
+        "draw axes for weight and height",
+        "average pay based on region",
         "Iron is a gas.",
     ],
 )
@@ -92,14 +97,17 @@ def test_the_last_query_is_not_offered_again(on_file):
     assert (reply.kind, "average" in reply.text.partition("Try")[0]) == ("unknown", False)
 
 
-@pytest.mark.parametrize("said", ["start over", "lets start again", "ok forget all that", "reset pls"])
+@pytest.mark.parametrize(
+    "said", ["start over", "lets start again", "ok forget all that", "reset pls", "scrap all that"]
+)
 def test_starting_over_forgets_and_can_be_undone(last, said):
     assert last(AIDA, said, "where was he born").kind == "clarify"
     assert last("/reset", AIDA, said, "/undo", "where was he born").text == "Le Roncole"
 
 
 @pytest.mark.parametrize(
-    "said", ["undo that", "oops go back", "thats wrong", "no he isnt", "i dont think so"]
+    "said",
+    ["undo that", "oops go back", "thats wrong", "no he isnt", "i dont think so", "i think your wrong"],
 )
 def test_a_statement_is_taken_back(last, said):
     assert last("rex is a dog", "thanks", said).text.startswith("Took back: rex is a dog")
@@ -131,6 +139,10 @@ def test_a_line_may_go_on_after_a_remark(last, joint):
         ("what can you do", "trees.csv"),
         ("export to excel", "/export"),
         ("k thx bye", "Goodbye"),
+        ("alright im out bye", "Goodbye"),
+        ("how'd u figure that", "AVG"),
+        ("what kinda questions can i ask", "trees.csv"),
+        ("can u read excel files", "/load"),
     ],
 )
 def test_talk_about_the_talk(on_file, said, part):
@@ -146,3 +158,27 @@ def test_a_domains_own_word_wins(on_file):
 def test_the_clause_that_was_not_understood_is_named(last):
     assert '"who knows why"' in last("rex is a dog and who knows why").text
     assert last("is rex a dog").truth == "unknown"
+
+
+def test_a_refusal_that_has_a_cause_gives_that_alone(on_file):
+    text = on_file()("average girth").text
+    assert ('"girth"' in text, "can't help" in text) == (True, False)
+
+
+def test_a_slip_that_makes_a_rare_word_is_mended_only_inside_a_term(on_file):
+    last = on_file("tree,dry mass\nOak,30\nFir,40\n")
+    assert last("total dry mas").corrections == {"mas": "mass"}
+    assert last("/reset", "total mas").corrections == {}
+
+
+def test_sort_by_sorts_the_last_answer_though_sort_is_a_noun_too(last):
+    assert last("list composers", "sort by birthday").reading == "the name of composers, sorted by birthday"
+
+
+def test_in_which_asks_for_a_column(last):
+    reply = last("when was handel born", "in which city")
+    assert reply.reading == "the birthplace of composers where name is George Frideric Handel"
+
+
+def test_memory_shows_an_answer_before_its_description(last):
+    assert "Giuseppe Verdi (the name of composers" in last(AIDA, "/memory").text

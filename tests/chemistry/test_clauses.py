@@ -91,3 +91,30 @@ def test_a_clause_that_was_not_understood_is_named(last, said, named):
 
 def test_the_story_of_a_word_problem_is_not_remarked_on(last):
     assert "passed over" not in last("Divers love it. What is the mass of 2 mol of helium?").text
+
+
+@pytest.mark.parametrize(
+    ("said", "answer", "named"),
+    [
+        ("How many grams is 3 moles of salt and is it toxic?", "175 g", '"toxic"'),
+        ("What is the formula of salt and where is it mined?", "NaCl", '"mined"'),
+        ("Which is denser, tin or lead, and which is cheaper?", "Lead.", '"cheaper"'),
+        ("Put zinc in hydrochloric acid, juggle the flask, and what gas forms?", "Hydrogen", '"juggle"'),
+    ],
+)
+def test_a_clause_beside_a_question_is_named(last, said, answer, named):
+    text = last(said).text
+    assert (answer in text, named in text) == (True, True)
+
+
+def test_two_questions_are_not_noted_as_facts(last):
+    assert last("is iron a metal and is sulfur a gas").kind == "unknown"
+
+
+def test_tell_me_tells_nothing_apart(last):
+    assert last("Put zinc in hydrochloric acid and tell me what gas forms").text.startswith("Hydrogen")
+
+
+def test_a_cleft_asks_about_its_verb(last):
+    told = "Hydrogen and oxygen are mixed and the mixture explodes."
+    assert last(told, "What was it that exploded?").text == "The mixture."

@@ -63,6 +63,9 @@ class _Line:
             misfit = Misfit(reason=f'"Who" asks for a person, and I could only answer that with {nouns}.')
             score = min(self._best.score, NO_ONE)
             return Attempt([replace(self._refusal(misfit), score=score, is_off_topic=self._turns_here)])
+        if words := footing.age_at_an_event(phrases, senses):
+            misfit = Misfit(reason=f'"{words}" is about an age at the time, and no column has that.')
+            return Attempt([replace(self._refusal(misfit), is_off_topic=False)])
         is_personal = footing.speaks_of_us(phrases)
         if not (self._is_one_of_many or is_personal):
             return attempt

@@ -106,6 +106,7 @@ _phrase(
     "'not' Right",
     "'the'? 'wrong' Turn",
 )
+_phrase("Objection", "'i_think'? 'your' Wrong")
 _phrase("Objection", "That|'you' Is Wrong", "That 'looks'|'seems'|'sounds' Wrong")
 _phrase("Objection", "That Do 'not' 'be'|'look'|'seem'|'sound' Right", "That? 'makes' 'no' 'sense'")
 _phrase("Objection", "That? Do 'not' 'make' 'any'? 'sense'", "'you' 'have'? 'got' That Wrong")
@@ -206,6 +207,7 @@ _remark("load", "'how' Do 'i' 'load'|'open'|'import'|'add'|'upload'|'use' Own")
 _remark(
     "load", "'i' 'have'|'have_got' Own", "'analyze'|'analyse'|'read'|'look_at' 'my'|'a'|'some' Data 'file'?"
 )
+_remark("load", "Do 'you' 'read'|'open'|'load'|'handle'|'support'|'take' Own 'files'?")
 _remark("load", "'how_to'? 'load'|'open'|'import'|'upload'|'use' Own")
 
 _phrase("Format", "'a'|'an'? 'file'|'excel'|'csv'|'xlsx'|'json'|'html'|'pdf'|'spreadsheet'|'disk' 'file'?")
@@ -238,9 +240,11 @@ _remark(
     "'you'|'this' Is Useless|'not_helpful'|'not_working'",
     "'you_suck'|'this_sucks'|'wtf'",
 )
+_remark("complain", "'wait'|'sorry'|'um'|'uh' 'what'", "'huh'")
 _remark("complain", "'i_do_not' 'understand'|'get_it'", "'this'|'it' 'does_not_work'")
 
 _remark("greet", "'yo'|'sup'|'hiya'|'howdy'|'heya'|'hello_world'|'what_'s_up'|'how_'s_it_going'|'lol'|'haha'")
+_remark("greet", "'cheers'|'thanks'|'thank_you'|'ta' 'mate'|'man'|'dude'|'bro'|'buddy'|'pal'")
 _remark("greet", "'great'|'cool'|'nice'|'perfect' 'thanks'|'thank_you'", "'nah'|'nvm'|'test'|'testing'")
 _phrase(
     "Good", "Very? 'good'|'great'|'cool'|'nice'|'amazing'|'awesome'|'interesting'|'helpful'|'funny'|'smart'"

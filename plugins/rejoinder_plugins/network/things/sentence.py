@@ -197,18 +197,27 @@ class Sentence:
         if (recalled := recalling.answer(reader, self.act)) is not None:
             return recalled
         if is_question(reader, self.act):
-            return replying.answer(Question(reader, self.act))
+            return self._answered(reader)
         if not reader.asks:
+            if omissions.asks_whether(self.act):
+                raise Objection(words.say("own_sentence"))
             contradictions.check_kind(reader)
             contradictions.check_identity(reader)
         reader.read()
         for owner, measure in reader.floating.described[:1]:
-            return self._described(reader, owner, measure)
+            reply = self._described(reader, owner, measure)
+            return replace(reply, notes=(*reply.notes, *omissions.later_questions(reader, self.act)))
         if scene.asked():
             return self._calculated(reader)
         if reader.asks:
             raise Objection(words.say("no_answer"), certain=False)
         return self._acknowledged(reader)
+
+    def _answered(self, reader: Reader) -> Reply:
+        question = Question(reader, self.act)
+        reply = replying.answer(question)
+        left_out = omissions.of_a_question(reader, question.clause, self.act)
+        return replace(reply, notes=(*reply.notes, *left_out))
 
     def _described(self, reader: Reader, owner: int, measure: Measure) -> Reply:
         scene, words = self.scene, self.words
@@ -246,7 +255,7 @@ class Sentence:
         )
         passed = [" ".join(noun.words) for noun in named if noun.words and not turn.sentences_before]
         notes = [self.words.say("passed_over", words=text) for text in passed]
-        return replace(reply, notes=(*reply.notes, *notes, *omissions.of_a_calculation(reader)))
+        return replace(reply, notes=(*reply.notes, *notes, *omissions.of_a_calculation(reader, self.act)))
 
     def _acknowledged(self, reader: Reader) -> Reply:
         scene, turn = self.scene, self.turn

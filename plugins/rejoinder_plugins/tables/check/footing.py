@@ -78,6 +78,17 @@ def asks_a_service(phrases: Sequence[Phrase]) -> bool:
     return not shows and _words(phrases)[1:3] in (["me", "a"], ["me", "an"], ["me", "some"], ["me", "to"])
 
 
+def age_at_an_event(phrases: Sequence[Phrase], senses: Senses) -> str:
+    """Words such as "died youngest", which do not mean the youngest who died."""
+    ages = [p for p in phrases if isinstance(p.meaning, Quality) and p.meaning.concept in ("young", "old")]
+    for verb in (p for p in phrases if ages and isinstance(p.meaning, Event)):
+        frames = senses.catalog.frames(verb.meaning.concept)
+        if frames and all("time" in roles and "object" not in roles for roles in frames):
+            if age := next((age for age in ages if age.start == verb.end), None):
+                return f"{verb.text} {age.text}"
+    return ""
+
+
 def _words(phrases: Sequence[Phrase]) -> list[str]:
     words = {phrase.start: phrase.text.lower() for phrase in phrases if phrase.part == "AnyWord"}
     return [words[place] for place in sorted(words)]

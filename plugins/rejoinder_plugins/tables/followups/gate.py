@@ -48,6 +48,12 @@ def leans_back(phrases: Sequence[Phrase]) -> bool:
     return has_a_cue or is_about_it or is_pointed or words[:1] in LINKING or not POINTING.isdisjoint(words)
 
 
+def opens_with_sorting(phrases: Sequence[Phrase]) -> bool:
+    """ "Order by" sorts the last answer, though a table or a column be called "order"."""
+    ends = {p.end for p in phrases if p.start == 0 and p.part == "Sort"}
+    return any(p.start in ends and (p.part, p.meaning) == ("P", "by") for p in phrases)
+
+
 def is_linked(phrases: Sequence[Phrase]) -> bool:
     """Whether it opens with "and" or the like."""
     return any([phrase.text.lower()] in LINKING for phrase in phrases if phrase.start == 0)

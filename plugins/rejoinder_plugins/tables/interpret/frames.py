@@ -7,7 +7,7 @@ from dataclasses import replace
 from rejoinder.meanings import GAP, Case, Event, Group, Meaning, Quality, Thing
 from rejoinder.selections import Field, Link
 from rejoinder_plugins.tables.catalog.definition import Roles
-from rejoinder_plugins.tables.evidence import Evidence, Misfit
+from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.interpret import connectives, dependents, heads
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.forms import is_name
@@ -15,7 +15,6 @@ from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Scope
 from rejoinder_plugins.tables.interpret.selection_builder import nested
 
 CIRCUMSTANCES = ("place", "time")
-AGES = ("young", "old")
 
 
 def slots(event: Event, roles: Roles) -> list[tuple[Case, Field | None]]:
@@ -55,26 +54,10 @@ def frame_evidence(scope: Scope, event: Event, roles: Roles, gap_table: str | No
     return evidence
 
 
-def _age_at_the_time(event: Event) -> str:
-    """Who "died youngest" need not be the youngest."""
-    for case in event.cases:
-        filler = case.filler
-        said = filler.modifiers if isinstance(filler, Thing) and filler.form == "omitted" else (filler,)
-        if case.role != "subject" and (
-            ages := [q for q in said if isinstance(q, Quality) and q.concept in AGES]
-        ):
-            return ages[0].word
-    return ""
-
-
 def apply(scope: Scope, draft: Draft, event: Event) -> None:
     senses = scope.catalog.frames(event.concept)
     head = kind_of(scope, draft.subject)
     roles = scope.choose([(roles, frame_evidence(scope, event, roles, head.table)) for roles in senses])
-    if "time" in roles and "object" not in roles and (age := _age_at_the_time(event)):
-        raise Misfit(
-            reason=f'"{event.word.capitalize()} {age}" is about an age at the time, which no column has.'
-        )
     placed, hints = slots(event, roles), frozenset(roles.values())
     for case, field in placed:
         if field is not None and isinstance(case.filler, Group):

@@ -20,7 +20,7 @@ def contexts_for(
 ) -> list[Context]:
     """What the tree is read against, in turn. Only a list is often narrowed by a line with no cue."""
     fresh = Context()
-    if context.last is None or context.same_line:
+    if context.last is None or context.same_line or gate.opens_with_sorting(phrases):
         return [context]
     if built and built.is_whole:
         return [fresh]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from rejoinder.meanings import Act, members
 from rejoinder_plugins.network.things.phrases import Request, Verb, measures_in, nouns_in
+from rejoinder_plugins.network.things.reading.atoms import atoms_of
 from rejoinder_plugins.network.things.reading.clauses import Clause
 from rejoinder_plugins.network.things.reading.reader import Reader
 
@@ -22,7 +24,7 @@ def of_a_statement(reader: Reader) -> list[str]:
     return [*reader.undone, *(reader.words.say("passed_over", words=word) for word in words)]
 
 
-def of_a_calculation(reader: Reader) -> list[str]:
+def of_a_calculation(reader: Reader, act: Act) -> list[str]:
     """Notes for a second question beside it, or for a clause that has nothing of ours."""
     if reader.in_company:
         return []
@@ -30,7 +32,41 @@ def of_a_calculation(reader: Reader) -> list[str]:
     requests = [phrase.wanted for phrase in reader.row[1:] if isinstance(phrase, Request)]
     notes = [reader.words.say("passed_over", words=word) for word in words]
     asked = [_QUESTION_WORDS[wanted] for wanted in requests if wanted in _QUESTION_WORDS]
+    asked += [_last_word(step) for step in _steps(act) if step.mood == "check"]
     return notes + [reader.words.say("unanswered", word=word) for word in asked]
+
+
+def of_a_question(reader: Reader, asking: Clause, act: Act) -> list[str]:
+    """Notes for the unknown words of its other clauses, and for a second question."""
+    if reader.in_company:
+        return []
+    others = [clause for clause in reader.clauses if clause is not asking]
+    words = [c.verb.event.word for c in others if c.verb and not c.verb.event.known]
+    nouns = [noun for clause in others for noun in nouns_in(clause.phrases) if not reader.has_values]
+    words += [" ".join(noun.words) for noun in nouns if noun.words and not (noun.concepts or noun.identity)]
+    unanswered = later_questions(reader, act)
+    notes = [reader.words.say("passed_over", words=word) for word in dict.fromkeys(words)]
+    return unanswered or notes
+
+
+def later_questions(reader: Reader, act: Act) -> list[str]:
+    later = [step for step in _steps(act) if step.mood in ("ask", "check")][1:]
+    return [reader.words.say("unanswered", word=_last_word(step)) for step in later]
+
+
+def asks_whether(act: Act) -> bool:
+    """Whether one of its several clauses asks yes or no."""
+    return any(step.mood == "check" for step in _steps(act))
+
+
+def _steps(act: Act) -> list[Act]:
+    parts = members(act.content) if act.mood == "sequence" and act.content else ()
+    return [part for part in parts if isinstance(part, Act)]
+
+
+def _last_word(act: Act) -> str:
+    words = (getattr(atom.meaning, "word", "") for atom in reversed(atoms_of(act)))
+    return next(filter(None, words), "whether")
 
 
 def _is_strange(clause: Clause) -> bool:

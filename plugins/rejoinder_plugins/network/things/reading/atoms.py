@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from rejoinder.meanings import (
@@ -44,8 +45,29 @@ class Atom(NamedTuple):
 
 def atoms_of(act: Act) -> list[Atom]:
     if act.mood == "pieces" and act.content is not None:
-        return list(_from_pieces(members(act.content)))
-    return list(_Walker().act(act))
+        return _without_tell_me(list(_from_pieces(members(act.content))))
+    return _without_tell_me(list(_Walker().act(_uncleft(act))))
+
+
+def _without_tell_me(atoms: list[Atom]) -> list[Atom]:
+    """ "Tell me" only opens a question. It tells nothing apart."""
+    for index, (verb, who) in enumerate(pairwise(atoms)):
+        is_telling = isinstance(verb.meaning, Event) and verb.meaning.word.lower() == "tell"
+        if is_telling and getattr(who.meaning, "concept", "") == "speaker" and (rest := atoms[index + 2 :]):
+            if any(_is_request(atom.meaning) or atom.determiner in WH for atom in rest):
+                return [*atoms[:index], rest[0]._replace(link="subject"), *rest[1:]]
+            return [*atoms[:index], Atom("subject", REQUEST), rest[0]._replace(link="complement"), *rest[1:]]
+    return atoms
+
+
+def _uncleft(act: Act) -> Act:
+    """ "What was it that burned?" is "What burned?"."""
+    match act.content:
+        case Thing(form="question", modifiers=(Event(concept="be") as being,)) as wanted:
+            match being.filler("complement"):
+                case Thing(form="pronoun", word="it", modifiers=(Event() as event,)):
+                    return replace(act, content=replace(wanted, modifiers=(event,)))
+    return act
 
 
 def is_inverted(act: Act) -> bool:
