@@ -60,7 +60,7 @@ def test_a_hasty_question_is_answered(last, said, part):
         "Who wrote Symphony No. 9?",
         "who lived longest",
         "who died youngest",
-        "draw axes for weight and height",
+        "draw lines for salary and tenure",
         "average pay based on region",
         "Iron is a gas.",
     ],
