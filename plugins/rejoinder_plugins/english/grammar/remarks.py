@@ -39,10 +39,15 @@ _phrase(
     "Interjection", "'no'|'nope'|'nah'|'wait'|'ugh'|'um'|'uh'|'huh'|'hm'|'whoops'|'never_mind'|'nvm'|'lol'"
 )
 _phrase(
-    "Wish", "'i'|'we' 'want'|'need'|'would_like'|'have' 'to'", "'can'|'could'|'may' 'i'", "'let_me'|'lets'"
+    "Wish",
+    "'i'|'we' 'want'|'need'|'would_like'|'have' 'to'",
+    "'can'|'could'|'may' 'i'",
+    "'let_me'|'lemme'|'lets'",
 )
 _phrase("Tag", "'here'|'though'|'anyway'|'at_all'|'for_now'|'with_this'|'mate'|'lol'|'sorry'|'is_not_it'")
 _phrase("Interjection", "'yo'|'dude'|'man'|'argh'|'meh'|'umm'|'er'|'hang_on'|'hold_on'|'no_no'")
+_phrase("Interjection", "'hiya'|'heya'|'howdy'|'sup'|'bro'|'ah'|'aw'|'omg'|'wtf'")
+_phrase("Wish", "'i'? 'wanna'|'gotta'")
 _phrase("Tag", "'is_it'|'right'|'again'|'to_me'|'for_me'|'exactly'|'then'|'now'|'tho'|'man'|'dude'|'thanks'")
 _phrase("Is", "'is'|''s'|'was'|'are'|'were'")
 _phrase("Do", "'do'|'did'|'does'|'can'|'could'|'should'|'will'|'would'")
@@ -200,7 +205,11 @@ _remark(
     "help", "'what' Is 'this' 'do'", "'tell_me_about_yourself'|'introduce_yourself'|'what_now'|'now_what'"
 )
 _remark("help", "'what' Is The Topics", "'how_to_use' 'this'|'you'|'it'?", "'instructions'|'menu'|'usage'")
-_remark("help", "'what' 'am_i' 'supposed_to'|'meant_to' Serve", "Give 'an'? 'example' 'question'|'questions'")
+_remark(
+    "help",
+    "'what' 'am_i' 'supposed_to'|'meant_to'|'allowed_to'|'able_to' Serve",
+    "Give 'an'? 'example' 'question'|'questions'",
+)
 
 _phrase("Own", "'a'|'an'|'my'|'my_own'|'some'|'the'|'another'? Data|'files'|'excel' 'file'?")
 _remark("load", "'how' Do 'i' 'load'|'open'|'import'|'add'|'upload'|'use' Own")
@@ -223,6 +232,7 @@ _remark("memory", "'what' Is 'we' 'talking_about'")
 
 _phrase("Farewell", "'bye'|'goodbye'|'good_bye'|'bye_bye'|'see_you'|'see_ya'|'cya'|'good_night'")
 _phrase("Finished", "'i_am'|'we_are' 'done'|'finished'|'leaving'|'out'|'off'", "'that' Is 'all'")
+_phrase("Finished", "'i'? 'got_to'|'gotta'|'have_to'|'must' 'go'|'run'", "'gtg'")
 _remark("leave", "'quit'|'exit'|'q'", "Finished? Farewell", "Finished")
 _remark("leave", "'quit'|'exit'|'close'|'end'|'leave' The? 'chat'|'program'|'app'|'conversation'")
 _remark("leave", "'see_you_later'|'see_you_soon'|'later'")
@@ -230,7 +240,7 @@ _remark(
     "leave",
     "'quit'|'exit'|'close' 'this'",
     "'get_me_out' 'of_here'?",
-    "'got_to_go'|'gotta_go'|'gtg'|'log_off'",
+    "'log_off'",
 )
 
 _phrase("Useless", "Very? 'useless'|'stupid'|'dumb'|'terrible'|'awful'|'broken'|'annoying'|'no_help'|'bad'")

@@ -83,9 +83,9 @@ def age_at_an_event(phrases: Sequence[Phrase], senses: Senses) -> str:
     ages = [p for p in phrases if isinstance(p.meaning, Quality) and p.meaning.concept in ("young", "old")]
     for verb in (p for p in phrases if ages and isinstance(p.meaning, Event)):
         frames = senses.catalog.frames(verb.meaning.concept)
-        if frames and all("time" in roles and "object" not in roles for roles in frames):
-            if age := next((age for age in ages if age.start == verb.end), None):
-                return f"{verb.text} {age.text}"
+        befalls = bool(frames) and all("time" in roles and "object" not in roles for roles in frames)
+        if befalls and (age := next((age for age in ages if age.start == verb.end), None)):
+            return f"{verb.text} {age.text}"
     return ""
 
 
