@@ -22,7 +22,8 @@ def texts_matching(
 ) -> list[Row]:
     """Rows with a place for each column, which hold the texts whose folded form matches the pattern.
 
-    Folding is slow, so it is done only to the distinct texts that have one of the clues, or might hide one.
+    Folding is slow, so it is done only to the distinct texts that have one of the clues and nearly match as
+    they stand, or whose accents or apostrophes might hide a match.
     """
     dialect = engine.dialect
     parameters: list[Any] = []
@@ -32,8 +33,10 @@ def texts_matching(
         return dialect.spelled(function, cell, *engine.marks(1, len(parameters) - 1))
 
     def may_match(cell: str) -> str:
-        tests = [spelled("like", cell, f"%{clue}%") for clue in clues]
-        return " OR ".join([*tests, dialect.spelled("is_unusual", cell)])
+        has_a_clue = " OR ".join(spelled("like", cell, f"%{clue}%") for clue in clues)
+        is_near = spelled("matches", f"lower({cell})", _with_punctuation(pattern))
+        # Unlike AND, CASE makes an engine try the quicker test first.
+        return f"CASE WHEN {has_a_clue} THEN {is_near} END OR {dialect.spelled('is_unusual', cell)}"
 
     cells = [dialect.cell(name, declared) for name, declared in columns.items()]
     shown = ", ".join(f"CASE WHEN {may_match(cell)} THEN {cell} END AS c{n}" for n, cell in enumerate(cells))
@@ -42,3 +45,10 @@ def texts_matching(
     # The offset keeps PostgreSQL from moving the slow test inside.
     sql = f"SELECT * FROM (SELECT DISTINCT {shown} FROM {rows} OFFSET 0) AS t WHERE {' OR '.join(tests)}"
     return list(engine.rows(Query(f"{sql} LIMIT {most}", parameters)))
+
+
+def _with_punctuation(pattern: str) -> str:
+    """Folding makes one space of the punctuation between words, and drops that at each end."""
+    gap = "[^a-z0-9]"
+    loose = pattern.replace("[^ ]", ".").replace(" ", f"{gap}+")
+    return f"^{gap}*{loose[1:-1]}{gap}*$" if pattern.startswith("^") else loose

@@ -18,6 +18,8 @@ MOST_TABLES_SEARCHED = 8
 MOST_NAMES = 8
 _WORD = re.compile(r"[^\W_][\w+#]*(?:['’](?!s\b)\w+)?")
 _QUOTED = re.compile(r"\"[^\"]+\"|“[^”]+”|(?<!\w)'[^']+'(?!\w)")
+_GRAMMAR = CLOSED_WORDS.union(FUNCTION_WORDS, ("many", "much", "than", "whose", "whoever", "whether", "very"))
+"""The grammar has those last only inside its phrases and rules."""
 _YEAR_OR_SMALL = re.compile(r"(19|20)\d\d|[1-9]\d{0,2}")
 
 
@@ -45,7 +47,7 @@ def _names(sentence: str, vocabulary: Vocabulary) -> Iterator[Name]:
         key = fold(word[0])
         if any(word.start() in quotation for quotation in quotations):
             return True
-        if key in CLOSED_WORDS or key in FUNCTION_WORDS or (key == "s" and word.start() > 0):
+        if key in _GRAMMAR or (key == "s" and word.start() > 0):
             return stands_out(word) and not sentence.isupper()
         senses = looked_up(key, word[0], vocabulary)
         return stands_out(word) or all(s.category == "Name" or _is_a_plural_name(s.meaning) for s in senses)
