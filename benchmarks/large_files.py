@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import argparse
 import json
-import random
 import resource
 import statistics
 import subprocess
@@ -19,7 +18,10 @@ import tempfile
 import time
 from pathlib import Path
 
+import duckdb
+
 CAP = 2_000_000_000
+STRIDE = 7_368_787
 SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstvz" for vowel in "aeiou"]
 FIRST_NAMES = ["Ada", "Bruno", "Chen", "Dara", "Emil", "Farah", "Goran", "Hana"]
 CITIES = ["Lisbon", "Nairobi", "Osaka", "Quito", "Tallinn", "Winnipeg"]
@@ -39,19 +41,28 @@ BARE = "import duckdb, sys; duckdb.execute('CREATE TABLE customers AS FROM read_
 def name(number: int) -> str:
     """A different surname for each number, in no alphabetical order."""
     base = len(SYLLABLES)
-    code = (number + 1) * 7_368_787 % base**4
+    code = (number + 1) * STRIDE % base**4
     surname = "".join(SYLLABLES[code // base**place % base] for place in range(4))
     return f"{FIRST_NAMES[number % len(FIRST_NAMES)]} {surname.title()}"
 
 
 def write(path: Path, rows: int) -> None:
-    dice = random.Random(0)
-    days = [f"{year}-{m:02}-{d:02}" for year in range(2000, 2025) for m in range(1, 13) for d in range(1, 29)]
-    with path.open("w") as file:
-        file.write("id,name,city,age,balance,joined\n")
-        for number in range(rows):
-            figures = f"{18 + int(72 * dice.random())},{9999 * dice.random():.2f}"
-            file.write(f"{number},{name(number)},{dice.choice(CITIES)},{figures},{dice.choice(days)}\n")
+    """Its names are those that `name` gives. Python would take minutes to write so many."""
+    base = len(SYLLABLES)
+    surname = " || ".join(f"{SYLLABLES}[1 + code // {base**place} % {base}]" for place in range(4))
+    with duckdb.connect() as connection:
+        connection.sql(f"""
+            SELECT id,
+                {FIRST_NAMES}[1 + id % {len(FIRST_NAMES)}] || ' ' || upper(word[1]) || word[2:] AS name,
+                {CITIES}[1 + (hash(id || 'c') % {len(CITIES)})::INT] AS city,
+                18 + hash(id || 'a') % 72 AS age,
+                (hash(id || 'b') % 999900 / 100)::DECIMAL(6, 2) AS balance,
+                DATE '2000-01-01' + (hash(id || 'j') % 9131)::INT AS joined
+            FROM (
+                SELECT range AS id, (id + 1) * {STRIDE} % {base**4} AS code, {surname} AS word
+                FROM range({rows})
+            )
+        """).write_csv(str(path))
 
 
 def measured(command: list[str], cap: int = 0) -> tuple[float, float]:
@@ -77,8 +88,6 @@ def milliseconds(action) -> float:
 
 def converse(path: Path, rows: int) -> None:
     """Each question is new to the conversation, so that nothing about it is cached."""
-    import duckdb
-
     from rejoinder import Conversation
 
     conversation, bare, replies = Conversation(data=path), duckdb.connect(), []

@@ -4,7 +4,7 @@
     PYTHON=.venv/bin/python tests/engines/with-trino .venv/bin/python benchmarks/servers.py
 
 Each round asks every question with another number in it, so that no plan of ours is cached. Times are by the
-clock. The bare SQL goes through the same driver, on a connection of its own.
+clock, with our CPU time beside them. The bare SQL goes through the same driver, on its own connection.
 """
 
 from __future__ import annotations
@@ -38,31 +38,32 @@ ORDERS = """
 """
 
 
-def milliseconds(action: Callable[[str], object], text: str) -> float:
-    began = time.perf_counter()
+def milliseconds(action: Callable[[str], object], text: str) -> tuple[float, float]:
+    began, worked = time.perf_counter(), time.process_time()
     action(text)
-    return 1000 * (time.perf_counter() - began)
+    return 1000 * (time.perf_counter() - began), 1000 * (time.process_time() - worked)
 
 
 def compare(url: str, run: Callable[[str], object]) -> None:
     conversation, replies = Conversation(data=url), []
     conversation._prepare()
     for question in QUESTIONS:
-        pairs = []
+        rounds = []
         for number in range(1, ROUNDS + 1):
             conversation.say("/reset")
             ours = milliseconds(lambda line: replies.append(conversation.say(line)), question.format(number))
             assert replies[-1].kind == "answer", replies[-1].text
-            pairs.append((ours, milliseconds(run, replies[-1].sql)))
-        added, bare = statistics.median(a - b for a, b in pairs), statistics.median(b for _, b in pairs)
-        print(f"bare {bare:4.0f} ms, ours {added:+4.0f} ms: {question.format('N')}")
+            alone = milliseconds(run, replies[-1].sql)
+            rounds.append((alone[0], ours[0] - alone[0], ours[1] - alone[1]))
+        bare, added, worked = map(statistics.median, zip(*rounds, strict=True))
+        print(f"bare {bare:4.0f} ms, ours {added:+4.0f} ms ({worked:+.0f} of CPU): {question.format('N')}")
 
 
 def open_many(url: str) -> None:
     began, worked = time.perf_counter(), time.process_time()
     conversation = Conversation(data=url)
     took, worked = time.perf_counter() - began, time.process_time() - worked
-    turn = milliseconds(conversation.say, f"how many {noun(7)} are there")
+    turn, _ = milliseconds(conversation.say, f"how many {noun(7)} are there")
     print(f"{TABLES} tables open in {took:.2f} s ({worked:.2f} s of our CPU); first turn {turn:.0f} ms")
 
 

@@ -15,7 +15,7 @@ from pathlib import Path
 
 BASELINE = [sys.executable, "-c", "import pluggy, rapidfuzz, sqlite_utils"]
 ASK = [str(Path(sys.executable).with_name("rejoinder")), "ask", "Who composed Aida?"]
-TARGET = 3.0
+TARGET = 2.0
 
 
 def seconds(command: list[str], wanted: str) -> float:
