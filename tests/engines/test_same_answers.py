@@ -39,3 +39,9 @@ def test_the_answers_are_the_same(dialogue, engine, shop, reference, monkeypatch
 
 def test_the_engine_is_the_one_that_was_meant(engine, shop):
     assert shop._domains.reasoner("data").catalog.engine.dialect.name == engine
+
+
+def test_many_ties_are_all_counted(shop):
+    ((nines,),) = shop.say("how many orders have a quantity of 9").rows
+    shop.say("/reset")
+    assert f"{nines - 2} more tie with the last" in shop.say("top 3 orders by quantity").text

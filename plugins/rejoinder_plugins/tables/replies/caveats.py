@@ -16,6 +16,7 @@ from rejoinder_plugins.tables.replies.remarks import remarks
 from rejoinder_plugins.tables.replies.results import Result, fetch
 from rejoinder_plugins.tables.sql import overlapping_sums
 
+FEW_TIES = 20
 MOST_TIES_COUNTED = 1000
 
 
@@ -63,12 +64,14 @@ def _ties(selection: Selection, result: Result, catalog: Catalog) -> Iterator[st
     best, limit = selection.best, selection.limit
     if best is None or best.within or selection.offset or selection.overall or len(result.rows) != limit:
         return
-    # A long ranking of a large table is slow, and there is seldom a tie.
-    for beyond in (1, MOST_TIES_COUNTED):
+    # A long ranking of a large table is slow, and there are seldom many ties.
+    for beyond in (FEW_TIES, MOST_TIES_COUNTED):
         keyed = replace(selection, outputs=(*selection.outputs, best.value), limit=limit + beyond, order=())
         keys = [row[-1] for row in fetch(keyed, catalog)]
         if len(keys) <= limit or not (more := keys[limit:].count(keys[limit - 1])):
             return
+        if more < beyond:
+            break
     yield f"{more:,} more tie{'s' * (more == 1)} with the last of these, at {cell_text(keys[limit])}."
 
 
