@@ -122,3 +122,12 @@ def test_a_script_is_confined(script, message, opened, tmp_path, monkeypatch):
     with pytest.raises(RejoinderError, match=message):
         opened(script.format(tmp_path / "new.db"), "shop.sql")
     assert not (tmp_path / "new.db").exists()
+
+
+def test_spellings_that_stay_apart_are_named_only_with_groups(tmp_path):
+    with closing(sqlite3.connect(path := tmp_path / "shops.db")) as database:
+        database.executescript(
+            "create table shops (town text, rent); insert into shops values ('Bath', 1), ('BATH', 2), ('Hull', 4)"
+        )
+    assert 'both "Bath" and "BATH"' in Conversation(data=path).say("total rent by town").text
+    assert Conversation(data=path).say("total rent in Hull").text == "4"

@@ -56,11 +56,17 @@ def test_each_can_be_named(saved, sheet, asked):
     assert asked(sheet(**pages), "What is the total cost in 2022?") == 2
 
 
-def test_a_summary_sheet_is_not_added_to_its_parts(sheet, asked):
+@pytest.mark.parametrize("summary", ["Summary", "Overview", "Q2", "2024", "Full year"])
+def test_a_summary_sheet_is_not_added_to_its_parts(summary, sheet, asked):
     pages = {
-        name: [["Item", "Cost"], ["Pen", cost]] for name, cost in (("May", 1), ("June", 2), ("Summary", 3))
+        name: [["Item", "Cost"], ["Pen", cost]] for name, cost in (("May", 1), ("June", 2), (summary, 3))
     }
     assert asked(sheet("trips.xlsx", **pages), "What is the total cost of trips?") == 3
+
+
+def test_files_can_be_picked_by_the_month_in_their_names(saved, asked):
+    files = [saved(f"Item,Cost\nPen,{month}\n", f"till-2024-0{month}.csv") for month in (1, 2, 4)]
+    assert (asked(files, "total cost in February"), asked(files, "total cost in Q1 2024")) == (2, 3)
 
 
 def test_different_things_stay_apart_and_are_asked_about(saved, asked):

@@ -1,5 +1,7 @@
 """Questions about untidy text files. In a file, " / " is the end of a line."""
 
+import json
+
 import pytest
 
 TOTAL = "What is the total cost?"
@@ -9,6 +11,34 @@ PLAIN = "Trip,Cost / Rome,412 / Bern,97 / Oslo,260 / Riga,735"
 LAYOUTS = {
     "a total in another language": (f"{PLAIN} / Yhteensä,1504", TOTAL, 1504),
     "a total with no telling name": (f"{PLAIN} / Whole firm,1504", TOTAL, 1504),
+    "a round total with no telling name": (
+        "Trip,Cost / Rome,100 / Bern,200 / Oslo,300 / Riga,400 / Net,1000",
+        TOTAL,
+        1000,
+    ),
+    "a total in shorthand": ("Trip,Cost / Rome,10 / Bern,20 / Oslo,30 / Σ,60", TOTAL, 60),
+    "a total of all things": ("Trip,Cost / Rome,12 / Bern,18 / All trips,30", TOTAL, 30),
+    "round subtotals with no telling names": (
+        "Trip,Cost / Rome,100 / Pisa,200 / Italy,300 / Bern,150 / Chur,250 / Swiss,400 / Europe,700",
+        TOTAL,
+        700,
+    ),
+    "a sum carried forward": (
+        "Trip,Cost / Rome,412 / Bern,97 / Carried forward,509 / Brought forward,509 / Oslo,260 / Total,769",
+        TOTAL,
+        769,
+    ),
+    "sections with nameless subtotals": (
+        "Trip,Cost / Art, / Rome,11 / Bern,23 / ,34 / Law, / Oslo,7 / Riga,9 / ,16",
+        "What is the total cost for Law?",
+        16,
+    ),
+    "months named with their measure": (
+        "Trip,Cost Jan,Cost Feb,Cost Mar / Rome,1,2,4 / Bern,8,16,32",
+        TOTAL,
+        63,
+    ),
+    "months with short years": ("Trip,Jan-24,Feb-24 / Rome,1,2 / Bern,8,16", "total in February 2024", 18),
     "a total in the middle": (
         "Trip,Cost / Rome,412 / Bern,97 / World,1504 / Oslo,260 / Riga,735",
         TOTAL,
@@ -135,6 +165,10 @@ CLEAN = {
         TOTAL,
         620,
     ),
+    "a name that starts with All": ("Soap,Cost / Dawn,12 / Glow,18 / All Purpose Cleaner,30", TOTAL, 60),
+    "a name with All in it": ("Cause,Cost / Falls,120 / Burns,180 / Harm w/All Drugs,300", TOTAL, 600),
+    "a name that ends in Total": ("Soap,Cost / Dawn,12 / Glow,18 / Acme Total,30", TOTAL, 60),
+    "a first name that starts with Total": ("Film,Cost / Total Eclipse,30 / Alien,12 / Heat,18", TOTAL, 60),
     "the sum of two": ("Trip,Cost / Rome,412 / Bern,97 / Oslo,509", TOTAL, 1018),
     "a round sum of three": ("Trip,Cost / Rome,10 / Bern,20 / Oslo,30 / Riga,60", TOTAL, 120),
     "a sum with a gap": ("Trip,Dept,Cost / Rome,Art,10 / Bern,Law,20 / Oslo,,30 / Riga,Art,7", TOTAL, 67),
@@ -155,7 +189,21 @@ CLEAN = {
     ),
     "codes that differ in case": ("Code,Cost / aB3x,1 / Ab3X,2", "How many different codes are there?", 2),
 }
+QUARTERS = "Quarter,Cost / 1998 Q1,1 / 1998 Q2,2 / 1998 Q4,4 / 1999 Q1,8 / 1999 Q2,17"
 CELLS = {
+    "quarters by year": (QUARTERS, "total cost by year", [[1998, 7], [1999, 25]]),
+    "a stretch of quarters": (QUARTERS, "total cost between 1998 Q2 and 1999 Q1", 14),
+    "quarters with the year last": ("Period,Cost / Q4 2023,2 / Q1 2024,4", "the latest period", "Q1 2024"),
+    "months with short years in cells": (
+        "Month,Cost / Dec-23,2 / Jan-24,4 / Feb-24,9",
+        "total cost in 2024",
+        13,
+    ),
+    "months in figures": ("Month,Cost / 2023-12,2 / 2024-01,4", "total cost in December 2023", 2),
+    "dashes and short years": ("Date,Cost / 25-03-24,1 / 13-04-24,2 / 30-12-23,4", "total cost in 2024", 3),
+    "Julian days": ("Date,Cost / 2460370.5,1 / 2460200.5,2", "total cost on 1 March 2024", 1),
+    "credits and debits": ("Trip,Cost / Rome,100 CR / Bern,30 DR", TOTAL, "unknown"),
+    "pence among pounds": ("Trip,Cost / Rome,£5 / Bern,50p", TOTAL, "unknown"),
     "brackets alone": ("Trip,Cost / Rome,(40) / Bern,(2)", TOTAL, -42),
     "a trailing minus": ("Trip,Cost / Rome,400- / Bern,1000", TOTAL, 600),
     "scales": ("Trip,Cost / Rome,2.5K / Bern,1.1m / Oslo,300", TOTAL, 1102800),
@@ -304,3 +352,15 @@ def test_the_answer_is_that_of_a_clean_file(case, saved, asked):
     name = {"box": "boxes", "name": "data", "": "trips", "dept": "trips"}.get(first, f"{first}s")
     path = saved(text.replace(" / ", "\n") + "\n", f"{name if name.isalpha() else 'data'}.csv")
     assert asked(path, question) == answer
+
+
+@pytest.mark.parametrize("cells", [("2009-10", "2010-11"), ("Mar-14", "Jun-02"), ("May 14", "June 20")])
+def test_seasons_and_days_are_not_months(cells, opened):
+    source = opened("Held,Cost\n" + "".join(f"{cell},1\n" for cell in cells))
+    assert "as_period" not in source.readers.values()
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_lone_record_in_place_of_a_list_is_counted(step, saved, asked):
+    orders = [{"id": 1, "items": [{"cost": 3}, {"cost": 4}]}, {"id": 2, "items": {"cost": 10}}]
+    assert asked(saved(json.dumps(orders[::step]), "orders.json"), TOTAL) == 17

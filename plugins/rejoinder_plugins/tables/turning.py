@@ -14,6 +14,7 @@ from rejoinder import today
 from rejoinder.plugin import Domain, Proposal, Reading
 from rejoinder.selections import Field, Selection, Test
 from rejoinder.turn import Turn
+from rejoinder_plugins.tables.cells.periods import read_period
 from rejoinder_plugins.tables.charts.reasoner import ChartingReasoner
 from rejoinder_plugins.tables.query.parts import all_fields
 from rejoinder_plugins.tables.reasoner import TableReasoner
@@ -62,6 +63,8 @@ class TurningReasoner(ChartingReasoner):
         if plain.is_doubtful and not across.is_doubtful:
             return True
         columns = {Field(name, column) for name, table in turned.items() for column in table.turned}
+        if _takes_a_year_for_a_figure(plain, columns):
+            return True
         is_beyond_it = columns.isdisjoint(all_fields(plain.selection)) or _spans_columns(across, added)
         return is_beyond_it and not across.leftovers
 
@@ -70,6 +73,18 @@ def _spans_columns(across: Meant, added: set[Field]) -> bool:
     """Whether it asks about a whole year, or a stretch, of columns that are its months or quarters."""
     tests = (c for c in across.selection.conditions if isinstance(c, Test) and c.value in added)
     return any(isinstance(t.operand, str) and t.operand.isdigit() or t.operator == "between" for t in tests)
+
+
+def _takes_a_year_for_a_figure(plain: Meant, columns: set[Field]) -> bool:
+    """As when "February 2024" is read as the column "Feb-24" being 2024."""
+    tests = (c for c in plain.selection.conditions if isinstance(c, Test) and c.operator == "=")
+    return any(
+        isinstance(test.value, Field)
+        and test.value in columns
+        and (period := read_period(test.value.column)) is not None
+        and test.operand == period.year > 0
+        for test in tests
+    )
 
 
 def meant_by(reasoner: TableReasoner, readings: Sequence[Reading], turn: Turn) -> Meant | None:

@@ -12,6 +12,7 @@ from typing import Any
 from rejoinder.words import fold
 from rejoinder_plugins.tables.cells.dates import date_within, from_count, read_date
 from rejoinder_plugins.tables.cells.numbers import PLAIN, leading_number, read_number, simplest
+from rejoinder_plugins.tables.cells.periods import read_period
 from rejoinder_plugins.tables.cells.quantities import UNITS, in_unit
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -52,6 +53,12 @@ def as_counted_date(cell: Any) -> str | None:
     return as_date(cell) or as_date(cell, True)
 
 
+def as_period(cell: Any) -> str | None:
+    """The first day of a month or quarter, such as "Nov-23" or "1998 Q1"."""
+    period = read_period(cell.strip()) if isinstance(cell, str) else None
+    return f"{period.year:04}-{period.month:02}-01" if period and period.year and period.month else None
+
+
 READERS: dict[str, Callable[[Any], Any]] = {
     "cast": as_number,
     "as_number": as_number,
@@ -60,11 +67,12 @@ READERS: dict[str, Callable[[Any], Any]] = {
     "as_date": as_date,
     "day_first": partial(as_date, day_first=True),
     "as_counted_date": as_counted_date,
+    "as_period": as_period,
     "as_time_of_day": partial(in_unit, UNITS["time"]["hour"]),
     **{f"in_{unit.name}": partial(in_unit, unit) for units in UNITS.values() for unit in units.values()},
 }
 """How a query gets at the value in a cell that is kept as written, for each `Column.reader`."""
-DATE_READERS = frozenset({"as_date", "day_first", "as_counted_date"})
+DATE_READERS = frozenset({"as_date", "day_first", "as_counted_date", "as_period"})
 
 
 def weekday(date: Any) -> str | None:

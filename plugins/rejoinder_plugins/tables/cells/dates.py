@@ -22,7 +22,7 @@ _NAMED = [
     re.compile(f"{_WEEKDAY}{pattern}{_TIME}", re.IGNORECASE | re.ASCII)
     for pattern in (
         rf"{_DAY}\.?(?: of)?[-/ ]?{_MONTH},?[-/ ]?(?P<year>\d{{4}}|\d\d)",
-        rf"{_MONTH}[-/ ]{_DAY},?[-/ ](?P<year>\d{{4}})",
+        rf"{_MONTH}[-/ ]{_DAY},?[-/ ](?P<year>\d{{4}}|(?<=, )\d\d)",
         rf"(?P<year>\d{{4}})[-/ ]{_MONTH}[-/ ]{_DAY}",
     )
 ]
@@ -44,6 +44,9 @@ SERIAL_DAYS = range(20_000, 60_000)
 """A spreadsheet's numbers for the days from 1954 to 2064."""
 EPOCH_SECONDS = range(315_532_800, 2_524_608_000)
 """Unix times from 1980 to 2049."""
+JULIAN_DAYS = range(2_440_588, 2_469_808)
+"""SQLite's numbers for the days from 1970 to 2049."""
+_JULIAN_SERIAL_ZERO = 2_415_018.5
 _EPOCH = datetime.datetime(1970, 1, 1)
 _COMPACT_DAYS = range(1900_01_01, 2100_01_01)
 
@@ -80,7 +83,7 @@ def read_date(text: str) -> Date | None:
     year, short_year = int(third), len(third) < 4
     if short_year:
         # Scores and version numbers look like this too.
-        if len(third) == 1 or separator == "-" or (separator == "." and len(first + second) < 4):
+        if len(third) == 1 or (separator != "/" and len(first + second) < 4):
             return None
         year = full_year(year)
     day_first, month_first = _iso(year, second, first, time), _iso(year, first, second, time)
@@ -118,12 +121,14 @@ def date_within(text: str, day_first: bool) -> str | None:
 
 
 def counting_of(number: float) -> str:
-    """How a number could stand for a date: as a serial, compact or epoch one, or not at all."""
+    """How a number could stand for a date: as a serial, Julian, compact or epoch one, or not at all."""
     if not abs(number) < 1e19:
         return ""
     whole = int(number)
     if whole in SERIAL_DAYS:
         return "serial"
+    if whole in JULIAN_DAYS:
+        return "julian"
     if whole in _COMPACT_DAYS:
         return "compact" if whole == number and _compact(whole) else ""
     return "epoch" if any(whole // 1000**power in EPOCH_SECONDS for power in range(4)) else ""
@@ -134,8 +139,9 @@ def from_count(number: float) -> str | None:
     counting = counting_of(number)
     if counting in ("", "compact"):
         return _compact(int(number)) if counting else None
-    if counting == "serial":
-        moment = _SERIAL_ZERO + datetime.timedelta(seconds=round(number * 86400))
+    if counting in ("serial", "julian"):
+        days = number - _JULIAN_SERIAL_ZERO * (counting == "julian")
+        moment = _SERIAL_ZERO + datetime.timedelta(seconds=round(days * 86400))
     else:
         while number >= EPOCH_SECONDS.stop:
             number //= 1000

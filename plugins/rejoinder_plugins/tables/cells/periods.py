@@ -1,4 +1,4 @@
-"""Years, quarters, months and days as the names of columns and sheets."""
+"""Years, quarters, months and days as the names of columns and sheets, and in cells."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _PATTERNS = [
         rf"{_YEAR}[-/_ ]{_MONTH}",
         rf"{_YEAR}[-/_m](?P<month>0[1-9]|1[0-2])",
         rf"(?P<month>0?[1-9]|1[0-2])[-/]{_YEAR}",
-        rf"{_QUARTER}(?:[-/_ ](?:fy)?{_SHORT_YEAR})?",
+        rf"{_QUARTER}(?:(?:[-/_ ]|(?='))(?:fy)?{_SHORT_YEAR})?",
         rf"{_YEAR}[-/_ ]?{_QUARTER}",
     )
 ]

@@ -17,7 +17,7 @@ from platformdirs import user_cache_path
 from rejoinder.reply import RejoinderError
 from rejoinder_plugins.tables.sources.changes import version
 
-FORMAT = 4
+FORMAT = 5
 """Raise this when a file would be read differently, so that it is read again."""
 
 _KEPT_SECONDS = 30 * 24 * 3600

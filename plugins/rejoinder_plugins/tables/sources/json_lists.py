@@ -16,6 +16,7 @@ from rejoinder_plugins.tables.sources.limits import MAX_COLUMNS, MAX_JSON_DEPTH,
 
 Keys = tuple[str, ...]
 _HOLDER = "(holder)"
+_RECORDS_AHEAD = 200
 
 
 def too_deep(name: str) -> RejoinderError:
@@ -51,28 +52,41 @@ def _with_lists(records: Iterable[Any], grid: Grid, depth: int) -> Iterator[Grid
             yield from _with_lists(items, child, depth + len(keys))
 
 
+def _keys_of_lists(value: Any, within: Keys) -> Iterator[Keys]:
+    if isinstance(value, list) and value and within:
+        yield within
+    elif isinstance(value, dict) and len(within) < MAX_JSON_DEPTH:
+        for key, inner in value.items():
+            yield from _keys_of_lists(inner, (*within, key))
+
+
 class _Flattener:
     def __init__(self, grid: Grid, depth: int, files: ExitStack) -> None:
         self._grid, self._depth, self._files = grid, depth, files
         self._places: dict[Keys, int] = {}
         self._valued: set[Keys] = set()
+        self._listed: set[Keys] = set()
         self.header: Row = []
         self.lists: dict[Keys, IO[str]] = {}
         """The items of each list wait in a file until the records have all been read."""
 
     def rows(self, records: Iterable[Any]) -> Iterator[Row]:
-        for number, record in enumerate(records, 1):
+        # XML turned into JSON has a lone item in place of a list of one, and that may come first.
+        first = list(islice(records := iter(records), _RECORDS_AHEAD))
+        for record in first:
+            self._listed.update(_keys_of_lists(record, ()))
+        for number, record in enumerate(chain(first, records), 1):
             row = [""] * len(self.header)
             self._fill(row, record if isinstance(record, dict) else {"value": record}, (), number)
             yield row
         # A record with null in place of its list has left an empty column, and one with a lone value has not.
-        for keys in (keys for keys in self.lists if keys in self._places):
-            if keys in self._valued:
+        for keys in self.lists:
+            if any(valued[: len(keys)] == keys for valued in self._valued):
                 self._grid.notes.append(
                     f'"{"_".join(keys)}" in {self._grid.label} is sometimes a list and sometimes not. '
                     "The lists are a table, and the lone values before the first list are a column."
                 )
-            else:
+            elif keys in self._places:
                 self.header[self._places[keys]] = ""
 
     def _fill(self, row: Row, record: dict[str, Any], within: Keys, number: int) -> None:
@@ -80,10 +94,12 @@ class _Flattener:
             raise too_deep(self._grid.label)
         for key, value in record.items():
             keys = (*within, key)
-            if isinstance(value, dict):
+            if isinstance(value, list):
+                self._set_aside(keys, value, number)
+            elif value is not None and keys in self._listed:
+                self._set_aside(keys, [] if value in ("", {}) else [value], number)
+            elif isinstance(value, dict):
                 self._fill(row, value, keys, number)
-            elif isinstance(value, list) or (value is not None and keys in self.lists):
-                self._set_aside(keys, value if isinstance(value, list) else [value], number)
             else:
                 if (place := self._places.setdefault(keys, len(self._places))) == len(self.header):
                     self.header.append("_".join(keys))
@@ -99,6 +115,7 @@ class _Flattener:
             if len(self.lists) == MAX_COLUMNS:
                 raise RejoinderError(f"{self._grid.label} has more than the limit of {MAX_COLUMNS:,} lists.")
             self.lists[keys] = self._files.enter_context(SpooledTemporaryFile(MEGABYTE, "w+"))  # noqa: SIM115
+            self._listed.add(keys)
             self._grid.has_lists = True
         name = singular(keys[-1]) if keys[-1].islower() else keys[-1].removesuffix("s")
         held = [

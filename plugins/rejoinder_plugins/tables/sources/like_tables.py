@@ -10,13 +10,17 @@ from typing import NamedTuple
 
 from rejoinder.words import fold
 from rejoinder_plugins.spelling import is_real_word
-from rejoinder_plugins.tables.cells.periods import read_period
+from rejoinder_plugins.tables.cells.periods import Period, read_period
 from rejoinder_plugins.tables.general_words import singular
-from rejoinder_plugins.tables.sources.columns.headers import WORDS
+from rejoinder_plugins.tables.sources.columns.headers import WORDS, Header
 from rejoinder_plugins.tables.sources.grid import some, tidy
 from rejoinder_plugins.tables.sources.source import have_like_columns, unique_name
 
 _WORD = re.compile(r"[^\W_]+")
+
+_A_YEAR = re.compile(r"(?:full |whole )?year|annual|yearly", re.IGNORECASE)
+_MONTH_IN_A_NAME = re.compile(r"(?<!\d)(20\d\d)[-_ ]?(0[1-9]|1[0-2])$")
+_MONTHS_IN = {"year": 12, "quarter": 3}
 
 
 class Part(NamedTuple):
@@ -45,6 +49,9 @@ def grouped(parts: Sequence[Part]) -> list[Whole]:
     wholes = []
     for places in _alike(parts):
         alone = _stand_alone(_own_words([parts[place] for place in places]))
+        alone = [
+            a or b for a, b in zip(alone, _cover_others([parts[place] for place in places]), strict=True)
+        ]
         together = [place for place, is_alone in zip(places, alone, strict=True) if not is_alone]
         if len(together) > 1:
             wholes.append(_whole(together, [parts[place] for place in together]))
@@ -106,6 +113,24 @@ def _stand_alone(own_words: list[set[str]]) -> list[bool]:
     return [not words.isdisjoint(WORDS["summary"]) for words in own_words]
 
 
+def _cover_others(parts: Sequence[Part]) -> list[bool]:
+    """A sheet "Q1" or "Year" beside "Jan", "Feb" and "Mar" holds their rows again."""
+    names = [part.sheet or part.path.stem for part in parts]
+    periods = [Period("year") if _A_YEAR.fullmatch(name) else read_period(name) for name in names]
+    known = {period for period in periods if period}
+    covering = {
+        long for long in known if long.unit in _MONTHS_IN and sum(_is_within(p, long) for p in known) > 1
+    }
+    return [period in covering for period in periods]
+
+
+def _is_within(short: Period, long: Period) -> bool:
+    first, months = long.month or 1, _MONTHS_IN[long.unit]
+    is_shorter = _MONTHS_IN.get(short.unit, 1) < months
+    is_that_year = short.year == long.year or not (short.year and long.year)
+    return is_shorter and is_that_year and first <= short.month < first + months
+
+
 def _whole(members: list[int], parts: list[Part]) -> Whole:
     paths = [part.path for part in parts]
     stems = [tidy(path.stem) for path in paths]
@@ -126,6 +151,9 @@ def _whole(members: list[int], parts: list[Part]) -> Whole:
         f'{some(labels)} have the same columns, so they are one table, "{name}". '
         f"{columns} say{'s' * (len(origins) == 1)} where each row came from."
     )
+    if months := _months(stems, parts[0].columns):
+        origins = origins | {"month": months}
+        notice += ' "month" has the month in its name.'
     keys = [{column_key(name) for name in part.columns} for part in parts]
     shared = set.intersection(*keys)
     if extra := dict.fromkeys(
@@ -133,6 +161,16 @@ def _whole(members: list[int], parts: list[Part]) -> Whole:
     ):
         notice = f"{notice.replace('the same', 'nearly the same', 1)} Some lack {some(list(extra))}."
     return Whole(members, name, origins, notice)
+
+
+def _months(stems: list[str], columns: Sequence[str]) -> list[str]:
+    """The month that each file is named for, if its rows have no time of their own."""
+    headers = list(map(Header, columns))
+    if any(h.has("date") or h.has("dated") or h.words[-1].endswith(("ed", "year")) for h in headers):
+        return []
+    found = list(filter(None, map(_MONTH_IN_A_NAME.search, stems)))
+    months = [f"{match[1]}-{match[2]}" for match in found]
+    return months if len(set(months)) == len(stems) and not any(map(read_period, stems)) else []
 
 
 def _shared_name(parts: list[Part]) -> str:

@@ -16,7 +16,8 @@ VALUE = "value"
 
 def add_turned(source: Source, table: SourceTable) -> None:
     """Its last two columns are the time and the value."""
-    if not (periods := _periods(source, table)):
+    measure, headings = _headings(list(table.columns))
+    if not (periods := _periods(source, table, headings)):
         return
     run = source.database.execute
     if run(f"select count(*) from {quoted(table.name)}").fetchone()[0] * len(periods) > MAX_TURNED_CELLS:
@@ -24,14 +25,14 @@ def add_turned(source: Source, table: SourceTable) -> None:
             f"Its columns of times pass the limit of {MAX_TURNED_CELLS:,} cells for turning."
         )
         return
-    time, kind, labels = _labels(periods)
+    time, kind, labels = _labels(periods, headings)
     kept = {
         c: k
         for c, k in table.columns.items()
-        if not read_period(c) and not (k == "numeric" and TOTAL_WORD.search(c))
+        if not read_period(headings[c]) and not (k == "numeric" and TOTAL_WORD.search(c))
     }
     name = source.free_name(f"{table.name} by {time}")
-    time, value = unique_name(time, kept), unique_name(VALUE, kept)
+    time, value = unique_name(time, kept), unique_name(measure, kept)
     columns = {**kept, time: kind, value: "numeric"}
     declared = ", ".join(f"{quoted(c)} {'numeric' if k == 'numeric' else 'text'}" for c, k in columns.items())
     run(f"create table {quoted(name)} ({declared})")
@@ -54,14 +55,28 @@ def add_turned(source: Source, table: SourceTable) -> None:
     )
 
 
-def _periods(source: Source, table: SourceTable) -> dict[str, Period]:
+def _headings(names: list[str]) -> tuple[str, dict[str, str]]:
+    """What the cells hold, and each name without it: "Sales Jan" and "Sales Feb" are months of sales."""
+    families: dict[str, dict[str, str]] = {}
+    for name in names if not any(map(read_period, names)) else ():
+        words = name.replace("_", " ").split()
+        cuts = [(words[:n], words[n:]) for n in (-2, -1)] + [(words[n:], words[:n]) for n in (2, 1)]
+        for measure, time in ((" ".join(own), " ".join(rest)) for own, rest in cuts):
+            if measure and (period := read_period(time)) and period.unit != "year":
+                families.setdefault(measure, {})[name] = time
+                break
+    measure, times = next(iter(families.items())) if len(families) == 1 else (VALUE, {})
+    return measure, {name: times.get(name, name) for name in names}
+
+
+def _periods(source: Source, table: SourceTable, headings: dict[str, str]) -> dict[str, Period]:
     """Of the commonest unit only: quarters beside months would be counted twice."""
     day_first = all(date.day_first for name in table.columns if (date := read_date(name)))
     if day_first and all(date.month_first for name in table.columns if (date := read_date(name))):
         day_first = (
             len({date.day_first[8:] for n in table.columns if (date := read_date(n)) and date.day_first}) == 1
         )
-    named = {name: period for name in table.columns if (period := read_period(name, day_first))}
+    named = {name: period for name in table.columns if (period := read_period(headings[name], day_first))}
     if len(named) < 2:
         return {}
     ((unit, _),) = Counter(period.unit for period in named.values()).most_common(1)
@@ -79,12 +94,12 @@ def _periods(source: Source, table: SourceTable) -> dict[str, Period]:
     return named if kinds == {"numeric"} and len(units) < 2 and is_whole and not is_answers else {}
 
 
-def _labels(periods: dict[str, Period]) -> tuple[str, str, dict[str, str | int]]:
+def _labels(periods: dict[str, Period], headings: dict[str, str]) -> tuple[str, str, dict[str, str | int]]:
     """The name and kind of the column of times, and what it holds for each of these columns."""
     first = next(iter(periods.values()))
     if first.unit == "year":
         return "year", "numeric", {name: period.year for name, period in periods.items()}
     if not first.year:
-        return first.unit, "text", {name: name for name in periods}
+        return first.unit, "text", {name: headings[name] for name in periods}
     days: dict[str, str | int] = {n: f"{p.year:04}-{p.month:02}-{p.day or 1:02}" for n, p in periods.items()}
     return "date", "date", days

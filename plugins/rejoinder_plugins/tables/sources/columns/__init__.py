@@ -19,6 +19,7 @@ class Column(Census):
         return (
             texts.as_flags(self, header)
             or dates.as_dates(self, header, siblings)
+            or dates.as_periods(self, header)
             or durations.as_durations(self, header)
             or amounts.as_amounts(self, header, siblings, separator)
             or texts.as_texts(self, header)

@@ -160,6 +160,16 @@ def _with_units(typed: Typed, census: Census, header: Header, mark: int) -> Type
     units = _units(census, header)
     if not units:
         words = sorted({suffix.lower().removesuffix("s") or "s" for suffix in census.suffixes})
+        if {"cr", "dr"} <= set(words) or (
+            words in (["cr"], ["dr"]) and census.kinds.total() > census.suffixes.total()
+        ):
+            return _doubted(
+                f"{header.quoted} marks amounts CR or DR. Write those that count against it with a minus."
+            )
+        if typed.unit not in ("", "%") and not {"p", "c"}.isdisjoint(words):
+            return _doubted(
+                f"{header.quoted} mixes {typed.unit} with pence or cents. Write them all in {typed.unit}."
+            )
         if len(words) > 1 and all(any(word in known for known in UNITS.values()) for word in words):
             return _doubted(f"{header.quoted} mixes {some(words)}, which I cannot compare.")
         return typed._replace(convert=_unless_none(lambda text: _bare(text, mark))) if mark else None

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from rejoinder_plugins.tables.cells import as_date
+from rejoinder_plugins.tables.cells import as_date, as_period
 from rejoinder_plugins.tables.cells.dates import LAST_YEAR_OF_TWO_DIGITS, counting_of, from_count, read_date
 from rejoinder_plugins.tables.cells.numbers import PLAIN
-from rejoinder_plugins.tables.sources.columns.census import Census
+from rejoinder_plugins.tables.sources.columns.census import Census, is_placeholder
 from rejoinder_plugins.tables.sources.columns.headers import Header
 from rejoinder_plugins.tables.sources.columns.strays import remark_on
 from rejoinder_plugins.tables.sources.columns.typed import NO_VALUE, Typed
@@ -16,10 +16,13 @@ from rejoinder_plugins.tables.sources.grid import excerpt
 
 _COUNTINGS = {
     "serial": "a spreadsheet's serial dates",
+    "julian": "Julian days",
     "epoch": "Unix times, in UTC",
     "compact": "dates, with the year first",
 }
 _DATE_HEADER = re.compile(r"(?i:ed[ _](on|at)$|^(when|created|updated|modified)$)")
+_MONTH_AND_FIGURES = re.compile(r"[A-Za-z]{3,9}\.?[-/_ ]?\d\d")
+_MOST_PERIODS = 5000
 _RECENT = ("2005", "2036")
 _MOST_YEARS_UNDER_ANY_NAME = {"serial": 4, "epoch": 12, "compact": 30}
 
@@ -72,6 +75,41 @@ def as_dates(census: Census, header: Header, siblings: Sequence[Census]) -> Type
     )
 
 
+def as_periods(census: Census, header: Header) -> Typed | None:
+    """Months or quarters. They are shown as they are written, and compared by their first days."""
+    if not census.texts or census.count("plain", "number", "iso", "date") or header.ends_in("code"):
+        return None
+    if len(census.texts) > _MOST_PERIODS:
+        return None
+    cells = [cell for cell in census.texts if not is_placeholder(cell)]
+    if not cells or not all(map(as_period, cells)) or all(map(_is_a_season, cells)):
+        return None
+    if all(map(as_date, cells)):
+        return None
+    example = min(filter(_MONTH_AND_FIGURES.fullmatch, cells), default="")
+    if example and not header.ends_in("period") and not _are_years(cells):
+        return None
+    notice = (
+        example
+        and f"I read {excerpt(example)} in {header.quoted} as a month of {(as_period(example) or '')[:4]}."
+    )
+    strays = {cell: count for cell, count in census.texts.items() if is_placeholder(cell)}
+    remark = remark_on(strays, header.quoted, "date", as_period)
+    return Typed("text", missing=NO_VALUE, reader="as_period", notice=notice, remark=remark)
+
+
+def _are_years(cells: Sequence[str]) -> bool:
+    """Whether the figures in "Nov-23" and "Dec-23" are years, which many months share, and not days."""
+    figures = {cell[-2:] for cell in cells}
+    return max(figures) > "31" or len(cells) >= 2 * len(figures)
+
+
+def _is_a_season(cell: str) -> bool:
+    """As "2010-11" is."""
+    years = re.fullmatch(r"(\d{4})[-/](\d\d)", cell)
+    return years is not None and (int(years[1]) + 1) % 100 == int(years[2])
+
+
 def _counting(census: Census, header: Header, is_among_dates: bool) -> str:
     """How the column's plain numbers stand for dates, if they do."""
     if not census.plain or census.low <= 1:
@@ -82,6 +120,8 @@ def _counting(census: Census, header: Header, is_among_dates: bool) -> str:
         return ""
     if is_among_dates or header.has("date") or _DATE_HEADER.search(header.name):
         return counting
+    if counting == "julian":
+        return ""
     is_dated = header.ends_in("dated") or header.words[-1].endswith("ed")
     is_plural = header.words[-1].endswith("s") and not is_dated
     if header.has("amount") or header.has("label") or header.ends_in("code") or is_plural:

@@ -19,6 +19,7 @@ def remark_on(strays: Mapping[str, int], name: str, kind: str, read: Callable[[s
             else f"{count:,} cells of {name} are not {kind}s"
         )
         remarks.append(f"{cells}, so I left out {some(list(map(excerpt, sorted(left_out))))}.")
-    if partly := min((cell for cell in strays if cell not in left_out), default=""):
-        remarks.append(f"In {name} I read {excerpt(partly)} as {read(partly)}.")
+    if partly := sorted(strays.keys() - left_out.keys()):
+        more = f", and took the {kind} from {len(partly) - 1:,} more like it" * (len(partly) > 1)
+        remarks.append(f"In {name} I read {excerpt(partly[0])} as {read(partly[0])}{more}.")
     return " ".join(remarks)

@@ -13,6 +13,7 @@ from rejoinder_plugins.tables.sources.layout.rows import (
     figure_columns,
     filled,
     first_cell,
+    is_figure,
 )
 from rejoinder_plugins.tables.sources.source import unique_name
 
@@ -87,11 +88,15 @@ def _filled_down(rows: Iterator[Row], places: range) -> Iterator[Row]:
 
 
 def _has_sections(sample: list[Row]) -> bool:
+    column = sample[0].index(first_cell(sample[0]))
+    # A figure alone in its row is a subtotal with no name.
+    sample = [
+        row for row in sample if filled(row) > 1 or cell_at(row, column) or not is_figure(first_cell(row))
+    ]
     heads = [place for place, row in enumerate(sample) if filled(row) == 1]
     rows = [row for row in sample if filled(row) > 1]
     if not heads or heads[0] or any(place + 1 in heads for place in heads[1:]) or not figure_columns(rows):
         return False
-    column = sample[0].index(first_cell(sample[0]))
     labels = [cell_at(sample[place], column) for place in heads]
     if not all(labels) or any(map(any, (row[:column] for row in rows))):
         return False

@@ -18,9 +18,15 @@ SAMPLE_ROWS = 80
 _TOTALS = (
     "(?:sub|grand|tota)?[- ]?total[se]?|totaal|totalt|totali|totaux|sums?|summe|summa|suma|somme|soma|"
     "gesamt\\w*|insgesamt|zwischensumme|sous-total|yhteensä|razem|celkem|összesen|toplam|i alt|"
+    "ttl|σ|"
     "итого|всего|合計|合计|小計|总计"
 )
-TOTAL_WORD = re.compile(rf"(?i)\b(?:{_TOTALS}|overall|combined|ytd)\b|^\W*all\b")
+FORWARD = "(?:carried|brought) (?:forward|over|down)|[bc]/f(?:wd)?|übertrag"
+TOTAL_WORD = re.compile(
+    rf"(?i)\b(?:{_TOTALS}|overall|combined|ytd|altogether|{FORWARD})\b"
+    # "All regions" is a total, and "All Purpose Flour" is not.
+    r"|^\W*(?:all(?:\b.*(?:s|staff|people|men|time|year))?|every(?:thing|one)|(?:whole|entire) \w+)\W*$"
+)
 ONLY_TOTAL = re.compile(rf"(?i)\W*(?:(?:grand|overall) )?(?:{_TOTALS})\W*")
 
 

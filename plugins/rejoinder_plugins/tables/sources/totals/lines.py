@@ -25,7 +25,10 @@ STATISTIC = re.compile(
 _CELLS_JUDGED = 40
 _LARGER = 1.5
 _LABELS_SEARCHED = 4
-CLUES = ("tot", "sum", "all", "gesamt", "combined", "average", "mean")
+CLUES = (
+    "tot", "sum", "all", "gesamt", "combined", "average", "mean",
+    "altogether", "every", "whole", "entire", "carried", "brought", "/f", "ytd", "ttl",
+)  # fmt: skip
 
 
 @dataclass(eq=False)

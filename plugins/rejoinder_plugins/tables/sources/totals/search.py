@@ -7,17 +7,21 @@ import re
 import statistics
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
+from rejoinder_plugins.tables.sources.layout.rows import FORWARD, TOTAL_WORD
 from rejoinder_plugins.tables.sources.totals.lines import Line
 
 UNLIKELY = 50
 """The odds against a chance match from which arithmetic alone shows a total of all other rows."""
+UNLIKELY_AT_THE_FOOT = 10
 VERY_UNLIKELY = 1000
 ROUNDING = 0.002
 NEARLY = 0.25
 _STARTS_TRIED = 30
 _UNMISTAKABLE = re.compile(r"(?i)\W*(sub|grand|overall)[- ]?totals?\W*")
+_FORWARD = re.compile(FORWARD, re.IGNORECASE)
 _STATISTICS: dict[str, Callable[[list[float]], float]] = {
     "mean": statistics.fmean, "median": statistics.median, "min": min, "max": max, "count": len,
 }  # fmt: skip
@@ -58,6 +62,7 @@ class Search:
         self._by_arithmetic_alone()
         self._statistics()
         self._differences()
+        self._brought_forward()
         return [line for line in self._lines if line in self._found]
 
     def doubtful(self) -> Line | None:
@@ -160,8 +165,10 @@ class Search:
         named = Counter((line in found, line.naming) for line in self._lines)
         odds = math.prod(min(fit.odds, 1e6) for fit in list(found.values())[:20] if fit.rows > 1)
         weak = set()
+        # Lines such as a tax may stand under the total, and have its gaps.
+        last = next((line for line in reversed(data) if not line.gaps), data[-1])
         for line, fit in found.items():
-            is_at_an_end = not data[0].row < line.row < data[-1].row
+            is_at_an_end = not data[0].row < line.row < (last if _is_sure(fit) else data[-1]).row
             has_company = len(found) > 1 and odds > 1
             # A name or a gap marks nothing if most rows that have it are data.
             is_named = bool(line.naming) and named[True, line.naming] >= named[False, line.naming]
@@ -173,6 +180,8 @@ class Search:
             elif is_named or has_a_gap:
                 is_of_all = is_at_an_end and fit.rows == sum(other.rows for other in data) > 1
                 needed = 1 if is_named and has_a_gap else 4 if is_named or has_company else 10
+                if fit.rows == 2 and not line.gaps and not _leads_with_its_sign(line, data):
+                    needed = UNLIKELY
                 is_trusted = fit.odds >= needed if is_of_all else has_company and odds >= 10 * VERY_UNLIKELY
             else:
                 is_trusted = False
@@ -191,6 +200,8 @@ class Search:
             rest = [whole - (figure or 0) for whole, figure in zip(sums, line.figures, strict=True)]
             fit = self._fit(line, rest, rows - 1)
             needed = UNLIKELY * (1 if line in (data[0], data[-1]) else 4) * VERY_UNLIKELY**fit.misses
+            if line is self._lines[-1] and not fit.misses:
+                needed = UNLIKELY_AT_THE_FOOT
             if fit.rows > 2 and fit.odds >= needed and not _has_more_to_say(line, data):
                 self._found[line] = fit
                 return
@@ -202,10 +213,11 @@ class Search:
         is_upward = lines[0].row > lines[-1].row
         for body, grand in ((lines, []), (lines[:-1], lines[-1:]), (lines[1:], lines[:1])):
             tiles = dict(self._greedy_tiles(body))
+            odds = math.prod(min(fit.odds, 1e6) for fit in list(tiles.values())[:20])
             if (
                 len(tiles) < 2
                 or body[-1] not in tiles
-                or math.prod(min(f.odds, 1e6) for f in list(tiles.values())[:20]) < VERY_UNLIKELY
+                or odds < (UNLIKELY_AT_THE_FOOT if grand else UNLIKELY)
             ):
                 continue
             whole = {line: self._fit(line, _sums(list(tiles)), len(tiles)) for line in grand}
@@ -264,6 +276,12 @@ class Search:
             if line in self._found:
                 totals.append(line)
 
+    def _brought_forward(self) -> None:
+        """A page may start with the total that ended the one before."""
+        for before, line in pairwise(self._lines):
+            if before in self._found and _FORWARD.search(line.label) and line.figures == before.figures:
+                self._found[line] = Fit()
+
 
 def _sums(lines: Sequence[Line]) -> list[float]:
     return [math.fsum(filter(None, column)) for column in zip(*(line.figures for line in lines), strict=True)]
@@ -271,6 +289,12 @@ def _sums(lines: Sequence[Line]) -> list[float]:
 
 def _is_sure(fit: Fit) -> bool:
     return fit.rows > 2 and fit.odds >= UNLIKELY and not fit.misses
+
+
+def _leads_with_its_sign(line: Line, data: Sequence[Line]) -> bool:
+    """As a last row "Total sales" does. A film or a toothpaste may have the word anywhere."""
+    word = TOTAL_WORD.search(line.label)
+    return line.row > data[-1].row and word is not None and word.start() == 0
 
 
 def _is_plainly_a_total(line: Line) -> bool:
