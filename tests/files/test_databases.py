@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pytest
 
-from rejoinder import RejoinderError
+from rejoinder import Conversation, RejoinderError
 from rejoinder.selections import Field, Link
 from rejoinder_plugins.tables.sources import databases, open_files
 
@@ -127,7 +127,8 @@ def test_a_script_is_confined(script, message, opened, tmp_path, monkeypatch):
 def test_spellings_that_stay_apart_are_named_only_with_groups(tmp_path):
     with closing(sqlite3.connect(path := tmp_path / "shops.db")) as database:
         database.executescript(
-            "create table shops (town text, rent); insert into shops values ('Bath', 1), ('BATH', 2), ('Hull', 4)"
+            "create table shops (town text, rent);"
+            "insert into shops values ('Bath', 1), ('BATH', 2), ('Hull', 4)"
         )
     assert 'both "Bath" and "BATH"' in Conversation(data=path).say("total rent by town").text
     assert Conversation(data=path).say("total rent in Hull").text == "4"

@@ -8,6 +8,10 @@ TOTAL = "What is the total cost?"
 TRIPS = "Dept,Trip,Cost / Art,Rome,412 / Art,Bern,97 / Law,Oslo,260 / Law,Riga,735"
 PLAIN = "Trip,Cost / Rome,412 / Bern,97 / Oslo,260 / Riga,735"
 
+CENSUS = (
+    "Town,population_2011,population_2021,density_2011,density_2021 / "
+    "Guelph,121,143,10,12 / Barrie,136,147,20,23"
+)
 LAYOUTS = {
     "a total in another language": (f"{PLAIN} / Yhteensä,1504", TOTAL, 1504),
     "a total with no telling name": (f"{PLAIN} / Whole firm,1504", TOTAL, 1504),
@@ -38,6 +42,9 @@ LAYOUTS = {
         TOTAL,
         63,
     ),
+    "two measures for each year": (CENSUS, "the population of Guelph in 2021", 143),
+    "a measure by year": (CENSUS, "total density by year", [[2011, 30], [2021, 35]]),
+    "years that nobody would add": (CENSUS, "total population", "clarify"),
     "months with short years": ("Trip,Jan-24,Feb-24 / Rome,1,2 / Bern,8,16", "total in February 2024", 18),
     "a total in the middle": (
         "Trip,Cost / Rome,412 / Bern,97 / World,1504 / Oslo,260 / Riga,735",
@@ -180,6 +187,11 @@ CLEAN = {
     ),
     "missing figures": ("Trip,Cost / Rome, / Bern,9 / Oslo, / Riga,7", "How many trips are there?", 4),
     "a gap between rows": ("Trip,Cost / Rome,4 / Bern,9 /  / Oslo,2 / Riga,7", TOTAL, 22),
+    "a few labels, most of them figures": (
+        "Runner,Race / " + " / ".join(f"R{n},{('5k', '5k', '10k', 'relay')[n % 4]}" for n in range(12)),
+        "how many runners by race",
+        [["10k", 3], ["5k", 6], ["relay", 3]],
+    ),
     "seats": ("Name,Seat / Ida,12B / Kai,3B / Lou,7B", "What is the seat of Ida?", "12B"),
     "salaries": ("Name,Salary / Ida,45123 / Kai,45877 / Lou,44951", "What is the total salary?", 135951),
     "populations": (
@@ -193,7 +205,11 @@ QUARTERS = "Quarter,Cost / 1998 Q1,1 / 1998 Q2,2 / 1998 Q4,4 / 1999 Q1,8 / 1999 
 CELLS = {
     "quarters by year": (QUARTERS, "total cost by year", [[1998, 7], [1999, 25]]),
     "a stretch of quarters": (QUARTERS, "total cost between 1998 Q2 and 1999 Q1", 14),
-    "quarters with the year last": ("Period,Cost / Q4 2023,2 / Q1 2024,4", "the latest period", "Q1 2024"),
+    "quarters with the year last": (
+        "Period,Cost / Q4 2023,2 / Q1 2024,4",
+        "the cost of the latest period",
+        4,
+    ),
     "months with short years in cells": (
         "Month,Cost / Dec-23,2 / Jan-24,4 / Feb-24,9",
         "total cost in 2024",

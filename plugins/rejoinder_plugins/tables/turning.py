@@ -18,6 +18,7 @@ from rejoinder_plugins.tables.cells.periods import read_period
 from rejoinder_plugins.tables.charts.reasoner import ChartingReasoner
 from rejoinder_plugins.tables.query.parts import all_fields
 from rejoinder_plugins.tables.reasoner import TableReasoner
+from rejoinder_plugins.tables.sources.periods import VALUE
 from rejoinder_plugins.tables.understanding.meant import Meant
 from rejoinder_plugins.tables.understanding.settling import understand
 
@@ -43,6 +44,19 @@ class TurningReasoner(ChartingReasoner):
                 return self._turned.propose(own, turn)
         return super().propose(readings, turn)
 
+    def _added(self) -> tuple[set[Field], set[Field]]:
+        """The times and the measures that only the turned tables have."""
+        source = self.catalog.source
+        own = [
+            [
+                Field(table.name, column)
+                for column in table.columns
+                if column not in source.tables[name].columns
+            ]
+            for name, table in source.turned.items()
+        ]
+        return {time for time, *_ in own}, {field for _, *rest in own for field in rest}
+
     def _is_across(self, across: Meant | None, readings: Sequence[Reading], turn: Turn) -> bool:
         if across is None or across.leftovers.words:
             return False
@@ -50,17 +64,20 @@ class TurningReasoner(ChartingReasoner):
         names = {table.name for table in turned.values()}
         if any(earlier.subject.table in names for earlier in across.built_on):
             return True
-        added = {
-            Field(table.name, column) for table in turned.values() for column in list(table.columns)[-2:]
-        }
+        times, measures = self._added()
+        added = times | measures
         used = set(all_fields(across.selection))
         is_every_column = added <= {*across.selection.outputs} and len(across.selection.outputs) > 2
         if added.isdisjoint(used) or is_every_column:
             return False
+        # Nobody means the sum of "population 2011" and "population 2021" by "the total population".
+        named = {field for field in measures & used if field.column != VALUE}
+        if named and times.isdisjoint(used) and any(time.column == "year" for time in times):
+            return False
         plain = meant_by(self, readings, turn)
         if plain is None or plain.leftovers or plain.score < across.score - FAR_WORSE:
             return True
-        if plain.is_doubtful and not across.is_doubtful:
+        if (plain.is_doubtful or (named and plain.rivals and not across.rivals)) and not across.is_doubtful:
             return True
         columns = {Field(name, column) for name, table in turned.items() for column in table.turned}
         if _takes_a_year_for_a_figure(plain, columns):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 
 from rejoinder.selections import Field
 from rejoinder_plugins.tables.cells.dates import read_date
@@ -15,68 +16,84 @@ VALUE = "value"
 
 
 def add_turned(source: Source, table: SourceTable) -> None:
-    """Its last two columns are the time and the value."""
-    measure, headings = _headings(list(table.columns))
-    if not (periods := _periods(source, table, headings)):
+    """Its own columns come last: the time, and one for each measure."""
+    families = {
+        measure: periods
+        for measure, headings in _families(list(table.columns)).items()
+        if (periods := _periods(source, table, headings))
+    }
+    times = {period: heading for family in families.values() for period, (_, heading) in family.items()}
+    if len({(period.unit, bool(period.year)) for period in times}) != 1:
         return
     run = source.database.execute
-    if run(f"select count(*) from {quoted(table.name)}").fetchone()[0] * len(periods) > MAX_TURNED_CELLS:
+    cells = run(f"select count(*) from {quoted(table.name)}").fetchone()[0] * len(times) * len(families)
+    if cells > MAX_TURNED_CELLS:
         table.account.append(
             f"Its columns of times pass the limit of {MAX_TURNED_CELLS:,} cells for turning."
         )
         return
-    time, kind, labels = _labels(periods, headings)
+    time, kind, labels = _labels(times)
+    turned = tuple(column for family in families.values() for column, _ in family.values())
     kept = {
         c: k
         for c, k in table.columns.items()
-        if not read_period(headings[c]) and not (k == "numeric" and TOTAL_WORD.search(c))
+        if not (c in turned or read_period(c) or (k == "numeric" and TOTAL_WORD.search(c)))
     }
     name = source.free_name(f"{table.name} by {time}")
-    time, value = unique_name(time, kept), unique_name(measure, kept)
-    columns = {**kept, time: kind, value: "numeric"}
+    columns = {**kept, (time := unique_name(time, table.columns)): kind}
+    values: dict[str, dict[Period, str]] = {}
+    for measure, family in families.items():
+        value = unique_name(measure, [*table.columns, *columns])
+        columns[value], values[value] = "numeric", {period: column for period, (column, _) in family.items()}
     declared = ", ".join(f"{quoted(c)} {'numeric' if k == 'numeric' else 'text'}" for c, k in columns.items())
     run(f"create table {quoted(name)} ({declared})")
     run("create temp table _times (place integer primary key, label)")
-    source.database.conn.executemany("insert into _times values (?, ?)", enumerate(labels.values()))
-    cell = " ".join(f"when {place} then t.{quoted(column)}" for place, column in enumerate(labels))
-    cells = [*(f"t.{quoted(column)}" for column in kept), "_times.label", f"case _times.place {cell} end"]
-    run(f"insert into {quoted(name)} select {', '.join(cells)} from {quoted(table.name)} t cross join _times")
+    source.database.conn.executemany("insert into _times values (?, ?)", enumerate(labels))
+    chosen = [*(f"t.{quoted(c)}" for c in kept), "_times.label", *(_case(times, v) for v in values.values())]
+    run(
+        f"insert into {quoted(name)} select {', '.join(chosen)} from {quoted(table.name)} t cross join _times"
+    )
     run("drop table _times")
     for found in source.by_column().values():
         found |= {Field(name, c): found[field] for c in kept if (field := Field(table.name, c)) in found}
-        if texts := [found[field] for c in labels if (field := Field(table.name, c)) in found]:
-            found[Field(name, value)] = " ".join(texts[:3]) if found is source.remarks else texts[0]
-    first, *_, last = labels
+        for value, own in values.items():
+            if texts := [found[field] for c in own.values() if (field := Field(table.name, c)) in found]:
+                found[Field(name, value)] = " ".join(texts[:3]) if found is source.remarks else texts[0]
     table.account.append(
-        f'The columns "{first}" to "{last}" can also be asked about as a {time} and a {value}.'
+        f'The columns "{turned[0]}" to "{turned[-1]}" can also be asked about as a {time} and a '
+        f"{', '.join(values)}."
     )
-    source.tables[name] = SourceTable(
-        name, columns, is_imported=True, part_of=table.name, turned=tuple(labels)
-    )
+    source.tables[name] = SourceTable(name, columns, is_imported=True, part_of=table.name, turned=turned)
 
 
-def _headings(names: list[str]) -> tuple[str, dict[str, str]]:
-    """What the cells hold, and each name without it: "Sales Jan" and "Sales Feb" are months of sales."""
+def _case(times: Iterable[Period], columns: dict[Period, str]) -> str:
+    whens = (f"when {n} then t.{quoted(columns[time])}" for n, time in enumerate(times) if time in columns)
+    return f"case _times.place {' '.join(whens)} end"
+
+
+def _families(names: list[str]) -> dict[str, dict[str, str]]:
+    """For each measure, its columns and the times in their names: "Sales Jan" is the sales of "Jan"."""
+    if any(map(read_period, names)):
+        return {VALUE: {name: name for name in names}}
     families: dict[str, dict[str, str]] = {}
-    for name in names if not any(map(read_period, names)) else ():
+    for name in names:
         words = name.replace("_", " ").split()
         cuts = [(words[:n], words[n:]) for n in (-2, -1)] + [(words[n:], words[:n]) for n in (2, 1)]
         for measure, time in ((" ".join(own), " ".join(rest)) for own, rest in cuts):
-            if measure and (period := read_period(time)) and period.unit != "year":
+            if measure and read_period(time):
                 families.setdefault(measure, {})[name] = time
                 break
-    measure, times = next(iter(families.items())) if len(families) == 1 else (VALUE, {})
-    return measure, {name: times.get(name, name) for name in names}
+    return families
 
 
-def _periods(source: Source, table: SourceTable, headings: dict[str, str]) -> dict[str, Period]:
-    """Of the commonest unit only: quarters beside months would be counted twice."""
+def _periods(source: Source, table: SourceTable, headings: dict[str, str]) -> dict[Period, tuple[str, str]]:
+    """Each one's column and heading. Of the commonest unit only, or quarters would add to their months."""
     day_first = all(date.day_first for name in table.columns if (date := read_date(name)))
     if day_first and all(date.month_first for name in table.columns if (date := read_date(name))):
         day_first = (
             len({date.day_first[8:] for n in table.columns if (date := read_date(n)) and date.day_first}) == 1
         )
-    named = {name: period for name in table.columns if (period := read_period(headings[name], day_first))}
+    named = {name: period for name in headings if (period := read_period(headings[name], day_first))}
     if len(named) < 2:
         return {}
     ((unit, _),) = Counter(period.unit for period in named.values()).most_common(1)
@@ -91,15 +108,16 @@ def _periods(source: Source, table: SourceTable, headings: dict[str, str]) -> di
         and any(name.lower() == "q5" for name in table.columns)
     )
     is_whole = len(set(named.values())) == len(named) > 1 and len({bool(p.year) for p in named.values()}) == 1
-    return named if kinds == {"numeric"} and len(units) < 2 and is_whole and not is_answers else {}
+    if kinds != {"numeric"} or len(units) > 1 or not is_whole or is_answers:
+        return {}
+    return {period: (name, headings[name]) for name, period in named.items()}
 
 
-def _labels(periods: dict[str, Period], headings: dict[str, str]) -> tuple[str, str, dict[str, str | int]]:
-    """The name and kind of the column of times, and what it holds for each of these columns."""
-    first = next(iter(periods.values()))
+def _labels(times: dict[Period, str]) -> tuple[str, str, list[str] | list[int]]:
+    """The name and kind of the column of times, and what it holds for each of these."""
+    first = next(iter(times))
     if first.unit == "year":
-        return "year", "numeric", {name: period.year for name, period in periods.items()}
+        return "year", "numeric", [period.year for period in times]
     if not first.year:
-        return first.unit, "text", {name: headings[name] for name in periods}
-    days: dict[str, str | int] = {n: f"{p.year:04}-{p.month:02}-{p.day or 1:02}" for n, p in periods.items()}
-    return "date", "date", days
+        return first.unit, "text", list(times.values())
+    return "date", "date", [f"{p.year:04}-{p.month:02}-{p.day or 1:02}" for p in times]

@@ -24,6 +24,8 @@ def as_amounts(census: Census, header: Header, siblings: Sequence[Census], separ
         return None
     if header.ends_in("code") and not header.has("amount") and _look_like_codes(census):
         return None
+    if census.is_a_few_labels and not (header.has("amount") and census.plain) and census.signs <= {""}:
+        return Typed("text", reader="text")
     signs = sorted({SAME_CURRENCY.get(sign, sign): sign for sign in sorted(census.signs - {""})}.values())
     if len(signs) > 1:
         return _doubted(f"{header.quoted} mixes {' and '.join(signs)}, which I cannot compare.")

@@ -20,6 +20,7 @@ MOST_SPELLINGS = 50_000
 MOST_STRAYS = 200
 STRAY_SHARE = 0.3
 EXAMPLES = 200
+_FEW, _LEAST_REPEATS = 5, 3
 _THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _NOT_LETTERS = re.compile(r"[\W_]+")
 
@@ -70,6 +71,8 @@ class Census:
         """Of the plain numbers."""
         self.is_prose = False
         self._days: set[str] = set()
+        self._spelt: set[str] = set()
+        """Some of the numbers that are not plain."""
 
     def see(self, cells: Iterable[str], counts: Iterable[int] | None = None) -> None:
         """`counts` goes with cells that are all different, and says how often each occurs."""
@@ -112,6 +115,14 @@ class Census:
         return (
             bool(wanted) and not self.is_prose and (others <= STRAY_SHARE * (wanted + others) or is_one_word)
         )
+
+    @property
+    def is_a_few_labels(self) -> bool:
+        """As "5k", "10k" and "relay" are: a word that keeps coming, among numbers that do the same."""
+        numbers = len(self.plain) + len(self._spelt)
+        words = [count for text, count in self.strays.items() if not is_placeholder(text)]
+        is_frequent = max(words, default=0) >= max(_LEAST_REPEATS, self.kinds.total() / 10)
+        return is_frequent and numbers <= _FEW and 2 * numbers <= self.count("plain", "number")
 
     @property
     def decimal_mark(self) -> int | None:
@@ -188,6 +199,8 @@ class Census:
     def _see_number(self, value: str, number: Number, count: int) -> None:
         self.marks.see(value, number)
         self.signs.add(number.sign)
+        if len(self._spelt) <= _FEW:
+            self._spelt.add(value)
         if number.suffix:
             self.suffixes[number.suffix] += count
             self._see_traits(value, suffixed=True, suffixed_decimal=not number.value().is_integer())
