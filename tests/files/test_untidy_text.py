@@ -151,7 +151,7 @@ LAYOUTS = {
     "months and their total": (
         "Trip,January,February,March,Total / Rome,4,5,6,15 / Bern,1,1,9,11 / Total,5,6,15,26",
         "Which month has the highest total?",
-        [["March", 15]],
+        "March",
     ),
     "quarters as columns": (
         "Trip,Q1,Q2,Q3,Q4 / Rome,4,5,6,7 / Bern,1,1,9,2",
