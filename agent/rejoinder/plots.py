@@ -10,6 +10,7 @@ from typing import Any
 from rejoinder._results.kinds import ROWS_JUDGED, as_moment, has_table, is_drawable, kinds_of, lower_end
 from rejoinder._results.styles import currency_sign
 from rejoinder._results.tables import distinct
+from rejoinder.phrasing import listed
 from rejoinder.records import record
 from rejoinder.reply import RejoinderError, Reply
 
@@ -18,6 +19,7 @@ __all__ = ["ChartWord", "Plot", "plotted"]
 _SCHEMA = "https://vega.github.io/schema/vega-lite/v6.json"
 _MOST_SIDE_BY_SIDE = 4
 _MOST_COLOURS = 20
+_FEW_STEPS = 8
 _ROOM_FOR_LABELS = 70
 """How many characters fit side by side under upright bars."""
 _MONTH = re.compile(r"\d{4}-\d\d")
@@ -27,8 +29,8 @@ _MONTH = re.compile(r"\d{4}-\d\d")
 class ChartWord:
     """What a word about a chart means, in any language. The kinds, with their values, are:
 
-    mark      bar, line, timeline, point, histogram, pie, area, other, or empty for any chart
-    manner    stacked, grouped, horizontal, vertical, swapped
+    mark      bar, line, timeline, trendline, point, histogram, pie, area, other, or empty for any chart
+    manner    stacked, grouped, horizontal, vertical, swapped, no colour, no panels, no chart
     channel   x, y, colour, panels: where the column beside it is to be shown
     relation  of one column to another: against, change, correlation, comparison, or empty
     joint     before what a figure goes by, or with the value "after", behind it
@@ -66,7 +68,7 @@ def plotted(reply: Reply, plot: Plot | None = None) -> Reply:
     if not has_table(reply):
         raise RejoinderError("There are no rows to plot.")
     chart = _Chart(reply, plot or Plot())
-    notes = [f"The chart leaves out {name}." for name in chart.left_out()]
+    notes = [f"The chart leaves out {listed(names)}."] if (names := chart.left_out()) else []
     return replace(reply, vega_lite=chart.spec(), chart=chart.mark, notes=(*reply.notes, *notes))
 
 
@@ -157,7 +159,9 @@ class _Chart:
         keys = [self.names[p] for p in dict.fromkeys((self.x, self.colour, self.panels)) if p is not None]
         if self.mark == "point":
             shown = f"{shown} against {keys.pop(0)}"
-        return f"{shown} by {' and '.join(keys)}" if keys else shown
+        if shown.partition(" ")[0].islower():
+            shown = shown[0].upper() + shown[1:]
+        return f"{shown} by {listed(keys)}" if keys else shown
 
     def _encoding(self, y: int) -> dict[str, Any]:
         along, up = ("y", "x") if self._lies_flat() else ("x", "y")
@@ -205,7 +209,10 @@ class _Chart:
         if self.mark != "bar" and self._are_numbers(self.x):
             if self.kinds[self.x].role == "measure":
                 return self._figure(self.x)
-            axis = {"format": "d", "tickMinStep": 1} if all(n % 1 == 0 for n in given) else {}
+            axis: dict[str, Any] = {"format": "d", "tickMinStep": 1} if all(n % 1 == 0 for n in given) else {}
+            if axis and max(given) - min(given) <= _FEW_STEPS:
+                # Vega would put ticks between so few years, and label each year twice.
+                axis["values"] = list(range(int(min(given)), int(max(given)) + 1))
             return self._field(self.x, "quantitative") | {
                 "scale": {"zero": False, "nice": False},
                 "axis": axis,

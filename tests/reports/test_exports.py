@@ -38,7 +38,7 @@ def test_a_picture_is_of_the_last_chart_or_else_of_the_last_rows():
     assert "a chart of 4 rows" in chat("total revenue for each region", "/export out.png").text
     assert Path("out.png").read_bytes().startswith(b"\x89PNG")
     chat("total revenue for each region", "plot that", "/export out.svg")
-    assert {"North", "$10,000", "total revenue by region"} <= set(
+    assert {"North", "$10,000", "Total revenue by region"} <= set(
         ElementTree.parse("out.svg").getroot().itertext()
     )
 

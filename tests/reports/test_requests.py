@@ -72,6 +72,21 @@ BY_REGION = "x=region, y=total revenue"
         ),
         ("plot revenue by channel. Facet by region.", "bar: column=region, x=channel, y=total revenue"),
         ("plot revenue by region | only Online", f"bar: {BY_REGION}"),
+        ("I'd like a graph of orders for each region", "bar: x=region, y=number of orders"),
+        ("x = region, y = sum of revenue", f"bar: {BY_REGION}"),
+        ("revenue of the regions with the channel in colour", f"bar: color=channel, {BY_REGION}"),
+        (
+            "plot revenue by week with a line for each region",
+            "line: color=region, x=week of date, y=total revenue",
+        ),
+        ("line chart of revenue", "line: x=date, y=total revenue"),
+        ("show me bars | region", "bar: x=region, y=number of orders"),
+        ("total revenue by region | Show a line.", f"line: {BY_REGION}"),
+        ("plot revenue by region and channel | remove the colour", f"bar: {BY_REGION}"),
+        ("revenue vs units, facet by region | drop the facets", "point: x=units, y=revenue"),
+        ("plot revenue by channel and region | swap region and channel", f"bar: color=channel, {BY_REGION}"),
+        ("revenue vs units | use delivery days instead of units", "point: x=delivery days, y=revenue"),
+        ("histogram of revenue | what about units?", "bar: x=units in bins of 2, y=number of orders"),
         ("do higher units mean higher revenue", "point: x=units, y=revenue"),
         ("correlation between revenue and units | plot that", "point: x=units, y=revenue"),
         (
@@ -197,7 +212,7 @@ def test_no_word_is_dropped(say, line, cause):
 )
 def test_an_analysis_is_not_drawn_as_a_plain_total(say, line, figure):
     reply = say(line)
-    assert figure in reply.reading and figure in reply.vega_lite["title"]
+    assert figure in reply.reading and figure in reply.vega_lite["title"].lower()
 
 
 def test_the_bins_fit_the_rows_that_are_kept(say):
@@ -234,3 +249,46 @@ def test_a_resumed_conversation_can_change_its_chart():
         conversation.say("revenue vs units")
     with Conversation(session="work") as resumed:
         assert outline(resumed.say("colour by region").vega_lite) == "point: color=region, x=units, y=revenue"
+
+
+def test_a_chart_turns_back_into_its_rows(say):
+    reply = say("plot revenue by region | make it a table")
+    assert reply.vega_lite is None
+    assert reply.rows == say("total revenue for each region").rows
+
+
+def test_a_colour_that_the_figures_depend_on_is_not_removed(say):
+    reply = say("plot the top 5 regions and channels by total revenue | remove the colour")
+    assert (reply.kind, reply.text[:34]) == ("unknown", "Those figures depend on that group")
+
+
+def test_a_trend_line_does_not_join_up_the_points(say):
+    reply = say("revenue vs units | add a trend line")
+    assert outline(reply.vega_lite) == "point: x=units, y=revenue"
+    assert "fitted lines" in reply.notes[0]
+
+
+def test_a_number_of_bins_is_not_their_width(say):
+    assert len(say("histogram of units with 4 bins").rows) == 4
+    assert "in bins of 50" in say("histogram of revenue in $50 bins").reading
+
+
+def test_on_average_says_how_much(say):
+    reply = say("On average, how much revenue was made by orders of each region?")
+    assert reply.rows == say("average revenue for each region").rows
+
+
+@pytest.mark.parametrize("since", ["from 2022 to present", "2022 to now", "starting in 2022"])
+def test_a_span_may_run_to_the_present_and_a_segment_is_a_column(since):
+    rows = (f"{2020 + n % 4}-03-0{1 + n % 9},{'AB'[n % 3 > 0]},{n}.5" for n in range(48))
+    Path("deals.csv").write_text("\n".join(["closed,segment,amount", *rows]))
+    reply = Conversation(data="deals.csv").say(f"average amount per year per segment {since}")
+    assert [(str(year), segment) for year, segment, _ in reply.rows] == [
+        (year, segment) for year in ("2022", "2023") for segment in "AB"
+    ]
+
+
+def test_a_few_years_are_each_labelled_once():
+    Path("years.csv").write_text("year,amount\n2021,5\n2022,7\n2023,6\n")
+    drawn = pictures.svg(Conversation(data="years.csv").say("line chart of total amount by year"))
+    assert [drawn.count(f">{year}<") for year in (2021, 2022, 2023)] == [1, 1, 1]

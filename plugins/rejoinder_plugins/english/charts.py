@@ -79,8 +79,18 @@ def _is_sure(word: Phrase, lattice: Lattice) -> bool:
         return not is_in_the_data or "as" in before[-2:]
     if before[-1:] == ["as"] or before[-2:] == ["as", "a"] or before[-3:] == ["make", "it", "a"]:
         return True
+    shown = _openings(lattice, "Show")
+    shown |= {place + 1 for place in shown if keys[place : place + 1] in (["me"], ["use"])}
+    # "Line" is a word for a row in any table, but nobody asks to be shown just one.
+    if (
+        before[-1:] == ["a"]
+        and word.start - 1 in shown
+        and not after
+        and (said == "line" or not is_in_the_data)
+    ):
+        return True
     is_a_command = word.start in _openings(lattice) and not word.meaning.value
-    is_a_command |= word.start in _openings(lattice, "Show") and said in ("bars", "scatter")
+    is_a_command |= word.start in shown and said in ("bars", "scatter")
     if is_in_the_data:
         return (
             is_a_command

@@ -51,7 +51,9 @@ def _mark(mark: str, kinds: str, alone: str = "") -> None:
 
 _mark("bar", "bar | column", "bar | columns")
 _LINES = "line | multi line | multiline | multiple line | multi series"
-_mark("line", f"{_LINES} | trend", f"{_LINES} | trend line | trendline | curve")
+_mark("line", f"{_LINES} | trend", f"{_LINES} | curve")
+_FITS = "trend line | trendline | regression line | fitted line | best fit line | line of best fit"
+_add(f"{_FITS} | trend lines | trendlines | regression lines", "mark", "trendline")
 _mark("timeline", "time series | timeseries | timeline")
 _mark(
     "point",
@@ -74,6 +76,12 @@ _add("next to each other | next to one another | grouped | group", "manner", "gr
 _add("horizontal | horizontally | sideways", "manner", "horizontal")
 _add("vertical | vertically | upright", "manner", "vertical")
 _add("flip | flipped | swap | switch | transpose | rotate", "manner", "swapped")
+_WITHOUT = _each("remove | drop | lose | get rid of | take away | take out | without | no", " | the")
+_add(_each(_WITHOUT, "color | colour | colors | colours | coloring | colouring"), "manner", "no colour")
+_add(_each(_WITHOUT, "facet | facets | faceting | panels | small multiples"), "manner", "no panels")
+_add(_each(_WITHOUT, "chart | graph | plot"), "manner", "no chart")
+_add(_each("as | in | into | to | make it | make that", "a table"), "manner", "no chart")
+_add(_each("just | only", "the", "numbers | figures"), "manner", "no chart")
 
 for _axis, _way in (("x", "horizontal"), ("y", "vertical")):
     _add(f"{_axis} | {_axis} axis | {_axis}axis | {_way} axis | {_axis} axes", "channel", _axis)
@@ -141,6 +149,9 @@ _add("how often | how frequently | how common", "count")
 _add("trend between | trends between | pattern between | link between | interaction", "relation")
 
 _add("make | create | generate | build | produce | put | use | using | turn | want | see | add", "idle")
+_add(_each("'d | would", "like | love | prefer", " | to see | to have | to get | to know"), "idle")
+_add("need | looking for | interested in | curious about | wondering | possible to | able to", "idle")
+_add("understand | explore | examine | investigate | analyze | analyse", "idle")
 _add("showing | shows | displaying | displays | depicting | representing | represents | represent", "idle")
 _add("indicating | include | including | axis | marks | mark | simple | basic | plain | quick | nice", "idle")
 _add("different | various | individual | specific | single | general | respective | corresponding", "idle")

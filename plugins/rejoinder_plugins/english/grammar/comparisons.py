@@ -37,6 +37,7 @@ words("Operator", "at least", ">=", 0.5)
 words("Operator", "at most", "<=", 0.5)
 words("Operator", "after")
 words("Operator", "since | on or after | in or after | after or in | after or on", "since")
+words("Operator", "starting in | starting from | beginning in", "since")
 words("Operator", "until | till | on or before | in or before | before or in | before or on", "until")
 words(
     "Except",
@@ -44,7 +45,7 @@ words(
 )
 words("OrMore", "or more | or above | or over | and above | and over | and up | +", ">=")
 words("OrMore", "or less | or fewer | or below | or under | and below | and under", "<=")
-words("OrMore", "or after | onwards | onward", "since")
+words("OrMore", "or after | onwards | onward | to now | to present | to the present | until now", "since")
 words("OrMore", "or before", "until")
 
 for _category, _degree, _phrases in (

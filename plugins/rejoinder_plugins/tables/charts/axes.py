@@ -56,7 +56,7 @@ def axes_of(request: Request, scene: Scene) -> Axes:
                 axes.figures,
                 Axis(_applied(scene, function, Item("column", amount.value)), "", amount.channel),
             )
-        elif not axes.figures:
+        elif not axes.figures or not (function.value in ("count", "sum") or _is_applied(function, axes)):
             raise Misfit
     if (
         not axes.figures
@@ -68,9 +68,21 @@ def axes_of(request: Request, scene: Scene) -> Axes:
         axes.amounts.append(Axis(axes.counted.of))
     if not is_count(axes.counted):
         axes.counted = None
-    if "trend" in request.cues and not any(is_time(scene, label.value) for label in axes.labels):
+    is_timed = any(is_time(scene, label.value) for label in axes.labels)
+    if ("trend" in request.cues or _is_a_lone_line(request, axes, scene)) and not is_timed:
         axes.labels.insert(0, Axis(_period(scene, Item("period", times.trend_unit(scene))), "over"))
     return axes
+
+
+def _is_a_lone_line(request: Request, axes: Axes, scene: Scene) -> bool:
+    """A line of one figure, by nothing, runs over time."""
+    if request.mark != "line" or len(request.terms) != 1 or request.terms[0].joint:
+        return False
+    return not (request.cues or axes.labels or axes.names) and times.clock(scene) is not None
+
+
+def _is_applied(function: Item, axes: Axes) -> bool:
+    return any(getattr(figure.value, "function", "") == function.value for figure in axes.figures)
 
 
 def _place(term: Term, noun: Item, axes: Axes, request: Request, scene: Scene) -> None:
@@ -198,15 +210,30 @@ def _extent(column: Column, conditions: Sequence[Condition]) -> tuple[float, flo
     return low, high
 
 
-def binned(scene: Scene, value: Value, width: float, conditions: Sequence[Condition] = ()) -> Bucket:
-    """With no width given, a round one that makes about a dozen bins."""
-    column = scene.column(value)
-    if not width and (column is None or column.low is None or not isinstance(value, Field)):
-        raise Misfit(reason="Say how wide the bins are to be, as in: in bins of 10.")
-    if not width and column is not None:
-        low, high = _extent(column, conditions)
-        rough = (high - low) / _BINS_WANTED if high > low else 1
-        power = 10 ** math.floor(math.log10(rough))
-        width = next(times * power for times in (1, 2, 5, 10) if times * power >= rough)
-        width = max(width, 1) if all(number % 1 == 0 for number in column.sample) else width
+def binned(scene: Scene, value: Value, request: Request, old_width: float = 0) -> Bucket:
+    """With no width given, a round one that makes about a dozen bins, or as many as were asked for."""
+    column, width = scene.column(value), request.bin_width or old_width * (not request.bin_count)
+    if not width:
+        if column is None or column.low is None or not isinstance(value, Field):
+            raise Misfit(reason="Say how wide the bins are to be, as in: in bins of 10.")
+        low, high = _extent(column, request.conditions)
+        width = _width_for(low, high, request.bin_count, all(number % 1 == 0 for number in column.sample))
+        if request.bin_count not in (0, made := _bins_in(low, high, width)):
+            scene.notes.append(f"A round width gives {made} bins, not {request.bin_count}.")
     return Bucket(value, width=int(width) if width % 1 == 0 else width)
+
+
+def _width_for(low: float, high: float, count: int, is_whole: bool) -> float:
+    rough = (high - low) / (count or _BINS_WANTED) if high > low else 1
+    rough = max(rough, is_whole)
+    power = math.floor(math.log10(rough))
+    if not count:
+        return float(next(times * 10**power for times in (1, 2, 5, 10) if times * 10**power >= rough))
+    # Bins start at multiples of their width, so the nearest count may need a wider one. Rounder is better.
+    tenths = sorted(range(10, 201), key=lambda n: (n % 50 > 0, n % 10 > 0, n % 5 > 0))
+    widths = (float(f"{n}e{power - 1}") for n in tenths if not (is_whole and power == 0 and n % 10))
+    return min(widths, key=lambda width: abs(_bins_in(low, high, width) - count))
+
+
+def _bins_in(low: float, high: float, width: float) -> int:
+    return math.floor(high / width) - math.floor(low / width) + 1

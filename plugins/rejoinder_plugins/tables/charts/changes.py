@@ -76,22 +76,6 @@ def changed(request: Request, axes: Axes, scene: Scene, last: Chart) -> Chart:
     return Chart(selection, look if last.depiction or request.is_drawn or look.mark else None)
 
 
-def with_another_figure(request: Request, axes: Axes, scene: Scene, last: Chart) -> Chart | None:
-    """ "Put the average price on the y axis" leaves the rest of the last chart as it is."""
-    numbers, selection, old = [*axes.figures, *axes.amounts], last.selection, last.depiction
-    if selection is None or old is None or request.marks or len(numbers) != 1 or axes.labels or axes.names:
-        return None
-    channel = numbers[0].channel if old.mark == "point" else "y" * (numbers[0].channel in ("x", "y"))
-    if channel not in ("x", "y") or bool(selection.groups) < bool(axes.figures):
-        return None
-    before = getattr(old, channel) or selection.outputs[-1]
-    after = measures.summarised(scene, numbers[0].value) if selection.groups else numbers[0].value
-    other = replace(
-        swapped(selection, lambda p: after if p == before else None), conditions=selection.conditions
-    )
-    return Chart(other, replace(old, **dict[str, Any]({channel: after})))
-
-
 def _with_the_runners_up(selection: Selection) -> Selection:
     """A winner alone makes no chart."""
     best = selection.best
@@ -132,9 +116,7 @@ def _rebinned(
     old = next((group for group in selection.groups if isinstance(group, Bucket) and group.width), None)
     along = old or (look.x if look.bin_width else None)
     if along is not None:
-        new = binned(
-            scene, old.of if old else along, request.bin_width or (old.width if old else look.bin_width)
-        )
+        new = binned(scene, old.of if old else along, request, old.width if old else look.bin_width)
         rebinned = swapped(selection, lambda part: new if part == along else None)
         return replace(rebinned, conditions=selection.conditions), replace(
             look, mark="bar", x=new, bin_width=0
@@ -144,6 +126,6 @@ def _rebinned(
         return selection, look
     if len(amounts) != 1 or selection.groups or selection.best or selection.limit:
         raise Misfit(reason="Say which column to count, as in: histogram of price.")
-    bins, count = binned(scene, amounts[0], request.bin_width), measures.count_of_rows(scene)
+    bins, count = binned(scene, amounts[0], request), measures.count_of_rows(scene)
     counted = replace(selection, outputs=(bins, count), groups=(bins,), order=(), distinct=False)
     return replace(counted, subject=Field(selection.subject.table)), Depiction("bar", bins, count)

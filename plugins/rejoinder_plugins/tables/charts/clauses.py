@@ -13,6 +13,7 @@ from rejoinder_plugins.tables.figures.scales import scale_of
 
 _BEFORE_A_FILTER = ("that", "with", "for", "in", "from", "between", "cue", "comma")
 _FEW = range(2, 25)
+_BIN_COUNTS = range(2, 101)
 _TO_A_WIDTH = {
     1: ("of", "to", "is", "op", "comma", "bins", "by"),
     -1: ("unit", "period", "dash", "per", "each", "in", "things", "column"),
@@ -60,15 +61,27 @@ def _without_bins(row: list[Piece], request: Request) -> list[Piece]:
         place = start + step
         while 0 <= place < len(row) and row[place].kind in between:
             place += step
-        if not request.bin_width and 0 <= place < len(row) and row[place].kind == "number":
+        if request.bin_width or request.bin_count or not 0 <= place < len(row) or row[place].kind != "number":
+            continue
+        if place == start - 1 and _counts_bins(row[place], row[start]):
+            request.bin_count = int(row[place].item.value.number)
+            used.add(place)
+        else:
             request.bin_width = row[place].item.value.number
             has_a_unit = step > 0 and [p.kind for p in row[place + 1 : place + 2]] in (["unit"], ["period"])
             used.update(range(min(start, place), max(start, place + has_a_unit) + 1))
             if request.bin_width <= 0:
                 raise Undrawable(reason="A bin must be wider than nothing.")
     request.cues.add("bins")
-    request.score -= 0.5 * (not request.bin_width and any(piece.kind == "number" for piece in row))
+    is_sized = request.bin_width or request.bin_count
+    request.score -= 0.5 * (not is_sized and any(piece.kind == "number" for piece in row))
     return [piece for place, piece in enumerate(row) if place not in used]
+
+
+def _counts_bins(number: Piece, bins: Piece) -> bool:
+    """ "20 bins" says how many, where "$20 bins" and "20 minute bins" say how wide."""
+    is_plain = number.item.how != "money" and number.phrase.text.isalnum() and bins.item.said.endswith("s")
+    return is_plain and number.item.value.number in _BIN_COUNTS
 
 
 def _without_tallies(row: list[Piece], scene: Scene) -> list[Piece]:

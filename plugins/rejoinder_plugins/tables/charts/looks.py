@@ -12,6 +12,7 @@ from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.charts.changes import look_of
 from rejoinder_plugins.tables.charts.depictions import Chart, Depiction
+from rejoinder_plugins.tables.charts.replacements import UNDOINGS
 from rejoinder_plugins.tables.charts.request import Request
 from rejoinder_plugins.tables.figures.items import Item
 
@@ -22,6 +23,10 @@ def asks_for_a_chart(words: Sequence[Phrase]) -> bool:
     return any(word.part == "Chart" and word.meaning.kind == "mark" for word in words) or bool(
         _channels(words)
     )
+
+
+def undoes(words: Sequence[Phrase], last: Chart) -> bool:
+    return last.depiction is not None and any(word.meaning.value in UNDOINGS for word in words)
 
 
 def refusal(words: Sequence[Phrase]) -> str:
@@ -58,7 +63,8 @@ def unplaced(selection: Selection, words: Sequence[Phrase], schema: Schema) -> l
 def around(selection: Selection, words: Sequence[Phrase], last: Chart, is_an_edit: bool) -> Depiction | None:
     old = last.depiction if is_an_edit or last.selection is None else None
     if not asks_for_a_chart(words):
-        return old if selection.groups or (old and old.mark == "point") else None
+        is_awaited = last.selection is None
+        return old if selection.groups or is_awaited or (old and old.mark == "point") else None
     sure = [word.meaning for word in words if word.part == "Chart"]
     request = Request(
         marks=[Item("mark", word.value) for word in sure if word.kind == "mark"],

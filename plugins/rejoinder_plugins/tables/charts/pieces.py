@@ -102,6 +102,7 @@ def _options(
     named = {place for word in sure for place in range(word.start, word.end)}
     determined = {phrase.end for phrase in phrases if phrase.part == "Det" and phrase.meaning != "this"}
     analyses = {(p.start, p.end) for p in phrases if p.part == "Operation" and p.meaning in _ANALYSES}
+    priced = {phrase.end for phrase in phrases if phrase.part == "Mark" and phrase.meaning in "$£€"}
     nouns: dict[tuple[int, int], float] = {}
     for phrase in phrases:
         is_in_a_name = not named.isdisjoint(range(phrase.start, phrase.end))
@@ -125,6 +126,8 @@ def _options(
                 continue
             if (phrase.start, phrase.end) in analyses and kinds & {"verb", "function"}:
                 continue
+            if kinds == {"number"} and phrase.start in priced:
+                items = tuple(item._replace(how="money") for item in items)
             if "that" in kinds and phrase.end == length:
                 items = (Item("them"),)
             if kinds <= _USED | FILTERING and not ("test" in kinds and score < SUREST_GUESS):
@@ -140,6 +143,9 @@ def _options(
             is_a_kind_of |= any(end == phrase.start and score > -0.3 for (_, end), score in nouns.items())
             is_free = noun is None or (is_a_kind_of and noun < -0.1)
             yield phrase, (phrase.score + (IDLE if is_free else IDLE_THOUGH_A_NOUN), ())
+        elif word.kind == "parting" and noun is not None and noun > -0.3:
+            # Where a column is called "segment", to take that for a verb would be to lose the column.
+            continue
         elif word.kind == "count":
             yield phrase, (phrase.score - 0.5 * (noun is not None), (Item("function", "count", phrase.text),))
         else:

@@ -55,7 +55,7 @@ class ChartingReasoner(TableReasoner):
         found, reason, is_final = _findings(row, last, catalog)
         if found and weighing.is_plainly_loose(found[0], last):
             return Attempt([self._loose_request(found, row, turn)])
-        if is_asked and is_final and not found:
+        if (is_asked or looks.undoes(row.chart_words, last)) and is_final and not found:
             return Attempt([_refusing(row, reason, SURE)])
         attempt = super()._attempt(readings, catalog, turn)
         is_credible = bool(found) and weighing.is_credible(found, catalog)

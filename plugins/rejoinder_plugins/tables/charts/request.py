@@ -28,8 +28,9 @@ class Request:
     marks: list[Item] = field(default_factory=list)
     manners: set[str] = field(default_factory=set)
     cues: set[str] = field(default_factory=set)
-    """Of relation and its kinds, spread, bins, trend, parting, them, date, and a channel with no column."""
+    """Of relation and its kinds, spread, bins, trend, parting, them, date, instead, and a lone channel."""
     bin_width: float = 0
+    bin_count: int = 0
     tests: list[Test] = field(default_factory=list)
     filter: tuple[Phrase, ...] = ()
     """Words that restrict the rows, for the ordinary reader."""
@@ -47,7 +48,7 @@ class Request:
         named = sorted(
             (mark for mark in self.marks if mark.value), key=lambda m: (m.how, m.value != "histogram")
         )
-        return str(named[0].value).removeprefix("time") if named else ""
+        return str(named[0].value).removeprefix("time").removeprefix("trend") if named else ""
 
     @property
     def channels(self) -> set[str]:

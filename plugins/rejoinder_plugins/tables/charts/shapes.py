@@ -18,8 +18,14 @@ from rejoinder_plugins.tables.charts.axes import (
     is_stepped,
     is_time,
 )
-from rejoinder_plugins.tables.charts.changes import changed, is_a_change, look_of, with_another_figure
+from rejoinder_plugins.tables.charts.changes import changed, is_a_change, look_of
 from rejoinder_plugins.tables.charts.depictions import Chart, Depiction, Ordinary, Undrawable
+from rejoinder_plugins.tables.charts.replacements import (
+    UNDOINGS,
+    undone,
+    with_another_figure,
+    with_other_columns,
+)
 from rejoinder_plugins.tables.charts.request import Request
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
@@ -37,6 +43,9 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
     """Raises Misfit if the terms make no chart."""
     if request.mark == "other":
         raise Misfit
+    if request.manners & UNDOINGS:
+        return undone(request, scene, last)
+    _set_aside_a_fit(request, scene, last)
     if last.selection is None and last.depiction is not None and not request.mark:
         request.marks.append(Item("mark", last.depiction.mark))
     axes = axes_of(request, scene)
@@ -46,7 +55,8 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
     request.conditions = conditions = [*_conditions(request, axes), *filters]
     if any(is_time(scene, field) for condition in filters for field in fields_in(condition)):
         request.cues.add("date")
-    is_hinted = request.is_drawn and not request.is_named and last.depiction is None
+    is_named = request.is_named or {"x", "y"} <= request.channels
+    is_hinted = request.is_drawn and not is_named and last.depiction is None
     if is_hinted and not (
         len(axes.amounts) == 2 or request.mark in ("bar", "line") and axes.labels and axes.figures
     ):
@@ -56,7 +66,9 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
     is_new = (
         last.selection is None and bool(request.terms) and ("spread" in request.cues or bool(request.marks))
     )
-    if is_a_change(request) and not (axes.figures or is_new):
+    if (other := with_other_columns(request, axes, scene, last)) is not None:
+        chart = other
+    elif is_a_change(request) and not (axes.figures or is_new):
         chart = changed(request, axes, scene, last)
     elif (moved := with_another_figure(request, axes, scene, last)) is not None:
         chart = moved
@@ -74,6 +86,15 @@ def chart_of(request: Request, filters: Sequence[Condition], scene: Scene, last:
         return chart
     selection = connected(scene, apply_all(tuple(map(Narrow, conditions)), chart.selection), [])
     return chart._replace(selection=_sorted(selection, request.order))
+
+
+def _set_aside_a_fit(request: Request, scene: Scene, last: Chart) -> None:
+    """Among points, a trend line is a fitted one, and no call to join them up."""
+    others = [mark for mark in request.marks if mark.value != "trendline"]
+    adds_to_points = is_a_change(request) and last.depiction is not None and last.depiction.mark == "point"
+    if len(others) < len(request.marks) and (adds_to_points or any(m.value == "point" for m in others)):
+        request.marks = [*others, Item("mark", "point")]
+        scene.notes.append("I do not draw fitted lines, so these are the points alone.")
 
 
 def _conditions(request: Request, axes: Axes) -> list[Condition]:
@@ -208,7 +229,7 @@ def _is_histogram(request: Request, axes: Axes, scene: Scene) -> bool:
 
 def _histogram(request: Request, axes: Axes, scene: Scene) -> Chart:
     amount = axes.amounts[0].value
-    bins, column = binned(scene, amount, request.bin_width, request.conditions), scene.column(amount)
+    bins, column = binned(scene, amount, request), scene.column(amount)
     # A few whole numbers are each worth a row, though the chart gathers them.
     is_short = (
         column is not None and len(column.sample) <= MOST_VALUES and all(n % 1 == 0 for n in column.sample)
@@ -235,7 +256,7 @@ def _figures(request: Request, axes: Axes, scene: Scene) -> Chart:
             raise Misfit
         amounts.remove(along)
         scene.score -= 0.6
-        along.value = binned(scene, along.value, request.bin_width) if "bins" in request.cues else along.value
+        along.value = binned(scene, along.value, request) if "bins" in request.cues else along.value
         labels = [along, *axes.labels]
     elif "bins" in request.cues:
         raise Misfit

@@ -45,6 +45,16 @@ class _Gatherer:
         if self.channel:
             self.request.cues.add(self.channel)
             self.request.score -= 0.3
+        self._settle_how_much()
+
+    def _settle_how_much(self) -> None:
+        """In "on average, how much tax", the function that stands alone says how much."""
+        terms = self.request.terms
+        vague = [term for term in terms if term.noun and term.function and term.function.how == "how much"]
+        lone = [term for term in terms if not term.noun and term.function and term.function.value != "count"]
+        if len(vague) == len(lone) == 1:
+            vague[0].function = lone[0].function
+            terms.remove(lone[0])
 
     def _take(self, item: Item) -> None:
         request, kind = self.request, item.kind
@@ -87,7 +97,9 @@ class _Gatherer:
             self._verb(item)
         elif kind == "cue" and item.value == "average":
             self._add(None, Item("function", "average", item.said))
-        elif kind not in LOOSE or (kind == "cue" and item.value not in ("also", "now", "instead", "about")):
+        elif kind == "cue" and item.value in ("instead", "about"):
+            request.cues.add("instead")
+        elif kind not in LOOSE or (kind == "cue" and item.value not in ("also", "now")):
             raise Misfit
 
     def _joint_behind(self) -> None:
@@ -132,7 +144,7 @@ class _Gatherer:
         following = self._next("of")
         if noun.kind == "things" and following.kind in ("column", "function"):
             return
-        if noun.plural and self._is_the_head_of_others(noun):
+        if (noun.plural and self._is_the_head_of_others(noun)) or self._says_whose_kind(noun):
             return
         self.request.score -= 0.5 * (noun.kind == self._before().kind == "column")
         is_dated = isinstance(following.value, Field) and following.kind == "column"
@@ -149,6 +161,20 @@ class _Gatherer:
         fields = {item.value for item in self.items if item.kind == "column" and item is not noun}
         heads = [self.schema.column(field).words[-1] for field in fields if isinstance(field, Field)]
         return heads.count(singular(noun.said.lower())) > 1
+
+    def _says_whose_kind(self, noun: Item) -> bool:
+        """As "product" does in "by category of product", where it does not ask for the products' names."""
+        terms = self.request.terms
+        if not (terms and terms[-1].joint and self._before().kind == "of"):
+            return False
+        kind = self._before("of")
+        if kind is not terms[-1].noun or not all(
+            item.kind == "column" and isinstance(item.value, Field) for item in (kind, noun)
+        ):
+            return False
+        sorts, names = self.schema.column(kind.value), self.schema.column(noun.value)
+        is_implied = names.words[-1] in ("name", "id") and names.words[-1] not in noun.said.lower()
+        return is_implied and sorts.kind == "text" and len(sorts.sample) < len(names.sample)
 
     def _names_kinds(self, item: Item) -> bool:
         """As "regions" does in "the sales of the regions"."""
@@ -182,6 +208,8 @@ class _Gatherer:
         )
         if terms and not (terms[-1].channel or is_of_rows) and (is_beside or follows_its_noun):
             terms[-1].channel = item.value
+            # After a figure and what it goes by, "the team in colour" can only be about a chart.
+            self.request.is_named |= follows_its_noun and len(terms) > 2
             return
         if self.channel not in ("", item.value):
             self.request.cues.add(self.channel)
@@ -198,7 +226,10 @@ class _Gatherer:
         if len(terms) == 1 and terms[0].joint == "each" and self._next("of").kind in (*NOUNS, "function"):
             terms[0].channel = terms[0].channel or "panels"
         is_one_each = self._next("for", "comma").kind in ("each", "per") and self._next().kind != "end"
-        if not self.channel and (is_one_each or (item.plural and self.joint == "parting")):
+        if is_one_each and item.how and item.value:
+            # "A line for each" is a series, and "a bar for each" only says what the bars go by.
+            self.channel = self.channel or "colour" * (item.value == "line")
+        elif not self.channel and (is_one_each or (item.plural and self.joint == "parting")):
             self.channel = "panels"
 
     def _manner(self, item: Item) -> None:

@@ -26,6 +26,8 @@ def is_plainly_loose(found: Found, last: Chart) -> bool:
     request, chart = found.request, found.chart
     if request.unread or found.is_doubtful:
         return False
+    if "instead" in request.cues and last.depiction is not None and chart.depiction is not None:
+        return last.depiction.mark == "point" or bool(getattr(chart.depiction.x, "width", 0))
     if is_a_change(request):
         splits = last.selection is not None and bool(last.selection.groups or last.depiction)
         # To regroup a histogram or a scatter plot would be to lose it.
@@ -63,7 +65,9 @@ def is_credible(found: Sequence[Found], catalog: WordedCatalog) -> bool:
         for place, term in enumerate(terms)
         if term.noun and (term.noun.kind == "period" or not grouped.isdisjoint(fields_in(term.noun.value)))
     )
-    are_marked = "relation" in request.cues or all(_is_marked(terms, place) for place in labels)
+    are_marked = bool(request.cues & {"relation", "trend"}) or all(
+        _is_marked(terms, place) for place in labels
+    )
     # "In Oslo or Rome" asks for one figure, unless they are to be compared.
     are_marked &= "relation" in request.cues or grouped.isdisjoint(_fields(request.tests))
     return are_marked and not request.unread and reads_plain_words(catalog)
