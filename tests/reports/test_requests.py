@@ -278,7 +278,7 @@ def test_on_average_says_how_much(say):
     assert reply.rows == say("average revenue for each region").rows
 
 
-@pytest.mark.parametrize("since", ["from 2022 to present", "2022 to now", "starting in 2022"])
+@pytest.mark.parametrize("since", ["from 2022 to present", "2022 to now"])
 def test_a_span_may_run_to_the_present_and_a_segment_is_a_column(since):
     rows = (f"{2020 + n % 4}-03-0{1 + n % 9},{'AB'[n % 3 > 0]},{n}.5" for n in range(48))
     Path("deals.csv").write_text("\n".join(["closed,segment,amount", *rows]))

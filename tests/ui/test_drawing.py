@@ -17,13 +17,13 @@ def lines(columns, rows, plot, width=30, colour=False, kinds=()):
 
 def test_bars_share_a_zero_and_line_up_after_wide_characters():
     shown = lines(["town", "change"], [["東京", 20], ["Oslo", -10], ["Rome", None]], Plot("bar"), 26)
-    assert shown[:3] == ["change by town", "東京      │▇▇▇▇▇▇▇▇▇▇ 20", "Oslo ▇▇▇▇▇│ -10"]
+    assert shown[:3] == ["Change by town", "東京      │▇▇▇▇▇▇▇▇▇▇ 20", "Oslo ▇▇▇▇▇│ -10"]
     assert shown[-1] == "1 more row not drawn"
 
 
 def test_stacked_bars_have_a_legend_an_axis_and_their_totals():
     assert lines(["region", "channel", "n"], SALES, Plot(stacked=True), 31) == [
-        "n by region and channel",
+        "N by region and channel",
         "▇ shop  ░ web",
         "North │▇▇▇▇▇░░░░░░░░░░░░░░░ 40",
         "South │░░░░░░░░░░ 20",

@@ -37,7 +37,6 @@ words("Operator", "at least", ">=", 0.5)
 words("Operator", "at most", "<=", 0.5)
 words("Operator", "after")
 words("Operator", "since | on or after | in or after | after or in | after or on", "since")
-words("Operator", "starting in | starting from | beginning in", "since")
 words("Operator", "until | till | on or before | in or before | before or in | before or on", "until")
 words(
     "Except",
