@@ -69,7 +69,16 @@ def test_nonsense_is_neither_noted_nor_answered(last, said):
     assert last(said).kind in ("unknown", "clarify")
 
 
-@pytest.mark.parametrize("said", ["rex is a dog", "mr. brown lives in st. louis", "all birds can fly"])
+@pytest.mark.parametrize(
+    "said",
+    [
+        "rex is a dog",
+        "mr. brown lives in st. louis",
+        "all birds can fly",
+        "Max is a parrot",
+        "rose is a nurse",
+    ],
+)
 def test_a_statement_is_still_noted(last, said):
     assert last(said).text.startswith("Noted: ")
 
@@ -140,6 +149,8 @@ def test_a_line_may_go_on_after_a_remark(last, joint):
         ("export to excel", "/export"),
         ("k thx bye", "Goodbye"),
         ("alright im out bye", "Goodbye"),
+        ("ok gotta go bye", "Goodbye"),
+        ("lemme see the query", "SELECT"),
         ("how'd u figure that", "AVG"),
         ("what kinda questions can i ask", "trees.csv"),
         ("can u read excel files", "/load"),
@@ -182,3 +193,7 @@ def test_in_which_asks_for_a_column(last):
 
 def test_memory_shows_an_answer_before_its_description(last):
     assert "Giuseppe Verdi (the name of composers" in last(AIDA, "/memory").text
+
+
+def test_his_other_works_are_still_his(last):
+    assert last(AIDA, "what other operas did he write").rows == [["La Traviata"], ["Otello"], ["Falstaff"]]

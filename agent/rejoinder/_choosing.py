@@ -8,7 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from rejoinder._plugins import Plugins
-from rejoinder.meanings import Thing, walk
+from rejoinder.meanings import Event, Thing, walk
 from rejoinder.memory import Choice, Memory, Trap
 from rejoinder.phrasing import message
 from rejoinder.plugin import Analysis, Parser, Proposal, Reading, Reasoner, Speller
@@ -113,13 +113,25 @@ class Chooser:
 
 
 def _own_subject_first(bids: list[Bid]) -> list[Bid]:
-    """A domain that a question is about has more to say than one that it is not about."""
+    """A domain that a line is about has more to say than one that it is not about."""
     if not bids or not bids[0].proposal.is_off_topic:
         return bids
     near = (bid for bid in bids if bid.score >= bids[0].score - NEARLY_AS_GOOD)
-    questions = (bid for bid in near if bid.proposal.reading.act.mood not in ("tell", "sequence"))
-    own = next((bid for bid in questions if not bid.proposal.is_off_topic), bids[0])
+    fit = (bid for bid in near if not bid.proposal.is_off_topic and _is_no_idle_talk(bid.proposal))
+    own = next(fit, bids[0])
     return [own, *(bid for bid in bids if bid is not own)]
+
+
+def _is_no_idle_talk(proposal: Proposal) -> bool:
+    """Nearly any line can be taken as a statement, so only a flawless one about a name counts."""
+    reading, clause = proposal.reading, proposal.reading.act.content
+    if reading.act.mood not in ("tell", "sequence"):
+        return True
+    if proposal.refuses or reading.corrections or reading.skipped or not isinstance(clause, Event):
+        return False
+    # With no object, a past form may be a participle: "wingspan split by sex".
+    is_finite = clause.number == "singular" or (clause.tense == "past" and bool(clause.filler("object")))
+    return is_finite and getattr(clause.filler("subject"), "form", "") == "name"
 
 
 def _is_outsider(proposal: Proposal, contender: Contender) -> bool:

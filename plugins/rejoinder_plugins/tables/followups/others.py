@@ -20,7 +20,7 @@ def leave_out_the_last_set(scope: Scope, draft: Draft) -> None:
         return
     earlier = draft.inherited or scope.context.last
     earlier = earlier and earlier_sets.holder_of_extreme(earlier)
-    if earlier is not None and draft.nouns and earlier.subject.table != draft.table:
+    if earlier is not None and (draft.nouns or draft.form == "name") and earlier.subject.table != draft.table:
         # After "who owns Rex?", their other pets are those that are not Rex.
         for naming in naming_tests(scope, earlier, draft.table)[:1]:
             draft.conditions.append(replace(naming, negated=True))
