@@ -47,9 +47,15 @@ class FuzzySpeller(Speller):
 
     def nearest(self, word: str, known: Collection[str]) -> Sequence[str]:
         from rapidfuzz import fuzz, process
+        from rapidfuzz.distance import OSA
 
-        matches = process.extract(word.lower(), list(known), scorer=fuzz.ratio, limit=3, score_cutoff=66)
-        return [match for match, _, _ in matches if len(match) > 2 and match != word.lower()]
+        word = word.lower()
+        matches = process.extract(word, list(known), scorer=fuzz.ratio, limit=3, score_cutoff=66)
+        near = [match for match, _, _ in matches if len(match) > 2 and match != word]
+        if is_real_word(word):
+            # It was probably meant, unless one slip in a longer word would explain it.
+            return [match for match in near if len(word) > 4 and OSA.distance(word, match) == 1]
+        return near
 
 
 def _within_reach(word: str, words: Collection[str]) -> list[tuple[str, int]]:

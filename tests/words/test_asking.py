@@ -4,7 +4,7 @@ import pytest
 def test_an_unknown_word_brings_choices_and_a_pick_answers_the_question(orders):
     asked = orders.say("What are the total takings by region?")
     assert asked.kind == "clarify"
-    assert asked.text.startswith('I don\'t know "takings". Do you mean:\n  1. amount\n')
+    assert asked.text.startswith('I don\'t know "takings". Do you mean:\n  1. amount')
     assert len(asked.choices) <= 3
     reply = orders.say("1")
     assert sorted(reply.rows) == [["East", 950], ["North", 950], ["South", 1100]]
@@ -123,3 +123,30 @@ def test_one_name_is_not_offered_for_another(orders):
 )
 def test_what_the_data_lacks_is_never_answered(chat, name, question):
     assert chat(name).say(question).kind in ("unknown", "clarify")
+
+
+SHOP = "branch,customer type,payment,total,gross income\nA,Member,Cash,90,9\nB,Normal,Card,40,4\nA,Normal,Cash,20,2\n"
+
+
+def test_a_firms_income_is_nobodys_salary(chat):
+    assert chat("sales.csv", SHOP).say("What is the average salary?").kind != "answer"
+    people = chat("list.csv", "name,job,monthly income\nAda,Clerk,300\nBen,Cook,500\n")
+    assert people.say("What is the average salary?").rows == [[400]]
+
+
+def test_only_numbers_are_offered_for_an_amount(chat):
+    assert chat("sales.csv", SHOP).say("total takings by branch").choices[:2] == ("total", "gross income")
+
+
+def test_a_sort_of_person_is_not_offered_for_people(chat):
+    assert "customer type" not in chat("sales.csv", SHOP).say("How many staff are there?").choices
+
+
+def test_a_missing_measure_is_not_passed_over_as_a_verb(chat):
+    birds = chat("birds.csv", "species,island,mass\nTern,Skye,100\nGull,Skye,900\nTern,Mull,110\n")
+    assert birds.say("total cost per island").kind != "answer"
+
+
+def test_a_well_spelt_word_gets_no_hint_by_its_letters(chat):
+    reply = chat("list.csv", "name,own,down\nAda,1,2\nBen,3,4\n").say("names in each town")
+    assert '"town"' in reply.text and "nearest" not in reply.text

@@ -68,3 +68,18 @@ def test_wordnet_links_only_a_word_that_has_one_usual_sense():
 
 def test_wordnet_comes_with_its_licence():
     assert "Copyright 2006 by Princeton University" in (thesaurus.FOLDER / "LICENSE").read_text()
+
+
+def test_stock_is_told_by_the_column_that_is_named_for_it(chat):
+    shelves = chat("products.csv", "product,quantity per box,units in stock\nTea,12,0\nJam,6,4\n")
+    assert shelves.say("Which products are out of stock?").rows == [["Tea"]]
+
+
+def test_an_order_was_placed_whatever_its_status(chat):
+    text = "order id,customer,status\n1,Ada,placed\n2,Ben,shipped\n3,Ben,placed\n4,Ben,shipped\n"
+    assert chat("orders.csv", text).say("How many orders did Ben place?").rows == [[3]]
+
+
+def test_a_nationality_reaches_its_country(chat):
+    customers = chat("customers.csv", "name,country\nAda,France\nBen,Spain\nCleo,France\n")
+    assert customers.say("How many French clients are there?").rows == [[2]]

@@ -117,6 +117,12 @@ def _comparison(scope: Scope, event: Event) -> Comparison | None:
     return None
 
 
+def _places_an_order(scope: Scope, event: Event) -> bool:
+    """Every order was placed by someone and at some time, whatever its status is now."""
+    has_orders = any("order" in (*table.words, table.row_noun) for table in scope.schema.tables.values())
+    return event.concept == "place" and has_orders and any(case.role != "object" for case in event.cases)
+
+
 def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     verb = event.concept
     hints = scope.catalog.lexicon.hinted(verb)
@@ -124,7 +130,7 @@ def _any_verb(scope: Scope, draft: Draft, event: Event, outer: Hints) -> None:
     # "Hours spent" and "points earned" are just the hours and the points.
     amount = scope.column(draft.subject)
     glosses = amount is not None and amount.is_measure and event.passive and verb not in general.OUTCOME_VERBS
-    is_light = verb in general.LIGHT_VERBS or glosses
+    is_light = verb in general.LIGHT_VERBS or glosses or _places_an_order(scope, event)
     if glosses and not hints and verb not in general.LIGHT_VERBS:
         scope.loose_verbs.append(event.word)
     prize = event.filler("object")

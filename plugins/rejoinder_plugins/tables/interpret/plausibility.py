@@ -10,6 +10,7 @@ from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret.conditions import clash, pins_a_row
 from rejoinder_plugins.tables.interpret.scope import Scope
 from rejoinder_plugins.tables.query.parts import all_fields, fields_in, is_aggregate, negation, tables_joined
+from rejoinder_plugins.tables.words.everyday import is_an_attribute
 from rejoinder_plugins.tables.words.sides import said_in
 
 ASKING = ("which", "how many", "how much")
@@ -93,6 +94,9 @@ def judge(scope: Scope, selection: Selection) -> None:
     if selection.whether or (scope.guessed_its_things and len(scope.schema.tables) > 1):
         # In "did Kim resign from it?" and "what was Kim awarded?", the verb is what is being asked.
         scope.unplaced += scope.loose_verbs
+    else:
+        # In "the total cost per island", what was parsed as a verb is the measure that is asked for.
+        scope.unplaced += filter(is_an_attribute, scope.loose_verbs)
     used |= {Field(field.table) for field in used}
     scope.unplaced += [verb for verb, hints in scope.outcomes_said.items() if used.isdisjoint(hints)]
     for hints in scope.verbs_said:

@@ -80,6 +80,8 @@ def _is_like_a_verb(word: str) -> bool:
 def _stock_level(scope: Scope, draft: Draft, quality: Quality) -> None:
     """Whether a thing is in stock is told by a number or a flag, unless a cell says it in words."""
     columns = [c for c in scope.columns_near(draft.subject, 1) if not STOCK_WORDS.isdisjoint(c.words)]
+    # A plain quantity is the stock only where no column says that it is.
+    columns = [c for c in columns if STOCK_WORDS.intersection(c.words) != {"quantity"}] or columns
     operator = STOCK_LEVELS[quality.concept]
     tests = [Test(c.field, "in", c.truth, negated=operator != ">") for c in columns if c.truth]
     tests += [Test(c.field, operator, 0) for c in columns if c.is_measure and c.field != draft.subject]

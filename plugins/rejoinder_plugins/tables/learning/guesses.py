@@ -28,6 +28,7 @@ FAR_BEHIND = 0.35
 LESS_LIKELY = 0.8
 """A word is less often for a value or a key than for a table or any other column."""
 _KEYS = ("id", "number", "code", "identifier", "reference")
+_SORTS = ("type", "category", "class", "group", "segment", "status")
 MEASURES = ("revenue", "profit", "margin")
 
 
@@ -69,6 +70,8 @@ class Guesser:
         is_an_attribute = everyday.is_an_attribute(said)
         phrase = _Phrase(said, words, in_the_singular(unknown).split(), is_a_name)
         targets = (t for t in self._targets if words and not (is_an_attribute and t.is_a_value))
+        if everyday.is_an_amount(said):
+            targets = (t for t in targets if t.holds is None or t.holds.kind != "text")
         scored = [(like, target) for target in targets if (like := _likeness(phrase, target)) is not None]
         scored = sorted(scored, key=lambda pair: -pair[0])[:MOST_SEEN_BY_THE_MODEL]
         if not scored or scored[0][0] < (TIED if is_an_attribute else NEAR):
@@ -130,7 +133,8 @@ def _by_what_it_holds(noun: str, column: Column) -> float:
     by_cells = (
         likeness.as_a_kind(noun, [singular(words[end]) for words in cells if words]) for end in (0, -1)
     )
-    is_of_its_class = any(
+    # A customer type holds no customers.
+    is_of_its_class = column.words[-1] not in _SORTS and any(
         noun in (kind, *general.CLASSES[kind]) and column.is_a(kind) for kind in ("person", "place")
     )
     return max(NEAR * is_of_its_class, *by_cells)
@@ -152,4 +156,6 @@ def _likeness(phrase: _Phrase, target: _Target) -> float | None:
     if is_out or not (is_all_unknown or likeness.has_a_place_for(unknown, words, target.words)):
         return like if like >= FAINT else None
     is_less_likely = target.is_a_value or is_a_name or (target.words[-1] == "id" and words[-1] not in _KEYS)
+    is_a_table = isinstance(target.meaning, Field) and not target.meaning.column
+    is_less_likely |= is_a_table and everyday.is_an_attribute(said)
     return max(like, likeness.in_sense(words, target.words, target.around) * (LESS_LIKELY**is_less_likely))

@@ -29,7 +29,9 @@ def of_words(word: str, other: str) -> float:
     is_akin = root(word) == root(other) and not word.endswith("ier")
     if is_akin or other in (*general.SYNONYMS.get(word, ()), *everyday.equivalents(word)):
         return SYNONYM
-    forms = dict.fromkeys((word, *(lemma for lemma, _ in verb_forms(word)[:1])))
+    # Takings have nothing to do with the time that something takes.
+    lemmas = [] if everyday.is_an_attribute(word) else verb_forms(word)[:1]
+    forms = dict.fromkeys((word, *(lemma for lemma, _ in lemmas)))
     ties = [*general.NARROWER.get(word, ())]
     for form in forms:
         ties += [

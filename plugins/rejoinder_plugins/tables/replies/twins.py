@@ -23,6 +23,7 @@ def of_twins(selection: Selection, said: str, catalog: Catalog) -> list[Selectio
         table
         for table in catalog.schema.tables.values()
         if table is not own
+        and table.is_view == own.is_view
         and all(field.column in table.columns for field in fields if field.column)
         and have_like_columns(own.columns, table.columns)
         and not _is_named_over(own, table, words, catalog)

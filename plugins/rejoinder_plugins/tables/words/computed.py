@@ -157,5 +157,13 @@ def _called(table: Table, kind: str) -> Column | None:
 
 def _is_of_sales(table: Table) -> bool:
     """An amount is revenue in a list of orders, but not in a list of expenses."""
-    words = {*table.words, *(word for column in table.columns.values() for word in column.words)}
+    words = _words_of(table)
     return not words.isdisjoint(BUSINESS["of_sales"]) and words.isdisjoint(BUSINESS["of_spending"])
+
+
+def is_of_earners(table: Table) -> bool:
+    return table.is_a("person") or not _words_of(table).isdisjoint(BUSINESS["of_earners"])
+
+
+def _words_of(table: Table) -> set[str]:
+    return {*table.words, *(word for column in table.columns.values() for word in column.words)}

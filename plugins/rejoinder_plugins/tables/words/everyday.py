@@ -17,6 +17,7 @@ class _Words(NamedTuple):
     same: dict[str, tuple[str, ...]]
     verbs: dict[str, tuple[str, ...]]
     near: dict[str, tuple[str, ...]]
+    amounts: frozenset[str]
     attributes: frozenset[str]
 
 
@@ -24,16 +25,15 @@ class _Words(NamedTuple):
 def _words() -> _Words:
     file = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
     same = grouped("|".join(file["same"].values()))
-    for said, others in file["stands_for"].items():
+    for said, meant in file["stands_for"].items():
         for phrase in phrases(said):
-            same[phrase] = (*same.get(phrase, ()), *phrases(others))
+            same[phrase] = (*same.get(phrase, ()), *phrases(meant))
     verbs: dict[str, tuple[str, ...]] = {}
     for text in file["verbs"].values():
         for verb, words in headed(text).items():
             verbs[verb] = (*verbs.get(verb, ()), *words)
-    return _Words(
-        same, verbs, grouped(file["near"]["groups"]), frozenset(phrases(file["attributes"]["words"]))
-    )
+    amounts, others = (frozenset(phrases(file["attributes"][kind])) for kind in ("amounts", "others"))
+    return _Words(same, verbs, grouped(file["near"]["groups"]), amounts, amounts | others)
 
 
 def equivalents(phrase: str) -> Iterator[str]:
@@ -54,8 +54,16 @@ def pointed_to_by(verb: str) -> Iterator[str]:
 
 
 def is_an_attribute(noun: str) -> bool:
+    return _ends_in(noun, _words().attributes)
+
+
+def is_an_amount(noun: str) -> bool:
+    return _ends_in(noun, _words().amounts)
+
+
+def _ends_in(noun: str, heads: frozenset[str]) -> bool:
     words = [singular(word) for word in noun.lower().split()]
-    return any(" ".join(words[-size:]) in _words().attributes for size in (1, 2))
+    return any(" ".join(words[-size:]) in heads for size in (1, 2))
 
 
 def loosely_tied_to(word: str) -> tuple[str, ...]:

@@ -20,7 +20,7 @@ from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
 from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words import everyday, thesaurus
-from rejoinder_plugins.tables.words.computed import Computed
+from rejoinder_plugins.tables.words.computed import Computed, is_of_earners
 from rejoinder_plugins.tables.words.contents import CELL_NOUNS, holds
 from rejoinder_plugins.tables.words.headers import Header, headers
 from rejoinder_plugins.tables.words.rows import names_people
@@ -264,6 +264,12 @@ class Lexicon:
             or entry.words == ("year",)
         )
 
+    def _is_a_firms_income(self, said: str, own: str, entry: Header) -> bool:
+        """A shop's gross income is nobody's salary."""
+        if said not in general.BUSINESS["wage"] or own not in general.BUSINESS["income"]:
+            return False
+        return not is_of_earners(self._schema.tables[entry.field.table])
+
     def _rejoined(self, words: list[str]) -> list[str]:
         """Take "post code" as one word, if the schema does."""
         for index in range(len(words) - 1):
@@ -298,6 +304,8 @@ class Lexicon:
             matches = self.matches(word)
             if own := [w for w in left if w in matches]:
                 best = max(own, key=lambda w: sum(prior for _, prior in matches[w]))
+                if self._is_a_firms_income(word, best, entry):
+                    return None
                 left.remove(best)
                 said.add(best)
                 evidence += matches[best]

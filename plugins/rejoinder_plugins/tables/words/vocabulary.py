@@ -250,6 +250,9 @@ class TableVocabulary(Vocabulary):
                 term.score > -1.4 and not (term.field.column or term.part or term.value) for term in terms
             ):
                 return []
+            if is_an_attribute(key) and len(self.catalog.schema.tables) > 1:
+                # Nor is a measure: the takings are not the song "Taking Off".
+                return [n for n in namings if n.field not in self.catalog.schema.naming(n.field.table)]
         return namings
 
     def _is_ragged(self, key: str, words: list[str]) -> bool:
