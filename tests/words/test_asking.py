@@ -125,7 +125,11 @@ def test_what_the_data_lacks_is_never_answered(chat, name, question):
     assert chat(name).say(question).kind in ("unknown", "clarify")
 
 
-SHOP = "branch,customer type,payment,total,gross income\nA,Member,Cash,90,9\nB,Normal,Card,40,4\nA,Normal,Cash,20,2\n"
+SHOP = """branch,customer type,payment,total,gross income
+A,Member,Cash,90,9
+B,Normal,Card,40,4
+A,Normal,Cash,20,2
+"""
 
 
 def test_a_firms_income_is_nobodys_salary(chat):
@@ -150,3 +154,11 @@ def test_a_missing_measure_is_not_passed_over_as_a_verb(chat):
 def test_a_well_spelt_word_gets_no_hint_by_its_letters(chat):
     reply = chat("list.csv", "name,own,down\nAda,1,2\nBen,3,4\n").say("names in each town")
     assert '"town"' in reply.text and "nearest" not in reply.text
+
+
+@pytest.mark.parametrize(
+    "question", ["total revenue", "revenue by customer", "Which customer spent the most?"]
+)
+def test_money_is_never_a_count_of_sales(chat, question):
+    sales = chat("sales.csv", "id,customer,product\n1,Acme,Bolt\n2,Birch,Saw\n3,Acme,Saw\n")
+    assert sales.say(question).kind != "answer"

@@ -83,3 +83,30 @@ def test_an_order_was_placed_whatever_its_status(chat):
 def test_a_nationality_reaches_its_country(chat):
     customers = chat("customers.csv", "name,country\nAda,France\nBen,Spain\nCleo,France\n")
     assert customers.say("How many French clients are there?").rows == [[2]]
+
+
+LEAVERS = """name,dept,ann_sal,hrs_wk,hire_dt,term_dt
+Ada,Sales,520,40,2015-03-01,
+Ben,Sales,410,30,2019-06-15,2022-01-31
+Cleo,Repairs,780,20,2010-09-01,
+"""
+
+
+@pytest.mark.parametrize(
+    ("question", "rows"),
+    [
+        ("How many people left?", [[1]]),
+        ("Who quit in 2022?", [["Ben"]]),
+        ("How many current employees are there?", [[2]]),
+        ("List the former employees.", [["Ben"]]),
+        ("average weekly hours", [[30]]),
+        ("highest annual salary", [[780]]),
+    ],
+)
+def test_a_staff_list_with_clipped_headers(chat, question, rows):
+    assert chat("staff.csv", LEAVERS).say(question).rows == rows
+
+
+def test_a_status_knows_better_than_a_date_who_is_active(chat):
+    text = "name,status,exit date\nAda,Active,\nBen,Gone,2022-01-31\nCleo,Away,\nDev,Active,\n"
+    assert chat("staff.csv", text).say("How many active staff are there?").rows == [[2]]

@@ -112,3 +112,7 @@ def test_a_lesson_that_cannot_be_learned_says_why(orders, lesson, cause):
 def test_a_filter_or_a_fact_is_no_lesson(orders, line):
     orders.say(line)
     assert orders.say("/words").rows == []
+
+
+def test_a_formula_that_divides_by_zero_is_not_learned(orders):
+    assert "divides by zero" in orders.say("spread means qty / 0").text

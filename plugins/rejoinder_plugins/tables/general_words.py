@@ -25,7 +25,7 @@ def phrases(text: str) -> list[str]:
 
 def headed(text: str) -> dict[str, tuple[str, ...]]:
     entries = (entry.split(":") for entry in text.split("|"))
-    return {head.strip(): tuple(words.split()) for head, words in entries}
+    return {head.strip(): tuple(phrases(words)) for head, words in entries}
 
 
 def grouped(text: str) -> dict[str, tuple[str, ...]]:

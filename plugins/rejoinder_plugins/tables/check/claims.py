@@ -335,6 +335,11 @@ class Claims:
             return True
         if verb in ("lack", "miss"):
             return query.denies
+        if verb == "spend" and not senses.catalog.frames(verb):
+            # Whoever has the most orders need not have spent the most.
+            own = (senses.schema.column(field) for field in query.fields if field.column)
+            if not any(column.is_ordered for column in own):
+                return False
         if event.known or senses.catalog.frames(verb) or self._is_a_state(verb, phrase):
             return True
         if not senses.catalog.lexicon.hinted(verb).isdisjoint(query.fields):

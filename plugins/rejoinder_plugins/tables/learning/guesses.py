@@ -17,6 +17,7 @@ from rejoinder_plugins.tables.learning import likeness
 from rejoinder_plugins.tables.learning.glossary import described
 from rejoinder_plugins.tables.learning.likeness import FAINT, NEAR, TIED
 from rejoinder_plugins.tables.words import everyday
+from rejoinder_plugins.tables.words.computed import has_an_amount
 from rejoinder_plugins.tables.words.taught import in_the_singular
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -71,7 +72,7 @@ class Guesser:
         phrase = _Phrase(said, words, in_the_singular(unknown).split(), is_a_name)
         targets = (t for t in self._targets if words and not (is_an_attribute and t.is_a_value))
         if everyday.is_an_amount(said):
-            targets = (t for t in targets if t.holds is None or t.holds.kind != "text")
+            targets = (t for t in targets if self._can_be_an_amount(t))
         scored = [(like, target) for target in targets if (like := _likeness(phrase, target)) is not None]
         scored = sorted(scored, key=lambda pair: -pair[0])[:MOST_SEEN_BY_THE_MODEL]
         if not scored or scored[0][0] < (TIED if is_an_attribute else NEAR):
@@ -84,6 +85,13 @@ class Guesser:
             scored.sort(key=lambda pair: -pair[0])
         least = max(FAINT, scored[0][0] - FAR_BEHIND)
         return [Guess(like, target.meaning, target.label) for like, target in scored if like >= least]
+
+    def _can_be_an_amount(self, target: _Target) -> bool:
+        if target.holds is not None:
+            return target.holds.kind != "text"
+        meaning = target.meaning
+        is_a_table = isinstance(meaning, Field) and not meaning.column
+        return not is_a_table or has_an_amount(self._schema.tables[meaning.table])
 
     @cached_property
     def _targets(self) -> list[_Target]:

@@ -21,7 +21,7 @@ from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.interpret.clues import Context
 from rejoinder_plugins.tables.learning.formulas import formula
 from rejoinder_plugins.tables.learning.glossary import described
-from rejoinder_plugins.tables.query.parts import conjunction, fields_in, has_window, is_aggregate
+from rejoinder_plugins.tables.query.parts import conjunction, fields_in, has_window, is_aggregate, walk
 from rejoinder_plugins.tables.responding import refuse
 from rejoinder_plugins.tables.understanding.settling import understand
 from rejoinder_plugins.tables.words.computed import row_by_row
@@ -104,6 +104,8 @@ class _Teacher:
             rest = rest.partition(" ")[2] if self._table_called(rest.split()[0]) == table else rest
             text = f"{self._catalog.schema.tables[table].nouns} {rest}" if table else rest
         meaning = self._meaning(text)
+        if any(isinstance(p, Derived) and p.function == "/" and p.arguments[-1] == 0 for p in walk(meaning)):
+            raise Misfit(reason="That divides by zero, so I have learned nothing.")
         if isinstance(meaning, Test) and table:
             meaning = (meaning,)
         is_a_filter = isinstance(meaning, tuple)

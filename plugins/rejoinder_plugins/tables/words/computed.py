@@ -161,6 +161,11 @@ def _is_of_sales(table: Table) -> bool:
     return not words.isdisjoint(BUSINESS["of_sales"]) and words.isdisjoint(BUSINESS["of_spending"])
 
 
+def has_an_amount(table: Table) -> bool:
+    tallies = (_called(table, "quantity"), _called(table, "sold"))
+    return any(c.is_measure and not any(c is tally for tally in tallies) for c in table.columns.values())
+
+
 def is_of_earners(table: Table) -> bool:
     return table.is_a("person") or not _words_of(table).isdisjoint(BUSINESS["of_earners"])
 

@@ -20,9 +20,10 @@ from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
 from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words import everyday, thesaurus
-from rejoinder_plugins.tables.words.computed import Computed, is_of_earners
+from rejoinder_plugins.tables.words.computed import Computed, has_an_amount, is_of_earners
 from rejoinder_plugins.tables.words.contents import CELL_NOUNS, holds
 from rejoinder_plugins.tables.words.headers import Header, headers
+from rejoinder_plugins.tables.words.leavers import implied_filters
 from rejoinder_plugins.tables.words.rows import names_people
 
 CACHED = 4000
@@ -60,7 +61,7 @@ class Term(NamedTuple):
 class Lexicon:
     def __init__(self, schema: Schema, definition: Definition, joins: Joins) -> None:
         self._schema, self._definition, self._joins = schema, definition, joins
-        self.filters: Mapping[str, Sequence[Condition]] = definition.filters
+        self.filters: Mapping[str, Sequence[Condition]] = {**implied_filters(schema), **definition.filters}
         """The conditions that a word was defined as. Any one is meant."""
         self._computed = Computed(schema, joins)
         self._entries: dict[str, list[Header]] = {}
@@ -141,6 +142,7 @@ class Lexicon:
             terms += self._paraphrased(phrase) or self._worked_out(phrase, terms)
         if not any(term.score > CLOSE for term in terms):
             terms += self._reworded(phrase.split())
+        terms = [t for t in terms if t.score > CLOSE or t.value or self._can_hold(phrase, t.field)]
         if not terms and not is_real_word(phrase):
             terms += [
                 Term(e.field, [("name: by its initials", -0.6)]) for e in self._by_initials.get(phrase, ())
@@ -155,6 +157,12 @@ class Lexicon:
             if term.score > terms[0].score - 3:
                 best.setdefault((term.field, term.part, term.value), term)
         return list(best.values())[: MOST_TERMS + len(self._schema.tables)]
+
+    def _can_hold(self, word: str, field: Field) -> bool:
+        """Revenue may stand for a table of sales, but never for the number of them."""
+        if field.column or not everyday.is_an_amount(word):
+            return True
+        return has_an_amount(self._schema.tables[field.table])
 
     def _is_a_name(self, term: Term) -> bool:
         return not term.field.column or self._schema.column(term.field).words[-1] in SLIGHT
@@ -406,11 +414,17 @@ class Lexicon:
         return frozenset(
             entry.field
             for found in words
-            for entry in self._entries.get(found, ())
+            for entry in self._headers_with(found)
+            if self._can_hold(word, entry.field)
             if found not in entry.table_words
             or len(entry.words) == 1
             or self._schema.column(entry.field).is_time
         )
+
+    def _headers_with(self, words: str) -> list[Header]:
+        """Several words must be the whole header: a "term date" is for leaving, and a "term" is not."""
+        first, *rest = words.split(" ")
+        return [entry for entry in self._entries.get(first, ()) if not rest or entry.words == (first, *rest)]
 
     def _scales(self, adjective: str) -> list[tuple[Rank, Evidence]]:
         """The columns that an adjective may measure, each descending if it rises with the adjective."""

@@ -90,7 +90,7 @@ class TableVocabulary(Vocabulary):
                 self._senses.setdefault(phrase, []).append(Sense("operation", operation))
         for phrase in definition.asides:
             self.add(phrase, Sense("aside", ""))
-        for word in sorted(_ADJECTIVES.union(definition.adjectives, definition.filters) - {"top"}):
+        for word in sorted(_ADJECTIVES.union(definition.adjectives, catalog.lexicon.filters) - {"top"}):
             self.add(word, Sense("adjective", word, score=-0.6 * (word in ("above", "present", "own"))))
         for word, period in PERIODS.items():
             if catalog.lexicon.terms(period):
