@@ -60,6 +60,7 @@ def test_a_hasty_question_is_answered(last, said, part):
         "Who wrote Symphony No. 9?",
         "who lived longest",
         "who died youngest",
+        "Pay compared to tenure",
         "draw lines for salary and tenure",
         "average pay based on region",
         "Iron is a gas.",

@@ -17,6 +17,7 @@ MARGIN = 0.25
 """Among other domains, a statement must lead by this much. Alone, it may trail by as much."""
 WISHES = frozenset({"want", "need", "wish", "wonder", "wanna", "look", "search", "seek"})
 SUMMARIES = frozenset({"average", "total", "mean", "median", "sum", "plot", "chart", "graph", "group"})
+ARRANGED = frozenset({"compared", "sorted", "split", "grouped", "ranked", "plotted", "filtered"})
 REQUESTING_MODALS = frozenset({"would", "should", "must"})
 LEAST_COUNT_OF_A_WORD = 50
 
@@ -52,7 +53,7 @@ def _is_no_clause(clause: Event, turn: Turn, schema: Schema) -> bool:
         return True  # "2 plus 2 is 4" is no one's age.
     if turn.sole_domain:
         return _has_a_noun_for_a_verb(clause)
-    is_a_request = _is_a_wish(clause) or _opens_with_an_order(clause)
+    is_a_request = _is_a_wish(clause) or _opens_with_an_order(clause) or _asks_for_a_layout(clause)
     return is_a_request or _is_a_heading(clause, schema) or _has_a_noun_for_a_verb(clause)
 
 
@@ -63,6 +64,12 @@ def _opens_with_an_order(clause: Event) -> bool:
         return False
     first = next((getattr(getattr(m, "filler", m), "word", "") for m in subject.modifiers), "")
     return first in SUMMARIES or (first in VERBS and first not in ADJECTIVES) or clause.word in SUMMARIES
+
+
+def _asks_for_a_layout(clause: Event) -> bool:
+    """As "pay compared to age" does. With an object it tells: "Ann sorted the socks"."""
+    is_bare = not getattr(clause.filler("subject"), "determiner", "") and clause.filler("object") is None
+    return clause.word in ARRANGED and is_bare and not clause.passive and len(clause.cases) > 1
 
 
 def _prevails(rival: Reading, statement: Reading, turn: Turn, schema: Schema) -> bool:
