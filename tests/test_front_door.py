@@ -198,3 +198,9 @@ def test_memory_shows_an_answer_before_its_description(last):
 
 def test_his_other_works_are_still_his(last):
     assert last(AIDA, "what other operas did he write").rows == [["La Traviata"], ["Otello"], ["Falstaff"]]
+
+
+def test_an_unknown_name_is_not_offered_as_a_date(on_file):
+    last = on_file("Order,Country,Ordered On\n1,Peru,2021-03-02\n2,Spain,2021-04-05\n")
+    reply = last("How many orders are from Norway?")
+    assert (reply.kind, '"Norway"' in reply.text) == ("unknown", True)

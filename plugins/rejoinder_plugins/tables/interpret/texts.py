@@ -37,7 +37,7 @@ def match(scope: Scope, draft: Draft, thing: Thing, role: str, hints: Hints) -> 
         return False
     if (
         column is not None
-        and column.kind == "number"
+        and (column.kind == "number" or column.is_time)
         or not (thing.form == "quoted" or thing.word[:1].isupper())
     ):
         return False
