@@ -112,3 +112,10 @@ def test_a_bad_output_is_refused_and_the_data_is_never_replaced(output):
     before = Path("book.xlsx").read_bytes()
     assert report(output, "--data", "book.xlsx") == 2
     assert Path("book.xlsx").read_bytes() == before
+
+
+def test_a_renamed_measure_is_not_reported_as_a_count():
+    Path("sales.csv").write_text(Path("may/orders.csv").read_text().replace("revenue", "net", 1))
+    Path("own.dialogue").write_text("> total revenue by region\n> plot revenue by region\n")
+    assert main(["report", "own.dialogue", "--data", "sales.csv", "--output", "own.md"]) == 1
+    assert "2 questions could not be answered" in Path("own.md").read_text("utf-8")

@@ -14,7 +14,7 @@ from rejoinder_plugins.tables import general_words as general
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.definition import Definition
 from rejoinder_plugins.tables.catalog.joins import Joins
-from rejoinder_plugins.tables.catalog.measures import own_tally
+from rejoinder_plugins.tables.catalog.measures import main_measure, own_tally
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
@@ -142,7 +142,13 @@ class Lexicon:
             terms += self._paraphrased(phrase) or self._worked_out(phrase, terms)
         if not any(term.score > CLOSE for term in terms):
             terms += self._reworded(phrase.split())
-        terms = [t for t in terms if t.score > CLOSE or t.value or self._can_hold(phrase, t.field)]
+        terms = [
+            t
+            for t in terms
+            if (t.score > CLOSE and SHORT_FORM not in t.evidence)
+            or t.value
+            or self._can_hold(phrase, t.field)
+        ]
         if not terms and not is_real_word(phrase):
             terms += [
                 Term(e.field, [("name: by its initials", -0.6)]) for e in self._by_initials.get(phrase, ())
@@ -162,7 +168,9 @@ class Lexicon:
         """Revenue may stand for a table of sales, but never for the number of them."""
         if field.column or not everyday.is_an_amount(word):
             return True
-        return has_an_amount(self._schema.tables[field.table])
+        table = self._schema.tables[field.table]
+        # With no column that stands out, and no other table to hold one, the rows would only be counted.
+        return has_an_amount(table) and (len(self._schema.tables) > 1 or main_measure(table) is not None)
 
     def _is_a_name(self, term: Term) -> bool:
         return not term.field.column or self._schema.column(term.field).words[-1] in SLIGHT
