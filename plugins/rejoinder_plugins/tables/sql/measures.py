@@ -9,7 +9,7 @@ from typing import Any
 from sqlglot import exp
 
 from rejoinder.selections import Derived, Field, Share, Summary
-from rejoinder_plugins.tables.query.parts import conjunction, is_aggregate
+from rejoinder_plugins.tables.query.parts import conjunction, fields_in, is_aggregate
 from rejoinder_plugins.tables.sql import nodes, values
 from rejoinder_plugins.tables.sql.nodes import Node, call, infix, when
 from rejoinder_plugins.tables.sql.relation import Relation, collated, where
@@ -125,7 +125,9 @@ class _Streaks(Relation):
         holds = self.sql(_Input(summary))
         if type(term) is _Length:
             return nodes.over(call("SUM", holds), [*within, self.sql(_Breaks(summary))])
-        order = self.ordering([*self.plan.sort_keys(summary.of, False), *self.natural])
+        # In a table with no order of its own, rows of one date would otherwise come in a new order each time.
+        ties = self.natural or self.plan.sort_keys(Field(fields_in(summary.of)[0].table), False)
+        order = self.ordering([*self.plan.sort_keys(summary.of, False), *ties])
         return nodes.over(call("SUM", infix("-", 1, holds)), within, order, nodes.frame("ROWS", None, 0))
 
     def body(self) -> dict[str, Any]:
