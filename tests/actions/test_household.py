@@ -34,6 +34,7 @@ def home(talk_to):
         ("turn the lounge light on", "on: living room"),
         ("order a couple of lattes", "2 latte"),
         ("order a latte|make that two", "2 latte"),
+        ("place an order for two teas", "2 tea"),
         ("stay for a fortnight", "14 nights"),
         ("schedule lunch tomorrow at 1", "lunch, 02 13"),
         ("schedule an event on Thursday|at 4|haircut", "haircut, 07 16"),

@@ -21,7 +21,7 @@ FRAMES = [
     "should I {}?", "what if I {}?", "what if we {}", "don't {}", "do not {}", "never {}", "no need to {}",
     "why did you {}?", "how do I {}", "did you {}?", "is it wise to {}?", "please don't {}",
     "I don't want to {}", "what happens if I {}?", "why not {}?", "who told you to {}",
-    "you can {}, right?",
+    "you can {}, right?", "I wonder how to {}",
 ]  # fmt: skip
 STATEMENTS = [
     "I might {command}", "Dana will {command}", "I forgot to {command}", "they said to {command}",

@@ -100,4 +100,7 @@ def _flags(line: Line, part: Part) -> Iterator[Item]:
                 at -= 1
             if line.key(at - 1) in ("not", "no", "non", "without"):
                 yield Item(at - 1, end, part.role, holding(not holds), cost, corrections)
+            after = end + (line.key(end) == "is")
+            if line.key(after) == "not" and line.key(after + 1) in ("needed", "required", "necessary"):
+                yield Item(start, after + 2, part.role, holding(not holds), cost, corrections)
             yield Item(start, end, part.role, holding(holds), cost - 0.01 * (end - start), corrections)

@@ -25,7 +25,7 @@ _PERMISSION = re.compile(
 _WISH = re.compile(
     r"(?:(?:(?:i|we) )?(?:(?:would |will |do )?(?:want|need|wish|require)|would (?:like|love|prefer)"
     r"|(?:am |are |will be )?(?:wanting|needing|interested in|in the mood (?:for|to)|in need of|looking into)"
-    r"|(?:am |are )?(?:looking|trying|hoping)(?= to ))"
+    r"|(?:am|are) (?:going to (?:need|want)|in the market for)|(?:am |are )?(?:looking|trying|hoping)(?= to ))"
     r"|(?:i|we) (?:(?:like|have|have got|was hoping)(?= to )|got to|must|could use|feel like|am after"
     r"|will (?:have|take)(?= an? ))|(?:(?:i|we) )?(?:am |are )?(?=(?:looking|searching) )) ?(?<= )"
 )
@@ -36,7 +36,8 @@ _HELPING = re.compile(
 )
 _QUESTION = re.compile(
     r"(?:what|which|who|whom|whose|when|where|why|how|is|are|am|was|were|does|did|has|should|shall|can|could"
-    r"|will|would|may|might|must|(?:do|have|had)(?: not)? (?:i|we|you|they|any|the|all)) "
+    r"|will|would|may|might|must|(?:do|have|had)(?: not)? (?:i|we|you|they|any|the|all)"
+    r"|i (?:am |was )?wonder(?:ing)? (?:what|which|where|how)) "
 )
 _SUBJECT = re.compile(r"(?:i|we|he|she|they) |(?:it|there|that) (?:is|are|will|would|needs|has|should) ")
 _FINITE = frozenset({"is", "are", "am", "was", "were", "has", "had", "will", "would", "does", "did"})

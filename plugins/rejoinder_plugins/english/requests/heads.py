@@ -13,6 +13,7 @@ from rejoinder_plugins.english.requests.wording import Corrections, Span, is_of_
 
 SYNONYM, WISH, FAR_SYNONYM, QUESTION, BARE_NOUN = 0.9, 1.1, 1.6, 1.3, 1.8
 _DEFINITE = frozenset({"the", "my", "our", "your", "this", "that", "these", "those", "his", "her", "their"})
+_BEFORE_A_VERB_AS_A_NOUN = ("make", "place", "put in", "submit")
 _ABOUT_THE_PAST = frozenset({"why", "did", "was", "were", "had", "should", "if", "who"})
 
 
@@ -60,11 +61,25 @@ def heads_of(line: Line, form: Form, clause: Clause) -> Iterator[Head]:
             yield Head(form, clause, spans, cost, True, is_unsure and not asks_to_have)
         if any(not spans[0].cost for spans in own):
             return
+        yield from _as_a_noun(line, form, clause)
     if form.is_question:
         yield from _questions(line, form, clause)
     # To need a card is not to want it frozen.
     if form.nouns and not form.is_destructive and not is_of_class(form.phrases[0], "undo", "handling"):
         yield from _looks(line, form, clause) if only_looks(form) else _obtains(line, form, clause)
+
+
+def _as_a_noun(line: Line, form: Form, clause: Clause) -> Iterator[Head]:
+    """ "Place an order" does for "order"."""
+    leads = (span for span in line.find(_BEFORE_A_VERB_AS_A_NOUN, False) if span.start == clause.head)
+    for lead in () if form.is_destructive else leads:
+        for word in line.find((phrase for phrase in form.phrases if phrase not in form.nouns), False):
+            if (
+                line.key(lead.end) in ("a", "an")
+                and word.start == lead.end + 1
+                and not (lead.cost or word.cost)
+            ):
+                yield Head(form, clause, (Span(lead.start, word.end),), SYNONYM, False, clause.is_hedged)
 
 
 def _leads(line: Line, clause: Clause, verb: Span) -> bool:
@@ -118,7 +133,7 @@ def _looks(line: Line, form: Form, clause: Clause) -> Iterator[Head]:
         yield Head(form, clause, (verb,), SYNONYM + 0.3 * (not is_here))
     elif not is_here:
         return
-    elif clause.mood == "wish" or (clause.mood == "order" and line.is_in(clause.head, "light")):
+    elif clause.mood == "wish" or (clause.mood == "order" and line.is_in(clause.head, "light", "plan")):
         yield Head(form, clause, (), FAR_SYNONYM if line.key(clause.head - 1) == "to" else WISH)
     elif clause.mood == "question" and (form.is_question or not words & _ABOUT_THE_PAST):
         yield Head(form, clause, (), QUESTION)

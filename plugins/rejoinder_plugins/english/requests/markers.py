@@ -22,13 +22,13 @@ DETERMINERS = frozenset({"the", "my", "our", "a", "an", "this", "that", "some", 
 VAGUE = frozenset({"a", "an", "some", "any", "my", "our", "something", "anything", "one", "another", "it"})
 _ROUGHLY = frozenset({"about", "around", "approximately", "roughly", "exactly", "just", "only", "either"})
 _USUAL = {
-    "date": "on for from of to",
+    "date": "on for from of to in",
     "time": "at for from to",
     "duration": "for by of to",
     "money": "of for at to with",
     "count": "for of with to",
     "number": "",
-    "things": "for in into on at with via by of",
+    "things": "for in into on at with via through by of",
     "own": "for in on at with of",
 }
 _ALIKE = [{"until", "till", "til", "through", "thru"}, {"to", "into", "onto"}, {"in", "near", "around"}]
@@ -38,6 +38,7 @@ _NAMING = (
     "called", "named", "titled", "entitled", "labelled", "labeled", "name it", "call it", "name is",
     "name should be", "with the name", "under the name", "by the name of", "with the title", "with the label",
 )  # fmt: skip
+_STARRING = ("starring", "featuring")
 _CUE_REACH = 9
 OWN, UNMARKED, USUAL, MARKER_LEFT_OUT, OTHER_MARKER = -0.1, 0.1, 0.15, 0.5, 1.0
 ASKED, WAS_GIVEN = -0.6, 0.3
@@ -192,9 +193,8 @@ class Marking:
             own = own if rivals else set()
         before = start - 1 - (line.key(start - 1) in ("is", "of", ":", "be", "as"))
         before -= line.key(before) in ("will", "should", "date", "time", "city", "name") and before not in own
-        return (before in own and marker in ("", "of")) or (
-            end in own and not marker and end not in line.nouns
-        )
+        is_bare = not marker or (part.type == "name" and marker == "in" and line.key(start - 1) == "the")
+        return (before in own and marker in ("", "of")) or (end in own and is_bare and end not in line.nouns)
 
     def _is_an_ending(self, part: Part, start: int) -> bool:
         """Whether the nearest word that tells is one such as "returning", with no like value since."""
@@ -236,3 +236,5 @@ def _forms_of(marker: str) -> Iterator[str]:
         yield from (f"{lemma} {rest}".strip() for lemma, _ in verb_forms(first))
     if marker in _NAMING:
         yield from _NAMING
+    if marker in _STARRING:
+        yield from _STARRING

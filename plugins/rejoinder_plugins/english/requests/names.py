@@ -54,7 +54,9 @@ def _purposes(marking: Marking, part: Part) -> Iterator[Item]:
     for span in line.of_class("occasion") if is_paid or marking.is_wanted(part) else ():
         marker, start = marking.marker_before(part, span.start)
         is_the_answer = marking.is_wanted(part) and span.end - start == line.size
-        if (marker in part.markers or is_the_answer) and span.start not in line.nouns and not span.cost:
+        is_anyone = line.is_in(span.start, "relation") and line.key(span.start - 1) in ("a", "an")
+        is_a_name = span.start not in line.nouns and not span.cost and not is_anyone
+        if (marker in part.markers or is_the_answer) and is_a_name:
             yield Item(start, span.end, part.role, line.literal(span.start, span.end).meaning, -0.1)
 
 
