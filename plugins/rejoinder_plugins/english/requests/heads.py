@@ -133,12 +133,19 @@ def _looks(line: Line, form: Form, clause: Clause) -> Iterator[Head]:
         yield Head(form, clause, (verb,), SYNONYM + 0.3 * (not is_here))
     elif not is_here:
         return
-    elif clause.mood == "wish" or (clause.mood == "order" and line.is_in(clause.head, "light", "plan")):
+    elif clause.mood == "wish" or (clause.mood == "order" and _is_after_one(line, clause.head)):
         yield Head(form, clause, (), FAR_SYNONYM if line.key(clause.head - 1) == "to" else WISH)
     elif clause.mood == "question" and (form.is_question or not words & _ABOUT_THE_PAST):
         yield Head(form, clause, (), QUESTION)
     elif clause.mood == "phrase" or (clause.mood == "order" and any(n.start == clause.head for n in nouns)):
         yield Head(form, clause, (), BARE_NOUN)
+
+
+def _is_after_one(line: Line, verb: int) -> bool:
+    """To "pick a film" one must be found, but not to "start the film"."""
+    return line.is_in(verb, "light") or (
+        line.is_in(verb, "plan") and line.key(verb + 1) in ("a", "an", "some")
+    )
 
 
 def _obtains(line: Line, form: Form, clause: Clause) -> Iterator[Head]:
