@@ -25,7 +25,8 @@ _PERMISSION = re.compile(
 _WISH = re.compile(
     r"(?:(?:(?:i|we) )?(?:(?:would |will |do )?(?:want|need|wish|require)|would (?:like|love|prefer)"
     r"|(?:am |are |will be )?(?:wanting|needing|interested in|in the mood (?:for|to)|in need of|looking into)"
-    r"|(?:am|are) (?:going to (?:need|want)|in the market for)|(?:am |are )?(?:looking|trying|hoping)(?= to ))"
+    r"|(?:am|are) (?:going to (?:need|want)|in the market for)"
+    r"|(?:am |are )?(?:looking|trying|hoping)(?= to ))"
     r"|(?:i|we) (?:(?:like|have|have got|was hoping)(?= to )|got to|must|could use|feel like|am after"
     r"|will (?:have|take)(?= an? ))|(?:(?:i|we) )?(?:am |are )?(?=(?:looking|searching) )) ?(?<= )"
 )
