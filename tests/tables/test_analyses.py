@@ -31,6 +31,8 @@ A4,Lodge,2023-04-10,2023-05-10,,50
 """,
     "rain.csv": "date,rainfall\n"
     + "".join(f"2023-03-{day:02},{mm}\n" for day, mm in enumerate([0, 0, 3, 0, 0, 0, 6, 9], 1)),
+    "gate.csv": "date,day,visitors\n"
+    + "".join(f"{date(2023, 1, n):%FT00:00:00Z,%A},{10 * n}\n" for n in range(1, 31)),
     "poll.csv": """respondent id,Do you smoke?,gender,age group
 1,Yes,Female,18-29
 2,No,Female,30-44
@@ -63,6 +65,7 @@ ANSWERS = {
         "profit margin by product": [["Drum", 190 / 700], ["Kite", 75 / 370], ["Yoyo", -0.16]],
         "average order value": [[220]],
         "how many orders": [[6]],
+        "top 2 products by revenue | what share of the total do they make up": [[1070 / 13.2]],
         "what percent of orders were late": [[100 / 3]],
         "what percent of orders were late in each region": [["East", 0], ["North", 0], ["South", 200 / 3]],
         "share of orders by region": [["East", 1, 100 / 6], ["North", 2, 100 / 3], ["South", 3, 50]],
@@ -97,6 +100,7 @@ ANSWERS = {
         "who earns more than their team's average salary": [["Bay"], ["Fir"]],
         "how many earn more than their team's average salary": [[2]],
         "how many are over 30": [[3]],
+        "total salary in Sales | and how many staff": [[3]],
         "average age by team": [["Sales", 39], ["Stores", 33]],
         "what percent of women left": [[100 / 3]],
     },
@@ -110,6 +114,11 @@ ANSWERS = {
         "longest run of days with no rainfall": [[3]],
         "3 day moving average of rainfall from 2023-03-07 on": [["2023-03-07", 6, 2], ["2023-03-08", 9, 5]],
         "highest daily rainfall": [[9]],
+        "first and last date": [["2023-03-01", "2023-03-08"]],
+    },
+    "gate.csv": {
+        "how many days had over 100 visitors": [[20]],
+        "median daily visitors | how many days were above that": [[15]],
     },
     "poll.csv": {
         "how many smoke": [[2]],
@@ -176,6 +185,10 @@ def test_two_periods_after_the_data_ends_are_moved_together(sheet):
     shop = sheet("shop.csv", "date,revenue\n2001-05-01,10\n2002-05-01,30\n")
     assert "ends on 1 May 2002" in shop.say("revenue vs last year").text
     assert shop.say("1").rows == [[30, 10]]
+
+
+def test_a_noun_that_the_data_lacks_is_not_taken_for_a_verb(opened):
+    assert opened("staff.csv", "i want the total weight per team").kind != "answer"
 
 
 def test_a_bound_that_cuts_a_band_in_two_is_not_answered(opened):

@@ -22,8 +22,10 @@ _TAKINGS = ("revenue", "sale", "total", "amount", "turnover", "spend", "value")
 _OF_PEOPLE = frozenset({"age", "gender", "sex", "employee"})
 _SIDE_DATES = _WORDS["side_dates"]
 _CLOCK = re.compile(r"(^|[ T])\d\d?:\d\d")
+_MIDNIGHT = re.compile(r"[ T]00:00(:00(\.0+)?)?(Z| ?UTC|\+00(:?00)?)?$")
 _DONE = ("sold", "built", "paid", "born", "sent", "made")
 _PARTS = {"month": 12, "day": 31, "hour": 24, "minute": 59, "quarter": 4, "week": 53, "weekday": 7}
+_WEEKDAYS = frozenset({"mon", "tue", "wed", "thu", "fri", "sat", "sun"})
 MOST_CATEGORIES = 25
 ROWS_OF_A_LOG = 100
 """A table as long as this is asked for totals, where a shorter one is asked about its rows."""
@@ -108,7 +110,7 @@ def has_clock_times(column: Column) -> bool:
     if column.reader == "as_time_of_day":
         return True
     cells = [cell for cell in column.sample if isinstance(cell, str) and _CLOCK.search(cell)]
-    return 2 * len(cells) > len(column.sample) and not all(cell.endswith("00:00:00") for cell in cells)
+    return 2 * len(cells) > len(column.sample) and not all(map(_MIDNIGHT.search, cells))
 
 
 def is_yes_or_no(column: Column) -> bool:
@@ -131,6 +133,12 @@ def is_calendar_part(column: Column) -> bool:
     named = said[:1] if len(said) == 2 and (said[1].endswith("ed") or said[1] in _DONE) else said[-1:]
     highest = _PARTS.get("".join(named), 0)
     return column.kind == "number" and bool(highest and column.high) and column.high <= highest
+
+
+def names_weekdays(column: Column, table: Table) -> bool:
+    """Whether it is called "day" and holds weekdays, beside a column of the days themselves."""
+    time = main_time(table) if column.words == ("day",) and column.kind == "text" else None
+    return time is not None and {str(cell)[:3].lower() for cell in column.sample} <= _WEEKDAYS
 
 
 def is_an_amount(column: Column) -> bool:

@@ -100,6 +100,8 @@ class Claims:
             case "Det" | "Pronoun":
                 return True
             case "P":
+                if near.precedes(phrase, "Pronoun") and any(p.part == "Operator" for p in near.over(phrase)):
+                    return bool(query.tests)
                 return meaning not in ARITHMETIC or query.uses(*ARITHMETIC[meaning])
             case "Operator" | "OrMore":
                 return bool(query.tests or query.whole.versus) or query.is_related or query.is_ranked
@@ -176,7 +178,8 @@ class Claims:
         used = [t for t in senses.terms(thing) if set(fields_in(t.value or t.field)) <= query.fields]
         if used and not (max(term.score for term in used) < SURE and self._is_outbid(used[0].field)):
             return True
-        if thing.plural and any(self._is_a_clock(term.field) for term in senses.terms(thing)):
+        are_events = thing.plural and concept not in general.CLASSES["time"]
+        if are_events and any(self._is_a_clock(term.field) for term in senses.terms(thing)):
             return True
         if thing.plural and (self._counts_its_rows(thing) or self._owns_what_is_asked(phrase)):
             return True

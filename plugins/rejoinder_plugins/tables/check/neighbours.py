@@ -9,7 +9,7 @@ from functools import cached_property
 from rejoinder.plugin import Phrase
 
 NOMINAL = ("N", "Name", "Pronoun", "Number", "Date")
-SUMMARISING = ("total", "average", "avg", "mean", "median", "maximum", "max", "minimum", "min")
+SUMMARISING = ("total", "average", "avg", "mean", "median", "maximum", "max", "minimum", "min", "what")
 ASKING = ("WhPronoun", "WhDet", "Relative")
 BEFORE_A_NOUN = ("Det", "Quantifier", "Owner", "AdjMost", "AdjMore", "Operator", "Ordinal", "Amount", "Adj")
 BEFORE_A_VERB = ("Be", "Do", "Have", "Modal", "Not", "Aside", "Adv", "And", "Or", "But", "AdjMost", "Ordinal")

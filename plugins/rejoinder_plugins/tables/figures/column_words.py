@@ -15,6 +15,7 @@ from rejoinder_plugins.tables.catalog.measures import (
     is_yes_or_no,
     main_measure,
     names_each_row,
+    names_weekdays,
     nature,
 )
 from rejoinder_plugins.tables.catalog.schema import Schema
@@ -24,6 +25,7 @@ from rejoinder_plugins.tables.general_words import CLASSES, FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.operations import ANY_ROWS
+from rejoinder_plugins.tables.words.rows import tables_of_rows
 from rejoinder_plugins.tables.words.senses import Senses
 
 MOST_SENSES = 4
@@ -87,7 +89,9 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
         yield -0.3, item
     else:
         yield 0.0, item
-        if is_yes_or_no(column):
+        if is_yes_or_no(column) and not (
+            thing.concept in column.words[:-1] and tables_of_rows(thing.concept, schema)
+        ):
             test = Test(column.field, "in", answers(column, True))
             yield -0.05 - 0.3 * (term.score < -1), item._replace(kind="test", value=test, how="flag")
         if thing.plural and names_each_row(column, table) and _stands_for_rows(column):
@@ -137,6 +141,7 @@ def _support(phrase: Phrase, term: Term, schema: Schema) -> float:
     has_an_id = any(other.words == (*column.words[:-1], "id") for other in table.columns.values())
     score -= 0.8 * (column.kind == "date" and has_an_id and said.removesuffix("s") == column.words[0])
     score -= 0.8 * (singular(said) in ANY_ROWS and said.endswith("s") and len(column.words) > 1)
+    score -= 1.5 * (said == "days" and names_weekdays(column, table))
     # "Debt to income" is no income.
     score -= 0.5 * any(word in column.words[1:-1] and word not in said.split() for word in ("to", "per"))
     return score + 0.14 * (column.label.lower() == " ".join(said.split()[: len(column.words)]))

@@ -334,6 +334,17 @@ def _above_their_own(scene: Scene, operator: Item, *said: Item | None) -> Built:
     return Item("standard", (operator, function.value, measure, tuple(within)))
 
 
+@rule("op them end")
+def _above_that(scene: Scene, operator: Item, that: Item, end: Item) -> Built:
+    """After an average, "how many are above that?"."""
+    last = scene.last
+    figure = last.outputs[0] if last and len(last.outputs) == 1 and not that.plural else None
+    if last is None or not isinstance(figure, Summary) or last.groups or figure.function in ("count", "sum"):
+        return None
+    test = Test(figure.of, operator_of(scene, operator, figure.of), last)
+    return [Item("test", test, how="bound"), that, end]
+
+
 @rule("op .unread? function .of? column?")
 def _above_average(scene: Scene, operator: Item, function: Item, column: Item | None) -> Built:
     if function.value not in STANDARDS or (column is not None and not scene.is_number(column.value)):

@@ -19,7 +19,7 @@ from rejoinder_plugins.tables.figures import times
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
 from rejoinder_plugins.tables.figures.filters import against_standard, bounded, tested
 from rejoinder_plugins.tables.figures.items import DEALS, MONEY_NOUNS, Item, Scene
-from rejoinder_plugins.tables.figures.scales import is_of_frequency, takings, verb_measure
+from rejoinder_plugins.tables.figures.scales import is_of_frequency, is_of_time, rises, takings, verb_measure
 from rejoinder_plugins.tables.general_words import FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 from rejoinder_plugins.tables.words.computed import of_totals, summary_of
@@ -173,6 +173,30 @@ def _two_functions(_: Scene, outer: Item, inner: Item) -> Built:
 def _past_a_value(_: Scene, function: Item, test: Item) -> Built:
     """In "the average cash payment", the function is of the payments."""
     return [test, function] if function.kind == "function" else None
+
+
+@rule("most .and most column|period")
+def _both_ends(scene: Scene, first: Item, second: Item, noun: Item) -> Built:
+    """As in "the first and last date"."""
+    value = noun.value if noun.kind == "column" else times.period_value(scene, noun.value)
+    column, ends = scene.column(value), (first.value, second.value)
+    is_timely = column is not None and column.is_time and all(map(is_of_time, ends))
+    if (
+        not (is_timely or scene.is_number(value) and all(e.concept in ("high", "low") for e in ends))
+        or first.amount
+        or scene.has("which", "who", "things")
+    ):
+        return None
+    rising = [e.concept != "early" if is_timely else rises(scene, e, value) for e in ends]
+    one, other = (Item("measure", Summary("maximum" if rise else "minimum", value)) for rise in rising)
+    return [one, Item("and"), other]
+
+
+@rule("function things column")
+def _of_their_column(_: Scene, function: Item, things: Item, column: Item) -> Built:
+    """As in "the average patient age"."""
+    is_its_own = isinstance(column.value, Field) and column.value.table == things.value.table
+    return [function, column] if is_its_own and not things.plural and function.value != "count" else None
 
 
 @rule("most function .of column")

@@ -189,7 +189,7 @@ def _take_key(scene: Scene, request: Request, figure: Figure, most: Item) -> Val
         return measures.counted(scene, counted._replace(kind="things" if is_things else "column"))
     amounts = [i for i in (*later, *request.left) if i.kind in ("measure", "column") and is_amount(scene, i)]
     scale = None if is_vague(scene, quality) else scale_of(scene, quality)
-    if is_of_values and quality.concept != "busy":
+    if is_of_values and quality.concept not in ("busy", "quiet"):
         request.left = [item._replace(how=AS_VALUES) if item is nouns[0] else item for item in request.left]
         return measures.count_of_rows(scene)
     names_its_own = bool(keys) or (bool(later and amounts) and later[0] is amounts[0])

@@ -49,7 +49,7 @@ def edited(scene: Scene, request: Request, last: Selection) -> Selection:
     # Each kind of edit sees what the ones before it made.
     for read in (_filters, _groups, _measures, _transforms, _order, _rank, _of_the_result):
         selection = edits.apply_all(tuple(read(scene, request, selection)), selection)
-    request.take("things", "column", "period", where=lambda item: _is_in(item, selection))
+    request.take("things", "column", "period", where=lambda item: is_in(item, selection))
     if not request.cues and any(item.kind == "test" and item.plural for item in request.said):
         # "Show the lathes" may ask to see them, and not to count theirs.
         scene.is_loose = True
@@ -60,7 +60,7 @@ def edited(scene: Scene, request: Request, last: Selection) -> Selection:
     return edits.apply(edits.Join(links), selection)
 
 
-def _is_in(noun: Item, selection: Selection) -> bool:
+def is_in(noun: Item, selection: Selection) -> bool:
     """Whether a noun only names again what the selection is about, as "orders" does in "only late orders"."""
     used = [part for part in walk(selection) if isinstance(part, Field)]
     if noun.kind == "things":
@@ -300,6 +300,9 @@ def _measure_for(scene: Scene, item: Item, old: Value) -> Value:
 def _transforms(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]:
     if not (request.has(*STEPS, "vs") or _compares_times(scene, request)):
         return
+    if last.limit and last.best and request.has("share") and (request.says("them") or not last.groups):
+        yield from _share_of_the_top(request, last, last.best)
+        return
     own = [value for value in last.outputs if is_aggregate(value) and not has_window(value)]
     if len(own) != 1 or last.source is not None:
         raise Misfit
@@ -332,6 +335,22 @@ def _transforms(scene: Scene, request: Request, last: Selection) -> Iterator[Edi
     yield from (edits.AddGroup(group, (group,)) for group in figure.groups[len(last.groups) :])
     yield edits.Hide(tuple(value for value in last.outputs if has_window(value)))
     yield edits.Transform(window)
+
+
+def _share_of_the_top(request: Request, last: Selection, best: Rank) -> Iterator[Edit]:
+    """After the top ten, "what share of the total do they make up?"."""
+    is_summed = getattr(best.value, "function", "sum") in ("sum", "count") and not getattr(
+        best.value, "distinct", False
+    )
+    amount = getattr(best.value, "of", best.value)
+    if not (is_summed and isinstance(amount, Field)) or len(last.groups) > 1 or best.within or last.source:
+        raise Misfit
+    request.take("share")
+    request.take("function", where=lambda item: item.value == "sum" or item.how == "how much")
+    request.take("column", "measure", where=lambda item: fields_in(item.value) == [amount])
+    key = last.groups[0] if last.groups else Field(amount.table)
+    share = Share(amount, (Test(key, "in", replace(last, outputs=(key,), order=())),))
+    yield from (edits.Regroup((), ()), edits.Rerank(None), edits.Hide(last.outputs), edits.Show((share,)))
 
 
 def _as_a_share(last: Selection, measure: Value) -> Iterator[Edit]:

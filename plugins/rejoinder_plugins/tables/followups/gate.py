@@ -20,7 +20,7 @@ from rejoinder_plugins.tables.figures.questions import selection_for
 from rejoinder_plugins.tables.figures.reader import Built
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import fits_any_figure, verb_measure
-from rejoinder_plugins.tables.followups.figure_edits import edited
+from rejoinder_plugins.tables.followups.figure_edits import edited, is_in
 from rejoinder_plugins.tables.general_words import WEATHER_VERBS
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 
@@ -170,6 +170,8 @@ def _ranks_the_last_figure(scene: Scene, request: Request, last: Selection) -> b
     nouns, words = request.find(*NOUNS), request.find("most", "bound")
     is_open = all(item.kind == "bound" or fits_any_figure(scene, item.value) for item in words)
     if len(nouns) != 1 or not (words and is_open and last.groups) or verb_measure(scene) is not None:
+        return False
+    if nouns[0].kind == "period" and not is_in(nouns[0], last):
         return False
     return bool(fields_in(value_of(scene, nouns[0])) in map(fields_in, last.groups))
 

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rejoinder.selections import Field, Selection
-from rejoinder_plugins.tables.catalog.measures import is_yes_or_no
+from rejoinder_plugins.tables.catalog.measures import is_yes_or_no, names_weekdays
 from rejoinder_plugins.tables.figures import reader
 from rejoinder_plugins.tables.followups import gate
 from rejoinder_plugins.tables.query.normal import is_analysis, is_figure, picks_alike
-from rejoinder_plugins.tables.query.parts import fields_in, walk
+from rejoinder_plugins.tables.query.parts import all_fields, fields_in, walk
 from rejoinder_plugins.tables.understanding import whole_sentences
 from rejoinder_plugins.tables.understanding.meant import Meant
 from rejoinder_plugins.tables.understanding.of_figures import CLOSE_SECOND, DOUBTFUL, is_trusted
@@ -36,6 +36,10 @@ def better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatal
         return figure if 0 < len(figure.leftovers.words) < len(tree.leftovers.words) else tree
     if tree.leftovers or first.scope.drops_a_column or first.scope.question is not None:
         return tree if figure.is_doubtful and (not tree.leftovers or found.doubt > 2 * DOUBTFUL) else chosen
+    if _takes_days_for_weekdays(tree.selection, found, catalog) or _lacks_an_end(
+        tree.selection, figure.selection
+    ):
+        return chosen
     if any(phrase.meaning == "(" for phrase in found.phrases) and _has_arithmetic(figure.selection):
         # The grammar passes over brackets.
         return chosen
@@ -46,6 +50,13 @@ def better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatal
         return chosen
     is_sorted_unasked = bool(tree.selection.order) and not any(p.part in SORTING for p in found.phrases)
     if is_sorted_unasked and figure.selection.groups and is_a_log(catalog):
+        return chosen
+    # The tree takes "highest first" for a second key.
+    if (
+        len(tree.selection.order) > len(figure.selection.order) > 0
+        and not figure.is_doubtful
+        and is_a_sheet(catalog)
+    ):
         return chosen
     if picks_alike(figure.selection, tree.selection):
         best = figure.selection.best
@@ -79,6 +90,18 @@ def _as_plainly_as(tree: Selection, figure: Selection) -> Selection:
         return figure
     named = tuple(value for value in figure.outputs if value != figure.best.value)
     return replace(figure, outputs=named) if named and named == tree.outputs else figure
+
+
+def _takes_days_for_weekdays(tree: Selection, found: reader.Found, catalog: WordedCatalog) -> bool:
+    columns = (catalog.schema.column(field) for field in all_fields(tree) if field.column)
+    says_days = any(p.part == "Operation" and p.text.lower() == "days" for p in found.phrases)
+    return says_days and any(names_weekdays(c, catalog.schema.tables[c.field.table]) for c in columns)
+
+
+def _lacks_an_end(tree: Selection, figure: Selection) -> bool:
+    """As where "the first and last date" gives only the last."""
+    ends = {getattr(value, "function", "") for value in figure.outputs}
+    return ends == {"minimum", "maximum"} and set(tree.outputs) < set(figure.outputs)
 
 
 def _compares_two_rows(figure: Selection, catalog: WordedCatalog) -> bool:

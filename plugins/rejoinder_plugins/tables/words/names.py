@@ -20,6 +20,7 @@ from rejoinder_plugins.tables.catalog.value_index import Cells, ValueIndex
 from rejoinder_plugins.tables.cells import WEEKDAYS
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import SAME_VALUES, SLIGHT, singular
+from rejoinder_plugins.tables.words.rows import names_people
 from rejoinder_plugins.tables.words.value_forms import ValueForms
 
 CACHED = 4000
@@ -119,6 +120,11 @@ class Names:
                         [("value: an item of a list", -0.3 * (cells.field not in exact))],
                     )
                 )
+                continue
+            if min(value.count(" ") for value in cells.values) > 2 and names_people(
+                singular(key), self._schema
+            ):
+                # The word stands for every row, and only happens to be in a long text too.
                 continue
             test = _naming(cells, []).test
             is_listed = len(cells.values) <= MOST_VALUES_LISTED and self.index.store.has_all(cells.field, key)

@@ -12,6 +12,7 @@ from rejoinder_plugins.tables.words.computed import stock_in
 from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.operations import IDLE_VERBS
+from rejoinder_plugins.tables.words.rows import tables_of_rows
 from rejoinder_plugins.tables.words.vocabulary import STOCK_LEVELS, TEXT_VERBS
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -48,7 +49,10 @@ class Senses:
         filters = catalog.lexicon.filters.get(word, ())
         found: list[tuple[float, Condition]] = [(0.2, condition) for condition in filters]
         hinted = [catalog.schema.column(f) for f in sorted(catalog.lexicon.hinted(word), key=str) if f.column]
-        found += [(0.0, Test(c.field, "in", answers(c, True))) for c in hinted if is_yes_or_no(c)]
+        # Where the rows are patients, "patient" is no yes in "patient insured".
+        is_of_rows = bool(tables_of_rows(word, self.schema))
+        flags = (c for c in hinted if is_yes_or_no(c) and not (is_of_rows and word in c.words[:-1]))
+        found += [(0.0, Test(c.field, "in", answers(c, True))) for c in flags]
         if len(self.schema.tables) == 1:
             (table,) = self.schema.tables.values()
             found += [(-0.2, test) for test in outcomes.result_tests(table, outcomes.NOUNS.get(word, word))]
