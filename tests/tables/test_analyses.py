@@ -191,6 +191,19 @@ def test_a_noun_that_the_data_lacks_is_not_taken_for_a_verb(opened):
     assert opened("staff.csv", "i want the total weight per team").kind != "answer"
 
 
+def test_a_lone_table_of_owls_is_of_birds(sheet):
+    owls = sheet("owl_ringing.csv", "ring,wing\nA1,300\nA2,280\n")
+    assert owls.say("how many birds").rows == [[2]]
+    assert owls.say("how many fish").kind != "answer"
+
+
+def test_a_listing_after_a_figure_starts_afresh(opened):
+    assert opened("staff.csv", "average salary in Sales | list anyone with salary under 45000").rows == [
+        ["Ash"],
+        ["Bay"],
+    ]
+
+
 def test_a_bound_that_cuts_a_band_in_two_is_not_answered(opened):
     assert opened("poll.csv", "how many are over 50").kind != "answer"
 

@@ -30,6 +30,7 @@ from rejoinder_plugins.tables.words.senses import Senses
 
 MOST_SENSES = 4
 NEAR_BEST = 1.0
+FEW_ROLES = 3
 OWN_SHARE = 0.4
 """The share of a match's doubt that the lattice has not charged already."""
 OF_A_VIEW = -0.5
@@ -78,9 +79,21 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
         return
     column = schema.column(term.field)
     is_its_last_word = thing.concept == column.words[-1] and len(set(column.words) - {"is", "has"}) > 1
-    if column.kind == "date" and thing.plural and thing.concept.split()[-1] not in CLASSES["time"]:
+    is_a_time = column.kind == "date" or (column.reader == "as_time_of_day" and not is_its_last_word)
+    is_a_role = (
+        thing.concept == "person" and column.kind == "text" and 10 * len(column.sample) < table.rows_seen
+    )
+    if is_a_role and thing.plural and len(column.sample) <= FEW_ROLES:
+        # A column "person" that says only bride or groom has a row for each person.
+        yield 0.0, item._replace(kind="things", value=rows)
+    elif is_a_time and thing.plural and thing.concept.split()[-1] not in CLASSES["time"]:
         # "Arrivals" are rows, and the arrival date is their clock.
-        yield 0.0, item._replace(kind="things", value=rows, hints=frozenset({column.field}))
+        yield (
+            0.0,
+            item._replace(
+                kind="things", value=rows, hints=frozenset({column.field} if column.is_time else ())
+            ),
+        )
     elif is_yes_or_no(column) and is_its_last_word and thing.concept in CLASSES["person"]:
         # Not every guest is a repeated guest.
         yield 0.0, item._replace(kind="things", value=rows)

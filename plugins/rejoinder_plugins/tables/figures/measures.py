@@ -288,6 +288,8 @@ def _function_after(scene: Scene, noun: Item, function: Item) -> Built:
     if (
         noun.said.lower() in FUNCTIONS
         or function.how in ("how many", "how much")
+        # In "region by status counts", the status is a group.
+        or (function.said.lower() == "counts" and scene.has("by") and not scene.has("most", "sort"))
         or (function.value != "count" and noun.kind == "things")
     ):
         return None

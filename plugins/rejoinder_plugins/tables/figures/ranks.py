@@ -150,7 +150,9 @@ def described(scene: Scene, things: Field) -> list[Value]:
     """The names of things, or where they have none, all that is known of them."""
     naming, table = scene.schema.naming(things.table), scene.schema.tables[things.table]
     first = scene.schema.column(naming[0])
-    is_telling = scene.names_each_row(first.field) or table.rows_seen < ROWS_OF_A_LOG
+    is_telling = scene.names_each_row(first.field) or table.rows_seen < min(
+        ROWS_OF_A_LOG, 3 * len(first.sample)
+    )
     has_names = len(naming) > 1 or (is_telling and first.kind == "text" and not first.is_code)
     return list(naming) if has_names else [column.field for column in table.columns.values()]
 

@@ -132,6 +132,9 @@ def build(scene: Scene, request: Request) -> Built:
         return _leaning(scene, request, last, signs, has_a_figure)
     if request.said[-2].kind == "that":
         raise Misfit
+    if _asks_for_rows(scene, request, last):
+        scene.last = None
+        return Built(selection_for(scene, request), None, True, has_parts)
     if has_a_figure and last.conditions and not (last.groups or last.best) and _opens_with_and(request):
         return Built(_of_the_last_set(scene, request, last), last)
     if has_a_figure or is_a_listing:
@@ -141,6 +144,18 @@ def build(scene: Scene, request: Request) -> Built:
         raise Misfit
     scene.score -= 0.8 * request.says("verb")
     return Built(edited(scene, request, last), last)
+
+
+def _asks_for_rows(scene: Scene, request: Request, last: Selection) -> bool:
+    """After a figure, "list anyone under 18" is no narrowing of it, though "show 2020" is."""
+    is_of_times = any(item.how == "time" for item in request.find("test", "pair"))
+    was_one = not last.groups and (last.best is not None or any(map(is_aggregate, last.outputs)))
+    return (
+        scene.is_told
+        and was_one
+        and request.has("test", "bound")
+        and not (is_of_times or request.has("group"))
+    )
 
 
 def _opens_with_and(request: Request) -> bool:

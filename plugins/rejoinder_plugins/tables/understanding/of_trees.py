@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from rejoinder.plugin import Phrase
 from rejoinder_plugins.tables.check.leftovers import Leftovers, check
+from rejoinder_plugins.tables.followups import gate
 from rejoinder_plugins.tables.interpret.ranking import Candidate, reweighed
 from rejoinder_plugins.tables.understanding.meant import Meant, noted_words
 from rejoinder_plugins.tables.words.senses import Senses
@@ -32,6 +33,7 @@ def checked_tree(candidates: Sequence[Candidate], phrases: Sequence[Phrase], sen
         leftovers,
         best.scope.built_on,
         candidates=passed or candidates[:1],
+        is_doubtful=bool(best.scope.built_on) and _passes_over_a_noun(best) and not gate.leans_back(phrases),
         period=next(periods, None) if "Range -> Period" in best.reading.rules else None,
     )
 
@@ -64,6 +66,11 @@ def leftovers_of(candidate: Candidate, phrases: Sequence[Phrase], senses: Senses
 
 def _says_other(phrases: Sequence[Phrase]) -> bool:
     return any(phrase.text.lower() in ("other", "others", "else") for phrase in phrases)
+
+
+def _passes_over_a_noun(candidate: Candidate) -> bool:
+    """To do so, and to go on from the last turn with no cue, is one guess too many."""
+    return any(name == "unknown noun: passed over" for name, _ in candidate.evidence)
 
 
 def _dodges(runner_up: Candidate, leftovers: Leftovers) -> bool:

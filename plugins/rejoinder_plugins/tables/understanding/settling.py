@@ -13,6 +13,7 @@ from rejoinder_plugins.tables.figures.content_words import ContentWords
 from rejoinder_plugins.tables.followups import gate
 from rejoinder_plugins.tables.followups.candidates import rank
 from rejoinder_plugins.tables.interpret.clues import Context
+from rejoinder_plugins.tables.query.normal import is_figure
 from rejoinder_plugins.tables.understanding import whole_sentences
 from rejoinder_plugins.tables.understanding.choosing import better, has_a_second
 from rejoinder_plugins.tables.understanding.contexts import contexts_for
@@ -64,7 +65,14 @@ def understand(
         misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
     meant = better(figure, tree, found, catalog) if figure and found and tree else figure or tree
     is_fragment = bool(found and found.built.is_fragment) or gate.is_linked(phrases)
+    if meant and any(map(is_figure, meant.built_on)) and _is_a_question(phrases):
+        meant = meant._replace(is_plain=False)
     return Understanding(meant and meant._replace(is_fragment=is_fragment), misfits)
+
+
+def _is_a_question(phrases: Sequence[Phrase]) -> bool:
+    """One that goes on from a figure and finds nothing may well have been meant afresh."""
+    return any(phrase.start == 0 and phrase.text.lower() in ("which", "who", "list") for phrase in phrases)
 
 
 def _blames_an_operation(misfit: Misfit, phrases: Sequence[Phrase]) -> bool:

@@ -13,4 +13,4 @@ def is_a_sheet(catalog: WordedCatalog) -> bool:
 
 
 def is_a_log(catalog: WordedCatalog) -> bool:
-    return is_a_sheet(catalog) and next(iter(catalog.schema.tables.values())).rows_seen >= ROWS_OF_A_LOG
+    return is_a_sheet(catalog) and next(iter(catalog.schema.tables.values())).rows_seen >= ROWS_OF_A_LOG // 2

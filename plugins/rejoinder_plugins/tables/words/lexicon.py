@@ -24,7 +24,7 @@ from rejoinder_plugins.tables.words.computed import Computed, has_an_amount, is_
 from rejoinder_plugins.tables.words.contents import CELL_NOUNS, holds
 from rejoinder_plugins.tables.words.headers import Header, headers
 from rejoinder_plugins.tables.words.leavers import implied_filters
-from rejoinder_plugins.tables.words.rows import names_people
+from rejoinder_plugins.tables.words.rows import names_people, tables_of_a_kind
 
 CACHED = 4000
 MOST_TERMS = 14
@@ -128,6 +128,7 @@ class Lexicon:
             found |= {o: [("word: narrower", -1.8)] for o in ("place", "location") if o not in found}
         # Where there are instructors, a teacher is one of them, and not a row of "teaches".
         is_a_doer = word.endswith(("er", "or")) and not self._table_words.isdisjoint(found)
+        is_a_doer |= word.endswith(("er", "or")) and word in self._all_table_words
         found |= {o: [SAME_ROOT] for o in self._by_root.get(root(word), ()) if not (is_a_doer and o in VERBS)}
         found[word] = []
         return {other: evidence for other, evidence in found.items() if other in self._entries}
@@ -157,6 +158,8 @@ class Lexicon:
         terms += self._implied(phrase, {term.field for term in terms if term.score > -1})
         if not terms or max(term.score for term in terms) < -1:
             terms += [Term(c.field, [("implied: by its cells", -1.0)]) for c in self._holding(phrase)]
+        if not terms:
+            terms += [Term(Field(table.name), [BROADER]) for table in tables_of_a_kind(phrase, self._schema)]
         terms.sort(key=lambda term: -term.score)
         best: dict[object, Term] = {}
         for term in terms:
