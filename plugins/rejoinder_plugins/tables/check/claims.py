@@ -214,7 +214,7 @@ class Claims:
     def _is_a_clock(self, field: Field) -> bool:
         """ "Arrivals" are the rows of a table with an arrival date."""
         column = self._senses.schema.column(field) if field.column else None
-        is_a_date = column is not None and (column.kind == "date" or column.reader == "as_time_of_day")
+        is_a_date = column is not None and (column.kind == "date" or column.words[1:] == ("time",))
         return is_a_date and Field(field.table) in self._query.fields and self._query.uses("count", "share")
 
     def _only_classifies(self, phrase: Phrase) -> bool:

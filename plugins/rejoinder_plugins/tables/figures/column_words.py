@@ -79,7 +79,9 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
         return
     column = schema.column(term.field)
     is_its_last_word = thing.concept == column.words[-1] and len(set(column.words) - {"is", "has"}) > 1
-    is_a_time = column.kind == "date" or (column.reader == "as_time_of_day" and not is_its_last_word)
+    is_a_time = column.kind == "date" or (
+        column.words[-1] == "time" and column.words[:-1] == (thing.concept,)
+    )
     is_a_role = (
         thing.concept == "person" and column.kind == "text" and 10 * len(column.sample) < table.rows_seen
     )

@@ -48,6 +48,13 @@ def better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatal
         return chosen
     if found.is_loose and _lists_only_a_flag(tree.selection, catalog) and figure.selection.conditions:
         return chosen
+    if (
+        set() < set(figure.selection.groups) < set(tree.selection.groups)
+        and is_a_log(catalog)
+        and not (figure.is_doubtful or tree.built_on)
+    ):
+        # Every word has its place without the tree's extra group.
+        return chosen
     is_sorted_unasked = bool(tree.selection.order) and not any(p.part in SORTING for p in found.phrases)
     if is_sorted_unasked and figure.selection.groups and is_a_log(catalog):
         return chosen
