@@ -109,6 +109,7 @@ ANSWERS = {
         "total amount overdue by client": [["Lodge", 150]],
         "what percent of invoices were paid late": [[25]],
         "average days from issued to paid date": [[39.5]],
+        "days between issued and due date": [[31], [31], [28], [30]],
     },
     "rain.csv": {
         "longest run of days with no rainfall": [[3]],
@@ -202,6 +203,11 @@ def test_a_listing_after_a_figure_starts_afresh(opened):
         ["Ash"],
         ["Bay"],
     ]
+
+
+def test_an_adjective_is_compared_with_the_average_of_its_group(sheet):
+    dogs = sheet("dogs.csv", "name,breed,weight\nAce,Pug,9\nBo,Pug,7\nCy,Husky,20\nDot,Husky,26\n")
+    assert dogs.say("dogs heavier than their breed average").rows == [["Ace"], ["Dot"]]
 
 
 def test_a_bound_that_cuts_a_band_in_two_is_not_answered(opened):

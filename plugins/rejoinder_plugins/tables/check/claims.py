@@ -333,6 +333,8 @@ class Claims:
         if phrase.text.lower() == verb and near.is_summarised(phrase):
             # In "the total cost", the cost is a noun.
             return not senses.catalog.lexicon.hinted(verb).isdisjoint(query.fields)
+        if verb == "rank" and not senses.catalog.lexicon.hinted(verb):
+            return query.is_ranked or query.uses("rank")
         if verb in ("pass", "reach", "hit") and near.precedes(phrase, "Number"):
             return query.uses(">", ">=")
         if verb in general.LASTING_VERBS and query.has_times and query.uses("days", "-"):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
+from rejoinder.meanings import Quality
 from rejoinder.selections import Condition, Field, Link, Rank, Selection, Summary, Test, Value
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import is_category, is_series, main_measure, main_time
@@ -139,6 +140,10 @@ def take_measures(scene: Scene, request: Request, figure: Figure, guess: bool = 
     hinted = hinted or (takings(scene, scene.home.name) if is_growing else None)
     if hinted is not None and not things:
         return [default_figure(scene, request, figure, hinted)]
+    time = main_time(scene.home) if scene.has("change", "rank") and not things else None
+    if time is not None and is_series(scene.home, time) and not scene.has("verb", "step", "by"):
+        # With a row for each thing at each time, their number says nothing.
+        raise Misfit(reason="Say which figure to go by.")
     return [measures.worth_or_number(scene, things[0]) if things else measures.count_of_rows(scene)]
 
 
@@ -199,7 +204,8 @@ def _bounded_value(scene: Scene, request: Request, item: Item, figures: list[Val
     if item.kind == "standard" and item.value[2] is not None:
         own: Value = item.value[2]
         return own
-    quality = getattr(item.value, "quality", None)
+    graded = item.value[0].value if item.kind == "standard" else getattr(item.value, "quality", None)
+    quality = graded if isinstance(graded, Quality) else None
     said = getattr(item.value, "operands", (None,))[0]
     unit = getattr(said, "unit", "") or "dollar" * getattr(said, "is_money", False)
     if unit == "times":

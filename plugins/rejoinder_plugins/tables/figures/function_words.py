@@ -18,7 +18,7 @@ _BY_CATEGORY = {
 _MARKS = {
     ",": "comma", ":": "comma", ";": "comma", "?": "comma", "(": "open", ")": "close", "-": "dash",
     "–": "dash", "—": "comma", "/": "/", "'s": "of", "%": "share", "#": "",  "$": "", "£": "", "€": "",
-    ".": "", '"': "",
+    ".": "", '"': "", "'": "of",
 }  # fmt: skip
 _LITERALS = {"than": "than", "then": "comma", "there": "", "non": "not", "'s": "of", "whose": "where"}
 _PREPOSITIONS = {"during": "in", "at": "in", "into": "by", "across": "across", "against": "vs", "via": "in"}

@@ -10,6 +10,7 @@ from rejoinder_plugins.tables.catalog.measures import (
     is_series,
     is_yes_or_no,
     main_measure,
+    main_time,
 )
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
@@ -153,7 +154,8 @@ def described(scene: Scene, things: Field) -> list[Value]:
     is_telling = scene.names_each_row(first.field) or table.rows_seen < min(
         ROWS_OF_A_LOG, 3 * len(first.sample)
     )
-    has_names = len(naming) > 1 or (is_telling and first.kind == "text" and not first.is_code)
+    is_a_name = first.words[-1] in ("name", "title") and 4 * len(first.sample) > 3 * table.rows_seen
+    has_names = len(naming) > 1 or is_a_name or (is_telling and first.kind == "text" and not first.is_code)
     return list(naming) if has_names else [column.field for column in table.columns.values()]
 
 
@@ -261,7 +263,9 @@ def _in_time(scene: Scene, request: Request, figure: Figure, most: Item) -> None
     function = "maximum" if descending else "minimum"
     subjects = take_subjects(scene, request)
     named = [item for item in subjects if times.is_timely(scene, item.value)]
-    column = times.clock(scene)
+    # Each customer's first invoice goes by the invoice's date.
+    own = (main_time(scene.schema.tables[item.value.table]) for item in subjects if item.kind == "things")
+    column = times.clock(scene, frozenset(time.field for time in own if time and not scene.hints))
     if column is None:
         raise Misfit
     time: Value = named[0].value if named else column.field

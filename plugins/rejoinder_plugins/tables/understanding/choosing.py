@@ -40,6 +40,10 @@ def better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatal
         tree.selection, figure.selection
     ):
         return chosen
+    if _counts_days(figure.selection) and not (
+        _counts_days(tree.selection) or figure.is_doubtful and found.doubt > DOUBTFUL
+    ):
+        return chosen._replace(is_doubtful=False)
     if any(phrase.meaning == "(" for phrase in found.phrases) and _has_arithmetic(figure.selection):
         # The grammar passes over brackets.
         return chosen
@@ -109,6 +113,10 @@ def _lacks_an_end(tree: Selection, figure: Selection) -> bool:
     """As where "the first and last date" gives only the last."""
     ends = {getattr(value, "function", "") for value in figure.outputs}
     return ends == {"minimum", "maximum"} and set(tree.outputs) < set(figure.outputs)
+
+
+def _counts_days(selection: Selection) -> bool:
+    return any(getattr(part, "function", "") == "days" for part in walk(selection))
 
 
 def _compares_two_rows(figure: Selection, catalog: WordedCatalog) -> bool:
