@@ -383,7 +383,10 @@ class Lattice:
             and edge.end == index + 1
             for edge in self._edges
         )
-        if weighty or token.key in ("no", "without"):
+        # Without its preposition, "are from Spain" would say "are Spain".
+        places_a_name = token.key in ("from", "in", "at") and index + 1 in self._strange
+        places_a_name = places_a_name and self._stands_out(index + 1, index + 2)
+        if weighty or places_a_name or token.key in ("no", "without"):
             lost = Note(skipped=(Skipped(token.text, True),))
             return Bridge(SKIP_WEIGHTY, lost, 1) if self.vocabulary.skips_weighty_words else None
         if token.key in FUNCTION_WORDS:
