@@ -39,6 +39,7 @@ _SENTENCES_CHECKED_FOR_NAMES = 100
 _SENTENCE_END = re.compile(r"[.?!;]+(?=\s+\S)|[?!]+(?=[A-Za-z])|\n")
 _ABBREVIATION = re.compile(
     r"(?:\b(?i:mr|mrs|ms|dr|prof|st|mt|vs|v\.s|jr|sr|inc|ltd|corp|dept|approx|e\.g|i\.e|etc|avg|u\.s|u\.k|cf"
+    r"|f\.c|d\.c"
     r"|capt|sgt|lt|rev|ave|blvd|incl|excl|qty|amt|conc|soln|aq|ph\.d)"
     r"|[A-Z][a-z]+ [A-Z]|\b[A-Z]\.(?: ?[A-Z]|[a-z]))$"
 )

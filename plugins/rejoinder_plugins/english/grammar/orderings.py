@@ -23,7 +23,7 @@ words(
 words("Way", "reverse alphabetically | reverse lexicographical | reversed lexicographical", "descending")
 words("Sort", "sort | order | rank | arrange | reorder | resort | organize | organise")
 words("Sorted", "sorted | ordered | ranked | arranged | listed | sorting | ordering")
-words("By", "by | on | according to | based on | in terms of | with respect to")
+words("By", "by | on | according to | based on | in terms of | with respect to | using")
 
 rule("Direction -> 'in'|'by'|'in_an'|'in_a'|'in_the'? Way 'order'|'manner'|'fashion'?")(
     lambda way: Ordering(direction=way)

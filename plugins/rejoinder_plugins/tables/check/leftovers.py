@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from rejoinder.meanings import Quality, Quantity
 from rejoinder.plugin import Phrase
-from rejoinder.selections import Field, Selection, Test
+from rejoinder.selections import Field, Selection, Test, Window
 from rejoinder.words import fold
 from rejoinder_plugins.tables.check.claims import Claims
 from rejoinder_plugins.tables.check.inventory import Inventory
@@ -92,6 +92,8 @@ def _ungrouped(
             if p.score > -1
         ):
             continue
+        if marker.meaning == "each" and _ends_the_line(marker, phrases) and _is_one_count(query):
+            yield marker.text
         place = marker.end
         while nouns := [p for p in near.starting[place] if p.part == "N" and senses.terms(p.meaning)]:
             named = {f for p in nouns for t in senses.terms(p.meaning) for f in fields_in(t.value or t.field)}
@@ -107,6 +109,14 @@ def _ungrouped(
                     yield f"{marker.text} {longest.text}"
                 break
             place = max((p.end for p in near.starting[longest.end] if p.part == "And"), default=-1)
+
+
+def _ends_the_line(marker: Phrase, phrases: Sequence[Phrase]) -> bool:
+    return all(p.text.lower() == "one" for p in phrases if p.start >= marker.end and p.text.isalnum())
+
+
+def _is_one_count(query: Inventory) -> bool:
+    return query.uses("count") and not (query.is_grouped or query.uses("average", "/"))
 
 
 def _is_a_period(phrases: Sequence[Phrase], query: Inventory) -> bool:
@@ -130,6 +140,7 @@ def _unasked(
     limits = {getattr(part, "limit", None) for before in carried for part in walk(before)}
     if selection.limit not in (None, 1, *numbers, *limits):
         yield selection.limit
+    yield from _worked_out_again(selection, senses)
     earlier = {field for before in carried for part in walk(before) for field in fields_in(part)}
     tests = [
         p for p in walk(selection) if isinstance(p, Test) and isinstance(p.operand, int | float | str | tuple)
@@ -154,6 +165,18 @@ def _unasked(
             field.table != other.table for field in fields_in(part) for other in pointed
         ):
             yield part
+
+
+def _worked_out_again(selection: Selection, senses: Senses) -> Iterator[Window]:
+    """A share of percentages, or a rank among rows of one rank: the word meant the column that is there."""
+    units = senses.catalog.source.units
+    tests = (c for c in selection.conditions if isinstance(c, Test) and c.operator == "=")
+    pinned = [senses.schema.column(field) for test in tests for field in fields_in(test) if field.column]
+    for window in (part for part in walk(selection) if isinstance(part, Window)):
+        is_of_percentages = any(units.get(field) == "%" for field in fields_in(window.of))
+        is_done = {"share": is_of_percentages, "rank": any(column.is_rank for column in pinned)}
+        if is_done.get(window.function):
+            yield window
 
 
 def _pointed_at(phrases: Sequence[Phrase], senses: Senses) -> set[Field]:

@@ -25,6 +25,10 @@ def per_of(scope: Scope, head: Draft, summary: Value) -> Value:
     if (shown := pronouns.sole_column(scope, head)) is not None and table == shown.table:
         return shown
     if column is not None:
+        names_things = head.table in head.nouns and head.value in scope.schema.naming(head.table)
+        if names_things and table != head.table and scope.schema.tables[head.table].key:
+            # Two customers with one name are still two.
+            return Field(head.table)
         if column.unique and table == head.table:
             scope.weigh("aggregate: for a unique column", -2.0)
         return head.subject if is_aggregate(head.value) else head.value

@@ -27,6 +27,7 @@ from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.topics import TOPIC
 
 AKIN = 1.7
+SURE = -0.3
 PERIODS = ("year", "quarter", "month", "week")
 
 
@@ -267,6 +268,8 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None, role: str
         telling |= word == "value" and scope.act.mood == "amend"
         prior = -0.1 if word == "list" else -0.4 if of == "a column" else -2.5 if telling else -1.0
         options.append(("hollow", [(f"hollow: {word} of {of}", prior)]))
+        if word == "name" and content is not None and _is_a_column_of_names(scope, content):
+            options[-1][1].append(("owner: a reference in words, which is its own name", 1.5))
     if word in scope.catalog.lexicon.filters:
         options.append(("filter", [("defined", 0.2)]))
     if word in ("number", "amount", "count", "total") and thing.plural and of != "things":
@@ -274,6 +277,16 @@ def _general_options(scope: Scope, thing: Thing, content: Case | None, role: str
     if word == "person" and not scope.clues.terms(thing):
         options.append(("hollow", [("hollow: person", -1.0)]))
     return options
+
+
+def _is_a_column_of_names(scope: Scope, content: Case) -> bool:
+    """In a table of dams, "the name of the river" is the river, though the dams have a column "name"."""
+    owner = content.filler
+    if len(scope.schema.tables) > 1 or content.role != "of" or not isinstance(owner, Thing) or is_name(owner):
+        return False
+    is_picked = any(getattr(modifier, "role", "") in ("named", "compound") for modifier in owner.modifiers)
+    columns = [scope.column(term.field) for term in scope.clues.terms(owner) if term.score > SURE]
+    return bool(columns) and not is_picked and all(c is not None and c.kind == "text" for c in columns)
 
 
 def _holding_column(scope: Scope, thing: Thing) -> tuple[Meaning, Meaning] | None:

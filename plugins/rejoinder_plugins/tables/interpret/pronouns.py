@@ -97,11 +97,30 @@ def omitted(scope: Scope, thing: Thing, near: Field | None) -> Draft:
     inner = [("omitted: each of what was just named", -0.3 if options else 0.3)]
     if is_each and near is not None and scope.choose([(True, inner), (False, [])]):
         return Draft.of(near, "inner")
+    if _is_each_one(thing) and (listed := _listed_column(scope)):
+        scope.weigh("omitted: each of the values listed", 0.4)
+        values = Draft.of(listed)
+        values.inherited = last
+        return values
     passed_over: Evidence = [("omitted: not the previous set", -1.0)] * bool(options)
     for field, evidence in row_options(scope, near):
         wrong_kind = thing.concept == "person" and not is_person(scope, field)
         options.append((field, evidence + passed_over + [("antecedent: not a person", -1.5)] * wrong_kind))
     return draft_for(scope.choose(options))
+
+
+def _is_each_one(thing: Thing) -> bool:
+    said = {thing.determiner, *(getattr(modifier, "concept", None) for modifier in thing.modifiers)}
+    return said - {""} == {"each"}
+
+
+def _listed_column(scope: Scope) -> Field | None:
+    """After a list of colours, "each one" is a colour, and not a thing that has it."""
+    last = scope.context.last
+    column = scope.column(last.outputs[0]) if last is not None and len(last.outputs) == 1 else None
+    if column is None or column.unique or column.is_measure:
+        return None
+    return None if {"count", "how many"}.isdisjoint(scope.clues.wording) else column.field
 
 
 def point_back(scope: Scope, draft: Draft, thing: Thing) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from rejoinder.meanings import Quality, Thing
+from rejoinder.meanings import Quality, Quantity, Thing
 from rejoinder.selections import Condition, Summary, Test
 from rejoinder_plugins.english.content_words import ADJECTIVE_ENDINGS
 from rejoinder_plugins.english.inflection import ADJECTIVES
@@ -63,11 +63,18 @@ def apply(scope: Scope, draft: Draft, quality: Quality, hints: Hints) -> None:
         pass
     elif word in PERIODS:
         scope.attach(draft, Thing(PERIODS[word], quality.word), "per", hints)
-    elif any(case.role != "of" for case in quality.cases) and _is_like_a_verb(word):
+    elif (
+        any(case.role != "of" for case in quality.cases) and _is_like_a_verb(word) and not _is_rough(quality)
+    ):
         scope.loose_verbs.append(quality.word)
     else:
         pass_over(scope, quality.word or word, "adjective")
     scope.apply_all(draft, quality.cases, hints)
+
+
+def _is_rough(quality: Quality) -> bool:
+    """What is "close to 500" need not be 500."""
+    return any(case.role == "to" and isinstance(case.filler, Quantity) for case in quality.cases)
 
 
 def _is_like_a_verb(word: str) -> bool:

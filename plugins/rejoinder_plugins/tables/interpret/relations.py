@@ -80,7 +80,9 @@ def relate(scope: Scope, head: Draft, part: Draft, role: str) -> None:
             scope.weigh("owner: the column that names the rows", -0.2)
         else:
             scope.weigh(f"owner: a bare column, {head.shows or head.is_thing}", -0.8)
-        if is_aggregate(head.value):
+        # "The total enrolment of all schools" is one figure.
+        is_all_rows = part.plural and scope.schema.naming(part.table) == [part.value]
+        if is_aggregate(head.value) and not (is_all_rows and not scope.varies(part.subject, head.table)):
             head.by.append(part.value)
     elif (
         role == "of" and part.plural and not part.is_thing and head.subject in scope.schema.naming(head.table)

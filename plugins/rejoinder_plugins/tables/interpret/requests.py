@@ -45,7 +45,7 @@ def ask(scope: Scope, content: Meaning) -> Selection:
             part.groups.append(part.value)
         shown += outputs.of_part(scope, part, asking, len(parts) == 1 and not part.extras, said_id)
     if len(set(shown)) < len(shown) and not any(part.conditions for part in parts[:-1]):
-        scope.weigh("result: asks for one thing twice", -0.8)
+        scope.weigh("result: asks for one thing twice", -1.5)
     draft = _merged(scope, parts)
     if (
         first is content

@@ -113,6 +113,9 @@ def frequency_options(scope: Scope, draft: Draft) -> Options:
                 ("frequency: in another table", -0.6),
                 *scope.placement("table", link.source.table, None),
             ]
+            evidence += [("result: the most common number, counted in another table", -1.5)] * (
+                column is not None and column.is_measure
+            )
             evidence += [("frequency: table suits the verb", 0.5)] * (
                 Field(link.source.table) in scope.clues.hints
             )

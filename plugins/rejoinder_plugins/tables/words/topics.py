@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 from rejoinder.meanings import Thing
 from rejoinder.words import Sense, fold
@@ -27,6 +27,9 @@ Lookup = Callable[[str, str], Sequence[Sense]]
 
 
 def topics(sentence: str, senses: Lookup) -> Iterator[tuple[int, int, Sense]]:
+    for title in _dated_titles(list(tokenize(sentence))):
+        text, score = sentence[title[0].start : title[-1].end], COST + _losses(title, senses)
+        yield title[0].start, title[-1].end, Sense("name", fold(text), score=score, value=TOPIC)
     for can_name, group in groupby(tokenize(sentence), _can_be_in_a_name):
         run = list(group)
         strange = [index for index, token in enumerate(run) if _is_strange(token, senses)] if can_name else []
@@ -40,6 +43,19 @@ def topics(sentence: str, senses: Lookup) -> Iterator[tuple[int, int, Sense]]:
                 text = sentence[tokens[0].start : tokens[-1].end]
                 score = COST + _losses(tokens, senses)
                 yield tokens[0].start, tokens[-1].end, Sense("name", fold(text), score=score, value=TOPIC)
+
+
+def _dated_titles(tokens: Sequence[Token]) -> Iterator[Sequence[Token]]:
+    """In "the 1998 Alder United season", words that are verbs or columns elsewhere are part of a name."""
+    for start, (article, year) in enumerate(pairwise(tokens), 1):
+        if article.key != "the" or not _YEAR.fullmatch(year.text):
+            continue
+        run = list(
+            takewhile(lambda token: token.key not in CLOSED_WORDS, tokens[start : start + LONGEST + 3])
+        )
+        end = next((place for place, token in enumerate(run) if token.key == "season"), 0)
+        if sum(token.kind == "word" for token in run[:end]) > 1:
+            yield run[: end + 1]
 
 
 def is_title(topic: Thing) -> bool:
