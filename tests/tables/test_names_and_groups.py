@@ -31,7 +31,7 @@ def test_a_rank_that_is_a_column_is_not_worked_out_again(sheet):
 
 def test_no_share_is_taken_of_percentages(sheet):
     reply = sheet("data.csv", "Town,Turnout\nAsh,60%\nBay,20%\n").say("which town had the largest percentage")
-    assert "share of" not in (reply.reading or "") and "75" not in reply.text
+    assert reply.kind != "answer" or reply.rows == [["Ash"]], reply.text
 
 
 def test_close_to_a_number_is_not_that_number(sheet):

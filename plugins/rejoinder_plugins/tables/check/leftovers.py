@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from rejoinder.meanings import Quality, Quantity
 from rejoinder.plugin import Phrase
-from rejoinder.selections import Field, Selection, Test, Window
+from rejoinder.selections import Field, Selection, Summary, Test, Window
 from rejoinder.words import fold
 from rejoinder_plugins.tables.check.claims import Claims
 from rejoinder_plugins.tables.check.inventory import Inventory
@@ -168,15 +168,23 @@ def _unasked(
 
 
 def _worked_out_again(selection: Selection, senses: Senses) -> Iterator[Window]:
-    """A share of percentages, or a rank among rows of one rank: the word meant the column that is there."""
+    """A share of percentages or of single rows, or a rank within one rank: the word meant some column."""
     units = senses.catalog.source.units
     tests = (c for c in selection.conditions if isinstance(c, Test) and c.operator == "=")
     pinned = [senses.schema.column(field) for test in tests for field in fields_in(test) if field.column]
     for window in (part for part in walk(selection) if isinstance(part, Window)):
         is_of_percentages = any(units.get(field) == "%" for field in fields_in(window.of))
-        is_done = {"share": is_of_percentages, "rank": any(column.is_rank for column in pinned)}
-        if is_done.get(window.function):
+        is_of_ones = window.of == Summary("count", Field(selection.subject.table)) and any(
+            isinstance(group, Field) and group.table == selection.subject.table and _is_unique(group, senses)
+            for group in selection.groups
+        )
+        is_idle = {"share": is_of_percentages or is_of_ones, "rank": any(c.is_rank for c in pinned)}
+        if is_idle.get(window.function):
             yield window
+
+
+def _is_unique(field: Field, senses: Senses) -> bool:
+    return bool(field.column) and senses.schema.column(field).unique
 
 
 def _pointed_at(phrases: Sequence[Phrase], senses: Senses) -> set[Field]:
