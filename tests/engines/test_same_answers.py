@@ -47,9 +47,9 @@ def test_many_ties_are_all_counted(shop):
     assert f"{nines - 2} more tie with the last" in shop.say("top 3 orders by quantity").text
 
 
-def test_a_streak_goes_by_the_key_among_rows_of_one_date(engine, opened):
+def test_a_streak_goes_by_the_id_among_rows_of_one_date(engine, opened):
     rows = ", ".join(
-        f"({n}, date '2024-01-0{1 + n // 7}', '{'late' if n in (1, 6, 9) else 'shipped'}')"
+        f"({n + 6}, date '2024-01-0{1 + n // 7}', '{'late' if n in (1, 6, 9) else 'shipped'}')"
         for n in (2, 1, 3, 6, 4, 5, 7, 9, 8)
     )
     # In a file, the rows have an order without a declared key.

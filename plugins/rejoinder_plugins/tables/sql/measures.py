@@ -126,7 +126,8 @@ class _Streaks(Relation):
         if type(term) is _Length:
             return nodes.over(call("SUM", holds), [*within, self.sql(_Breaks(summary))])
         # In a table with no order of its own, rows of one date would otherwise come in a new order each time.
-        ties = self.natural or self.plan.sort_keys(Field(fields_in(summary.of)[0].table), False)
+        columns = self.plan.catalog.schema.tables[fields_in(summary.of)[0].table].columns.values()
+        ties = self.natural or [self.plan.plain_key(self.plan.stored(column.field)) for column in columns]
         order = self.ordering([*self.plan.sort_keys(summary.of, False), *ties])
         return nodes.over(call("SUM", infix("-", 1, holds)), within, order, nodes.frame("ROWS", None, 0))
 
