@@ -26,7 +26,7 @@ ROWS_PER_PAGE = 2048
 NEARLY_ALL_OF_A_SAMPLE = 1930
 """So many different values among 2,000 suggest over 30,000 in all."""
 FEW_ROWS = 30_000
-SHARE_OF_A_CAP = 0.3
+SHARE_OF_A_CAP = 0.2
 """Stacks, the allocator's reserves and Python count against a cap, but not against DuckDB's limit."""
 ROOM_FOR_A_THREAD = 1_000_000_000
 _PROGRESS_IN_SILENCE = "SET enable_progress_bar_print = false; SET progress_bar_time = 0"
