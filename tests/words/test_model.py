@@ -49,9 +49,16 @@ def test_the_model_knows_what_is_alike(model):
     assert wage > region + 0.2
 
 
-def test_the_model_orders_the_choices(model, chat):
-    pets = chat("pets.csv", "pet,vet fee,food cost,grooming cost\nRex,90,20,5\nTom,40,10,0\n")
-    assert pets.say("What is the total kibble expense?").choices[0].startswith("food cost")
+def test_the_model_orders_the_choices(model, chat, monkeypatch):
+    def choices(question):
+        pets = chat("pets.csv", "pet,vet fee,food cost,grooming cost\nRex,90,20,5\nTom,40,10,0\n")
+        return pets.say(question).choices
+
+    assert choices("What is the total meal tab?")[0] == "food cost"
+    with_it = choices("What is the total overhead?")
+    monkeypatch.delenv("REJOINDER_WORDS_MODEL")
+    without_it = choices("What is the total overhead?")
+    assert with_it != without_it and set(with_it) == set(without_it)
 
 
 def test_the_model_changes_no_kind_of_reply(model, chat, monkeypatch):

@@ -36,8 +36,9 @@ class ValueForms:
             yield from self._only(form, ("value: by its initials", -0.6))
         yield from self._only(f"clipped {_unclipped(words)}", ("value: with a clipped word", -0.3))
         is_its_plural = singular(key) != key and f"clipped {singular(key)}" in self._by_form
-        # A cashier is not cash.
-        if len(words) == 1 and not is_its_plural and not singular(key).endswith(("ier", "or")):
+        # A cashier is not cash, and to place an order says nothing of its status.
+        is_apart = singular(key).endswith(("ier", "or")) or singular(key) == "place"
+        if len(words) == 1 and not is_its_plural and not is_apart:
             yield from self._only(f"root {root(singular(key))}", ("value: of the same root", -0.9))
 
     def _only(self, form: str, reason: tuple[str, float]) -> Iterator[tuple[Cells, Evidence]]:
