@@ -59,6 +59,7 @@ def _plausible(phrases: Sequence[Phrase], length: int, has_times: bool) -> Itera
     noun_ends = {phrase.end for phrase in phrases if phrase.part == "N" and phrase.meaning.known}
     verbs = {phrase.start for phrase in phrases if phrase.part in ("Be", "Do", "Have")}
     names = {p.start for p in phrases if p.part == "Name" and p.meaning.known and p.score > -0.5}
+    compounds = {p.end for p in phrases if p.part == "N" and p.end > p.start + 1 and p.score > 0}
     links = {phrase.start for phrase in phrases if phrase.part == "And"}
     numbers = {phrase.end for phrase in phrases if phrase.part == "Number"}
     periods = [p for p in phrases if has_times and p.part == "Time" and p.meaning.depends_on_today]
@@ -73,7 +74,7 @@ def _plausible(phrases: Sequence[Phrase], length: int, has_times: bool) -> Itera
             or (said == "there" and end == length and part != "Literal")
             or (said == "that" and part != "Relative" and start in noun_ends and end in verbs)
             or (said == "first" and part == "Opener" and end in links)
-            or (phrase.meaning == "bins" and end in names)
+            or (phrase.meaning == "bins" and (end in names or end in compounds))
             or (said == "plus" and part == "And")
             or (part in ("Ordinal", "Det") and any(p.start <= start and end <= p.end for p in periods))
         )

@@ -75,6 +75,11 @@ def _among_all(scene: Scene, _: Item, noun: Item) -> Built:
     return [] if noun.plural and scene.has("most") else None
 
 
+@rule("sort .of measure|column")
+def _in_order_of(_: Scene, sort: Item, key: Item) -> Built:
+    return [sort, Item("by"), key]
+
+
 @rule("by|per|across .each", "for|in|of|from|to|on .each")
 def _for_each(scene: Scene, marker: Item) -> Built:
     return Item("each", how=marker.kind)

@@ -406,5 +406,11 @@ def _refuse_nonsense(selection: Selection) -> None:
         v for v in selection.outputs if not is_aggregate(v) and v not in selection.groups and fields_in(v)
     ]
     is_mixed = is_summarised and any(Field(fields_in(v)[0].table) not in selection.groups for v in loose)
-    if clashes or of_its_group or is_mixed or any(map(is_aggregate, selection.groups)):
+    summed = [field for value in selection.outputs if is_aggregate(value) for field in fields_in(value)]
+    # One row is not sorted, and a row's own cells are not summarised.
+    is_of_one_row = is_summarised and bool(selection.order) and not selection.groups
+    is_of_one_row |= bool(summed and selection.order) and all(
+        Field(f.table) in selection.groups for f in summed
+    )
+    if clashes or of_its_group or is_mixed or is_of_one_row or any(map(is_aggregate, selection.groups)):
         raise Misfit

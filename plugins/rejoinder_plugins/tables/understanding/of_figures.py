@@ -64,7 +64,15 @@ def _is_of_the_calendar(found: reader.Found) -> bool:
     return is_dated or any(p.part in ("Time", "Clock") or p.text in deadlines.WORDS for p in found.phrases)
 
 
-def needs_no_tree(figure: Meant, found: reader.Found) -> bool:
+def is_everyday(found: reader.Found) -> bool:
+    """Whether its operations are named by words, such as "group" and "rank", that often mean other things."""
+    kinds = {phrase.meaning for phrase in found.phrases if phrase.part == "Operation"}
+    return bool(kinds) and kinds <= {"bins", "rank", "share", "range", "summary"}
+
+
+def needs_no_tree(figure: Meant, found: reader.Found, catalog: WordedCatalog) -> bool:
+    if is_everyday(found) and not is_a_sheet(catalog):
+        return _is_of_the_calendar(found)
     is_beyond_it = is_analysis(replace(figure.selection, versus="", source=None))
     return _is_of_the_calendar(found) or (is_beyond_it and not figure.is_doubtful)
 

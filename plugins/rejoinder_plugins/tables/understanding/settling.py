@@ -42,7 +42,7 @@ def understand(
     passes = figure is not None and not figure.leftovers
     if found and whole_sentences.splits_a_name(found, phrases) and figure:
         figure = figure._replace(is_doubtful=True)
-    elif figure and found and passes and needs_no_tree(figure, found):
+    elif figure and found and passes and needs_no_tree(figure, found, catalog):
         return Understanding(figure)
     is_clear = figure is not None and passes and (is_a_sheet(catalog) or not figure.rivals)
     contexts = contexts_for(context, phrases, catalog, found.built if found and is_clear else None)

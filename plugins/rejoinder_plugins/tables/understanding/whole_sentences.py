@@ -83,6 +83,14 @@ def _second_opinion(tree: Selection, figures: Sequence[Found]) -> Evidence:
     return [(f"second opinion: {'alike' if alike else 'differs'}, {clearness}", 0.0)]
 
 
+def is_prose(phrases: Sequence[Phrase]) -> bool:
+    """An analyst's shorthand has no articles, and few auxiliaries."""
+    marks = [
+        p for p in phrases if p.part in ("Be", "Do", "Have", "Pronoun") or p.text.lower() in ("the", "a")
+    ]
+    return len(marks) + (phrases[0].part == "Show") > 1
+
+
 def splits_a_name(found: Found, phrases: Sequence[Phrase]) -> bool:
     """Whether an operation was read into a column's own name, such as "monthly rent"."""
     names = [p for p in phrases if p.part == "N" and p.end > p.start + 1 and p.score > 0]
