@@ -77,6 +77,8 @@ def test_nonsense_is_neither_noted_nor_answered(last, said):
         "mr. brown lives in st. louis",
         "all birds can fly",
         "Max is a parrot",
+        "Dean died in 1990",
+        "Price is a lawyer",
         "rose is a nurse",
     ],
 )

@@ -26,6 +26,8 @@ def kept_to_the_subject(
     if (best := attempt.best) is None or not phrases:
         return attempt
     line = _Line(best, phrases, senses, last, turn)
+    if line.tells_of_a_stranger(attempt):
+        return line.declined()
     return line.with_unknown_words(attempt) if attempt.blamed else line.with_known_words(attempt)
 
 
@@ -39,6 +41,18 @@ class _Line:
         # The user's own files come with no examples, and are what any line is likeliest to be about.
         self._is_one_of_many = not turn.sole_domain and bool(senses.catalog.definition.examples)
         self._turns_here = self._is_one_of_many and getattr(turn.memory.last, "domain", "") != turn.domain
+
+    def tells_of_a_stranger(self, attempt: Attempt) -> bool:
+        """As "Dean died in 1990" does: a name that the data lacks, and then a verb."""
+        words = sorted({(p.start, p.text) for p in self._phrases if p.part == "AnyWord"})
+        has_a_verb = any(p.start == 1 and p.part in ("Be", "V") and p.score > -1 for p in self._phrases)
+        asks = any(p.text == "?" or p.part.startswith(("Wh", "Show")) for p in self._phrases)
+        strange = {*attempt.blamed, *(typed for typed, _ in self._best.reading.corrections)}
+        is_told = self._turns_here and has_a_verb and not asks and bool(words) and words[0][1].istitle()
+        return is_told and bool(strange)
+
+    def declined(self) -> Attempt:
+        return Attempt([replace(self._refusal(NOT_IN_THE_DATA), score=NO_ONE)])
 
     def with_unknown_words(self, attempt: Attempt) -> Attempt:
         """The words stay blamed only where it makes sense to ask what they mean."""
