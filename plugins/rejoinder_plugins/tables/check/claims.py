@@ -13,7 +13,7 @@ from rejoinder_plugins.tables.catalog.measures import is_yes_or_no, names_each_r
 from rejoinder_plugins.tables.check.inventory import Inventory
 from rejoinder_plugins.tables.check.neighbours import NOMINAL, Neighbours
 from rejoinder_plugins.tables.check.operations import function_holds, operation_holds
-from rejoinder_plugins.tables.query.parts import fields_in
+from rejoinder_plugins.tables.query.parts import fields_in, walk
 from rejoinder_plugins.tables.words.operations import IDLE_NOUNS
 from rejoinder_plugins.tables.words.rows import tables_of_rows
 from rejoinder_plugins.tables.words.senses import Senses
@@ -274,6 +274,8 @@ class Claims:
         ):
             # "Symphony No. 9" is no count of symphonies.
             return any(phrase.text in text for text in query.texts) or query.is_ranked
+        if self._near.follows_word(phrase, "top", "bottom") and query.whole.best is not None and number > 1:
+            return any(getattr(part, "limit", None) == number for part in walk(query.whole))
         if any(math.isclose(number * scale, own) for own in query.numbers for scale in SCALINGS):
             return True
         # A bound may have picked bands such as "30-44".

@@ -83,6 +83,7 @@ def _ungrouped(
     """Each "by X" or "each X" for which the query has no group, key or test."""
     for marker in phrases:
         is_each = (marker.part, marker.meaning) in (("P", "per"), ("Quantifier", "each"))
+        is_each &= not near.follows_word(marker, "than")
         is_by = (marker.part, marker.meaning) == ("P", "by")
         if not ((is_each or is_by) and query.is_summarised or is_each and query.whole.best is not None):
             continue

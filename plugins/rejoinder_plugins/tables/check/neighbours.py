@@ -37,6 +37,9 @@ class Neighbours:
     def follows(self, phrase: Phrase, *parts: str) -> bool:
         return any(other.part in parts for other in self._ending[phrase.start])
 
+    def follows_word(self, phrase: Phrase, *words: str) -> bool:
+        return any(other.text.lower() in words for other in self._ending[phrase.start])
+
     def precedes(self, phrase: Phrase, *parts: str) -> bool:
         return any(p.part in parts and getattr(p.meaning, "known", True) for p in self.starting[phrase.end])
 
@@ -47,8 +50,7 @@ class Neighbours:
 
     def is_summarised(self, phrase: Phrase) -> bool:
         """Whether it follows "total" or the like, and can be a noun."""
-        before = (other.text.lower() for other in self._ending[phrase.start])
-        return any(word in SUMMARISING for word in before) and any(p.part == "N" for p in self.over(phrase))
+        return self.follows_word(phrase, *SUMMARISING) and any(p.part == "N" for p in self.over(phrase))
 
     def is_across(self, noun: Phrase) -> bool:
         """As in "across all stores"."""
@@ -79,6 +81,8 @@ class Neighbours:
         )
 
     def has_subject(self, verb: Phrase) -> bool:
+        if self.follows(verb, "Relative"):
+            return True
         return self.follows(verb, *BEFORE_A_VERB, *NOMINAL, *ASKING) and not self.follows(verb, "P", "Det")
 
     def is_inverted(self, verb: Phrase) -> bool:

@@ -60,6 +60,7 @@ def _plausible(phrases: Sequence[Phrase], length: int, has_times: bool) -> Itera
     verbs = {phrase.start for phrase in phrases if phrase.part in ("Be", "Do", "Have")}
     names = {p.start for p in phrases if p.part == "Name" and p.meaning.known and p.score > -0.5}
     compounds = {p.end for p in phrases if p.part == "N" and p.end > p.start + 1 and p.score > 0}
+    prepositions = {phrase.end for phrase in phrases if phrase.part == "P"}
     links = {phrase.start for phrase in phrases if phrase.part == "And"}
     numbers = {phrase.end for phrase in phrases if phrase.part == "Number"}
     periods = [p for p in phrases if has_times and p.part == "Time" and p.meaning.depends_on_today]
@@ -75,6 +76,7 @@ def _plausible(phrases: Sequence[Phrase], length: int, has_times: bool) -> Itera
             or (said == "that" and part != "Relative" and start in noun_ends and end in verbs)
             or (said == "first" and part == "Opener" and end in links)
             or (phrase.meaning == "bins" and (end in names or end in compounds))
+            or (said == "may" and part == "Modal" and start in prepositions)
             or (said == "plus" and part == "And")
             or (part in ("Ordinal", "Det") and any(p.start <= start and end <= p.end for p in periods))
         )

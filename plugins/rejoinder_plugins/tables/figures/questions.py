@@ -140,6 +140,9 @@ def _plain(scene: Scene, request: Request, figure: Figure) -> None:
     subjects += take_subjects(scene, request)
     if subjects and not having and any(item.how == "how many" for item in scene.atoms):
         raise Misfit
+    names_its_rows = any(scene.names_each_row(item.value) for item in subjects)
+    if names_its_rows and not having and all(_is_a_cell(value, subjects[0]) for value in found):
+        raise Misfit
     scene.score -= 0.5 * len(subjects) * (not having and not request.says("which", "and", "comma", "sort"))
     figure.groups += [
         item.value for item in subjects if item.value != Field(scene.home.name) or not figure.groups
@@ -154,6 +157,12 @@ def _plain(scene: Scene, request: Request, figure: Figure) -> None:
             either = any_of(item.value)
             figure.groups += [either.value] if isinstance(either, Test) else []
     figure.shown += [*found, *(value for value in having if figure.groups)]
+
+
+def _is_a_cell(figure: Value, subject: Item) -> bool:
+    """In "the name and number of floors", each row has its number, and nothing is added up."""
+    tables = {field.table for part in (figure, subject.value) for field in fields_in(part)}
+    return getattr(figure, "function", "") == "sum" and len(tables) == 1
 
 
 def _is_of_a_period(scene: Scene, request: Request) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from rejoinder.meanings import Ordering, members
+from rejoinder.meanings import Ordering, members, walk
 from rejoinder.selections import Field, Rank, Summary, Value
 from rejoinder_plugins.tables.interpret.draft import Draft
 from rejoinder_plugins.tables.interpret.per_group import per_of
@@ -19,6 +19,8 @@ from rejoinder_plugins.tables.query.parts import is_aggregate
 def apply(scope: Scope, draft: Draft, ordering: Ordering) -> None:
     start = ordering.start
     if ordering.key is None:
+        if any(isinstance(part, Ordering) and part.key is not None for part in walk(scope.act)):
+            scope.weigh("result: a direction apart from its key", -2.5)
         values = [_implied_key(scope, draft, ordering)]
     else:
         keys = [scope.describe(key, draft.subject, "key") for key in members(ordering.key)]

@@ -13,7 +13,12 @@ from rejoinder_plugins.tables.query.normal import is_analysis, is_figure, picks_
 from rejoinder_plugins.tables.query.parts import all_fields, fields_in, walk
 from rejoinder_plugins.tables.understanding import whole_sentences
 from rejoinder_plugins.tables.understanding.meant import Meant
-from rejoinder_plugins.tables.understanding.of_figures import CLOSE_SECOND, DOUBTFUL, is_everyday, is_trusted
+from rejoinder_plugins.tables.understanding.of_figures import (
+    CLOSE_SECOND,
+    DOUBTFUL,
+    is_out_of_its_depth,
+    is_trusted,
+)
 from rejoinder_plugins.tables.understanding.shapes import is_a_log, is_a_sheet
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -80,10 +85,8 @@ def better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatal
         twins = [r for r in figure.rivals if (r.subject, len(r.outputs)) == shape and not found.is_loose]
         twins = whole_sentences.open_twins(tree.candidates, twins)
         return tree._replace(is_agreed=is_trusted(found, catalog), rivals=twins, score=chosen.score)
-    if whole_sentences.is_prose(found.phrases) and not is_a_sheet(catalog) and first.score > STRAINED:
-        has_more = is_analysis(figure.selection) and not is_everyday(found)
-        if not (has_more or getattr(figure.selection.best, "within", ())):
-            return tree
+    if is_out_of_its_depth(found, catalog):
+        return tree
     if figure.is_doubtful or found.is_loose or not is_figure(figure.selection):
         is_a_guess = first.score < STRAINED and (found.is_an_analysts or is_a_sheet(catalog))
         is_a_guess &= is_a_sheet(catalog) or is_figure(figure.selection) or not tree.built_on

@@ -13,6 +13,7 @@ from rejoinder_plugins.tables.query.normal import is_analysis
 from rejoinder_plugins.tables.query.parts import TODAY, walk
 from rejoinder_plugins.tables.understanding.meant import Meant, noted_words
 from rejoinder_plugins.tables.understanding.shapes import is_a_sheet
+from rejoinder_plugins.tables.understanding.whole_sentences import is_prose
 from rejoinder_plugins.tables.words import deadlines
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.worded import WordedCatalog
@@ -64,14 +65,23 @@ def _is_of_the_calendar(found: reader.Found) -> bool:
     return is_dated or any(p.part in ("Time", "Clock") or p.text in deadlines.WORDS for p in found.phrases)
 
 
-def is_everyday(found: reader.Found) -> bool:
+def _is_everyday(found: reader.Found) -> bool:
     """Whether its operations are named by words, such as "group" and "rank", that often mean other things."""
     kinds = {phrase.meaning for phrase in found.phrases if phrase.part == "Operation"}
     return bool(kinds) and kinds <= {"bins", "rank", "share", "range", "summary"}
 
 
+def is_out_of_its_depth(found: reader.Found, catalog: WordedCatalog) -> bool:
+    """Prose about several tables is the tree's, unless it asks for an analysis."""
+    selection = replace(found.built.selection, versus="")
+    has_more = (is_analysis(selection) and not _is_everyday(found)) or bool(
+        selection.best and selection.best.within
+    )
+    return is_prose(found.phrases) and not (is_a_sheet(catalog) or has_more)
+
+
 def needs_no_tree(figure: Meant, found: reader.Found, catalog: WordedCatalog) -> bool:
-    if is_everyday(found) and not is_a_sheet(catalog):
+    if _is_everyday(found) and not is_a_sheet(catalog):
         return _is_of_the_calendar(found)
     is_beyond_it = is_analysis(replace(figure.selection, versus="", source=None))
     return _is_of_the_calendar(found) or (is_beyond_it and not figure.is_doubtful)

@@ -18,7 +18,12 @@ from rejoinder_plugins.tables.understanding import whole_sentences
 from rejoinder_plugins.tables.understanding.choosing import better, has_a_second
 from rejoinder_plugins.tables.understanding.contexts import contexts_for
 from rejoinder_plugins.tables.understanding.meant import Meant
-from rejoinder_plugins.tables.understanding.of_figures import checked_figure, is_trusted, needs_no_tree
+from rejoinder_plugins.tables.understanding.of_figures import (
+    checked_figure,
+    is_out_of_its_depth,
+    is_trusted,
+    needs_no_tree,
+)
 from rejoinder_plugins.tables.understanding.of_trees import checked_tree
 from rejoinder_plugins.tables.understanding.shapes import is_a_sheet
 from rejoinder_plugins.tables.words.senses import Senses
@@ -52,6 +57,8 @@ def understand(
         tree = checked_tree(whole_sentences.weighed(candidates, findings.found), phrases, senses)
         if tree is not None or figure is not None:
             break
+    if figure and found and figure.selection.versus and tree is None and is_out_of_its_depth(found, catalog):
+        figure = figure._replace(is_doubtful=True)
     if figure is not None and (figure.is_doubtful or figure.leftovers):
         if tree is None:
             figure = figure._replace(lacks_a_tree=True)
