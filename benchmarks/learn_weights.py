@@ -23,7 +23,7 @@ from gathering import Example, Option, examples_of
 from rejoinder_plugins.tables.interpret import doubt, search
 from rejoinder_plugins.tables.understanding.of_trees import RUNNER_UP
 
-EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.08, 20.0, 2.0
+EPOCHS, RATE, SHRINKAGE, SHARPNESS = 6, 0.08, 80.0, 2.0
 CONFIDENCE_RATE, CONFIDENCE_SHRINKAGE = 0.06, 8.0
 FOLDS = 3
 LEAST_DATABASES = 6
@@ -46,6 +46,8 @@ FIXED = (
     "value: passed over", "verb: no use", "verb: unknown",
 )  # fmt: skip
 """Features that keep their priors. The cases always have an answer, so they would teach overconfidence."""
+SETTLED = ("shows", "each: by", "columns: ")
+"""They choose the columns to show. Users' scripts compare an answer's text, so these keep their weights."""
 PLAIN_CASES = [Path(__file__).with_name(f"{name}.cases") for name in ("ordinary", "sheets")]
 PLAIN_WEIGHT = 6
 """Our own dialogues count several times, so that the quirks of a benchmark cannot outweigh plain sense."""
@@ -106,7 +108,7 @@ def fit_ranking(examples: Sequence[Example], allowed: set[str]) -> dict[str, flo
         options = [option for option in example.options if option.passes or option.credit]
         if len({option.credit for option in options}) > 1:
             names = {name for option in options for name in option.features} & allowed
-            names = {name for name in names if not name.startswith(FIXED)}
+            names = {name for name in names if not name.startswith(FIXED + SETTLED)}
             varying = sorted(n for n in names if len({o.features[n] for o in options}) > 1)
             vectors = [[(n, o.features[n]) for n in varying if o.features[n]] for o in options]
             unlearned = {n: w for o in options for n in o.features if n not in names and (w := start.get(n))}

@@ -90,6 +90,8 @@ ANSWERS = {
         "revenue from 20 to 31 march 2023": [[550]],
         "how many kites were sold": [[7]],
         "90th percentile of revenue": [[340]],
+        "25th and 75th percentile of revenue": [[110, 250]],
+        "what percent of orders had quantity at 3 or more": [[100 / 3]],
         "any duplicate order ids": [[3, 2]],
         "missing values by column": [["status", 1]],
         "most common product": [["Kite"]],
@@ -109,6 +111,8 @@ ANSWERS = {
         "total amount overdue by client": [["Lodge", 150]],
         "what percent of invoices were paid late": [[25]],
         "average days from issued to paid date": [[39.5]],
+        "average number of days from issued to due date": [[30]],
+        "monthly total amount by due date": [["2023-02", 180], ["2023-03", 150], ["2023-05", 50]],
         "days between issued and due date": [[31], [31], [28], [30]],
     },
     "rain.csv": {
@@ -208,6 +212,14 @@ def test_a_listing_after_a_figure_starts_afresh(opened):
 def test_an_adjective_is_compared_with_the_average_of_its_group(sheet):
     dogs = sheet("dogs.csv", "name,breed,weight\nAce,Pug,9\nBo,Pug,7\nCy,Husky,20\nDot,Husky,26\n")
     assert dogs.say("dogs heavier than their breed average").rows == [["Ace"], ["Dot"]]
+
+
+def test_a_word_in_a_comment_is_only_searched_for_when_that_is_asked(sheet):
+    notes = [f"the room on floor {n} was clean and the staff were kind" for n in range(30)]
+    rows = [(n, 5, note) for n, note in enumerate([*notes, "the view from the room was worth the price"])]
+    stays = sheet("stays.csv", as_csv("id,rating,comment", rows))
+    assert stays.say("average rating by view").kind != "answer"
+    assert stays.say("how many comments mention view").rows == [[1]]
 
 
 def test_a_bound_that_cuts_a_band_in_two_is_not_answered(opened):

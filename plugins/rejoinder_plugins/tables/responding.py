@@ -64,7 +64,7 @@ class Responder:
         if meant.period and (ending := ending_before(meant.period, meant.selection, self._catalog)):
             return self._offer(ending[0], ending[1:], turn)
         reply = answers.answer(meant.selection, self._catalog, scope is not None and scope.universal)
-        if reply.rows == [] and not meant.is_plain:
+        if not meant.is_plain and (reply.rows == [] or (meant.built_on and reply.rows == [[0]])):
             return self._offer(NO_ROWS, [meant.selection], turn)
         if (rivals := self._doubts(meant, reply)) is not None:
             return self._offer(unsure(), [meant.selection, *rivals, *_others(meant)], turn)

@@ -26,6 +26,7 @@ _MIDNIGHT = re.compile(r"[ T]00:00(:00(\.0+)?)?(Z| ?UTC|\+00(:?00)?)?$")
 _DONE = ("sold", "built", "paid", "born", "sent", "made")
 _PARTS = {"month": 12, "day": 31, "hour": 24, "minute": 59, "quarter": 4, "week": 53, "weekday": 7}
 _WEEKDAYS = frozenset({"mon", "tue", "wed", "thu", "fri", "sat", "sun"})
+FEWEST_OF_PROSE, WORDS_OF_PROSE = 20, 6
 MOST_CATEGORIES = 25
 ROWS_OF_A_LOG = 100
 """A table as long as this is asked for totals, where a shorter one is asked about its rows."""
@@ -133,6 +134,12 @@ def is_calendar_part(column: Column) -> bool:
     named = said[:1] if len(said) == 2 and (said[1].endswith("ed") or said[1] in _DONE) else said[-1:]
     highest = _PARTS.get("".join(named), 0)
     return column.kind == "number" and bool(highest and column.high) and column.high <= highest
+
+
+def is_prose(column: Column) -> bool:
+    """Whether its cells are sentences, in which any everyday word may turn up."""
+    lengths = sorted(cell.count(" ") for cell in column.sample if isinstance(cell, str))
+    return len(lengths) >= FEWEST_OF_PROSE and lengths[len(lengths) // 2] >= WORDS_OF_PROSE
 
 
 def names_weekdays(column: Column, table: Table) -> bool:

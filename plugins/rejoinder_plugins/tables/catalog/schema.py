@@ -24,7 +24,7 @@ from rejoinder_plugins.tables.catalog.readers import fit_reader
 from rejoinder_plugins.tables.catalog.row_nouns import noun_in
 from rejoinder_plugins.tables.catalog.written_cells import judged
 from rejoinder_plugins.tables.engines.sqlite import SQLite
-from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES
+from rejoinder_plugins.tables.general_words import ANONYMOUS, CLASSES, singular
 from rejoinder_plugins.tables.sources import Source, SourceTable
 
 ROWS_SAMPLED = 2000
@@ -163,6 +163,10 @@ class Schema:
             columns[name] = column
         _shorten_questions(list(columns.values()))
         table = Table(source.name, words, columns, source.primary_key, source.is_view, noun_in(own_name))
+        if self._count > 1 and not (table.noun or source.is_imported):
+            # In a database, "drafts" and "reports" are what the rows are.
+            *first, last = spoken(own_name).split() or ["row"]
+            table.noun = " ".join([*first, singular(last)])
         if self._count == 1 and _is_only_a_subject(table, own_name):
             table.noun = ""
         if table.anonymous:

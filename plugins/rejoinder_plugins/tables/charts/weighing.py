@@ -97,6 +97,8 @@ def outdoes(found: Found, meant: Meant, catalog: WordedCatalog) -> bool:
     loose, ordinary = found.chart.selection, meant.selection
     if loose is None or found.request.unread or found.is_doubtful or meant.built_on:
         return False
+    if meant.leftovers.parts and not found.request.is_drawn:
+        return False
     if meant.leftovers.words or meant.is_doubtful:
         return True
     if not found.request.is_drawn and _is_a_rate(loose, ordinary, catalog.schema):

@@ -13,6 +13,7 @@ from rejoinder.words import fold
 from rejoinder_plugins.tables.check.claims import Claims
 from rejoinder_plugins.tables.check.inventory import Inventory
 from rejoinder_plugins.tables.check.neighbours import Neighbours
+from rejoinder_plugins.tables.check.prose import chance_finds
 from rejoinder_plugins.tables.general_words import opposite
 from rejoinder_plugins.tables.query.parts import fields_in, walk
 from rejoinder_plugins.tables.words.senses import Senses
@@ -50,7 +51,11 @@ def check(
     near = Neighbours(phrases)
     words = _unmatched(phrases, Claims(near, query, senses, takes_away), noted)
     words = words or list(_ungrouped(phrases, near, query, senses))
-    return Leftovers(tuple(words), tuple(_unasked(phrases, selection, senses, carried)))
+    parts = (
+        *_unasked(phrases, selection, senses, carried),
+        *chance_finds(phrases, selection, senses, carried),
+    )
+    return Leftovers(tuple(words), parts)
 
 
 def _unmatched(phrases: Sequence[Phrase], claims: Claims, noted: Collection[str]) -> list[str]:

@@ -49,6 +49,9 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
         is_a_noun = following.kind == "verb" and following.said.lower() == following.value
         if following.said.lower() == "order" and following.kind == "sort" and item.kind in BEFORE_NOUNS:
             raise Misfit
+        # "For hourly staff" says which staff, and asks for no hours.
+        if item.kind in ("for", "among") and following.kind == "every":
+            raise Misfit
         if is_a_noun and item.kind == "function" and not item.how.startswith("how"):
             raise Misfit
     if any(map(is_aggregate, selection.conditions)) and not (selection.groups or selection.source):

@@ -227,6 +227,12 @@ def _of_the_summary(_: Scene, function: Item, column: Item, bound: Item) -> Buil
     return [function, column, Item("held", bound.value)]
 
 
+@rule("column .in bound")
+def _at_that_level(scene: Scene, column: Item, bound: Item) -> Built:
+    """As in "a score at 50 or more"."""
+    return None if bound.value.is_time else _bounded_column(scene, bound, column)
+
+
 @rule("column .that? .is|of|verb? bound")
 def _column_bounded(scene: Scene, column: Item, bound: Item) -> Built:
     item = tested(bounded(scene, column.value, bound.value), "time" if bound.value.is_time else "bound")

@@ -29,6 +29,16 @@ def _by_that_date(scene: Scene, period: Item, column: Item) -> Built:
     return _part_of_a_date(scene, period, column) if own is not None and own.kind == "date" else None
 
 
+@join_periods.rule(".by column")
+def _whose_periods(scene: Scene, column: Item) -> Built:
+    """In "monthly sales by due date", the months are of that date."""
+    own = scene.column(column.value)
+    if own is None or own.kind != "date" or not scene.has("every"):
+        return None
+    scene.clocks = frozenset({own.field})
+    return []
+
+
 @join_periods.rule("column period")
 def _date_part(scene: Scene, column: Item, period: Item) -> Built:
     if period.value == "decade" and column.said.lower() == "age":

@@ -161,6 +161,13 @@ def _rate_of(scene: Scene, word: Item, test: Item) -> Built:
     return _rate(scene, test, word)
 
 
+@rule("function .of? function .of column")
+def _of_the_days(_: Scene, outer: Item, count: Item, column: Item) -> Built:
+    """In "the average number of days from A to B", the days are a number already."""
+    is_a_span = getattr(column.value, "function", "") in ("days", "hours", "minutes", "years")
+    return [outer, column] if is_a_span and count.value == "count" else None
+
+
 @rule("function .of? function")
 def _two_functions(_: Scene, outer: Item, inner: Item) -> Built:
     """ "The total number" and "the sum total" are one function."""
@@ -245,7 +252,8 @@ def _different(scene: Scene, first: Item, second: Item, noun: Item) -> Built:
 def _several_functions(scene: Scene, *said: Item | None) -> Built:
     *functions, column = (item for item in said if item is not None)
     values = [count_of_rows(scene) if f.value == "count" else applied(scene, f, column) for f in functions]
-    return [Item("measure", value) for value in values] if all(values) else None
+    joined = [item for value in values for item in (Item("and"), Item("measure", value))]
+    return joined[1:] if all(values) else None
 
 
 @rule("function .of? .open? column|things|period .close?")

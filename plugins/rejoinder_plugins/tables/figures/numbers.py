@@ -84,6 +84,11 @@ def _measured(_: Scene, number: Item, unit: Item) -> Built:
     return number._replace(value=replace(number.value, unit=unit.value))
 
 
+@rule("ordinal and|comma ordinal percentile")
+def _two_percentiles(_: Scene, first: Item, joint: Item, second: Item, word: Item) -> Built:
+    return [first, word, joint, second, word]
+
+
 @rule("ordinal|number .percentile", ".percentile number")
 def _percentile(_: Scene, place: Item) -> Built:
     amount = place.amount or getattr(place.value, "number", 0)

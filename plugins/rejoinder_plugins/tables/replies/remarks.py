@@ -19,8 +19,26 @@ def remarks(selection: Selection, catalog: Catalog) -> Iterator[str]:
     for field in dict.fromkeys(all_fields(replace(selection, outputs=worked_out))):
         if field in catalog.source.joined and not _tells_values_apart(selection, field):
             yield _on_tested_spellings(selection, field, catalog)
-        elif field.column:
+        elif field.column and not _is_only_matched(selection, field, catalog):
             yield catalog.schema.column(field).remark
+
+
+def _is_only_matched(selection: Selection, field: Field, catalog: Catalog) -> bool:
+    """A cell that is no number is not 3 either, and a link goes by the cells as they stand."""
+    others = tuple(
+        c
+        for c in selection.conditions
+        if not (
+            isinstance(c, Test)
+            and c.operator == "="
+            and c.value == field
+            and not c.negated
+            and not isinstance(c.operand, Selection)
+        )
+    )
+    shown = tuple(value for value in selection.outputs if value != field)
+    rest = replace(selection, outputs=shown, conditions=others, links=())
+    return catalog.schema.column(field).kind == "number" and field not in all_fields(rest)
 
 
 def _tells_values_apart(selection: Selection, field: Field) -> bool:

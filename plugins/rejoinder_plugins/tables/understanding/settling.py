@@ -72,14 +72,19 @@ def understand(
         misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
     meant = better(figure, tree, found, catalog) if figure and found and tree else figure or tree
     is_fragment = bool(found and found.built.is_fragment) or gate.is_linked(phrases)
-    if meant and any(map(is_figure, meant.built_on)) and _is_a_question(phrases):
+    is_fragment |= any(phrase.start == 0 and phrase.meaning == "only" for phrase in phrases)
+    if meant and meant.built_on and _may_be_fresh(phrases, meant):
         meant = meant._replace(is_plain=False)
     return Understanding(meant and meant._replace(is_fragment=is_fragment), misfits)
 
 
-def _is_a_question(phrases: Sequence[Phrase]) -> bool:
-    """One that goes on from a figure and finds nothing may well have been meant afresh."""
-    return any(phrase.start == 0 and phrase.text.lower() in ("which", "who", "list") for phrase in phrases)
+def _may_be_fresh(phrases: Sequence[Phrase], meant: Meant) -> bool:
+    """A question that goes on from the last and finds nothing may well have been meant afresh."""
+    openings = {phrase.text.lower() for phrase in phrases if phrase.start == 0}
+    is_of_rows = any(map(is_figure, meant.built_on)) and not openings.isdisjoint(("which", "who", "list"))
+    return is_of_rows or (
+        "how many" in openings and not gate.leans_back(phrases) and not meant.selection.source
+    )
 
 
 def _blames_an_operation(misfit: Misfit, phrases: Sequence[Phrase]) -> bool:
