@@ -46,7 +46,7 @@ FIXED = (
     "value: passed over", "verb: no use", "verb: unknown",
 )  # fmt: skip
 """Features that keep their priors. The cases always have an answer, so they would teach overconfidence."""
-SETTLED = ("shows", "each: by", "columns: ")
+SETTLED = ("shows", "each: by", "columns: ", "as last time")
 """They choose the columns to show. Users' scripts compare an answer's text, so these keep their weights."""
 PLAIN_CASES = [Path(__file__).with_name(f"{name}.cases") for name in ("ordinary", "sheets")]
 PLAIN_WEIGHT = 6

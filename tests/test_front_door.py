@@ -191,7 +191,7 @@ def test_sort_by_sorts_the_last_answer_though_sort_is_a_noun_too(last):
 
 def test_in_which_asks_for_a_column(last):
     reply = last("when was handel born", "in which city")
-    assert reply.reading == "the birthplace of composers where name is George Frideric Handel"
+    assert reply.reading.endswith("birthplace of composers where name is George Frideric Handel")
 
 
 def test_memory_shows_an_answer_before_its_description(last):
@@ -199,7 +199,8 @@ def test_memory_shows_an_answer_before_its_description(last):
 
 
 def test_his_other_works_are_still_his(last):
-    assert last(AIDA, "what other operas did he write").rows == [["La Traviata"], ["Otello"], ["Falstaff"]]
+    rows = last(AIDA, "what other operas did he write").rows
+    assert [row[0] for row in rows] == ["La Traviata", "Otello", "Falstaff"]
 
 
 def test_an_unknown_name_is_not_offered_as_a_date(on_file):

@@ -158,7 +158,7 @@ def test_text_selected_with_the_mouse_is_copied(chat):
 def test_charts_are_drawn_on_request(chat):
     async def script(user):
         await user.say("rows 3 bar")
-        await user.sees("weight by name", "item 3 │▇▇▇▇")
+        await user.sees("Weight by name", "item 3 │▇▇▇▇")
         await user.say("rows 30 line")
         await user.sees("0.1 ┤", "└┬──")
 

@@ -217,6 +217,9 @@ class Sentence:
         question = Question(reader, self.act)
         reply = replying.answer(question)
         left_out = omissions.of_a_question(reader, question.clause, self.act)
+        if left_out and self.act.mood == "check" and not self.act.setting:
+            # What was left out is what was asked, as in "is it raining?".
+            raise Objection(self.words.say("no_answer"), certain=False)
         return replace(reply, notes=(*reply.notes, *left_out))
 
     def _described(self, reader: Reader, owner: int, measure: Measure) -> Reply:

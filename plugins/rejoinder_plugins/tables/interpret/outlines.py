@@ -37,6 +37,7 @@ def _columns(selection: Selection, scope: Scope) -> Iterator[str]:
     shown = scope.column(selection.outputs[-1])
     yield f"asked for: {asking}, {shown.kind if shown else 'a figure'}"
     said = {field for thing in clues.things for field in clues.fields_of(thing)}
+    said |= {name for field in said if not field.column for name in scope.schema.naming(field.table)}
     said |= clues.hints | clues.previous_fields
     worked_on = replace(selection, outputs=tuple(v for v in selection.outputs if not scope.column(v)))
     links = {end for link in selection.links for end in (link.source, link.target)}
