@@ -65,6 +65,7 @@ ANSWERS = {
         "profit margin by product": [["Drum", 190 / 700], ["Kite", 75 / 370], ["Yoyo", -0.16]],
         "average order value": [[220]],
         "how many orders": [[6]],
+        "revenue by year | make it cumulative": [[2022, 150, 150], [2023, 1170, 1320]],
         "top 2 products by revenue | what share of the total do they make up": [[1070 / 13.2]],
         "what percent of orders were late": [[100 / 3]],
         "what percent of orders were late in each region": [["East", 0], ["North", 0], ["South", 200 / 3]],

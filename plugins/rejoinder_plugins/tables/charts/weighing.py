@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rejoinder.selections import Condition, Derived, Field, Selection, Share, Summary, Test, Value
-from rejoinder_plugins.tables.catalog.measures import nature
+from rejoinder_plugins.tables.catalog.measures import is_category, nature
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.charts.changes import is_a_change
 from rejoinder_plugins.tables.charts.depictions import Chart
@@ -104,7 +104,8 @@ def outdoes(found: Found, meant: Meant, catalog: WordedCatalog) -> bool:
     if not found.request.is_drawn and _is_a_rate(loose, ordinary, catalog.schema):
         return False
 
-    if found.doubt > PLAIN and not found.request.is_drawn:
+    grouped = (catalog.schema.column(g) for g in loose.groups if isinstance(g, Field) and g.column)
+    if not found.request.is_drawn and (found.doubt > PLAIN or not all(map(is_category, grouped))):
         return False
     if not _is_simple(ordinary) or ("correlation" in found.request.cues and _has(ordinary, "correlation")):
         return False

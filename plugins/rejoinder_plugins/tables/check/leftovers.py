@@ -14,7 +14,7 @@ from rejoinder_plugins.tables.check.claims import Claims
 from rejoinder_plugins.tables.check.inventory import Inventory
 from rejoinder_plugins.tables.check.neighbours import Neighbours
 from rejoinder_plugins.tables.check.prose import chance_finds
-from rejoinder_plugins.tables.general_words import opposite
+from rejoinder_plugins.tables.general_words import FUNCTIONS, opposite
 from rejoinder_plugins.tables.query.parts import fields_in, walk
 from rejoinder_plugins.tables.words.senses import Senses
 
@@ -100,8 +100,18 @@ def _ungrouped(
             continue
         if marker.meaning == "each" and _ends_the_line(marker, phrases) and _is_one_count(query):
             yield marker.text
+        best = query.whole.best
+        if (
+            is_each
+            and best is not None
+            and not best.within
+            and len(query.whole.groups) > 1
+            and marker.meaning == "each"
+        ):
+            # One winner is not the winner in each.
+            yield marker.text
         place = marker.end
-        while nouns := [p for p in near.starting[place] if p.part == "N" and senses.terms(p.meaning)]:
+        while nouns := [p for p in near.starting[place] if _is_a_column(p, senses)]:
             named = {f for p in nouns for t in senses.terms(p.meaning) for f in fields_in(t.value or t.field)}
             longest = max(nouns, key=lambda noun: noun.end)
             is_a_time = all(f.column and senses.schema.column(f).is_time for f in named)
@@ -123,6 +133,13 @@ def _ends_the_line(marker: Phrase, phrases: Sequence[Phrase]) -> bool:
 
 def _is_one_count(query: Inventory) -> bool:
     return query.uses("count") and not (query.is_grouped or query.uses("average", "/"))
+
+
+def _is_a_column(phrase: Phrase, senses: Senses) -> bool:
+    """In "by sum of sales", the sum is no column, though one may be called total."""
+    return (
+        phrase.part == "N" and phrase.meaning.concept not in FUNCTIONS and bool(senses.terms(phrase.meaning))
+    )
 
 
 def _is_a_period(phrases: Sequence[Phrase], query: Inventory) -> bool:

@@ -25,7 +25,9 @@ def meet_demands(scene: Scene, request: Request, selection: Selection) -> None:
     names = [value for value in selection.outputs if not is_aggregate(value)]
     if opening.kind == "is" and not (scene.has(*YES_OR_NO) or _is_a_choice(request)):
         raise Misfit
-    if opening.kind == "verb" and (second.kind == "them" or opening.said.lower().endswith("s")):
+    if opening.kind == "verb" and (
+        (second.kind == "them" and opening.value != "make") or opening.said.lower().endswith("s")
+    ):
         raise Misfit
     if opening.kind == "when" and not any(
         times.is_timely(scene, field) for value in selection.outputs for field in fields_in(value)

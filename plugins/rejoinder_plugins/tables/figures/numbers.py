@@ -187,6 +187,13 @@ def _by_then(_: Scene, __: Item, date: Item) -> Built:
     return Item("bound", Bound("until", (date.value,)), date.said)
 
 
+@rule("function .of? number things")
+def _at_least_that_many(_: Scene, function: Item, number: Item, things: Item) -> Built:
+    """As in "minimum 10 sales"."""
+    operator = {"minimum": ">=", "maximum": "<="}.get(function.value)
+    return [Item("bound", Bound(operator, (number.value,))), things] if operator else None
+
+
 @rule("op number|date", "op .period date")
 def _bounded(_: Scene, operator: Item, number: Item) -> Built:
     return Item("bound", Bound(operator.value, (number.value,)), number.said)
@@ -276,7 +283,8 @@ def _first_or_last(_: Scene, ordinal: Item) -> Built:
 @rule("most number")
 def _top_few(scene: Scene, most: Item, number: Item) -> Built:
     later = scene.atoms[scene.atoms.index(number) + 1 :] if number in scene.atoms else ()
-    if [(item.kind, item.plural) for item in later[:2]] == [("column", False), ("things", False)]:
+    is_a_kind = [item.kind for item in later[:2]] == ["column", "things"] and not later[0].plural
+    if is_a_kind and (not later[1].plural or most.value.concept == "many"):
         # As in "the cheapest 5 bedroom house".
         return None
     return most._replace(amount=whole(number)) if whole(number) and not most.amount else None

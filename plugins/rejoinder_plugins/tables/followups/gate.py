@@ -121,6 +121,7 @@ def build(scene: Scene, request: Request) -> Built:
     is_whole &= not (signs.cues and last is not None and _is_a_fragment(request))
     if last is not None and _takes_its_figure(scene, request, last, signs, has_a_figure):
         return Built(edited(scene, request, last), last)
+    is_whole |= last is not None and not signs.leans and _ranks_within_a_group(request, last)
     if last is None or is_whole:
         if "without" in signs.cues or (request.says("them") and not request.has(*NOUNS)):
             raise Misfit
@@ -144,6 +145,12 @@ def build(scene: Scene, request: Request) -> Built:
         raise Misfit
     scene.score -= 0.8 * request.says("verb")
     return Built(edited(scene, request, last), last)
+
+
+def _ranks_within_a_group(request: Request, last: Selection) -> bool:
+    """After prices by type, "the cheapest flat" cannot rank the types, since it names one."""
+    tested = (getattr(item.value, "value", None) for item in request.find("test"))
+    return request.has("most") and len(last.groups) == 1 and last.groups[0] in tested
 
 
 def _asks_for_rows(scene: Scene, request: Request, last: Selection) -> bool:

@@ -38,7 +38,9 @@ def better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatal
     if tree.selection.whether and not tree.leftovers and _compares_two_rows(figure.selection, catalog):
         return tree._replace(is_agreed=True, score=chosen.score)
     if figure.leftovers:
-        return figure if 0 < len(figure.leftovers.words) < len(tree.leftovers.words) else tree
+        is_clearer = len(figure.leftovers.words) < len(tree.leftovers.words)
+        is_clearer |= first.score < 2 * STRAINED and is_a_log(catalog)
+        return figure if figure.leftovers.words and is_clearer else tree
     if tree.leftovers or first.scope.drops_a_column or first.scope.question is not None:
         return tree if figure.is_doubtful and (not tree.leftovers or found.doubt > 2 * DOUBTFUL) else chosen
     if _takes_days_for_weekdays(tree.selection, found, catalog) or _lacks_an_end(

@@ -72,7 +72,10 @@ def understand(
         misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
     meant = better(figure, tree, found, catalog) if figure and found and tree else figure or tree
     is_fragment = bool(found and found.built.is_fragment) or gate.is_linked(phrases)
-    is_fragment |= any(phrase.start == 0 and phrase.meaning == "only" for phrase in phrases)
+    is_short = all(phrase.end <= 2 for phrase in phrases)
+    is_fragment |= any(
+        p.start == 0 and (p.meaning == "only" or (is_short and p.meaning == "which")) for p in phrases
+    )
     if meant and meant.built_on and _may_be_fresh(phrases, meant):
         meant = meant._replace(is_plain=False)
     return Understanding(meant and meant._replace(is_fragment=is_fragment), misfits)
