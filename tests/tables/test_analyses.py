@@ -223,6 +223,18 @@ def test_a_word_in_a_comment_is_only_searched_for_when_that_is_asked(sheet):
     assert stays.say("how many comments mention view").rows == [[1]]
 
 
+def test_things_that_are_numbered_within_others_are_counted_as_rows(sheet):
+    rows = [(season, episode, 10 * season + episode) for season in range(1, 7) for episode in range(1, 11)]
+    show = sheet("episode_ratings.csv", as_csv("season,episode,viewers", rows))
+    assert show.say("how many episodes had viewers over 50").rows == [[20]]
+
+
+def test_a_like_column_takes_the_place_of_the_one_that_was_tested(sheet):
+    marks = sheet("marks.csv", as_csv("id,test 1,test 2", [(n, n, 2 * n) for n in range(1, 61)]))
+    assert marks.say("how many got over 50 on test 1").rows == [[10]]
+    assert marks.say("and test 2").rows == [[35]]
+
+
 def test_a_bound_that_cuts_a_band_in_two_is_not_answered(opened):
     assert opened("poll.csv", "how many are over 50").kind != "answer"
 

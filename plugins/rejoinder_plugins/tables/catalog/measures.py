@@ -94,6 +94,9 @@ def own_tally(table: Table) -> Column | None:
 def _is_about(column: Column, word: str) -> bool:
     """A "total price" is a total of money, and a "total of requests" is not."""
     own = [w for w in column.words if w != "total" and w.isalpha()]
+    if word == "value" and len(own) > 2 and _WORDS["money"].isdisjoint(set(own) - {word}):
+        # A "daily index value" is no worth.
+        return False
     return word in column.words and (word != "total" or not own or not _WORDS["money"].isdisjoint(own))
 
 
@@ -137,8 +140,8 @@ def is_calendar_part(column: Column) -> bool:
 
 
 def is_prose(column: Column) -> bool:
-    """Whether its cells are sentences, in which any everyday word may turn up."""
-    lengths = sorted(cell.count(" ") for cell in column.sample if isinstance(cell, str))
+    """Whether its cells are sentences or links, in which any everyday word may turn up."""
+    lengths = sorted(cell.count(" ") + cell.count("/") for cell in column.sample if isinstance(cell, str))
     return len(lengths) >= FEWEST_OF_PROSE and lengths[len(lengths) // 2] >= WORDS_OF_PROSE
 
 

@@ -56,6 +56,8 @@ class Claims:
         part, meaning, query = phrase.part, phrase.meaning, self._query
         if part == "WhPronoun" and getattr(meaning, "concept", "") == "person" and self._near.opens(phrase):
             return self._names_someone()
+        if part == "Relative" and phrase.start == 0 and phrase.text.lower() == "who":
+            return self._names_someone()
         if (part, meaning) == ("WhDet", "how many") and not self._near.precedes(phrase, "N", "Unit"):
             return not any(map(self._is_a_level, query.whole.outputs))
         if part in ALWAYS:

@@ -20,7 +20,7 @@ from rejoinder_plugins.tables.catalog.measures import (
 )
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.figures.function_words import Option
-from rejoinder_plugins.tables.figures.items import MONEY_NOUNS, Item
+from rejoinder_plugins.tables.figures.items import IN_SEQUENCE, MONEY_NOUNS, Item
 from rejoinder_plugins.tables.general_words import CLASSES, FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.words.lexicon import Term
@@ -88,6 +88,10 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
     if is_a_role and thing.plural and len(column.sample) <= FEW_ROLES:
         # A column "person" that says only bride or groom has a row for each person.
         yield 0.0, item._replace(kind="things", value=rows)
+    elif _numbers_its_rows(column) and thing.concept in table.words:
+        # In a table of episodes, episode 3 of one series is not episode 3 of the next.
+        yield -0.3 * (not thing.plural), item._replace(kind="things", value=rows)
+        yield -0.9 * thing.plural, item
     elif is_a_time and thing.plural and thing.concept.split()[-1] not in CLASSES["time"]:
         # "Arrivals" are rows, and the arrival date is their clock.
         yield (
@@ -111,6 +115,11 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
             yield -0.05 - 0.3 * (term.score < -1), item._replace(kind="test", value=test, how="flag")
         if thing.plural and names_each_row(column, table) and _stands_for_rows(column):
             yield -0.1, item._replace(kind="things", value=rows)
+
+
+def _numbers_its_rows(column: Column) -> bool:
+    is_counted_off = column.kind == "number" and column.sample == set(range(1, len(column.sample) + 1))
+    return is_counted_off and len(column.words) == 1 and column.words[0] in IN_SEQUENCE and not column.unique
 
 
 def _only_shares_its_tables_noun(thing: Thing, term: Term, schema: Schema) -> bool:

@@ -12,7 +12,7 @@ from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
 from rejoinder_plugins.tables.figures.filters import against_standard, any_of, bounded
 from rejoinder_plugins.tables.figures.groups import value_of
-from rejoinder_plugins.tables.figures.items import AS_VALUES, Item, Scene
+from rejoinder_plugins.tables.figures.items import AS_VALUES, IN_SEQUENCE, Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import VAGUE, scale_of, takings, verb_measure
 from rejoinder_plugins.tables.query.parts import clauses, fields_in, is_aggregate, tables_joined
@@ -20,7 +20,6 @@ from rejoinder_plugins.tables.words.computed import age_in
 
 EACH_JOIN = -0.1
 OLDEST = 110
-IN_SEQUENCE = ("series", "season", "episode", "round", "stage", "period", "wave", "week", "quarter", "day")
 AGES = (("age",), ("age", "group"), ("age", "band"), ("age", "range"))
 
 

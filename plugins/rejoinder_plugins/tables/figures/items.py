@@ -17,6 +17,7 @@ from rejoinder_plugins.tables.words.worded import WordedCatalog
 MONEY_NOUNS = ("sale", "payment", "expense", "donation", "earning", "cost", "receipt")
 """They name rows, but are more often asked about for their worth than for their number."""
 DEALS = ("order", "invoice", "transaction", "purchase", "booking", "visit", "receipt", "basket", "sale")
+IN_SEQUENCE = ("series", "season", "episode", "round", "stage", "period", "wave", "week", "quarter", "day")
 AS_VALUES = "values"
 """Marks a column of numbers whose values are counted, and not measured."""
 OF_THE_CLOCK = "o'clock"

@@ -18,7 +18,7 @@ from rejoinder_plugins.tables.figures.figure import (
     time_group,
 )
 from rejoinder_plugins.tables.figures.filters import any_of
-from rejoinder_plugins.tables.figures.items import Item, Scene
+from rejoinder_plugins.tables.figures.items import IN_SEQUENCE, Item, Scene
 from rejoinder_plugins.tables.figures.request import PREDICATING, Request
 from rejoinder_plugins.tables.figures.scales import is_of_time, rises
 from rejoinder_plugins.tables.query.parts import fields_in, swapped
@@ -130,9 +130,9 @@ def along_time(scene: Scene, word: Item, measure: Value, figure: Figure) -> Wind
     """A running total or a moving average of a figure."""
     unit = word.value if word.kind == "moving" else ""
     time = times.clock(scene)
-    axis = time_group(
-        scene, figure, unit or "day" * (word.kind == "running" and time is not None and time.unique)
-    )
+    is_numbered = any(c and c.words[-1] in IN_SEQUENCE for c in map(scene.column, figure.groups))
+    is_daily = word.kind == "running" and time is not None and time.unique and not is_numbered
+    axis = time_group(scene, figure, unit or "day" * is_daily)
     within = tuple(group for group in figure.groups if group != axis)
     if word.kind == "running":
         return Window("running", measure, within, (axis,))

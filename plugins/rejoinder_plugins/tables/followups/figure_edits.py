@@ -261,6 +261,9 @@ def _measures(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]
     summaries = [part for part in walk(own[0]) if isinstance(part, Summary)]
     for item in said:
         old = summaries[0] if summaries else own[0]
+        if getattr(old, "function", "") == "count" and (test := _test_of_a_sibling(scene, item, last)):
+            yield edits.Refilter(test, replace(test, value=item.value))
+            continue
         new = _measure_for(scene, item, old)
         if "also" in request.cues or item is not said[0]:
             yield edits.Show((new,))
@@ -273,6 +276,18 @@ def _measures(scene: Scene, request: Request, last: Selection) -> Iterator[Edit]
                 edits.Remeasure(s, windows.only_where(new, s.where) if s.where else new) for s in summaries
             )
             yield from [edits.Remeasure(old, new)] * (not summaries)
+
+
+def _test_of_a_sibling(scene: Scene, item: Item, last: Selection) -> Test | None:
+    """After "how many got over 90 in test 1", "and test 2?" tests that column instead."""
+    new = scene.column(item.value) if item.kind == "column" else None
+    tests = ((c, scene.column(c.value)) for c in last.conditions if isinstance(c, Test))
+    alike = (
+        test
+        for test, old in tests
+        if new and old and old.is_measure and old is not new and set(old.words) & set(new.words)
+    )
+    return next(alike, None)
 
 
 def _measure_for(scene: Scene, item: Item, old: Value) -> Value:

@@ -34,6 +34,15 @@ def contexts_for(
     picks_its_own |= built is not None and set(built.selection.outputs) <= pinned
     names_something = any(p.part == "N" and Senses(catalog).terms(p.meaning) for p in phrases)
     was_a_figure &= built is not None or names_something
+    # After "how many are late", "list the dates" asks for theirs.
+    was_a_count = [getattr(v, "function", "") for v in context.last.outputs] == ["count"]
+    is_theirs = built is not None and not (built.has_parts or is_a_figure) and is_a_log(catalog)
+    was_a_figure &= not (
+        was_a_count
+        and context.last.conditions
+        and is_theirs
+        and any(p.text.lower() == "the" for p in phrases)
+    )
     if (built and built.built_on) or gate.leans_back(phrases) or not (was_a_figure or picks_its_own):
         return [context]
     return [fresh, context]

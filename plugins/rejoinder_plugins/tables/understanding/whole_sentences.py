@@ -67,10 +67,27 @@ def _is_demonstrative(thing: Thing) -> bool:
 def weighed(candidates: Sequence[Candidate], figures: Sequence[Found]) -> list[Candidate]:
     """The best few trees, ranked again now that they are whole and the other reader has had its say."""
     again = (
-        reweighed(c, [*outlines.evidence_for(c.selection, c.scope), *_second_opinion(c.selection, figures)])
+        reweighed(
+            c,
+            [
+                *_lost_winner(c),
+                *outlines.evidence_for(c.selection, c.scope),
+                *_second_opinion(c.selection, figures),
+            ],
+        )
         for c in candidates[:WEIGHED]
     )
     return sorted(again, key=lambda candidate: -candidate.score)
+
+
+def _lost_winner(candidate: Candidate) -> Evidence:
+    """After the longest song, "who is the artist?" does not ask for every artist."""
+    last, own = candidate.scope.context.last, candidate.selection
+    nouns = [thing for thing in candidate.scope.clues.things if thing.form != "question"]
+    is_one = bool(nouns) and all(n.determiner == "the" and not n.plural for n in nouns)
+    is_every_row = not (own.conditions or own.best or own.limit or any(map(is_aggregate, own.outputs)))
+    was_a_winner = last is not None and last.best is not None and last.limit is None
+    return [("result: every row, for the winner's", -1.5)] * (was_a_winner and is_one and is_every_row)
 
 
 def _second_opinion(tree: Selection, figures: Sequence[Found]) -> Evidence:
