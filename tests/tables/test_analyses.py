@@ -103,6 +103,7 @@ ANSWERS = {
         "who earns more than their team's average salary": [["Bay"], ["Fir"]],
         "how many earn more than their team's average salary": [[2]],
         "how many are over 30": [[3]],
+        "top 2 staff by salary | their average salary": [[60000]],
         "total salary in Sales | and how many staff": [[3]],
         "average age by team": [["Sales", 39], ["Stores", 33]],
         "what percent of women left": [[100 / 3]],

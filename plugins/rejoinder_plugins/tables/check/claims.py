@@ -337,6 +337,10 @@ class Claims:
         if phrase.text.lower() == verb and near.is_summarised(phrase):
             # In "the total cost", the cost is a noun.
             return not senses.catalog.lexicon.hinted(verb).isdisjoint(query.fields)
+        if verb == "share" and any(p.meaning == "of" for p in near.starting[phrase.end]):
+            return False
+        if verb == "change" and not (near.has_object(phrase) or senses.catalog.lexicon.hinted(verb)):
+            return query.uses("change", "growth")
         if verb == "rank" and not senses.catalog.lexicon.hinted(verb):
             return query.is_ranked or query.uses("rank")
         if verb in ("pass", "reach", "hit") and near.precedes(phrase, "Number"):

@@ -166,6 +166,12 @@ def _support(phrase: Phrase, term: Term, schema: Schema) -> float:
     score -= 0.8 * (column.kind == "date" and has_an_id and said.removesuffix("s") == column.words[0])
     score -= 0.8 * (singular(said) in ANY_ROWS and said.endswith("s") and len(column.words) > 1)
     score -= 1.5 * (said == "days" and names_weekdays(column, table))
+    # In a table of bills, "bills" are its rows, and not one of their amounts.
+    score -= 1.0 * (
+        said == table.nouns.rpartition(" ")[2] != column.label
+        and singular(said) not in MONEY_NOUNS
+        and len(column.words) > 1
+    )
     # "Debt to income" is no income.
     score -= 0.5 * any(word in column.words[1:-1] and word not in said.split() for word in ("to", "per"))
     return score + 0.14 * (column.label.lower() == " ".join(said.split()[: len(column.words)]))

@@ -190,7 +190,8 @@ def _has_many_rows_each(scene: Scene, noun: Item) -> bool:
         column = scene.column(noun.value.of)
         return noun.value.distinct and not (column and column.is_measure)
     column = scene.column(noun.value)
-    is_a_category = column is not None and column.kind == "text" and not scene.names_each_row(noun.value)
+    is_a_label = column is not None and (column.kind == "text" or column.is_year)
+    is_a_category = is_a_label and not scene.names_each_row(noun.value)
     return is_a_category and noun.plural
 
 

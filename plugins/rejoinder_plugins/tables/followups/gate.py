@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rejoinder.plugin import Phrase
-from rejoinder.selections import Field, Selection, Summary
+from rejoinder.selections import Field, Selection, Summary, Test
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures.figure import connected, is_amount
 from rejoinder_plugins.tables.figures.groups import value_of
@@ -44,6 +44,7 @@ def leans_back(phrases: Sequence[Phrase]) -> bool:
     is_about_it = any(word == "it" and before not in ("did", "does", "has") for before, word in pairs)
     is_about_it &= not any(word.startswith(WEATHER_VERBS) for word in words)
     is_pointed = any(word == "that" and after in ("", "by", "for", "to", "in", "on") for word, after in pairs)
+    is_pointed |= words[-1:] == ["then"]
     is_pointed |= words[-1:] == ["there"] and words[-2:-1] not in (["is"], ["are"], ["was"], ["were"])
     return has_a_cue or is_about_it or is_pointed or words[:1] in LINKING or not POINTING.isdisjoint(words)
 
@@ -136,7 +137,8 @@ def build(scene: Scene, request: Request) -> Built:
     if _asks_for_rows(scene, request, last):
         scene.last = None
         return Built(selection_for(scene, request), None, True, has_parts)
-    if has_a_figure and last.conditions and not (last.groups or last.best) and _opens_with_and(request):
+    is_linked = _opens_with_and(request) or _asks_another_cell(scene, request, last, signs)
+    if has_a_figure and last.conditions and not (last.groups or last.best) and is_linked:
         return Built(_of_the_last_set(scene, request, last), last)
     if has_a_figure or is_a_listing:
         return Built(selection_for(scene, request))
@@ -165,6 +167,14 @@ def _asks_for_rows(scene: Scene, request: Request, last: Selection) -> bool:
     )
 
 
+def _asks_another_cell(scene: Scene, request: Request, last: Selection, signs: _Signs) -> bool:
+    """After the calories in one dish, "how much protein" is about that dish."""
+    picked = (c.value for c in last.conditions if isinstance(c, Test) and c.operator == "=" and not c.negated)
+    amounts = [item for item in request.find("measure") if getattr(item.value, "function", "") == "sum"]
+    is_bare = signs.asks_a_count or any(item.how.startswith("how") for item in scene.atoms)
+    return is_bare and len(amounts) == len(request.left) == 1 and any(map(scene.names_each_row, picked))
+
+
 def _opens_with_and(request: Request) -> bool:
     """After the price of one book, "and how many pages" is about that book."""
     return request.said[1].kind == "and" and "overall" not in request.cues
@@ -174,6 +184,17 @@ def _leaning(scene: Scene, request: Request, last: Selection, signs: _Signs, has
     if signs.is_theirs and last.best is not None and has_a_figure and not last.limit:
         # That is about the winner's own rows, which the tree can say.
         raise Misfit
+    if (
+        signs.is_theirs
+        and last.limit
+        and not last.groups
+        and request.has("measure")
+        and len(request.left) == 1
+    ):
+        rows = Field(last.subject.table)
+        asked = selection_for(scene, request)
+        among = Test(rows, "in", replace(last, outputs=(rows,), order=()))
+        return Built(connected(scene, replace(asked, conditions=(among,)), []), last)
     is_of_a_set = not (last.groups or last.best or signs.cues) and (has_a_figure or signs.asks_a_count)
     return Built((_of_the_last_set if is_of_a_set else edited)(scene, request, last), last)
 

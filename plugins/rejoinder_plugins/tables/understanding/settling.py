@@ -81,6 +81,10 @@ def understand(
     if meant and is_a_log(catalog) and (verbs := _telling_verbs(meant)) and not meant.leftovers:
         meant = meant._replace(leftovers=Leftovers(verbs))
     is_fragment = bool(found and found.built.is_fragment) or gate.is_linked(phrases)
+    if meant and any(p.start == 0 and p.meaning in ("how many", "how much") for p in phrases):
+        is_fragment |= (
+            all(p.end <= 3 for p in phrases) and getattr(meant.selection.outputs[0], "function", "") == "sum"
+        )
     is_short = all(phrase.end <= 2 for phrase in phrases)
     is_fragment |= any(
         p.start == 0 and (p.meaning == "only" or (is_short and p.meaning == "which")) for p in phrases
