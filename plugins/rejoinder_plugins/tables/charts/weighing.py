@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from rejoinder.plugin import Phrase
 from rejoinder.selections import Condition, Derived, Field, Selection, Share, Summary, Test, Value
 from rejoinder_plugins.tables.catalog.measures import is_category, nature
 from rejoinder_plugins.tables.catalog.schema import Schema
@@ -43,6 +44,12 @@ def is_plainly_loose(found: Found, last: Chart) -> bool:
     if chart.depiction is None:
         return False
     return "correlation" not in request.cues or request.is_drawn
+
+
+def opens_an_analysis(phrases: Sequence[Phrase]) -> bool:
+    """Its first words ask for a share or a step, which a loose request would pass over."""
+    kinds = {p.meaning.partition(" ")[0] for p in phrases if p.part == "Operation" and p.start == 0}
+    return not kinds.isdisjoint(("share", "step", "running", "moving"))
 
 
 def reads_plain_words(catalog: WordedCatalog) -> bool:

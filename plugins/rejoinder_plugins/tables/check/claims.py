@@ -60,6 +60,8 @@ class Claims:
             return self._names_someone()
         if (part, meaning) == ("WhDet", "how many") and not self._near.precedes(phrase, "N", "Unit"):
             return not any(map(self._is_a_level, query.whole.outputs))
+        if (part, meaning) == ("WhDet", "how many") and self._counts_money(phrase):
+            return False
         if part in ALWAYS:
             return True
         if part in ("N", "Name"):
@@ -83,6 +85,17 @@ class Claims:
         if is_a_denial or (part in ("Det", "P", "Literal") and meaning in DENIALS):
             return query.denies or self._takes_away or query.whole.whether or bool(query.whole.versus)
         return self._function_word(phrase)
+
+    def _counts_money(self, how_many: Phrase) -> bool:
+        """In a table of bills, "how many bills" is not what they come to."""
+        schema, only = self._senses.schema, self._query.whole.outputs[-1]
+        if not (isinstance(only, Summary) and only.function == "sum" and isinstance(only.of, Field)):
+            return False
+        table, column = schema.tables[only.of.table], schema.column(only.of)
+        names_rows = any(
+            p.text.lower() == table.nouns.rpartition(" ")[2] for p in self._near.starting[how_many.end]
+        )
+        return names_rows and any(type(cell) is float and cell % 1 for cell in column.sample)
 
     def _is_a_level(self, value: object) -> bool:
         """A total that is no number of things."""
