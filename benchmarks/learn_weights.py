@@ -53,7 +53,7 @@ PLAIN_WEIGHT = 6
 """Our own dialogues count several times, so that the quirks of a benchmark cannot outweigh plain sense."""
 MOST_DOUBT_OF_NO_ROWS = -0.8
 """No case has an empty answer, and real questions do."""
-LEAST_CHANCE = 0.45
+LEAST_CHANCE = 0.5
 """A reading that is less likely than this to be right is offered, whatever the source."""
 REPORTED_CHANCES = (0.0, 0.4, 0.5, 0.6, 0.7, 0.8)
 

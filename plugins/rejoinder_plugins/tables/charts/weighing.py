@@ -49,7 +49,7 @@ def is_plainly_loose(found: Found, last: Chart) -> bool:
 def opens_an_analysis(phrases: Sequence[Phrase]) -> bool:
     """Its first words ask for a share or a step, which a loose request would pass over."""
     kinds = {p.meaning.partition(" ")[0] for p in phrases if p.part == "Operation" and p.start == 0}
-    return not kinds.isdisjoint(("share", "step", "running", "moving"))
+    return not kinds.isdisjoint(("share", "step", "moving"))
 
 
 def reads_plain_words(catalog: WordedCatalog) -> bool:
