@@ -236,6 +236,10 @@ def test_a_like_column_takes_the_place_of_the_one_that_was_tested(sheet):
     assert marks.say("and test 2").rows == [[35]]
 
 
+def test_a_place_that_the_data_lacks_is_not_looked_for_in_the_groups(opened):
+    assert opened("sales.csv", "mean revenue by product in Atlantis").kind != "answer"
+
+
 def test_a_bound_that_cuts_a_band_in_two_is_not_answered(opened):
     assert opened("poll.csv", "how many are over 50").kind != "answer"
 

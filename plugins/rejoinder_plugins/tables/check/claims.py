@@ -150,6 +150,8 @@ class Claims:
                     return False
                 return meaning != "average" or query.uses("average")
             case "AnyWord":
+                if self._is_a_strange_place(phrase):
+                    return False
                 if phrase.text.lower() == "times" and (query.uses("count") or near.follows(phrase, "WhDet")):
                     return True
                 if not self._senses.headed(phrase.text).isdisjoint(query.fields):
@@ -201,6 +203,8 @@ class Claims:
         if any(query.has(naming.test) for naming in senses.namings(thing)) or self._only_classifies(phrase):
             return True
         if phrase.part == "Name" or (phrase.corrections and not thing.known):
+            if thing.form != "quoted" and self._is_a_strange_place(phrase):
+                return False
             return any(fold(thing.word) == fold(text) for text in query.texts)
         if concept in general.FUNCTIONS and self._function(phrase, concept):
             return True
@@ -217,6 +221,13 @@ class Claims:
             return True
         is_hollow = concept in general.HOLLOW or concept in general.WHOLE or concept == "person"
         return concept in IDLE_NOUNS or (is_hollow and not self._is_meaningful(phrase))
+
+    def _is_a_strange_place(self, phrase: Phrase) -> bool:
+        """ "By species in Atlantis" asks for no species whose name has that in it."""
+        is_searched = any(
+            t.operator == "contains" and fold(str(t.operand)) in fold(phrase.text) for t in self._query.tests
+        )
+        return is_searched and self._near.follows_word(phrase, "in", "at", "from")
 
     def _is_outbid(self, field: Field) -> bool:
         """Whether a verb names another figure: "the homes sold" are the sales, whatever homes might be."""

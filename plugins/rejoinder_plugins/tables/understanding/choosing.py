@@ -39,7 +39,9 @@ def better(figure: Meant, tree: Meant, found: reader.Found, catalog: WordedCatal
         return tree._replace(is_agreed=True, score=chosen.score)
     if figure.leftovers:
         is_clearer = len(figure.leftovers.words) < len(tree.leftovers.words)
-        is_clearer |= first.score < 2 * STRAINED and is_a_log(catalog)
+        is_clearer |= is_a_log(catalog) and (
+            first.score < 2 * STRAINED or figure.leftovers.words == tree.leftovers.words
+        )
         return figure if figure.leftovers.words and is_clearer else tree
     if tree.leftovers or first.scope.drops_a_column or first.scope.question is not None:
         return tree if figure.is_doubtful and (not tree.leftovers or found.doubt > 2 * DOUBTFUL) else chosen

@@ -138,7 +138,7 @@ def tree_prevails(tree: Candidate, found: Found, is_a_sheet: bool, is_a_log: boo
         # Only the tree uses the verbs of a vocabulary.
         return True
     if _is_the_same_extreme(own, figure) or _is_the_same_extreme(figure, own):
-        return True
+        return not is_a_log or tree.score > CLEAN_IN_A_SHEET
     # The types know better when a measure is to be summed, and what "by" asks for.
     sums_more = bool(figure.groups) and not own.groups and (figure.best is not None or _says_by(found))
     sums_more |= figure.best is not None and (bool(figure.best.within) or _says_by(found))
