@@ -89,7 +89,11 @@ def needs_no_tree(figure: Meant, found: reader.Found, catalog: WordedCatalog) ->
 
 def is_trusted(found: reader.Found, catalog: WordedCatalog) -> bool:
     """Elsewhere, its agreement is one more thing for the model of doubt to weigh."""
-    return is_a_sheet(catalog) or (found.is_an_analysts and not _is_doubtful(found, catalog))
+    is_beyond_doubt = len(catalog.schema.tables) == 1 and found.doubt < -CLOSE_SECOND and not found.is_loose
+    is_beyond_doubt &= bool(found.built.selection.conditions) and not found.built.built_on
+    return (
+        is_a_sheet(catalog) or is_beyond_doubt or (found.is_an_analysts and not _is_doubtful(found, catalog))
+    )
 
 
 def _is_doubtful(found: reader.Found, catalog: WordedCatalog) -> bool:
