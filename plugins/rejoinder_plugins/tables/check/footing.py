@@ -10,7 +10,7 @@ from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words import thesaurus
-from rejoinder_plugins.tables.words.lexicon import GENERAL_TERMS
+from rejoinder_plugins.tables.words.general_nouns import GENERAL_TERMS
 from rejoinder_plugins.tables.words.senses import Senses
 
 SURE = -1.3

@@ -23,10 +23,10 @@ from rejoinder_plugins.tables.figures.function_words import Option
 from rejoinder_plugins.tables.figures.items import IN_SEQUENCE, MONEY_NOUNS, Item
 from rejoinder_plugins.tables.general_words import CLASSES, FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import is_aggregate
-from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.operations import ANY_ROWS
 from rejoinder_plugins.tables.words.rows import tables_of_rows
 from rejoinder_plugins.tables.words.senses import Senses
+from rejoinder_plugins.tables.words.terms import Term
 
 MOST_SENSES = 4
 NEAR_BEST = 1.0

@@ -5,8 +5,8 @@ from __future__ import annotations
 from rejoinder.meanings import Quality
 from rejoinder.selections import Condition, Derived, Rank, Summary, Test, Value
 from rejoinder_plugins.tables.evidence import Misfit
+from rejoinder_plugins.tables.figures.connectives import any_of
 from rejoinder_plugins.tables.figures.figure import Figure, take_groups, take_measures, take_subjects
-from rejoinder_plugins.tables.figures.filters import any_of
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.request import Request
 from rejoinder_plugins.tables.figures.scales import VAGUE, rises, scale_of, verb_measure

@@ -10,7 +10,9 @@ from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.measures import is_category, is_series, main_measure, main_time
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
-from rejoinder_plugins.tables.figures.filters import against_standard, any_of, bounded
+from rejoinder_plugins.tables.figures.bounds import bounded
+from rejoinder_plugins.tables.figures.comparisons import against_standard
+from rejoinder_plugins.tables.figures.connectives import any_of
 from rejoinder_plugins.tables.figures.groups import value_of
 from rejoinder_plugins.tables.figures.items import AS_VALUES, IN_SEQUENCE, Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request

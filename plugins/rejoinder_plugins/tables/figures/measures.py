@@ -16,8 +16,9 @@ from rejoinder_plugins.tables.catalog.measures import (
 )
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import times
+from rejoinder_plugins.tables.figures.bounds import bounded, tested
 from rejoinder_plugins.tables.figures.cascade import Built, Cascade
-from rejoinder_plugins.tables.figures.filters import against_standard, bounded, tested
+from rejoinder_plugins.tables.figures.comparisons import against_standard
 from rejoinder_plugins.tables.figures.items import DEALS, MONEY_NOUNS, Item, Scene
 from rejoinder_plugins.tables.figures.scales import is_of_frequency, is_of_time, rises, takings, verb_measure
 from rejoinder_plugins.tables.general_words import FUNCTIONS, singular

@@ -9,6 +9,7 @@ from rejoinder.selections import Bucket, Derived, Field, Output, Rank, Selection
 from rejoinder_plugins.tables.catalog.measures import ROWS_OF_A_LOG, entity_of, is_yes_or_no, main_time
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import contrasts, measures, ranks, spread, times, windows
+from rejoinder_plugins.tables.figures.connectives import any_of
 from rejoinder_plugins.tables.figures.figure import (
     Figure,
     is_amount,
@@ -19,7 +20,6 @@ from rejoinder_plugins.tables.figures.figure import (
     take_measures,
     take_subjects,
 )
-from rejoinder_plugins.tables.figures.filters import any_of
 from rejoinder_plugins.tables.figures.groups import value_of
 from rejoinder_plugins.tables.figures.items import DEALS, Item, Scene
 from rejoinder_plugins.tables.figures.request import NOUNS, Request

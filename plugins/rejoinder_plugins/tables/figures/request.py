@@ -9,7 +9,11 @@ from operator import attrgetter
 from rejoinder.selections import Condition, Field
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures.arithmetic import join_columns, work_out
-from rejoinder_plugins.tables.figures.filters import date_tests, join_filters, join_tests
+from rejoinder_plugins.tables.figures.bare_dates import date_tests
+from rejoinder_plugins.tables.figures.blanks import join_blanks
+from rejoinder_plugins.tables.figures.comparisons import join_comparisons
+from rejoinder_plugins.tables.figures.connectives import join_tests
+from rejoinder_plugins.tables.figures.filters import join_filters
 from rejoinder_plugins.tables.figures.groups import join_groups, join_periods
 from rejoinder_plugins.tables.figures.items import Item, Scene
 from rejoinder_plugins.tables.figures.measures import join_conditions, join_measures
@@ -137,6 +141,8 @@ def _joined(scene: Scene) -> list[Item]:
     work_out(scene, items, ("column",))
     join_periods(scene, items)
     join_filters(scene, items)
+    join_comparisons(scene, items)
+    join_blanks(scene, items)
     date_tests(scene, items)
     join_tests(scene, items)
     join_measures(scene, items)

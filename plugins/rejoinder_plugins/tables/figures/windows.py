@@ -8,6 +8,7 @@ from itertools import pairwise
 from rejoinder.selections import Bucket, Condition, Derived, Field, Rank, Share, Summary, Test, Value, Window
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import measures, times
+from rejoinder_plugins.tables.figures.connectives import any_of
 from rejoinder_plugins.tables.figures.figure import (
     Figure,
     is_amount,
@@ -17,7 +18,6 @@ from rejoinder_plugins.tables.figures.figure import (
     take_subjects,
     time_group,
 )
-from rejoinder_plugins.tables.figures.filters import any_of
 from rejoinder_plugins.tables.figures.items import IN_SEQUENCE, Item, Scene
 from rejoinder_plugins.tables.figures.request import PREDICATING, Request
 from rejoinder_plugins.tables.figures.scales import is_of_time, rises

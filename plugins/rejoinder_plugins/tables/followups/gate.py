@@ -20,7 +20,7 @@ from rejoinder_plugins.tables.figures.questions import selection_for
 from rejoinder_plugins.tables.figures.reader import Built
 from rejoinder_plugins.tables.figures.request import NOUNS, Request
 from rejoinder_plugins.tables.figures.scales import fits_any_figure, verb_measure
-from rejoinder_plugins.tables.followups.figure_edits import edited, is_in
+from rejoinder_plugins.tables.followups.figure_edits.editing import edited, is_in
 from rejoinder_plugins.tables.general_words import WEATHER_VERBS
 from rejoinder_plugins.tables.query.parts import fields_in, is_aggregate
 

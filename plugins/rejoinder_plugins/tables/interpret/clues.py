@@ -12,8 +12,8 @@ from rejoinder.selections import Field, Selection
 from rejoinder_plugins.tables.general_words import FUNCTIONS, HOLLOW, WHOLE
 from rejoinder_plugins.tables.interpret.wording import wording
 from rejoinder_plugins.tables.query.parts import fields_in
-from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
+from rejoinder_plugins.tables.words.terms import Term
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
 NEAR_BEST = 0.9

@@ -21,9 +21,9 @@ from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words import topics
 from rejoinder_plugins.tables.words.computed import summary_of
 from rejoinder_plugins.tables.words.everyday import is_an_attribute
-from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.outcomes import NOUNS as OUTCOMES
+from rejoinder_plugins.tables.words.terms import Term
 
 PLACE_ROLES = ("in", "at", "from", "on", "to", "through")
 PARTICIPANTS = frozenset(

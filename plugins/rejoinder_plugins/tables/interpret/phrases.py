@@ -23,7 +23,7 @@ from rejoinder_plugins.tables.interpret.forms import (
 from rejoinder_plugins.tables.interpret.scope import NO_HINTS, Hints, Options, Scope
 from rejoinder_plugins.tables.words import thesaurus
 from rejoinder_plugins.tables.words.everyday import is_an_attribute
-from rejoinder_plugins.tables.words.lexicon import Term
+from rejoinder_plugins.tables.words.terms import Term
 from rejoinder_plugins.tables.words.topics import TOPIC
 
 AKIN = 1.7

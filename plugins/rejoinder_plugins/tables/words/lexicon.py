@@ -3,59 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from functools import lru_cache, partial
 
 from rejoinder.selections import Condition, Field, Rank, Value
 from rejoinder.words import fold
 from rejoinder_plugins.english.inflection import VERBS
 from rejoinder_plugins.spelling import is_real_word
 from rejoinder_plugins.tables import general_words as general
-from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.definition import Definition
 from rejoinder_plugins.tables.catalog.joins import Joins
-from rejoinder_plugins.tables.catalog.measures import main_measure, own_tally
+from rejoinder_plugins.tables.catalog.measures import main_measure
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.evidence import Evidence
 from rejoinder_plugins.tables.general_words import LINKING_WORDS, SLIGHT, root, singular
 from rejoinder_plugins.tables.query.parts import fields_in
 from rejoinder_plugins.tables.words import everyday, thesaurus
-from rejoinder_plugins.tables.words.computed import Computed, has_an_amount, is_of_earners
-from rejoinder_plugins.tables.words.contents import CELL_NOUNS, holds
+from rejoinder_plugins.tables.words.computed import Computed, has_an_amount
+from rejoinder_plugins.tables.words.general_nouns import holding, implied
+from rejoinder_plugins.tables.words.header_fit import ROW_WORDS, HeaderFit
 from rejoinder_plugins.tables.words.headers import Header, headers
 from rejoinder_plugins.tables.words.leavers import implied_filters
 from rejoinder_plugins.tables.words.rows import names_people, tables_of_a_kind
+from rejoinder_plugins.tables.words.scales import scales_of
+from rejoinder_plugins.tables.words.terms import BROADER, SAME_ROOT, SHORT_FORM, SYNONYM, Term
 
 CACHED = 4000
 MOST_TERMS = 14
 CLOSE = -0.75
 """A term that scores this well has the phrase for its name, near enough."""
-DATE_PARTS = ("year", "month", "day", "weekday")
-ROW_WORDS = frozenset({"member", "entry"})
-OWNERS = frozenset({"customer", "client", "product", "item", "store", "model", "order", "invoice"})
-"""Where a flat table names one of these, its other labels may be that one's: "the customer segment"."""
-GENERAL_TERMS = frozenset({"name", "full name", "id", "person", "order", "date", *DATE_PARTS})
-SAME_ROOT, SYNONYM, BROADER, SHORT_FORM = (
-    ("word: same root", -0.9), ("word: synonym", -1.3), ("word: broader", -1.2), ("word: short form", -0.6),
-)  # fmt: skip
 IN_THE_THESAURUS = ("word: in the thesaurus", -0.2)
 SET_PHRASE = ("word: a set phrase", 0.8)
 """Several words that are listed together seldom match by chance."""
 MOST_WORDS_REWORDED = 5
-
-
-class Term(NamedTuple):
-    """`part` is empty, label for the columns that name a table's things, or a part of a date."""
-
-    field: Field
-    evidence: Evidence
-    part: str = ""
-    value: Value | None = None
-    """Where no column holds it, how it is worked out. `field` is then the table that is its grain."""
-
-    @property
-    def score(self) -> float:
-        return sum(prior for _, prior in self.evidence)
 
 
 class Lexicon:
@@ -78,8 +57,6 @@ class Lexicon:
         self._keyed = {table.row_noun: [table.name] for table in only if table.row_noun not in table.words}
         self._table_words = {table.words[-1] for table in schema.tables.values()}
         self._all_table_words = {word for table in schema.tables.values() for word in table.words}
-        self._owners = OWNERS & {column.words[0] for table in only for column in table.columns.values()}
-        self._whole_names = {column.words for table in only for column in table.columns.values()}
         self._runs = sorted(word for word in self._entries if len(word) > 6 and not is_real_word(word))
         self._by_root: dict[str, list[str]] = {}
         for word in self._entries:
@@ -88,8 +65,11 @@ class Lexicon:
         self.longest_phrase = max(self.longest_phrase, 3)
         self.terms: Callable[[str], list[Term]] = lru_cache(CACHED)(self._terms)
         self.hinted: Callable[[str], frozenset[Field]] = lru_cache(CACHED)(self._hinted)
-        self.scales: Callable[[str], list[tuple[Rank, Evidence]]] = lru_cache(CACHED)(self._scales)
+        self.scales: Callable[[str], list[tuple[Rank, Evidence]]] = lru_cache(CACHED)(
+            partial(scales_of, schema=schema, definition=definition, hinted=self.hinted)
+        )
         self.matches = lru_cache(CACHED)(self._matches)
+        self._fit = HeaderFit(schema, self.matches)
 
     def words(self) -> Iterable[str]:
         return self._entries
@@ -127,8 +107,9 @@ class Lexicon:
         if word in general.CLASSES["place"]:
             found |= {o: [("word: narrower", -1.8)] for o in ("place", "location") if o not in found}
         # Where there are instructors, a teacher is one of them, and not a row of "teaches".
-        is_a_doer = word.endswith(("er", "or")) and not self._table_words.isdisjoint(found)
-        is_a_doer |= word.endswith(("er", "or")) and word in self._all_table_words
+        is_a_doer = word.endswith(("er", "or")) and (
+            word in self._all_table_words or not self._table_words.isdisjoint(found)
+        )
         found |= {o: [SAME_ROOT] for o in self._by_root.get(root(word), ()) if not (is_a_doer and o in VERBS)}
         found[word] = []
         return {other: evidence for other, evidence in found.items() if other in self._entries}
@@ -155,9 +136,9 @@ class Lexicon:
                 Term(e.field, [("name: by its initials", -0.6)]) for e in self._by_initials.get(phrase, ())
             ]
         phrase = "weekday" if phrase in ("day of the week", "day of week") else phrase
-        terms += self._implied(phrase, {term.field for term in terms if term.score > -1})
+        terms += implied(phrase, {term.field for term in terms if term.score > -1}, self._schema)
         if not terms or max(term.score for term in terms) < -1:
-            terms += [Term(c.field, [("implied: by its cells", -1.0)]) for c in self._holding(phrase)]
+            terms += [Term(c.field, [("implied: by its cells", -1.0)]) for c in holding(phrase, self._schema)]
         if not terms:
             terms += [Term(Field(table.name), [BROADER]) for table in tables_of_a_kind(phrase, self._schema)]
         terms.sort(key=lambda term: -term.score)
@@ -245,7 +226,7 @@ class Lexicon:
         )
         content = [word for word in words if word not in LINKING_WORDS] or words
         for entry in self._entries_with(content):
-            if (evidence := self._fit(entry, words, content)) is not None:
+            if (evidence := self._fit.evidence(entry, words, content)) is not None:
                 terms.append(Term(entry.field, evidence))
         if len(typed) > 1 and typed[0] not in LINKING_WORDS and typed[-1] not in LINKING_WORDS:
             initials = "".join(word[0] for word in typed) if len(typed) > 2 else ""
@@ -266,7 +247,9 @@ class Lexicon:
 
     def _entries_with(self, words: Sequence[str]) -> Iterable[Header]:
         """The entries that could have all the words: those of the first that must be their own."""
-        own = [word for word in words[:-1] if word not in self._all_table_words and word not in self._owners]
+        own = [
+            word for word in words[:-1] if word not in self._all_table_words and word not in self._fit.owners
+        ]
         own += [word for word in words[-1:] if word not in general.CLASSIFIERS and word not in ROW_WORDS]
         if not all(map(self.matches, own)):
             return ()
@@ -274,144 +257,12 @@ class Lexicon:
             e.field: e for word in own[:1] or words for w in self.matches(word) for e in self._entries[w]
         }.values()
 
-    def _owns(self, word: str, entry: Header) -> bool:
-        if word not in self._owners or not entry.field.column or entry.words[0] in self._owners:
-            return False
-        return (
-            word in ("order", "invoice")
-            or self._schema.column(entry.field).kind == "text"
-            or entry.words == ("year",)
-        )
-
-    def _is_a_firms_income(self, said: str, own: str, entry: Header) -> bool:
-        """A shop's gross income is nobody's salary."""
-        if said not in general.BUSINESS["wage"] or own not in general.BUSINESS["income"]:
-            return False
-        return not is_of_earners(self._schema.tables[entry.field.table])
-
     def _rejoined(self, words: list[str]) -> list[str]:
         """Take "post code" as one word, if the schema does."""
         for index in range(len(words) - 1):
             if (joined := words[index] + words[index + 1]) in self._entries:
                 return [*words[:index], joined, *words[index + 2 :]]
         return words
-
-    def _fit(self, entry: Header, words: Sequence[str], content: Sequence[str]) -> Evidence | None:
-        """The evidence that the words name the entry, or None if one of them has no place in it."""
-        if tuple(words) == entry.words:
-            if entry.field.column:
-                return [("name: whole", 0.1 * (len(words) - 1))]
-            is_tallied = own_tally(self._schema.tables[entry.field.table]) is not None
-            return [("name: table", 0.2), *[("name: a table with its own tally", -1.5)] * is_tallied]
-        linked = len(content) < len(words)
-        if words[0] in LINKING_WORDS or words[-1] in LINKING_WORDS:
-            return None
-        in_a_unit = "in" if words[-2:-1] == ["in"] and words[-1] in general.UNITS else ""
-        if linked and any(
-            word in LINKING_WORDS and word not in (*entry.words, "of", "the", in_a_unit) for word in words
-        ):
-            return None
-        if (
-            linked
-            and "of" not in entry.words
-            and (words[0] in general.FUNCTIONS or words[-1] in self._table_words)
-        ):
-            return None
-        evidence: Evidence = []
-        left, said = list(entry.words), set()
-        for position, word in enumerate(content):
-            matches = self.matches(word)
-            if own := [w for w in left if w in matches]:
-                best = max(own, key=lambda w: sum(prior for _, prior in matches[w]))
-                if self._is_a_firms_income(word, best, entry):
-                    return None
-                left.remove(best)
-                said.add(best)
-                evidence += matches[best]
-            elif word in entry.table_words and position < len(content) - 1 and not linked:
-                evidence.append(("name: with its table", 0.1))
-            elif position == 0 and self._owns(word, entry) and tuple(words[1:]) == entry.words:
-                evidence.append(("name: with its owner", -0.2))
-            elif (
-                word in ROW_WORDS
-                and position == len(content) - 1 > 0
-                and not entry.field.column
-                and not linked
-            ):
-                evidence.append(("name: a word for a row added", -0.3))
-            elif (
-                word in general.CLASSIFIERS
-                and position == len(content) - 1 > 0
-                and entry.field.column
-                and not linked
-                and not (content[0] in self._owners and (word,) in self._whole_names)
-            ):
-                if not set(content[:-1]) - set(entry.table_words) or (
-                    word not in SLIGHT and content[-2] in self._table_words
-                ):
-                    return None
-                evidence.append((f"name: {word} added", -0.7))
-            else:
-                return None
-        has_head = not entry.heads.isdisjoint(said)
-        vague_head = all(word in SLIGHT or word in entry.optional for word in entry.heads)
-        if entry.field.column and not (has_head or vague_head) and said.isdisjoint(content):
-            # A synonym of a word that is not the head is two guesses: "pay" is no "salary hike".
-            return None
-        is_the_subject = has_head and len(self._schema.tables) == 1 and len(entry.table_words) > 1
-        is_the_subject &= entry.table_words[-1:] != entry.words[-1:]
-        # In a table of salaries, "the salary" is the current salary.
-        is_a_measure = bool(entry.field.column) and self._schema.column(entry.field).is_measure
-        is_the_subject |= has_head and is_a_measure and len(self._schema.tables) == 1
-        if entry.field.column and left and said <= set(entry.table_words) and not is_the_subject:
-            if (
-                self._schema.tables[entry.field.table].naming != (entry.field.column,)
-                and left != ["id"]
-                and not self._schema.column(entry.field).is_code
-            ):
-                evidence.append(("name: only its table's words", -1.5))
-            else:
-                return None
-        evidence += _left_out(entry, left, has_head)
-        in_order = entry.words[-1] in (*left, *self.matches(content[-1]))
-        if len(content) > 1 and not linked and not in_order and content[-1] not in general.CLASSIFIERS:
-            evidence += [("name: other order", -0.6)] if left else [("name: whole", -0.1)]
-        return evidence
-
-    def _implied(self, phrase: str, named: set[Field]) -> Iterator[Term]:
-        """What a general word stands for in tables that have no column of that name."""
-        for table in self._schema.tables.values() if phrase in GENERAL_TERMS else ():
-            own = [field for field in named if field.table == table.name]
-            is_titled = table.columns[table.naming[0]].words[-1] == "title"
-            if phrase in ("name", "full name") and (len(table.naming) > 1 or not own or is_titled):
-                naming = self._schema.naming(table.name)
-                is_text = (
-                    self._schema.column(naming[0]).kind == "text"
-                    and not self._schema.column(naming[0]).is_code
-                )
-                prior = 0.1 if len(table.naming) > 1 else -0.4 if is_titled else -0.9 if is_text else -2.5
-                yield Term(
-                    Field(table.name), [(f"implied: name {len(table.naming)} {is_text}", prior)], "label"
-                )
-            elif phrase == "id" and not own and len(table.key) == 1:
-                yield Term(Field(table.name, table.key[0]), [("implied: id", -0.7)])
-            elif phrase == "order" and not named and table.words[-1] == "sale":
-                ids = [c for c in table.columns.values() if c.words == ("id",) and not c.unique]
-                yield from (Term(column.field, [("implied: id", -0.7)]) for column in ids)
-            elif phrase == "person" and table.is_a("person") and not own:
-                yield Term(Field(table.name), [("implied: person", -1.0)])
-            elif phrase in DATE_PARTS and not own:
-                dates = [column for column in table.columns.values() if column.kind == "date"]
-                yield from (Term(c.field, [("implied: part of date", -0.7)], phrase) for c in dates)
-            if phrase in ("year", "date") and not own:
-                years = [c for c in table.columns.values() if (c.is_year if phrase == "year" else c.is_time)]
-                yield from (Term(column.field, [("implied: time", -1.0)]) for column in years)
-
-    def _holding(self, noun: str) -> list[Column]:
-        """The columns whose cells or unit show that they hold such a thing, whatever they are called."""
-        if noun not in CELL_NOUNS:
-            return []
-        return [column for column in self._schema.columns() if holds(column, noun)]
 
     def _hinted(self, word: str) -> frozenset[Field]:
         """The tables and columns that a verb, a preposition or a unit points to."""
@@ -437,51 +288,9 @@ class Lexicon:
         first, *rest = words.split(" ")
         return [entry for entry in self._entries.get(first, ()) if not rest or entry.words == (first, *rest)]
 
-    def _scales(self, adjective: str) -> list[tuple[Rank, Evidence]]:
-        """The columns that an adjective may measure, each descending if it rises with the adjective."""
-        if adjective in self._definition.adjectives:
-            return [(rank, [("defined", 0.2)]) for rank in self._definition.adjectives[adjective]]
-        scale = general.SCALES.get(adjective, {})
-        order = [word for word in scale if word not in "*#"]
-        found: list[tuple[Rank, Evidence]] = []
-        for column in self._schema.columns():
-            if not column.is_ordered or (column.is_code and not column.is_time):
-                continue
-            word = next((w for w in order if w in column.words or (w == "@" and column.is_time)), None)
-            if word is not None:
-                evidence = [("scale: later choice", -0.15)] * min(order.index(word), 4)
-                evidence += [("scale: part of name", -0.2)] * (len(column.words) > 1)
-                evidence += [("scale: only a year", -0.25)] * (word == "@" and column.is_year)
-                evidence += [("scale: a birth date", -0.5)] * (word == "@" and "birth" in column.words)
-                found.append((Rank(column.field, scale[word]), evidence))
-            elif column.field in self.hinted(adjective):
-                found.append((Rank(column.field, True), [("scale: same root", -0.4)]))
-        return found
-
 
 def _lacks_its_head(term: Term) -> bool:
     return any(name == "name: column's head left out" for name, _ in term.evidence)
-
-
-def _left_out(entry: Header, left: Sequence[str], has_head: bool) -> Iterator[tuple[str, float]]:
-    """Once a header's head is said, only the first word that goes unsaid is much cause for doubt."""
-    kind = "column" if entry.field.column else "table"
-    lacks_head, is_abridged = not has_head, entry.is_question or (has_head and entry.has_topic)
-    for word in left:
-        if word in LINKING_WORDS or word in entry.optional or word in entry.table_words:
-            yield from [("name: gloss left out", -0.05)] * (not entry.is_question)
-        elif word in general.FUNCTIONS and word not in SLIGHT:
-            yield "name: a function left out", -1.2
-        elif word in SLIGHT:
-            yield f"name: {word} left out", -0.8 if word in ("id", "date") else -0.4
-        elif lacks_head and word in entry.heads:
-            lacks_head = False
-            yield f"name: {kind}'s head left out", -1.3
-        elif is_abridged:
-            yield "name: a further word left out", -0.2
-        else:
-            is_abridged = has_head
-            yield f"name: {kind}'s word left out", -0.7
 
 
 def _shortens(short: str, word: str) -> bool:

@@ -9,10 +9,10 @@ from rejoinder_plugins.tables.catalog.measures import answers, is_yes_or_no
 from rejoinder_plugins.tables.general_words import LIGHT_VERBS, LINKING_WORDS, root, singular
 from rejoinder_plugins.tables.words import deadlines, outcomes
 from rejoinder_plugins.tables.words.computed import stock_in
-from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.operations import IDLE_VERBS
 from rejoinder_plugins.tables.words.rows import tables_of_rows
+from rejoinder_plugins.tables.words.terms import Term
 from rejoinder_plugins.tables.words.vocabulary import STOCK_LEVELS, TEXT_VERBS
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 

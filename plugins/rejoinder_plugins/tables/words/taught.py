@@ -15,8 +15,9 @@ from rejoinder.words import fold
 from rejoinder_plugins.tables.catalog.schema import Schema
 from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.query.parts import fields_in
-from rejoinder_plugins.tables.words.lexicon import Lexicon, Term
+from rejoinder_plugins.tables.words.lexicon import Lexicon
 from rejoinder_plugins.tables.words.names import Names, Naming
+from rejoinder_plugins.tables.words.terms import Term
 
 Taught = Mapping[str, Any]
 Measure = Derived | Summary | Share

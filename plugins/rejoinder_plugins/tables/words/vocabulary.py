@@ -22,10 +22,10 @@ from rejoinder_plugins.tables.general_words import singular
 from rejoinder_plugins.tables.words import deadlines, everyday
 from rejoinder_plugins.tables.words.clock_times import is_clocked, times_in
 from rejoinder_plugins.tables.words.everyday import is_an_attribute
-from rejoinder_plugins.tables.words.lexicon import Term
 from rejoinder_plugins.tables.words.names import Naming
 from rejoinder_plugins.tables.words.operations import OPERATIONS
 from rejoinder_plugins.tables.words.sides import sides_in
+from rejoinder_plugins.tables.words.terms import Term
 from rejoinder_plugins.tables.words.topics import topics
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
