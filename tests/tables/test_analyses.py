@@ -240,6 +240,17 @@ def test_a_place_that_the_data_lacks_is_not_looked_for_in_the_groups(opened):
     assert opened("sales.csv", "mean revenue by product in Atlantis").kind != "answer"
 
 
+def test_who_won_is_not_everyone_who_took_part(sheet):
+    rows = [(f"Runner {n}", ("mile", "relay")[n % 2], 20 + n) for n in range(60)]
+    assert sheet("runners.csv", as_csv("name,race,minutes", rows)).say("who won the relay").kind != "answer"
+
+
+def test_a_loose_request_does_not_pass_over_a_share(sheet):
+    rows = [(("Mill", "Lodge")[n % 2], 300 + n, 10 + n % 7) for n in range(60)]
+    meals = sheet("meals.csv", as_csv("cafe,energy,starch", rows))
+    assert meals.say("tell me the share of energy that comes from starch for each cafe").kind != "answer"
+
+
 def test_a_bound_that_cuts_a_band_in_two_is_not_answered(opened):
     assert opened("poll.csv", "how many are over 50").kind != "answer"
 

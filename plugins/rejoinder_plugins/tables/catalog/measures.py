@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 from rejoinder_plugins.tables.catalog.columns import Column
 from rejoinder_plugins.tables.catalog.schema import Table
+from rejoinder_plugins.tables.cells import WEEKDAYS
 from rejoinder_plugins.tables.general_words import root, singular
 
 Nature = Literal["flow", "level", "stock", "unknown"]
@@ -25,7 +26,7 @@ _CLOCK = re.compile(r"(^|[ T])\d\d?:\d\d")
 _MIDNIGHT = re.compile(r"[ T]00:00(:00(\.0+)?)?(Z| ?UTC|\+00(:?00)?)?$")
 _DONE = ("sold", "built", "paid", "born", "sent", "made")
 _PARTS = {"month": 12, "day": 31, "hour": 24, "minute": 59, "quarter": 4, "week": 53, "weekday": 7}
-_WEEKDAYS = frozenset({"mon", "tue", "wed", "thu", "fri", "sat", "sun"})
+_WEEKDAYS = frozenset(day[:3].lower() for day in WEEKDAYS)
 FEWEST_OF_PROSE, WORDS_OF_PROSE = 20, 6
 MOST_CATEGORIES = 25
 ROWS_OF_A_LOG = 100

@@ -52,9 +52,9 @@ class ChartingReasoner(TableReasoner):
         if refusal := looks.refusal(row.chart_words):
             return Attempt([_refusing(row, refusal, SURE)])
         last, is_asked = self._last_chart(turn), looks.asks_for_a_chart(row.chart_words)
-        if not is_asked and last.depiction is None and weighing.opens_an_analysis(row.phrases):
-            return super()._attempt(readings, catalog, turn)
         found, reason, is_final = _findings(row, last, catalog)
+        if found and not is_asked and weighing.drops_an_analysis(found[0], row.phrases, catalog):
+            found, reason = [], ""
         if found and weighing.is_plainly_loose(found[0], last):
             return Attempt([self._loose_request(found, row, turn)])
         if (is_asked or looks.undoes(row.chart_words, last)) and is_final and not found:

@@ -12,11 +12,15 @@ from rejoinder_plugins.tables.charts.changes import is_a_change
 from rejoinder_plugins.tables.charts.depictions import Chart
 from rejoinder_plugins.tables.charts.reading import Found
 from rejoinder_plugins.tables.charts.request import Term
+from rejoinder_plugins.tables.check.inventory import Inventory
+from rejoinder_plugins.tables.check.operations import operation_holds
 from rejoinder_plugins.tables.query.parts import fields_in, has_window, walk
 from rejoinder_plugins.tables.understanding.meant import Meant
 from rejoinder_plugins.tables.understanding.of_figures import DOUBTFUL, PLAIN
+from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
+ANALYSES = ("share", "step", "running", "moving")
 MANY_NAMES = 100
 FEWEST_ROWS = 20
 """Nobody sums up a shorter table."""
@@ -46,10 +50,23 @@ def is_plainly_loose(found: Found, last: Chart) -> bool:
     return "correlation" not in request.cues or request.is_drawn
 
 
-def opens_an_analysis(phrases: Sequence[Phrase]) -> bool:
-    """Its first words ask for a share or a step, which a loose request would pass over."""
-    kinds = {p.meaning.partition(" ")[0] for p in phrases if p.part == "Operation" and p.start == 0}
-    return not kinds.isdisjoint(("share", "step", "moving"))
+def drops_an_analysis(found: Found, phrases: Sequence[Phrase], catalog: WordedCatalog) -> bool:
+    """Whether a share or a step was asked for, by words that name no column, and is not in the selection."""
+    if (selection := found.chart.selection) is None:
+        return False
+    senses, query = Senses(catalog), Inventory([selection], catalog)
+    names = [
+        p
+        for p in phrases
+        if p.part == "N" and not query.fields.isdisjoint(t.field for t in senses.terms(p.meaning))
+    ]
+    return any(
+        p.part == "Operation"
+        and p.meaning.startswith(ANALYSES)
+        and not any(name.start <= p.start and p.end <= name.end for name in names)
+        and not operation_holds(p.meaning, query)
+        for p in phrases
+    )
 
 
 def reads_plain_words(catalog: WordedCatalog) -> bool:

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from rejoinder.plugin import Phrase
+from rejoinder_plugins.tables.general_words import FUNCTIONS
 
 NOMINAL = ("N", "Name", "Pronoun", "Number", "Date")
-SUMMARISING = ("total", "average", "avg", "mean", "median", "maximum", "max", "minimum", "min", "what")
 ASKING = ("WhPronoun", "WhDet", "Relative")
 BEFORE_A_NOUN = ("Det", "Quantifier", "Owner", "AdjMost", "AdjMore", "Operator", "Ordinal", "Amount", "Adj")
 BEFORE_A_VERB = ("Be", "Do", "Have", "Modal", "Not", "Aside", "Adv", "And", "Or", "But", "AdjMost", "Ordinal")
@@ -50,7 +50,7 @@ class Neighbours:
 
     def is_summarised(self, phrase: Phrase) -> bool:
         """Whether it follows "total" or the like, and can be a noun."""
-        return self.follows_word(phrase, *SUMMARISING) and any(p.part == "N" for p in self.over(phrase))
+        return self.follows_word(phrase, "what", *FUNCTIONS) and any(p.part == "N" for p in self.over(phrase))
 
     def is_across(self, noun: Phrase) -> bool:
         """As in "across all stores"."""

@@ -24,13 +24,11 @@ from rejoinder_plugins.tables.figures.items import IN_SEQUENCE, MONEY_NOUNS, Ite
 from rejoinder_plugins.tables.general_words import CLASSES, FUNCTIONS, singular
 from rejoinder_plugins.tables.query.parts import is_aggregate
 from rejoinder_plugins.tables.words.operations import ANY_ROWS
-from rejoinder_plugins.tables.words.rows import tables_of_rows
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.terms import Term
 
 MOST_SENSES = 4
 NEAR_BEST = 1.0
-FEW_ROLES = 3
 OWN_SHARE = 0.4
 """The share of a match's doubt that the lattice has not charged already."""
 OF_A_VIEW = -0.5
@@ -82,13 +80,7 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
     is_a_time = column.kind == "date" or (
         column.words[-1] == "time" and column.words[:-1] == (thing.concept,)
     )
-    is_a_role = (
-        thing.concept == "person" and column.kind == "text" and 10 * len(column.sample) < table.rows_seen
-    )
-    if is_a_role and thing.plural and len(column.sample) <= FEW_ROLES:
-        # A column "person" that says only bride or groom has a row for each person.
-        yield 0.0, item._replace(kind="things", value=rows)
-    elif _numbers_its_rows(column) and thing.concept in table.words:
+    if _numbers_its_rows(column) and thing.concept in table.words:
         # In a table of episodes, episode 3 of one series is not episode 3 of the next.
         yield -0.3 * (not thing.plural), item._replace(kind="things", value=rows)
         yield -0.9 * thing.plural, item
@@ -108,9 +100,7 @@ def _items(phrase: Phrase, thing: Thing, term: Term, schema: Schema) -> Iterator
         yield -0.3, item
     else:
         yield 0.0, item
-        if is_yes_or_no(column) and not (
-            thing.concept in column.words[:-1] and tables_of_rows(thing.concept, schema)
-        ):
+        if is_yes_or_no(column):
             test = Test(column.field, "in", answers(column, True))
             yield -0.05 - 0.3 * (term.score < -1), item._replace(kind="test", value=test, how="flag")
         if thing.plural and names_each_row(column, table) and _stands_for_rows(column):

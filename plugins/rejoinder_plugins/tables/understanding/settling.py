@@ -3,26 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
 from rejoinder.plugin import Phrase, Reading
-from rejoinder.selections import Selection, Test
-from rejoinder_plugins.english.inflection import verb_forms
-from rejoinder_plugins.tables.check.leftovers import Leftovers
 from rejoinder_plugins.tables.evidence import Misfit
 from rejoinder_plugins.tables.figures import reader
 from rejoinder_plugins.tables.figures.content_words import ContentWords
 from rejoinder_plugins.tables.followups import gate
 from rejoinder_plugins.tables.followups.candidates import rank
-from rejoinder_plugins.tables.general_words import OUTCOME_VERBS
 from rejoinder_plugins.tables.interpret.clues import Context
-from rejoinder_plugins.tables.query.normal import is_figure
 from rejoinder_plugins.tables.understanding import whole_sentences
 from rejoinder_plugins.tables.understanding.choosing import better, has_a_second
 from rejoinder_plugins.tables.understanding.contexts import contexts_for
 from rejoinder_plugins.tables.understanding.meant import Meant
+from rejoinder_plugins.tables.understanding.misgivings import with_misgivings
 from rejoinder_plugins.tables.understanding.of_figures import (
     checked_figure,
     is_out_of_its_depth,
@@ -30,7 +25,7 @@ from rejoinder_plugins.tables.understanding.of_figures import (
     needs_no_tree,
 )
 from rejoinder_plugins.tables.understanding.of_trees import checked_tree
-from rejoinder_plugins.tables.understanding.shapes import is_a_log, is_a_sheet
+from rejoinder_plugins.tables.understanding.shapes import is_a_sheet
 from rejoinder_plugins.tables.words.senses import Senses
 from rejoinder_plugins.tables.words.worded import WordedCatalog
 
@@ -76,56 +71,8 @@ def understand(
     if findings.reason and not misfits:
         misfits = [(-1.0, readings[0], Misfit(reason=findings.reason))]
     meant = better(figure, tree, found, catalog) if figure and found and tree else figure or tree
-    if meant and is_a_sheet(catalog):
-        meant = meant._replace(selection=_as_whole_rows(meant.selection, catalog))
-    if meant and is_a_log(catalog) and (verbs := _telling_verbs(meant)) and not meant.leftovers:
-        meant = meant._replace(leftovers=Leftovers(verbs))
-    is_fragment = bool(found and found.built.is_fragment) or gate.is_linked(phrases)
-    if meant and any(p.start == 0 and p.meaning in ("how many", "how much") for p in phrases):
-        is_fragment |= (
-            all(p.end <= 3 for p in phrases) and getattr(meant.selection.outputs[0], "function", "") == "sum"
-        )
-    is_short = all(phrase.end <= 2 for phrase in phrases)
-    is_fragment |= any(
-        p.start == 0 and (p.meaning == "only" or (is_short and p.meaning == "which")) for p in phrases
-    )
-    if meant and meant.built_on and _may_be_fresh(phrases, meant):
-        meant = meant._replace(is_plain=False)
-    return Understanding(meant and meant._replace(is_fragment=is_fragment), misfits)
-
-
-def _telling_verbs(meant: Meant) -> tuple[str, ...]:
-    """The verbs that the data lacks, where they say how a row fared, what is ranked, or what is new."""
-    loose = meant.candidates[0].scope.loose_verbs if meant.candidates else ()
-    is_telling = meant.selection.best is not None or bool(meant.built_on)
-    lemmas = {verb: {verb, *(lemma for lemma, _ in verb_forms(verb))} for verb in loose}
-    return tuple(
-        verb
-        for verb, forms in lemmas.items()
-        if not forms.isdisjoint(OUTCOME_VERBS) or (is_telling and not any(map(Senses.is_idle_verb, forms)))
-    )
-
-
-def _as_whole_rows(selection: Selection, catalog: WordedCatalog) -> Selection:
-    """ "Season 4, sorted by viewers" asks for its rows, and not for a column of fours."""
-    pinned = [
-        (c.value,)
-        for c in selection.conditions
-        if isinstance(c, Test) and c.operator == "=" and not c.negated
-    ]
-    if not selection.order or selection.groups or selection.outputs not in pinned:
-        return selection
-    columns = catalog.schema.tables[selection.subject.table].columns.values()
-    return replace(selection, outputs=tuple(column.field for column in columns))
-
-
-def _may_be_fresh(phrases: Sequence[Phrase], meant: Meant) -> bool:
-    """A question that goes on from the last and finds nothing may well have been meant afresh."""
-    openings = {phrase.text.lower() for phrase in phrases if phrase.start == 0}
-    is_of_rows = any(map(is_figure, meant.built_on)) and not openings.isdisjoint(("which", "who", "list"))
-    return is_of_rows or (
-        "how many" in openings and not gate.leans_back(phrases) and not meant.selection.source
-    )
+    is_fragment = bool(found and found.built.is_fragment)
+    return Understanding(meant and with_misgivings(meant, phrases, catalog, is_fragment), misfits)
 
 
 def _blames_an_operation(misfit: Misfit, phrases: Sequence[Phrase]) -> bool:
