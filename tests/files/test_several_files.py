@@ -64,6 +64,13 @@ def test_a_summary_sheet_is_not_added_to_its_parts(summary, sheet, asked):
     assert asked(sheet("trips.xlsx", **pages), "What is the total cost of trips?") == 3
 
 
+def test_a_sheet_that_repeats_all_the_others_is_not_added_to_them(sheet, asked):
+    east, west = [["Pen", 1], ["Ink", 2]], [["Pad", 4], ["Clip", 8]]
+    pages = {"East": east, "West": west, "Firm": west + east}
+    book = sheet("trips.xlsx", **{name: [["Item", "Cost"], *rows] for name, rows in pages.items()})
+    assert asked(book, "What is the total cost of trips?") == 15
+
+
 def test_files_can_be_picked_by_the_month_in_their_names(saved, asked):
     files = [saved(f"Item,Cost\nPen,{month}\n", f"till-2024-0{month}.csv") for month in (1, 2, 4)]
     assert (asked(files, "total cost in February"), asked(files, "total cost in Q1 2024")) == (2, 3)

@@ -380,3 +380,8 @@ def test_seasons_and_days_are_not_months(cells, opened):
 def test_a_lone_record_in_place_of_a_list_is_counted(step, saved, asked):
     orders = [{"id": 1, "items": [{"cost": 3}, {"cost": 4}]}, {"id": 2, "items": {"cost": 10}}]
     assert asked(saved(json.dumps(orders[::step]), "orders.json"), TOTAL) == 17
+
+
+def test_a_line_under_the_total_is_named(opened):
+    source = opened("Item,Cost\nDesk,200\nChair,80\nLamp,35\nShelf,120\nTotal,435\nDelivery,25\n")
+    assert any('I kept "Delivery"' in notice for notice in source.notices)

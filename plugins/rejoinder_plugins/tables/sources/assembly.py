@@ -15,7 +15,7 @@ from rejoinder_plugins.tables.sources.drafts import Draft
 from rejoinder_plugins.tables.sources.formats import grids_in
 from rejoinder_plugins.tables.sources.grid import some, tidy
 from rejoinder_plugins.tables.sources.layout import tables_in
-from rejoinder_plugins.tables.sources.like_tables import Part, Whole, grouped
+from rejoinder_plugins.tables.sources.like_tables import Part, Whole, column_key, grouped
 from rejoinder_plugins.tables.sources.limits import MEGABYTE
 from rejoinder_plugins.tables.sources.linking import link_by_row
 from rejoinder_plugins.tables.sources.loading import load
@@ -36,7 +36,7 @@ def assemble(source: Source, paths: Sequence[Path], combine: bool) -> None:
         for said in notices.values():
             source.notices += said
         roots = [draft for draft in drafts if draft.grid.parent is None]
-        parts = [Part(draft.path, draft.header, draft.grid.name, _title(draft, roots)) for draft in roots]
+        parts = [_part(draft, roots) for draft in roots]
         for whole in grouped(parts) if combine else [Whole([place]) for place in range(len(parts))]:
             members = [roots[place] for place in whole.members]
             for column, labels in whole.origins.items():
@@ -48,6 +48,16 @@ def assemble(source: Source, paths: Sequence[Path], combine: bool) -> None:
                 _store_lists(source, table, members, drafts, progress)
                 add_turned(source, table)
     source.database.conn.commit()
+
+
+def _part(draft: Draft, roots: list[Draft]) -> Part:
+    def rows() -> Iterator[frozenset[tuple[str, str]]]:
+        keys = list(map(column_key, draft.header))
+        for batch in draft.batches():
+            yield from (frozenset(zip(keys, map(str, row), strict=True)) for row in zip(*batch, strict=True))
+
+    length = draft.length - len(draft.left_out)
+    return Part(draft.path, draft.header, draft.grid.name, _title(draft, roots), length, rows)
 
 
 def _drafts_or_none(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,6 +30,9 @@ class Part(NamedTuple):
     """The name of its sheet, or of its array in JSON, where the file has several."""
     title: str = ""
     """What is written above it, where a sheet has several tables."""
+    length: int = 0
+    rows: Callable[[], Iterator[frozenset[tuple[str, str]]]] = lambda: iter(())
+    """Each as its cells with their columns' keys."""
 
 
 class Whole(NamedTuple):
@@ -48,10 +51,9 @@ def column_key(name: str) -> str:
 def grouped(parts: Sequence[Part]) -> list[Whole]:
     wholes = []
     for places in _alike(parts):
-        alone = _stand_alone(_own_words([parts[place] for place in places]))
-        alone = [
-            a or b for a, b in zip(alone, _cover_others([parts[place] for place in places]), strict=True)
-        ]
+        alike = [parts[place] for place in places]
+        reasons = _stand_alone(_own_words(alike)), _cover_others(alike), _repeat_others(alike)
+        alone = list(map(any, zip(*reasons, strict=True)))
         together = [place for place, is_alone in zip(places, alone, strict=True) if not is_alone]
         if len(together) > 1:
             wholes.append(_whole(together, [parts[place] for place in together]))
@@ -122,6 +124,17 @@ def _cover_others(parts: Sequence[Part]) -> list[bool]:
         long for long in known if long.unit in _MONTHS_IN and sum(_is_within(p, long) for p in known) > 1
     }
     return [period in covering for period in periods]
+
+
+def _repeat_others(parts: Sequence[Part]) -> list[bool]:
+    """A sheet with the rows of all the others is their summary, whatever it is called."""
+    longest = max(parts, key=lambda part: part.length)
+    others = [part for part in parts if part is not longest]
+    is_as_long = len(others) > 1 and 0 < longest.length == sum(part.length for part in others)
+    repeats = is_as_long and Counter(map(hash, longest.rows())) == Counter(
+        hash(row) for part in others for row in part.rows()
+    )
+    return [repeats and part is longest for part in parts]
 
 
 def _is_within(short: Period, long: Period) -> bool:

@@ -9,6 +9,9 @@ from rejoinder_plugins.tables.sources.source import unique_name
 from rejoinder_plugins.tables.sources.totals.lines import Line, lines_of
 from rejoinder_plugins.tables.sources.totals.search import Search
 
+FEW_UNDER = 2
+"""So few rows under a first total are more likely a tax or a discount than the next group."""
+
 
 def leave_out_totals(draft: Draft, lines: list[Line] | None = None) -> None:
     if not (lines := lines or lines_of(draft)):
@@ -23,6 +26,14 @@ def leave_out_totals(draft: Draft, lines: list[Line] | None = None) -> None:
     if found:
         draft.notes.append(_notice(found, lines[-1], draft.label))
         draft.left_out = {line.row for line in found}
+        under = [line for line in lines if line.row > found[0].row and line.row not in draft.left_out]
+        if 0 < len(under) <= FEW_UNDER < len(lines) - len(found) - len(under) and all(
+            line.label for line in under
+        ):
+            names = some([excerpt(line.label) for line in under])
+            draft.notes.append(
+                f"I kept {names}, under that, as data. If that is a tax or the like, delete it from the file."
+            )
     if search.headings:
         name = unique_name(SECTION, draft.header)
         draft.add_column(name, {line.row: line.label for line in search.headings})
